@@ -1,0 +1,21 @@
+/**
+ * Reads a Laravel project's PHP source and returns the TypeScript that its front end needs. This module does no I/O:
+ * it takes a read-only view of the project and gives back file contents and diagnostics.
+ *
+ * @example
+ * ```ts
+ * import { generate, memorySources } from "@typeferry/typeferry";
+ *
+ * const { files, diagnostics } = generate(memorySources({
+ *   "app/Enums/Status.php": "<?php #[\\Typeferry\\Attributes\\TSEnum] enum Status: int { case On = 1; }",
+ * }));
+ * console.log(files.get("resources/js/types/generated.ts"), diagnostics);
+ * ```
+ *
+ * @module
+ */
+export type { Diagnostic, Position } from "./lib/base/diagnostic.ts";
+export { memorySources, type Sources, UnreadableSource } from "./lib/base/sources.ts";
+export { decodeText, encodeText } from "./lib/base/text.ts";
+export { generate } from "./lib/generate.ts";
+export type { Options, Result } from "./lib/run.ts";
