@@ -1,0 +1,30 @@
+import { resolve } from "node:path";
+import { MAX_READ_BYTES, type Sources, UnreadableSource } from "../base/sources.ts";
+import { decodeText } from "../base/text.ts";
+import { factsOf, readBytes, reasonOf } from "./file_system.ts";
+import { listFiles } from "./walk.ts";
+
+/** The project at `root`, an absolute path. Every call goes to the disk. */
+export function diskSources(root: string): Sources {
+  return {
+    read(path) {
+      try {
+        return readText(resolve(root, path));
+      } catch (error) {
+        throw new UnreadableSource(path, reasonOf(error));
+      }
+    },
+    list: (folder) => listFiles(resolve(root, folder), folder),
+  };
+}
+
+/** The text of a regular file, or `undefined` when there is none. */
+export function readText(location: string): string | undefined {
+  // Look before opening: opening a named pipe waits for a writer, and a device may never end.
+  const facts = factsOf(location);
+  if (facts === undefined) return undefined;
+  if (!facts.isFile) throw new Error(facts.isDirectory ? "it is a folder" : "it is not a regular file");
+  if (facts.size > MAX_READ_BYTES) throw new Error(`it is larger than ${MAX_READ_BYTES / 2 ** 20} MiB`);
+  const bytes = readBytes(location);
+  return bytes && decodeText(bytes);
+}

@@ -1,0 +1,108 @@
+/**
+ * Every file-system call that typeferry makes, so that this is the only file to replace under another runtime. It uses
+ * Deno's own API because `node:fs` is slower there, both to load and to call (see docs/benchmarks.md).
+ */
+
+export interface FileFacts {
+  readonly isFile: boolean;
+  readonly isDirectory: boolean;
+  readonly size: number;
+  readonly mode: number | null;
+  readonly uid: number | null;
+  readonly gid: number | null;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFile: boolean;
+  readonly isDirectory: boolean;
+  readonly isSymlink: boolean;
+}
+
+const PERMISSION_BITS = 0o7777;
+
+export function currentFolder(): string {
+  return Deno.cwd();
+}
+
+/** What is at a path once links are followed, or `undefined` when nothing is. */
+export function factsOf(path: string): FileFacts | undefined {
+  return unlessMissing(() => Deno.statSync(path));
+}
+
+/** The path with every link resolved, or `undefined` when it leads nowhere. */
+export function realPath(path: string): string | undefined {
+  return unlessMissing(() => Deno.realPathSync(path));
+}
+
+/** Where a symbolic link points, or `undefined` when the path is not one. */
+export function linkTarget(path: string): string | undefined {
+  return unlessMissing(() => Deno.lstatSync(path))?.isSymlink ? Deno.readLinkSync(path) : undefined;
+}
+
+/** In no particular order; none for a missing folder. */
+export function entriesOf(folder: string): FolderEntry[] {
+  return unlessMissing(() => [...Deno.readDirSync(folder)]) ?? [];
+}
+
+export function readBytes(path: string): Uint8Array | undefined {
+  return unlessMissing(() => Deno.readFileSync(path));
+}
+
+/** Creates a file that must not exist yet, with the mode and, where that is allowed, the owner of `like`. */
+export function createFile(path: string, bytes: Uint8Array, like?: FileFacts): void {
+  const mode = like?.mode == null ? undefined : like.mode & PERMISSION_BITS;
+  Deno.writeFileSync(path, bytes, { createNew: true, mode });
+  // A run as root in a container must not take the file away from its user.
+  if (like?.uid != null) attempt(() => Deno.chownSync(path, like.uid, like.gid));
+}
+
+export function createFolder(path: string): void {
+  Deno.mkdirSync(path, { recursive: true });
+}
+
+export function rename(from: string, to: string): void {
+  Deno.renameSync(from, to);
+}
+
+/** Removes a file, a link or an empty folder. One that is already gone is no error. */
+export function remove(path: string): void {
+  unlessMissing(() => Deno.removeSync(path));
+}
+
+/** Runs a step whose failure does no harm, and says whether it worked. */
+export function attempt(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function isMissing(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes(errorCode(error));
+}
+
+export function isLinkLoop(error: unknown): boolean {
+  return errorCode(error) === "ELOOP";
+}
+
+/** "permission denied": the system's words, without the error number and absolute path that follow them. */
+export function reasonOf(error: unknown): string {
+  const reason = (error instanceof Error ? error.message : String(error)).replace(/ \(os error \d+\)[^]*/, "");
+  return reason.charAt(0).toLowerCase() + reason.slice(1);
+}
+
+function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+function unlessMissing<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
