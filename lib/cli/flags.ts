@@ -1,0 +1,39 @@
+/** Every flag, once. Parsing, the type of the parsed values and `--help` all come from this table. */
+
+export interface Flag {
+  /** A switch takes no value, a list takes comma-separated values and may be repeated. */
+  readonly kind: "switch" | "text" | "list";
+  /** What `--help` calls the value. */
+  readonly placeholder?: string;
+  readonly choices?: readonly string[];
+  readonly short?: string;
+  /** A flag that cannot be given with this one. */
+  readonly excludes?: string;
+  readonly help: string;
+}
+
+export const FLAGS = {
+  "root": { kind: "text", placeholder: "DIR", help: "The project (default: the nearest composer.json upwards)" },
+  "config": { kind: "text", placeholder: "FILE", help: "The config file (default: typeferry.json in the root)" },
+  "only": { kind: "list", placeholder: "A,B", help: "Run only these generators" },
+  "output": { kind: "text", placeholder: "KEY", help: "Write only the annotation output with this key" },
+  "dry-run": { kind: "switch", help: "Write nothing; show what would be written" },
+  "check": { kind: "switch", excludes: "dry-run", help: "Write nothing; print a diff and exit 1 if out of date" },
+  "strict": { kind: "switch", help: "On any warning, write nothing and exit 1" },
+  "allow-outside-root": { kind: "switch", help: "Allow output files outside the project" },
+  "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },
+  "quiet": { kind: "switch", short: "q", help: "Show only errors" },
+  "help": { kind: "switch", short: "h", help: "Show this help" },
+  "version": { kind: "switch", short: "V", help: "Show the version" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+/** The flags that every command takes. */
+export const COMMON_FLAGS: readonly FlagName[] = ["format", "quiet", "help", "version"];
+
+type ValueOf<F extends Flag> = F extends { choices: readonly (infer Choice)[] } ? Choice
+  : { switch: true; text: string; list: readonly string[] }[F["kind"]];
+
+/** The flags that were given. */
+export type Flags = { readonly [Name in FlagName]?: ValueOf<typeof FLAGS[Name]> };

@@ -1,0 +1,39 @@
+import manifest from "../../deno.json" with { type: "json" };
+import { processTerminal } from "../host/terminal.ts";
+import { type Invocation, parseArguments } from "./arguments.ts";
+import { helpText } from "./help.ts";
+import { EXIT_CODES, type Outcome, stopped } from "./outcome.ts";
+import { reportGithub } from "./report/github.ts";
+import { reportJson } from "./report/json.ts";
+import { reportText } from "./report/text.ts";
+
+const REPORTERS = { text: reportText, json: reportJson, github: reportGithub };
+
+/** Runs one command line and returns its exit status. */
+export function main(args: readonly string[]): number {
+  const terminal = processTerminal();
+  const invocation = parseArguments(args);
+  const { command, flags, mistake } = invocation;
+  if (!mistake && (flags.help || flags.version)) {
+    terminal.stdout.write(flags.help ? helpText(command) : `typeferry ${manifest.version}\n`);
+    return EXIT_CODES.ok;
+  }
+  const outcome = run(invocation);
+  REPORTERS[flags.format ?? "text"](outcome, flags, terminal);
+  return EXIT_CODES[outcome.status];
+}
+
+function run({ command, flags, mistake }: Invocation): Outcome {
+  if (mistake) return stopped("invalid", [mistake]);
+  try {
+    return command.run(flags);
+  } catch (error) {
+    // Even a bug is reported in the format that the caller is going to parse.
+    return stopped("failed", [{
+      severity: "error",
+      id: "internal",
+      message: String(error),
+      help: `this is a bug in typeferry ${manifest.version}; please report it\n${(error as Error)?.stack ?? ""}`,
+    }]);
+  }
+}

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import manifest from "../../deno.json" with { type: "json" };
+import { FLAGS } from "../../lib/cli/flags.ts";
+import { project, REPOSITORY } from "../support/cli.ts";
+
+Deno.test("--version prints the version in deno.json", async () => {
+  using app = project();
+  assert.deepEqual(await app.typeferry("--version"), {
+    code: 0,
+    stdout: `typeferry ${manifest.version}\n`,
+    stderr: "",
+  });
+});
+
+Deno.test("--help and the CLI page name every flag", async () => {
+  using app = project();
+  const { code, stdout } = await app.typeferry("generate", "-h");
+  const page = Deno.readTextFileSync(join(REPOSITORY, "docs/cli.md"));
+  assert.equal(code, 0);
+  for (const name of Object.keys(FLAGS)) {
+    assert.ok(stdout.includes(` --${name} `), name);
+    assert.ok(page.includes(`\`--${name}`), name);
+  }
+  assert.deepEqual(app.names(), ["app", "composer.json"]);
+});
+
+for (
+  const [args, expected] of [
+    ["--chek", /Unknown option "--chek"\n {2}help: did you mean "--check"\?/],
+    ["--rot app", /did you mean "--root"/],
+    ["--constructor", /Unknown option/],
+    ["-x", /Unknown option "-x"/],
+    ["genrate", /Unknown command "genrate"\n {2}help: did you mean "generate"\?/],
+    ["generate app", /Unexpected argument "app"/],
+    ["--root", /--root needs a value/],
+    ["--root --check", /--root needs a value/],
+    ["--only=,", /--only needs a value/],
+    ["--check=no", /--check takes no value/],
+    ["--format jsno", /did you mean "json"/],
+    ["--check --dry-run", /cannot be used together/],
+    ["--root missing", /missing as the project root: it does not exist/],
+    ["--root composer.json", /it is not a folder/],
+    ["--only anotations --only annotations", /did you mean "annotations"/],
+    ["--output admin", /admin/],
+    ["--config missing.json", /missing\.json/],
+  ] as const
+) {
+  Deno.test(`typeferry ${args} exits 2 and writes nothing`, async () => {
+    using app = project();
+    const { code, stderr } = await app.typeferry(...args.split(" "));
+    assert.match(stderr, expected);
+    assert.equal(code, 2);
+    assert.deepEqual(app.names(), ["app", "composer.json"]);
+  });
+}
