@@ -1,0 +1,14 @@
+/** A function that computes its result on the first call only. */
+export function once<Result>(compute: () => Result): () => Result {
+  let cached: { result: Result } | undefined;
+  return () => (cached ??= { result: compute() }).result;
+}
+
+/** The map's value for a key, computed and stored if it has none yet. */
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Value;
+  const value = compute();
+  map.set(key, value);
+  return value;
+}

@@ -1,0 +1,169 @@
+import type { Diagnostics } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
+import type { ClassDecl, FunctionDecl } from "../php/ast.ts";
+import { sameName, shortName } from "../php/names.ts";
+import { escapePattern } from "../base/paths.ts";
+import { Composer, psr4Paths } from "./composer.ts";
+import type { ProjectFiles } from "./files.ts";
+import { MemberIndex } from "./members.ts";
+import { type Outline, outlineOf } from "./outline.ts";
+
+/** Classes whose behaviour typeferry knows itself. Their source is never read, so `vendor/` makes no difference. */
+export interface BuiltIns {
+  covers(className: string): boolean;
+  /** What a built-in class directly extends, implements and uses. */
+  supertypes(className: string): readonly string[];
+}
+
+/** Real hierarchies are a dozen classes deep at most. */
+const MAX_ANCESTORS = 400;
+
+/** The index of a project's classes and functions. It parses a file only when something in it is asked for. */
+export class Project {
+  readonly files: ProjectFiles;
+  readonly diagnostics: Diagnostics;
+  readonly composer: Composer;
+  readonly builtIns: BuiltIns;
+  readonly members: MemberIndex = new MemberIndex(this);
+  readonly #extraPlaces: string[] = [];
+  #ownIndex?: ReadonlyMap<string, Outline>;
+  readonly #classes = new Map<string, ClassDecl | undefined>();
+  readonly #functions = new Map<string, FunctionDecl | undefined>();
+  readonly #ancestors = new Map<string, ReadonlyMap<string, string>>();
+  readonly #outlines = new Map<string, readonly Outline[]>();
+
+  constructor(files: ProjectFiles, { diagnostics, builtIns }: { diagnostics: Diagnostics; builtIns: BuiltIns }) {
+    this.files = files;
+    this.diagnostics = diagnostics;
+    this.builtIns = builtIns;
+    this.composer = new Composer(files, diagnostics);
+  }
+
+  /** Adds files, folders or globs that hold code of the project's, though Composer may not load it. */
+  addPlaces(places: readonly string[]): void {
+    this.#extraPlaces.push(...places);
+    this.#ownIndex = undefined;
+  }
+
+  /** Every PHP file of the project's own code. */
+  ownFiles(): string[] {
+    const { psr4, classmap } = this.composer.own;
+    const places = [...psr4.map(({ folder }) => folder), ...classmap, ...this.#extraPlaces];
+    return [...new Set(places.flatMap((place) => this.files.phpFiles(place)))].sort();
+  }
+
+  /** Every class of the project's own code, by lower-case name. Of two with one name, the first path counts. */
+  ownClasses(): ReadonlyMap<string, Outline> {
+    return this.#ownIndex ??= new Map(
+      this.ownFiles().flatMap((path) => this.outlines(path)).reverse().map((
+        found,
+      ) => [found.name.toLowerCase(), found]),
+    );
+  }
+
+  outlines(path: string): readonly Outline[] {
+    return cached(this.#outlines, path, () => {
+      const file = this.files.read(path);
+      return file ? outlineOf(file) : [];
+    });
+  }
+
+  /** Parses a file and makes its classes findable, wherever it lies. */
+  classesIn(path: string): readonly ClassDecl[] {
+    const classes = this.files.parse(path)?.classes ?? [];
+    for (const declaration of classes) this.declare(declaration);
+    return classes;
+  }
+
+  /** Makes a class findable that no autoloader would find: an anonymous one, or a migration. */
+  declare(declaration: ClassDecl): void {
+    const key = declaration.name.toLowerCase();
+    if (this.#classes.get(key)) return;
+    this.#classes.set(key, declaration);
+    this.#ancestors.delete(key);
+  }
+
+  findClass(name: string): ClassDecl | undefined {
+    return cached(this.#classes, name.toLowerCase(), () => {
+      const path = this.#locate(name)?.path;
+      return path === undefined ? path : this.classesIn(path).find((candidate) => sameName(candidate.name, name));
+    });
+  }
+
+  /** Whether the class is one that we know, or whose source we can see, even if that has a syntax error. */
+  hasClass(name: string): boolean {
+    return this.builtIns.covers(name) || this.findClass(name) !== undefined || this.#locate(name) !== undefined;
+  }
+
+  /** A helper function from the files that Composer always loads. */
+  findFunction(name: string): FunctionDecl | undefined {
+    return cached(this.#functions, name.toLowerCase(), () => {
+      const definition = new RegExp(String.raw`function\s+&?${escapePattern(shortName(name))}\s*\(`, "i");
+      const path = this.composer.own.files.filter((path) => definition.test(this.files.read(path)?.text ?? ""));
+      return path.flatMap((one) => this.files.parse(one)?.functions ?? []).find((found) => sameName(found.name, name));
+    });
+  }
+
+  /** The class itself, then its traits, parents and interfaces, the nearest first. */
+  ancestors(name: string): Iterable<string> {
+    return this.#ancestorsByKey(name).values();
+  }
+
+  /** Whether a class is, extends, implements or uses another. */
+  isA(name: string, ancestor: string): boolean {
+    return this.#ancestorsByKey(name).has(ancestor.toLowerCase());
+  }
+
+  /** The first ancestor whose source cannot be seen, which leaves a class's members and kind uncertain. */
+  missingAncestor(name: string): string | undefined {
+    return [...this.ancestors(name)].find((ancestor) => !this.hasClass(ancestor));
+  }
+
+  /** Like `isA` for parents and interfaces, but from outlines: nothing is parsed. */
+  outlineIsA(outline: Outline, ancestors: readonly string[]): boolean {
+    const seen = new Set(outline.supertypes);
+    for (const name of seen) {
+      if (ancestors.some((ancestor) => sameName(ancestor, name))) return true;
+      const supertypes = this.builtIns.covers(name) ? this.builtIns.supertypes(name) : this.#locate(name)?.supertypes;
+      for (const supertype of supertypes ?? []) seen.add(supertype);
+    }
+    return false;
+  }
+
+  #ancestorsByKey(name: string): ReadonlyMap<string, string> {
+    return cached(this.#ancestors, name.toLowerCase(), () => {
+      const found = new Map<string, string>();
+      const visit = (current: string): void => {
+        if (found.has(current.toLowerCase()) || found.size >= MAX_ANCESTORS) return;
+        const declaration = this.findClass(current);
+        found.set(current.toLowerCase(), declaration?.name ?? current);
+        const supertypes = declaration ? directSupertypes(declaration) : this.builtIns.supertypes(current);
+        if (declaration && supertypes.some((supertype) => sameName(supertype, name))) {
+          this.diagnostics.error("inheritance-cycle", {
+            message: `${declaration.name} inherits from itself`,
+            at: declaration.at,
+            help: "PHP cannot load this class either; remove one link of the cycle",
+          });
+        }
+        supertypes.forEach(visit);
+      };
+      visit(name);
+      return found;
+    });
+  }
+
+  #locate(name: string): Outline | undefined {
+    const within = (paths: readonly string[]): Outline | undefined => {
+      return paths.flatMap((path) => this.outlines(path)).find((outline) => sameName(outline.name, name));
+    };
+    // A name that evaluation made up must not steer a read.
+    if (!/^[\w\x80-\uffff\\]+$/.test(name) || this.builtIns.covers(name)) return undefined;
+    return within(psr4Paths(this.composer.own, name)) ?? within(psr4Paths(this.composer.vendor(), name)) ??
+      this.ownClasses().get(name.toLowerCase());
+  }
+}
+
+function directSupertypes({ kind, backing, traits, parent, interfaces }: ClassDecl): string[] {
+  const implicit = kind !== "enum" ? [] : backing ? ["BackedEnum"] : ["UnitEnum"];
+  return [...traits, ...(parent ? [parent] : []), ...interfaces, ...implicit];
+}
