@@ -1,0 +1,205 @@
+/** Finding what a call runs: the project's own code first, then the library's handlers, then declared types. */
+import { cached } from "../base/memo.ts";
+import { parseDocType } from "../php/doc_type.ts";
+import { GLOBAL_SCOPE } from "../php/names.ts";
+import type { Arguments } from "./arguments.ts";
+import { ArrayBuilder, knownValues } from "./array.ts";
+import { Call, type CallTarget } from "./call.ts";
+import { valueOfType } from "./declared.ts";
+import type { Evaluator } from "./evaluator.ts";
+import type { Frame } from "./frame.ts";
+import { invoke } from "./invoke.ts";
+import { withoutNull } from "./join.ts";
+import type { Handler } from "./library.ts";
+import { firstAnswer } from "./objects.ts";
+import { loseArguments } from "./opaque.ts";
+import {
+  alternatives,
+  classOf,
+  instanceOf,
+  isKnown,
+  isNever,
+  knownString,
+  NEVER,
+  NULL,
+  string,
+  unknown,
+  type UnknownValue,
+  type Value,
+} from "./value.ts";
+
+export function callValue(evaluator: Evaluator, callable: Value, args: Arguments): Value {
+  return evaluator.store.fork(
+    alternatives(callable).map((one) => () => {
+      if (one.kind === "closure") return one.invoke(args);
+      if (one.kind === "object") return callMethod(evaluator, { receiver: one, name: "__invoke" }, args);
+      const text = knownString(one)?.replace(/^\\/, "");
+      if (text && !text.includes("::")) return callFunction(evaluator, { name: text }, args);
+      const [owner, method] = text?.split("::").map(string) ?? knownValues(one) ?? [];
+      const [className, name] = [knownString(owner), knownString(method)];
+      if (name === undefined) {
+        return giveUp(
+          evaluator,
+          { args },
+          one.kind === "unknown" ? one : unknown("what is called is not known", args.at),
+        );
+      }
+      if (className === undefined) return callMethod(evaluator, { receiver: owner, name }, args);
+      return callStatic(evaluator, { className: className.replace(/^\\/, ""), name }, args);
+    }),
+  );
+}
+
+export function callFunction(
+  evaluator: Evaluator,
+  target: { name: string; fallback?: string; frame?: Frame },
+  args: Arguments,
+): Value {
+  const { project, library, execution } = evaluator;
+  const { fallback, frame } = target;
+  for (const name of fallback ? [target.name, fallback] : [target.name]) {
+    const answer = runHandlers(library.functionHandlers(name), new Call(evaluator, { name, frame }, args));
+    if (answer) return answer;
+    const declaration = execution.functions.get(name.toLowerCase()) ?? project.findFunction(name);
+    if (declaration) return invoke(evaluator, { scope: { function: declaration } }, args);
+  }
+  const lost = unknown(`what ${fallback ?? target.name}() returns is not known`, args.at);
+  // An argument that holds nothing yet is there to be written to.
+  args.positional.forEach((value, position) => {
+    const place = value.kind === "null" ? args.placeOf?.(position) : undefined;
+    if (place?.cell) place.set(lost);
+  });
+  return giveUp(evaluator, { args }, lost);
+}
+
+export function callMethod(
+  evaluator: Evaluator,
+  target: { receiver: Value; name: string; frame?: Frame },
+  args: Arguments,
+): Value {
+  const { name, frame } = target;
+  // A call on `null` throws, so that alternative gives no value.
+  const receivers = withoutNull(target.receiver);
+  if (receivers !== target.receiver) evaluator.execution.hazards++;
+  if (isNever(receivers)) return evaluator.store.isReachable ? unknown(`${name}() is called on null`, args.at) : NEVER;
+  return evaluator.store.fork(
+    alternatives(receivers).map((receiver) => () => {
+      const className = classOf(receiver);
+      if (className) {
+        return dispatch(
+          evaluator,
+          { name, receiver, className, frame, lookIn: privateScope(target) ?? className },
+          args,
+        );
+      }
+      const why = receiver.kind === "unknown"
+        ? receiver
+        : unknown(`the object that ${name}() is called on is not known`, args.at);
+      return giveUp(evaluator, { args }, { ...why, json: undefined });
+    }),
+  );
+}
+
+/** A class's private method is the one that its own code calls, whatever a subclass declares. */
+function privateScope({ receiver, name, frame }: { receiver: Value; name: string; frame?: Frame }): string | undefined {
+  const self = receiver === frame?.scope.this ? frame.scope.self : undefined;
+  return self?.methods.get(name.toLowerCase())?.visibility === "private" ? self.name : undefined;
+}
+
+/** With `forwards`, as for `self::`, `static::` and `parent::`, the caller's `static` and `$this` are kept. */
+export function callStatic(
+  evaluator: Evaluator,
+  { className, name, frame, forwards }: { className: string; name: string; frame?: Frame; forwards?: boolean },
+  args: Arguments,
+): Value {
+  const { project, library } = evaluator;
+  const lookIn = library.unalias(className);
+  const self = frame?.scope.this;
+  const method = project.members.method(lookIn, name)?.declaration;
+  const passesThis = self && self.kind !== "union" && !method?.isStatic &&
+    (forwards || (method !== undefined && project.isA(classOf(self) ?? "", lookIn)));
+  const called = forwards || passesThis ? frame?.scope.static ?? lookIn : project.findClass(lookIn)?.name ?? lookIn;
+  return dispatch(evaluator, { name, receiver: passesThis ? self : undefined, className: called, frame, lookIn }, args);
+}
+
+/** `lookIn` is where the search starts: for `parent::`, above the class that was called. */
+function dispatch(
+  evaluator: Evaluator,
+  target: CallTarget & { className: string; lookIn: string },
+  args: Arguments,
+): Value {
+  const { project, library } = evaluator;
+  const { name, receiver, className, lookIn } = target;
+  const runDeclared = (methodName: string, methodArgs: Arguments): Value | undefined => {
+    const member = project.members.method(lookIn, methodName);
+    if (!member) return undefined;
+    const { declaration, owner, origin } = member;
+    const self = declaration.isStatic ? undefined : receiver ?? instanceOf(className);
+    return invoke(
+      evaluator,
+      { scope: { function: declaration, self: owner, origin, static: className, this: self } },
+      methodArgs,
+    );
+  };
+  if (project.members.method(lookIn, name)?.declaration.body) return runDeclared(name, args)!;
+
+  const call = new Call(evaluator, target, args);
+  const ancestors = [...project.ancestors(lookIn)];
+  const answer = runHandlers(ancestors.flatMap((ancestor) => library.methodHandlers(ancestor, name)), call) ??
+    runDeclared(name, args) ?? documentedMethod(call, ancestors);
+  if (answer) return answer;
+  if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;
+
+  const packed = new ArrayBuilder();
+  for (const value of args.positional) packed.append(value);
+  const magicArgs = { at: args.at, positional: [string(name), call.isPlain ? packed.build() : call.unknown()] };
+  const other = runDeclared(receiver ? "__call" : "__callStatic", magicArgs) ??
+    firstAnswer(evaluator, lookIn, ({ otherMethods }) => otherMethods && runHandlers([otherMethods], call));
+  if (other) return other;
+  const missing = project.missingAncestor(lookIn);
+  const lost = unknown(
+    missing ? `the class ${missing} was not found` : `what ${call.description} returns is not known`,
+    args.at,
+  );
+  return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, lost);
+}
+
+function documentedMethod(call: Call, ancestors: readonly string[]): Value | undefined {
+  for (const name of ancestors) {
+    const origin = call.evaluator.project.findClass(name);
+    const type = origin?.doc?.methodType(call.name);
+    // A framework class in such a tag, as in a model's `@method static Builder query()`, is known better by its handlers.
+    if (!type || call.evaluator.behavioursOf(call.className!).some(({ otherMethods }) => otherMethods)) continue;
+    return valueOfType(call.evaluator, type, {
+      self: origin,
+      origin,
+      static: call.className,
+      this: call.receiver,
+      at: call.at,
+    });
+  }
+  return undefined;
+}
+
+function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value | undefined {
+  const { evaluator } = call;
+  for (const handler of handlers) {
+    const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
+    if (!answer) continue;
+    if (!isKnown(answer) || call.className !== undefined) evaluator.execution.hazards++;
+    return evaluator.store.isReachable ? answer : NEVER;
+  }
+  return undefined;
+}
+
+/** A value of a PHPDoc type, in which `static` is the receiver itself and `mixed` is unknown with a reason. */
+export function signatureResult(call: Call, signature: string): Value {
+  const type = cached(call.evaluator.signatures, signature, () => parseDocType(signature, GLOBAL_SCOPE)!.type);
+  const context = { static: call.className, this: call.receiver, at: call.at, mixed: call.unknown() };
+  return valueOfType(call.evaluator, type, context);
+}
+
+function giveUp(evaluator: Evaluator, exposure: { args: Arguments; receiver?: Value }, lost: UnknownValue): Value {
+  loseArguments(evaluator, exposure, lost);
+  return lost;
+}

@@ -1,0 +1,180 @@
+import type { Span } from "../base/diagnostic.ts";
+import type { Expression, FunctionDecl } from "../php/ast.ts";
+import type { PhpType } from "../php/php_type.ts";
+import type { Project } from "../project/project.ts";
+import { type Arguments, positional } from "./arguments.ts";
+import { callMethod, callStatic, callValue } from "./dispatch.ts";
+import { evaluate } from "./expressions.ts";
+import { Frame, type Scope } from "./frame.ts";
+import { runFile } from "./includes.ts";
+import type { Behaviour, Library } from "./library.ts";
+import { instantiate } from "./objects.ts";
+import { readProperty } from "./properties.ts";
+import { type Cell, type Confluence, Store } from "./store.ts";
+import { type ClosureValue, isNever, NEVER, unknown, type UnknownValue, type Value } from "./value.ts";
+
+/** The steps that one question may take unless it asks for more. A step is an expression or a copied array entry. */
+export const DEFAULT_STEPS = 200_000;
+
+/** How deeply calls may nest. */
+export const MAX_CALL_DEPTH = 64;
+
+/**
+ * What the answers are for. Settings (config, migrations, routes) are read as they are on a default deployment.
+ * Payloads must hold on every deployment and in every locale, so there `config()` and `__()` give only types.
+ */
+export type Purpose = "settings" | "payloads";
+
+/** The state of one question. Nothing in it outlives the answer, so the order of questions cannot matter. */
+export class Execution {
+  readonly store: Store = new Store();
+  readonly staticProperties: Map<string, Cell> = new Map();
+  /** The functions that are running, with their arguments. */
+  readonly stack: { readonly function: FunctionDecl; readonly inputs: readonly Value[] }[] = [];
+  /** The functions that the files run so far have declared, by lower-case name. */
+  readonly functions: Map<string, FunctionDecl> = new Map();
+  /** Code that could not be followed, and so may have had effects that were missed; with the closure, if it is one. */
+  readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
+  includeDepth = 0;
+  /** How many `catch` blocks are running. */
+  catchDepth = 0;
+  /** Where a `throw` leads: the innermost `try`, last. */
+  readonly catchers: Confluence[] = [];
+  /** When this reaches zero, calls are no longer followed and loops no longer unrolled. */
+  steps: number;
+  /** When `steps` falls to this, the question is given up. */
+  readonly hardLimit: number;
+  /** Counts operations that may throw, to tell whether a `catch` can run. */
+  hazards = 0;
+  /** Counts what makes a call unfit to remember: effects, static state, and answers cut short by a limit. */
+  impurities = 0;
+  /** Why the last path that ended for good did so. */
+  deadEnd?: Value;
+
+  constructor(steps: number) {
+    this.steps = steps;
+    this.hardLimit = -4 * steps;
+  }
+}
+
+class OutOfSteps extends Error {}
+
+/** The partial evaluator: runs PHP as far as it is known, and goes on with types where it is not. */
+export class Evaluator {
+  readonly project: Project;
+  readonly library: Library;
+  readonly purpose: Purpose;
+  execution: Execution = new Execution(DEFAULT_STEPS);
+  /** Results of calls that depend on their inputs alone. */
+  readonly results: Map<FunctionDecl, { inputs: readonly Value[]; result: Value; mayThrow: boolean }[]> = new Map();
+  /** The types in handler tables, parsed. */
+  readonly signatures: Map<string, PhpType> = new Map();
+  readonly #facts = new Map<unknown, Value>();
+  readonly #behaviours = new Map<string, readonly Behaviour[]>();
+
+  constructor(project: Project, library: Library, purpose: Purpose) {
+    this.project = project;
+    this.library = library;
+    this.purpose = purpose;
+  }
+
+  get store(): Store {
+    return this.execution.store;
+  }
+
+  /** Asks one question, with a state and a budget of its own. Questions may nest. The answer is never `NEVER`. */
+  run(question: () => Value, { steps = DEFAULT_STEPS, at }: { steps?: number; at?: Span } = {}): Value {
+    const outer = this.execution;
+    const execution = this.execution = new Execution(steps);
+    try {
+      const answer = question();
+      return isNever(answer) ? execution.deadEnd ?? unknown("the code never gives a value", at) : answer;
+    } catch (error) {
+      const isOverflow = error instanceof RangeError && /call stack/i.test(error.message);
+      if (!isOverflow && !(error instanceof OutOfSteps)) throw error;
+      return unknown(isOverflow ? "the code nests too deeply" : `evaluation took over ${steps} steps`, at);
+    } finally {
+      this.execution = outer;
+    }
+  }
+
+  /** Like `run`, but answered once for each key. While it runs, asking again gives "depends on itself". */
+  remember(key: unknown, question: () => Value, at?: Span): Value {
+    let answer = this.#facts.get(key);
+    if (!answer) {
+      this.#facts.set(key, unknown("its value depends on itself", at));
+      this.#facts.set(key, answer = this.run(question, { at }));
+    }
+    return answer;
+  }
+
+  spend(steps: number): void {
+    if ((this.execution.steps -= steps) < this.execution.hardLimit) throw new OutOfSteps();
+  }
+
+  /** Tells the evaluator that a handler changed something outside it, so that the calls around it are run each time. */
+  noteEffect(): void {
+    this.execution.impurities++;
+  }
+
+  /** Records that some code was not followed, for features that must not lose its effects silently. */
+  noteGap(why: UnknownValue, closure?: ClosureValue): void {
+    this.execution.hazards++;
+    this.execution.impurities++;
+    this.execution.gaps.push({ why, closure });
+  }
+
+  /** Ends the current path with an exception. */
+  raise(exception: Value, at?: Span): Value {
+    if (!this.store.isReachable) return NEVER;
+    this.execution.impurities++;
+    this.execution.deadEnd = unknown("the code always throws", at);
+    this.execution.catchers.at(-1)?.arrive(exception);
+    this.store.isReachable = false;
+    return NEVER;
+  }
+
+  /** What the library says about a class and its ancestors, the nearest first. */
+  behavioursOf(className: string): readonly Behaviour[] {
+    let behaviours = this.#behaviours.get(className);
+    if (!behaviours) {
+      behaviours = [...this.project.ancestors(className)].flatMap((name) => this.library.behaviours(name));
+      this.#behaviours.set(className, behaviours);
+    }
+    return behaviours;
+  }
+
+  /** An expression outside any function: a constant, a default, an attribute's argument. */
+  expression(expression: Expression, scope: Scope = {}): Value {
+    return evaluate(expression, new Frame(this, scope));
+  }
+
+  /** Runs a file, and gives what it returns. */
+  file(path: string, variables: Readonly<Record<string, Value>> = {}): Value {
+    const frame = new Frame(this, {});
+    for (const [name, value] of Object.entries(variables)) frame.assign(name, value);
+    return runFile(path, frame) ?? unknown(`${path} cannot be read`);
+  }
+
+  /** Calls anything that PHP can call. */
+  call(callable: Value, args: Arguments = positional()): Value {
+    return callValue(this, callable, args);
+  }
+
+  method(receiver: Value, name: string, args: Arguments = positional()): Value {
+    return callMethod(this, { receiver, name }, args);
+  }
+
+  staticMethod(className: string, name: string, args: Arguments = positional()): Value {
+    return callStatic(this, { className, name }, args);
+  }
+
+  property(object: Value, name: string, at?: Span): Value {
+    return readProperty(this, object, { name, at });
+  }
+
+  /** `new`. Arguments that are left out and have no default stand for whatever their types allow. */
+  create(className: string, args: Arguments = positional()): Value {
+    return instantiate(this, className, args);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Block, ClassDecl, FunctionDecl } from "../php/ast.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { Cell, Confluence, type Store } from "./store.ts";
+import { UNSET, type Value } from "./value.ts";
+
+/** Where a piece of code stands: what `self`, `static` and `$this` mean in it. */
+export interface Scope {
+  readonly self?: ClassDecl;
+  /** The class or trait whose text holds the code, where its docblocks' aliases and templates are defined. */
+  readonly origin?: ClassDecl;
+  readonly static?: string;
+  readonly this?: Value;
+  readonly function?: FunctionDecl;
+}
+
+/** A loop or `switch` that `break` and `continue` can leave. */
+export interface Breakable {
+  readonly end: Confluence;
+  readonly next: Confluence;
+  /** How many `finally` blocks were already pending when it began. */
+  readonly cleanupDepth: number;
+}
+
+/** The variables of one running function or file. */
+export class Frame {
+  readonly evaluator: Evaluator;
+  readonly store: Store;
+  readonly scope: Scope;
+  readonly arguments?: Arguments;
+  readonly returns: Confluence;
+  readonly variables: Map<string, Cell>;
+  /** What conditions have shown about values that live in no cell, by path: `$user->email`. */
+  readonly facts: Map<string, Cell> = new Map();
+  readonly breakables: Breakable[] = [];
+  /** The `finally` blocks that a jump must run on its way out. */
+  readonly cleanups: Block[] = [];
+  /** Set when variables may have been created by name, as `extract()` does. */
+  unseenVariables?: Value;
+
+  /** An included file shares the `variables` of the code that includes it. */
+  constructor(evaluator: Evaluator, scope: Scope, from: { arguments?: Arguments; variables?: Map<string, Cell> } = {}) {
+    this.evaluator = evaluator;
+    this.store = evaluator.store;
+    this.scope = scope;
+    this.arguments = from.arguments;
+    this.variables = from.variables ?? new Map();
+    this.returns = new Confluence(this.store);
+  }
+
+  variable(name: string): Cell {
+    let cell = this.variables.get(name);
+    if (!cell) this.variables.set(name, cell = new Cell(this.unseenVariables ?? UNSET));
+    return cell;
+  }
+
+  assign(name: string, value: Value): void {
+    this.store.write(this.variable(name), value);
+    this.forget(`$${name}`);
+  }
+
+  /** Drops the facts about everything that is reached through a path. */
+  forget(path: string): void {
+    for (const [known, cell] of this.facts) {
+      if (known.startsWith(path) && /^[-[]/.test(known.slice(path.length))) this.store.write(cell, UNSET);
+    }
+  }
+
+  /** Gives up on every variable, after code that may have changed any of them. */
+  loseVariables(value: Value): void {
+    for (const name of this.variables.keys()) this.assign(name, value);
+    this.unseenVariables = value;
+  }
+
+  /** Marks the variables as finished with, which spares joining them in the caller. */
+  retire(): void {
+    for (const cell of this.variables.values()) cell.isRetired = !cell.isShared;
+    for (const cell of this.facts.values()) cell.isRetired = true;
+  }
+}

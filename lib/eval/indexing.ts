@@ -1,0 +1,89 @@
+/** `$value[$key]` and iteration, on whatever allows them. */
+import type { Span } from "../base/diagnostic.ts";
+import { decodeText, encodeText } from "../base/text.ts";
+import { ArrayBuilder, EMPTY_ARRAY, lookUp } from "./array.ts";
+import { propertiesOf } from "./casts.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { either, mapAlternatives } from "./join.ts";
+import { firstAnswer } from "./objects.ts";
+import { alternatives, knownInt, NEVER, NULL, type Single, STRING, string, unknown, type Value } from "./value.ts";
+
+export function readIndex(
+  evaluator: Evaluator,
+  holder: Value,
+  access: { key: Value; quietly: boolean; at?: Span },
+): Value {
+  const { key, quietly, at } = access;
+  /** Outside `isset` and `??`, Laravel makes a missing key an exception: that path gives no value. */
+  const absent = (): Value => {
+    if (!quietly) evaluator.execution.hazards++;
+    return quietly ? NULL : NEVER;
+  };
+  const read = (one: Single): Value => {
+    switch (one.kind) {
+      case "array": {
+        const entry = lookUp(one, key);
+        return !entry ? absent() : entry.optional ? either(entry.value, absent()) : entry.value;
+      }
+      case "string": {
+        const offset = knownInt(key);
+        if (one.value === undefined || offset === undefined) return either(STRING, absent());
+        const byte = encodeText(one.value).at(offset);
+        return byte === undefined ? absent() : string(decodeText(Uint8Array.of(byte)));
+      }
+      case "unknown":
+        evaluator.execution.hazards++;
+        return { ...one, json: undefined };
+      case "object": {
+        const found = evaluator.project.members.method(one.class, "offsetGet")
+          ? undefined
+          : firstAnswer(evaluator, one.class, ({ index }) => index?.(evaluator, one, key));
+        return either(found ?? evaluator.method(one, "offsetGet", { positional: [key], at }), absent());
+      }
+      default:
+        return absent();
+    }
+  };
+  const value = mapAlternatives(holder, read);
+  const isMissing = alternatives(value).length === 0 && evaluator.store.isReachable;
+  return isMissing ? unknown("the array has no such key", at) : value;
+}
+
+/** The holder after `$holder[$key] = $value`, or `$holder[] = $value` without a key. */
+export function writeIndex(
+  evaluator: Evaluator,
+  holder: Value,
+  write: { key?: Value; value: Value; at?: Span },
+): Value {
+  const { key, value, at } = write;
+  return mapAlternatives(holder, (one) => {
+    if (one.kind === "object") evaluator.method(one, "offsetSet", { positional: [key ?? NULL, value], at });
+    if (one.kind === "string") return STRING;
+    if (one.kind !== "array" && one.kind !== "null" && one.kind !== "bool") return one;
+    const builder = new ArrayBuilder(one.kind === "array" ? one : EMPTY_ARRAY);
+    const array = (key ? builder.set(key, value) : builder.append(value)).build();
+    evaluator.spend(array.entries.size >> 3);
+    return array;
+  });
+}
+
+/** What `foreach` and `...` see in a value: arrays, or an unknown. */
+export function itemsOf(evaluator: Evaluator, value: Value): Value {
+  const items = mapAlternatives(value, (one) => {
+    if (one.kind === "array" || one.kind === "unknown") return one;
+    if (one.kind !== "object") return NEVER;
+    if (evaluator.project.members.method(one.class, "getIterator")) {
+      return mapAlternatives(evaluator.method(one, "getIterator"), (inner) => {
+        return inner.kind === "object" && inner.class === one.class
+          ? unknown("it iterates itself")
+          : itemsOf(evaluator, inner);
+      });
+    }
+    return firstAnswer(evaluator, one.class, ({ items }) => items?.(evaluator, one)) ??
+      (one.class === "stdClass" && one.cells
+        ? propertiesOf(one)
+        : unknown(`what ${one.class || "the object"} holds is not known`));
+  });
+  if (items.kind === "array") evaluator.spend(items.entries.size >> 3);
+  return alternatives(items).length === 0 ? EMPTY_ARRAY : items;
+}

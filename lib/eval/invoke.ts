@@ -1,0 +1,185 @@
+/** Running a function of the project's: binding its parameters, and deciding whether its body is worth following. */
+import { cached } from "../base/memo.ts";
+import type { FunctionDecl, Parameter } from "../php/ast.ts";
+import { isVendorPath } from "../project/files.ts";
+import { allArguments, type Arguments } from "./arguments.ts";
+import { ArrayBuilder, listOf } from "./array.ts";
+import { enforce, fill } from "./conform.ts";
+import { declaredParameter, declaredReturn, valueOfType } from "./declared.ts";
+import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
+import { evaluate } from "./expressions.ts";
+import { Frame, type Scope } from "./frame.ts";
+import { either, same } from "./join.ts";
+import { loseArguments } from "./opaque.ts";
+import { readCell } from "./places.ts";
+import { writeProperty } from "./properties.ts";
+import { runBlock } from "./statements.ts";
+import type { Cell } from "./store.ts";
+import { alternatives, isKnown, isNever, isStateful, NEVER, NULL, string, unknown, type Value } from "./value.ts";
+
+/** How many results of one function are remembered. */
+const MAX_RESULTS = 32;
+
+export interface Callee {
+  readonly scope: Scope & { readonly function: FunctionDecl };
+  /** For a closure, the variables that it captured by value and by reference. */
+  readonly values?: ReadonlyMap<string, Value>;
+  readonly references?: ReadonlyMap<string, Cell>;
+}
+
+export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): Value {
+  const { execution } = evaluator;
+  if (!execution.store.isReachable) return NEVER;
+  const { scope } = callee;
+  const declaration = scope.function;
+  const inputs = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
+  const isSelfContained = !callee.values && !args.named && !args.rest && !inputs.some(isStateful) &&
+    !declaration.parameters.some(({ byReference }) => byReference);
+  const matches = (other: { inputs: readonly Value[] }): boolean => {
+    return other.inputs.length === inputs.length && other.inputs.every((input, index) => same(input, inputs[index]));
+  };
+  const remembered = isSelfContained ? evaluator.results.get(declaration)?.find(matches) : undefined;
+  if (remembered) {
+    execution.hazards += +remembered.mayThrow;
+    return remembered.result;
+  }
+
+  const obstacle = !declaration.body
+    ? `${declaration.name}() is abstract`
+    : isSelfContained && tellsAllByItsType(evaluator, scope, args)
+    ? `${declaration.name}() declares no type`
+    : limitReached(evaluator, declaration, matches);
+  if (obstacle) {
+    const lost = unknown(obstacle, args.at ?? declaration.at);
+    loseArguments(evaluator, {
+      args,
+      receiver: scope.this,
+      references: callee.references?.values(),
+      parameters: declaration.parameters,
+    }, lost);
+    return fill(evaluator, lost, declaredReturn(evaluator, scope, args));
+  }
+
+  const { hazards, impurities } = execution;
+  // One costly call must not use up the steps that its caller's other calls need.
+  const reserve = execution.stack.length === 1 ? execution.steps >> 2 : 0;
+  execution.steps -= reserve;
+  execution.stack.push({ function: declaration, inputs });
+  const result = runBody(evaluator, callee, args);
+  execution.stack.pop();
+  execution.steps = Math.max(execution.steps, execution.hardLimit >> 1) + reserve;
+  if (isSelfContained && execution.impurities === impurities && !isNever(result) && !isStateful(result)) {
+    const results = cached(evaluator.results, declaration, () => []);
+    if (results.length < MAX_RESULTS) results.push({ inputs, result, mayThrow: execution.hazards !== hazards });
+  }
+  return result;
+}
+
+/** For a payload, a scalar return type is the whole answer; so is any type of a package's function. */
+function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
+  if (evaluator.purpose !== "payloads") return false;
+  const declared = alternatives(declaredReturn(evaluator, scope, args));
+  if (isVendorPath(scope.function.at.file.path)) {
+    return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
+  }
+  const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
+  return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
+}
+
+function limitReached(
+  evaluator: Evaluator,
+  declaration: FunctionDecl,
+  isThisCall: (running: { inputs: readonly Value[] }) => boolean,
+): string | undefined {
+  if (declaration.body!().isGenerator) return `${declaration.name}() is a generator`;
+  const { stack, steps, store } = evaluator.execution;
+  const running = stack.filter((call) => call.function === declaration);
+  // Recursion under unknown conditions has no end that could be reached.
+  const isEndless = running.length >= (store.isCertain ? MAX_CALL_DEPTH : 4) ||
+    running.some((call) => isThisCall(call) && !call.inputs.some(isStateful) && declaration.name !== "{closure}");
+  const reason = isEndless
+    ? `${declaration.name}() calls itself without a known end`
+    : stack.length >= MAX_CALL_DEPTH
+    ? `calls nest over ${MAX_CALL_DEPTH} deep`
+    : steps <= 0
+    ? "evaluation ran out of steps"
+    : undefined;
+  if (reason) evaluator.noteGap(unknown(reason, declaration.at));
+  return reason;
+}
+
+function runBody(evaluator: Evaluator, { scope, values, references }: Callee, args: Arguments): Value {
+  const declaration = scope.function;
+  const frame = new Frame(evaluator, scope, { arguments: args });
+  for (const [name, value] of values ?? []) frame.variable(name).value = value;
+  for (const [name, cell] of references ?? []) frame.variables.set(name, cell);
+  const copyOuts = declaration.parameters.map((parameter, position) => bind(parameter, position, frame));
+  runBlock(declaration.body!().statements, frame);
+  const returned = frame.returns.settle(NULL);
+  for (const copyOut of copyOuts) copyOut?.();
+  frame.retire();
+  if (isNever(returned)) return returned;
+  const checked = declaration.returnType
+    ? enforce(evaluator, returned, valueOfType(evaluator, declaration.returnType, scope))
+    : returned;
+  const isDocumented = declaration.doc || (scope.self && !declaration.returnType);
+  return isDocumented && !isKnown(checked) ? fill(evaluator, checked, declaredReturn(evaluator, scope, args)) : checked;
+}
+
+/** Gives a parameter its value. For a reference to an array element, returns how to write the value back. */
+function bind(parameter: Parameter, position: number, frame: Frame): (() => void) | undefined {
+  const { evaluator, scope } = frame;
+  const args = frame.arguments!;
+  const { name } = parameter;
+  const place = parameter.byReference ? args.placeOf?.(position) ?? args.placeOf?.(name) : undefined;
+  if (place?.cell) {
+    place.cell.isShared = true;
+    frame.variables.set(name, place.cell);
+    place.set(place.get(true));
+    return undefined;
+  }
+  const value = parameter.isVariadic
+    ? variadicArguments(position, frame)
+    : place?.get(true) ?? argumentFor(parameter, position, frame);
+  frame.variables.delete(name);
+  const cell = frame.variable(name);
+  cell.value = value;
+  if (parameter.promoted && scope.this) writeProperty(evaluator, scope.this, { name, value, from: scope });
+  return place && (() => place.set(readCell(evaluator, cell, true)));
+}
+
+function argumentFor(parameter: Parameter, position: number, frame: Frame): Value {
+  const { evaluator, scope } = frame;
+  const { positional, named, rest } = frame.arguments!;
+  let value = positional[position] ?? named?.get(parameter.name);
+  if (!value && parameter.default) {
+    value = rest ? either(rest, evaluate(parameter.default, frame)) : evaluate(parameter.default, frame);
+  }
+  value ??= rest ?? unknown(`the parameter $${parameter.name} has no type`, parameter.at);
+  const isImplicitlyNullable = parameter.default?.kind === "literal" && parameter.default.value === null;
+  if (parameter.type) {
+    const declared = valueOfType(evaluator, parameter.type, { ...scope, at: parameter.at });
+    value = enforce(evaluator, value, isImplicitlyNullable ? either(declared, NULL) : declared);
+  }
+  return isKnown(value) || !scope.function?.doc
+    ? value
+    : fill(evaluator, value, declaredParameter(evaluator, parameter, scope));
+}
+
+function variadicArguments(position: number, frame: Frame): Value {
+  const { evaluator, scope } = frame;
+  const { positional, named, rest } = frame.arguments!;
+  const { parameters } = scope.function!;
+  const { type } = parameters[position];
+  const checked = (value: Value): Value =>
+    type ? enforce(evaluator, value, valueOfType(evaluator, type, scope)) : value;
+  const builder = new ArrayBuilder();
+  for (const value of positional.slice(position)) builder.append(checked(value));
+  if (rest) builder.spread(listOf(checked(rest)));
+  for (const [key, value] of named ?? []) {
+    if (!parameters.some(({ name, isVariadic }) => name === key && !isVariadic)) {
+      builder.set(string(key), checked(value));
+    }
+  }
+  return builder.build();
+}

@@ -1,0 +1,217 @@
+/** Where two paths meet: one value that stands for both of theirs. */
+import { sameType } from "../types/type.ts";
+import { makeArray } from "./array.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  BOOL,
+  type Entry,
+  instanceOf,
+  type Key,
+  NEVER,
+  type ObjectValue,
+  type Rest,
+  type Single,
+  type Value,
+} from "./value.ts";
+
+/** Beyond these, literals become their type and array shapes are merged. */
+const MAX_LITERALS = 300;
+const MAX_SHAPES = 8;
+
+/** Any one of the values. Arrays with unrelated keys stay apart, so that each keeps its own shape. */
+export function either(...values: readonly Value[]): Value {
+  return eitherOf(values);
+}
+
+export function eitherOf(values: readonly Value[]): Value {
+  return unite(values, haveRelatedKeys);
+}
+
+/** Like `either`, but arrays become one, in which a key that only some of them have is optional. */
+export function merge(...values: readonly Value[]): Value {
+  return unite(values, (a, b) => a.isList === b.isList || isEmpty(a) || isEmpty(b));
+}
+
+/** Applies `change` to each alternative of a value. */
+export function mapAlternatives(value: Value, change: (alternative: Single) => Value): Value {
+  return value.kind === "union" ? eitherOf(value.members.map(change)) : change(value);
+}
+
+export function filterAlternatives(value: Value, keep: (alternative: Single) => boolean): Value {
+  return alternatives(value).every(keep) ? value : eitherOf(alternatives(value).filter(keep));
+}
+
+export function withoutNull(value: Value): Value {
+  return filterAlternatives(value, ({ kind }) => kind !== "null");
+}
+
+/** Whether the value is `null`; `undefined` if it may be. */
+export function isNull(value: Value): boolean | undefined {
+  return agreed(value, ({ kind }) => kind === "unknown" ? undefined : kind === "null");
+}
+
+/** The answer that every alternative gives, if they agree. */
+export function agreed<Answer>(value: Value, ask: (alternative: Single) => Answer | undefined): Answer | undefined {
+  if (value.kind !== "union") return ask(value);
+  const answers = new Set(value.members.map(ask));
+  return answers.size === 1 ? [...answers][0] : undefined;
+}
+
+/** The value with every literal in it replaced by its type. */
+export function widen(value: Value): Value {
+  return mapAlternatives(value, (single) => {
+    switch (single.kind) {
+      case "bool":
+      case "int":
+      case "float":
+      case "string":
+        return single.value === undefined ? single : { kind: single.kind };
+      case "case":
+        return instanceOf(single.class);
+      case "array": {
+        const entries = new Map(
+          [...single.entries].map(([key, entry]) => [key, { ...entry, value: widen(entry.value) }]),
+        );
+        const rest = single.rest && { key: widen(single.rest.key), value: widen(single.rest.value) };
+        return makeArray(entries, { ...single, rest });
+      }
+      default:
+        return single;
+    }
+  });
+}
+
+/** With `loosely`, objects of one class and closures of one declaration count as the same. */
+export function same(a: Value, b: Value, loosely = false): boolean {
+  if (a === b) return true;
+  if (a.kind === "union" || b.kind === "union") {
+    const [left, right] = [alternatives(a), alternatives(b)];
+    return left.every((one) => right.some((other) => same(one, other, loosely))) &&
+      right.every((one) => left.some((other) => same(one, other, loosely)));
+  }
+  switch (a.kind) {
+    case "null":
+      return b.kind === "null" && a.isUnset === b.isUnset;
+    case "array":
+      return b.kind === "array" && sameArray(a, b, loosely);
+    case "object":
+      return b.kind === "object" && sameObject(a, b, loosely);
+    case "case":
+      return b.kind === "case" && a.class === b.class && a.name === b.name;
+    case "closure":
+      return loosely && b.kind === "closure" && a.declaration === b.declaration;
+    case "unknown":
+      return b.kind === "unknown" && (a.json && b.json ? sameType(a.json, b.json) : a.json === b.json);
+    default:
+      return b.kind === a.kind && Object.is(a.value, b.value);
+  }
+}
+
+function sameObject(a: ObjectValue, b: ObjectValue, loosely: boolean): boolean {
+  const sameHost = a.host === b.host || (a.host?.key !== undefined && a.host.key === b.host?.key);
+  return a.class === b.class && (loosely || (a.cells === b.cells && sameHost)) &&
+    a.typeArguments.length === b.typeArguments.length &&
+    a.typeArguments.every((argument, index) => same(argument, b.typeArguments[index], loosely));
+}
+
+function sameArray(a: ArrayValue, b: ArrayValue, loosely: boolean): boolean {
+  if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
+  if (a.next !== b.next || !a.rest !== !b.rest) return false;
+  if (a.rest && !(same(a.rest.key, b.rest!.key) && same(a.rest.value, b.rest!.value, loosely))) return false;
+  const others = b.entries.entries();
+  for (const [key, entry] of a.entries) {
+    const [otherKey, other] = others.next().value!;
+    if (key !== otherKey || !entry.optional !== !other.optional || !same(entry.value, other.value, loosely)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: ArrayValue) => boolean): Value {
+  if (values.length === 0) return NEVER;
+  if (values.every((value) => value === values[0])) return values[0];
+  let members: Single[] = [];
+  for (const single of values.flatMap(alternatives)) {
+    if (members.some((member) => covers(member, single))) continue;
+    if (single.kind === "array") {
+      const shapes = members.filter((member) => member.kind === "array");
+      const partner = shapes.find((shape) => belongTogether(shape, single)) ?? shapes[MAX_SHAPES - 1];
+      if (partner) members[members.indexOf(partner)] = mergeArrays(partner, single);
+      else members.push(single);
+      continue;
+    }
+    const isWidened = single.kind === "bool"
+      ? members.some(({ kind }) => kind === "bool")
+      : members.length >= MAX_LITERALS;
+    const added = !isWidened ? single : single.kind === "bool" ? BOOL : widen(single) as Single;
+    const position = members.findIndex((member) => covers(added, member));
+    if (position < 0) members.push(added);
+    else members = members.flatMap((member, index) => index === position ? added : covers(added, member) ? [] : member);
+  }
+  return members.length === 1 ? members[0] : { kind: "union", members };
+}
+
+function covers(wide: Single, narrow: Single): boolean {
+  if (wide.kind === "object" && !wide.cells && !wide.host) {
+    if (narrow.kind === "case") return narrow.class === wide.class;
+    if (narrow.kind === "object" && narrow.narrowedFrom === wide.class) return true;
+  }
+  if (wide.kind !== narrow.kind) return false;
+  const isScalar = wide.kind === "bool" || wide.kind === "int" || wide.kind === "float" || wide.kind === "string";
+  return (isScalar && wide.value === undefined) || same(wide, narrow);
+}
+
+function isEmpty(array: ArrayValue): boolean {
+  return array.entries.size === 0 && !array.rest;
+}
+
+/**
+ * Whether merging two arrays loses little. Lists with known items stay apart: each may be a complete set of rules or
+ * middleware. So does an empty array, which is `[]` in JSON where the other may be an object.
+ */
+function haveRelatedKeys(a: ArrayValue, b: ArrayValue): boolean {
+  if (a.isList || b.isList) return a.isList && b.isList && (a.rest !== undefined || b.rest !== undefined);
+  const [small, large] = a.entries.size <= b.entries.size ? [a, b] : [b, a];
+  return [...small.entries.keys()].every((key) => large.entries.has(key));
+}
+
+function mergeArrays(a: ArrayValue, b: ArrayValue): Single {
+  const entries = new Map<Key, Entry>();
+  const [first, second] = a.entries.size >= b.entries.size ? [a, b] : [b, a];
+  for (const [own, other] of [[first, second], [second, first]]) {
+    for (const [key, entry] of own.entries) {
+      if (entries.has(key)) continue;
+      const twin = other.entries.get(key);
+      const otherValue = twin?.value ?? restValueAt(other, key);
+      const value = own === a ? either(entry.value, otherValue) : either(otherValue, entry.value);
+      entries.set(key, { value, optional: entry.optional || !twin || twin.optional });
+    }
+  }
+  const positions = new Map([...entries.keys()].map((key, index) => [key, index]));
+  const keepsOrder = [...second.entries.keys()].every((key, index, keys) => {
+    return index === 0 || positions.get(keys[index - 1])! < positions.get(key)!;
+  });
+  return makeArray(entries, {
+    rest: mergeRests(a.rest, b.rest),
+    isList: a.isList && b.isList,
+    isOrdered: a.isOrdered && b.isOrdered && keepsOrder,
+    next: a.next === b.next ? a.next : undefined,
+  });
+}
+
+/** What an array's further entries may hold under a key. */
+export function restValueAt({ rest }: ArrayValue, key: Key): Value {
+  const kind = typeof key === "number" ? "int" : "string";
+  const mayHaveKey = rest && alternatives(rest.key).some((one) => {
+    // PHP turns the string "1" into the key 1, so any string may be a number.
+    if (one.kind === "string" && one.value === undefined) return true;
+    return one.kind === "unknown" || (one.kind === kind && (one.value ?? key) === key);
+  });
+  return mayHaveKey ? rest.value : NEVER;
+}
+
+export function mergeRests(a: Rest | undefined, b: Rest | undefined): Rest | undefined {
+  return a && b ? { key: either(a.key, b.key), value: either(a.value, b.value) } : a ?? b;
+}

@@ -1,0 +1,142 @@
+/** The tables through which features teach the evaluator what built-in functions and classes do. */
+import type { Span } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
+import type { BuiltIns } from "../project/project.ts";
+import type { Call } from "./call.ts";
+import type { Evaluator } from "./evaluator.ts";
+import type { ArrayValue, ObjectValue, Value } from "./value.ts";
+
+/** `undefined` passes the call on, to the next ancestor's handler or to "unknown". */
+export type Handler = (call: Call) => Value | undefined;
+
+/**
+ * Handlers by name. A key may list several names with spaces between, and a name may hold `*`. A string stands for a
+ * handler that changes nothing and returns that PHPDoc type, with class names in full.
+ */
+export type HandlerTable = Readonly<Record<string, Handler | string>>;
+
+/** An access to a property of an object. */
+export interface Access {
+  readonly evaluator: Evaluator;
+  readonly object: ObjectValue;
+  readonly name: string;
+  readonly at?: Span;
+}
+
+/** What a built-in class, interface or trait does for itself and for everything that inherits from it. */
+export interface Behaviour {
+  /** Static and instance methods alike, `__construct` included. */
+  readonly methods?: HandlerTable;
+  /** Takes calls that no method of the class or its ancestors takes. */
+  readonly otherMethods?: Handler;
+  /** Reads a property that the source does not declare. */
+  readonly property?: (access: Access) => Value | undefined;
+  /** Reads `$object[$key]`. */
+  readonly index?: (evaluator: Evaluator, object: ObjectValue, key: Value) => Value | undefined;
+  /** What `foreach` and `...` see. */
+  readonly items?: (evaluator: Evaluator, object: ObjectValue) => ArrayValue | undefined;
+  readonly constants?: Readonly<Record<string, Value>>;
+}
+
+/** A `HandlerTable` made ready for look-up, on first use, as most are never used. */
+class Lookup {
+  readonly #tables: HandlerTable[] = [];
+  #exact?: Map<string, (Handler | string)[]>;
+  #patterns: [RegExp, Handler | string][] = [];
+
+  add(table: HandlerTable): void {
+    this.#tables.push(table);
+    this.#exact = undefined;
+  }
+
+  /** Later tables first. */
+  find(name: string): readonly (Handler | string)[] {
+    this.#exact ??= this.#index();
+    return this.#exact.get(name) ?? this.#patterns.filter(([pattern]) => pattern.test(name)).map(([, found]) => found);
+  }
+
+  #index(): Map<string, (Handler | string)[]> {
+    const exact = new Map<string, (Handler | string)[]>();
+    this.#patterns = [];
+    for (const [names, handler] of this.#tables.toReversed().flatMap((table) => Object.entries(table))) {
+      for (const name of names.toLowerCase().trim().split(/\s+/)) {
+        if (name.includes("*")) this.#patterns.push([new RegExp(`^${name.replaceAll("*", ".*")}$`), handler]);
+        else cached(exact, name, () => []).push(handler);
+      }
+    }
+    return exact;
+  }
+}
+
+export class Library implements BuiltIns {
+  readonly #functions = new Lookup();
+  readonly #constants = new Map<string, Value>();
+  readonly #namespaces: string[] = [];
+  readonly #supertypes = new Map<string, readonly string[]>();
+  readonly #aliases = new Map<string, string>();
+  readonly #behaviours = new Map<string, Behaviour[]>();
+  readonly #methods = new Map<string, Lookup>();
+
+  addFunctions(table: HandlerTable): void {
+    this.#functions.add(table);
+  }
+
+  addConstants(constants: Readonly<Record<string, Value>>): void {
+    for (const [name, value] of Object.entries(constants)) this.#constants.set(name, value);
+  }
+
+  /** Declares every class below these namespaces built in. */
+  addNamespaces(...namespaces: string[]): void {
+    this.#namespaces.push(...namespaces.map((namespace) => `${namespace.toLowerCase()}\\`));
+  }
+
+  /** Declares classes built in, each with what it directly extends, implements and uses. */
+  addHierarchy(classes: Readonly<Record<string, readonly string[]>>): void {
+    for (const [name, supertypes] of Object.entries(classes)) this.#supertypes.set(name.toLowerCase(), supertypes);
+  }
+
+  /** Other names for classes, as `class_alias` makes them. */
+  addAliases(aliases: Readonly<Record<string, string>>): void {
+    for (const [alias, name] of Object.entries(aliases)) this.#aliases.set(alias.toLowerCase(), name);
+  }
+
+  /** Adds to what one or more classes do. A later behaviour is asked first. */
+  addBehaviour(classNames: string | readonly string[], behaviour: Behaviour): void {
+    for (const key of [classNames].flat().map((name) => name.toLowerCase())) {
+      cached(this.#behaviours, key, () => []).unshift(behaviour);
+      if (behaviour.methods) cached(this.#methods, key, () => new Lookup()).add(behaviour.methods);
+    }
+  }
+
+  covers(className: string): boolean {
+    const key = className.toLowerCase();
+    return this.#supertypes.has(key) || this.#aliases.has(key) ||
+      this.#namespaces.some((namespace) => key.startsWith(namespace));
+  }
+
+  supertypes(className: string): readonly string[] {
+    const key = className.toLowerCase();
+    return this.#aliases.has(key) ? [this.#aliases.get(key)!] : this.#supertypes.get(key) ?? [];
+  }
+
+  /** The class that an alias stands for, or the name itself. */
+  unalias(className: string): string {
+    return className.includes("\\") ? className : this.#aliases.get(className.toLowerCase()) ?? className;
+  }
+
+  functionHandlers(name: string): readonly (Handler | string)[] {
+    return this.#functions.find(name.toLowerCase());
+  }
+
+  methodHandlers(className: string, name: string): readonly (Handler | string)[] {
+    return this.#methods.get(className.toLowerCase())?.find(name.toLowerCase()) ?? [];
+  }
+
+  behaviours(className: string): readonly Behaviour[] {
+    return this.#behaviours.get(className.toLowerCase()) ?? [];
+  }
+
+  constant(name: string): Value | undefined {
+    return this.#constants.get(name);
+  }
+}

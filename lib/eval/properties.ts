@@ -1,0 +1,219 @@
+import type { Span } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
+import type { PropertyDecl } from "../php/ast.ts";
+import type { Member } from "../project/members.ts";
+import { anyValue } from "./array.ts";
+import { OTHER_PROPERTIES } from "./casts.ts";
+import { enforce, fill } from "./conform.ts";
+import { backingValue, casesOf } from "./constants.ts";
+import { declaredProperty, documentedProperty, valueOfType } from "./declared.ts";
+import type { Evaluator } from "./evaluator.ts";
+import type { Scope } from "./frame.ts";
+import { either, eitherOf, mapAlternatives, widen, withoutNull } from "./join.ts";
+import { firstAnswer } from "./objects.ts";
+import { readCell } from "./places.ts";
+import { Cell } from "./store.ts";
+import {
+  alternatives,
+  firstUnknown,
+  isNever,
+  isStateful,
+  NEVER,
+  NULL,
+  type ObjectValue,
+  type Single,
+  string,
+  unknown,
+  UNSET,
+  type Value,
+} from "./value.ts";
+
+interface Read {
+  readonly name: string;
+  readonly at?: Span;
+  readonly quietly?: boolean;
+  /** The code that reads, which decides whether a protected property is seen or `__get` is called. */
+  readonly from?: Scope;
+}
+
+export function readProperty(evaluator: Evaluator, holder: Value, read: Read): Value {
+  const { name, at, quietly } = read;
+  const objects = withoutNull(holder);
+  if (objects !== holder && !quietly) evaluator.execution.hazards++;
+  if (isNever(objects) && !quietly) {
+    return evaluator.store.isReachable ? unknown(`$${name} is read from null`, at) : NEVER;
+  }
+  const value = evaluator.store.fork(
+    alternatives(objects).map((one) => () => readOne(evaluator, one, read)).concat(
+      quietly && objects !== holder ? [() => NULL] : [],
+    ),
+  );
+  return value;
+}
+
+function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
+  const { name, at, quietly = false } = read;
+  const { project } = evaluator;
+  if (holder.kind === "case") {
+    const value = name === "name"
+      ? string(holder.name)
+      : name === "value"
+      ? backingValue(evaluator, holder)
+      : undefined;
+    return value ?? (quietly ? NULL : unknown(`an enum case has no property $${name}`, at));
+  }
+  if (holder.kind !== "object") {
+    evaluator.execution.hazards++;
+    if (holder.kind === "unknown") return { ...holder, json: undefined };
+    return quietly ? NULL : unknown(`$${name} is read from something that is no object`, at);
+  }
+  const declaration = project.findClass(holder.class);
+  if (declaration?.kind === "enum" && declaration.cases.size > 0) {
+    return eitherOf(casesOf(declaration).map((one) => readOne(evaluator, one, read)));
+  }
+  const member = visibleProperty(evaluator, holder, read);
+  const isHidden = !member && project.members.of(holder.class).properties.has(name);
+  const cell = isHidden ? undefined : holder.cells?.get(name);
+  if (cell && cell.value !== UNSET) return readCell(evaluator, cell, quietly);
+  if (cell && member && quietly) return NULL;
+  evaluator.execution.hazards++;
+  if (member) return propertyOfAnyInstance(evaluator, member, holder);
+  return undeclaredProperty(evaluator, holder, read);
+}
+
+function visibleProperty(
+  evaluator: Evaluator,
+  object: ObjectValue,
+  { name, from }: Read,
+): Member<PropertyDecl> | undefined {
+  const { project } = evaluator;
+  const member = project.members.of(object.class).properties.get(name);
+  if (!member || member.declaration.isStatic) return undefined;
+  // Without `from`, a feature is asking, and sees everything.
+  const isInside = !from ||
+    (from.self !== undefined &&
+      (project.isA(object.class, from.self.name) || project.isA(from.self.name, member.owner.name)));
+  return member.declaration.visibility === "public" || isInside ? member : undefined;
+}
+
+function undeclaredProperty(evaluator: Evaluator, object: ObjectValue, { name, at, quietly }: Read): Value {
+  const { project } = evaluator;
+  const provided =
+    firstAnswer(evaluator, object.class, ({ property }) => property?.({ evaluator, object, name, at })) ??
+      documentedProperty(evaluator, object, name);
+  if (provided) return provided;
+  if (project.members.method(object.class, "__get")) {
+    const value = evaluator.method(object, "__get", { positional: [string(name)], at });
+    return quietly ? either(value, NULL) : value;
+  }
+  const others = object.cells?.get(OTHER_PROPERTIES)?.value;
+  if (others?.kind === "array" && others.rest) return either(anyValue(others), quietly ? NULL : NEVER);
+  const missing = object.class ? project.missingAncestor(object.class) : undefined;
+  const isSurelyAbsent = object.cells && !missing &&
+    (object.class === "stdClass" ||
+      project.members.lineage(object.class).at(-1)?.parent === undefined && project.findClass(object.class));
+  if (quietly && isSurelyAbsent) return NULL;
+  return unknown(
+    missing ? `the class ${missing} was not found` : `${object.class || "the object"} declares no property $${name}`,
+    at,
+  );
+}
+
+/** The value that a property starts with. */
+export function defaultOf(evaluator: Evaluator, { declaration, owner, origin }: Member<PropertyDecl>): Value {
+  const { default: initial, type, isPromoted } = declaration;
+  if (isPromoted || !initial) return type || isPromoted ? UNSET : NULL;
+  const scope = { self: owner, origin, static: owner.name };
+  return evaluator.remember(`${owner.name}::$${declaration.name}`, () => {
+    const value = evaluator.expression(initial, scope);
+    return type ? enforce(evaluator, value, valueOfType(evaluator, type, scope)) : value;
+  }, declaration.at);
+}
+
+/** What a declared property may hold in an object whose history is not known. */
+export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<PropertyDecl>, object: ObjectValue): Value {
+  const { declaration } = member;
+  const declared = declaredProperty(evaluator, member, object);
+  const writes = countWrites(evaluator, object.class, declaration.name);
+  const isSealed = declaration.visibility !== "public" || declaration.isReadonly;
+  if (isSealed && writes === 0 && declaration.default && !declaration.isPromoted && !declaration.hasHooks) {
+    return defaultOf(evaluator, member);
+  }
+  if (!firstUnknown(declared) || writes !== 1 || declaration.isPromoted) {
+    const initial = declaration.default && !declaration.type ? defaultOf(evaluator, member) : NULL;
+    // A flag or a counter that starts as a scalar stays one.
+    const isScalar = initial.kind === "bool" || initial.kind === "int" || initial.kind === "string";
+    return declared.kind === "unknown" && isScalar && isSealed ? widen(initial) : declared;
+  }
+  // One assignment, which older code makes in the constructor from a typed parameter.
+  const constructed = evaluator.remember(`new ${object.class}->${declaration.name}`, () => {
+    const created = evaluator.create(object.class, {
+      positional: [],
+      rest: unknown("the constructor's arguments are not known", declaration.at),
+    });
+    const value = created.kind === "object" ? created.cells?.get(declaration.name)?.value : undefined;
+    if (!value || value === UNSET || value === defaultOf(evaluator, member)) return declared;
+    return mapAlternatives(
+      value,
+      (one) => one === UNSET ? NEVER : one.kind === "object" ? { ...one, cells: undefined } : one,
+    );
+  });
+  return isStateful(constructed) ? declared : fill(evaluator, constructed, declared);
+}
+
+/** How often the text of a class and its ancestors may write to a property. */
+function countWrites({ project }: Evaluator, className: string, name: string): number {
+  const write = new RegExp(
+    String
+      .raw`(?:&|unset\(|sort\(|array_(?:push|pop|shift|unshift|splice)\()\$this->${name}\b|->${name}\s*(?:\[[^;=]*\]\s*)?(?:(?:[-+*/.|&]|\?\?)?=(?![=>])|\+\+|--)`,
+    "g",
+  );
+  const files = new Set([...project.ancestors(className)].map((ancestor) => project.findClass(ancestor)?.at.file));
+  return [...files].reduce((count, file) => count + (file?.text.match(write)?.length ?? 0), 0);
+}
+
+/** Returns false if the value went nowhere that a later read would find it. */
+export function writeProperty(evaluator: Evaluator, holder: Value, write: Read & { readonly value: Value }): boolean {
+  const { store, project } = evaluator;
+  const { name, at } = write;
+  const objects = alternatives(holder).filter((one) => one.kind === "object");
+  let isStored = true;
+  for (const object of objects) {
+    const member = visibleProperty(evaluator, object, write);
+    if (
+      !member && !(object.cells?.has(name) && object.class === "stdClass") &&
+      project.members.method(object.class, "__set")
+    ) {
+      evaluator.method(object, "__set", { positional: [string(name), write.value], at });
+      continue;
+    }
+    if (!object.cells || member?.declaration.hasHooks) {
+      isStored &&= member?.declaration.hasHooks ?? false;
+      continue;
+    }
+    const type = write.value === UNSET ? undefined : member?.declaration.type;
+    const value = type
+      ? enforce(evaluator, write.value, valueOfType(evaluator, type, { self: member!.owner, static: object.class }))
+      : write.value;
+    const cell = cached(object.cells, name, () => new Cell(UNSET));
+    store.write(cell, objects.length > 1 ? either(cell.value, value) : value);
+  }
+  return isStored && objects.length > 0;
+}
+
+export function staticCell(evaluator: Evaluator, className: string, { name, at }: { name: string; at?: Span }): Cell {
+  const member = evaluator.project.members.of(className).properties.get(name);
+  evaluator.noteEffect();
+  return cached(evaluator.execution.staticProperties, `${member?.owner.name ?? className}::${name}`, () => {
+    if (!member) return new Cell(unknown(`${className} declares no property $${name}`, at));
+    const initial = defaultOf(evaluator, member);
+    const isAssigned = new RegExp(String.raw`::\$${name}\b\s*(?:\[[^;=]*\]\s*)?(?:\?\?)?=(?![=>])`).test(
+      member.origin.at.file.text,
+    );
+    if (initial !== UNSET && !(isAssigned && evaluator.purpose === "payloads")) return new Cell(initial);
+    // Earlier requests' code may have set it.
+    return new Cell(
+      either(initial, declaredProperty(evaluator, member, { kind: "object", class: className, typeArguments: [] })),
+    );
+  });
+}

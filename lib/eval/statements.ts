@@ -1,0 +1,183 @@
+import type { Block, Statement, StatementOf } from "../php/ast.ts";
+import type { Docblock } from "../php/docblock.ts";
+import { isEqual } from "./compare.ts";
+import { branch } from "./conditions.ts";
+import { fill } from "./conform.ts";
+import { valueOfType } from "./declared.ts";
+import { evaluate } from "./expressions.ts";
+import type { Frame } from "./frame.ts";
+import { merge } from "./join.ts";
+import { runForeach, runLoop, withBreakable } from "./loops.ts";
+import { isInstance, narrowToClass } from "./objects.ts";
+import { anyOf } from "./compare.ts";
+import { eitherOf } from "./join.ts";
+import { placeOf } from "./places.ts";
+import { Confluence } from "./store.ts";
+import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
+
+export function runBlock(block: Block, frame: Frame): Value {
+  for (const statement of block) {
+    if (!frame.store.isReachable) break;
+    run(statement, frame);
+  }
+  return NEVER;
+}
+
+function run(statement: Statement, frame: Frame): void {
+  const { evaluator, store } = frame;
+  switch (statement.kind) {
+    case "expression": {
+      const { expression, doc } = statement;
+      const assigned = expression.kind === "assign" && expression.target.kind === "variable"
+        ? expression.target.name
+        : undefined;
+      if (doc) applyVarTags(doc, frame);
+      evaluate(expression, frame);
+      if (doc && assigned) applyVarTags(doc, frame, assigned);
+      return;
+    }
+    case "return": {
+      if (statement.doc) applyVarTags(statement.doc, frame);
+      let value = statement.value ? evaluate(statement.value, frame) : NULL;
+      const declared = statement.doc?.variable("")?.type;
+      if (declared) value = fill(evaluator, value, valueOfType(evaluator, declared, frame.scope));
+      runCleanups(frame, 0);
+      return frame.returns.arrive(value);
+    }
+    case "if":
+      branch(statement.condition, frame, [
+        () => runBlock(statement.then, frame),
+        () => runBlock(statement.else, frame),
+      ]);
+      return;
+    case "switch":
+      return runSwitch(statement, frame);
+    case "loop":
+      return runLoop(statement, frame);
+    case "foreach":
+      return runForeach(statement, frame);
+    case "break":
+    case "continue": {
+      const target = frame.breakables.at(-statement.levels);
+      if (!target) return;
+      runCleanups(frame, target.cleanupDepth);
+      return (statement.kind === "break" ? target.end : target.next).arrive();
+    }
+    case "try":
+      return runTry(statement, frame);
+    case "unset":
+      return statement.targets.forEach((target) => placeOf(target, frame).unset());
+    case "foreign":
+      evaluator.noteEffect();
+      return statement.names.forEach((name) =>
+        frame.assign(name, unknown(`$${name} keeps its value between calls`, statement.at))
+      );
+    case "const":
+      return;
+    case "exit":
+      store.isReachable = false;
+      return;
+    case "goto": {
+      const lost = unknown("typeferry cannot follow a goto", statement.at);
+      evaluator.noteGap(lost);
+      return frame.returns.arrive(lost);
+    }
+  }
+}
+
+/** Believes `/** @var User $user *\/`. A tag that names no variable is about the one just `assigned`. */
+export function applyVarTags(doc: Docblock, frame: Frame, assigned?: string): void {
+  for (const { variable = assigned, type } of doc.typed("var")) {
+    const cell = variable === undefined ? undefined : frame.variables.get(variable);
+    if (!cell || cell.value === UNSET) continue;
+    const declared = valueOfType(frame.evaluator, type, { ...frame.scope, at: doc.at });
+    frame.store.write(cell, fill(frame.evaluator, cell.value, declared));
+  }
+}
+
+/** Runs the `finally` blocks that a jump leaves, the innermost first. */
+function runCleanups(frame: Frame, depth: number): void {
+  const left: Block[] = [];
+  while (frame.cleanups.length > depth) {
+    left.unshift(frame.cleanups.pop()!);
+    runBlock(left[0], frame);
+  }
+  frame.cleanups.push(...left);
+}
+
+function runSwitch({ subject, cases }: StatementOf<"switch">, frame: Frame): void {
+  const { store } = frame;
+  const value = evaluate(subject, frame);
+  const end = new Confluence(store);
+  const runFrom = (index: number): void => {
+    for (const { body } of cases.slice(index)) runBlock(body, frame);
+    end.arrive();
+  };
+  withBreakable(frame, { end, next: end }, () => {
+    cases.forEach(({ test }, index) => {
+      const matches = test && store.isReachable ? isEqual(value, evaluate(test, frame)) : false;
+      if (matches === undefined) store.aside(() => runFrom(index));
+      else if (matches) runFrom(index);
+    });
+    const fallback = cases.findIndex(({ test }) => !test);
+    if (fallback >= 0) runFrom(fallback);
+  });
+  end.settle();
+}
+
+function runTry(statement: StatementOf<"try">, frame: Frame): void {
+  const { evaluator, store } = frame;
+  if (statement.finally.length === 0) return runCatching(statement, frame);
+  const end = new Confluence(store);
+  frame.cleanups.push(statement.finally);
+  const exception = attempt(frame, end, () => runCatching(statement, frame));
+  frame.cleanups.pop();
+  runBlock(statement.finally, frame);
+  evaluator.raise(exception, statement.at);
+  end.settle();
+  runBlock(statement.finally, frame);
+}
+
+function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): void {
+  const { evaluator, store } = frame;
+  const end = new Confluence(store);
+  const exception = attempt(frame, end, () => runBlock(body, frame));
+  for (const { classes, variable, body } of catches) {
+    if (!store.isReachable) break;
+    const handle = (): void => {
+      if (variable) frame.assign(variable, eitherOf(classes.map((name) => narrowToClass(evaluator, exception, name))));
+      evaluator.execution.catchDepth++;
+      runBlock(body, frame);
+      evaluator.execution.catchDepth--;
+      end.arrive();
+    };
+    const isCaught = anyOf(classes.map((name) => isInstance(evaluator, exception, name)));
+    if (isCaught === undefined) store.aside(handle);
+    else if (isCaught) handle();
+  }
+  evaluator.raise(exception, at);
+  end.settle();
+}
+
+/** Runs code and sends it to `end` if it completes. Goes on with the paths that throw, and gives their exception. */
+export function attempt(
+  { evaluator, store }: Pick<Frame, "evaluator" | "store">,
+  end: Confluence,
+  code: () => void,
+): Value {
+  const { execution } = evaluator;
+  const thrown = new Confluence(store);
+  const { mark } = store;
+  const { hazards } = execution;
+  execution.catchers.push(thrown);
+  const held = store.watch(code);
+  execution.catchers.pop();
+  end.arrive();
+  if (execution.hazards !== hazards) {
+    // Any operation may have thrown, so each cell may hold any of the values that it held meanwhile.
+    store.rewind(mark);
+    for (const [cell, value] of held) store.write(cell, merge(cell.value, value));
+    thrown.arrive(instanceOf("Throwable"));
+  }
+  return thrown.settle();
+}

@@ -1,0 +1,64 @@
+/** Everything that was learnt from the PHP, as plain data. The emitters read this and nothing else. */
+import type { Position } from "../base/diagnostic.ts";
+import type { Json } from "../base/json.ts";
+import type { Documentation, Type } from "./type.ts";
+
+export interface Contract {
+  readonly annotations: readonly AnnotationFile[];
+  readonly declarations: readonly Declaration[];
+}
+
+export type Declaration = TypeDeclaration | EnumDeclaration;
+
+interface Named {
+  /** What references call it: a class name, with a suffix if the class has several types. */
+  readonly id: string;
+  /** The generator that made it. */
+  readonly generator: string;
+  /** The name that it would like; a layout may prefix it to make it unique. */
+  readonly name: string;
+  readonly namespace: readonly string[];
+  /** The class that it comes from. */
+  readonly className?: string;
+  readonly position?: Position;
+  readonly doc?: Documentation;
+}
+
+export interface TypeDeclaration extends Named {
+  readonly kind: "type";
+  readonly parameters: readonly string[];
+  readonly type: Type;
+}
+
+export interface EnumDeclaration extends Named {
+  readonly kind: "enum";
+  readonly isBacked: boolean;
+  readonly cases: readonly EnumMember<string | number | boolean>[];
+  /** For each instance method, its results by case name. */
+  readonly methods: readonly EnumMember<{ readonly [caseName: string]: Json }>[];
+  readonly staticMethods: readonly EnumMember<Json>[];
+}
+
+export interface EnumMember<Value> {
+  readonly name: string;
+  readonly value: Value;
+  readonly doc?: Documentation;
+}
+
+/** A file of the user's, with a generated block between two markers. */
+export interface AnnotationFile {
+  readonly path: string;
+  readonly markers: { readonly start: string; readonly end: string };
+  /** The configured `imports` lines. */
+  readonly preamble: readonly string[];
+  /** Types from other annotation files. `from` is such a file's path. */
+  readonly imports: readonly { readonly name: string; readonly alias: string; readonly from: string }[];
+  readonly entries: readonly AnnotationEntry[];
+}
+
+export interface AnnotationEntry {
+  /** `App\User` or `App\UserController::index()`. */
+  readonly label: string;
+  /** A string is TypeScript as the user wrote it. */
+  readonly body: string | Declaration;
+}

@@ -1,0 +1,40 @@
+/** Just enough reading of TypeScript that users wrote to know which names it declares. */
+
+export interface DeclaredName {
+  readonly name: string;
+  readonly kind: "type" | "interface" | "enum" | "class" | "import";
+  readonly isExported: boolean;
+}
+
+const INERT = /\/\/.*|\/\*[^]*?\*\/|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\[^])*`/g;
+const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+const TOP_LEVEL = new RegExp(
+  String.raw`\bimport\s+(?<clause>(?:(?!\bimport\b)[^;()=])*?)\bfrom\b|[{}]|` +
+    String.raw`(?<![\w$.])(?<exported>export\s+)?(?:(?:declare|abstract|const)\s+)*` +
+    String.raw`(?<kind>type|interface|enum|class)\s+(?<name>${NAME})(?=\s*(?:[=<{]|extends\b|implements\b))`,
+  "gu",
+);
+
+/** The text with its comments and strings blanked, at the same offsets. */
+export function codeOnly(script: string): string {
+  return script.replace(INERT, (inert) => " ".repeat(inert.length));
+}
+
+/** The types that a script declares or imports at its top level. */
+export function declaredNames(script: string): DeclaredName[] {
+  const names: DeclaredName[] = [];
+  let depth = 0;
+  for (const match of codeOnly(script).matchAll(TOP_LEVEL)) {
+    const { clause, exported, kind, name } = match.groups!;
+    if (match[0] === "{" || match[0] === "}") depth += match[0] === "{" ? 1 : -1;
+    else if (depth > 0) continue;
+    else if (name) names.push({ name, kind: kind as DeclaredName["kind"], isExported: exported !== undefined });
+    else {
+      const locals = clause.replace(/^type\b/, "").split(/[,{}]/).flatMap((item) =>
+        item.match(/[^\s*]+(?=\s*$)/) ?? []
+      );
+      names.push(...locals.map((local) => ({ name: local, kind: "import" as const, isExported: false })));
+    }
+  }
+  return names;
+}

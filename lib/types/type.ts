@@ -1,0 +1,206 @@
+/** The TypeScript type tree. Build it with these constructors, which keep every type in one normal form. */
+import type { Position } from "../base/diagnostic.ts";
+
+export type Type = Readonly<
+  | { kind: "keyword"; name: "string" | "number" | "boolean" | "null" | "any" | "never" }
+  /** Without a reason, the source itself says "anything". */
+  | { kind: "unknown"; reason?: string; position?: Position }
+  | { kind: "literal"; value: string | number | boolean }
+  | { kind: "array"; element: Type }
+  | { kind: "tuple"; elements: readonly Type[] }
+  | { kind: "record"; key: Type; value: Type }
+  | { kind: "object"; fields: readonly Field[]; rest?: Type }
+  | { kind: "union" | "intersection"; members: readonly Type[] }
+  /** A declaration of the contract, by its id. */
+  | { kind: "reference"; id: string; arguments: readonly Type[] }
+  /** A name that is in scope where it is printed: a type parameter, or a type in a file of the user's. */
+  | { kind: "named"; name: string; arguments: readonly Type[] }
+  /** A type that TypeScript has built in. */
+  | { kind: "global"; name: string; arguments: readonly Type[] }
+  /** TypeScript that a user wrote, with the references found in it. */
+  | { kind: "verbatim"; parts: readonly (string | Type)[]; imports: readonly ExternalImport[] }
+>;
+
+export type TypeOf<Kind extends Type["kind"]> = Type & { readonly kind: Kind };
+
+export interface Field {
+  readonly name: string;
+  readonly type: Type;
+  readonly optional?: boolean;
+  readonly readonly?: boolean;
+  readonly doc?: Documentation;
+}
+
+export interface Documentation {
+  readonly summary?: string;
+  /** The text after `@deprecated`, which may be empty. */
+  readonly deprecated?: string;
+}
+
+/** A type from a module of the user's. */
+export interface ExternalImport {
+  readonly name: string;
+  /** A module specifier, printed as it is. */
+  readonly from: string;
+}
+
+export const STRING: Type = { kind: "keyword", name: "string" };
+export const NUMBER: Type = { kind: "keyword", name: "number" };
+export const BOOLEAN: Type = { kind: "keyword", name: "boolean" };
+export const NULL: Type = { kind: "keyword", name: "null" };
+export const ANY: Type = { kind: "keyword", name: "any" };
+export const NEVER: Type = { kind: "keyword", name: "never" };
+export const UNKNOWN: Type = { kind: "unknown" };
+
+export function unknown(reason: string, position?: Position): Type {
+  return { kind: "unknown", reason, position };
+}
+
+export function literal(value: string | number | boolean): Type {
+  return typeof value === "number" && !Number.isFinite(value) ? NUMBER : { kind: "literal", value };
+}
+
+export function array(element: Type): Type {
+  return { kind: "array", element };
+}
+
+export function tuple(elements: readonly Type[]): Type {
+  return { kind: "tuple", elements };
+}
+
+export function record(value: Type, key: Type = STRING): Type {
+  return { kind: "record", key, value };
+}
+
+/** `rest` is the type of any further keys. */
+export function object(fields: readonly Field[], rest?: Type): Type {
+  return fields.length === 0 && rest ? record(rest) : { kind: "object", fields, rest };
+}
+
+export function reference(id: string, ...typeArguments: Type[]): Type {
+  return { kind: "reference", id, arguments: typeArguments };
+}
+
+export function named(name: string, ...typeArguments: Type[]): Type {
+  return { kind: "named", name, arguments: typeArguments };
+}
+
+export function builtIn(name: string, ...typeArguments: Type[]): Type {
+  return { kind: "global", name, arguments: typeArguments };
+}
+
+export function verbatim(parts: string | readonly (string | Type)[], imports: readonly ExternalImport[] = []): Type {
+  return { kind: "verbatim", parts: typeof parts === "string" ? [parts] : parts, imports };
+}
+
+/** Flat, without repeats or members that another covers, and with `null` last. */
+export function union(...types: readonly Type[]): Type {
+  const flat = types.flatMap(membersOf);
+  const absorbing = flat.find((type) => isKeyword(type, "any")) ?? flat.find(({ kind }) => kind === "unknown");
+  if (absorbing) return absorbing;
+  const hasBothBooleans = [true, false].every((value) => flat.some((type) => sameType(type, literal(value))));
+  const members = distinct(flat.map((type) => hasBothBooleans && isLiteralOf(type, "boolean") ? BOOLEAN : type))
+    .filter((type, _, all) => !all.some((other) => other !== type && covers(other, type)))
+    .sort((a, b) => +isKeyword(a, "null") - +isKeyword(b, "null"));
+  return members.length === 0 ? NEVER : members.length === 1 ? members[0] : { kind: "union", members };
+}
+
+export function intersection(...types: readonly Type[]): Type {
+  const members = distinct(types.flatMap((type) => type.kind === "intersection" ? type.members : [type]))
+    .filter(({ kind }) => kind !== "unknown");
+  return members.length <= 1 ? members[0] ?? types[0] : { kind: "intersection", members };
+}
+
+export function nullable(type: Type): Type {
+  return union(type, NULL);
+}
+
+export function withoutNull(type: Type): Type {
+  return union(...membersOf(type).filter((member) => !isKeyword(member, "null")));
+}
+
+export function isNullable(type: Type): boolean {
+  return membersOf(type).some((member) => isKeyword(member, "null"));
+}
+
+/** The alternatives of a type: none for `never`. */
+export function membersOf(type: Type): readonly Type[] {
+  return type.kind === "union" ? type.members : isKeyword(type, "never") ? [] : [type];
+}
+
+export function isKeyword(type: Type, name: TypeOf<"keyword">["name"]): boolean {
+  return type.kind === "keyword" && type.name === name;
+}
+
+/** The types directly inside a type. */
+export function childrenOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "array":
+      return [type.element];
+    case "tuple":
+      return type.elements;
+    case "record":
+      return [type.key, type.value];
+    case "object":
+      return [...type.fields.map((field) => field.type), ...(type.rest ? [type.rest] : [])];
+    case "union":
+    case "intersection":
+      return type.members;
+    case "reference":
+    case "named":
+    case "global":
+      return type.arguments;
+    case "verbatim":
+      return type.parts.filter((part) => typeof part !== "string");
+    default:
+      return [];
+  }
+}
+
+/** A type and everything inside it. */
+export function descendantsOf(type: Type): Type[] {
+  return [type, ...childrenOf(type).flatMap(descendantsOf)];
+}
+
+export function sameType(a: Type, b: Type): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || signatureOf(a) !== signatureOf(b)) return false;
+  const [left, right] = [childrenOf(a), childrenOf(b)];
+  return left.length === right.length && left.every((child, index) => sameType(child, right[index]));
+}
+
+/** What tells two types of one kind apart, their children aside. */
+function signatureOf(type: Type): string | number | boolean {
+  switch (type.kind) {
+    case "keyword":
+    case "named":
+    case "global":
+      return type.name;
+    case "literal":
+      return type.value;
+    case "reference":
+      return type.id;
+    case "object":
+      return JSON.stringify(type.fields.map(({ name, optional }) => [name, !!optional]));
+    case "verbatim":
+      return JSON.stringify([type.parts.map((part) => typeof part === "string" ? part : 0), type.imports]);
+    default:
+      return "";
+  }
+}
+
+function distinct(types: readonly Type[]): Type[] {
+  return types.filter((type, index) => types.findIndex((other) => sameType(other, type)) === index);
+}
+
+function isLiteralOf(type: Type, primitive: string): boolean {
+  const actual: string | undefined = type.kind === "literal" ? typeof type.value : undefined;
+  return actual === primitive;
+}
+
+function covers(wide: Type, narrow: Type): boolean {
+  if (wide.kind === "keyword") return isLiteralOf(narrow, wide.name);
+  if (wide.kind !== "array") return false;
+  if (narrow.kind === "tuple") return narrow.elements.length === 0;
+  return narrow.kind === "array" && (wide.element.kind === "unknown" || isKeyword(narrow.element, "never"));
+}
