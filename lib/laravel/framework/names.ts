@@ -1,0 +1,16 @@
+/** The framework classes that more than one feature speaks of. */
+export const ARRAYABLE = "Illuminate\\Contracts\\Support\\Arrayable";
+export const JSONABLE = "Illuminate\\Contracts\\Support\\Jsonable";
+export const ENUMERABLE = "Illuminate\\Support\\Enumerable";
+export const COLLECTION = "Illuminate\\Support\\Collection";
+export const ELOQUENT_COLLECTION = "Illuminate\\Database\\Eloquent\\Collection";
+export const CARBON = "Illuminate\\Support\\Carbon";
+export const CARBON_IMMUTABLE = "Carbon\\CarbonImmutable";
+export const CARBON_INTERFACE = "Carbon\\CarbonInterface";
+export const STRINGABLE = "Illuminate\\Support\\Stringable";
+export const MODEL = "Illuminate\\Database\\Eloquent\\Model";
+
+/** `Illuminate\Support\Facades\Route` for `Route`. */
+export function facade(name: string): string {
+  return `Illuminate\\Support\\Facades\\${name}`;
+}
