@@ -1,5 +1,6 @@
 import manifest from "../../deno.json" with { type: "json" };
-import { processTerminal } from "../host/terminal.ts";
+import { HostError } from "../host/host_error.ts";
+import { processTerminal, type Terminal } from "../host/terminal.ts";
 import { type Invocation, parseArguments } from "./arguments.ts";
 import { helpText } from "./help.ts";
 import { EXIT_CODES, type Outcome, stopped } from "./outcome.ts";
@@ -12,7 +13,16 @@ const REPORTERS = { text: reportText, json: reportJson, github: reportGithub };
 /** Runs one command line and returns its exit status. */
 export function main(args: readonly string[]): number {
   const terminal = processTerminal();
-  const invocation = parseArguments(args);
+  try {
+    return respond(parseArguments(args), terminal);
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    reportText(stopped("failed", [error.diagnostic]), {}, terminal);
+    return EXIT_CODES.failed;
+  }
+}
+
+function respond(invocation: Invocation, terminal: Terminal): number {
   const { command, flags, mistake } = invocation;
   if (!mistake && (flags.help || flags.version)) {
     terminal.stdout.write(flags.help ? helpText(command) : `typeferry ${manifest.version}\n`);

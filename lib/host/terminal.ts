@@ -1,9 +1,12 @@
 import { encodeText } from "../base/text.ts";
+import { reasonOf } from "./file_system.ts";
+import { HostError } from "./host_error.ts";
 
 /** Standard output or standard error. */
 export interface Stream {
   readonly isTerminal: boolean;
   readonly hasColour: boolean;
+  /** @throws {HostError} when the text cannot be delivered, unless the reader has gone. */
   write(text: string): void;
 }
 
@@ -31,9 +34,8 @@ function writeAll(raw: RawStream, bytes: Uint8Array): void {
     } catch (error) {
       // The reader has seen enough, as with `typeferry --check | head`.
       if (error instanceof Deno.errors.BrokenPipe) return;
-      // A parent process may hand down a non-blocking pipe, which refuses bytes while it is full.
-      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      // No retry, even for a full non-blocking pipe: Deno may have buffered the bytes, and would send them twice.
+      throw new HostError("disk", { id: "print-failed", message: `Cannot print the report: ${reasonOf(error)}` });
     }
   }
 }

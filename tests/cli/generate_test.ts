@@ -202,6 +202,18 @@ Deno.test("a closed pipe is no crash", async () => {
   assert.equal((await child.status).code, 0);
 });
 
+Deno.test(
+  "a report that cannot be printed is an error, not a crash",
+  { ignore: Deno.build.os !== "linux" },
+  async () => {
+    using app = project();
+    const { code, stderr } = await run(["sh", "-c", '"$@" >/dev/full', "sh", ...TYPEFERRY, "--dry-run"], {
+      cwd: app.root,
+    });
+    assert.deepEqual([code, stderr], [1, "error[print-failed]: Cannot print the report: no space left on device\n\n"]);
+  },
+);
+
 // util-linux's `script` gives the command a terminal.
 Deno.test("a terminal gets colour, unless NO_COLOR is set", { ignore: !isInstalled("script") }, async () => {
   using app = project(WITH_WARNING);
