@@ -1,23 +1,63 @@
-import type { Diagnostics, Span } from "../base/diagnostic.ts";
+import type { Diagnostics, Span, TextFile } from "../base/diagnostic.ts";
 import { type JsonPath, parseJson } from "../base/json.ts";
-import type { TextFile } from "../base/diagnostic.ts";
 import { isUtf16 } from "../base/text.ts";
 import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
-import { anyOf, type Complaint, described, FLAG, mapOf, optional, section, type Setting, TEXT } from "./setting.ts";
+import { ENUMS, type EnumsConfig } from "./enums.ts";
+import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
+import { SELECTION, type Selection } from "./selection.ts";
+import {
+  anyOf,
+  type Complaint,
+  described,
+  FLAG,
+  LINE,
+  listOf,
+  mapOf,
+  oneOf,
+  optional,
+  section,
+  type Setting,
+  TEXT,
+} from "./setting.ts";
+import { TYPE_OVERRIDE, type TypeOverride } from "./type_override.ts";
+
+/** Every generator, in the order in which their output is written. */
+export const GENERATORS = ["annotations", "enums", "data"] as const;
+
+export type GeneratorName = typeof GENERATORS[number];
 
 export const CONFIG_FILE = "typeferry.json";
 
 /** `typeferry.json`, with its defaults filled in. */
-export interface Config {
+export interface Config extends Selection {
   readonly $schema: string | undefined;
+  readonly only: readonly GeneratorName[] | undefined;
+  readonly with: readonly GeneratorName[];
+  readonly outDir: string;
+  readonly layout: Layout;
+  readonly output: OutputConfig;
+  readonly paths: readonly string[];
+  readonly mappings: ReadonlyMap<string, TypeOverride>;
   readonly env: ReadonlyMap<string, string | boolean>;
   readonly annotations: AnnotationsConfig;
+  readonly enums: EnumsConfig;
+  readonly data: Selection;
 }
 
 export const CONFIG: Setting<Config> = section<Config>({
   $schema: optional("Where editors find this schema.", TEXT),
+  only: optional("The generators to run, in place of the default ones.", listOf(oneOf(...GENERATORS))),
+  with: described("Generators to run as well.", listOf(oneOf(...GENERATORS)), []),
+  outDir: described("The folder that everything but annotations is written to.", LINE, "resources/js/typeferry"),
+  layout: described("How declarations are spread over files.", oneOf(...LAYOUTS), "modules"),
+  output: described("File names and code style.", OUTPUT),
+  paths: described("Folders, files or globs to search besides Composer's autoload roots.", listOf(LINE), []),
+  ...SELECTION,
+  mappings: described("The TypeScript type of a PHP class and its subclasses.", mapOf(TYPE_OVERRIDE), {}),
   env: described("What env() gives in the project's PHP. .env is never read.", mapOf(anyOf(TEXT, FLAG)), {}),
   annotations: described("#[TS], #[TSType] and #[TSEnum].", ANNOTATIONS),
+  enums: described("PHP enums.", ENUMS),
+  data: described("laravel-data classes, and classes marked #[TypeScript].", section<Selection>(SELECTION)),
 });
 
 export interface LoadedConfig {

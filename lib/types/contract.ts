@@ -5,7 +5,10 @@ import type { Documentation, Type } from "./type.ts";
 
 export interface Contract {
   readonly annotations: readonly AnnotationFile[];
+  /** Sorted by generator, then by id. Every reference in them leads to one of them. */
   readonly declarations: readonly Declaration[];
+  /** The ids of the declarations that were asked for by class or file, if any were. */
+  readonly subjects?: readonly string[];
 }
 
 export type Declaration = TypeDeclaration | EnumDeclaration;
@@ -17,7 +20,10 @@ interface Named {
   readonly generator: string;
   /** The name that it would like; a layout may prefix it to make it unique. */
   readonly name: string;
+  /** Its class's namespace, unless the user chose another. Empty for a type that typeferry brings, like a paginator. */
   readonly namespace: readonly string[];
+  /** The short name of the model that it is about, if its own name says so: `User` for `StoreUserRequest`. */
+  readonly model?: string;
   /** The class that it comes from. */
   readonly className?: string;
   readonly position?: Position;
@@ -27,6 +33,7 @@ interface Named {
 export interface TypeDeclaration extends Named {
   readonly kind: "type";
   readonly parameters: readonly string[];
+  /** A type that adds to others is an intersection of references and at most one object. */
   readonly type: Type;
 }
 
