@@ -1,5 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import type { Library } from "../../eval/library.ts";
+import { addCollectionAccess } from "./collection.ts";
 import { addEnvironment } from "./environment.ts";
 import { addFrameworkHierarchy } from "./hierarchy.ts";
 
@@ -7,4 +8,5 @@ import { addFrameworkHierarchy } from "./hierarchy.ts";
 export function addFramework(library: Library, config: Config): void {
   addFrameworkHierarchy(library);
   addEnvironment(library, config.env);
+  addCollectionAccess(library);
 }
