@@ -15,7 +15,19 @@
  * @module
  */
 export type { Diagnostic, Position } from "./lib/base/diagnostic.ts";
+export type { Json } from "./lib/base/json.ts";
 export { memorySources, type Sources, UnreadableSource } from "./lib/base/sources.ts";
 export { decodeText, encodeText } from "./lib/base/text.ts";
+export type { Layout } from "./lib/config/output.ts";
 export { generate } from "./lib/generate.ts";
 export type { Options, Result } from "./lib/run.ts";
+export type {
+  AnnotationEntry,
+  AnnotationFile,
+  Contract,
+  Declaration,
+  EnumDeclaration,
+  EnumMember,
+  TypeDeclaration,
+} from "./lib/types/contract.ts";
+export type { Documentation, ExternalImport, Field, Type } from "./lib/types/type.ts";

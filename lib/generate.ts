@@ -1,15 +1,34 @@
 import { Diagnostics } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
 import { suggestion } from "./base/suggest.ts";
-import { CONFIG_FILE, loadConfig } from "./config/config.ts";
+import { CONFIG_FILE, type GeneratorName, loadConfig } from "./config/config.ts";
+import { LAYOUTS } from "./config/output.ts";
 import { printAnnotationFile } from "./emit/annotations.ts";
+import { reachableFrom } from "./emit/items.ts";
+import { mixesGenerators } from "./emit/layouts.ts";
+import { emitFiles } from "./emit/mod.ts";
+import { checkGeneratorNames, chooseGenerators, knownGenerators } from "./generators.ts";
 import { readAnnotations } from "./laravel/annotations/mod.ts";
-import { annotationSettings } from "./laravel/annotations/settings.ts";
+import { type AnnotationSettings, annotationSettings, PHP_CONFIG_FILE } from "./laravel/annotations/settings.ts";
 import { App } from "./laravel/app.ts";
+import { readDeclarations } from "./laravel/contract.ts";
+import { OutFolder } from "./out_folder.ts";
 import { ProjectFiles } from "./project/files.ts";
 import type { Options, Result } from "./run.ts";
+import type { Contract } from "./types/contract.ts";
 
-const GENERATORS = ["annotations"];
+/** One run, once its config is known to be good. */
+interface Job {
+  readonly app: App;
+  readonly options: Options;
+  readonly out: OutFolder;
+  /** The generators to run, apart from annotations. */
+  readonly inferred: readonly GeneratorName[];
+}
+
+type Output = Omit<Result, "diagnostics" | "failure">;
+
+const NOTHING: Output = { files: new Map(), stale: [], typeCount: 0, contract: { annotations: [], declarations: [] } };
 
 /**
  * Reads a project and gives the files that should exist. It writes nothing, and bad input gives diagnostics, not
@@ -17,7 +36,7 @@ const GENERATORS = ["annotations"];
  *
  * @example
  * ```ts
- * const result = generate(memorySources(files), { only: ["annotations"] });
+ * const result = generate(memorySources(files), { only: ["enums"], layout: "files" });
  * for (const [path, text] of result.files) console.log(path, text);
  * ```
  */
@@ -25,36 +44,104 @@ export function generate(sources: Sources, options: Options = {}): Result {
   const diagnostics = new Diagnostics();
   const files = new ProjectFiles(sources, diagnostics);
   const failed = (failure: Result["failure"]): Result => {
-    return { files: new Map(), stale: [], typeCount: 0, diagnostics: diagnostics.sorted(), failure };
+    return { ...NOTHING, files: new Map(), diagnostics: diagnostics.sorted(), failure };
   };
 
   const configFile = files.read(options.configPath ?? CONFIG_FILE);
   if (!configFile && options.configPath !== undefined) {
     diagnostics.error("invalid-config", { message: `The config file ${options.configPath} does not exist` });
   }
-  const config = loadConfig(configFile, diagnostics);
-  for (const name of options.only?.filter((name) => !GENERATORS.includes(name)) ?? []) {
-    diagnostics.error("unknown-generator", {
-      message: `There is no generator "${name}"`,
-      help: suggestion(name, GENERATORS),
-    });
-  }
+  const { config: own, locate } = loadConfig(configFile, diagnostics);
+  checkOptions(options, diagnostics);
   if (diagnostics.hasErrors) return failed("config");
 
-  const app = new App(files, config, diagnostics);
-  const settings = annotationSettings(app);
-  if (options.output !== undefined && !diagnostics.hasErrors && !settings.outputs.has(options.output)) {
-    const help = suggestion(options.output, [...settings.outputs.keys()]);
-    diagnostics.error("unknown-output", { message: `No output is configured with the key "${options.output}"`, help });
-  }
+  const config = { ...own, outDir: options.outDir ?? own.outDir, layout: options.layout ?? own.layout };
+  const app = new App(files, { config, locate }, diagnostics);
+  const isAnnotationsOnly = !configFile && !options.only && files.read(PHP_CONFIG_FILE) !== undefined;
+  const generators = chooseGenerators(options, { config, isAnnotationsOnly });
+  const inferred = generators.filter((name) => name !== "annotations");
+  const isPrinting = options.print === true || options.subject !== undefined;
+  // Annotations are pasted among the user's own code, so they cannot share a module with the rest.
+  const hasAnnotations = generators.includes("annotations") && !(isPrinting && inferred.length > 0);
+  const settings = hasAnnotations ? checkedAnnotationSettings(app, options) : undefined;
   if (diagnostics.hasErrors) return failed("config");
 
-  const annotations = readAnnotations(app, settings, options.output);
-  if (diagnostics.hasErrors) return failed("sources");
-  return {
-    files: new Map(annotations.map((file) => [file.path, printAnnotationFile(file, files.read(file.path)?.text)])),
-    stale: [],
-    typeCount: annotations.reduce((count, { entries }) => count + entries.length, 0),
-    diagnostics: diagnostics.sorted(),
+  const job = { app, options, inferred, out: new OutFolder(config.outDir, { sources, diagnostics }) };
+  const running = isPrinting ? inferred : withFileMates(job);
+  const asksForDeclarations = running.length > 0 || options.subject !== undefined;
+  const contract: Contract = {
+    annotations: settings ? readAnnotations(app, settings, options.output) : [],
+    ...(asksForDeclarations
+      ? readDeclarations(app, { generators: running, subject: options.subject })
+      : { declarations: [] }),
   };
+  if (diagnostics.hasErrors) return failed("sources");
+
+  const output = isPrinting ? asText(contract, job) : asFiles(contract, { ...job, inferred: running });
+  if (diagnostics.hasErrors) return failed(isPrinting ? "config" : "sources");
+  return { ...output, diagnostics: diagnostics.sorted() };
+}
+
+function checkOptions(options: Options, diagnostics: Diagnostics): void {
+  checkGeneratorNames(options, diagnostics);
+  const { layout } = options;
+  if (layout === undefined || LAYOUTS.includes(layout)) return;
+  diagnostics.error("unknown-layout", { message: `There is no layout "${layout}"`, help: suggestion(layout, LAYOUTS) });
+}
+
+function checkedAnnotationSettings(app: App, { output }: Options): AnnotationSettings {
+  const settings = annotationSettings(app);
+  if (output !== undefined && !app.diagnostics.hasErrors && !settings.outputs.has(output)) {
+    const help = suggestion(output, [...settings.outputs.keys()]);
+    app.diagnostics.error("unknown-output", { message: `No output is configured with the key "${output}"`, help });
+  }
+  return settings;
+}
+
+/** Where generators share files, running only some would wipe out what the others wrote, so those run too. */
+function withFileMates({ app, options, out, inferred }: Job): readonly GeneratorName[] {
+  if (inferred.length === 0 || !options.only || !mixesGenerators(app.config.layout)) return inferred;
+  return knownGenerators([...inferred, ...new Set([...out.ownFiles().values()].flat())]);
+}
+
+function asFiles(contract: Contract, job: Job): Output {
+  const { app, out } = job;
+  const files = new Map(emitFiles(contract, app.config).map((file) => out.claim(file)));
+  for (const file of contract.annotations) {
+    if (files.has(file.path)) {
+      const message = `${file.path} is both an annotation output and a file of the out folder`;
+      app.diagnostics.error("same-output-file", { message, help: "give each output a file of its own" });
+    }
+    files.set(file.path, printAnnotationFile(file, app.project.files.read(file.path)?.text));
+  }
+  const stale = removableFiles(contract, job).filter((path) => !files.has(path));
+  return { files, stale, contract, typeCount: countTypes(contract) };
+}
+
+/** Our files, but for those of the generators that `only` left out. */
+function removableFiles({ declarations }: Contract, { app: { config }, options, out, inferred }: Job): string[] {
+  if (inferred.length === 0) return [];
+  // In shared files, the config's `only` says what they hold: keeping the rest would leave broken imports behind.
+  const isPartial = options.only || (config.only && !mixesGenerators(config.layout));
+  const ran = new Set([...inferred, ...declarations.map(({ generator }) => generator)]);
+  return [...out.ownFiles()].filter(([, names]) => !isPartial || names.every((name) => ran.has(name)))
+    .map(([path]) => path);
+}
+
+function asText(whole: Contract, { app: { config, diagnostics }, options }: Job): Output {
+  const { annotations, subjects } = whole;
+  if (annotations.length > 1) {
+    const message = `There are ${annotations.length} annotation outputs, and only one can be printed`;
+    diagnostics.error("several-outputs", { message, help: "choose one with --output KEY" });
+  }
+  const contract = subjects ? { ...whole, declarations: reachableFrom(subjects, whole.declarations) } : whole;
+  const layout = options.layout === "namespace" || options.layout === "json" ? options.layout : "single";
+  const [file] = emitFiles(contract, { ...config, layout });
+  const empty = layout === "json" ? '{ "declarations": [] }\n' : "";
+  const text = annotations.length > 0 ? printAnnotationFile(annotations[0]) : file?.text ?? empty;
+  return { files: new Map(), stale: [], text, contract, typeCount: countTypes(contract) };
+}
+
+function countTypes({ annotations, declarations }: Contract): number {
+  return annotations.reduce((count, { entries }) => count + entries.length, declarations.length);
 }

@@ -1,4 +1,6 @@
 import type { Diagnostic } from "./base/diagnostic.ts";
+import type { Layout } from "./config/output.ts";
+import type { Contract } from "./types/contract.ts";
 
 /** What to generate. Each of these wins over the project's config. */
 export interface Options {
@@ -6,8 +8,18 @@ export interface Options {
   readonly configPath?: string;
   /** Run only these generators. */
   readonly only?: readonly string[];
+  /** Run these generators as well. */
+  readonly with?: readonly string[];
   /** Write only the annotation output with this key. */
   readonly output?: string;
+  /** The folder for everything but annotations, relative to the project root. */
+  readonly outDir?: string;
+  /** How declarations are spread over files. */
+  readonly layout?: Layout;
+  /** Give one self-contained module as `text`, and no files. */
+  readonly print?: boolean;
+  /** Print only this class, or the classes in this PHP file, with what they refer to. Implies `print`. */
+  readonly subject?: string;
 }
 
 /** Everything that a run has to say. Nothing has been written yet. */
@@ -16,6 +28,10 @@ export interface Result {
   readonly files: ReadonlyMap<string, string>;
   /** Files that an earlier run wrote and that are no longer needed. */
   readonly stale: readonly string[];
+  /** What `print` or `subject` asked for. */
+  readonly text?: string;
+  /** What was learnt from the PHP, as plain data. Empty after a failure. */
+  readonly contract: Contract;
   /** How many declarations the files hold. */
   readonly typeCount: number;
   readonly diagnostics: readonly Diagnostic[];

@@ -1,8 +1,14 @@
-import { described, FLAG, LINE, oneOf, optional, section, type Setting, TEXT } from "./setting.ts";
+import { described, FLAG, oneOf, optional, section, type Setting, TEXT, textLike } from "./setting.ts";
 
 export const LAYOUTS = ["modules", "single", "files", "modular", "domain", "namespace", "json"] as const;
 
 export type Layout = typeof LAYOUTS[number];
+
+/** No folders, and not one of Windows' devices. A schema's pattern has no flag for letter case. */
+const FILE_NAME = textLike(
+  /^(?!(?:[Cc][Oo][Nn]|[Pp][Rr][Nn]|[Aa][Uu][Xx]|[Nn][Uu][Ll]|[Cc][Oo][Mm]\d|[Ll][Pp][Tt]\d)(?:\.|$))\w[\w.-]{0,99}$/,
+  "a file name that every system allows: letters, digits, dots and dashes, with no folder",
+);
 
 /** How the inferred generators' declarations are written. */
 export interface OutputConfig {
@@ -17,7 +23,7 @@ export interface OutputConfig {
 }
 
 export const OUTPUT: Setting<OutputConfig> = section<OutputConfig>({
-  file: optional("The name of the one file that the single, namespace and json layouts write.", LINE),
+  file: optional("The name of the one file that the single, namespace and json layouts write.", FILE_NAME),
   extension: described("With .d.ts, files hold types only.", oneOf(".ts", ".d.ts"), ".ts"),
   stripPrefix: described("A namespace prefix that the modular and namespace layouts leave out.", TEXT, ""),
   domainBy: described(

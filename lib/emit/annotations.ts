@@ -1,9 +1,9 @@
 /** The block between the markers, in the format of laravel-ts-annotations. */
-import { folderOf, relativePath } from "../base/paths.ts";
 import type { AnnotationEntry, AnnotationFile } from "../types/contract.ts";
 import { findBlock } from "../types/markers.ts";
 import { nativeEnumBody } from "./print_enum.ts";
 import { type PrintContext, printMembers } from "./print_type.ts";
+import { moduleSpecifier } from "./scope.ts";
 import { braced, lineComment, quote, type Style } from "./syntax.ts";
 
 const STYLE: Style = { indent: "    ", quote: "'", semicolon: ";" };
@@ -30,6 +30,7 @@ function printBlock({ path, markers, preamble, imports, entries }: AnnotationFil
     style: STYLE,
     nameOf: (id) => id,
     globalName: (name) => declared.has(name) ? `globalThis.${name}` : name,
+    localName: (name) => name,
     userCode: (code) => code,
   };
   const paragraphs = [
@@ -49,10 +50,4 @@ function printEntry({ label, body }: AnnotationEntry, context: PrintContext): st
   if (body.kind === "enum") return [heading, `export enum ${body.name} ${nativeEnumBody(body, STYLE)}`];
   const members = body.type.kind === "object" ? printMembers(body.type, context) : [];
   return [heading, `export type ${body.name} = ${braced(members, STYLE)}`];
-}
-
-/** How one TypeScript file imports another. */
-export function moduleSpecifier(from: string, to: string): string {
-  const path = relativePath(folderOf(from), to).replace(/(?:\.d)?\.tsx?$/, "");
-  return path.startsWith("../") ? path : `./${path}`;
 }

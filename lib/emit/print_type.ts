@@ -9,6 +9,8 @@ export interface PrintContext {
   nameOf(id: string): string;
   /** What one of TypeScript's own types is called here, where a declaration may have taken its name. */
   globalName(name: string): string;
+  /** What a type parameter, or another name that is in scope, is called here. */
+  localName(name: string): string;
   /** A piece of a user's TypeScript as it reads here. Asking makes the file import what it needs. */
   userCode(code: string, imports: TypeOf<"verbatim">["imports"]): string;
 }
@@ -50,7 +52,7 @@ function printBare(type: Type, context: PrintContext): string {
     case "reference":
       return applied(context.nameOf(type.id), type.arguments);
     case "named":
-      return applied(type.name, type.arguments);
+      return applied(context.localName(type.name), type.arguments);
     case "global":
       return applied(context.globalName(type.name), type.arguments);
     case "verbatim":
@@ -76,7 +78,7 @@ function bindingOf(type: Type): number {
 }
 
 function printObject(type: TypeOf<"object">, context: PrintContext): string {
-  if (type.fields.length === 0) return `${context.globalName("Record")}<string, never>`;
+  if (type.fields.length === 0 && !type.rest) return `${context.globalName("Record")}<string, never>`;
   const members = printMembers(type, context);
   const { semicolon } = context.style;
   const inline = `{ ${members.map((member) => member.slice(0, member.length - semicolon.length)).join("; ")} }`;

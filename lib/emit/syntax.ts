@@ -71,9 +71,14 @@ export function printValue(value: Json, style: Style): string {
   const items = Object.entries(value).map(([key, item]) =>
     (isList ? "" : `${valueKey(key, style)}: `) + printValue(item, style)
   );
+  return printList(items, style, isList ? "[]" : "{}");
+}
+
+/** Printed items between brackets, on one line if that is short. */
+export function printList(items: readonly string[], style: Style, brackets: "[]" | "{}" = "[]"): string {
   const inline = items.join(", ");
   if (inline.length > LINE_WIDTH - 30 || inline.includes("\n")) {
-    return braced(items.map((item) => `${item},`), style, isList ? "[]" : "{}");
+    return braced(items.map((item) => `${item},`), style, brackets);
   }
-  return isList ? `[${inline}]` : items.length === 0 ? "{}" : `{ ${inline} }`;
+  return brackets === "[]" ? `[${inline}]` : items.length === 0 ? "{}" : `{ ${inline} }`;
 }

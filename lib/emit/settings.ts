@@ -1,0 +1,14 @@
+import type { Config } from "../config/config.ts";
+import type { OutputConfig } from "../config/output.ts";
+import type { Style } from "./syntax.ts";
+
+/** The settings that shape the output. */
+export type EmitSettings = Pick<Config, "layout" | "output" | "enums">;
+
+export function styleOf({ indent, quotes, semicolons }: OutputConfig): Style {
+  return {
+    indent: indent === "tab" ? "\t" : " ".repeat(indent),
+    quote: quotes === "single" ? "'" : '"',
+    semicolon: semicolons ? ";" : "",
+  };
+}

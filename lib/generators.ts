@@ -1,0 +1,38 @@
+/** Which generators a run is for. */
+import type { Diagnostics } from "./base/diagnostic.ts";
+import { suggestion } from "./base/suggest.ts";
+import { type Config, type GeneratorName, GENERATORS } from "./config/config.ts";
+import type { Options } from "./run.ts";
+
+/** The generators that run only when `only` or `with` names them. */
+const OPT_IN: readonly GeneratorName[] = [];
+
+export interface Project {
+  readonly config: Config;
+  /** Whether all its config is that of laravel-ts-annotations. Such a project expects no other files. */
+  readonly isAnnotationsOnly: boolean;
+}
+
+export function chooseGenerators(options: Options, { config, isAnnotationsOnly }: Project): GeneratorName[] {
+  if (options.output !== undefined && options.subject === undefined) return ["annotations"];
+  const wantsInferred = (options.layout ?? options.outDir ?? options.subject) !== undefined;
+  const defaults = isAnnotationsOnly && !wantsInferred
+    ? ["annotations"]
+    : GENERATORS.filter((name) => !OPT_IN.includes(name));
+  return knownGenerators([...options.only ?? [...config.only ?? defaults, ...config.with], ...options.with ?? []]);
+}
+
+/** Each once, in their own order. */
+export function knownGenerators(names: readonly string[]): GeneratorName[] {
+  return GENERATORS.filter((name) => names.includes(name));
+}
+
+export function checkGeneratorNames(options: Options, diagnostics: Diagnostics): void {
+  for (const name of [...options.only ?? [], ...options.with ?? []]) {
+    if (knownGenerators([name]).length > 0) continue;
+    diagnostics.error("unknown-generator", {
+      message: `There is no generator "${name}"`,
+      help: suggestion(name, GENERATORS),
+    });
+  }
+}
