@@ -30,8 +30,9 @@ function weightOf(value: Value): number {
 
 /** Takes the map over. Traits that are not given follow from the entries. */
 export function makeArray(entries: ReadonlyMap<Key, Entry>, traits: Traits = {}): ArrayValue {
-  const { isOrdered = true } = traits;
   const rest = traits.rest && !isNever(traits.rest.value) ? traits.rest : undefined;
+  // Outside a list, further entries may come anywhere, and any known key may have been one of them.
+  const isOrdered = rest ? traits.isList === true : entries.size < 2 || (traits.isOrdered ?? true);
   let weight = 1 + (rest ? weightOf(rest.value) : 0);
   let counts = isOrdered && !rest;
   let optionalKeys = 0;

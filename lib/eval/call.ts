@@ -62,8 +62,8 @@ export class Call implements CallTarget {
   }
 
   /** Writes through a parameter that is a reference. */
-  assign(position: number, value: Value): void {
-    this.arguments.placeOf?.(position)?.set(value);
+  assign(position: number, value: Value, name?: string): void {
+    (this.arguments.placeOf?.(position) ?? this.arguments.placeOf?.(name ?? position))?.set(value);
   }
 
   /** Calls a callback: a closure, a function's name, `[$object, 'method']` or an invokable object. */

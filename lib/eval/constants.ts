@@ -1,8 +1,7 @@
-import type { Span } from "../base/diagnostic.ts";
+import { positionOf, type Span } from "../base/diagnostic.ts";
 import { folderOf } from "../base/paths.ts";
 import type { ClassDecl, ExpressionOf } from "../php/ast.ts";
 import { shortName } from "../php/names.ts";
-import { positionOf } from "../base/diagnostic.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { absolutePath } from "./includes.ts";
@@ -12,8 +11,13 @@ import { type CaseValue, FALSE, int, NULL, string, TRUE, unknown, type Value } f
 export function globalConstant({ name, fallback, at }: ExpressionOf<"constant">, frame: Frame): Value {
   const { evaluator } = frame;
   const word = fallback ?? name;
-  return magicConstant(word.toUpperCase(), at, frame) ?? evaluator.library.constant(word) ??
-    declaredConstant(evaluator, [name, word], at) ?? unknown(`the constant ${word} is not known`, at);
+  return magicConstant(word.toUpperCase(), at, frame) ?? namedConstant(evaluator, [name, word], at) ??
+    unknown(`the constant ${word} is not known`, at);
+}
+
+/** The constant with one of these names, of which the last is the global one. */
+export function namedConstant(evaluator: Evaluator, names: readonly string[], at: Span): Value | undefined {
+  return evaluator.library.constant(names.at(-1)!) ?? declaredConstant(evaluator, names, at);
 }
 
 function magicConstant(word: string, at: Span, { scope }: Frame): Value | undefined {

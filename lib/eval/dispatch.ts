@@ -2,7 +2,7 @@
 import { cached } from "../base/memo.ts";
 import { parseDocType } from "../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../php/names.ts";
-import type { Arguments } from "./arguments.ts";
+import { allArguments, type Arguments } from "./arguments.ts";
 import { ArrayBuilder, knownValues } from "./array.ts";
 import { Call, type CallTarget } from "./call.ts";
 import { valueOfType } from "./declared.ts";
@@ -186,7 +186,8 @@ function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value
   for (const handler of handlers) {
     const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
     if (!answer) continue;
-    if (!isKnown(answer) || call.className !== undefined) evaluator.execution.hazards++;
+    const isSafe = call.className === undefined && isKnown(answer) && allArguments(call.arguments).every(isKnown);
+    if (!isSafe) evaluator.execution.hazards++;
     return evaluator.store.isReachable ? answer : NEVER;
   }
   return undefined;

@@ -40,11 +40,11 @@ export interface Behaviour {
 
 /** A `HandlerTable` made ready for look-up, on first use, as most are never used. */
 class Lookup {
-  readonly #tables: HandlerTable[] = [];
+  readonly #tables: (HandlerTable | (() => HandlerTable))[] = [];
   #exact?: Map<string, (Handler | string)[]>;
   #patterns: [RegExp, Handler | string][] = [];
 
-  add(table: HandlerTable): void {
+  add(table: HandlerTable | (() => HandlerTable)): void {
     this.#tables.push(table);
     this.#exact = undefined;
   }
@@ -58,7 +58,8 @@ class Lookup {
   #index(): Map<string, (Handler | string)[]> {
     const exact = new Map<string, (Handler | string)[]>();
     this.#patterns = [];
-    for (const [names, handler] of this.#tables.toReversed().flatMap((table) => Object.entries(table))) {
+    const tables = this.#tables.toReversed().map((table) => typeof table === "function" ? table() : table);
+    for (const [names, handler] of tables.flatMap((table) => Object.entries(table))) {
       for (const name of names.toLowerCase().trim().split(/\s+/)) {
         if (name.includes("*")) this.#patterns.push([new RegExp(`^${name.replaceAll("*", ".*")}$`), handler]);
         else cached(exact, name, () => []).push(handler);
@@ -77,7 +78,8 @@ export class Library implements BuiltIns {
   readonly #behaviours = new Map<string, Behaviour[]>();
   readonly #methods = new Map<string, Lookup>();
 
-  addFunctions(table: HandlerTable): void {
+  /** A table that takes work to make may be given as a function, which is called on the first look-up. */
+  addFunctions(table: HandlerTable | (() => HandlerTable)): void {
     this.#functions.add(table);
   }
 

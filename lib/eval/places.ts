@@ -36,8 +36,19 @@ export function readCell(evaluator: Evaluator, cell: Cell, quietly: boolean): Va
   return value === UNSET ? NULL : mapAlternatives(value, (one) => one !== UNSET ? one : quietly ? NULL : NEVER);
 }
 
+export function cellPlace(evaluator: Evaluator, cell: Cell): Place {
+  const set = (value: Value): void => evaluator.store.write(cell, value);
+  return {
+    cell,
+    root: cell,
+    get: (quietly = false) => readCell(evaluator, cell, quietly),
+    set,
+    unset: () => set(UNSET),
+  };
+}
+
 export function placeOf(target: Expression, frame: Frame): Place {
-  const { evaluator, store } = frame;
+  const { evaluator } = frame;
   const { at } = target;
   if (target.kind === "variable" && target.name !== "this") {
     const cell = frame.variable(target.name);
@@ -98,11 +109,7 @@ export function placeOf(target: Expression, frame: Frame): Place {
       at,
       (name) => (cells.push(staticCell(evaluator, name, target)), NULL),
     );
-    const [cell] = cells;
-    if (cells.length === 1) {
-      const get = (quietly = false): Value => readCell(evaluator, cell, quietly);
-      return { cell, root: cell, get, set: (value) => store.write(cell, value), unset() {} };
-    }
+    if (cells.length === 1) return cellPlace(evaluator, cells[0]);
     for (const one of cells) one.escaped = unknown("it was assigned through a class that is not known", at);
   }
   const value = evaluate(target, frame);

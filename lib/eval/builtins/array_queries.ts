@@ -1,0 +1,101 @@
+/** The functions that ask something about an array. */
+import { cached } from "../../base/memo.ts";
+import { anyKey, anyValue, asArray, mapValues } from "../array.ts";
+import { countOf, edgeValue, findEntry, hasKey, reduceEntries, someEntry, type Test } from "../array_operations.ts";
+import type { Call } from "../call.ts";
+import { isEqual, isIdentical } from "../compare.ts";
+import { toNumber } from "../convert.ts";
+import { either, mapAlternatives } from "../join.ts";
+import type { Handler, HandlerTable } from "../library.ts";
+import { binaryOperation } from "../operators.ts";
+import { Cell } from "../store.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  BOOL,
+  bool,
+  FALSE,
+  hasKnownKeys,
+  INT,
+  int,
+  NULL,
+  NUMBER,
+  TRUE,
+  type Value,
+} from "../value.ts";
+import { onArray, withFlag } from "./array_arguments.ts";
+
+export function arrayQueries(): HandlerTable {
+  return {
+    "count sizeof": count,
+    "array_key_exists key_exists": onArray((array, call) => bool(hasKey(array, call.argument(0, "key") ?? NULL)), 1),
+    array_is_list: onArray((array) => array.isList ? TRUE : hasKnownKeys(array) ? FALSE : BOOL),
+    in_array: searching((array, test) => bool(someEntry(array, test))),
+    array_search: searching((array, test, { evaluator }) => {
+      return findEntry(evaluator, array, { test, pick: (_, key) => key, otherwise: FALSE });
+    }),
+    array_key_first: onArray((array) => edgeValue(keysInPlace(array), "first", NULL)),
+    array_key_last: onArray((array) => edgeValue(keysInPlace(array), "last", NULL)),
+    array_first: onArray((array) => edgeValue(array, "first", NULL)),
+    array_last: onArray((array) => edgeValue(array, "last", NULL)),
+    array_sum: folding("+", 0),
+    array_product: folding("*", 1),
+    array_rand: onArray((array, call) => call.argument(1, "num") ? call.unknown() : anyKey(array)),
+    reset: onArray((array) => edgeValue(array, "first", FALSE)),
+    end: onArray((array, call) => movePointer(call, edgeValue(array, "last", FALSE))),
+    "next prev": onArray((array, call) => movePointer(call, either(anyValue(array), FALSE))),
+    "current pos": onArray((array, call) => atPointer(call, array, FALSE)),
+    key: onArray((array, call) => atPointer(call, keysInPlace(array), NULL)),
+  };
+}
+
+function count(call: Call): Value {
+  if (call.argument(1, "mode")) return INT;
+  return mapAlternatives(call.argument(0, "value") ?? NULL, (one) => {
+    if (one.kind === "array") return countOf(asArray(one));
+    const counted = one.kind === "object" && one.cells ? call.evaluator.method(one, "count") : INT;
+    return counted.kind === "int" ? counted : INT;
+  });
+}
+
+function keysInPlace(array: ArrayValue): ArrayValue {
+  return mapValues(array, (_, key) => key);
+}
+
+function searching(search: (array: ArrayValue, test: Test, call: Call) => Value): Handler {
+  const handle = (array: ArrayValue, call: Call): Value => {
+    const needle = call.argument(0, "needle") ?? NULL;
+    return withFlag(call.argument(2, "strict"), (isStrict) => {
+      return mapAlternatives(
+        needle,
+        (one) => search(array, (item) => (isStrict ? isIdentical : isEqual)(item, one), call),
+      );
+    });
+  };
+  return onArray(handle, 1, "haystack");
+}
+
+function folding(operator: string, initial: number): Handler {
+  return onArray((array, { evaluator }) => {
+    if (alternatives(anyValue(array)).some((one) => !toNumber(one))) return NUMBER;
+    const step = (carry: Value, value: Value): Value => binaryOperation(operator, carry, value);
+    return reduceEntries(evaluator, array, { initial: int(initial), step });
+  });
+}
+
+/** An array's internal pointer is not tracked, only whether any has been moved. */
+function hasMovedPointer({ evaluator }: Call): Cell {
+  evaluator.noteEffect();
+  return cached(evaluator.execution.staticProperties, "#pointer", () => new Cell(FALSE));
+}
+
+function movePointer(call: Call, result: Value): Value {
+  call.evaluator.store.write(hasMovedPointer(call), TRUE);
+  return result;
+}
+
+function atPointer(call: Call, array: ArrayValue, otherwise: Value): Value {
+  return hasMovedPointer(call).value === FALSE
+    ? edgeValue(array, "first", otherwise)
+    : either(anyValue(array), otherwise);
+}

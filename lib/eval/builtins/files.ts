@@ -1,0 +1,111 @@
+/** Paths and files. Code sees only the project's own files, never hidden ones, and their contents only for settings. */
+import { globPattern, isAbsolutePath } from "../../base/paths.ts";
+import { fromPairs, list, listOf } from "../array.ts";
+import type { Call } from "../call.ts";
+import { absolutePath, projectPath } from "../includes.ts";
+import type { Handler, HandlerTable } from "../library.ts";
+import { BOOL, bool, int, knownInt, STRING, string, type Value } from "../value.ts";
+import { bytes, integer, pure, text } from "./pure.ts";
+
+const GLOB_ONLYDIR = 8192;
+const GLOB_BRACE = 1024;
+
+export function fileFunctions(): HandlerTable {
+  return {
+    basename: pure([bytes("path"), bytes("suffix", "")], "string", (path, suffix) => {
+      const name = baseName(path);
+      return suffix && name !== suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
+    }),
+    dirname: pure([bytes("path"), integer("levels", 1)], "string", (path, levels) => {
+      return levels < 1 ? undefined : Array.from({ length: Math.min(levels, path.length) }).reduce(folderName, path);
+    }),
+    pathinfo: (call) =>
+      call.argument(1, "flags")
+        ? pure([text("path"), integer("flags")], "string", (path, flags) => {
+          const part = ["dirname", "basename", "extension", "filename"][Math.log2(flags)];
+          return part ? string(pathParts(path).get(part) ?? "") : undefined;
+        })(call)
+        : pure(
+          [text("path")],
+          "array{dirname?: string, basename: string, extension?: string, filename: string}",
+          (path) => fromPairs([...pathParts(path)].map(([part, value]) => [part, string(value)])),
+        )(call),
+    "file_exists is_readable": testing((kind) => kind !== "missing"),
+    is_file: testing((kind) => kind === "file"),
+    is_dir: testing((kind) => kind === "folder"),
+    realpath(call) {
+      const path = visiblePath(call, call.text(0, "path"));
+      return path !== undefined && kindOf(call, path) !== "missing" ? string(absolutePath(path)) : undefined;
+    },
+    file_get_contents(call) {
+      const path = call.arguments.positional.length > 1 ? undefined : visiblePath(call, call.text(0, "filename"));
+      const file = path === undefined || kindOf(call, path) !== "file"
+        ? undefined
+        : call.evaluator.project.files.read(path);
+      return file && string(file.text);
+    },
+    glob,
+  };
+}
+
+function withoutEndSlashes(path: string): string {
+  let end = path.length;
+  while (path[end - 1] === "/") end--;
+  return path.slice(0, end);
+}
+
+function baseName(path: string): string {
+  return withoutEndSlashes(path).split("/").at(-1)!;
+}
+
+function folderName(path: string): string {
+  const trimmed = withoutEndSlashes(path);
+  if (!trimmed.includes("/")) return trimmed ? "." : path.slice(0, 1);
+  return withoutEndSlashes(trimmed.slice(0, trimmed.lastIndexOf("/"))) || "/";
+}
+
+function pathParts(path: string): Map<string, string> {
+  const name = baseName(path);
+  const dot = name.lastIndexOf(".");
+  const parts = new Map(path === "" ? [] : [["dirname", folderName(path)]]).set("basename", name);
+  if (dot >= 0) parts.set("extension", name.slice(dot + 1));
+  return parts.set("filename", dot < 0 ? name : name.slice(0, dot));
+}
+
+/** A payload must hold wherever the app is deployed, so for one no file is visible. */
+function visiblePath({ evaluator }: Call, written: string | undefined): string | undefined {
+  if (evaluator.purpose !== "settings" || written === undefined || !isAbsolutePath(written)) return undefined;
+  const path = projectPath(written);
+  return isAbsolutePath(path) || /(?:^|\/)\.|\0/.test(path) ? undefined : path;
+}
+
+function kindOf({ evaluator: { project: { files } } }: Call, path: string): "file" | "folder" | "missing" {
+  return path === "" || files.list(path).length > 0 ? "folder" : files.read(path) ? "file" : "missing";
+}
+
+function testing(test: (kind: ReturnType<typeof kindOf>) => boolean): Handler {
+  return (call) => {
+    const path = visiblePath(call, call.text(0, "filename"));
+    return path === undefined ? BOOL : bool(test(kindOf(call, path)));
+  };
+}
+
+function glob(call: Call): Value {
+  const written = call.text(0, "pattern");
+  const flags = knownInt(call.argument(1, "flags") ?? int(0));
+  const pattern = visiblePath(call, written)?.replace(/\*+/g, "*");
+  const isUnderstood = flags !== undefined && (flags & ~(GLOB_ONLYDIR | GLOB_BRACE)) === 0;
+  if (!pattern || !isUnderstood || /\[|\/$/.test(written!) || (pattern.includes("{") && !(flags & GLOB_BRACE))) {
+    return listOf(STRING);
+  }
+  // The folder before the first wildcard stays as the code spelled it.
+  const prefix = written!.slice(0, written!.lastIndexOf("/", written!.search(/[*?{]|$/)));
+  const base = visiblePath(call, prefix);
+  if (base === undefined) return listOf(STRING);
+  const [matcher, depth] = [globPattern(pattern), pattern.split("/").length];
+  const candidates = call.evaluator.project.files.list(base).map((path) => path.split("/"))
+    .filter((segments) => segments.length > depth || !(flags & GLOB_ONLYDIR))
+    .map((segments) => segments.slice(0, depth).join("/"));
+  const found = [...new Set(candidates)].filter((path) => matcher.test(path) && !/(?:^|\/)\./.test(path)).sort();
+  return list(found.map((path) => string(`${prefix}/${path.slice(base ? base.length + 1 : 0)}`)));
+}

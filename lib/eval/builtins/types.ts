@@ -1,0 +1,184 @@
+/** The functions that ask about types, classes and constants. */
+import { anyArray, fromPairs } from "../array.ts";
+import type { CastTarget } from "../../php/ast.ts";
+import type { Call } from "../call.ts";
+import { cast, propertiesOf } from "../casts.ts";
+import { classConstant, namedConstant } from "../constants.ts";
+import { isTruthy, parseNumber } from "../convert.ts";
+import { agreed, mapAlternatives } from "../join.ts";
+import type { Handler, HandlerTable } from "../library.ts";
+import { isInstance } from "../objects.ts";
+import { testType, TYPE_TESTS } from "../type_tests.ts";
+import {
+  BOOL,
+  bool,
+  classOf,
+  FALSE,
+  instanceOf,
+  INT,
+  knownString,
+  NULL,
+  type Single,
+  STRING,
+  string,
+  TRUE,
+  type Value,
+} from "../value.ts";
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  null: "NULL",
+  bool: "boolean",
+  int: "integer",
+  float: "double",
+  string: "string",
+  array: "array",
+};
+
+export function typeFunctions(): HandlerTable {
+  return {
+    [Object.keys(TYPE_TESTS).join(" ")]: (call) =>
+      bool(testType(call.name.toLowerCase(), call.argument(0, "value") ?? NULL).truth),
+    is_numeric: asking((one) => {
+      if (one.kind !== "string") return one.kind === "int" || one.kind === "float";
+      return one.value === undefined ? undefined : parseNumber(one.value)?.isWhole ?? false;
+    }),
+    is_iterable: asking((one, { evaluator }) => one.kind === "array" || isInstance(evaluator, one, "Traversable")),
+    is_countable: asking((one, { evaluator }) => one.kind === "array" || isInstance(evaluator, one, "Countable")),
+    is_callable: asking(({ kind }) =>
+      kind === "closure" || (["string", "array", "object", "case"].includes(kind) ? undefined : false)
+    ),
+    intval: (call) => call.argument(1, "base") ? INT : casting("int")(call),
+    "floatval doubleval": casting("float"),
+    strval: casting("string"),
+    boolval: casting("bool"),
+    gettype: describing(({ kind }) => string(TYPE_NAMES[kind] ?? "object")),
+    get_debug_type: describing((one) => classOf(one) === undefined ? string(one.kind) : classNameOf(one)),
+    get_class: (call) =>
+      call.argument(0, "object") ? describing(classNameOf, "object")(call) : string(call.frame?.scope.self?.name),
+    get_called_class: (call) => string(call.frame?.scope.static),
+    class_exists: declaring("class", "enum"),
+    interface_exists: declaring("interface"),
+    trait_exists: declaring("trait"),
+    enum_exists: declaring("enum"),
+    function_exists(call) {
+      const { project, library, execution } = call.evaluator;
+      const name = call.text(0, "function")?.replace(/^\\/, "") ?? "";
+      // A guard around the function's own declaration must not hide it, so only built-in functions are sure.
+      const isOwn = execution.functions.has(name.toLowerCase()) || project.findFunction(name);
+      return !isOwn && library.functionHandlers(name).length > 0 ? TRUE : BOOL;
+    },
+    method_exists: having((call, className, name) =>
+      call.evaluator.project.members.method(className, name) !== undefined
+    ),
+    property_exists: having((call, className, name) =>
+      call.evaluator.project.members.of(className).properties.has(name)
+    ),
+    is_a: (call) => inherits(call, { allowsName: call.argument(2, "allow_string") ?? FALSE, isStrict: false }),
+    is_subclass_of: (call) => inherits(call, { allowsName: call.argument(2, "allow_string") ?? TRUE, isStrict: true }),
+    defined(call) {
+      const value = constantNamed(call, call.text(0, "constant_name"));
+      return value && value.kind !== "unknown" ? TRUE : BOOL;
+    },
+    constant: (call) =>
+      mapAlternatives(
+        call.argument(0, "name") ?? NULL,
+        (one) => constantNamed(call, knownString(one)) ?? call.unknown("the constant is not known"),
+      ),
+    get_object_vars: (call) => mapAlternatives(call.argument(0, "object") ?? NULL, (one) => objectVariables(one, call)),
+  };
+}
+
+function asking(ask: (value: Single, call: Call) => boolean | undefined): Handler {
+  return (call) =>
+    bool(agreed(call.argument(0, "value") ?? NULL, (one) => one.kind === "unknown" ? undefined : ask(one, call)));
+}
+
+function casting(to: CastTarget): Handler {
+  return (call) => cast(call.evaluator, call.argument(0, "value") ?? NULL, to);
+}
+
+function describing(describe: (value: Single, call: Call) => Value, name = "value"): Handler {
+  return (call) =>
+    mapAlternatives(call.argument(0, name) ?? NULL, (one) => {
+      return one.kind === "unknown" ? STRING : describe(one, call);
+    });
+}
+
+function isExact(value: Single): boolean {
+  return value.kind !== "object" || value.cells !== undefined;
+}
+
+function classNameOf(value: Single): Value {
+  const className = classOf(value);
+  if (!className || className.includes("@")) return STRING;
+  return isExact(value) ? string(className) : { kind: "string", instance: instanceOf(className) };
+}
+
+/** A class that cannot be seen may come from a package that is not installed here. */
+function declaring(...kinds: string[]): Handler {
+  return (call) => {
+    const name = call.text(0, kinds[0])?.replace(/^\\/, "");
+    const declaration = name ? call.evaluator.project.findClass(name) : undefined;
+    return bool(declaration && kinds.includes(declaration.kind));
+  };
+}
+
+function having(has: (call: Call, className: string, name: string) => boolean): Handler {
+  return (call) => {
+    const { project } = call.evaluator;
+    const name = knownString(call.argument(1, "method") ?? call.argument(1, "property"));
+    return bool(agreed(call.argument(0, "object_or_class") ?? NULL, (one) => {
+      const className = knownString(one)?.replace(/^\\/, "") ?? classOf(one);
+      if (!className || name === undefined) return undefined;
+      if (has(call, className, name)) return true;
+      const isAllSeen = [...project.ancestors(className)].every((ancestor) => project.findClass(ancestor));
+      return isAllSeen && isExact(one) && !(one.kind === "object" && one.cells?.has(name)) ? false : undefined;
+    }));
+  };
+}
+
+function inherits(call: Call, { allowsName, isStrict }: { allowsName: Value; isStrict: boolean }): Value {
+  const { evaluator } = call;
+  const ancestor = call.text(1, "class")?.replace(/^\\/, "");
+  if (ancestor === undefined) return BOOL;
+  return bool(agreed(call.argument(0, "object_or_class") ?? NULL, (one) => {
+    if (one.kind === "string" && !isTruthy(allowsName)) return isTruthy(allowsName);
+    const name = knownString(one)?.replace(/^\\/, "");
+    if (one.kind === "string" && !name) return undefined;
+    const object = name ? { ...instanceOf(name), cells: new Map() } : one;
+    if (isStrict && classOf(object)?.toLowerCase() === ancestor.toLowerCase()) {
+      return isExact(object) ? false : undefined;
+    }
+    return isInstance(evaluator, object, ancestor);
+  }));
+}
+
+function constantNamed({ evaluator, at }: Call, written: string | undefined): Value | undefined {
+  const [owner, name] = written?.replace(/^\\/, "").split("::") ?? [];
+  if (name !== undefined) return classConstant(evaluator, { className: owner, name, at });
+  return owner && at ? namedConstant(evaluator, [owner], at) : undefined;
+}
+
+function objectVariables(object: Single, call: Call): Value {
+  const { evaluator, frame } = call;
+  const className = classOf(object);
+  if (object.kind !== "object" || !className) return anyArray(call.unknown());
+  const members = evaluator.project.members.of(className).properties;
+  const self = frame?.scope.self?.name;
+  const isVisible = (name: string): boolean => {
+    const member = members.get(name);
+    if (!member || member.declaration.visibility === "public") return true;
+    if (member.declaration.visibility === "private") return member.owner.name === self;
+    return self !== undefined &&
+      (evaluator.project.isA(self, member.owner.name) || evaluator.project.isA(member.owner.name, self));
+  };
+  if (object.cells) return propertiesOf(object, isVisible);
+  if (members.size === 0) return anyArray(call.unknown());
+  const names = [...members].filter(([name, { declaration }]) => !declaration.isStatic && isVisible(name)).map((
+    [name],
+  ) => name);
+  return {
+    ...fromPairs(names.map((name) => [name, evaluator.property(object, name, call.at)])),
+    isOrdered: names.length < 2,
+  };
+}
