@@ -1,10 +1,18 @@
 /** Where a collection keeps its items: in a cell if it was made during evaluation, else in its type arguments. */
 import { anyArray, asArray, listOf, lookUp, mapOf } from "../../eval/array.ts";
+import { typeArgumentsAs } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
-import { typeArgumentsAs } from "../../eval/declared.ts";
-import { ARRAY_KEY, type ArrayValue, NEVER, type ObjectValue, unknown, type Value } from "../../eval/value.ts";
+import {
+  ARRAY_KEY,
+  type ArrayValue,
+  NEVER,
+  type ObjectValue,
+  type Single,
+  unknown,
+  type Value,
+} from "../../eval/value.ts";
 import { COLLECTION, ENUMERABLE } from "./names.ts";
 
 const ITEMS = "#items";
@@ -24,6 +32,14 @@ export function collectionItems(evaluator: Evaluator, object: ObjectValue): Arra
   if (!first) return anyArray(unknown("the collection's items have no declared type"));
   if (!second || first.kind === "int") return listOf(second ?? first);
   return mapOf(first.kind === "unknown" ? ARRAY_KEY : first, second);
+}
+
+/** The items of an array or a collection. */
+export function itemsIn(evaluator: Evaluator, value: Single): ArrayValue | undefined {
+  if (value.kind === "array") return value;
+  return value.kind === "object" && evaluator.project.isA(value.class, ENUMERABLE)
+    ? collectionItems(evaluator, value)
+    : undefined;
 }
 
 /** Returns false for a collection that is only known by its type, which has nowhere to keep them. */

@@ -8,7 +8,7 @@ import { either, mapAlternatives, widen } from "../../eval/join.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import { bool, NULL, STRING, string, type Value } from "../../eval/value.ts";
 
-const FOLDERS = {
+export const FOLDERS: Readonly<Record<string, string>> = {
   base: "",
   app: "app",
   config: "config",

@@ -8,6 +8,13 @@ export const CARBON = "Illuminate\\Support\\Carbon";
 export const CARBON_IMMUTABLE = "Carbon\\CarbonImmutable";
 export const CARBON_INTERFACE = "Carbon\\CarbonInterface";
 export const STRINGABLE = "Illuminate\\Support\\Stringable";
+export const LAZY_COLLECTION = "Illuminate\\Support\\LazyCollection";
+export const CONDITIONABLE = "Illuminate\\Support\\Traits\\Conditionable";
+export const TAPPABLE = "Illuminate\\Support\\Traits\\Tappable";
+export const MACROABLE = "Illuminate\\Support\\Traits\\Macroable";
+export const STR = "Illuminate\\Support\\Str";
+export const ARR = "Illuminate\\Support\\Arr";
+export const APPLICATION = "Illuminate\\Foundation\\Application";
 export const MODEL = "Illuminate\\Database\\Eloquent\\Model";
 
 /** `Illuminate\Support\Facades\Route` for `Route`. */

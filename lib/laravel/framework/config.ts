@@ -1,0 +1,189 @@
+/** `config()`, read from the project's config files. */
+import { cached } from "../../base/memo.ts";
+import { anyArray, asArray, EMPTY_ARRAY, fromPairs, knownPairs, knownValues } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { allOf } from "../../eval/compare.ts";
+import { toText } from "../../eval/convert.ts";
+import { fromData } from "../../eval/data.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { either, widen } from "../../eval/join.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import { Cell } from "../../eval/store.ts";
+import {
+  BOOL,
+  bool,
+  type Entry,
+  FLOAT,
+  instanceOf,
+  INT,
+  NULL,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/value.ts";
+import { forEachAlternative, isFound, orDefault } from "./callbacks.ts";
+import { collectionOf } from "./collection.ts";
+import { findAtPath, ofType, withPath } from "./dot_paths.ts";
+import { facade } from "./names.ts";
+
+export const CONFIG_REPOSITORY = "Illuminate\\Config\\Repository";
+const REPOSITORY_CONTRACT = "Illuminate\\Contracts\\Config\\Repository";
+
+/** The framework's own settings that evaluated code tends to ask for: the value, and the variable that overrides it. */
+const DEFAULTS: Readonly<Record<string, readonly [value: string | boolean, variable?: string]>> = {
+  "app.name": ["Laravel", "APP_NAME"],
+  "app.env": ["production", "APP_ENV"],
+  "app.debug": [false, "APP_DEBUG"],
+  "app.url": ["http://localhost", "APP_URL"],
+  "app.timezone": ["UTC"],
+  "app.locale": ["en", "APP_LOCALE"],
+  "app.fallback_locale": ["en", "APP_FALLBACK_LOCALE"],
+  "database.default": ["sqlite", "DB_CONNECTION"],
+  "auth.defaults.guard": ["web", "AUTH_GUARD"],
+  "auth.defaults.passwords": ["users", "AUTH_PASSWORD_BROKER"],
+  "auth.guards.web.driver": ["session"],
+  "auth.guards.web.provider": ["users"],
+  "auth.providers.users.driver": ["eloquent"],
+  "auth.providers.users.model": ["App\\Models\\User", "AUTH_MODEL"],
+};
+
+function forPurpose({ purpose }: Evaluator, value: Value): Value {
+  return purpose === "payloads" ? widen(value) : value;
+}
+
+/** `config/a.php` and everything in `config/a/`. */
+function filesOf({ project }: Evaluator, group: string): string[] {
+  return project.files.list("config").filter((path) => {
+    return path === `config/${group}.php` || (path.startsWith(`config/${group}/`) && path.endsWith(".php"));
+  });
+}
+
+/** The settings under one first segment, as `[$group => ...]`. The framework fills in the options that a file lacks. */
+function readGroup(evaluator: Evaluator, group: string): Value {
+  return evaluator.remember(`config ${group}`, () => {
+    let settings = EMPTY_ARRAY;
+    for (const path of filesOf(evaluator, group)) {
+      settings = withPath(
+        settings,
+        path.slice("config/".length, -".php".length).replaceAll("/", "."),
+        evaluator.file(path),
+      );
+    }
+    const own = settings;
+    for (const [key, [value, variable]] of Object.entries(DEFAULTS)) {
+      const [first, option] = key.split(".");
+      if (first !== group || findAtPath(evaluator, own, string(`${first}.${option}`))) continue;
+      const fallback = fromData(value);
+      const setting = variable ? evaluator.call(string("env"), { positional: [string(variable), fallback] }) : fallback;
+      settings = withPath(settings, key, setting);
+    }
+    return forPurpose(evaluator, settings);
+  });
+}
+
+/** Holds a group once the code being evaluated has changed it. */
+function cellName(group: string): string {
+  return `#config ${group}`;
+}
+
+function findSetting(evaluator: Evaluator, key: string): Entry | undefined {
+  const [group] = key.split(".");
+  const changed = evaluator.execution.staticProperties.get(cellName(group));
+  if (changed) evaluator.noteEffect();
+  return findAtPath(evaluator, changed?.value ?? readGroup(evaluator, group), string(key));
+}
+
+/** The value of a key, or `undefined` if nothing sets it. One that may be absent may be `null`. */
+export function configValue(evaluator: Evaluator, key: string): Value | undefined {
+  const found = findSetting(evaluator, key);
+  return found?.optional ? either(found.value, NULL) : found?.value;
+}
+
+/** Changes a setting for the rest of the current question. */
+export function setConfigValue(evaluator: Evaluator, key: string, value: Value): void {
+  const [group] = key.split(".");
+  const cell = cached(
+    evaluator.execution.staticProperties,
+    cellName(group),
+    () => new Cell(readGroup(evaluator, group)),
+  );
+  evaluator.store.write(cell, withPath(cell.value, key, value));
+  evaluator.noteEffect();
+  // Remembered results may have read the old value.
+  evaluator.results.clear();
+}
+
+function isForeign(evaluator: Evaluator, key: string): boolean {
+  return filesOf(evaluator, key.split(".")[0]).length === 0;
+}
+
+function read(call: Call, keys: Value, fallback: Value | undefined): Value {
+  const { evaluator } = call;
+  return forEachAlternative(call, keys, (one) => {
+    const key = toText(one);
+    if (key === undefined) return call.unknown("the config key is not known");
+    const found = findSetting(evaluator, key);
+    if (!found && isForeign(evaluator, key) && (evaluator.purpose === "payloads" || !fallback)) {
+      return call.unknown(`the project has no config/${key.split(".")[0]}.php`);
+    }
+    return forPurpose(evaluator, orDefault(call, found, fallback));
+  });
+}
+
+function get(call: Call): Value {
+  const key = call.argument(0, "key") ?? NULL;
+  if (key.kind !== "array") return read(call, key, call.argument(1, "default"));
+  const pairs = knownPairs(key)?.map(([name, value]): [string, Value] => {
+    return typeof name === "number"
+      ? [toText(value) ?? "", read(call, value, NULL)]
+      : [name, read(call, string(name), value)];
+  });
+  return pairs?.every(([name]) => name !== "")
+    ? fromPairs(pairs)
+    : anyArray(call.unknown("the config keys are not known"));
+}
+
+function set(call: Call): Value {
+  const key = call.argument(0, "key") ?? NULL;
+  const name = toText(key);
+  if (name) setConfigValue(call.evaluator, name, call.argument(1, "value") ?? NULL);
+  for (const [one, value] of knownPairs(key) ?? []) setConfigValue(call.evaluator, String(one), value);
+  return NULL;
+}
+
+function getAs(type: Value): Handler {
+  return (call) => ofType(get(call), type);
+}
+
+function has({ evaluator, arguments: { positional: [key = STRING] } }: Call): Value {
+  const names = (knownValues(key) ?? [key]).map(toText);
+  return bool(allOf(names.map((name) => {
+    const found = name === undefined ? undefined : findSetting(evaluator, name);
+    return name === undefined || (!found && isForeign(evaluator, name)) ? undefined : isFound(found);
+  })));
+}
+
+export function addConfig(library: Library): void {
+  const getArray = getAs(anyArray(unknown("the setting is not an array")));
+  library.addFunctions({
+    config(call) {
+      const key = call.argument(0, "key");
+      return !key ? instanceOf(CONFIG_REPOSITORY) : key.kind === "array" ? set(call) : get(call);
+    },
+  });
+  library.addHierarchy({ [CONFIG_REPOSITORY]: [REPOSITORY_CONTRACT, "ArrayAccess"] });
+  library.addBehaviour([facade("Config"), REPOSITORY_CONTRACT], {
+    methods: {
+      "get getMany offsetGet": get,
+      "set offsetSet": set,
+      "has offsetExists": has,
+      string: getAs(STRING),
+      integer: getAs(INT),
+      float: getAs(FLOAT),
+      boolean: getAs(BOOL),
+      array: getArray,
+      collection: (call) => collectionOf(call.evaluator, asArray(getArray(call)!)),
+    },
+  });
+}

@@ -1,0 +1,472 @@
+/** The methods that make one array from another, as collections and `Arr` share them. */
+import { allArguments } from "../../eval/arguments.ts";
+import {
+  addMissingKeys,
+  anyArray,
+  anyValue,
+  ArrayBuilder,
+  asArray,
+  EMPTY_ARRAY,
+  fromPairs,
+  keyValue,
+  knownPairs,
+  knownValues,
+  list,
+  listOf,
+  lookUp,
+  makeArray,
+  mapValues,
+  toKey,
+} from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { anyOf, compare, isEqual, isIdentical, not } from "../../eval/compare.ts";
+import { narrowTo } from "../../eval/conditions.ts";
+import { isTruthy } from "../../eval/convert.ts";
+import { itemsOf } from "../../eval/indexing.ts";
+import { either, eitherOf, isNull, mapAlternatives } from "../../eval/join.ts";
+import { isInstance, narrowToClass } from "../../eval/objects.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  bool,
+  FALSE,
+  firstUnknown,
+  hasKnownKeys,
+  INT,
+  int,
+  type Key,
+  knownInt,
+  knownString,
+  NEVER,
+  NULL,
+  STRING,
+  string,
+  type Value,
+} from "../../eval/value.ts";
+import { forEachAlternative, given } from "./callbacks.ts";
+import { findData, withoutPath, withPath } from "./dot_paths.ts";
+import {
+  collapse,
+  endOf,
+  filterItems,
+  firstWhere,
+  flatten,
+  gather,
+  keepWhere,
+  keysOf,
+  mapItems,
+  reordered,
+  someOf,
+  sortItems,
+  valuesOf,
+  type Visitor,
+} from "./items.ts";
+import {
+  arrayableItems,
+  asKey,
+  containsTest,
+  isAmong,
+  keyArguments,
+  negated,
+  selector,
+  whereTest,
+} from "./selectors.ts";
+
+export type ItemChange = (items: ArrayValue, call: Call) => ArrayValue;
+
+/** A PHP function's result, or if that is no array, what is sure about it. */
+export function viaPhp(
+  call: Call,
+  name: string,
+  { args, otherwise }: { args: Value[]; otherwise: ArrayValue },
+): ArrayValue {
+  const result = call.evaluator.call(string(name), { positional: args, at: call.at });
+  return alternatives(result).every(({ kind }) => kind === "array") && !firstUnknown(result)
+    ? asArray(result)
+    : otherwise;
+}
+
+export function mapped(items: ArrayValue, call: Call, visit: Visitor): ArrayValue {
+  return mapItems(call.evaluator, items, { visit });
+}
+
+function callback(call: Call): Visitor {
+  const callable = call.argument(0, "callback") ?? NULL;
+  // Laravel calls again without the key when one of PHP's functions refuses it.
+  const takesKey = !/^(?:(?:mb_)?strto\w+|[ul]cfirst|(?:str|float|bool)val|strlen|abs|(?:raw)?urlencode)$/.test(
+    knownString(callable) ?? "",
+  );
+  return (value, key) => takesKey ? call.invoke(callable, value, key) : call.invoke(callable, value);
+}
+
+function where(test: (call: Call) => Visitor): ItemChange {
+  return (items, call) => filterItems(call.evaluator, items, test(call));
+}
+
+/** Filters by a test that looks at the item alone, and so also tells which of its alternatives remain. */
+function whereItem(
+  items: ArrayValue,
+  test: (value: Value) => boolean | undefined,
+  narrow: (value: Value) => Value,
+): ArrayValue {
+  return mapValues(keepWhere(items, mapValues(items, (value) => bool(test(value)))), narrow);
+}
+
+/** Each alternative of an item is tested apart, so that `fn ($x) => $x !== null` leaves no `null`. */
+function filterBy(items: ArrayValue, call: Call, test: Visitor): ArrayValue {
+  const outcomes = mapped(items, call, (value, key) => {
+    const kept: Value[] = [];
+    const verdict = forEachAlternative(call, value, (one) => {
+      const passes = isTruthy(test(one, key));
+      if (passes !== false) kept.push(one);
+      return bool(passes);
+    });
+    return list([verdict, eitherOf(kept)]);
+  });
+  const remaining = keepWhere(outcomes, mapValues(outcomes, (outcome) => knownValues(outcome)?.[0] ?? NEVER));
+  return mapValues(remaining, (outcome) => knownValues(outcome)![1]);
+}
+
+function filter(items: ArrayValue, call: Call): ArrayValue {
+  if (given(call, 0, "callback")) return filterBy(items, call, callback(call));
+  return whereItem(items, isTruthy, (value) => narrowTo(value, true));
+}
+
+function whereIn({ isWanted, isStrict }: { isWanted: boolean; isStrict?: boolean }): ItemChange {
+  return where((call) => {
+    const [select, candidates] = [
+      selector(call, call.argument(0, "key")),
+      arrayableItems(call, call.argument(1, "values")),
+    ];
+    const strict = isStrict ?? isTruthy(call.argument(2, "strict") ?? FALSE);
+    const test: Visitor = (value, key) =>
+      bool(strict === undefined ? strict : isAmong(select(value, key), candidates, strict));
+    return isWanted ? test : negated(test);
+  });
+}
+
+function whereNull(isWanted: boolean): ItemChange {
+  return (items, call) => {
+    const select = selector(call, call.argument(0, "key"));
+    const test: Visitor = (value, key) => bool(isNull(select(value, key)));
+    return filterBy(items, call, isWanted ? test : negated(test));
+  };
+}
+
+function whereInstanceOf(items: ArrayValue, call: Call): ArrayValue {
+  const { evaluator } = call;
+  const name = call.text(0, "type");
+  if (name === undefined) return someOf(items);
+  return whereItem(
+    items,
+    (value) => isInstance(evaluator, value, name),
+    (value) => narrowToClass(evaluator, value, name),
+  );
+}
+
+function unique(isStrict?: boolean): ItemChange {
+  return (items, call) => {
+    const marks = mapped(items, call, selector(call, call.argument(0, "key")));
+    const strict = isStrict ?? isTruthy(call.argument(1, "strict") ?? FALSE);
+    if (!hasKnownKeys(marks) || strict === undefined) return someOf(items);
+    const seen: Value[] = [];
+    return keepWhere(
+      items,
+      mapValues(marks, (mark) => {
+        call.evaluator.spend(seen.length >> 3);
+        const isRepeat = anyOf(seen.map((other) => (strict ? isIdentical : isEqual)(mark, other)));
+        seen.push(mark);
+        return bool(not(isRepeat));
+      }),
+    );
+  };
+}
+
+/** The order of two items under one criterion of `sortBy([...])`: a comparison, a path, or a path and a direction. */
+function criterionOrder(call: Call, criterion: Value, [a, b]: readonly Value[]): number | undefined {
+  const [by, direction] = knownValues(criterion) ?? [criterion];
+  if (by?.kind === "closure") return knownInt(call.invoke(by, a, b));
+  const select = selector(call, by);
+  const order = compare(select(a, NULL), select(b, NULL));
+  const word = direction ? knownString(direction) : "asc";
+  return order === undefined || word === undefined ? undefined : word === "asc" ? order : -order;
+}
+
+/** Sorting with flags is not computed. */
+function sortBy(sign: 1 | -1, by: (call: Call) => Value | undefined, flagsAt = 1): ItemChange {
+  return (items, call) => {
+    const criteria = by(call);
+    if (criteria?.kind === "array") {
+      const known = sign === 1 && !call.argument(flagsAt, "options") ? knownValues(criteria) : undefined;
+      return sortItems(items, (...keys) => {
+        const pair = keys.map((key) => items.entries.get(key)!.value);
+        return known?.reduce<number | undefined>(
+          (order, one) => order === 0 ? criterionOrder(call, one, pair) : order,
+          0,
+        );
+      });
+    }
+    const marks = mapped(items, call, selector(call, criteria));
+    if (allArguments(call.arguments).length > flagsAt) return reordered(items);
+    return sortItems(items, (a, b) => {
+      const order = compare(marks.entries.get(a)!.value, marks.entries.get(b)!.value);
+      return order && order * sign;
+    });
+  };
+}
+
+function sortKeys(sign: 1 | -1): ItemChange {
+  return (items, call) => {
+    if (allArguments(call.arguments).length > 0) return reordered(items);
+    return sortItems(items, (a, b) => compare(keyValue(sign === 1 ? a : b), keyValue(sign === 1 ? b : a)));
+  };
+}
+
+function sort(items: ArrayValue, call: Call): ArrayValue {
+  const comparison = given(call, 0, "callback");
+  if (!comparison) return sortBy(1, () => undefined)(items, call);
+  if (comparison.kind !== "closure") return reordered(items);
+  return sortItems(
+    items,
+    (a, b) => knownInt(call.invoke(comparison, items.entries.get(a)!.value, items.entries.get(b)!.value)),
+  );
+}
+
+function keyed(items: ArrayValue, call: Call, { key, value }: { key: Visitor; value: Visitor }): ArrayValue {
+  const pairs = mapped(items, call, (item, own) => list([asKey(call, key(item, own)), value(item, own)]));
+  return gather(pairs, (builder, pair, optional) => {
+    const [name, item] = knownValues(pair)!;
+    builder.set(name, item, optional);
+  });
+}
+
+function pluck(items: ArrayValue, call: Call): ArrayValue {
+  const [value, key] = [selector(call, call.argument(0, "value")), given(call, 1, "key")];
+  return key ? keyed(items, call, { key: selector(call, key), value }) : valuesOf(mapped(items, call, value));
+}
+
+function mapWithKeys(items: ArrayValue, call: Call): ArrayValue {
+  return gather(mapped(items, call, callback(call)), (builder, result, optional) => {
+    const { entries, rest } = asArray(itemsOf(call.evaluator, result));
+    for (const [key, entry] of entries) builder.put(key, { value: entry.value, optional: optional || entry.optional });
+    if (rest) builder.set(rest.key, rest.value, true);
+  });
+}
+
+/** Lists of the values that share a key, from pairs of key and value. */
+export function grouped(pairs: ArrayValue): ArrayValue {
+  const known = knownValues(pairs)?.map((pair) => knownValues(pair) ?? []);
+  if (known?.every(([key]) => key && toKey(key) !== undefined)) {
+    const groups = Map.groupBy(known, ([key]) => toKey(key)!);
+    return fromPairs([...groups].map(([key, members]) => [key, list(members.map(([, value]) => value))]));
+  }
+  const pair = asArray(anyValue(pairs));
+  const [key, value] = [0, 1].map((index) => pair.entries.get(index)?.value);
+  return key && value ? reordered(new ArrayBuilder().set(key, listOf(value), true).build()) : EMPTY_ARRAY;
+}
+
+function mapToDictionary(items: ArrayValue, call: Call): ArrayValue {
+  return grouped(mapValues(mapped(items, call, callback(call)), (result) => {
+    const pair = asArray(result);
+    return list([keysOf(pair), pair].map((part) => endOf(part, "first")?.value ?? NULL));
+  }));
+}
+
+export function spreadInto(call: Call): Visitor {
+  return (value, key) => {
+    const items = arrayableItems(call, value);
+    const known = knownValues(items);
+    const args = known ? { positional: [...known, key] } : { positional: [], rest: either(anyValue(items), key) };
+    return call.evaluator.call(call.argument(0, "callback") ?? NULL, { ...args, at: call.at });
+  };
+}
+
+export function withOnlyKeys(items: ArrayValue, keys: ArrayValue, isWanted: boolean): ArrayValue {
+  const wanted = mapValues(
+    keys,
+    (key) =>
+      toKey(key) === undefined
+        ? mapAlternatives(key, (one) => one.kind === "string" ? either(one, INT) : one)
+        : keyValue(toKey(key)!),
+  );
+  const kept = keepWhere(
+    items,
+    mapValues(items, (_, key) => {
+      const isListed = isAmong(key, wanted, true);
+      return bool(isWanted ? isListed : not(isListed));
+    }),
+  );
+  const names = knownValues(wanted)?.map(toKey);
+  if (!isWanted || !kept.rest || !names || names.includes(undefined)) return kept;
+  const found = names.flatMap((name) => {
+    const entry = lookUp(items, keyValue(name!));
+    return entry ? [[name!, entry] as const] : [];
+  });
+  return reordered(makeArray(new Map(found)));
+}
+
+/** `array_slice` with keys kept, which leaves a list one only if it starts at its start. */
+export function sliced(items: ArrayValue, offset: number | undefined, length: number | undefined): ArrayValue {
+  if (hasKnownKeys(items) && offset !== undefined && length !== undefined) {
+    return makeArray(new Map([...items.entries].slice(offset).slice(0, length)));
+  }
+  return offset === 0 && items.isList ? listOf(anyValue(items)) : someOf(items);
+}
+
+function take(items: ArrayValue, call: Call): ArrayValue {
+  const limit = knownInt(call.argument(0, "limit"));
+  return limit === undefined ? someOf(items) : limit < 0 ? sliced(items, limit, -limit) : sliced(items, 0, limit);
+}
+
+/** `takeWhile`, `takeUntil`, `skipWhile` and `skipUntil`: a cut at the first item whose test gives `cutsAt`. */
+function cut(part: "take" | "skip", cutsAt: boolean): ItemChange {
+  return (items, call) => {
+    const test = containsTest(call, true);
+    const found = firstWhere(call.evaluator, items, cutsAt ? test : negated(test));
+    const keys = [...items.entries.keys()];
+    const index = hasKnownKeys(found) ? keys.findIndex((key) => found.entries.has(key)) : undefined;
+    const position = index === -1 ? keys.length : index;
+    return part === "take" ? sliced(items, 0, position) : sliced(items, position, Infinity);
+  };
+}
+
+/** A method that is one of PHP's functions, applied to the items and to the first argument's. */
+function against(name: string, otherwise: (items: ArrayValue, others: ArrayValue) => ArrayValue = someOf): ItemChange {
+  return (items, call) => {
+    const others = arrayableItems(call, call.argument(0, "items") ?? call.argument(0, "values"));
+    const isKnownInFull = hasKnownKeys(items) && hasKnownKeys(others);
+    return isKnownInFull
+      ? viaPhp(call, name, { args: [items, others], otherwise: otherwise(items, others) })
+      : otherwise(items, others);
+  };
+}
+
+function nested(call: Call): ArrayValue {
+  return anyArray(call.unknown());
+}
+
+export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
+  map: (items, call) => mapped(items, call, callback(call)),
+  mapSpread: (items, call) => mapped(items, call, spreadInto(call)),
+  mapInto: (items, call) => {
+    const { evaluator } = call;
+    const name = call.text(0, "class");
+    return mapped(items, call, (value, key) => {
+      if (name === undefined) return call.unknown("the class is not known");
+      if (evaluator.project.isA(name, "BackedEnum")) {
+        return evaluator.staticMethod(name, "from", { positional: [value], at: call.at });
+      }
+      return evaluator.create(name, { positional: [value, key], at: call.at });
+    });
+  },
+  mapWithKeys,
+  mapToDictionary,
+  flatMap: (items, call) => collapse(call.evaluator, mapped(items, call, callback(call))),
+  pluck,
+  keyBy: (items, call) => keyed(items, call, { key: selector(call, call.argument(0, "keyBy")), value: (item) => item }),
+  countBy(items, call) {
+    const select = selector(call, call.argument(0, "countBy"));
+    const groups = grouped(mapped(items, call, (value, key) => list([asKey(call, select(value, key)), NULL])));
+    return mapValues(groups, (group) => int(knownValues(group)?.length));
+  },
+  flip: (items, call) => keyed(items, call, { key: (item) => item, value: (_, key) => key }),
+  select(items, call) {
+    const keys = keyArguments(call);
+    return mapped(items, call, (item) => {
+      return gather(keys, (builder, key, optional) => {
+        const found = findData(call, item, list([key]));
+        if (found) builder.set(key, found.value, optional || found.optional);
+      });
+    });
+  },
+  filter,
+  reject: (items, call) => filterBy(items, call, negated(containsTest(call))),
+  where: where(whereTest),
+  whereStrict: where((call) => whereTest(call, "===")),
+  whereIn: whereIn({ isWanted: true }),
+  whereInStrict: whereIn({ isWanted: true, isStrict: true }),
+  whereNotIn: whereIn({ isWanted: false }),
+  whereNotInStrict: whereIn({ isWanted: false, isStrict: true }),
+  whereNull: whereNull(true),
+  whereNotNull: whereNull(false),
+  whereInstanceOf,
+  unique: unique(),
+  uniqueStrict: unique(true),
+  only: (items, call) => given(call, 0, "keys") ? withOnlyKeys(items, keyArguments(call), true) : items,
+  except: (items, call) =>
+    keyArguments(call).rest ? someOf(items) : (knownValues(keyArguments(call)) ?? [STRING]).reduce(withoutPath, items),
+  sort,
+  sortDesc: sortBy(-1, () => undefined, 0),
+  sortBy: sortBy(1, (call) => call.argument(0, "callback")),
+  sortByDesc: sortBy(-1, (call) => call.argument(0, "callback")),
+  sortKeys: sortKeys(1),
+  sortKeysDesc: sortKeys(-1),
+  sortKeysUsing: reordered,
+  reverse: (items) => hasKnownKeys(items) ? makeArray(new Map([...items.entries].reverse())) : reordered(items),
+  values: valuesOf,
+  keys: keysOf,
+  collapse: (items, call) => collapse(call.evaluator, items),
+  flatten(items, call) {
+    const depth = call.argument(0, "depth");
+    const levels = !depth ? Infinity : depth.kind === "int" || depth.kind === "float" ? depth.value : undefined;
+    return levels === undefined
+      ? listOf(call.unknown("the depth is not known"))
+      : flatten(call.evaluator, items, levels);
+  },
+  take,
+  skip: (items, call) => sliced(items, knownInt(call.argument(0, "count")), Infinity),
+  slice(items, call) {
+    const length = given(call, 1, "length");
+    return sliced(items, knownInt(call.argument(0, "offset")), length ? knownInt(length) : Infinity);
+  },
+  forPage(items, call) {
+    const [page, size] = [knownInt(call.argument(0, "page")), knownInt(call.argument(1, "perPage"))];
+    return sliced(items, page === undefined || size === undefined ? undefined : Math.max(0, (page - 1) * size), size);
+  },
+  takeWhile: cut("take", false),
+  takeUntil: cut("take", true),
+  skipWhile: cut("skip", false),
+  skipUntil: cut("skip", true),
+  merge: (items, call) =>
+    new ArrayBuilder().spread(items).spread(arrayableItems(call, call.argument(0, "items"))).build(),
+  concat: (items, call) =>
+    new ArrayBuilder(items).spread(valuesOf(arrayableItems(call, call.argument(0, "source")))).build(),
+  union: (items, call) => addMissingKeys(items, arrayableItems(call, call.argument(0, "items"))),
+  replace: against("array_replace", (items, others) => reordered(addMissingKeys(others, items))),
+  combine: against(
+    "array_combine",
+    (items, others) => reordered(new ArrayBuilder().set(anyValue(items), anyValue(others), true).build()),
+  ),
+  diff: against("array_diff"),
+  diffKeys: (items, call) => withOnlyKeys(items, keysOf(arrayableItems(call, call.argument(0, "items"))), false),
+  diffAssoc: against("array_diff_assoc"),
+  intersect: against("array_intersect"),
+  intersectAssoc: against("array_intersect_assoc"),
+  intersectByKeys: (items, call) => withOnlyKeys(items, keysOf(arrayableItems(call, call.argument(0, "items"))), true),
+  "whereBetween whereNotBetween diffUsing diffAssocUsing diffKeysUsing intersectUsing intersectAssocUsing": someOf,
+  "duplicates duplicatesStrict": (items, call) =>
+    someOf(mapped(items, call, selector(call, call.argument(0, "callback")))),
+  "shuffle nth multiply": (items) => listOf(anyValue(items)),
+  pad: (items, call) => new ArrayBuilder().spread(listOf(call.argument(1, "value") ?? NULL)).spread(items).build(),
+  crossJoin(items, call) {
+    const factors = [items, ...allArguments(call.arguments).map((one) => arrayableItems(call, one))];
+    return listOf(call.isPlain ? list(factors.map(anyValue)) : listOf(call.unknown()));
+  },
+  dot(items, call) {
+    const isKnownInFull = (value: Value): boolean =>
+      value.kind === "array"
+        ? knownValues(value)?.every(isKnownInFull) ?? false
+        : alternatives(value).every(({ kind }) => kind !== "array" && kind !== "unknown");
+    const leaves = (value: Value, prefix: string): [Key, Value][] => {
+      return knownPairs(value)!.flatMap(([key, item]) =>
+        knownPairs(item)?.length ? leaves(item, `${prefix}${key}.`) : [[`${prefix}${key}`, item]]
+      );
+    };
+    const prefix = call.argument(0, "prepend") ? call.text(0, "prepend") : "";
+    return isKnownInFull(items) && prefix !== undefined ? fromPairs(leaves(items, prefix)) : nested(call);
+  },
+  undot: (items, call) =>
+    knownPairs(items)?.reduce((built, [key, value]) => withPath(built, String(key), value), EMPTY_ARRAY) ??
+      nested(call),
+  "mergeRecursive replaceRecursive collapseWithKeys": (_, call) => nested(call),
+};

@@ -1,0 +1,144 @@
+/** `Conditionable`, `Tappable` and `Macroable`, for any class that lists them among its supertypes. */
+import { cached } from "../../base/memo.ts";
+import { lookUp } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { narrowTo } from "../../eval/conditions.ts";
+import { isTruthy } from "../../eval/convert.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { readIndex } from "../../eval/indexing.ts";
+import { mapAlternatives, widen } from "../../eval/join.ts";
+import type { Access, Library } from "../../eval/library.ts";
+import { bool, classOf, type Host, instanceOf, NULL, string, type Value } from "../../eval/value.ts";
+import { choose, given, resolved } from "./callbacks.ts";
+import { orNull } from "./dot_paths.ts";
+import { CONDITIONABLE, MACROABLE, TAPPABLE } from "./names.ts";
+
+const PROXY = "Illuminate\\Support\\HigherOrderProxy";
+
+/** What a proxy does with a call, or with the read of a property, given how to do the same to any other value. */
+type Forwarding = (apply: (target: Value) => Value) => Value;
+
+class Forwarder implements Host {
+  readonly key?: string;
+  readonly forward: Forwarding;
+
+  constructor(forward: Forwarding) {
+    this.forward = forward;
+  }
+}
+
+/** An object that stands in for others, as `$users->map` and `tap($user)` do. */
+export function proxyOf(forward: Forwarding): Value {
+  return { ...instanceOf(PROXY), host: new Forwarder(forward) };
+}
+
+function forwardCall({ self, evaluator, name, arguments: args }: Call): Value | undefined {
+  if (self.kind !== "object" || !(self.host instanceof Forwarder)) return undefined;
+  return self.host.forward((target) => evaluator.method(target, name, args));
+}
+
+function forwardProperty({ evaluator, object, name, at }: Access): Value | undefined {
+  if (!(object.host instanceof Forwarder)) return undefined;
+  return object.host.forward((target) => {
+    return mapAlternatives(target, (one) => {
+      return one.kind === "array" ? orNull(lookUp(one, string(name))) : evaluator.property(one, name, at);
+    });
+  });
+}
+
+/** `when($value, $callback, $default)`, or `unless` if `wanted` is false. A callback that gives `null` gives `$this`. */
+export function conditionally(call: Call, wanted: boolean): Value {
+  const { self } = call;
+  const value = resolved(call, call.argument(0, "value"), self);
+  const truth = isTruthy(value);
+  const holds = truth === undefined ? undefined : truth === wanted;
+  const callback = given(call, 1, "callback");
+  if (!callback) return proxyOf((apply) => choose(call, holds, [() => apply(self), () => self]));
+  const run = (one: Value | undefined, truthy: boolean) => (): Value => {
+    if (!one) return self;
+    return mapAlternatives(
+      call.invoke(one, self, narrowTo(value, truthy)),
+      (result) => result.kind === "null" ? self : result,
+    );
+  };
+  return choose(call, holds, [run(callback, wanted), run(given(call, 2, "default"), !wanted)]);
+}
+
+export function tap(call: Call, value: Value, callback: Value | undefined): Value {
+  if (!callback) return proxyOf((apply) => (apply(value), value));
+  call.invoke(callback, value);
+  return value;
+}
+
+interface Macro {
+  readonly callable: Value;
+  /** A closure runs in the evaluator that made it. */
+  readonly owner: Evaluator;
+}
+
+function runMacro(call: Call, { callable, owner }: Macro): Value {
+  const run = (): Value => {
+    return callable.kind === "closure"
+      ? callable.invoke(call.arguments, call.receiver)
+      : owner.call(callable, call.arguments);
+  };
+  call.evaluator.noteEffect();
+  return owner === call.evaluator ? run() : widen(owner.run(run, { at: call.at }));
+}
+
+function addMacros(library: Library): void {
+  /** By name, then by the class that it was added to. */
+  const macros = new Map<string, Map<string, Macro>>();
+
+  function define({ evaluator, className = "" }: Call, name: string | undefined, callable: Value | undefined): Value {
+    evaluator.noteEffect();
+    // Remembered results may have found the macro missing.
+    evaluator.results.clear();
+    if (name && callable) cached(macros, name, () => new Map()).set(className, { callable, owner: evaluator });
+    return NULL;
+  }
+
+  function find({ evaluator, className = "" }: Call, name: string): Macro | undefined {
+    const owners = macros.get(name);
+    return owners && [...evaluator.project.ancestors(className)].map((ancestor) => owners.get(ancestor)).find(Boolean);
+  }
+
+  library.addBehaviour(MACROABLE, {
+    methods: {
+      macro: (call) => define(call, call.text(0, "name"), call.argument(1, "macro")),
+      mixin(call) {
+        const mixin = call.argument(0, "mixin") ?? NULL;
+        for (const { declaration } of call.evaluator.project.members.of(classOf(mixin) ?? "").methods.values()) {
+          const { name, visibility } = declaration;
+          if (visibility !== "private" && name !== "__construct") {
+            define(call, name, call.evaluator.method(mixin, name));
+          }
+        }
+        return NULL;
+      },
+      // A package may have added one that evaluation never saw.
+      hasMacro: (call) => bool(find(call, call.text(0, "name") ?? "") ? true : undefined),
+      "*"(call) {
+        const macro = find(call, call.name);
+        return macro && runMacro(call, macro);
+      },
+    },
+  });
+}
+
+export function addTraits(library: Library): void {
+  library.addBehaviour(PROXY, {
+    otherMethods: forwardCall,
+    property: forwardProperty,
+    index: (evaluator, { host }, key) => {
+      return host instanceof Forwarder
+        ? host.forward((target) => readIndex(evaluator, target, { key, quietly: true }))
+        : undefined;
+    },
+  });
+  library.addBehaviour(CONDITIONABLE, {
+    methods: { when: (call) => conditionally(call, true), unless: (call) => conditionally(call, false) },
+  });
+  library.addBehaviour(TAPPABLE, { methods: { tap: (call) => tap(call, call.self, given(call, 0, "callback")) } });
+  addMacros(library);
+}
