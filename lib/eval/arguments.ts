@@ -1,8 +1,7 @@
 import type { Span } from "../base/diagnostic.ts";
-import { anyValue, knownPairs } from "./array.ts";
 import { either } from "./join.ts";
 import type { Place } from "./places.ts";
-import { type ArrayValue, NEVER, type Value } from "./value.ts";
+import { alternatives, type ArrayValue, NEVER, type Value } from "./value.ts";
 
 /** The values that a call passes. */
 export interface Arguments {
@@ -11,6 +10,8 @@ export interface Arguments {
   readonly named?: ReadonlyMap<string, Value>;
   /** What each further argument may be, after `...$array` of unknown length. */
   readonly rest?: Value;
+  /** Whether the further arguments may have names. */
+  readonly hasNamedRest?: boolean;
   /** Where an argument came from, for a parameter that is a reference. */
   placeOf?(position: number | string): Place | undefined;
 }
@@ -23,16 +24,27 @@ export function allArguments({ positional, named, rest }: Arguments): Value[] {
   return [...positional, ...named?.values() ?? [], ...(rest ? [rest] : [])];
 }
 
+export function withArgument(args: Arguments, name: string | undefined, value: Value): Arguments {
+  if (name !== undefined) return { ...args, named: new Map(args.named).set(name, value) };
+  return args.rest ? { ...args, rest: either(args.rest, value) } : { ...args, positional: [...args.positional, value] };
+}
+
 /** The arguments with `...$array` after them. Its named entries become named arguments. */
 export function spreadArguments(args: Arguments, array: ArrayValue): Arguments {
-  const pairs = knownPairs(array);
-  if (!pairs) return { ...args, rest: either(args.rest ?? NEVER, anyValue(array)) };
-  const numbered = pairs.filter(([key]) => typeof key === "number").map(([, value]) => value);
-  const named = [...args.named ?? [], ...pairs.filter((pair): pair is [string, Value] => typeof pair[0] === "string")];
-  return {
-    ...args,
-    positional: args.rest ? args.positional : [...args.positional, ...numbered],
-    named: named.length > 0 ? new Map(named) : undefined,
-    rest: args.rest && either(args.rest, ...numbered),
-  };
+  const [positional, named] = [[...args.positional], new Map(args.named)];
+  let { rest, hasNamedRest } = args;
+  for (const [key, { value, optional }] of array.entries) {
+    if (typeof key === "string" && !optional) named.set(key, value);
+    else if (!optional && !rest && array.isOrdered) positional.push(value);
+    else rest = either(rest ?? NEVER, value);
+    hasNamedRest ||= typeof key === "string" && optional;
+  }
+  if (array.rest) rest = either(rest ?? NEVER, array.rest.value);
+  hasNamedRest ||= array.rest && alternatives(array.rest.key).some(({ kind }) => kind !== "int");
+  return { ...args, positional, named: named.size > 0 ? named : undefined, rest, hasNamedRest };
+}
+
+/** The arguments to pass on, once the first has been used. They are passed by value. */
+export function withoutFirst(args: Arguments): Arguments {
+  return { ...args, positional: args.positional.slice(1), placeOf: undefined };
 }

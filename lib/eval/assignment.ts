@@ -1,10 +1,21 @@
-import type { Expression } from "../php/ast.ts";
+import type { Expression, ExpressionOf } from "../php/ast.ts";
+import { operate, orElse, unlessNull } from "./binary.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { readIndex } from "./indexing.ts";
 import { mapAlternatives } from "./join.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { int, NULL, unknown, type Value } from "./value.ts";
+
+export function assignment({ target, value, operator, byReference }: ExpressionOf<"assign">, frame: Frame): Value {
+  if (byReference) return bindReference(target, value, frame);
+  if (target.kind === "array") return assign(target, evaluate(value, frame), frame);
+  const place = placeOf(target, frame);
+  const stored = (result: Value): Value => (place.set(result), result);
+  if (operator === "??") return orElse(frame, unlessNull(place.get(true)), () => stored(evaluate(value, frame)));
+  const operand = evaluate(value, frame);
+  return stored(operator ? operate(operator, place.get(), operand, frame) : operand);
+}
 
 /** Assigns to a place, or destructures into a pattern. */
 export function assign(target: Expression, value: Value, frame: Frame): Value {

@@ -1,7 +1,6 @@
 /** Bringing together what evaluation found and what the source declares. */
 import { anyValue, keyValue, lookUp, makeArray } from "./array.ts";
-import { toInt, toNumber, toText } from "./convert.ts";
-import { isTruthy } from "./convert.ts";
+import { isTruthy, toInt, toNumber, toText } from "./convert.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { either, eitherOf, mapAlternatives } from "./join.ts";
 import {

@@ -5,7 +5,6 @@ import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { ArrayBuilder, knownValues } from "./array.ts";
 import { Call, type CallTarget } from "./call.ts";
-import { valueOfType } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
@@ -13,6 +12,7 @@ import { withoutNull } from "./join.ts";
 import type { Handler } from "./library.ts";
 import { firstAnswer } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
+import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
   classOf,

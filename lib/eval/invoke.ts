@@ -3,9 +3,9 @@ import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
 import { isVendorPath } from "../project/files.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { ArrayBuilder, listOf } from "./array.ts";
+import { anyArray, ArrayBuilder, listOf } from "./array.ts";
 import { enforce, fill } from "./conform.ts";
-import { declaredParameter, declaredReturn, valueOfType } from "./declared.ts";
+import { declaredParameter, declaredReturn } from "./declared.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
@@ -15,6 +15,7 @@ import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
 import type { Cell } from "./store.ts";
+import { valueOfType } from "./type_values.ts";
 import { alternatives, isKnown, isNever, isStateful, NEVER, NULL, string, unknown, type Value } from "./value.ts";
 
 /** How many results of one function are remembered. */
@@ -168,14 +169,14 @@ function argumentFor(parameter: Parameter, position: number, frame: Frame): Valu
 
 function variadicArguments(position: number, frame: Frame): Value {
   const { evaluator, scope } = frame;
-  const { positional, named, rest } = frame.arguments!;
+  const { positional, named, rest, hasNamedRest } = frame.arguments!;
   const { parameters } = scope.function!;
   const { type } = parameters[position];
   const checked = (value: Value): Value =>
     type ? enforce(evaluator, value, valueOfType(evaluator, type, scope)) : value;
   const builder = new ArrayBuilder();
   for (const value of positional.slice(position)) builder.append(checked(value));
-  if (rest) builder.spread(listOf(checked(rest)));
+  if (rest) builder.spread((hasNamedRest ? anyArray : listOf)(checked(rest)));
   for (const [key, value] of named ?? []) {
     if (!parameters.some(({ name, isVariadic }) => name === key && !isVariadic)) {
       builder.set(string(key), checked(value));

@@ -1,13 +1,12 @@
 /** What is lost when code runs that the evaluator does not follow: anything that the code could reach and change. */
 import type { Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray } from "./array.ts";
+import { anyArray, EMPTY_ARRAY } from "./array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { fill } from "./conform.ts";
 import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Cell } from "./store.ts";
-import { EMPTY_ARRAY } from "./array.ts";
 import { partsOf, type UnknownValue, type Value } from "./value.ts";
 
 interface Exposure {

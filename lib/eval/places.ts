@@ -1,15 +1,15 @@
 /** The things that can be assigned to. */
 import type { Expression } from "../php/ast.ts";
 import { withoutKey } from "./array.ts";
-import { noteFact, pathOf, recallFact } from "./conditions.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
+import { noteFact, pathOf, recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
 import { readIndex, writeIndex } from "./indexing.ts";
 import { mapAlternatives } from "./join.ts";
 import { withClass } from "./objects.ts";
-import { readProperty, staticCell, writeProperty } from "./properties.ts";
 import { losePropertiesOf } from "./opaque.ts";
+import { readProperty, staticCell, writeProperty } from "./properties.ts";
 import type { Cell } from "./store.ts";
 import { alternatives, knownString, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
 

@@ -6,13 +6,14 @@ import { anyValue } from "./array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { enforce, fill } from "./conform.ts";
 import { backingValue, casesOf } from "./constants.ts";
-import { declaredProperty, documentedProperty, valueOfType } from "./declared.ts";
+import { declaredProperty, documentedProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
 import { either, eitherOf, mapAlternatives, widen, withoutNull } from "./join.ts";
 import { firstAnswer } from "./objects.ts";
 import { readCell } from "./places.ts";
 import { Cell } from "./store.ts";
+import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
   firstUnknown,

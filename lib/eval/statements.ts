@@ -1,18 +1,16 @@
 import type { Block, Statement, StatementOf } from "../php/ast.ts";
 import type { Docblock } from "../php/docblock.ts";
-import { isEqual } from "./compare.ts";
+import { anyOf, isEqual } from "./compare.ts";
 import { branch } from "./conditions.ts";
 import { fill } from "./conform.ts";
-import { valueOfType } from "./declared.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { merge } from "./join.ts";
+import { eitherOf, merge } from "./join.ts";
 import { runForeach, runLoop, withBreakable } from "./loops.ts";
 import { isInstance, narrowToClass } from "./objects.ts";
-import { anyOf } from "./compare.ts";
-import { eitherOf } from "./join.ts";
 import { placeOf } from "./places.ts";
 import { Confluence } from "./store.ts";
+import { valueOfType } from "./type_values.ts";
 import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
 
 export function runBlock(block: Block, frame: Frame): Value {

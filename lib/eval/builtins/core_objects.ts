@@ -1,4 +1,5 @@
 /** What enums, closures, exceptions and array objects do. */
+import { withoutFirst } from "../arguments.ts";
 import { anyArray, asArray, EMPTY_ARRAY, list, listOf } from "../array.ts";
 import { countOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
@@ -53,8 +54,8 @@ export function addCoreObjects(library: Library): void {
             : { kind: "closure", captured: [one], invoke: (args) => call.evaluator.call(one, args) };
         }),
       __invoke: (call) => call.receiver?.kind === "closure" ? call.receiver.invoke(call.arguments) : undefined,
-      call({ receiver, arguments: { at, positional: [self, ...positional], named, rest } }) {
-        return receiver?.kind === "closure" ? receiver.invoke({ at, positional, named, rest }, self) : undefined;
+      call({ receiver, arguments: args }) {
+        return receiver?.kind === "closure" ? receiver.invoke(withoutFirst(args), args.positional[0]) : undefined;
       },
       bindTo: (call) => bound(call.receiver, call.argument(0, "newThis")),
       bind: (call) => bound(call.argument(0, "closure"), call.argument(1, "newThis")),

@@ -1,5 +1,5 @@
 /** The functions that deal with calls and with the caller's variables. */
-import { spreadArguments } from "../arguments.ts";
+import { spreadArguments, withoutFirst } from "../arguments.ts";
 import { anyArray, ArrayBuilder, knownValues, list, listOf } from "../array.ts";
 import { countOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
@@ -23,8 +23,7 @@ import { arrayArgument } from "./array_arguments.ts";
 export function callFunctions(): HandlerTable {
   return {
     call_user_func(call) {
-      const { positional: [callback = NULL, ...positional], named, rest } = call.arguments;
-      return call.evaluator.call(callback, { at: call.at, positional, named, rest });
+      return call.evaluator.call(call.argument(0) ?? NULL, withoutFirst(call.arguments));
     },
     call_user_func_array(call) {
       const args = spreadArguments({ at: call.at, positional: [] }, arrayArgument(call, 1, "args"));

@@ -1,0 +1,110 @@
+/** The expressions that call something or reach into something. */
+import type { Argument, Expression, ExpressionOf } from "../php/ast.ts";
+import { type Arguments, spreadArguments, withArgument } from "./arguments.ts";
+import { asArray } from "./array.ts";
+import { asBoolean } from "./conditions.ts";
+import { callFunction, callMethod, callStatic, callValue } from "./dispatch.ts";
+import { evaluate } from "./expressions.ts";
+import { recallFact } from "./facts.ts";
+import type { Frame } from "./frame.ts";
+import { itemsOf, readIndex } from "./indexing.ts";
+import { filterAlternatives, isNull, withoutNull } from "./join.ts";
+import { withClass } from "./objects.ts";
+import { isPlace, placeOf } from "./places.ts";
+import { readProperty } from "./properties.ts";
+import { isNever, knownString, NEVER, unknown, type Value } from "./value.ts";
+
+/** A run of `->`, `?->` and `[]`. A `?->` on `null` cuts the rest of the run short. */
+export function chain(expression: Expression, frame: Frame, quietly: boolean): { value: Value; isCutShort: boolean } {
+  if (expression.kind !== "property" && expression.kind !== "index" && expression.kind !== "methodCall") {
+    return { value: evaluate(expression, frame, quietly), isCutShort: false };
+  }
+  const { evaluator, store } = frame;
+  const { at } = expression;
+  const fact = recallFact(expression, frame);
+  if (fact) return { value: fact, isCutShort: false };
+  const nullsafe = expression.kind !== "index" && expression.nullsafe;
+  const inner = chain(expression.object, frame, quietly && expression.kind !== "methodCall");
+  const object = nullsafe ? withoutNull(inner.value) : inner.value;
+  const isCutShort = inner.isCutShort || (nullsafe && isNull(inner.value) !== false);
+  if (isNever(object)) return { value: NEVER, isCutShort };
+  evaluator.spend(1);
+
+  const link = (): Value => {
+    if (expression.kind === "index") {
+      if (!expression.index) return unknown("[] cannot be read", at);
+      return readIndex(evaluator, object, { key: evaluate(expression.index, frame), quietly, at });
+    }
+    return withName(expression.name, frame, (name) => {
+      if (expression.kind === "property") {
+        return readProperty(evaluator, object, { name, at, quietly, from: frame.scope });
+      }
+      return callWith(expression, frame, (args) => callMethod(evaluator, { receiver: object, name, frame }, args));
+    });
+  };
+  return { value: isCutShort ? store.fork([link, () => NEVER]) : link(), isCutShort };
+}
+
+/** Runs `use` for each name that a member's name may be. */
+function withName(name: Expression, frame: Frame, use: (name: string) => Value): Value {
+  if (name.kind === "literal") return use(String(name.value));
+  const names = evaluate(name, frame);
+  return frame.store.fork((names.kind === "union" ? names.members : [names]).map((one) => () => {
+    const known = knownString(one);
+    if (known !== undefined) return use(known);
+    frame.evaluator.execution.hazards++;
+    return unknown("the member's name is not known", name.at);
+  }));
+}
+
+/** Makes a call now, or for `f(...)` gives a closure that makes it later. */
+function callWith(
+  site: ExpressionOf<"call" | "methodCall" | "staticCall">,
+  frame: Frame,
+  call: (args: Arguments) => Value,
+): Value {
+  if (site.arguments === "callable") return { kind: "closure", invoke: call };
+  const args = evaluateArguments(site.arguments, site, frame);
+  return frame.store.isReachable ? call(args) : NEVER;
+}
+
+export function functionCall(expression: ExpressionOf<"call">, frame: Frame): Value {
+  const { callee } = expression;
+  if (callee.kind !== "functionName") {
+    const callable = evaluate(callee, frame);
+    return callWith(expression, frame, (args) => callValue(frame.evaluator, callable, args));
+  }
+  if (/^(?:isset|empty)$/i.test(callee.fallback ?? callee.name)) return asBoolean(expression, frame);
+  return callWith(expression, frame, (args) => callFunction(frame.evaluator, { ...callee, frame }, args));
+}
+
+export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame): Value {
+  const { evaluator } = frame;
+  const owner = filterAlternatives(evaluate(expression.class, frame), ({ kind }) => kind !== "null");
+  const forwards = expression.class.kind === "className" && /^(?:self|parent|static)$/.test(expression.class.name);
+  return withName(expression.name, frame, (name) => {
+    return callWith(expression, frame, (args) => {
+      return withClass(evaluator, owner, expression.at, (className) => {
+        return callStatic(evaluator, { className, name, frame, forwards }, args);
+      });
+    });
+  });
+}
+
+export function evaluateArguments(list: readonly Argument[], { at }: Pick<Expression, "at">, frame: Frame): Arguments {
+  const sources = new Map<number | string, Expression>();
+  let args: Arguments = {
+    at,
+    positional: [],
+    placeOf: (position) => sources.has(position) ? placeOf(sources.get(position)!, frame) : undefined,
+  };
+  for (const { name, value: expression, spread } of list) {
+    const value = evaluate(expression, frame);
+    if (spread) args = spreadArguments(args, asArray(itemsOf(frame.evaluator, value)));
+    else {
+      if (isPlace(expression)) sources.set(name ?? args.positional.length, expression);
+      args = withArgument(args, name, value);
+    }
+  }
+  return args;
+}

@@ -1,0 +1,47 @@
+import type { Expression, ExpressionOf } from "../php/ast.ts";
+import { isIdentical } from "./compare.ts";
+import { branch } from "./conditions.ts";
+import { evaluate } from "./expressions.ts";
+import type { Frame } from "./frame.ts";
+import { filterAlternatives } from "./join.ts";
+import { Confluence } from "./store.ts";
+import { instanceOf, isNever, NEVER, type Value } from "./value.ts";
+
+export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame): Value {
+  const { evaluator, store } = frame;
+  let value = evaluate(subject, frame);
+  const end = new Confluence(store);
+  for (const { conditions, result } of arms) {
+    if (conditions.length === 0) continue;
+    const taken = new Confluence(store);
+    const skipped = new Confluence(store);
+    for (const condition of conditions) {
+      if (value.kind === "bool" && value.value === true && isPredicate(condition)) {
+        branch(condition, frame, [() => (taken.arrive(), NEVER), () => NEVER]);
+        continue;
+      }
+      const candidate = evaluate(condition, frame);
+      const matches = isIdentical(value, candidate);
+      if (matches === undefined) store.aside(() => taken.arrive());
+      else if (matches) taken.arrive();
+      value = filterAlternatives(value, (one) => isIdentical(one, candidate) !== true);
+      if (isNever(value)) store.isReachable = false;
+    }
+    skipped.arrive();
+    taken.settle();
+    end.arrive(evaluate(result, frame));
+    skipped.settle();
+  }
+  const fallback = arms.find(({ conditions }) => conditions.length === 0);
+  return end.settle(
+    fallback ? evaluate(fallback.result, frame) : evaluator.raise(instanceOf("UnhandledMatchError"), at),
+  );
+}
+
+/** Whether an expression can only be `true` or `false`, so that `match (true)` may treat it as a condition. */
+function isPredicate(expression: Expression): boolean {
+  if (expression.kind === "unary") return expression.operator === "!";
+  if (expression.kind === "binary") return /^(?:&&|\|\||[=!]==?|[<>]=?)$/.test(expression.operator);
+  if (expression.kind !== "call" || expression.callee.kind !== "functionName") return expression.kind === "instanceof";
+  return /^(?:is_\w+|isset|empty)$/i.test(expression.callee.fallback ?? expression.callee.name);
+}
