@@ -17,9 +17,8 @@ export interface RuntimeItem extends Omit<Declaration, "kind"> {
 /** Sorted, so that the order of the input does not show. */
 export function itemsOf(declarations: readonly Declaration[], enums: EnumsConfig): Item[] {
   const sorted = declarations.toSorted((a, b) => compareText(a.generator, b.generator) || compareText(a.id, b.id));
-  const generator = sorted.find(({ kind }) => kind === "enum")?.generator;
-  if (generator === undefined || !hasGenericHelpers(enums)) return sorted;
-  const name = "EnumUtils";
+  const [generator, name] = ["enums", "EnumUtils"];
+  if (!hasGenericHelpers(enums) || !sorted.some((declaration) => declaration.generator === generator)) return sorted;
   return [...sorted, { kind: "runtime", id: `typeferry:${name}`, generator, name, namespace: [], code: ENUM_UTILS }];
 }
 
