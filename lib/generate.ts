@@ -60,6 +60,10 @@ export function generate(sources: Sources, options: Options = {}): Result {
   const isAnnotationsOnly = !configFile && !options.only && files.read(PHP_CONFIG_FILE) !== undefined;
   const generators = chooseGenerators(options, { config, isAnnotationsOnly });
   const inferred = generators.filter((name) => name !== "annotations");
+  if (options.subject !== undefined && inferred.length === 0) {
+    const help = "name another generator with --only";
+    diagnostics.error("unknown-subject", { message: "Annotations cannot be printed for one class", help });
+  }
   const isPrinting = options.print === true || options.subject !== undefined;
   // Annotations are pasted among the user's own code, so they cannot share a module with the rest.
   const hasAnnotations = generators.includes("annotations") && !(isPrinting && inferred.length > 0);
@@ -68,12 +72,9 @@ export function generate(sources: Sources, options: Options = {}): Result {
 
   const job = { app, options, inferred, out: new OutFolder(config.outDir, { sources, diagnostics }) };
   const running = isPrinting ? inferred : withFileMates(job);
-  const asksForDeclarations = running.length > 0 || options.subject !== undefined;
   const contract: Contract = {
     annotations: settings ? readAnnotations(app, settings, options.output) : [],
-    ...(asksForDeclarations
-      ? readDeclarations(app, { generators: running, subject: options.subject })
-      : { declarations: [] }),
+    ...readDeclarations(app, { generators: running, subject: options.subject }),
   };
   if (diagnostics.hasErrors) return failed("sources");
 

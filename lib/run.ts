@@ -2,6 +2,8 @@ import type { Diagnostic } from "./base/diagnostic.ts";
 import type { Layout } from "./config/output.ts";
 import type { Contract } from "./types/contract.ts";
 
+export { LAYOUTS } from "./config/output.ts";
+
 /** What to generate. Each of these wins over the project's config. */
 export interface Options {
   /** The config file, relative to the project root. Default: `typeferry.json`, if there is one. */

@@ -9,6 +9,7 @@ export interface Invocation {
   readonly command: Command;
   /** The flags that made sense, so that even a mistake is reported in the `--format` that was asked for. */
   readonly flags: Flags;
+  readonly argument?: string;
   readonly mistake?: Diagnostic;
 }
 
@@ -22,6 +23,9 @@ interface FlagToken {
 
 type Values = Record<string, true | string | string[]>;
 
+/** Class names have a capital, and files a dot, so any other word is a command, however mistyped. */
+const COMMAND_WORD = /^[a-z][a-z\d:_-]*$/;
+
 const SEE_HELP = "see typeferry --help";
 
 export function parseArguments(args: readonly string[]): Invocation {
@@ -33,8 +37,10 @@ export function parseArguments(args: readonly string[]): Invocation {
   );
   // Not strict, since its own errors suggest nothing and stop at the first.
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-  const [name = COMMANDS[0].name, extra] = positionals;
+  const startsWithCommand = COMMAND_WORD.test(positionals[0] ?? "");
+  const [name, ...rest] = startsWithCommand ? positionals : [COMMANDS[0].name, ...positionals];
   const command = COMMANDS.find((command) => command.name === name) ?? COMMANDS[0];
+  const [argument, extra] = command.argument ? rest : [undefined, ...rest];
 
   const values: Values = {};
   // Flags come first: the value of a misspelt flag looks like an unknown command.
@@ -44,11 +50,15 @@ export function parseArguments(args: readonly string[]): Invocation {
   }
   if (extra !== undefined) mistakes.push(usage(`Unexpected argument "${extra}"`, SEE_HELP));
   for (const [name, { excludes }] of Object.entries<Flag>(FLAGS)) {
-    if (name in values && excludes !== undefined && excludes in values) {
-      mistakes.push(usage(`--${name} and --${excludes} cannot be used together`, "choose one of them"));
-    }
+    const rival = name in values ? excludes?.find((other) => other in values) : undefined;
+    if (rival) mistakes.push(usage(`--${name} and --${rival} cannot be used together`, "choose one of them"));
   }
-  return { command, flags: values as Flags, mistake: mistakes.find((mistake) => mistake !== undefined) };
+  if (argument !== undefined && command.flags.includes("stdout")) {
+    const rival = [...FLAGS.stdout.excludes, "output"].find((other) => other in values);
+    if (rival) mistakes.push(usage(`--${rival} cannot be used with a class or file`, `leave out "${argument}"`));
+    values.stdout = true;
+  }
+  return { command, flags: values as Flags, argument, mistake: mistakes.find((mistake) => mistake !== undefined) };
 }
 
 /** Stores the flag's value, or says what is wrong with it. */

@@ -7,7 +7,9 @@ export interface Command {
   readonly help: string;
   /** Its flags, in the order of `--help`. */
   readonly flags: readonly FlagName[];
-  run(flags: Flags): Outcome;
+  /** What `--help` says about the one argument that it may be given. */
+  readonly argument?: { readonly placeholder: string; readonly help: string };
+  run(flags: Flags, argument?: string): Outcome;
 }
 
 /** The first is the default. */
@@ -15,7 +17,22 @@ export const COMMANDS: readonly Command[] = [
   {
     name: "generate",
     help: "Write the TypeScript files",
-    flags: ["root", "config", "only", "output", "dry-run", "check", "strict", "allow-outside-root", ...COMMON_FLAGS],
+    flags: [
+      "root",
+      "config",
+      "only",
+      "with",
+      "output",
+      "out-dir",
+      "layout",
+      "stdout",
+      "dry-run",
+      "check",
+      "strict",
+      "allow-outside-root",
+      ...COMMON_FLAGS,
+    ],
+    argument: { placeholder: "CLASS|FILE", help: "Write nothing; print this class's types and what they refer to" },
     run: runGenerate,
   },
 ];

@@ -1,4 +1,5 @@
 /** Every flag, once. Parsing, the type of the parsed values and `--help` all come from this table. */
+import { LAYOUTS } from "../run.ts";
 
 export interface Flag {
   /** A switch takes no value, a list takes comma-separated values and may be repeated. */
@@ -7,8 +8,8 @@ export interface Flag {
   readonly placeholder?: string;
   readonly choices?: readonly string[];
   readonly short?: string;
-  /** A flag that cannot be given with this one. */
-  readonly excludes?: string;
+  /** Flags that cannot be given with this one. */
+  readonly excludes?: readonly string[];
   readonly help: string;
 }
 
@@ -16,9 +17,17 @@ export const FLAGS = {
   "root": { kind: "text", placeholder: "DIR", help: "The project (default: the nearest composer.json upwards)" },
   "config": { kind: "text", placeholder: "FILE", help: "The config file (default: typeferry.json in the root)" },
   "only": { kind: "list", placeholder: "A,B", help: "Run only these generators" },
+  "with": { kind: "list", placeholder: "A,B", help: "Run these generators as well" },
   "output": { kind: "text", placeholder: "KEY", help: "Write only the annotation output with this key" },
+  "out-dir": {
+    kind: "text",
+    placeholder: "DIR",
+    help: "The out folder, from the root (default: resources/js/typeferry)",
+  },
+  "layout": { kind: "text", placeholder: "NAME", choices: LAYOUTS, help: LAYOUTS.join(", ") },
+  "stdout": { kind: "switch", excludes: ["check", "dry-run"], help: "Write nothing; print the types as one module" },
   "dry-run": { kind: "switch", help: "Write nothing; show what would be written" },
-  "check": { kind: "switch", excludes: "dry-run", help: "Write nothing; print a diff and exit 1 if out of date" },
+  "check": { kind: "switch", excludes: ["dry-run"], help: "Write nothing; print a diff and exit 1 if out of date" },
   "strict": { kind: "switch", help: "On any warning, write nothing and exit 1" },
   "allow-outside-root": { kind: "switch", help: "Allow output files outside the project" },
   "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },

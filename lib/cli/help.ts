@@ -8,6 +8,7 @@ export function helpText(command: Command): string {
     const flag: Flag = FLAGS[name];
     return [`${flag.short ? `-${flag.short}, ` : "    "}${flagSyntax(name, flag)}`, flag.help];
   });
+  const argument = command.argument ? [[command.argument.placeholder, command.argument.help]] : [];
   return `Reads a Laravel project's PHP source and writes TypeScript.
 
 Usage: typeferry [command] [options]
@@ -16,7 +17,7 @@ Commands:
 ${columns(commands)}
 
 Options for ${command.name}:
-${columns(flags)}
+${columns([...argument, ...flags])}
 
 Exit status: 0 done, 1 out of date or an error in the sources, 2 wrong usage or config.
 `;

@@ -29,14 +29,16 @@ function respond(invocation: Invocation, terminal: Terminal): number {
     return EXIT_CODES.ok;
   }
   const outcome = run(invocation);
-  REPORTERS[flags.format ?? "text"](outcome, flags, terminal);
+  if (outcome.text !== undefined) terminal.stdout.write(outcome.text);
+  // With --stdout, a pipe gets the TypeScript and nothing else.
+  REPORTERS[flags.format ?? "text"](outcome, flags, flags.stdout ? { ...terminal, stdout: terminal.stderr } : terminal);
   return EXIT_CODES[outcome.status];
 }
 
-function run({ command, flags, mistake }: Invocation): Outcome {
+function run({ command, flags, argument, mistake }: Invocation): Outcome {
   if (mistake) return stopped("invalid", [mistake]);
   try {
-    return command.run(flags);
+    return command.run(flags, argument);
   } catch (error) {
     // Even a bug is reported in the format that the caller is going to parse.
     return stopped("failed", [{

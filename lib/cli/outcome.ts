@@ -13,6 +13,8 @@ export interface Outcome {
   readonly root?: string;
   /** Empty unless the status is `ok` or `out-of-date`. */
   readonly files: readonly PlannedFile[];
+  /** What `--stdout` prints in place of writing files. */
+  readonly text?: string;
   readonly typeCount: number;
 }
 

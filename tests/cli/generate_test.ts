@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { annotatedEnum, Folder, isInstalled, OUTPUT, project, run, TYPEFERRY } from "../support/cli.ts";
+import { annotatedEnum, Folder, isInstalled, OUTPUT, project as anyProject, run, TYPEFERRY } from "../support/cli.ts";
 
 /** `#[TS]` without its import is a warning. */
 const WITH_WARNING = {
@@ -7,6 +7,13 @@ const WITH_WARNING = {
 };
 const WITH_ERROR = { "app/Enums/Broken.php": annotatedEnum("Broken", "case On = = 'on';") };
 const CHANGED = { "app/Enums/Status.php": annotatedEnum("Status", "case Off = 'off';") };
+
+const ANNOTATIONS_ONLY = { "typeferry.json": '{ "only": ["annotations"] }' };
+
+/** These tests are about the command, so one output file is enough. */
+function project(files: Record<string, string> = {}): Folder {
+  return anyProject({ ...ANNOTATIONS_ONLY, ...files });
+}
 
 /** A project whose outputs, by key, are at these paths. */
 function projectWithOutputs(paths: Record<string, string>): Folder {
@@ -35,7 +42,7 @@ Deno.test("the root is --root, else the nearest composer.json, else the current 
   await run(TYPEFERRY, { cwd: app.path("app/Enums") });
   assert.match(app.read(OUTPUT), /Status/);
 
-  using bare = new Folder({ "app/Enums/Size.php": annotatedEnum("Size") });
+  using bare = new Folder({ ...ANNOTATIONS_ONLY, "app/Enums/Size.php": annotatedEnum("Size") });
   await app.typeferry("--root", bare.root);
   assert.match(bare.read(OUTPUT), /Size/);
   assert.equal((await bare.typeferry()).stdout, "Up to date: 1 type in 1 file.\n");
@@ -67,7 +74,7 @@ Deno.test("bytes outside the markers survive", async () => {
 Deno.test("--dry-run shows the text that a run then writes", async () => {
   using app = project();
   const { code, stdout } = await app.typeferry("--dry-run");
-  assert.deepEqual([code, app.names()], [0, ["app", "composer.json"]]);
+  assert.deepEqual([code, app.names()], [0, ["app", "composer.json", "typeferry.json"]]);
   await app.typeferry();
   assert.equal(stdout, `would create ${OUTPUT}\n${app.read(OUTPUT)}Would generate 1 type in 1 file.\n`);
 });
@@ -108,7 +115,7 @@ Deno.test("a warning fails a run only with --strict, which writes nothing", asyn
   using app = project(WITH_WARNING);
   const strict = await app.typeferry("--strict");
   assert.deepEqual([strict.code, strict.stdout], [1, "Failed with 1 warning (--strict).\n"]);
-  assert.deepEqual(app.names(), ["app", "composer.json"]);
+  assert.deepEqual(app.names(), ["app", "composer.json", "typeferry.json"]);
   const lenient = await app.typeferry();
   assert.match(lenient.stderr, /^warning\[/);
   assert.deepEqual([lenient.code, lenient.stdout], [

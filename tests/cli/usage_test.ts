@@ -32,7 +32,7 @@ for (
     ["--constructor", /Unknown option/],
     ["-x", /Unknown option "-x"/],
     ["genrate", /Unknown command "genrate"\n {2}help: did you mean "generate"\?/],
-    ["generate app", /Unexpected argument "app"/],
+    ["generate Status app", /Unexpected argument "app"/],
     ["--root", /--root needs a value/],
     ["--root --check", /--root needs a value/],
     ["--only=,", /--only needs a value/],

@@ -50,7 +50,8 @@ export function summaryLine(outcome: Outcome, flags: Flags): string {
   return `${describeFiles(outcome, flags)}${problems && `, with ${problems}`}.`;
 }
 
-function describeFiles({ files, typeCount }: Outcome, flags: Flags): string {
+function describeFiles({ files, text, typeCount }: Outcome, flags: Flags): string {
+  if (text) return `Printed ${counted(typeCount, "type")}`;
   if (files.length === 0) return "Nothing to generate";
   const changed = files.filter(isChange).length;
   const kept = files.filter(({ action }) => action !== "remove").length;
