@@ -1,6 +1,6 @@
 import type { Diagnostics, Span, TextFile } from "../base/diagnostic.ts";
 import { type JsonPath, parseJson } from "../base/json.ts";
-import { isUtf16 } from "../base/text.ts";
+import { hasRawBytes, isUtf16 } from "../base/text.ts";
 import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
 import { ENUMS, type EnumsConfig } from "./enums.ts";
 import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
@@ -68,9 +68,9 @@ export interface LoadedConfig {
 
 /** Without a file, the defaults. After an error has been reported, the result must not be used. */
 export function loadConfig(file: TextFile | undefined, diagnostics: Diagnostics): LoadedConfig {
-  const parsed = file && !isUtf16(file.text) ? parseJson(file) : undefined;
+  const parsed = file && !isUtf16(file.text) && !hasRawBytes(file.text) ? parseJson(file) : undefined;
   if (file && !parsed) {
-    diagnostics.error("invalid-config", { message: `${file.path} is not UTF-8`, help: "save it as UTF-8, not UTF-16" });
+    diagnostics.error("invalid-config", { message: `${file.path} is not UTF-8`, help: "save it as UTF-8" });
   }
   if (parsed && "problem" in parsed) diagnostics.error("invalid-config", parsed.problem);
   const document = parsed && "value" in parsed ? parsed : undefined;

@@ -62,16 +62,18 @@ export function textLike(pattern: RegExp, expected: string): Setting<string> {
 
 export const LINE: Setting<string> = textLike(/^[^\r\n]*\S[^\r\n]*$/, "one line of text");
 
-export function oneOf<const Choice extends string | number>(...choices: readonly Choice[]): Setting<Choice> {
+export function oneOf<const Choices extends readonly (string | number)[]>(
+  ...choices: Choices
+): Setting<Choices[number]> {
   return {
     schema: { enum: choices },
     read(raw, reading) {
-      if (!choices.includes(raw as Choice)) {
+      if (!choices.includes(raw as string)) {
         const expected = `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`;
         const help = suggestion(String(raw), choices.map(String));
         complain(raw, reading, expected, help.startsWith("did you") ? help : undefined);
       }
-      return raw as Choice;
+      return raw as Choices[number];
     },
   };
 }

@@ -61,6 +61,12 @@ export class Project {
     );
   }
 
+  /** The full names of the project's own classes that have this short name. */
+  ownClassesNamed(name: string): string[] {
+    return [...this.ownClasses().values()].map((outline) => outline.name).filter((full) => shortName(full) === name)
+      .sort();
+  }
+
   outlines(path: string): readonly Outline[] {
     return cached(this.#outlines, path, () => {
       const file = this.files.read(path);

@@ -157,6 +157,35 @@ export function childrenOf(type: Type): readonly Type[] {
   }
 }
 
+/** The type with each type directly inside it replaced. */
+export function mapChildren(type: Type, change: (child: Type) => Type): Type {
+  switch (type.kind) {
+    case "array":
+      return array(change(type.element));
+    case "tuple":
+      return tuple(type.elements.map(change));
+    case "record":
+      return record(change(type.value), change(type.key));
+    case "object":
+      return object(
+        type.fields.map((field) => ({ ...field, type: change(field.type) })),
+        type.rest && change(type.rest),
+      );
+    case "union":
+      return union(...type.members.map(change));
+    case "intersection":
+      return intersection(...type.members.map(change));
+    case "reference":
+    case "named":
+    case "global":
+      return { ...type, arguments: type.arguments.map(change) };
+    case "verbatim":
+      return { ...type, parts: type.parts.map((part) => typeof part === "string" ? part : change(part)) };
+    default:
+      return type;
+  }
+}
+
 /** A type and everything inside it. */
 export function descendantsOf(type: Type): Type[] {
   return [type, ...childrenOf(type).flatMap(descendantsOf)];

@@ -147,3 +147,8 @@ Deno.test("an output key picks one file", () => {
   const { failure, diagnostics } = run(files, { output: "admn" });
   assert.deepEqual([failure, diagnostics[0].help], ["config", 'did you mean "admin"?']);
 });
+
+Deno.test("a file that a link gives two paths counts once", () => {
+  const files = project(ONE);
+  assert.equal(check({ ...files, "app/Http/A.php": files["app/Data/A.php"] })[OUTPUT], `${BLOCK}\n`);
+});

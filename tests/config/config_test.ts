@@ -75,3 +75,12 @@ Deno.test("the published schema is current", () => {
   const published = Deno.readTextFileSync(new URL("../../typeferry.schema.json", import.meta.url));
   assert.deepEqual(JSON.parse(published), JSON.parse(schemaText()), "run `deno task schema`");
 });
+
+Deno.test("a scan folder without PHP files gets a warning", () => {
+  const result = run({ ...SOURCE, "typeferry.json": '{ "annotations": { "scan": ["src", "Src"] } }' });
+  assert.deepEqual(problems(result), ["warning[empty-place] typeferry.json:1:36"]);
+});
+
+Deno.test("a typeferry.json that is not UTF-8 is refused", () => {
+  assert.equal(run({ "typeferry.json": '{ "outDir": "caf\udce9" }' }).failure, "config");
+});

@@ -31,9 +31,11 @@ export interface Annotation {
 export function collectAnnotations(app: App, settings: AnnotationSettings): Annotation[] {
   const { project } = app;
   project.addPlaces(settings.scan);
-  const paths = [...new Set(settings.scan.flatMap((place) => project.files.phpFiles(place)))].filter((path) => {
+  // A file counts once, even if folders overlap or a symbolic link gives it a second path.
+  const seen = new Set<string>();
+  const paths = settings.scan.flatMap((place) => project.files.phpFiles(place)).filter((path) => {
     const text = project.files.read(path)?.text;
-    return text?.includes("#[") && MAY_BE_ANNOTATED.test(text);
+    return text?.includes("#[") && MAY_BE_ANNOTATED.test(text) && !seen.has(text) && seen.add(text);
   });
   const annotations = paths.flatMap((path) => project.classesIn(path)).flatMap((owner) => {
     const members = [...owner.properties.values(), ...owner.constants.values(), ...owner.cases.values()];

@@ -1,7 +1,6 @@
 /** Where annotations are read from and written to: `typeferry.json`, then `config/ts-annotations.php`, then defaults. */
 import type { Span } from "../../base/diagnostic.ts";
 import type { JsonPath } from "../../base/json.ts";
-import { joinPath } from "../../base/paths.ts";
 import { type AnnotationOutputConfig, ANNOTATIONS, type AnnotationsConfig } from "../../config/annotations.ts";
 import { readSetting } from "../../config/config.ts";
 import { knownPairs } from "../../eval/array.ts";
@@ -82,8 +81,20 @@ export function annotationSettings(app: App): AnnotationSettings {
     }
     settings.outputs.set(key, { ...output, path });
   }
-  const scan = own.scan ?? published?.scan ?? ["app/Http", "app/Data", "app/Enums"];
-  return { ...settings, scan: scan.map((place) => projectPath(joinPath(place))) };
+  const scan = (own.scan ?? published?.scan ?? ["app/Http", "app/Data", "app/Enums"]).map((place) =>
+    projectPath(place)
+  );
+  // A typo here would silently remove types. The published file lists folders that many projects lack, so it is spared.
+  own.scan?.forEach((place, index) => {
+    if (app.project.files.phpFiles(scan[index]).length > 0) return;
+    const message = `There are no PHP files in "${place}"`;
+    app.diagnostics.warn("empty-place", {
+      message,
+      at: where(["scan", index], true),
+      help: "correct the path, or remove it",
+    });
+  });
+  return { ...settings, scan };
 }
 
 function publishedConfig(

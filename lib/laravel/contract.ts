@@ -1,0 +1,83 @@
+import { joinPath } from "../base/paths.ts";
+import { suggestion } from "../base/suggest.ts";
+import { compareText } from "../base/text.ts";
+import { type GeneratorName, GENERATORS } from "../config/config.ts";
+import { sameName, shortName } from "../php/names.ts";
+import type { Contract, Declaration } from "../types/contract.ts";
+import type { App } from "./app.ts";
+import type { Recipe } from "./catalog.ts";
+import { DATA } from "./data/mod.ts";
+import { ENUMS } from "./enums/mod.ts";
+import type { Generator } from "./generator.ts";
+
+const INFERRED: readonly Generator[] = [ENUMS, DATA];
+
+export interface Request {
+  readonly generators: readonly GeneratorName[];
+  /** A class name, short or full, or the path of a PHP file. */
+  readonly subject?: string;
+}
+
+/** Sets an app up for the inferred generators, and gives the function that lists each one's declarations. */
+export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => readonly Recipe[]> {
+  const { paths, include, enums, data } = app.config;
+  const included = [include, enums.include, data.include].flat().filter((item) =>
+    item.includes("/") && !/^[*{]/.test(item)
+  );
+  app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));
+  return new Map(INFERRED.map((generator) => [generator.name, generator.install(app)]));
+}
+
+/**
+ * The inferred generators' part of the contract. A generator that was not asked for runs too if something refers to
+ * one of its declarations, and then in full, so that its file never loses the others.
+ */
+export function readDeclarations(
+  app: App,
+  { generators, subject }: Request,
+): Pick<Contract, "declarations" | "subjects"> {
+  if (!INFERRED.some(({ name }) => generators.includes(name))) return { declarations: [] };
+  const { catalog } = app;
+  const listers = installGenerators(app);
+  const roots = new Map(generators.map((name) => [name, listers.get(name)?.() ?? []]));
+  if (subject !== undefined) {
+    const chosen = subjectsAmong(app, [...roots.values()].flat(), subject);
+    const declarations = catalog.closure(chosen).map((recipe) =>
+      catalog.declaration(recipe, recipe.home ?? chosen[0].home!)
+    );
+    return { declarations: sorted(declarations), subjects: chosen.map(({ id }) => id) };
+  }
+  for (const recipes of roots.values()) {
+    for (const { home } of catalog.closure(recipes)) {
+      if (home && !roots.has(home)) roots.set(home, listers.get(home)!());
+    }
+  }
+  const declarations = new Map<string, Declaration>();
+  for (const name of GENERATORS) {
+    const own = catalog.closure(roots.get(name) ?? [], ({ id, home }) => !home && !declarations.has(id));
+    for (const recipe of own) {
+      if (!declarations.has(recipe.id)) declarations.set(recipe.id, catalog.declaration(recipe, name));
+    }
+  }
+  return { declarations: sorted([...declarations.values()]) };
+}
+
+function sorted(declarations: Declaration[]): Declaration[] {
+  const rank = ({ generator }: Declaration): number => GENERATORS.indexOf(generator as GeneratorName);
+  return declarations.sort((a, b) => rank(a) - rank(b) || compareText(a.id, b.id));
+}
+
+function subjectsAmong(app: App, recipes: readonly Recipe[], subject: string): Recipe[] {
+  const wanted = subject.replace(/^\\/, "");
+  const chosen = recipes.filter(({ source }) => {
+    return source &&
+      (sameName(source.name, wanted) || sameName(shortName(source.name), wanted) ||
+        source.at.file.path === joinPath(wanted));
+  });
+  if (chosen.length === 0 && !app.diagnostics.hasErrors) {
+    const advice = suggestion(shortName(wanted), recipes.flatMap(({ source }) => source ? shortName(source.name) : []));
+    const help = advice.startsWith("did you") ? advice : "name a class that a generator writes a type for, or its file";
+    app.diagnostics.error("unknown-subject", { message: `No type is generated for ${subject}`, help });
+  }
+  return chosen;
+}

@@ -1,0 +1,152 @@
+/** laravel-data classes, classes marked `#[TypeScript]`, and whatever other class a type refers to. */
+import { cached } from "../../base/memo.ts";
+import { listOf } from "../../eval/array.ts";
+import { type ObjectValue, unknown } from "../../eval/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import type { Draft, Recipe } from "../catalog.ts";
+import { isClassEnum } from "../enums/class_enums.ts";
+import type { Generator } from "../generator.ts";
+import { ABSENT, type JsonForm } from "../json_form.ts";
+import { addPaginatorClasses, barePage, dataPage, pageKindOf } from "../pagination.ts";
+import {
+  addLaravelData,
+  BASE_DATA,
+  CURSOR_COLLECTION,
+  DATA_COLLECTION,
+  laravelData,
+  OPTIONAL,
+  PAGINATED_COLLECTION,
+  wrapKey,
+} from "./laravel_data.ts";
+import { isMarked, MAY_BE_MARKED, namedByMarker } from "./marker.ts";
+import type { Direction } from "./name_mapping.ts";
+import { shapeOf, templatesOf } from "./shape.ts";
+
+export const DATA: Generator = {
+  name: "data",
+  install(app) {
+    const { discovery, config, project } = app;
+    const classes = new DataClasses(app);
+    addLaravelData(app);
+    addPaginatorClasses(app);
+    app.serialisers.push((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
+    app.fallbackSerialisers.push((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
+    return () =>
+      discovery.classes(config.data, (outline) => {
+        if (outline.kind === "enum" || outline.kind === "trait") return false;
+        return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
+      }).filter((owner) => isListedKind(app, owner)).flatMap((owner) => classes.recipesFor(owner));
+  },
+};
+
+function isListedKind(app: App, owner: ClassDecl): boolean {
+  return isMarked(owner)
+    ? !isClassEnum(app, owner.name)
+    : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
+}
+
+function collectionType(app: App, object: ObjectValue, json: JsonForm): ts.Type | typeof ABSENT | undefined {
+  const isA = (ancestor: string): boolean => app.project.isA(object.class, ancestor);
+  const item = object.typeArguments.at(-1) ?? unknown("the collection's items have no declared type");
+  if (isA(OPTIONAL)) return ABSENT;
+  if (isA(DATA_COLLECTION)) return json.typeOf(listOf(item));
+  if (isA(PAGINATED_COLLECTION) || isA(CURSOR_COLLECTION)) {
+    return dataPage(app, isA(CURSOR_COLLECTION) ? "cursor" : "length", {
+      item: json.typeOf(item),
+      key: wrapKey(app) ?? "data",
+    });
+  }
+  const kind = pageKindOf(app, object.class);
+  return kind && barePage(app, kind, json.typeOf(item));
+}
+
+class DataClasses {
+  readonly #app: App;
+  readonly #shapes = new Map<string, ts.Type>();
+
+  constructor(app: App) {
+    this.#app = app;
+  }
+
+  typeOf(object: ObjectValue, json: JsonForm): ts.Type | undefined {
+    const { project, discovery, config, catalog } = this.#app;
+    const owner = project.findClass(object.class);
+    if (!owner) {
+      return object.class && !project.hasClass(object.class)
+        ? json.unknown(`the class ${object.class} was not found`)
+        : undefined;
+    }
+    if (discovery.excludes(owner, config.data)) return json.unknown(`${owner.name} is excluded`);
+    const unseen = project.members.lineage(owner.name).at(-1)?.parent;
+    if (!isListedKind(this.#app, owner)) {
+      if (owner.kind !== "class") return json.unknown(`${owner.name} is an interface, which any class may implement`);
+      // A parent whose source is not read may serialise it in any way.
+      if (unseen && !project.members.method(owner.name, "jsonSerialize")) {
+        return json.unknown(`how ${unseen} becomes JSON is not known`);
+      }
+    }
+    if (owner.isAnonymous) return this.#shape(owner, "output");
+    const typeArguments = templatesOf(owner).map((name, index) => {
+      const given = object.typeArguments[index];
+      return given ? json.typeOf(given) : json.unknown(`what ${name} stands for is not declared`);
+    });
+    return catalog.refer(this.#recipe(owner, "output"), ...typeArguments);
+  }
+
+  recipesFor(owner: ClassDecl): Recipe[] {
+    return [this.#recipe(owner, "output"), ...(this.#inputDiffers(owner) ? [this.#recipe(owner, "input")] : [])];
+  }
+
+  #recipe(owner: ClassDecl, direction: Direction): Recipe {
+    const app = this.#app;
+    const isListed = isListedKind(app, owner) && app.discovery.lists(owner, app.config.data);
+    const build = (): Draft => {
+      const named = namedByMarker(app, owner);
+      const shape = this.#shape(owner, direction);
+      const common = { ...named, kind: "type" as const, parameters: templatesOf(owner) };
+      return direction === "output"
+        ? { ...common, type: shape }
+        : { ...common, name: `${named.name}Input`, type: this.#asInput(shape) };
+    };
+    return {
+      id: direction === "output" ? owner.name : `${owner.name}:input`,
+      home: isListed ? "data" : undefined,
+      source: owner,
+      build,
+    };
+  }
+
+  /** In both directions, it refers to other classes by their output types. */
+  #shape(owner: ClassDecl, direction: Direction): ts.Type {
+    const key = `${direction} ${owner.name}`;
+    return cached(this.#shapes, key, () => {
+      this.#shapes.set(key, ts.unknown("an anonymous class contains itself"));
+      return shapeOf(this.#app, owner, direction);
+    });
+  }
+
+  #asInput(type: ts.Type): ts.Type {
+    const mapped = ts.mapChildren(type, (child) => this.#asInput(child));
+    const owner = mapped.kind === "reference" ? this.#app.project.findClass(mapped.id) : undefined;
+    if (mapped.kind !== "reference" || !owner || !this.#inputDiffers(owner)) return mapped;
+    return this.#app.catalog.refer(this.#recipe(owner, "input"), ...mapped.arguments);
+  }
+
+  /** Whether the class, or one that it holds, is accepted in another shape than it is sent in. */
+  #inputDiffers(root: ClassDecl): boolean {
+    const { project } = this.#app;
+    const reached = new Set([root]);
+    for (const owner of reached) {
+      if (!project.isA(owner.name, BASE_DATA) || project.isA(owner.name, laravelData("Resource"))) continue;
+      const input = this.#shape(owner, "input");
+      if (!ts.sameType(input, this.#shape(owner, "output"))) return true;
+      for (const type of ts.descendantsOf(input)) {
+        const held = type.kind === "reference" ? project.findClass(type.id) : undefined;
+        if (held) reached.add(held);
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,107 @@
+/** The attributes with which typescript-transformer gives a class or a property its type outright. */
+import { isRecord, type Json } from "../../base/json.ts";
+import { knownValues } from "../../eval/array.ts";
+import { toData } from "../../eval/data.ts";
+import { type TypeContext, valueOfType } from "../../eval/declared.ts";
+import { instanceOf } from "../../eval/value.ts";
+import type { ClassDecl, Declared } from "../../php/ast.ts";
+import { parseDocType } from "../../php/doc_type.ts";
+import { resolveClassName } from "../../php/names.ts";
+import { codeOnly } from "../../types/script.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { type AttributeUse, readAttribute } from "../attributes.ts";
+import type { JsonForm } from "../json_form.ts";
+import { transformerAttribute } from "./marker.ts";
+
+const LITERAL = transformerAttribute("LiteralTypeScriptType", "typeScript", "additionalImports", "references");
+const PHP_TYPE = transformerAttribute("TypeScriptType", "type");
+const RECORD = transformerAttribute("RecordTypeScriptType", "keyType", "valueType", "array");
+
+/** `%Name%`, `App.Data.UserData` or `UserData`, but not a key. */
+const TYPE_NAME = /%(\w+)%|(?<![\w$.])[A-Z][\w$]*(?:\.[A-Za-z_][\w$]*)*(?![\w$]|\??\s*:)/g;
+
+interface Site {
+  readonly declaration: Declared;
+  /** The class whose text holds the attribute. */
+  readonly origin: ClassDecl;
+  readonly context: TypeContext;
+  readonly json: JsonForm;
+}
+
+export function attributedType(app: App, site: Site): ts.Type | undefined {
+  const [literal, phpType, record] = [LITERAL, PHP_TYPE, RECORD].map((kind) => {
+    return readAttribute(app, kind, { declaration: site.declaration, owner: site.origin });
+  });
+  const fromPhp = (text: string): ts.Type => typeOfPhp(app, text, site);
+  if (literal) {
+    return textOrShape(
+      literal.data("typeScript"),
+      (code) => typeOfLiteral(app, code, { use: literal, json: site.json }),
+    );
+  }
+  if (phpType) return textOrShape(phpType.data("type"), fromPhp);
+  const value = textOrShape(record?.data("valueType"), fromPhp);
+  if (!record || !value) return undefined;
+  const key = fromPhp(record.text("keyType") ?? "string");
+  const isKey = ts.membersOf(key).every(({ kind }) => kind === "keyword" || kind === "literal" || kind === "reference");
+  return ts.record(record.data("array") ? ts.array(value) : value, isKey ? key : ts.STRING);
+}
+
+/** These attributes take one type, or an array of them that makes an object. */
+function textOrShape(data: Json | undefined, convert: (text: string) => ts.Type): ts.Type | undefined {
+  if (typeof data === "string") return convert(data);
+  if (!isRecord(data)) return undefined;
+  return ts.object(
+    Object.entries(data).map(([key, item]) => ({
+      name: key.replace(/\?$/, ""),
+      optional: key.endsWith("?"),
+      type: textOrShape(item as Json, convert) ?? ts.UNKNOWN,
+    })),
+  );
+}
+
+function typeOfPhp(app: App, text: string, { origin, context, json }: Site): ts.Type {
+  // `Foo::class` gives a full name without its leading backslash.
+  const qualified = text.replace(
+    /(?<![\w\\])\w+(?:\\\w+)+/g,
+    (name) => app.project.hasClass(name) ? `\\${name}` : name,
+  );
+  const parsed = parseDocType(qualified, origin.scope);
+  if (!parsed || parsed.rest !== "") return json.unknown(`"${text}" is not a PHP type`);
+  return json.typeOf(app.payloads.run(() => valueOfType(app.payloads, parsed.type, context)));
+}
+
+/** The names of the project's classes in the code become references, so that it compiles in every layout. */
+function typeOfLiteral(app: App, code: string, { use, json }: { use: AttributeUse; json: JsonForm }): ts.Type {
+  const { project, settings } = app;
+  const imports = (knownValues(use.value("additionalImports")) ?? []).flatMap((one) => {
+    const [from, names] = ["path", "names"].map((name) => toData(settings.property(one, name)));
+    return [names ?? []].flat().map((name) => ({ name: String(name), from: importPath(String(from)) }));
+  });
+  const references = use.data("references");
+  const parts: (string | ts.Type)[] = [];
+  let end = 0;
+  for (const { 0: word, 1: placeholder, index } of codeOnly(code).matchAll(TYPE_NAME)) {
+    if (imports.some(({ name }) => name === word)) continue;
+    const candidates = placeholder
+      ? [String(isRecord(references) ? references[placeholder] : "")]
+      : [word.replaceAll(".", "\\"), resolveClassName(word, use.owner.scope), ...project.ownClassesNamed(word)];
+    const className = candidates.find((candidate) => project.findClass(candidate));
+    const type = className === undefined ? undefined : json.typeOf(instanceOf(project.findClass(className)!.name));
+    if (!type || (type.kind === "unknown" && !placeholder && !word.includes("."))) continue;
+    // The code may give type arguments of its own.
+    parts.push(
+      code.slice(end, index),
+      type.kind === "reference" && code[index + word.length] === "<" ? ts.reference(type.id) : type,
+    );
+    end = index + word.length;
+  }
+  return ts.verbatim([...parts, code.slice(end)].filter((part) => part !== ""), imports);
+}
+
+/** Such a path names a file, relative to the output folder. */
+function importPath(path: string): string {
+  const specifier = path.replace(/(?:\.d)?\.tsx?$/, "");
+  return /^[.@~]/.test(specifier) ? specifier : `./${specifier}`;
+}

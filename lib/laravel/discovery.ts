@@ -1,0 +1,88 @@
+/** Which of the project's classes a generator is about. */
+import { cached } from "../base/memo.ts";
+import { globPattern, joinPath } from "../base/paths.ts";
+import { compareText } from "../base/text.ts";
+import type { Selection } from "../config/selection.ts";
+import type { ClassDecl, Declared } from "../php/ast.ts";
+import { shortName } from "../php/names.ts";
+import { attributesNamed } from "../project/members.ts";
+import type { Outline } from "../project/outline.ts";
+import type { Project } from "../project/project.ts";
+import { tsPublish } from "./overrides.ts";
+
+type Located = Pick<Outline, "name" | "path">;
+
+/** Whether the source asks for something to be left out. */
+export function isIgnored(declaration: Pick<Declared, "attributes" | "doc">): boolean {
+  const { attributes, doc } = declaration;
+  return attributesNamed(declaration, tsPublish("TsExclude")).length > 0 ||
+    attributes.some(({ name }) => shortName(name) === "WayfinderIgnore") ||
+    (doc !== undefined && /@(?:typeferry|wayfinder)-ignore\b/.test(doc.at.file.text.slice(doc.at.start, doc.at.end)));
+}
+
+export class Discovery {
+  readonly #project: Project;
+  readonly #everywhere: Selection;
+  readonly #patterns = new Map<string, RegExp>();
+
+  /** `everywhere` applies to every generator, on top of its own selection. */
+  constructor(project: Project, everywhere: Selection) {
+    this.#project = project;
+    this.#everywhere = everywhere;
+  }
+
+  /** The selected classes that `accepts` takes, by name. It is asked before the class's file is parsed. */
+  classes(selection: Selection, accepts: (outline: Outline) => boolean): ClassDecl[] {
+    const project = this.#project;
+    const named = [...this.#everywhere.include, ...selection.include].flatMap((name) => {
+      const path = name.includes("\\") ? project.findClass(name.replace(/^\\/, ""))?.at.file.path : undefined;
+      return path ? project.outlines(path) : [];
+    });
+    const outlines = new Map([...project.ownClasses().values(), ...named].map((outline) => [outline.name, outline]));
+    return [...outlines.values()].filter((outline) => this.#isSelected(outline, selection) && accepts(outline))
+      .sort((a, b) => compareText(a.name, b.name))
+      .flatMap(({ name, path }) => project.classesIn(path).find((declaration) => declaration.name === name) ?? [])
+      .filter((declaration) => !isIgnored(declaration));
+  }
+
+  /** The selected classes that extend or implement one of these, at any distance. */
+  subclasses(selection: Selection, ancestors: readonly string[]): ClassDecl[] {
+    return this.classes(
+      selection,
+      (outline) => outline.kind === "class" && this.#project.outlineIsA(outline, ancestors),
+    );
+  }
+
+  /** Whether `classes` would give this class, if it is of the generator's kind. */
+  lists(declaration: ClassDecl, selection: Selection): boolean {
+    const located = { name: declaration.name, path: declaration.at.file.path };
+    const isNamed = [...this.#everywhere.include, ...selection.include].some((name) =>
+      name.replace(/^\\/, "") === located.name
+    );
+    return (isNamed || this.#project.ownClasses().has(located.name.toLowerCase())) &&
+      this.#isSelected(located, selection) && !isIgnored(declaration);
+  }
+
+  /** Whether a class must not be written, even when another refers to it. */
+  excludes(declaration: ClassDecl, selection: Selection): boolean {
+    const located = { name: declaration.name, path: declaration.at.file.path };
+    return isIgnored(declaration) || this.#matches(located, [...this.#everywhere.exclude, ...selection.exclude]);
+  }
+
+  #isSelected(located: Located, selection: Selection): boolean {
+    return [this.#everywhere, selection].every(({ include, exclude }) => {
+      return (include.length === 0 || this.#matches(located, include)) && !this.#matches(located, exclude);
+    });
+  }
+
+  /** A class is matched by its full or short name, its namespace, its file and its folders. */
+  #matches({ name, path }: Located, items: readonly string[]): boolean {
+    return items.some((item) => {
+      const pattern = cached(this.#patterns, item, () => {
+        const glob = joinPath(item.replace(/^\\/, ""));
+        return new RegExp(`${globPattern(glob).source}|${globPattern(joinPath(glob, "**")).source}`);
+      });
+      return [name.replaceAll("\\", "/"), shortName(name), path].some((candidate) => pattern.test(candidate));
+    });
+  }
+}

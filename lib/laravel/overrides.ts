@@ -1,0 +1,25 @@
+/** TypeScript that users write in place of an inferred type. */
+import type { TypeOverride } from "../config/type_override.ts";
+import { codeOnly } from "../types/script.ts";
+import { type Type, verbatim } from "../types/type.ts";
+
+/** An attribute of laravel-ts-publish. */
+export function tsPublish(name: string): string {
+  return `AbeTwoThree\\LaravelTsPublish\\Attributes\\${name}`;
+}
+
+const BUILT_IN_TYPES = new Set(
+  ("Array ReadonlyArray Record Partial Required Readonly Pick Omit Exclude Extract NonNullable ReturnType Parameters " +
+    "Awaited Promise Map Set Date RegExp File Blob Uppercase Lowercase Capitalize Uncapitalize").split(" "),
+);
+
+/** With an `import`, the capitalised names in the type that TypeScript does not have itself come from there. */
+export function overrideType(override: TypeOverride): Type {
+  if (typeof override === "string") return verbatim(override);
+  const { type, import: from } = override;
+  if (from === undefined) return verbatim(type);
+  const names = [...new Set(codeOnly(type).match(/(?<![\w$.])[A-Z][\w$]*(?![\w$]|\??\s*:)/g))];
+  const own = names.filter((name) => !BUILT_IN_TYPES.has(name));
+  // If nothing else is named, the import must be for a type that shadows a built-in one, like a `File` model.
+  return verbatim(type, (own.length > 0 ? own : names.slice(-1)).map((name) => ({ name, from })));
+}
