@@ -2,16 +2,15 @@
 import {
   anyArray,
   anyValue,
-  ArrayBuilder,
   asArray,
   fromPairs,
   knownPairs,
   knownValues,
   list,
   listOf,
-  lookUp,
   mapOf,
 } from "../../eval/array.ts";
+import { hasKey, keysOf, renumbered, valuesOf } from "../../eval/array_operations.ts";
 import { Call } from "../../eval/call.ts";
 import { allOf, anyOf, not } from "../../eval/compare.ts";
 import { toText } from "../../eval/convert.ts";
@@ -20,11 +19,11 @@ import type { Handler, Library } from "../../eval/library.ts";
 import { isInstance } from "../../eval/objects.ts";
 import { type ArrayValue, BOOL, bool, FLOAT, hasKnownKeys, INT, NULL, STRING, type Value } from "../../eval/value.ts";
 import { choose, given, isFound, orDefault } from "./callbacks.ts";
-import { prepended, wrapped } from "./collection_methods.ts";
+import { halves, prepended, wrapped } from "./collection_methods.ts";
 import { findAtPath, ofType, orNull, withoutPath, withPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS, type ItemAnswer } from "./item_answers.ts";
 import { ITEM_CHANGES } from "./item_changes.ts";
-import { endOf, keysOf, someOf, valuesOf } from "./items.ts";
+import { endOf, subsetOf } from "./items.ts";
 import { ARR } from "./names.ts";
 import { arrayableItems } from "./selectors.ts";
 
@@ -92,14 +91,16 @@ export function addArrays(library: Library): void {
       where: onArray(ITEM_CHANGES.filter),
       sort: onArray(ITEM_CHANGES.sortBy),
       sortDesc: onArray(ITEM_CHANGES.sortByDesc),
-      take: onArray((items, call) => new ArrayBuilder().spread(ITEM_CHANGES.take(items, call)).build()),
+      take: onArray((items, call) => renumbered(ITEM_CHANGES.take(items, call))),
       shuffle: onArray((items) => listOf(anyValue(items))),
       prepend: onArray(prepended),
       divide: onArray((items) => list([keysOf(items), valuesOf(items)])),
       from: onArray((items) => items),
-      exists: onArray((items, call) => bool(isFound(lookUp(items, call.argument(0, "key") ?? NULL)))),
+      exists: onArray((items, call) => bool(hasKey(items, call.argument(0, "key") ?? NULL))),
       random: onArray((items, call) => {
-        if (given(call, 0, "number")) return call.argument(1, "preserveKeys") ? someOf(items) : listOf(anyValue(items));
+        if (given(call, 0, "number")) {
+          return call.argument(1, "preserveKeys") ? subsetOf(items) : listOf(anyValue(items));
+        }
         return endOf(items, "first") ? anyValue(items) : call.unknown();
       }),
       prependKeysWith: onArray((items, call) => {
@@ -108,6 +109,8 @@ export function addArrays(library: Library): void {
           ? fromPairs(pairs.map(([key, value]) => [prefix + key, value]))
           : mapOf(STRING, anyValue(items));
       }),
+      partition: onArray((items, call) => list(halves(items, call))),
+      "onlyValues exceptValues": onArray(subsetOf),
       wrap: (call) => wrapped(call.argument(0, "value") ?? NULL),
       get,
       "has hasAll": hasPaths(allOf),

@@ -1,9 +1,9 @@
 /** Where a collection keeps its items: in a cell if it was made during evaluation, else in its type arguments. */
 import { anyArray, asArray, listOf, lookUp, mapOf } from "../../eval/array.ts";
-import { typeArgumentsAs } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
+import { typeArgumentsAs } from "../../eval/type_values.ts";
 import {
   ARRAY_KEY,
   type ArrayValue,

@@ -15,6 +15,15 @@ import {
   mapOf,
   mapValues,
 } from "../../eval/array.ts";
+import {
+  exceptKeys,
+  findEntry,
+  renumbered,
+  selectEntries,
+  type Test,
+  valuesOf,
+  type Visitor,
+} from "../../eval/array_operations.ts";
 import { Call } from "../../eval/call.ts";
 import { isIdentical, not } from "../../eval/compare.ts";
 import { isTruthy } from "../../eval/convert.ts";
@@ -23,6 +32,7 @@ import type { Access, Handler, HandlerTable, Library } from "../../eval/library.
 import {
   alternatives,
   type ArrayValue,
+  BOOL,
   bool,
   classOf,
   FALSE,
@@ -38,19 +48,10 @@ import { forEachAlternative, given, orDefault } from "./callbacks.ts";
 import { collectionItems, collectionOf, itemsIn, setCollectionItems } from "./collection.ts";
 import { findAtPath, orNull, withoutPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS } from "./item_answers.ts";
-import {
-  grouped,
-  ITEM_CHANGES,
-  type ItemChange,
-  mapped,
-  sliced,
-  spreadInto,
-  viaPhp,
-  withOnlyKeys,
-} from "./item_changes.ts";
-import { collapse, endOf, keepWhere, mapItems, someOf, valuesOf, type Visitor } from "./items.ts";
+import { grouped, ITEM_CHANGES, type ItemChange, keySet, mapped, sliced, spreadInto, viaPhp } from "./item_changes.ts";
+import { collapse, endOf, subsetOf } from "./items.ts";
 import { ARRAYABLE, COLLECTION, ENUMERABLE, LAZY_COLLECTION } from "./names.ts";
-import { arrayableItems, asKey, enumValue, keyArguments, negated, selector, whereTest } from "./selectors.ts";
+import { arrayableItems, asKey, enumValue, keyArguments, selector, whereTest } from "./selectors.ts";
 import { conditionally, proxyOf } from "./traits.ts";
 
 /** The methods that can be read as properties, as in `$users->map->name`. */
@@ -110,22 +111,23 @@ function groupBy(items: ArrayValue, call: Call): ArrayValue {
   });
   const groups = grouped(collapse(call.evaluator, pairs));
   const keepsKeys = isTruthy(call.argument(1, "preserveKeys") ?? FALSE) !== false;
-  return collections(call, keepsKeys ? mapValues(groups, () => someOf(items)) : groups);
+  return collections(call, keepsKeys ? mapValues(groups, () => subsetOf(items)) : groups);
 }
 
 function chunk(items: ArrayValue, call: Call): ArrayValue {
   const size = knownInt(call.argument(0, "size"));
   if (!hasKnownKeys(items) || size === undefined || call.argument(1, "preserveKeys")) {
-    return listOf(another(call, someOf(items)));
+    return listOf(another(call, subsetOf(items)));
   }
   const count = size <= 0 ? 0 : Math.ceil(items.entries.size / size);
   return list(Array.from({ length: count }, (_, index) => another(call, sliced(items, index * size, size))));
 }
 
-function partition(items: ArrayValue, call: Call): ArrayValue {
+/** The items that pass a test, and those that do not. */
+export function halves(items: ArrayValue, call: Call): ArrayValue[] {
   const verdicts = mapped(items, call, whereTest(call));
-  const opposites = mapValues(verdicts, negated((verdict) => verdict));
-  return collections(call, list([keepWhere(items, verdicts), keepWhere(items, opposites)]));
+  const passes: Test = (_, key) => isTruthy(lookUp(verdicts, key)?.value ?? BOOL);
+  return [selectEntries(items, passes), selectEntries(items, (value, key) => not(passes(value, key)))];
 }
 
 function zip(items: ArrayValue, call: Call): ArrayValue {
@@ -143,7 +145,7 @@ function zip(items: ArrayValue, call: Call): ArrayValue {
 const NESTING_CHANGES: Readonly<Record<string, ItemChange>> = {
   groupBy,
   chunk,
-  partition,
+  partition: (items, call) => collections(call, list(halves(items, call))),
   zip,
   mapToGroups: (items, call) => collections(call, ITEM_CHANGES.mapToDictionary(items, call)),
   "chunkWhile sliding splitIn split": (items, call) =>
@@ -164,7 +166,8 @@ function passedValues(call: Call): ArrayValue {
 }
 
 const MUTATIONS: Readonly<Record<string, ItemChange>> = {
-  "push add": (items, call) => new ArrayBuilder(items).spread(passedValues(call)).build(),
+  push: (items, call) => new ArrayBuilder(items).spread(passedValues(call)).build(),
+  add: (items, call) => new ArrayBuilder(items).append(call.argument(0, "item") ?? NULL).build(),
   unshift: (items, call) => new ArrayBuilder(passedValues(call)).spread(items).build(),
   "put offsetSet"(items, call) {
     const [key, value] = [given(call, 0, "key"), call.argument(1, "value") ?? NULL];
@@ -173,7 +176,7 @@ const MUTATIONS: Readonly<Record<string, ItemChange>> = {
   },
   prepend: prepended,
   transform: ITEM_CHANGES.map,
-  "forget offsetUnset": (items, call) => withOnlyKeys(items, keyArguments(call), false),
+  "forget offsetUnset": (items, call) => exceptKeys(items, keySet(keyArguments(call))),
 };
 
 /** `pop` and `shift`, which give a collection when they are asked for several items. */
@@ -181,9 +184,9 @@ function remove(end: "first" | "last"): Handler {
   return (call) => {
     const items = ownItems(call);
     const count = knownInt(call.argument(0, "count") ?? int(1));
-    const left = count !== 1 ? someOf(items) : end === "first" ? sliced(items, 1, Infinity) : sliced(items, 0, -1);
+    const left = count !== 1 ? subsetOf(items) : end === "first" ? sliced(items, 1, null) : sliced(items, 0, -1);
     const isRenumbered = end === "first" || items.isList;
-    mutate(call, isRenumbered ? new ArrayBuilder().spread(items.isList ? valuesOf(left) : left).build() : left);
+    mutate(call, isRenumbered ? renumbered(left) : left);
     const one = orNull(endOf(items, end));
     return count === 1
       ? one
@@ -193,8 +196,9 @@ function remove(end: "first" | "last"): Handler {
 
 function each(visitor: (call: Call) => Visitor): Handler {
   return (call) => {
-    mapItems(call.evaluator, ownItems(call), { visit: visitor(call), stops: (result) => isIdentical(result, FALSE) });
-    return call.self;
+    const [visit, { self }] = [visitor(call), call];
+    const test: Test = (value, key) => isIdentical(visit(value, key), FALSE);
+    return findEntry(call.evaluator, ownItems(call), { test, pick: () => self, otherwise: self });
   };
 }
 
@@ -310,7 +314,7 @@ export function addCollectionMethods(library: Library): void {
       random(call) {
         const items = ownItems(call);
         if (!given(call, 0, "number")) return endOf(items, "first") ? anyValue(items) : call.unknown();
-        return another(call, call.argument(1, "preserveKeys") ? someOf(items) : listOf(anyValue(items)));
+        return another(call, call.argument(1, "preserveKeys") ? subsetOf(items) : listOf(anyValue(items)));
       },
       pipe: (call) => call.invoke(call.argument(0, "callback") ?? NULL, call.self),
       pipeInto(call) {
@@ -321,6 +325,7 @@ export function addCollectionMethods(library: Library): void {
         knownValues(call.argument(0, "callbacks"))?.reduce((carry, step) => call.invoke(step, carry), call.self),
       "whenEmpty unlessNotEmpty": whenEmpty(true),
       "whenNotEmpty unlessEmpty": whenEmpty(false),
+      getIterator: (call) => call.evaluator.create("ArrayIterator", { positional: [ownItems(call)], at: call.at }),
       "containsManyItems hasSole hasMany": "bool",
     },
   });

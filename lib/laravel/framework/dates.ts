@@ -77,6 +77,8 @@ export function addDates(library: Library): void {
       "average closest farthest plus minus nowWithSameTz years months days hours minutes seconds": "static",
       "diff diffAsCarbonInterval": INTERVAL,
       "toPeriod range *sUntil": PERIOD,
+      "getTranslated*Name meridiem ordinal": "string",
+      "nthOf*": "static|false",
       getTimezone: TIME_ZONE,
       toImmutable: CARBON_IMMUTABLE,
       toMutable: "Carbon\\Carbon",

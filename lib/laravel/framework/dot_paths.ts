@@ -10,6 +10,7 @@ import {
   mapValues,
   withoutKey,
 } from "../../eval/array.ts";
+import { valuesOf } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { toText } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
@@ -29,7 +30,7 @@ import {
   type Value,
 } from "../../eval/value.ts";
 import { itemsIn } from "./collection.ts";
-import { collapse, valuesOf } from "./items.ts";
+import { collapse } from "./items.ts";
 
 type Found = Entry | undefined;
 

@@ -10,7 +10,7 @@ import { given, resolved } from "./callbacks.ts";
 import { collectionItems, collectionOf, itemsIn } from "./collection.ts";
 import { another, mutate, ownItems } from "./collection_methods.ts";
 import { mapped } from "./item_changes.ts";
-import { someOf } from "./items.ts";
+import { subsetOf } from "./items.ts";
 import { ELOQUENT_COLLECTION, MODEL } from "./names.ts";
 import { arrayableItems } from "./selectors.ts";
 
@@ -33,7 +33,7 @@ function someModels(call: Call): Value {
 
 function find(call: Call, missing: Value): Value {
   return mapAlternatives(call.argument(0, "key") ?? NULL, (key) => {
-    if (itemsIn(call.evaluator, key)) return another(call, someOf(ownItems(call)));
+    if (itemsIn(call.evaluator, key)) return another(call, subsetOf(ownItems(call)));
     return either(anyValue(ownItems(call)), missing);
   });
 }

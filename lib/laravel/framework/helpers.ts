@@ -1,5 +1,6 @@
 /** The global helpers that steer evaluation or compute from their arguments. */
 import { asArray, makeArray, mapOf } from "../../eval/array.ts";
+import { edgeValue } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { not } from "../../eval/compare.ts";
 import { narrowTo } from "../../eval/conditions.ts";
@@ -25,7 +26,6 @@ import {
 import { choose, forEachAlternative, given, orDefault, resolved } from "./callbacks.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, withPath } from "./dot_paths.ts";
-import { endOf } from "./items.ts";
 import { proxyOf, tap } from "./traits.ts";
 
 const HTTP_EXCEPTION = "Symfony\\Component\\HttpKernel\\Exception\\HttpException";
@@ -130,7 +130,9 @@ function usedTraits(call: Call): Value {
   if (name === undefined) return mapOf(STRING, STRING);
   const names = [...project.ancestors(name)];
   const traits = names.flatMap((ancestor) => project.findClass(ancestor)?.traits ?? []);
-  const isComplete = className(subject) !== undefined && names.every((ancestor) => project.findClass(ancestor));
+  const isComplete = className(subject) !== undefined && project.findClass(name) && !project.missingAncestor(name) &&
+    project.members.lineage(name).every(({ parent }) => !parent || project.findClass(parent)) &&
+    traits.every((trait) => project.findClass(trait));
   return makeArray(new Map(traits.map((trait) => [trait, { value: string(trait) }])), {
     isOrdered: traits.length < 2,
     rest: isComplete ? undefined : { key: STRING, value: STRING },
@@ -160,8 +162,8 @@ export function addHelpers(library: Library): void {
     once: (call) => call.invoke(first(call, "callback")),
     blank: (call) => bool(isBlank(call.evaluator, first(call))),
     filled: (call) => bool(not(isBlank(call.evaluator, first(call)))),
-    head: (call) => orDefault(call, endOf(asArray(first(call, "array")), "first"), FALSE),
-    last: (call) => orDefault(call, endOf(asArray(first(call, "array")), "last"), FALSE),
+    head: (call) => edgeValue(asArray(first(call, "array")), "first", FALSE),
+    last: (call) => edgeValue(asArray(first(call, "array")), "last", FALSE),
     class_basename(call) {
       return mapAlternatives(
         first(call, "class"),
@@ -194,6 +196,7 @@ export function addHelpers(library: Library): void {
     throw_unless: guard(false, throwGiven, (condition) => condition),
     dd: (call) => call.evaluator.raise(instanceOf("Error"), call.at),
     preg_replace_array: "string",
+    data_has: "bool",
     windows_os: "bool",
   });
 }

@@ -50,6 +50,6 @@ export function addFrameworkHierarchy(library: Library): void {
     [CARBON_INTERFACE]: ["DateTimeInterface", "JsonSerializable", "Stringable", MACROABLE],
     "Carbon\\Carbon": [CARBON_INTERFACE, "DateTime"],
     [CARBON_IMMUTABLE]: [CARBON_INTERFACE, "DateTimeImmutable"],
-    [CARBON]: ["Carbon\\Carbon"],
+    [CARBON]: ["Carbon\\Carbon", CONDITIONABLE],
   });
 }

@@ -1,20 +1,22 @@
 /** The methods that give one item or a scalar, as collections and `Arr` share them. */
-import { anyValue, knownValues, listOf, lookUp, mapValues } from "../../eval/array.ts";
+import { anyValue, asArray, knownValues, list, listOf, lookUp } from "../../eval/array.ts";
+import { countOf, findEntry, hasKey, reduceEntries, selectEntries, type Visitor } from "../../eval/array_operations.ts";
 import { Call } from "../../eval/call.ts";
 import { stringify } from "../../eval/casts.ts";
 import { allOf, anyOf, compare, not } from "../../eval/compare.ts";
 import { isTruthy, toText } from "../../eval/convert.ts";
-import { agreed, either, isNull, widen, withoutNull } from "../../eval/join.ts";
-import { forEachEntry } from "../../eval/loops.ts";
+import { agreed, either, isNull, widen } from "../../eval/join.ts";
 import { binaryOperation } from "../../eval/operators.ts";
 import {
   alternatives,
   ARRAY_KEY,
   type ArrayValue,
+  BOOL,
   bool,
   classOf,
   type Entry,
   FALSE,
+  FLOAT,
   hasKnownKeys,
   instanceOf,
   INT,
@@ -30,14 +32,30 @@ import {
 import { given, isFound, orDefault } from "./callbacks.ts";
 import { orNull } from "./dot_paths.ts";
 import { ITEM_CHANGES, mapped } from "./item_changes.ts";
-import { endOf, firstWhere, keepWhere, someOf, type Visitor } from "./items.ts";
+import { endOf } from "./items.ts";
 import { STRINGABLE } from "./names.ts";
-import { containsTest, enumValue, isCallback, keyArguments, negated, selector, whereTest } from "./selectors.ts";
+import {
+  containsTest,
+  enumValue,
+  isCallback,
+  keyArguments,
+  negated,
+  selector,
+  truthOf,
+  valueSelector,
+  whereTest,
+} from "./selectors.ts";
 
 export type ItemAnswer = (items: ArrayValue, call: Call) => Value;
 
-function find(items: ArrayValue, call: Call, test: Visitor): Entry | undefined {
-  return endOf(firstWhere(call.evaluator, items, test), "first");
+function find(items: ArrayValue, call: Call, test: Visitor, pick: Visitor = (value) => value): Entry | undefined {
+  // Wrapped in a list, a value that is found cannot be mistaken for none.
+  const found = findEntry(call.evaluator, items, {
+    test: truthOf(test),
+    pick: (value, key) => list([pick(value, key)]),
+    otherwise: NULL,
+  });
+  return isNull(found) ? undefined : { value: anyValue(asArray(found)), optional: isNull(found) === undefined };
 }
 
 function end(which: "first" | "last"): ItemAnswer {
@@ -60,20 +78,8 @@ function contains(items: ArrayValue, call: Call, isStrict = false): boolean | un
   return isFound(find(items, call, containsTest(call, isStrict)));
 }
 
-/** Folds values in order, and where that is not known, until the result stops changing. */
-function fold(
-  call: Call,
-  items: ArrayValue,
-  { initial, step }: { initial: Value; step: (carry: Value, value: Value, key: Value) => Value },
-): Value {
-  const { store } = call.evaluator;
-  const carry = store.allocate(initial);
-  forEachEntry(call.evaluator, items, (value, key) => store.write(carry, step(carry.value, value, key)));
-  return carry.escaped ?? carry.value;
-}
-
 function selected(items: ArrayValue, call: Call): ArrayValue {
-  return mapped(items, call, selector(call, call.argument(0, "callback")));
+  return mapped(items, call, valueSelector(call, call.argument(0, "callback")));
 }
 
 function total(values: ArrayValue): Value {
@@ -83,7 +89,7 @@ function total(values: ArrayValue): Value {
 }
 
 function withoutNulls(values: ArrayValue): ArrayValue {
-  return mapValues(keepWhere(values, mapValues(values, (value) => bool(not(isNull(value))))), withoutNull);
+  return selectEntries(values, (value) => not(isNull(value)));
 }
 
 function extreme(sign: 1 | -1): ItemAnswer {
@@ -135,7 +141,7 @@ function join(items: ArrayValue, call: Call): Value {
 
 function hasKeys(combine: typeof allOf): ItemAnswer {
   return (items, call) =>
-    bool(combine(knownValues(keyArguments(call))?.map((key) => isFound(lookUp(items, key))) ?? [undefined]));
+    bool(combine(knownValues(keyArguments(call))?.map((key) => hasKey(items, key)) ?? [undefined]));
 }
 
 export const ITEM_ANSWERS: Readonly<Record<string, ItemAnswer>> = {
@@ -159,13 +165,11 @@ export const ITEM_ANSWERS: Readonly<Record<string, ItemAnswer>> = {
   search(items, call) {
     const isStrict = isTruthy(call.argument(1, "strict") ?? FALSE);
     const sought = new Call(call.evaluator, call, { positional: [call.argument(0, "value") ?? NULL], at: call.at });
-    const found = isStrict === undefined
-      ? someOf(items)
-      : firstWhere(call.evaluator, items, containsTest(sought, isStrict));
-    return orDefault(call, endOf(mapValues(found, (_, key) => key), "first"), FALSE);
+    const test = isStrict === undefined ? () => BOOL : containsTest(sought, isStrict);
+    return orDefault(call, find(items, call, test, (_, key) => key), FALSE);
   },
   "before after": (items) => either(anyValue(items), NULL),
-  count: (items) => int(knownValues(items)?.length),
+  count: countOf,
   isEmpty: (items) => bool(not(isTruthy(items))),
   isNotEmpty: (items) => bool(isTruthy(items)),
   containsOneItem: (items, call) =>
@@ -182,13 +186,14 @@ export const ITEM_ANSWERS: Readonly<Record<string, ItemAnswer>> = {
   "avg average": average,
   min: extreme(-1),
   max: extreme(1),
-  "median percentage": () => either(NUMBER, NULL),
+  median: (items, call) => either(NUMBER, NULL, widen(anyValue(selected(items, call)))),
+  percentage: () => either(FLOAT, NULL),
   mode: () => either(listOf(ARRAY_KEY), NULL),
   implode,
   join,
   "reduce reduceWithKeys": (items, call) => {
     const callback = call.argument(0, "callback") ?? NULL;
-    return fold(call, items, {
+    return reduceEntries(call.evaluator, items, {
       initial: call.argument(1, "initial") ?? NULL,
       step: (...values) => call.invoke(callback, ...values),
     });

@@ -8,22 +8,35 @@ import {
   asArray,
   EMPTY_ARRAY,
   fromPairs,
-  keyValue,
   knownPairs,
   knownValues,
   list,
   listOf,
-  lookUp,
-  makeArray,
   mapValues,
   toKey,
 } from "../../eval/array.ts";
+import {
+  exceptKeys,
+  filterEntries,
+  findEntry,
+  keysOf,
+  mapEntries,
+  onlyKeys,
+  rebuild,
+  replaced,
+  reversed,
+  selectEntries,
+  sliceOf,
+  uniqueOf,
+  valuesOf,
+  type Visitor,
+} from "../../eval/array_operations.ts";
+import { type Comparison, sortedBy } from "../../eval/builtins/array_mutations.ts";
 import type { Call } from "../../eval/call.ts";
-import { anyOf, compare, isEqual, isIdentical, not } from "../../eval/compare.ts";
-import { narrowTo } from "../../eval/conditions.ts";
+import { compare, isEqual, isIdentical } from "../../eval/compare.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { either, eitherOf, isNull, mapAlternatives } from "../../eval/join.ts";
+import { either, isNull } from "../../eval/join.ts";
 import { isInstance, narrowToClass } from "../../eval/objects.ts";
 import {
   alternatives,
@@ -32,35 +45,18 @@ import {
   FALSE,
   firstUnknown,
   hasKnownKeys,
-  INT,
   int,
   type Key,
   knownInt,
   knownString,
-  NEVER,
   NULL,
   STRING,
   string,
   type Value,
 } from "../../eval/value.ts";
-import { forEachAlternative, given } from "./callbacks.ts";
+import { given } from "./callbacks.ts";
 import { findData, withoutPath, withPath } from "./dot_paths.ts";
-import {
-  collapse,
-  endOf,
-  filterItems,
-  firstWhere,
-  flatten,
-  gather,
-  keepWhere,
-  keysOf,
-  mapItems,
-  reordered,
-  someOf,
-  sortItems,
-  valuesOf,
-  type Visitor,
-} from "./items.ts";
+import { collapse, endOf, flatten, reordered, subsetOf } from "./items.ts";
 import {
   arrayableItems,
   asKey,
@@ -69,6 +65,8 @@ import {
   keyArguments,
   negated,
   selector,
+  truthOf,
+  valueSelector,
   whereTest,
 } from "./selectors.ts";
 
@@ -87,7 +85,7 @@ export function viaPhp(
 }
 
 export function mapped(items: ArrayValue, call: Call, visit: Visitor): ArrayValue {
-  return mapItems(call.evaluator, items, { visit });
+  return mapEntries(call.evaluator, items, visit);
 }
 
 function callback(call: Call): Visitor {
@@ -100,36 +98,7 @@ function callback(call: Call): Visitor {
 }
 
 function where(test: (call: Call) => Visitor): ItemChange {
-  return (items, call) => filterItems(call.evaluator, items, test(call));
-}
-
-/** Filters by a test that looks at the item alone, and so also tells which of its alternatives remain. */
-function whereItem(
-  items: ArrayValue,
-  test: (value: Value) => boolean | undefined,
-  narrow: (value: Value) => Value,
-): ArrayValue {
-  return mapValues(keepWhere(items, mapValues(items, (value) => bool(test(value)))), narrow);
-}
-
-/** Each alternative of an item is tested apart, so that `fn ($x) => $x !== null` leaves no `null`. */
-function filterBy(items: ArrayValue, call: Call, test: Visitor): ArrayValue {
-  const outcomes = mapped(items, call, (value, key) => {
-    const kept: Value[] = [];
-    const verdict = forEachAlternative(call, value, (one) => {
-      const passes = isTruthy(test(one, key));
-      if (passes !== false) kept.push(one);
-      return bool(passes);
-    });
-    return list([verdict, eitherOf(kept)]);
-  });
-  const remaining = keepWhere(outcomes, mapValues(outcomes, (outcome) => knownValues(outcome)?.[0] ?? NEVER));
-  return mapValues(remaining, (outcome) => knownValues(outcome)![1]);
-}
-
-function filter(items: ArrayValue, call: Call): ArrayValue {
-  if (given(call, 0, "callback")) return filterBy(items, call, callback(call));
-  return whereItem(items, isTruthy, (value) => narrowTo(value, true));
+  return (items, call) => filterEntries(call.evaluator, items, test(call));
 }
 
 function whereIn({ isWanted, isStrict }: { isWanted: boolean; isStrict?: boolean }): ItemChange {
@@ -149,36 +118,25 @@ function whereNull(isWanted: boolean): ItemChange {
   return (items, call) => {
     const select = selector(call, call.argument(0, "key"));
     const test: Visitor = (value, key) => bool(isNull(select(value, key)));
-    return filterBy(items, call, isWanted ? test : negated(test));
+    return filterEntries(call.evaluator, items, isWanted ? test : negated(test));
   };
 }
 
 function whereInstanceOf(items: ArrayValue, call: Call): ArrayValue {
   const { evaluator } = call;
   const name = call.text(0, "type");
-  if (name === undefined) return someOf(items);
-  return whereItem(
-    items,
-    (value) => isInstance(evaluator, value, name),
-    (value) => narrowToClass(evaluator, value, name),
-  );
+  if (name === undefined) return subsetOf(items);
+  const instances = selectEntries(items, (value) => isInstance(evaluator, value, name));
+  return mapValues(instances, (value) => narrowToClass(evaluator, value, name));
 }
 
 function unique(isStrict?: boolean): ItemChange {
   return (items, call) => {
     const marks = mapped(items, call, selector(call, call.argument(0, "key")));
     const strict = isStrict ?? isTruthy(call.argument(1, "strict") ?? FALSE);
-    if (!hasKnownKeys(marks) || strict === undefined) return someOf(items);
-    const seen: Value[] = [];
-    return keepWhere(
-      items,
-      mapValues(marks, (mark) => {
-        call.evaluator.spend(seen.length >> 3);
-        const isRepeat = anyOf(seen.map((other) => (strict ? isIdentical : isEqual)(mark, other)));
-        seen.push(mark);
-        return bool(not(isRepeat));
-      }),
-    );
+    if (!hasKnownKeys(marks) || strict === undefined) return subsetOf(items);
+    call.evaluator.spend(marks.entries.size ** 2 >> 6);
+    return onlyKeys(items, uniqueOf(marks, strict ? isIdentical : isEqual));
   };
 }
 
@@ -192,61 +150,58 @@ function criterionOrder(call: Call, criterion: Value, [a, b]: readonly Value[]):
   return order === undefined || word === undefined ? undefined : word === "asc" ? order : -order;
 }
 
+function sorted(items: ArrayValue, order: Comparison, by: Visitor = (value) => value): ArrayValue {
+  return sortedBy(items, order, by) ?? reordered(items);
+}
+
 /** Sorting with flags is not computed. */
-function sortBy(sign: 1 | -1, by: (call: Call) => Value | undefined, flagsAt = 1): ItemChange {
+function sortBy(order: Comparison, by: (call: Call) => Value | undefined, flagsAt = 1): ItemChange {
   return (items, call) => {
     const criteria = by(call);
-    if (criteria?.kind === "array") {
-      const known = sign === 1 && !call.argument(flagsAt, "options") ? knownValues(criteria) : undefined;
-      return sortItems(items, (...keys) => {
-        const pair = keys.map((key) => items.entries.get(key)!.value);
-        return known?.reduce<number | undefined>(
-          (order, one) => order === 0 ? criterionOrder(call, one, pair) : order,
-          0,
-        );
-      });
-    }
-    const marks = mapped(items, call, selector(call, criteria));
     if (allArguments(call.arguments).length > flagsAt) return reordered(items);
-    return sortItems(items, (a, b) => {
-      const order = compare(marks.entries.get(a)!.value, marks.entries.get(b)!.value);
-      return order && order * sign;
+    if (criteria?.kind !== "array") return sorted(items, order, selector(call, criteria));
+    const known = order === compare ? knownValues(criteria) : undefined;
+    return sorted(items, (...pair) => {
+      return known?.reduce<number | undefined>(
+        (found, one) => found === 0 ? criterionOrder(call, one, pair) : found,
+        0,
+      );
     });
   };
 }
 
-function sortKeys(sign: 1 | -1): ItemChange {
-  return (items, call) => {
-    if (allArguments(call.arguments).length > 0) return reordered(items);
-    return sortItems(items, (a, b) => compare(keyValue(sign === 1 ? a : b), keyValue(sign === 1 ? b : a)));
-  };
+function descending(a: Value, b: Value): number | undefined {
+  return compare(b, a);
+}
+
+function sortKeys(order: Comparison): ItemChange {
+  return (items, call) =>
+    allArguments(call.arguments).length > 0 ? reordered(items) : sorted(items, order, (_, key) => key);
 }
 
 function sort(items: ArrayValue, call: Call): ArrayValue {
   const comparison = given(call, 0, "callback");
-  if (!comparison) return sortBy(1, () => undefined)(items, call);
-  if (comparison.kind !== "closure") return reordered(items);
-  return sortItems(
-    items,
-    (a, b) => knownInt(call.invoke(comparison, items.entries.get(a)!.value, items.entries.get(b)!.value)),
-  );
+  if (!comparison) return sorted(items, compare);
+  return comparison.kind === "closure"
+    ? sorted(items, (a, b) => knownInt(call.invoke(comparison, a, b)))
+    : reordered(items);
 }
 
 function keyed(items: ArrayValue, call: Call, { key, value }: { key: Visitor; value: Visitor }): ArrayValue {
   const pairs = mapped(items, call, (item, own) => list([asKey(call, key(item, own)), value(item, own)]));
-  return gather(pairs, (builder, pair, optional) => {
-    const [name, item] = knownValues(pair)!;
+  return rebuild(pairs, (builder, { value: pair, optional }) => {
+    const [name, item] = knownValues(asArray(pair))!;
     builder.set(name, item, optional);
   });
 }
 
 function pluck(items: ArrayValue, call: Call): ArrayValue {
-  const [value, key] = [selector(call, call.argument(0, "value")), given(call, 1, "key")];
-  return key ? keyed(items, call, { key: selector(call, key), value }) : valuesOf(mapped(items, call, value));
+  const [value, key] = [valueSelector(call, call.argument(0, "value")), given(call, 1, "key")];
+  return key ? keyed(items, call, { key: valueSelector(call, key), value }) : valuesOf(mapped(items, call, value));
 }
 
 function mapWithKeys(items: ArrayValue, call: Call): ArrayValue {
-  return gather(mapped(items, call, callback(call)), (builder, result, optional) => {
+  return rebuild(mapped(items, call, callback(call)), (builder, { value: result, optional }) => {
     const { entries, rest } = asArray(itemsOf(call.evaluator, result));
     for (const [key, entry] of entries) builder.put(key, { value: entry.value, optional: optional || entry.optional });
     if (rest) builder.set(rest.key, rest.value, true);
@@ -281,57 +236,41 @@ export function spreadInto(call: Call): Visitor {
   };
 }
 
-export function withOnlyKeys(items: ArrayValue, keys: ArrayValue, isWanted: boolean): ArrayValue {
-  const wanted = mapValues(
-    keys,
-    (key) =>
-      toKey(key) === undefined
-        ? mapAlternatives(key, (one) => one.kind === "string" ? either(one, INT) : one)
-        : keyValue(toKey(key)!),
-  );
-  const kept = keepWhere(
-    items,
-    mapValues(items, (_, key) => {
-      const isListed = isAmong(key, wanted, true);
-      return bool(isWanted ? isListed : not(isListed));
-    }),
-  );
-  const names = knownValues(wanted)?.map(toKey);
-  if (!isWanted || !kept.rest || !names || names.includes(undefined)) return kept;
-  const found = names.flatMap((name) => {
-    const entry = lookUp(items, keyValue(name!));
-    return entry ? [[name!, entry] as const] : [];
-  });
-  return reordered(makeArray(new Map(found)));
+/** An array that has these values as its keys. */
+export function keySet(keys: ArrayValue): ArrayValue {
+  return rebuild(keys, (builder, { value, optional }) => builder.set(value, NULL, optional));
 }
 
 /** `array_slice` with keys kept, which leaves a list one only if it starts at its start. */
-export function sliced(items: ArrayValue, offset: number | undefined, length: number | undefined): ArrayValue {
-  if (hasKnownKeys(items) && offset !== undefined && length !== undefined) {
-    return makeArray(new Map([...items.entries].slice(offset).slice(0, length)));
-  }
-  return offset === 0 && items.isList ? listOf(anyValue(items)) : someOf(items);
+export function sliced(items: ArrayValue, offset: number | undefined, length: number | null | undefined): ArrayValue {
+  return sliceOf(items, { offset, length, preserveKeys: offset !== 0 || !items.isList });
 }
 
 function take(items: ArrayValue, call: Call): ArrayValue {
   const limit = knownInt(call.argument(0, "limit"));
-  return limit === undefined ? someOf(items) : limit < 0 ? sliced(items, limit, -limit) : sliced(items, 0, limit);
+  return limit === undefined ? subsetOf(items) : limit < 0 ? sliced(items, limit, -limit) : sliced(items, 0, limit);
 }
 
 /** `takeWhile`, `takeUntil`, `skipWhile` and `skipUntil`: a cut at the first item whose test gives `cutsAt`. */
 function cut(part: "take" | "skip", cutsAt: boolean): ItemChange {
   return (items, call) => {
     const test = containsTest(call, true);
-    const found = firstWhere(call.evaluator, items, cutsAt ? test : negated(test));
     const keys = [...items.entries.keys()];
-    const index = hasKnownKeys(found) ? keys.findIndex((key) => found.entries.has(key)) : undefined;
-    const position = index === -1 ? keys.length : index;
-    return part === "take" ? sliced(items, 0, position) : sliced(items, position, Infinity);
+    const found = findEntry(call.evaluator, items, {
+      test: truthOf(cutsAt ? test : negated(test)),
+      pick: (_, key) => int(keys.indexOf(toKey(key)!)),
+      otherwise: int(keys.length),
+    });
+    const position = hasKnownKeys(items) ? knownInt(found) : undefined;
+    return part === "take" ? sliced(items, 0, position) : sliced(items, position, null);
   };
 }
 
 /** A method that is one of PHP's functions, applied to the items and to the first argument's. */
-function against(name: string, otherwise: (items: ArrayValue, others: ArrayValue) => ArrayValue = someOf): ItemChange {
+function against(
+  name: string,
+  otherwise: (items: ArrayValue, others: ArrayValue) => ArrayValue = subsetOf,
+): ItemChange {
   return (items, call) => {
     const others = arrayableItems(call, call.argument(0, "items") ?? call.argument(0, "values"));
     const isKnownInFull = hasKnownKeys(items) && hasKnownKeys(others);
@@ -371,16 +310,17 @@ export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
   },
   flip: (items, call) => keyed(items, call, { key: (item) => item, value: (_, key) => key }),
   select(items, call) {
+    if (!given(call, 0, "keys")) return items;
     const keys = keyArguments(call);
     return mapped(items, call, (item) => {
-      return gather(keys, (builder, key, optional) => {
+      return rebuild(keys, (builder, { value: key, optional }) => {
         const found = findData(call, item, list([key]));
         if (found) builder.set(key, found.value, optional || found.optional);
       });
     });
   },
-  filter,
-  reject: (items, call) => filterBy(items, call, negated(containsTest(call))),
+  filter: (items, call) => filterEntries(call.evaluator, items, given(call, 0, "callback") && callback(call)),
+  reject: (items, call) => filterEntries(call.evaluator, items, negated(containsTest(call))),
   where: where(whereTest),
   whereStrict: where((call) => whereTest(call, "===")),
   whereIn: whereIn({ isWanted: true }),
@@ -392,17 +332,19 @@ export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
   whereInstanceOf,
   unique: unique(),
   uniqueStrict: unique(true),
-  only: (items, call) => given(call, 0, "keys") ? withOnlyKeys(items, keyArguments(call), true) : items,
+  only: (items, call) => given(call, 0, "keys") ? onlyKeys(items, keySet(keyArguments(call))) : items,
   except: (items, call) =>
-    keyArguments(call).rest ? someOf(items) : (knownValues(keyArguments(call)) ?? [STRING]).reduce(withoutPath, items),
+    keyArguments(call).rest
+      ? subsetOf(items)
+      : (knownValues(keyArguments(call)) ?? [STRING]).reduce(withoutPath, items),
   sort,
-  sortDesc: sortBy(-1, () => undefined, 0),
-  sortBy: sortBy(1, (call) => call.argument(0, "callback")),
-  sortByDesc: sortBy(-1, (call) => call.argument(0, "callback")),
-  sortKeys: sortKeys(1),
-  sortKeysDesc: sortKeys(-1),
+  sortDesc: sortBy(descending, () => undefined, 0),
+  sortBy: sortBy(compare, (call) => call.argument(0, "callback")),
+  sortByDesc: sortBy(descending, (call) => call.argument(0, "callback")),
+  sortKeys: sortKeys(compare),
+  sortKeysDesc: sortKeys(descending),
   sortKeysUsing: reordered,
-  reverse: (items) => hasKnownKeys(items) ? makeArray(new Map([...items.entries].reverse())) : reordered(items),
+  reverse: (items) => hasKnownKeys(items) ? reversed(items, true) : reordered(items),
   values: valuesOf,
   keys: keysOf,
   collapse: (items, call) => collapse(call.evaluator, items),
@@ -414,10 +356,10 @@ export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
       : flatten(call.evaluator, items, levels);
   },
   take,
-  skip: (items, call) => sliced(items, knownInt(call.argument(0, "count")), Infinity),
+  skip: (items, call) => sliced(items, knownInt(call.argument(0, "count")), null),
   slice(items, call) {
     const length = given(call, 1, "length");
-    return sliced(items, knownInt(call.argument(0, "offset")), length ? knownInt(length) : Infinity);
+    return sliced(items, knownInt(call.argument(0, "offset")), length ? knownInt(length) : null);
   },
   forPage(items, call) {
     const [page, size] = [knownInt(call.argument(0, "page")), knownInt(call.argument(1, "perPage"))];
@@ -432,20 +374,20 @@ export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
   concat: (items, call) =>
     new ArrayBuilder(items).spread(valuesOf(arrayableItems(call, call.argument(0, "source")))).build(),
   union: (items, call) => addMissingKeys(items, arrayableItems(call, call.argument(0, "items"))),
-  replace: against("array_replace", (items, others) => reordered(addMissingKeys(others, items))),
+  replace: (items, call) => replaced(items, arrayableItems(call, call.argument(0, "items"))),
   combine: against(
     "array_combine",
     (items, others) => reordered(new ArrayBuilder().set(anyValue(items), anyValue(others), true).build()),
   ),
   diff: against("array_diff"),
-  diffKeys: (items, call) => withOnlyKeys(items, keysOf(arrayableItems(call, call.argument(0, "items"))), false),
+  diffKeys: (items, call) => exceptKeys(items, arrayableItems(call, call.argument(0, "items"))),
   diffAssoc: against("array_diff_assoc"),
   intersect: against("array_intersect"),
   intersectAssoc: against("array_intersect_assoc"),
-  intersectByKeys: (items, call) => withOnlyKeys(items, keysOf(arrayableItems(call, call.argument(0, "items"))), true),
-  "whereBetween whereNotBetween diffUsing diffAssocUsing diffKeysUsing intersectUsing intersectAssocUsing": someOf,
+  intersectByKeys: (items, call) => onlyKeys(items, arrayableItems(call, call.argument(0, "items"))),
+  "whereBetween whereNotBetween diffUsing diffAssocUsing diffKeysUsing intersectUsing intersectAssocUsing": subsetOf,
   "duplicates duplicatesStrict": (items, call) =>
-    someOf(mapped(items, call, selector(call, call.argument(0, "callback")))),
+    subsetOf(mapped(items, call, selector(call, call.argument(0, "callback")))),
   "shuffle nth multiply": (items) => listOf(anyValue(items)),
   pad: (items, call) => new ArrayBuilder().spread(listOf(call.argument(1, "value") ?? NULL)).spread(items).build(),
   crossJoin(items, call) {

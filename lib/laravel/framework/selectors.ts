@@ -1,6 +1,7 @@
 /** How the arguments of a collection's method name items, a part of each item, or a test of each item. */
 import { allArguments } from "../../eval/arguments.ts";
-import { anyArray, asArray, EMPTY_ARRAY, list, listOf, mapValues } from "../../eval/array.ts";
+import { anyArray, asArray, EMPTY_ARRAY, list, listOf } from "../../eval/array.ts";
+import { someEntry, type Test, type Visitor } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { cast, stringify } from "../../eval/casts.ts";
 import { compare, isEqual, isIdentical, not } from "../../eval/compare.ts";
@@ -10,7 +11,6 @@ import { mapAlternatives } from "../../eval/join.ts";
 import { type ArrayValue, BOOL, bool, classOf, knownString, NULL, TRUE, type Value } from "../../eval/value.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, orNull } from "./dot_paths.ts";
-import { keepWhere, type Visitor } from "./items.ts";
 import { ARRAYABLE } from "./names.ts";
 
 /** What `new Collection($value)` holds. */
@@ -43,6 +43,11 @@ export function selector(call: Call, by: Value | undefined): Visitor {
   return isCallable ? (value, key) => call.invoke(by, value, key) : (value) => orNull(findData(call, value, by));
 }
 
+/** Like `selector`, for the methods that do not tell a callback the key. */
+export function valueSelector(call: Call, by: Value | undefined): Visitor {
+  return by?.kind === "closure" ? (value) => call.invoke(by, value) : selector(call, by);
+}
+
 /** An enum case stands for its value, or without one for its name. */
 export function enumValue({ evaluator }: Call, value: Value): Value {
   return mapAlternatives(value, (one) => {
@@ -71,6 +76,7 @@ function holds(left: Value, operator: string | undefined, right: Value): boolean
 export function whereTest(call: Call, equality = "="): Visitor {
   const [key, second, third] = [call.argument(0, "key"), call.argument(1, "operator"), call.argument(2, "value")];
   const select = selector(call, key ?? call.argument(0, "callback"));
+  if (key?.kind === "closure") return select;
   if (!call.isPlain && (second || third)) return () => BOOL;
   if (!second) return select;
   const operator = third ? knownString(second) : equality;
@@ -90,14 +96,16 @@ export function negated(test: Visitor): Visitor {
 
 /** `in_array`. */
 export function isAmong(value: Value, candidates: ArrayValue, isStrict: boolean): boolean | undefined {
-  return isTruthy(
-    keepWhere(candidates, mapValues(candidates, (one) => bool((isStrict ? isIdentical : isEqual)(value, one)))),
-  );
+  return someEntry(candidates, (one) => (isStrict ? isIdentical : isEqual)(value, one));
 }
 
 /** Keys given as one array or collection, or as several arguments. */
 export function keyArguments(call: Call): ArrayValue {
   const [first, ...others] = allArguments(call.arguments);
   if (call.arguments.rest) return listOf(call.arguments.rest);
-  return others.length > 0 ? list([first, ...others]) : arrayableItems(call, first);
+  return others.length > 0 && first.kind !== "array" ? list([first, ...others]) : arrayableItems(call, first);
+}
+
+export function truthOf(test: Visitor): Test {
+  return (value, key) => isTruthy(test(value, key));
 }

@@ -61,6 +61,7 @@ export function addServices(library: Library): void {
     "route action asset secure_asset secure_url bcrypt encrypt csrf_token": "string",
     "mix csrf_field method_field": HTML,
     "report report_if report_unless info": "void",
+    event: "array|null",
     url: (call) => given(call, 0, "path") ? STRING : instanceOf(SERVICES.url),
     logger: (call) => given(call, 0, "message") ? NULL : instanceOf(SERVICES.log),
     cookie: (call) => instanceOf(given(call, 0, "name") ? COOKIE : SERVICES.cookie),

@@ -1,18 +1,17 @@
 /** `Str`, and its fluent form `Stringable`, which keeps its text as its type argument. */
-import { hasRawBytes } from "../../base/text.ts";
 import { allArguments } from "../../eval/arguments.ts";
-import { list, listOf, mapValues } from "../../eval/array.ts";
+import { asArray } from "../../eval/array.ts";
+import { pure, text } from "../../eval/builtins/pure.ts";
 import { Call } from "../../eval/call.ts";
 import { cast, stringify } from "../../eval/casts.ts";
 import { isIdentical, not } from "../../eval/compare.ts";
 import { mapAlternatives } from "../../eval/join.ts";
 import type { Handler, HandlerTable, Library } from "../../eval/library.ts";
-import { bool, instanceOf, int, knownString, STRING, string, type Value } from "../../eval/value.ts";
-import { collectionOf } from "./collection.ts";
-import { KnownArguments } from "./known_arguments.ts";
+import { bool, instanceOf, int, knownString, type Single, STRING, string, type Value } from "../../eval/value.ts";
+import { collectionOf, itemsIn } from "./collection.ts";
 import { splitAtCapitals } from "./letter_case.ts";
 import { COLLECTION, STR, STRINGABLE } from "./names.ts";
-import { TEXT_POSITIONS, type TextOperation, TO_BOOL, TO_INT, TO_TEXT } from "./text_operations.ts";
+import { methodsGivingFacts, methodsGivingText, TEXT_POSITIONS } from "./text_operations.ts";
 import { conditionally } from "./traits.ts";
 
 const UUID = "Ramsey\\Uuid\\UuidInterface";
@@ -23,7 +22,7 @@ const OTHER_TEXT = "apa convertCase deduplicate initials inlineMarkdown markdown
   "toBase64 transliterate ucwords unwrap wordWrap replaceMatches";
 
 const SHARED_SIGNATURES: HandlerTable = {
-  "isAscii isJson isUrl isUlid isMatch doesntStartWith doesntEndWith": "bool",
+  "isAscii isJson isUrl isUlid isMatch": "bool",
   wordCount: "int",
   position: "int|false",
   charAt: "string|false",
@@ -39,64 +38,46 @@ function textOf({ self }: Call): Value {
   return (self.kind === "object" && self.typeArguments[0]) || STRING;
 }
 
-/** Applies an operation to each text that the subject may be. */
-function compute<Result>(
-  call: Call,
-  subject: { value: Value; position?: number },
-  [operation, toValue]: readonly [TextOperation<Result>, (result: Result | undefined) => Value],
-): Value {
-  return mapAlternatives(stringify(call.evaluator, subject.value), (one) => {
-    const text = knownString(one);
-    if (text === undefined || hasRawBytes(text)) return toValue(undefined);
-    const args = new KnownArguments(call, subject.position);
-    const result = operation(text, args);
-    return toValue(args.areComplete ? result : undefined);
-  });
-}
-
-function staticMethods<Result>(
-  operations: Readonly<Record<string, TextOperation<Result>>>,
-  toValue: (result: Result | undefined) => Value,
-): HandlerTable {
-  return Object.fromEntries(
-    Object.entries(operations).map(([name, operation]): [string, Handler] => [name, (call) => {
-      const position = TEXT_POSITIONS[name] ?? 0;
-      const named = ["value", "subject", "string", "haystack", "title"].map((one) => call.argument(position, one));
-      const value = named.find((one) => one !== undefined) ?? STRING;
-      const apply = (text: Value): Value => compute(call, { value: text, position }, [operation, toValue]);
-      // These two work on each text of an array.
-      if (name !== "replace" && name !== "remove") return apply(value);
-      return mapAlternatives(value, (one) => one.kind === "array" ? mapValues(one, apply) : apply(one));
-    }]),
-  );
-}
-
-function fluentMethods<Result>(
-  operations: Readonly<Record<string, TextOperation<Result>>>,
-  toValue: (result: Result | undefined) => Value,
-): HandlerTable {
-  return Object.fromEntries(
-    Object.entries(operations).map(([name, operation]): [string, Handler] => {
-      return [name, (call) => compute(call, { value: textOf(call) }, [operation, toValue])];
-    }),
-  );
-}
-
-function texts(parts: readonly string[] | undefined): Value {
-  return parts ? list(parts.map(string)) : listOf(STRING);
-}
-
 function joined(call: Call, parts: readonly Value[]): Value {
   const known = parts.map((part) => knownString(stringify(call.evaluator, part)));
   return stringableOf(known.includes(undefined) || !call.isPlain ? STRING : string(known.join("")));
 }
 
-function split(operation: TextOperation<string[]>): Handler {
+/** Objects among the arguments become text first, as they do in PHP's string functions. */
+function withTexts(call: Call, values: readonly Value[]): Call {
+  const isText = (one: Single): boolean => one.kind === "object" && !itemsIn(call.evaluator, one);
+  const positional = values.map((value) =>
+    mapAlternatives(value, (one) => isText(one) ? stringify(call.evaluator, one) : one)
+  );
+  return new Call(call.evaluator, call, { ...call.arguments, positional });
+}
+
+function asStatic(handler: Handler): Handler {
+  return (call) => handler(withTexts(call, call.arguments.positional));
+}
+
+/** The handler of a `Str` method as that of a `Stringable`, whose text it gets among its arguments. */
+function asFluent(handler: Handler, wrap: (result: Value, call: Call) => Value = (result) => result): Handler {
   return (call) => {
-    return mapAlternatives(compute(call, { value: textOf(call) }, [operation, texts]), (parts) => {
-      return collectionOf(call.evaluator, parts.kind === "array" ? parts : listOf(STRING));
-    });
+    const { positional, named } = call.arguments;
+    const position = TEXT_POSITIONS[call.name.toLowerCase()] ?? 0;
+    if (positional.length >= position) {
+      return wrap(handler(withTexts(call, positional.toSpliced(position, 0, textOf(call))))!, call);
+    }
+    const args = {
+      ...call.arguments,
+      named: new Map(named).set(/^is$/i.test(call.name) ? "value" : "subject", textOf(call)),
+    };
+    return wrap(handler(new Call(call.evaluator, call, args))!, call);
   };
+}
+
+function adapted(table: Readonly<Record<string, Handler>>, adapt: (handler: Handler) => Handler): HandlerTable {
+  return Object.fromEntries(Object.entries(table).map(([names, handler]) => [names, adapt(handler)]));
+}
+
+function asCollection(parts: Value, { evaluator }: Call): Value {
+  return collectionOf(evaluator, asArray(parts));
 }
 
 /** `whenContains('a', $then, $else)` and its kin, whose test takes `count` arguments. */
@@ -115,14 +96,13 @@ function of(call: Call): Value {
 }
 
 export function addStrings(library: Library): void {
+  const [givingText, givingFacts] = [methodsGivingText(), methodsGivingFacts()];
+  const ucsplit = pure([text("string")], "list<string>", (value) => splitAtCapitals(value).map(string));
   library.addFunctions({ str: (call) => allArguments(call.arguments).length === 0 ? instanceOf(STR) : of(call) });
   library.addBehaviour(STR, {
     methods: {
       ...SHARED_SIGNATURES,
-      ...staticMethods(TO_TEXT, string),
-      ...staticMethods(TO_BOOL, bool),
-      ...staticMethods(TO_INT, int),
-      ...staticMethods({ ucsplit: splitAtCapitals }, texts),
+      ...adapted({ ...givingText, ...givingFacts, ucsplit }, asStatic),
       of,
       [`${OTHER_TEXT} random password`]: "string",
       fromBase64: "string|false",
@@ -137,13 +117,9 @@ export function addStrings(library: Library): void {
   library.addBehaviour(STRINGABLE, {
     methods: {
       ...SHARED_SIGNATURES,
-      ...fluentMethods(TO_TEXT, (text) => stringableOf(string(text))),
-      ...fluentMethods(TO_BOOL, bool),
-      ...fluentMethods(TO_INT, int),
-      ...fluentMethods(
-        { classBasename: (text) => text.replace(/[\\/]+$/, "").replace(/^.*[\\/]/s, "") },
-        (text) => stringableOf(string(text)),
-      ),
+      ...adapted(givingText, (handler) => asFluent(handler, stringableOf)),
+      ...adapted(givingFacts, asFluent),
+      classBasename: (call) => stringableOf(call.invoke(string("class_basename"), textOf(call))),
       __construct: of,
       "toString value __toString jsonSerialize": textOf,
       [`${OTHER_TEXT} basename dirname fromBase64 newLine stripTags hash encrypt decrypt`]: STRINGABLE,
@@ -156,21 +132,35 @@ export function addStrings(library: Library): void {
         const other = call.argument(0, "value") ?? STRING;
         return bool(isIdentical(textOf(call), other.kind === "object" ? stringify(call.evaluator, other) : other));
       },
-      explode: split((text, args) => {
-        const delimiter = args.text("delimiter");
-        return delimiter === "" ? undefined : text.split(delimiter);
-      }),
-      ucsplit: split(splitAtCapitals),
+      explode(call) {
+        const limit = call.argument(1, "limit");
+        const positional = [call.argument(0, "delimiter") ?? STRING, textOf(call), ...(limit ? [limit] : [])];
+        return asCollection(call.invoke(string("explode"), ...positional), call);
+      },
+      ucsplit: asFluent(ucsplit, asCollection),
       split: `${COLLECTION}<int, string>`,
       toInteger: (call) => call.argument(0, "base") ? int(undefined) : cast(call.evaluator, textOf(call), "int"),
       toFloat: (call) => cast(call.evaluator, textOf(call), "float"),
       "toBoolean test": "bool",
       toDate: "Illuminate\\Support\\Carbon",
       toHtmlString: "Illuminate\\Support\\HtmlString",
+      whenIsAscii: whenTest("isAscii", 0),
+      whenIsUuid: whenTest("isUuid", 0),
+      whenIsUlid: whenTest("isUlid", 0),
       whenEmpty: whenTest("isEmpty", 0),
       whenNotEmpty: whenTest("isNotEmpty", 0),
       ...Object.fromEntries(
-        ["contains", "containsAll", "startsWith", "endsWith", "exactly", "is", "test"]
+        [
+          "contains",
+          "containsAll",
+          "startsWith",
+          "doesntStartWith",
+          "endsWith",
+          "doesntEndWith",
+          "exactly",
+          "is",
+          "test",
+        ]
           .map((test) => [`when${test}`, whenTest(test, 1)]),
       ),
     },

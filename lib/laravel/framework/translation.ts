@@ -1,5 +1,5 @@
 /** `__()` and its kin, read from the project's language files. */
-import { escapePattern } from "../../base/paths.ts";
+import { escapePattern, fileNameOf } from "../../base/paths.ts";
 import {
   addMissingKeys,
   anyValue,
@@ -107,6 +107,16 @@ function withReplacements(evaluator: Evaluator, line: Value, replace: Value | un
   });
 }
 
+/** A key's line in English, or else in the first locale that has its group: enough to tell a text from an array. */
+function sampleLine(evaluator: Evaluator, key: string): Value | undefined {
+  const english = groupLine(evaluator, key, "en");
+  if (english || !/^[\w/-]+(?:\.|$)/.test(key)) return english;
+  const { files } = evaluator.project;
+  const ending = `/${key.split(".")[0]}.php`;
+  const path = [...files.list("resources/lang"), ...files.list("lang")].find((one) => one.endsWith(ending));
+  return path === undefined ? path : groupLine(evaluator, key, fileNameOf(path.slice(0, -ending.length)));
+}
+
 /** Another locale may have other keys in a group. */
 function inAnyLocale(line: Value): Value {
   return mapAlternatives(line, (one) => {
@@ -122,7 +132,7 @@ function translate(call: Call): Value {
     if (one.kind === "null") return NULL;
     const key = toText(one);
     if (key === undefined) return STRING;
-    if (evaluator.purpose === "payloads") return inAnyLocale(groupLine(evaluator, key, "en") ?? STRING);
+    if (evaluator.purpose === "payloads") return inAnyLocale(sampleLine(evaluator, key) ?? STRING);
     const line = findLine(evaluator, key, given(call, 2, "locale"));
     return withReplacements(evaluator, !line || toText(line) === "" ? string(key) : line, call.argument(1, "replace"));
   });
