@@ -20,7 +20,7 @@ import {
 /** The most values that one array holds, at any depth, before its contents count as unknown. */
 export const MAX_ARRAY_WEIGHT = 100_000;
 
-type Traits = Partial<Pick<ArrayValue, "rest" | "isList" | "isOrdered" | "next">>;
+type Traits = Partial<Pick<ArrayValue, "rest" | "isList" | "isOrdered" | "next" | "skipsIndex">>;
 
 function weightOf(value: Value): number {
   if (value.kind === "union") return value.members.reduce((sum, member) => sum + weightOf(member), 0);
@@ -31,6 +31,12 @@ function weightOf(value: Value): number {
 /** Takes the map over. Traits that are not given follow from the entries. */
 export function makeArray(entries: ReadonlyMap<Key, Entry>, traits: Traits = {}): ArrayValue {
   const rest = traits.rest && !isNever(traits.rest.value) ? traits.rest : undefined;
+  if (rest && traits.isList && [...entries.values()].some(({ optional }) => optional)) {
+    // In a list of any length, items that may be absent are just further items.
+    const doubtful = [...entries.values()].filter(({ optional }) => optional).map(({ value }) => value);
+    const certain = new Map([...entries].filter(([, { optional }]) => !optional));
+    return makeArray(certain, { ...traits, rest: { key: INT, value: either(...doubtful, rest.value) } });
+  }
   // Outside a list, further entries may come anywhere, and any known key may have been one of them.
   const isOrdered = rest ? traits.isList === true : entries.size < 2 || (traits.isOrdered ?? true);
   let weight = 1 + (rest ? weightOf(rest.value) : 0);
@@ -49,7 +55,8 @@ export function makeArray(entries: ReadonlyMap<Key, Entry>, traits: Traits = {})
   }
   if (weight > MAX_ARRAY_WEIGHT) return anyArray(unknown(`an array holds over ${MAX_ARRAY_WEIGHT} values`));
   const next = "next" in traits ? traits.next : hasUncertainIndex ? undefined : indexAfter(highest);
-  return { kind: "array", entries, rest, isList: counts || (traits.isList ?? false), isOrdered, next, weight };
+  const isList = counts || (traits.isList ?? false);
+  return { kind: "array", entries, rest, isList, isOrdered, next, skipsIndex: traits.skipsIndex, weight };
 }
 
 /** What follows a negative key changed in PHP 8.3. */
@@ -185,6 +192,7 @@ export class ArrayBuilder {
   #isList: boolean;
   #isOrdered: boolean;
   #next?: number;
+  readonly #skipsIndex?: boolean;
 
   constructor(start: ArrayValue = EMPTY_ARRAY) {
     this.#entries = new Map(start.entries);
@@ -192,6 +200,7 @@ export class ArrayBuilder {
     this.#isList = start.isList;
     this.#isOrdered = start.isOrdered;
     this.#next = start.next;
+    this.#skipsIndex = start.skipsIndex;
   }
 
   /** `$array[$key] = $value`; with `optional`, on some paths only. */
@@ -210,7 +219,7 @@ export class ArrayBuilder {
   put(key: Key, entry: Entry): this {
     const old = this.#entries.get(key);
     if (!old || old.optional) {
-      this.#isList &&= key === this.#next && key === this.#entries.size;
+      this.#isList &&= key === this.#next && key === this.#entries.size && !this.#entries.get(key - 1)?.optional;
       // A key that may have been there already may keep its old place.
       if (old && [...this.#entries.keys()].at(-1) !== key) this.#isOrdered = false;
     }
@@ -229,6 +238,7 @@ export class ArrayBuilder {
   /** `$array[] = $value`; with `optional`, on some paths only. */
   append(value: Value, optional = false): this {
     if (this.#next !== undefined) return this.put(this.#next, { value, optional });
+    if (this.#skipsIndex) this.#isList = false;
     // The value may land on a key that is absent so far.
     for (const [key, entry] of this.#entries) {
       if (entry.optional && typeof key === "number") {
@@ -258,7 +268,7 @@ export class ArrayBuilder {
 
   build(): ArrayValue {
     const traits = { rest: this.#rest, isList: this.#isList, isOrdered: this.#isOrdered, next: this.#next };
-    return makeArray(this.#entries, traits);
+    return makeArray(this.#entries, { ...traits, skipsIndex: this.#skipsIndex });
   }
 
   #appendMany(value: Value): void {
@@ -296,7 +306,7 @@ export function withoutKey(array: ArrayValue, key: Value): ArrayValue {
   const entries = new Map(array.entries);
   if (known !== undefined) entries.delete(known);
   else for (const [one, entry] of entries) entries.set(one, { ...entry, optional: true });
-  return makeArray(entries, { rest: array.rest, isOrdered: array.isOrdered, next: array.next });
+  return makeArray(entries, { rest: array.rest, isOrdered: array.isOrdered, next: array.next, skipsIndex: true });
 }
 
 /** `$left + $right`: keys that the left lacks are taken from the right. */
@@ -319,7 +329,7 @@ export function addMissingKeys(left: ArrayValue, right: ArrayValue): ArrayValue 
   });
   // An `unset` leaves the left's next index higher than its keys show.
   const next = left.next === undefined || sum.next === undefined ? undefined : Math.max(left.next, sum.next);
-  return { ...sum, next };
+  return { ...sum, next, skipsIndex: left.skipsIndex };
 }
 
 /** The array with each value replaced, and its keys kept. */

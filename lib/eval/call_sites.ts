@@ -1,4 +1,5 @@
 /** The expressions that call something or reach into something. */
+import { cached } from "../base/memo.ts";
 import type { Argument, Expression, ExpressionOf } from "../php/ast.ts";
 import { type Arguments, spreadArguments, withArgument } from "./arguments.ts";
 import { asArray } from "./array.ts";
@@ -10,7 +11,7 @@ import type { Frame } from "./frame.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { filterAlternatives, isNull, withoutNull } from "./join.ts";
 import { withClass } from "./objects.ts";
-import { isPlace, placeOf } from "./places.ts";
+import { isPlace, type Place, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
 import { isNever, knownString, NEVER, unknown, type Value } from "./value.ts";
 
@@ -93,10 +94,12 @@ export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame)
 
 export function evaluateArguments(list: readonly Argument[], { at }: Pick<Expression, "at">, frame: Frame): Arguments {
   const sources = new Map<number | string, Expression>();
+  const places = new Map<number | string, Place | undefined>();
   let args: Arguments = {
     at,
     positional: [],
-    placeOf: (position) => sources.has(position) ? placeOf(sources.get(position)!, frame) : undefined,
+    placeOf: (position) =>
+      cached(places, position, () => sources.get(position) && placeOf(sources.get(position)!, frame)),
   };
   for (const { name, value: expression, spread } of list) {
     const value = evaluate(expression, frame);

@@ -3,7 +3,7 @@ import { cached } from "../base/memo.ts";
 import { parseDocType } from "../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { ArrayBuilder, knownValues } from "./array.ts";
+import { fromPairs, knownValues } from "./array.ts";
 import { Call, type CallTarget } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
@@ -150,9 +150,8 @@ function dispatch(
   if (answer) return answer;
   if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;
 
-  const packed = new ArrayBuilder();
-  for (const value of args.positional) packed.append(value);
-  const magicArgs = { at: args.at, positional: [string(name), call.isPlain ? packed.build() : call.unknown()] };
+  const packed = fromPairs([...args.positional.entries(), ...args.named ?? []]);
+  const magicArgs = { at: args.at, positional: [string(name), args.rest ? call.unknown() : packed] };
   const other = runDeclared(receiver ? "__call" : "__callStatic", magicArgs) ??
     firstAnswer(evaluator, lookIn, ({ otherMethods }) => otherMethods && runHandlers([otherMethods], call));
   if (other) return other;

@@ -1,8 +1,9 @@
 import type { Block, ClassDecl, FunctionDecl } from "../php/ast.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { mapAlternatives } from "./join.ts";
 import { Cell, Confluence, type Store } from "./store.ts";
-import { UNSET, type Value } from "./value.ts";
+import { alternatives, type Single, UNSET, type Value } from "./value.ts";
 
 /** Where a piece of code stands: what `self`, `static` and `$this` mean in it. */
 export interface Scope {
@@ -57,6 +58,14 @@ export class Frame {
   assign(name: string, value: Value): void {
     this.store.write(this.variable(name), value);
     this.forget(`$${name}`);
+  }
+
+  /** Gives the variables that hold an object a changed one: how an object that has no cells is changed in place. */
+  replace(object: Single, changed: Value): void {
+    for (const cell of this.variables.values()) {
+      if (!alternatives(cell.value).includes(object)) continue;
+      this.store.write(cell, mapAlternatives(cell.value, (one) => one === object ? changed : one));
+    }
   }
 
   /** Drops the facts about everything that is reached through a path. */

@@ -6,7 +6,18 @@ import { propertiesOf } from "./casts.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { either, mapAlternatives } from "./join.ts";
 import { firstAnswer } from "./objects.ts";
-import { alternatives, knownInt, NEVER, NULL, type Single, STRING, string, unknown, type Value } from "./value.ts";
+import {
+  alternatives,
+  knownInt,
+  knownString,
+  NEVER,
+  NULL,
+  type Single,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "./value.ts";
 
 export function readIndex(
   evaluator: Evaluator,
@@ -27,6 +38,7 @@ export function readIndex(
       }
       case "string": {
         const offset = knownInt(key);
+        if (/[^-\d\s]/.test(knownString(key) ?? "")) return absent();
         if (one.value === undefined || offset === undefined) return either(STRING, absent());
         const byte = encodeText(one.value).at(offset);
         return byte === undefined ? absent() : string(decodeText(Uint8Array.of(byte)));

@@ -15,9 +15,13 @@ import {
   type Value,
 } from "./value.ts";
 
-/** Beyond these, literals become their type and array shapes are merged. */
+/** Beyond these, literals become their type and array shapes are merged, and objects are known only by class. */
 const MAX_LITERALS = 300;
 const MAX_SHAPES = 8;
+const MAX_OBJECTS = 16;
+
+/** How many levels of objects a loose comparison looks into. */
+const MAX_OBJECT_DEPTH = 3;
 
 /** Any one of the values. Arrays with unrelated keys stay apart, so that each keeps its own shape. */
 export function either(...values: readonly Value[]): Value {
@@ -82,25 +86,30 @@ export function widen(value: Value): Value {
   });
 }
 
-/** With `loosely`, objects of one class and closures of one declaration count as the same. */
+/** With `loosely`, objects of one class with the same state, and closures of one declaration, count as the same. */
 export function same(a: Value, b: Value, loosely = false): boolean {
+  return isSame(a, b, loosely ? MAX_OBJECT_DEPTH : 0);
+}
+
+/** `looseness` is how many levels of objects are compared by their state rather than their identity. */
+function isSame(a: Value, b: Value, looseness: number): boolean {
   if (a === b) return true;
   if (a.kind === "union" || b.kind === "union") {
     const [left, right] = [alternatives(a), alternatives(b)];
-    return left.every((one) => right.some((other) => same(one, other, loosely))) &&
-      right.every((one) => left.some((other) => same(one, other, loosely)));
+    return left.every((one) => right.some((other) => isSame(one, other, looseness))) &&
+      right.every((one) => left.some((other) => isSame(one, other, looseness)));
   }
   switch (a.kind) {
     case "null":
       return b.kind === "null" && a.isUnset === b.isUnset;
     case "array":
-      return b.kind === "array" && sameArray(a, b, loosely);
+      return b.kind === "array" && sameArray(a, b, looseness);
     case "object":
-      return b.kind === "object" && sameObject(a, b, loosely);
+      return b.kind === "object" && sameObject(a, b, looseness);
     case "case":
       return b.kind === "case" && a.class === b.class && a.name === b.name;
     case "closure":
-      return loosely && b.kind === "closure" && a.declaration === b.declaration;
+      return looseness > 0 && b.kind === "closure" && a.declaration === b.declaration;
     case "unknown":
       return b.kind === "unknown" && (a.json && b.json ? sameType(a.json, b.json) : a.json === b.json);
     default:
@@ -108,21 +117,29 @@ export function same(a: Value, b: Value, loosely = false): boolean {
   }
 }
 
-function sameObject(a: ObjectValue, b: ObjectValue, loosely: boolean): boolean {
+function sameObject(a: ObjectValue, b: ObjectValue, looseness: number): boolean {
   const sameHost = a.host === b.host || (a.host?.key !== undefined && a.host.key === b.host?.key);
-  return a.class === b.class && (loosely || (a.cells === b.cells && sameHost)) &&
+  return a.class === b.class &&
+    (a.cells === b.cells ? sameHost || looseness > 0 : looseness > 0 && sameState(a, b, looseness - 1)) &&
     a.typeArguments.length === b.typeArguments.length &&
-    a.typeArguments.every((argument, index) => same(argument, b.typeArguments[index], loosely));
+    a.typeArguments.every((argument, index) => isSame(argument, b.typeArguments[index], looseness));
 }
 
-function sameArray(a: ArrayValue, b: ArrayValue, loosely: boolean): boolean {
+/** An object without cells stands for any state. */
+function sameState({ cells }: ObjectValue, { cells: others }: ObjectValue, looseness: number): boolean {
+  if (!cells || !others) return true;
+  return cells.size === others.size &&
+    [...cells].every(([name, cell]) => others.has(name) && isSame(cell.value, others.get(name)!.value, looseness));
+}
+
+function sameArray(a: ArrayValue, b: ArrayValue, looseness: number): boolean {
   if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
-  if (a.next !== b.next || !a.rest !== !b.rest) return false;
-  if (a.rest && !(same(a.rest.key, b.rest!.key) && same(a.rest.value, b.rest!.value, loosely))) return false;
+  if (a.next !== b.next || !a.skipsIndex !== !b.skipsIndex || !a.rest !== !b.rest) return false;
+  if (a.rest && !(same(a.rest.key, b.rest!.key) && isSame(a.rest.value, b.rest!.value, looseness))) return false;
   const others = b.entries.entries();
   for (const [key, entry] of a.entries) {
     const [otherKey, other] = others.next().value!;
-    if (key !== otherKey || !entry.optional !== !other.optional || !same(entry.value, other.value, loosely)) {
+    if (key !== otherKey || !entry.optional !== !other.optional || !isSame(entry.value, other.value, looseness)) {
       return false;
     }
   }
@@ -150,7 +167,14 @@ function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: Arra
     if (position < 0) members.push(added);
     else members = members.flatMap((member, index) => index === position ? added : covers(added, member) ? [] : member);
   }
+  if (members.length > MAX_OBJECTS && members.filter(isPlainInstance).length > MAX_OBJECTS) {
+    return eitherOf(members.map((member) => isPlainInstance(member) ? { ...member, cells: undefined } : member));
+  }
   return members.length === 1 ? members[0] : { kind: "union", members };
+}
+
+function isPlainInstance(value: Single): value is ObjectValue {
+  return value.kind === "object" && value.cells !== undefined && !value.host;
 }
 
 function covers(wide: Single, narrow: Single): boolean {
@@ -198,6 +222,7 @@ function mergeArrays(a: ArrayValue, b: ArrayValue): Single {
     isList: a.isList && b.isList,
     isOrdered: a.isOrdered && b.isOrdered && keepsOrder,
     next: a.next === b.next ? a.next : undefined,
+    skipsIndex: a.skipsIndex || b.skipsIndex,
   });
 }
 

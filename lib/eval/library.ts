@@ -31,6 +31,8 @@ export interface Behaviour {
   readonly otherMethods?: Handler;
   /** Reads a property that the source does not declare. */
   readonly property?: (access: Access) => Value | undefined;
+  /** Writes such a property of an object that has no cells, by giving the object as it is afterwards. */
+  readonly setProperty?: (access: Access, value: Value) => Value | undefined;
   /** Reads `$object[$key]`. */
   readonly index?: (evaluator: Evaluator, object: ObjectValue, key: Value) => Value | undefined;
   /** What `foreach` and `...` see. */

@@ -1,13 +1,14 @@
 /** Loops are unrolled while their course is known, and otherwise run until what is known stops changing. */
 import type { StatementOf } from "../php/ast.ts";
-import { anyKey, anyValue, asArray, keyValue } from "./array.ts";
-import { assign } from "./assignment.ts";
+import { anyArray, anyKey, anyValue, asArray, keyValue, mapValues } from "./array.ts";
+import { assign, escape } from "./assignment.ts";
+import { isIdentical } from "./compare.ts";
 import { assume } from "./conditions.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
-import { itemsOf, readIndex, writeIndex } from "./indexing.ts";
-import { same, widen } from "./join.ts";
+import { itemsOf, readIndex } from "./indexing.ts";
+import { either, mapAlternatives, same, widen } from "./join.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { applyVarTags, runBlock } from "./statements.ts";
 import { Confluence } from "./store.ts";
@@ -17,9 +18,9 @@ import { type ArrayValue, isNever, unknown, type Value } from "./value.ts";
 const MAX_CERTAIN_TURNS = 5000;
 const MAX_DOUBTFUL_TURNS = 2;
 
-/** After these many rounds, what still changes loses its literals, and then everything. */
+/** After these many rounds, what still changes loses its literals, then its objects' state, and then everything. */
 const ROUNDS_BEFORE_WIDENING = 2;
-const ROUNDS_BEFORE_GIVING_UP = 5;
+const ROUNDS_BEFORE_GIVING_UP = 6;
 
 export function withBreakable(frame: Frame, targets: Pick<Breakable, "end" | "next">, body: () => void): void {
   frame.breakables.push({ ...targets, cleanupDepth: frame.cleanups.length });
@@ -40,11 +41,19 @@ export function repeat(evaluator: Evaluator, turn: () => void): void {
     if (round < ROUNDS_BEFORE_WIDENING) continue;
     for (const [cell] of changed) {
       const lost = unknown("a loop keeps changing it");
-      store.write(cell, round < ROUNDS_BEFORE_GIVING_UP ? widen(cell.value) : lost);
+      const wide = round === ROUNDS_BEFORE_GIVING_UP - 1 ? withoutState(widen(cell.value)) : widen(cell.value);
+      store.write(cell, round < ROUNDS_BEFORE_GIVING_UP ? wide : lost);
       if (round > ROUNDS_BEFORE_GIVING_UP) cell.escaped = lost;
     }
     if (round > ROUNDS_BEFORE_GIVING_UP && changed.every(([cell]) => cell.escaped)) return;
   }
+}
+
+function withoutState(value: Value): Value {
+  return mapAlternatives(value, (one) => {
+    if (one.kind === "array") return mapValues(one, withoutState);
+    return one.kind === "object" ? { ...one, cells: undefined } : one;
+  });
 }
 
 /** Visits an array's entries as a loop would: in order if that is known, else any of them any number of times. */
@@ -64,35 +73,63 @@ export function forEachEntry(evaluator: Evaluator, array: ArrayValue, visit: (va
 
 export function runForeach(statement: StatementOf<"foreach">, frame: Frame): void {
   const { evaluator, store } = frame;
-  const { subject, body, doc, at } = statement;
-  const place = statement.byReference && isPlace(subject) ? placeOf(subject, frame) : undefined;
-  const items = asArray(itemsOf(evaluator, place?.get() ?? evaluate(subject, frame)));
   const end = new Confluence(store);
-  forEachEntry(evaluator, items, (item, key) => {
-    const next = new Confluence(store);
-    const completed = new Confluence(store);
-    const broken = place ? new Confluence(store) : end;
-    assign(statement.value, place ? readIndex(evaluator, place.get(), { key, quietly: false, at }) : item, frame);
-    if (statement.key) assign(statement.key, key, frame);
-    if (doc) applyVarTags(doc, frame);
-    withBreakable(frame, { end: broken, next }, () => runBlock(body, frame));
-    next.settle();
-    if (!place) return;
-    // The loop variable is a copy, written back however the turn ends.
+  if (statement.byReference && isPlace(statement.subject)) visitByReference(statement, frame, end);
+  else {
+    const items = asArray(itemsOf(evaluator, evaluate(statement.subject, frame)));
+    forEachEntry(evaluator, items, (value, key) => runTurn(statement, frame, { value, key, end }));
+  }
+  end.settle();
+}
+
+function runTurn(
+  statement: StatementOf<"foreach">,
+  frame: Frame,
+  { value, key, end }: { value: Value; key: Value; end: Confluence },
+): void {
+  const next = new Confluence(frame.store);
+  assign(statement.value, value, frame);
+  if (statement.key) assign(statement.key, key, frame);
+  if (statement.doc) applyVarTags(statement.doc, frame);
+  withBreakable(frame, { end, next }, () => runBlock(statement.body, frame));
+  next.settle();
+}
+
+/** The loop variable is a copy, written back however a turn ends. */
+function visitByReference(statement: StatementOf<"foreach">, frame: Frame, end: Confluence): void {
+  const { evaluator, store } = frame;
+  const { subject, at } = statement;
+  const place = placeOf(subject, frame);
+  // Such a loop sees what its body does to the array, so after a change its course is not known.
+  let lost: Value | undefined;
+  const visit = (_: Value, key: Value): void => {
+    const [completed, broken] = [new Confluence(store), new Confluence(store)];
+    if (lost) store.aside(() => end.arrive());
+    const before = place.get();
     const writeBack = (): void => {
       if (!store.isReachable) return;
-      const before = place.get();
-      const after = writeIndex(evaluator, before, { key, value: evaluate(statement.value, frame, true), at });
-      place.set(after.kind === "array" && before.kind === "array" ? { ...after, isList: before.isList } : after);
+      if (!same(before, place.get())) lost = escape(subject, frame);
+      const value = evaluate(statement.value, frame, true);
+      place.set(mapAlternatives(before, (one) => one.kind === "array" ? replaceAt(one, key, value) : one));
     };
+    runTurn(statement, frame, { value: readIndex(evaluator, before, { key, quietly: false, at }), key, end: broken });
     writeBack();
     completed.arrive();
     broken.settle();
     writeBack();
     end.arrive();
     completed.settle();
+  };
+  forEachEntry(evaluator, asArray(itemsOf(evaluator, place.get())), visit);
+  if (lost) forEachEntry(evaluator, anyArray(lost), visit);
+}
+
+/** Writes under a key that is known to be there, so that the keys stay as they are. */
+function replaceAt(array: ArrayValue, key: Value, value: Value): ArrayValue {
+  return mapValues(array, (old, candidate) => {
+    const isThere = isIdentical(candidate, key);
+    return isThere === undefined ? either(old, value) : isThere ? value : old;
   });
-  end.settle();
 }
 
 export function runLoop({ condition, step, body, testsFirst, at }: StatementOf<"loop">, frame: Frame): void {

@@ -69,6 +69,8 @@ export interface ArrayValue {
   readonly isOrdered: boolean;
   /** The key that `$array[] = ...` would take, if known. */
   readonly next?: number;
+  /** Whether an `unset` may have left that key beyond the end, so that appending ends a list. */
+  readonly skipsIndex?: boolean;
   /** How many values it holds at any depth, to refuse arrays that double without end. */
   readonly weight: number;
 }

@@ -21,11 +21,13 @@ export function arrayArgument(call: Call, position = 0, name = "array"): ArrayVa
 
 /** A handler that runs for each array that an argument may be, so that unrelated shapes stay apart. */
 export function onArray(handle: (array: ArrayValue, call: Call) => Value, position = 0, name = "array"): Handler {
-  return (call) => {
-    const arrays = alternatives(arraysIn(call, call.argument(position, name))).map(asArray);
-    call.evaluator.spend(arrays.reduce((sum, { entries }) => sum + entries.size, 0) >> 3);
-    return call.evaluator.store.fork(arrays.map((array) => () => handle(array, call)));
-  };
+  return (call) => forEachArray(call, call.argument(position, name), (array) => handle(array, call));
+}
+
+export function forEachArray(call: Call, value: Value | undefined, handle: (array: ArrayValue) => Value): Value {
+  const arrays = alternatives(arraysIn(call, value)).map(asArray);
+  call.evaluator.spend(arrays.reduce((sum, { entries }) => sum + entries.size, 0) >> 3);
+  return call.evaluator.store.fork(arrays.map((array) => () => handle(array)));
 }
 
 /** The arrays after the first. Those of a spread of unknown length appear as one that may be empty. */

@@ -84,7 +84,7 @@ function arrayWalk(array: ArrayValue, call: Call): Value {
     evaluator.call(callback(call), { at, positional, placeOf: (position) => position === 0 ? place : undefined });
     return place.get(true);
   });
-  call.assign(0, { ...walked, next: array.next }, "array");
+  call.assign(0, { ...walked, next: array.next, skipsIndex: array.skipsIndex }, "array");
   return TRUE;
 }
 

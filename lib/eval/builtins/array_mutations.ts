@@ -19,7 +19,7 @@ import { toFloat, toInt, toText } from "../convert.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { repeat } from "../loops.ts";
 import { type ArrayValue, int, isNever, type Key, knownInt, NULL, TRUE, type Value } from "../value.ts";
-import { onArray } from "./array_arguments.ts";
+import { forEachArray } from "./array_arguments.ts";
 
 /** `undefined` means that the order is not known. */
 export type Comparison = (a: Value, b: Value) => number | undefined;
@@ -42,7 +42,7 @@ export function arrayMutations(): HandlerTable {
       const shorter = pairs ? fromPairs(pairs.slice(0, -1)) : someOf(array, !array.isList);
       // Only the highest key is taken back.
       const next = !pairs ? undefined : pairs.at(-1)?.[0] === (array.next ?? NaN) - 1 ? array.next! - 1 : array.next;
-      return [{ ...shorter, next }, edgeValue(array, "last", NULL)];
+      return [{ ...shorter, next, skipsIndex: array.skipsIndex || !array.isList }, edgeValue(array, "last", NULL)];
     }),
     array_shift: changing((array) => {
       const pairs = knownPairs(array);
@@ -63,11 +63,15 @@ export function arrayMutations(): HandlerTable {
 }
 
 function changing(change: (array: ArrayValue, call: Call) => [changed: ArrayValue, result: Value]): Handler {
-  return onArray((array, call) => {
-    const [changed, result] = change(array, call);
-    call.assign(0, changed, "array");
-    return result;
-  });
+  return (call) => {
+    // A later argument may have changed the array since it was read.
+    const current = call.arguments.placeOf?.(0)?.get() ?? call.argument(0, "array");
+    return forEachArray(call, current, (array) => {
+      const [changed, result] = change(array, call);
+      call.assign(0, changed, "array");
+      return result;
+    });
+  };
 }
 
 function addedValues({ arguments: { positional, rest } }: Call): ArrayValue {
