@@ -20,6 +20,17 @@ export { memorySources, type Sources, UnreadableSource } from "./lib/base/source
 export { decodeText, encodeText } from "./lib/base/text.ts";
 export type { Layout } from "./lib/config/output.ts";
 export { generate } from "./lib/generate.ts";
+export {
+  type FieldReport,
+  inspectClass,
+  type Inspection,
+  inspectMappings,
+  type InspectOptions,
+  inspectSchema,
+  type MappingReport,
+  type SchemaReport,
+  type TypeReport,
+} from "./lib/inspect.ts";
 export type { Options, Result } from "./lib/run.ts";
 export type {
   AnnotationEntry,

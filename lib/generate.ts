@@ -1,7 +1,7 @@
 import { Diagnostics } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
 import { suggestion } from "./base/suggest.ts";
-import { CONFIG_FILE, type GeneratorName, loadConfig } from "./config/config.ts";
+import { CONFIG_FILE, type GeneratorName } from "./config/config.ts";
 import { LAYOUTS } from "./config/output.ts";
 import { printAnnotationFile } from "./emit/annotations.ts";
 import { reachableFrom } from "./emit/items.ts";
@@ -10,10 +10,10 @@ import { emitFiles } from "./emit/mod.ts";
 import { checkGeneratorNames, chooseGenerators, knownGenerators } from "./generators.ts";
 import { readAnnotations } from "./laravel/annotations/mod.ts";
 import { type AnnotationSettings, annotationSettings, PHP_CONFIG_FILE } from "./laravel/annotations/settings.ts";
-import { App } from "./laravel/app.ts";
+import type { App } from "./laravel/app.ts";
 import { readDeclarations } from "./laravel/contract.ts";
+import { openApp } from "./open.ts";
 import { OutFolder } from "./out_folder.ts";
-import { ProjectFiles } from "./project/files.ts";
 import type { Options, Result } from "./run.ts";
 import type { Contract } from "./types/contract.ts";
 
@@ -42,22 +42,17 @@ const NOTHING: Output = { files: new Map(), stale: [], typeCount: 0, contract: {
  */
 export function generate(sources: Sources, options: Options = {}): Result {
   const diagnostics = new Diagnostics();
-  const files = new ProjectFiles(sources, diagnostics);
   const failed = (failure: Result["failure"]): Result => {
     return { ...NOTHING, files: new Map(), diagnostics: diagnostics.sorted(), failure };
   };
 
-  const configFile = files.read(options.configPath ?? CONFIG_FILE);
-  if (!configFile && options.configPath !== undefined) {
-    diagnostics.error("invalid-config", { message: `The config file ${options.configPath} does not exist` });
-  }
-  const { config: own, locate } = loadConfig(configFile, diagnostics);
   checkOptions(options, diagnostics);
-  if (diagnostics.hasErrors) return failed("config");
+  const app = openApp(sources, options, diagnostics);
+  if (!app) return failed("config");
 
-  const config = { ...own, outDir: options.outDir ?? own.outDir, layout: options.layout ?? own.layout };
-  const app = new App(files, { config, locate }, diagnostics);
-  const isAnnotationsOnly = !configFile && !options.only && files.read(PHP_CONFIG_FILE) !== undefined;
+  const { config, project: { files } } = app;
+  const isAnnotationsOnly = !files.read(options.configPath ?? CONFIG_FILE) && !options.only &&
+    files.read(PHP_CONFIG_FILE) !== undefined;
   const generators = chooseGenerators(options, { config, isAnnotationsOnly });
   const inferred = generators.filter((name) => name !== "annotations");
   if (options.subject !== undefined && inferred.length === 0) {
@@ -76,6 +71,7 @@ export function generate(sources: Sources, options: Options = {}): Result {
     annotations: settings ? readAnnotations(app, settings, options.output) : [],
     ...readDeclarations(app, { generators: running, subject: options.subject }),
   };
+  app.reportUnseen();
   if (diagnostics.hasErrors) return failed("sources");
 
   const output = isPrinting ? asText(contract, job) : asFiles(contract, { ...job, inferred: running });

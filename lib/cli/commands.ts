@@ -1,4 +1,6 @@
 import { runGenerate } from "./commands/generate.ts";
+import { runInspect } from "./commands/inspect.ts";
+import { runMappings } from "./commands/mappings.ts";
 import { COMMON_FLAGS, type FlagName, type Flags } from "./flags.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -34,5 +36,21 @@ export const COMMANDS: readonly Command[] = [
     ],
     argument: { placeholder: "CLASS|FILE", help: "Write nothing; print this class's types and what they refer to" },
     run: runGenerate,
+  },
+  {
+    name: "inspect",
+    help: "Show what was understood of the schema or of one class",
+    flags: ["root", "config", "json", "quiet", "help", "version"],
+    argument: {
+      placeholder: "schema|CLASS|FILE",
+      help: "The tables, or a class's fields with the source of each type",
+    },
+    run: runInspect,
+  },
+  {
+    name: "mappings",
+    help: "Show the TypeScript type of each column type and cast",
+    flags: ["root", "config", "json", "quiet", "help", "version"],
+    run: runMappings,
   },
 ];

@@ -31,6 +31,7 @@ export const FLAGS = {
   "strict": { kind: "switch", help: "On any warning, write nothing and exit 1" },
   "allow-outside-root": { kind: "switch", help: "Allow output files outside the project" },
   "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },
+  "json": { kind: "switch", help: "Print JSON in place of a table" },
   "quiet": { kind: "switch", short: "q", help: "Show only errors" },
   "help": { kind: "switch", short: "h", help: "Show this help" },
   "version": { kind: "switch", short: "V", help: "Show the version" },

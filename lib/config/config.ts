@@ -3,6 +3,7 @@ import { type JsonPath, parseJson } from "../base/json.ts";
 import { hasRawBytes, isUtf16 } from "../base/text.ts";
 import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
 import { ENUMS, type EnumsConfig } from "./enums.ts";
+import { DATABASE, type DatabaseConfig, MODELS, type ModelsConfig } from "./models.ts";
 import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
 import { SELECTION, type Selection } from "./selection.ts";
 import {
@@ -22,7 +23,7 @@ import {
 import { TYPE_OVERRIDE, type TypeOverride } from "./type_override.ts";
 
 /** Every generator, in the order in which their output is written. */
-export const GENERATORS = ["annotations", "enums", "data"] as const;
+export const GENERATORS = ["annotations", "enums", "data", "models"] as const;
 
 export type GeneratorName = typeof GENERATORS[number];
 
@@ -42,6 +43,8 @@ export interface Config extends Selection {
   readonly annotations: AnnotationsConfig;
   readonly enums: EnumsConfig;
   readonly data: Selection;
+  readonly database: DatabaseConfig;
+  readonly models: ModelsConfig;
 }
 
 export const CONFIG: Setting<Config> = section<Config>({
@@ -53,11 +56,17 @@ export const CONFIG: Setting<Config> = section<Config>({
   output: described("File names and code style.", OUTPUT),
   paths: described("Folders, files or globs to search besides Composer's autoload roots.", listOf(LINE), []),
   ...SELECTION,
-  mappings: described("The TypeScript type of a PHP class and its subclasses.", mapOf(TYPE_OVERRIDE), {}),
+  mappings: described(
+    "The TypeScript type of a PHP class and its subclasses, of a cast, or of a column type.",
+    mapOf(TYPE_OVERRIDE),
+    {},
+  ),
   env: described("What env() gives in the project's PHP. .env is never read.", mapOf(anyOf(TEXT, FLAG)), {}),
   annotations: described("#[TS], #[TSType] and #[TSEnum].", ANNOTATIONS),
   enums: described("PHP enums.", ENUMS),
   data: described("laravel-data classes, and classes marked #[TypeScript].", section<Selection>(SELECTION)),
+  database: described("The database that migrations are replayed for.", DATABASE),
+  models: described("Eloquent models.", MODELS),
 });
 
 export interface LoadedConfig {

@@ -1,4 +1,5 @@
 import type { Diagnostics, Span } from "../base/diagnostic.ts";
+import { once } from "../base/memo.ts";
 import type { Config, LoadedConfig } from "../config/config.ts";
 import { addPhp } from "../eval/builtins/mod.ts";
 import { Evaluator } from "../eval/evaluator.ts";
@@ -9,7 +10,11 @@ import { Catalog } from "./catalog.ts";
 import { Discovery } from "./discovery.ts";
 import { addFramework } from "./framework/mod.ts";
 import { JsonForm, type Serialiser } from "./json_form.ts";
+import { Models } from "./models/models.ts";
+import { readSchema } from "./schema/mod.ts";
 import { commonObjects, mappedClasses } from "./serialisers.ts";
+
+const MAX_NAMES = 12;
 
 /** One Laravel project during one run: what every feature works with. */
 export class App {
@@ -28,6 +33,9 @@ export class App {
   readonly serialisers: Serialiser[] = [];
   /** Asked last, for any other class. */
   readonly fallbackSerialisers: Serialiser[] = [];
+  readonly models: Models = new Models(this, once(() => readSchema(this)));
+  /** The classes whose source was needed and not found, each with the first place that needed it. */
+  readonly #unseen = new Map<string, Span | undefined>();
   readonly #mapped: Serialiser;
   readonly #common: Serialiser;
 
@@ -43,6 +51,32 @@ export class App {
     this.discovery = new Discovery(this.project, config);
     this.#mapped = mappedClasses(this);
     this.#common = commonObjects(this);
+  }
+
+  /** The framework's major version, as `composer.json` requires it; without that, the newest. */
+  get laravelVersion(): number {
+    const constraint = this.project.composer.requires("laravel/framework") ?? "";
+    const majors = [...constraint.matchAll(/(?<![\d.<])\d+/g)].map(Number);
+    return majors.length > 0 ? Math.max(...majors) : Infinity;
+  }
+
+  /** Records that a type may be incomplete because a class was not found. */
+  noteUnseen(className: string, at?: Span): void {
+    if (!this.#unseen.get(className)) this.#unseen.set(className, at);
+  }
+
+  /** One warning for them all, since they usually have one cause. */
+  reportUnseen(): void {
+    const names = [...this.#unseen.keys()].sort();
+    if (names.length === 0) return;
+    const shown = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
+    this.diagnostics.warn("unknown-class", {
+      message: `Types may be incomplete, because the source of these was not found: ${shown.join(", ")}`,
+      at: names.map((name) => this.#unseen.get(name)).find(Boolean),
+      help: this.project.composer.packages().length > 0
+        ? "check the names, and that their packages are installed"
+        : "there is no vendor/; run composer install, or --check may differ from a run that had it",
+    });
   }
 
   /** Converts values that `at` is about. `first` are asked before the features, but after the user's mappings. */

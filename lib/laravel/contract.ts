@@ -9,8 +9,10 @@ import type { Recipe } from "./catalog.ts";
 import { DATA } from "./data/mod.ts";
 import { ENUMS } from "./enums/mod.ts";
 import type { Generator } from "./generator.ts";
+import { MODELS } from "./models/mod.ts";
+import { addPaginators } from "./pagination.ts";
 
-const INFERRED: readonly Generator[] = [ENUMS, DATA];
+const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS];
 
 export interface Request {
   readonly generators: readonly GeneratorName[];
@@ -20,11 +22,12 @@ export interface Request {
 
 /** Sets an app up for the inferred generators, and gives the function that lists each one's declarations. */
 export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => readonly Recipe[]> {
-  const { paths, include, enums, data } = app.config;
-  const included = [include, enums.include, data.include].flat().filter((item) =>
+  const { paths, include, enums, data, models } = app.config;
+  const included = [include, enums.include, data.include, models.include].flat().filter((item) =>
     item.includes("/") && !/^[*{]/.test(item)
   );
   app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));
+  addPaginators(app);
   return new Map(INFERRED.map((generator) => [generator.name, generator.install(app)]));
 }
 

@@ -27,15 +27,15 @@ const MAX_DEPTH = 24;
 const MAX_PARTS = 20_000;
 
 export class JsonForm {
+  readonly at?: Span;
   readonly #serialisers: readonly Serialiser[];
-  readonly #at?: Span;
   #depth = 0;
   #parts = 0;
 
   /** `at` is blamed for unknowns that have no place of their own. */
   constructor(serialisers: readonly Serialiser[], at?: Span) {
     this.#serialisers = serialisers;
-    this.#at = at;
+    this.at = at;
   }
 
   typeOf(value: Value): ts.Type {
@@ -70,7 +70,7 @@ export class JsonForm {
     });
   }
 
-  unknown(reason: string, at: Span | undefined = this.#at): ts.Type {
+  unknown(reason: string, at: Span | undefined = this.at): ts.Type {
     return ts.unknown(reason, at && positionOf(at));
   }
 

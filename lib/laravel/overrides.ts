@@ -1,5 +1,7 @@
 /** TypeScript that users write in place of an inferred type. */
+import type { Config } from "../config/config.ts";
 import type { TypeOverride } from "../config/type_override.ts";
+import { sameName } from "../php/names.ts";
 import { codeOnly } from "../types/script.ts";
 import { type Type, verbatim } from "../types/type.ts";
 
@@ -22,4 +24,13 @@ export function overrideType(override: TypeOverride): Type {
   const own = names.filter((name) => !BUILT_IN_TYPES.has(name));
   // If nothing else is named, the import must be for a type that shadows a built-in one, like a `File` model.
   return verbatim(type, (own.length > 0 ? own : names.slice(-1)).map((name) => ({ name, from })));
+}
+
+/** What `mappings` in the config has for the first of these classes, casts or column types. */
+export function mappedType({ mappings }: Pick<Config, "mappings">, names: Iterable<string>): Type | undefined {
+  for (const name of mappings.size > 0 ? names : []) {
+    const found = [...mappings].find(([key]) => sameName(key.replace(/^\\/, ""), name));
+    if (found) return overrideType(found[1]);
+  }
+  return undefined;
 }

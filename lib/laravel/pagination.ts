@@ -1,7 +1,15 @@
 /** The envelopes around a page of items, as shared generic types. */
+import { anyValue, asArray, listOf } from "../eval/array.ts";
+import type { Call } from "../eval/call.ts";
+import type { Evaluator } from "../eval/evaluator.ts";
+import { itemsOf } from "../eval/indexing.ts";
+import { allocate } from "../eval/objects.ts";
+import { type ArrayValue, NULL, type ObjectValue, serialisedAs, string, unknown, type Value } from "../eval/value.ts";
 import * as ts from "../types/type.ts";
 import type { App } from "./app.ts";
 import { sharedType } from "./catalog.ts";
+import { collectionOf } from "./framework/collection.ts";
+import { ARRAYABLE, TAPPABLE } from "./framework/names.ts";
 
 export type PageKind = "length" | "simple" | "cursor";
 
@@ -49,13 +57,66 @@ const PAGE_FIELDS: Readonly<Record<PageKind, string>> = {
 
 const ITEMS = ts.array(ts.named("T"));
 
-export function addPaginatorClasses({ library }: App): void {
-  const common = ["Illuminate\\Contracts\\Support\\Arrayable", "JsonSerializable", "Countable", "ArrayAccess"];
+const COLLECTION_CELL = "#collection";
+
+/** A paginator around a collection that later calls may change. */
+export function paginatorOf(evaluator: Evaluator, kind: PageKind, collection: Value): Value {
+  return allocate(evaluator, PAGINATORS[kind].class, [[COLLECTION_CELL, collection]]);
+}
+
+function pageCollection(evaluator: Evaluator, { cells, typeArguments }: ObjectValue): Value {
+  const item = typeArguments.at(-1) ?? unknown("the paginator's items have no declared type");
+  return cells?.get(COLLECTION_CELL)?.value ?? collectionOf(evaluator, listOf(item));
+}
+
+export function pageItems(evaluator: Evaluator, paginator: ObjectValue): ArrayValue {
+  return asArray(itemsOf(evaluator, pageCollection(evaluator, paginator)));
+}
+
+export function addPaginators(app: App): void {
+  const { library } = app;
+  const common = [ARRAYABLE, "JsonSerializable", "Countable", "ArrayAccess", TAPPABLE];
   library.addHierarchy({
     ...Object.fromEntries(Object.values(PAGINATORS).map((one) => [one.class, [one.contract, ...common]])),
     [PAGINATORS.length.contract]: [PAGINATORS.simple.contract],
     [PAGINATORS.simple.contract]: ["IteratorAggregate"],
     [PAGINATORS.cursor.contract]: ["IteratorAggregate"],
+  });
+  const own = (call: Call): Value => pageCollection(call.evaluator, call.self as ObjectValue);
+  const holding = (call: Call, collection: Value): Value => {
+    const cell = call.self.kind === "object" ? call.self.cells?.get(COLLECTION_CELL) : undefined;
+    if (cell) call.evaluator.store.write(cell, collection);
+    const result = cell ? call.self : paginatorOf(call.evaluator, pageKindOf(app, call.className!)!, collection);
+    call.frame?.replace(call.self, result);
+    return result;
+  };
+  library.addBehaviour([PAGINATORS.simple.contract, PAGINATORS.cursor.contract], {
+    items: pageItems,
+    methods: {
+      __construct: (call) => holding(call, call.invoke(string("collect"), call.argument(0, "items") ?? NULL)),
+      getCollection: own,
+      setCollection: (call) => holding(call, call.argument(0) ?? call.unknown()),
+      through: (call) => holding(call, call.evaluator.method(own(call), "map", call.arguments)),
+      items: (call) => pageItems(call.evaluator, call.self as ObjectValue),
+      "toArray jsonSerialize": (call) => serialisedAs(app.jsonForm(call.at).typeOf(call.self)),
+      linkCollection: () => serialisedAs(pageLinks(app)),
+      "withQueryString appends withPath setPath fragment onEachSide setPageName loadMorph loadMorphCount": "static",
+      "total lastPage currentPage perPage count": "int",
+      "firstItem lastItem": "?int",
+      "hasPages hasMorePages onFirstPage onLastPage isEmpty isNotEmpty": "bool",
+      "url path getPageName toJson": "string",
+      "nextPageUrl previousPageUrl": "?string",
+      "nextCursor previousCursor cursor": "?\\Illuminate\\Pagination\\Cursor",
+      "resolveCurrentPage": "int",
+    },
+    otherMethods: (call) => call.evaluator.method(own(call), call.name, call.arguments),
+  });
+  library.addBehaviour("Illuminate\\Pagination\\Cursor", { methods: { encode: "string" } });
+  app.serialisers.push((object, json) => {
+    const kind = pageKindOf(app, object.class);
+    return kind && object.kind === "object"
+      ? barePage(app, kind, json.typeOf(anyValue(pageItems(app.payloads, object))))
+      : undefined;
   });
 }
 

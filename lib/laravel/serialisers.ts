@@ -7,7 +7,7 @@ import * as ts from "../types/type.ts";
 import type { App } from "./app.ts";
 import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, STRINGABLE } from "./framework/names.ts";
 import type { Serialiser } from "./json_form.ts";
-import { overrideType } from "./overrides.ts";
+import { mappedType } from "./overrides.ts";
 
 /** Objects that are text in JSON. Symfony's and Ramsey's identifiers are named here so that `vendor/` is not needed. */
 const TEXTS = [
@@ -31,16 +31,9 @@ export function serialisedValue(evaluator: Evaluator, object: ObjectValue): Valu
 
 /** `mappings` in the config. The nearest ancestor that has one counts. */
 export function mappedClasses({ config, project }: App): Serialiser {
-  const mappings = new Map(
-    [...config.mappings].map(([name, override]) => [name.replace(/^\\/, "").toLowerCase(), override]),
-  );
-  return (object) => {
-    for (const ancestor of mappings.size > 0 ? project.ancestors(object.class) : []) {
-      const override = mappings.get(ancestor.toLowerCase());
-      if (override) return overrideType(override);
-    }
-    return undefined;
-  };
+  // In lower case, `datetime` is the cast and not PHP's class.
+  const classes = new Map([...config.mappings].filter(([name]) => /[A-Z\\]/.test(name)));
+  return (object) => mappedType({ mappings: classes }, project.ancestors(object.class));
 }
 
 export function commonObjects({ project, payloads }: App): Serialiser {

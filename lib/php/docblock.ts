@@ -7,6 +7,7 @@ interface Tag {
   /** Without `@` and without a `phpstan-` or `psalm-` prefix. */
   readonly name: string;
   readonly isToolSpecific: boolean;
+  readonly isReadOnly: boolean;
   readonly text: string;
 }
 
@@ -15,6 +16,8 @@ export interface TypedTag {
   readonly type: PhpType;
   readonly variable?: string;
   readonly description: string;
+  /** Whether it is a `@property-read`. */
+  readonly isReadOnly: boolean;
 }
 
 export interface Template {
@@ -41,15 +44,14 @@ export class Docblock {
 
   /** The texts of the tags with this name. PHPStan's and Psalm's own come first, as they are the more exact. */
   tags(name: string): string[] {
-    const matching = this.#parse().tags.filter((tag) => tag.name === name);
-    return matching.sort((a, b) => +b.isToolSpecific - +a.isToolSpecific).map(({ text }) => text);
+    return this.#named(name).map(({ text }) => text);
   }
 
   /** The tags with this name that start with a well-formed type. */
   typed(name: string): readonly TypedTag[] {
     this.#typed ??= new Map();
     let tags = this.#typed.get(name);
-    if (!tags) this.#typed.set(name, tags = this.tags(name).flatMap((text) => this.#typedTag(text)));
+    if (!tags) this.#typed.set(name, tags = this.#named(name).flatMap((tag) => this.#typedTag(tag)));
     return tags;
   }
 
@@ -104,7 +106,11 @@ export class Docblock {
     return undefined;
   }
 
-  #typedTag(text: string): TypedTag[] {
+  #named(name: string): Tag[] {
+    return this.#parse().tags.filter((tag) => tag.name === name).sort((a, b) => +b.isToolSpecific - +a.isToolSpecific);
+  }
+
+  #typedTag({ text, isReadOnly }: Tag): TypedTag[] {
     // IDEs also accept the variable before its type.
     const [, leading, afterLeading = text] = /^\$(?!this\b)(\w+)\s+([^]*)/.exec(text) ?? [];
     const parsed = parseDocType(afterLeading, this.scope);
@@ -112,7 +118,7 @@ export class Docblock {
     const [, variable = leading, description] = /^(?:&?\s*(?:\.\.\.)?\$([\w\x80-\uffff]+))?\s*([^]*)/.exec(
       parsed.rest,
     )!;
-    return [{ type: parsed.type, variable, description }];
+    return [{ type: parsed.type, variable, description, isReadOnly }];
   }
 
   #parse(): { summary: string; tags: readonly Tag[] } {
@@ -124,7 +130,12 @@ export class Docblock {
     const tags = rawTags.map((raw): Tag => {
       const [, tool, name, rest] = /^(phpstan-|psalm-)?([\w\\-]*)([^]*)/.exec(raw)!;
       const canonical = name.replace(/^template-(?=extends|implements|use)|-(?:read|covariant|contravariant)$/, "");
-      return { name: canonical, isToolSpecific: tool !== undefined, text: rest.trim() };
+      return {
+        name: canonical,
+        isToolSpecific: tool !== undefined,
+        isReadOnly: name.endsWith("-read"),
+        text: rest.trim(),
+      };
     });
     return this.#parsed = { summary: prose.trim(), tags };
   }

@@ -29,6 +29,8 @@ export interface Field {
   readonly optional?: boolean;
   readonly readonly?: boolean;
   readonly doc?: Documentation;
+  /** Where its type comes from, for people: `column varchar, cast string`. */
+  readonly origin?: string;
 }
 
 export interface Documentation {
@@ -40,7 +42,7 @@ export interface Documentation {
 /** A type from a module of the user's. */
 export interface ExternalImport {
   readonly name: string;
-  /** A module specifier, printed as it is. */
+  /** A module specifier. A relative one starts at the output folder. */
   readonly from: string;
 }
 

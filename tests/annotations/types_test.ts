@@ -94,7 +94,7 @@ Deno.test("a reference that is declared nowhere keeps its short name, with a war
 
 Deno.test("a parent that cannot be seen is named", () => {
   const { diagnostics } = run(project(raw`#[TSType] class A extends \Acme\Dto { public int $a; }`));
-  assert.match(diagnostics[0].message, /Acme\\Dto was not found/);
+  assert.match(diagnostics[0].message, /not found: Acme\\Dto/);
 });
 
 Deno.test("names that TypeScript reserves still compile", () => {

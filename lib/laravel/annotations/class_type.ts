@@ -34,13 +34,7 @@ export function classType(app: App, owner: ClassDecl, nameClass: ClassNamer): ts
   const missing = app.project.missingAncestor(owner.name);
   const isInterface = missing &&
     app.project.members.lineage(owner.name).some(({ interfaces }) => interfaces.includes(missing));
-  if (missing && !isInterface) {
-    app.diagnostics.warn("unknown-class", {
-      message: `${missing} was not found, so the properties that ${owner.name} inherits from it are left out`,
-      at: owner.at,
-      help: "if it belongs to a package, run composer install",
-    });
-  }
+  if (missing && !isInterface) app.noteUnseen(missing, owner.at);
   return ts.object(
     app.project.members.publicProperties(owner.name).map((member) => ({
       name: member.declaration.name,

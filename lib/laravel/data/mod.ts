@@ -9,7 +9,7 @@ import type { Draft, Recipe } from "../catalog.ts";
 import { isClassEnum } from "../enums/class_enums.ts";
 import type { Generator } from "../generator.ts";
 import { ABSENT, type JsonForm } from "../json_form.ts";
-import { addPaginatorClasses, barePage, dataPage, pageKindOf } from "../pagination.ts";
+import { dataPage } from "../pagination.ts";
 import {
   addLaravelData,
   BASE_DATA,
@@ -30,7 +30,6 @@ export const DATA: Generator = {
     const { discovery, config, project } = app;
     const classes = new DataClasses(app);
     addLaravelData(app);
-    addPaginatorClasses(app);
     app.serialisers.push((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
     app.fallbackSerialisers.push((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
     return () =>
@@ -58,8 +57,7 @@ function collectionType(app: App, object: ObjectValue, json: JsonForm): ts.Type 
       key: wrapKey(app) ?? "data",
     });
   }
-  const kind = pageKindOf(app, object.class);
-  return kind && barePage(app, kind, json.typeOf(item));
+  return undefined;
 }
 
 class DataClasses {
@@ -74,9 +72,9 @@ class DataClasses {
     const { project, discovery, config, catalog } = this.#app;
     const owner = project.findClass(object.class);
     if (!owner) {
-      return object.class && !project.hasClass(object.class)
-        ? json.unknown(`the class ${object.class} was not found`)
-        : undefined;
+      if (project.hasClass(object.class)) return undefined;
+      this.#app.noteUnseen(object.class, json.at);
+      return json.unknown(`the class ${object.class} was not found`);
     }
     if (discovery.excludes(owner, config.data)) return json.unknown(`${owner.name} is excluded`);
     const unseen = project.members.lineage(owner.name).at(-1)?.parent;

@@ -1,7 +1,7 @@
 /** The type of one class's instances in JSON. */
 import { isRecord } from "../../base/json.ts";
 import { positional } from "../../eval/arguments.ts";
-import { asArray, listOf, mapOf, mapValues } from "../../eval/array.ts";
+import { anyValue, asArray, listOf, mapOf, mapValues } from "../../eval/array.ts";
 import { toData } from "../../eval/data.ts";
 import { declaredProperty } from "../../eval/declared.ts";
 import { filterAlternatives, isNull, mapAlternatives } from "../../eval/join.ts";
@@ -26,7 +26,7 @@ import { readAttribute } from "../attributes.ts";
 import { isIgnored } from "../discovery.ts";
 import { documentationOf } from "../documentation.ts";
 import type { JsonForm, Serialiser } from "../json_form.ts";
-import { dataPage, pageKindOf } from "../pagination.ts";
+import { dataPage, pageItems, pageKindOf } from "../pagination.ts";
 import { serialisedValue } from "../serialisers.ts";
 import {
   BASE_DATA,
@@ -82,14 +82,7 @@ export function shapeOf(app: App, owner: ClassDecl, direction: Direction): ts.Ty
     if (serialised && !(isMarked(owner) && isShapeless(value))) return json.typeOf(value);
   }
   const missing = project.members.lineage(owner.name).at(-1)?.parent;
-  if (missing && !project.hasClass(missing)) {
-    const message = `${missing} was not found, so what ${owner.name} inherits from it is left out`;
-    app.diagnostics.warn("unknown-class", {
-      message,
-      at: owner.at,
-      help: "if it belongs to a package, run composer install",
-    });
-  }
+  if (missing && !project.hasClass(missing)) app.noteUnseen(missing, owner.at);
   const fields = project.members.publicProperties(owner.name).flatMap((member) =>
     fieldOf(app, member, { owner, self, direction, isData }) ?? []
   );
@@ -203,7 +196,7 @@ function insideData(app: App, direction: Direction): Serialiser {
     if (direction === "input" && /\\UploadedFile$/.test(object.class)) return ts.builtIn("File");
     const kind = pageKindOf(app, object.class);
     if (!kind || object.kind === "case") return undefined;
-    const item = object.typeArguments.at(-1) ?? unknown("the paginator's items have no declared type");
+    const item = anyValue(pageItems(app.payloads, object));
     const holdsData = alternatives(item).every((one) => project.isA(classOf(one) ?? "", BASE_DATA));
     return holdsData ? dataPage(app, kind, { item: json.typeOf(item), key: wrapKey(app) ?? "data" }) : undefined;
   };

@@ -30,7 +30,6 @@ import { isTruthy } from "../../eval/convert.ts";
 import { either, eitherOf, mapAlternatives, widen } from "../../eval/join.ts";
 import type { Access, Handler, HandlerTable, Library } from "../../eval/library.ts";
 import {
-  alternatives,
   type ArrayValue,
   BOOL,
   bool,
@@ -78,10 +77,7 @@ export function mutate(call: Call, items: ArrayValue): Value {
   const { evaluator, self, frame } = call;
   if (self.kind !== "object" || setCollectionItems(evaluator, self, items)) return self;
   const changed = another(call, items);
-  for (const cell of frame?.variables.values() ?? []) {
-    if (!alternatives(cell.value).includes(self)) continue;
-    evaluator.store.write(cell, mapAlternatives(cell.value, (one) => one === self ? changed : one));
-  }
+  frame?.replace(self, changed);
   return changed;
 }
 

@@ -1,0 +1,34 @@
+import { inspectClass, inspectSchema, type TypeReport } from "../../inspect.ts";
+import type { Flags } from "../flags.ts";
+import { type Outcome, stopped } from "../outcome.ts";
+import { projectSubject, withProject } from "../project.ts";
+import { findings, table } from "../report/findings.ts";
+
+export function runInspect(flags: Flags, subject?: string): Outcome {
+  if (subject === undefined) {
+    const help = "write typeferry inspect schema, or name a class";
+    return stopped("invalid", [{ severity: "error", id: "usage", message: "Say what to inspect", help }]);
+  }
+  return withProject(flags, ({ root, sources, configPath }) => {
+    if (subject === "schema") {
+      const { schema, ...inspection } = inspectSchema(sources, { configPath });
+      const text = (): string =>
+        Object.entries(schema).map(([name, columns]) => {
+          return table(
+            name,
+            Object.entries(columns).map(([column, { type, nullable }]) => [column, type, nullable ? "nullable" : ""]),
+          );
+        }).join("\n");
+      return findings(inspection, { flags, data: schema, text });
+    }
+    const { types, ...inspection } = inspectClass(sources, projectSubject(subject, root), { configPath });
+    return findings(inspection, { flags, data: types, text: () => types.map(describeType).join("\n") });
+  });
+}
+
+function describeType({ name, class: className, type, fields }: TypeReport): string {
+  const rows = fields.map(({ name, optional, type, source, unknown }) => {
+    return [optional ? `${name}?` : name, type, unknown ? `${source}; unknown because ${unknown}` : source];
+  });
+  return table(`${name} (${className})`, type ? [[type]] : rows);
+}

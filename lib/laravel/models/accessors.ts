@@ -1,0 +1,73 @@
+/** Both styles of accessor: `getFullNameAttribute()`, and `fullName(): Attribute`. */
+import { positional } from "../../eval/arguments.ts";
+import type { Call } from "../../eval/call.ts";
+import { fill } from "../../eval/conform.ts";
+import { mapAlternatives } from "../../eval/join.ts";
+import type { Library } from "../../eval/library.ts";
+import { allocate } from "../../eval/objects.ts";
+import { alternatives, NULL, unknown, type Value } from "../../eval/value.ts";
+import type { FunctionDecl } from "../../php/ast.ts";
+import { sameName } from "../../php/names.ts";
+import type { App } from "../app.ts";
+import { camel, snake, studly } from "../framework/letter_case.ts";
+import type { Stored } from "./casts.ts";
+import { ATTRIBUTE } from "./classes.ts";
+
+export function addAttributeClass(library: Library): void {
+  const withGetter = (call: Call, getter: Value | undefined): Value =>
+    allocate(call.evaluator, ATTRIBUTE, [["#get", getter ?? NULL]]);
+  library.addBehaviour(ATTRIBUTE, {
+    methods: {
+      "__construct make get": (call) => withGetter(call, call.argument(0, "get")),
+      set: (call) => withGetter(call, NULL),
+      "shouldCache withoutObjectCaching": "static",
+    },
+  });
+}
+
+function returnsAttribute({ returnType }: FunctionDecl): boolean {
+  return returnType?.kind === "class" && sameName(returnType.name, ATTRIBUTE);
+}
+
+/** The method that may be the accessor of an attribute. One that returns an `Attribute` may have only a setter. */
+export function accessorMethod({ project }: App, className: string, name: string): FunctionDecl | undefined {
+  const classic = project.members.method(className, `get${studly(name)}Attribute`)?.declaration;
+  const modern = project.members.method(className, camel(name))?.declaration;
+  return classic ?? (modern && returnsAttribute(modern) ? modern : undefined);
+}
+
+/** The attributes that a model has accessor methods for. */
+export function accessorNames({ project }: App, className: string): string[] {
+  return [...project.members.of(className).methods.values()].flatMap(({ declaration }) => {
+    const name = /^get(.+)Attribute$/.exec(declaration.name)?.[1] ??
+      (returnsAttribute(declaration) ? declaration.name : undefined);
+    return name ? snake(name) : [];
+  });
+}
+
+/** `undefined` if the method defines no getter. */
+export function applyAccessor(
+  { payloads }: App,
+  method: FunctionDecl,
+  { model, raw, attributes }: Stored,
+): Value | undefined {
+  let hasGetter = true;
+  const value = payloads.run(() => {
+    if (!returnsAttribute(method)) return payloads.method(model, method.name, { ...positional(raw), at: method.at });
+    const attribute = payloads.method(model, method.name);
+    const getterOf = (one: Value): Value | undefined =>
+      one.kind === "object" ? one.cells?.get("#get")?.value : undefined;
+    hasGetter = alternatives(attribute).some((one) => getterOf(one)?.kind !== "null");
+    return mapAlternatives(attribute, (one) => {
+      const getter = getterOf(one);
+      if (getter?.kind === "null") return raw;
+      const result = getter
+        ? payloads.call(getter, { ...positional(raw, attributes), at: method.at })
+        : unknown("its getter is not known", method.at);
+      // `@return Attribute<string, never>`.
+      const [declared] = one.kind === "object" ? one.typeArguments : [];
+      return declared ? fill(payloads, result, declared) : result;
+    });
+  }, { at: method.at });
+  return hasGetter ? value : undefined;
+}

@@ -1,0 +1,211 @@
+/** What each cast makes of a column's value, in PHP and in JSON. */
+import { positional } from "../../eval/arguments.ts";
+import { anyArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { fill } from "../../eval/conform.ts";
+import { typeArgumentsAs } from "../../eval/declared.ts";
+import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/join.ts";
+import type { Library } from "../../eval/library.ts";
+import { plainObject } from "../../eval/objects.ts";
+import {
+  BOOL,
+  classOf,
+  FLOAT,
+  instanceOf,
+  INT,
+  isNever,
+  knownString,
+  NULL,
+  serialisedAs,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/value.ts";
+import type { App } from "../app.ts";
+import { BASE_DATA, DATA_COLLECTION } from "../data/laravel_data.ts";
+import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../framework/names.ts";
+import { mappedType } from "../overrides.ts";
+import { eloquent } from "./classes.ts";
+import { castOverride } from "./overrides.ts";
+
+/** A cast's result. `json` is given where the model serialises it to something other than the value's own form. */
+export interface CastResult {
+  readonly php: Value;
+  readonly json?: Value;
+}
+
+/** What a cast or an accessor is given. */
+export interface Stored {
+  readonly model: Value;
+  readonly name: string;
+  readonly raw: Value;
+  readonly attributes: Value;
+}
+
+const CASTS_ATTRIBUTES = "Illuminate\\Contracts\\Database\\Eloquent\\CastsAttributes";
+const INBOUND = "Illuminate\\Contracts\\Database\\Eloquent\\CastsInboundAttributes";
+
+const ANY_ITEM = unknown("the JSON column's shape is not declared");
+const ANY_JSON = anyArray(ANY_ITEM);
+const ANY_COLLECTION = instanceOf(COLLECTION, either(INT, STRING), ANY_ITEM);
+
+/** Casts with spaces between, and the value that they give. */
+const SIMPLE_CASTS: Readonly<Record<string, Value>> = {
+  "int integer timestamp": INT,
+  "real float double": FLOAT,
+  "string decimal hashed encrypted": STRING,
+  "bool boolean": BOOL,
+  "array json json:unicode encrypted:array encrypted:json": ANY_JSON,
+  // A JSON array stays an array.
+  "object encrypted:object": either(instanceOf("stdClass"), listOf(ANY_ITEM)),
+  "collection encrypted:collection": ANY_COLLECTION,
+  "date datetime custom_datetime": instanceOf(CARBON),
+  "immutable_date immutable_datetime immutable_custom_datetime": instanceOf(CARBON_IMMUTABLE),
+};
+
+/** The framework's cast classes, which all give `null` for `NULL`, by their arguments. */
+const CAST_CLASSES: Readonly<Record<string, (args: readonly string[]) => Value>> = {
+  "AsArrayObject AsEncryptedArrayObject": () => ANY_JSON,
+  "AsCollection AsEncryptedCollection": ([collection, item]) => {
+    return item
+      ? instanceOf(collection || COLLECTION, INT, instanceOf(item.split("@")[0]))
+      : { ...ANY_COLLECTION, class: collection || COLLECTION };
+  },
+  AsEnumCollection: ([item]) => instanceOf(COLLECTION, INT, instanceOf(item ?? "")),
+  AsEnumArrayObject: ([item]) => listOf(instanceOf(item ?? "")),
+  AsStringable: () => instanceOf(STRINGABLE),
+  AsUri: () => instanceOf("Illuminate\\Support\\Uri"),
+  AsBinary: () => STRING,
+  AsFluent: () => ANY_JSON,
+  AsHtmlString: () => instanceOf("Illuminate\\Support\\HtmlString"),
+};
+
+/** `null` if the value may be that, else nothing. A column that is not known says so itself if it may be `NULL`. */
+function nullIn(value: Value): Value {
+  return filterAlternatives(value, ({ kind }) => kind === "null");
+}
+
+function entryFor<Item>(table: Readonly<Record<string, Item>>, name: string): Item | undefined {
+  return Object.entries(table).find(([names]) => names.split(" ").includes(name))?.[1];
+}
+
+/** `AsEnumCollection::of(Status::class)` and its kin, which build a cast's string. */
+export function addCastBuilders(library: Library): void {
+  const withArguments = (pick: (call: Call) => Value[]) => (call: Call): Value => {
+    const parts = pick(call).map((part) =>
+      knownValues(part)?.map(knownString).join("@") ?? (part.kind === "null" ? "" : knownString(part))
+    );
+    return string(parts.includes(undefined) ? undefined : `${call.className}:${parts.join(",")}`);
+  };
+  const named = (...names: string[]): string[] => names.map((name) => eloquent(`Casts\\${name}`));
+  library.addBehaviour(named("AsEnumCollection", "AsEnumArrayObject", "AsBinary"), {
+    methods: { "of uuid ulid": withArguments((call) => [...call.arguments.positional]) },
+  });
+  library.addBehaviour(named("AsCollection", "AsEncryptedCollection"), {
+    methods: {
+      of: withArguments((call) => [NULL, call.argument(0, "map") ?? NULL]),
+      using: withArguments((call) => [call.argument(0, "class") ?? NULL, call.argument(1, "map") ?? NULL]),
+    },
+  });
+}
+
+/** The built-in casts that need no argument. */
+export function castNames(): string[] {
+  const classes = Object.keys(CAST_CLASSES).flatMap((names) => names.split(" ")).filter((name) =>
+    !name.startsWith("AsEnum")
+  );
+  return [
+    ...Object.keys(SIMPLE_CASTS).flatMap((names) => names.split(" ")),
+    ...classes.map((name) => eloquent(`Casts\\${name}`)),
+  ];
+}
+
+/** Whether a cast is a class other than an enum. */
+export function isClassCast({ project }: App, cast: string): boolean {
+  const [name] = cast.split(":");
+  return !entryFor(SIMPLE_CASTS, name.trim().toLowerCase()) && project.findClass(name)?.kind !== "enum";
+}
+
+export function applyCast(app: App, cast: string, stored: Stored): CastResult {
+  const { project } = app;
+  const orNull = (value: Value): Value => either(value, nullIn(stored.raw));
+  const [written, argumentText] = cast.replace(/^\\/, "").split(/:(.*)/s);
+  const args = argumentText?.split(",") ?? [];
+  const lower = cast.trim().toLowerCase();
+  const simple = entryFor(SIMPLE_CASTS, lower) ?? entryFor(SIMPLE_CASTS, lower.split(":")[0]);
+  const declaration = simple ? undefined : project.findClass(written);
+  const override = (declaration && castOverride(app, declaration)) ?? mappedType(app.config, [cast, written]);
+  const builtIn = written.startsWith(eloquent("Casts\\"))
+    ? entryFor(CAST_CLASSES, written.slice(eloquent("Casts\\").length))?.(args)
+    : undefined;
+
+  let result: CastResult;
+  // A date with a format of its own does not go through `serializeDate`.
+  if (simple) {
+    result = {
+      php: orNull(simple),
+      json: simple.kind === "object" && /date(?:time)?:/.test(lower) ? orNull(STRING) : undefined,
+    };
+  } else if (builtIn) result = { php: orNull(builtIn) };
+  else if (declaration?.kind === "enum" || project.isA(written, BASE_DATA)) {
+    result = { php: orNull(instanceOf(declaration?.name ?? written)) };
+  } else if (project.isA(written, DATA_COLLECTION)) {
+    result = { php: orNull(instanceOf(written, INT, instanceOf(args[0] ?? ""))) };
+  } else if (declaration) result = applyCaster(app, { className: declaration.name, args }, stored);
+  else {
+    app.noteUnseen(written);
+    result = {
+      php: unknown(written.includes("\\") ? `the class ${written} was not found` : `there is no cast "${cast}"`),
+    };
+  }
+  return override ? { ...result, json: orNull(serialisedAs(override)) } : result;
+}
+
+/** A class of the project's: a caster, or a `Castable` that names one. */
+function applyCaster(
+  { payloads, project }: App,
+  { className, args }: { className: string; args: readonly string[] },
+  stored: Stored,
+): CastResult {
+  const given = args.map(string);
+  const parameters = (value: Value) => positional(stored.model, string(stored.name), value, stored.attributes);
+  let json: Value | undefined;
+  const php = payloads.run(() => {
+    const named = project.members.method(className, "castUsing")
+      ? payloads.staticMethod(className, "castUsing", positional(list(given)))
+      : string(className);
+    const casterName = knownString(named);
+    const caster = casterName ? payloads.create(casterName, positional(...given)) : named;
+    if (caster.kind !== "object") {
+      return caster.kind === "unknown" ? caster : unknown(`the caster of ${className} is not known`);
+    }
+    if (project.isA(caster.class, INBOUND) && !project.members.method(caster.class, "get")) return stored.raw;
+    let value = payloads.method(caster, "get", parameters(stored.raw));
+    const [declared] = typeArgumentsAs(payloads, caster, CASTS_ATTRIBUTES);
+    if (declared) value = fill(payloads, value, either(declared, nullIn(stored.raw)));
+    if (project.members.method(caster.class, "serialize") && !isNever(withoutNull(value))) {
+      const serialised = payloads.method(caster, "serialize", parameters(withoutNull(value)));
+      json = either(serialised, nullIn(value));
+    }
+    return value;
+  });
+  return { php, json };
+}
+
+/** The JSON of the values that a model treats in a way of its own. */
+export function serialisedInModel(
+  { payloads, project }: App,
+  value: Value,
+  serialiseDate: (date: Value) => Value,
+): Value {
+  return mapAlternatives(value, (one) => {
+    const className = classOf(one) ?? "";
+    if (project.isA(className, "DateTimeInterface")) return serialiseDate(one);
+    // It keeps its text in a protected property.
+    if (className === "Illuminate\\Support\\HtmlString") return payloads.run(() => plainObject(payloads, EMPTY_ARRAY));
+    const isArrayableEnum = project.findClass(className)?.kind === "enum" &&
+      project.isA(className, "Illuminate\\Contracts\\Support\\Arrayable");
+    return isArrayableEnum ? payloads.run(() => payloads.method(one, "toArray")) : one;
+  });
+}

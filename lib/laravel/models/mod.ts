@@ -1,0 +1,61 @@
+/** Eloquent models: the type of their `toJson()`. */
+import type { ObjectValue } from "../../eval/value.ts";
+import type { Type } from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { MODEL } from "../framework/names.ts";
+import type { Generator } from "../generator.ts";
+import type { JsonForm } from "../json_form.ts";
+import { addAttributeClass } from "./accessors.ts";
+import { addCastBuilders } from "./casts.ts";
+import { addEloquentClasses } from "./classes.ts";
+import { ModelTypes } from "./declarations.ts";
+import { addInstances } from "./instances.ts";
+import { pivotAttributes } from "./pivots.ts";
+import { addQueries } from "./queries.ts";
+import { addRelationMethods } from "./relation_methods.ts";
+
+export const MODELS: Generator = {
+  name: "models",
+  install(app) {
+    const { library, discovery, config, models } = app;
+    const types = new ModelTypes();
+    addEloquentClasses(library);
+    addAttributeClass(library);
+    addCastBuilders(library);
+    addQueries(models);
+    addRelationMethods(models);
+    addInstances(models);
+    app.serialisers.push((object, json) =>
+      object.kind === "object" ? modelType(app, object, { types, json }) : undefined
+    );
+    return () => {
+      noteUnseenParents(app);
+      return discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract)
+        .flatMap(({ name }) => models.named(name) ?? []).flatMap((model) => types.recipesFor(model));
+    };
+  },
+};
+
+function modelType(
+  app: App,
+  object: ObjectValue,
+  { types, json }: { types: ModelTypes; json: JsonForm },
+): Type | undefined {
+  const pivot = pivotAttributes(object);
+  if (pivot) return json.typeOf(pivot.json);
+  const model = app.models.of(object);
+  if (!model) return object.class === MODEL ? json.unknown("it is declared as any model") : undefined;
+  if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`);
+  if (app.discovery.excludes(model.declaration, app.config.models)) return json.unknown(`${model.name} is excluded`);
+  return types.typeOf(model, object, json);
+}
+
+/** A class among the models whose parent cannot be seen may well be one, and is missing from the output. */
+function noteUnseenParents(app: App): void {
+  const { project } = app;
+  for (const { name, kind, supertypes: [parent] } of project.ownClasses().values()) {
+    if (kind === "class" && parent && /\\Models?\\/.test(name) && !project.hasClass(parent)) {
+      app.noteUnseen(parent, project.findClass(name)?.at);
+    }
+  }
+}

@@ -1,0 +1,257 @@
+/** One model class, and what its attributes hold. Everything is worked out when it is first asked for. */
+import { cached, once } from "../../base/memo.ts";
+import type { Driver } from "../../config/models.ts";
+import { positional } from "../../eval/arguments.ts";
+import { anyArray, fromPairs } from "../../eval/array.ts";
+import { fill } from "../../eval/conform.ts";
+import { documentedProperty } from "../../eval/declared.ts";
+import { either, filterAlternatives, isNull, mapAlternatives, withoutNull } from "../../eval/join.ts";
+import {
+  alternatives,
+  classOf,
+  firstUnknown,
+  instanceOf,
+  isNever,
+  NEVER,
+  NULL,
+  serialisedAs,
+  STRING,
+  unknown,
+  type Value,
+} from "../../eval/value.ts";
+import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
+import { builtIn } from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { CARBON, ENUMERABLE, MODEL } from "../framework/names.ts";
+import { mappedType } from "../overrides.ts";
+import type { Column, Table } from "../schema/schema.ts";
+import { accessorMethod, applyAccessor } from "./accessors.ts";
+import { applyCast, type CastResult, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
+import { isDateColumn, rawValue } from "./columns.ts";
+import type { Models } from "./models.ts";
+import { type FieldOverride, fieldOverrides } from "./overrides.ts";
+import { readRelation, type Relation } from "./relations.ts";
+import { type ModelSettings, readSettings } from "./settings.ts";
+
+export interface ModelAttribute {
+  /** What `$model->name` gives. */
+  readonly php: Value;
+  /** What `toArray()` puts under the name. */
+  readonly json: Value;
+  /** Where its type comes from, for people. */
+  readonly origin: string;
+  readonly accessor?: FunctionDecl;
+}
+
+export class Model {
+  readonly app: App;
+  readonly models: Models;
+  readonly declaration: ClassDecl;
+  readonly #tableName?: string;
+  readonly #attributes = new Map<string, ModelAttribute | undefined>();
+  readonly #relations = new Map<string, Relation | undefined>();
+  #settings?: ModelSettings;
+  #isReadingSettings = false;
+
+  /** `tableName` is for a pivot, whose table is the relation's choice. */
+  constructor(models: Models, declaration: ClassDecl, tableName?: string) {
+    this.app = models.app;
+    this.models = models;
+    this.declaration = declaration;
+    this.#tableName = tableName;
+  }
+
+  get name(): string {
+    return this.declaration.name;
+  }
+
+  /** False while its constructor is being evaluated, when nothing else can be asked of it. */
+  get isReady(): boolean {
+    return !this.#isReadingSettings;
+  }
+
+  get settings(): ModelSettings {
+    if (!this.#settings) {
+      this.#isReadingSettings = true;
+      this.#settings = readSettings(this.app, this.declaration);
+      this.#isReadingSettings = false;
+    }
+    return this.#settings;
+  }
+
+  get tableName(): string | undefined {
+    return this.#tableName ?? this.settings.table;
+  }
+
+  get table(): Table | undefined {
+    return this.models.table(this.tableName, this.settings.connection);
+  }
+
+  get driver(): Driver {
+    return this.models.schema().driver(this.settings.connection);
+  }
+
+  readonly overrides: () => ReadonlyMap<string, FieldOverride> = once(() => fieldOverrides(this.app, this.declaration));
+
+  /** The names of its columns. Without a table, those that `@property` declares; failing that, `$fillable`. */
+  readonly columnNames: () => ReadonlySet<string> = once(() => {
+    const { table } = this;
+    if (table && !table.isPartial) return new Set(table.columns.keys());
+    const documented = this.#documentedColumns();
+    const { primaryKey, fillable, casts, dates } = this.settings;
+    const guessed = documented.length > 0
+      ? documented
+      : [primaryKey ?? [], ...fillable, ...casts.keys(), ...dates].flat();
+    return new Set([...guessed.filter((name) => !name.includes("->")), ...table?.columns.keys() ?? []]);
+  });
+
+  /** Whether neither the schema nor a docblock says what its columns are. */
+  get isUndeclared(): boolean {
+    return this.table?.isPartial !== false && this.#documentedColumns().length === 0;
+  }
+
+  /** `$this->attributes`. */
+  readonly rawAttributes: () => Value = once(() => {
+    if (!this.table) return anyArray(unknown(`no migration creates the table of ${this.name}`, this.declaration.at));
+    return fromPairs([...this.columnNames()].map((name) => [name, this.raw(name)]));
+  });
+
+  /** A column's value before any cast. */
+  raw(name: string): Value {
+    const column = this.table?.columns.get(name);
+    if (column) return either(rawValue(column, this.driver), column.nullable ? NULL : NEVER);
+    if (this.table && !this.columnNames().has(name)) return NULL;
+    const lost = unknown(`no migration creates the column ${this.tableName ?? this.name}.${name}`, this.declaration.at);
+    const documented = this.#documented(name);
+    const isRequired = documented ? isNull(documented) === false : name === this.settings.primaryKey;
+    return isRequired ? lost : either(lost, NULL);
+  }
+
+  /** A column or an accessor. */
+  attribute(name: string): ModelAttribute | undefined {
+    return cached(this.#attributes, name, () => {
+      const endless = unknown(`the accessor of ${name} depends on itself`, this.declaration.at);
+      this.#attributes.set(name, { php: endless, json: endless, origin: "accessor" });
+      return this.#readAttribute(name);
+    });
+  }
+
+  /** By the name of its method. */
+  relation(name: string): Relation | undefined {
+    const key = name.toLowerCase();
+    return cached(this.#relations, key, () => {
+      this.#relations.set(key, undefined);
+      return readRelation(this, key);
+    });
+  }
+
+  relations(): Relation[] {
+    return [...this.app.project.members.of(this.name).methods.keys()].flatMap((name) => this.relation(name) ?? []);
+  }
+
+  #readAttribute(name: string): ModelAttribute | undefined {
+    const { app } = this;
+    const method = accessorMethod(app, this.name, name);
+    const isColumn = this.columnNames().has(name);
+    if (!method && !isColumn && !this.settings.casts.has(name)) return undefined;
+    const column = this.table?.columns.get(name);
+    const cast = this.#castOf(name, column);
+    // A cast on a name that is no column is for a value that some query selects.
+    const raw = isColumn || method
+      ? this.raw(name)
+      : either(unknown(`${name} is no column of ${this.tableName}`, this.declaration.at), NULL);
+    const stored: Stored = { model: instanceOf(this.name), name, raw, attributes: this.rawAttributes() };
+    const origins = [column ? `column ${column.type}` : "", cast ? `cast ${cast}` : ""];
+
+    const accessed = method && applyAccessor(app, method, stored);
+    if (method && !accessed && !isColumn && cast === undefined) return undefined;
+    const uncast = (): CastResult =>
+      this.settings.casts.has(name)
+        ? { php: unknown(`the cast of ${name} cannot be evaluated`, this.declaration.at) }
+        : this.#uncast(stored, column);
+    let result = cast === undefined ? uncast() : applyCast(app, cast, stored);
+    if (accessed) {
+      // `toArray()` asks a cast class before it asks an accessor.
+      result = {
+        php: accessed,
+        json: cast !== undefined && isClassCast(app, cast) ? result.json ?? result.php : undefined,
+      };
+      origins.push("accessor");
+    }
+    const php = this.#sharpened(name, result.php);
+    if (php !== result.php) origins.push("@property");
+    const json = result.json ?? serialisedInModel(app, php, (date) => this.#serialisedDate(date));
+    return { php, json, origin: origins.filter(Boolean).join(", ") || "$fillable", accessor: accessed && method };
+  }
+
+  #castOf(name: string, column: Column | undefined): string | undefined {
+    const { casts, primaryKey, isIncrementing, keyType, dates } = this.settings;
+    if (casts.has(name)) return casts.get(name);
+    if (dates.includes(name)) return "datetime";
+    if (name !== primaryKey) return undefined;
+    // A trait that cannot be seen is the likely reason why a text key is not declared as one.
+    const isDoubtful = column && rawValue(column, this.driver).kind === "string" &&
+      this.app.project.missingAncestor(this.name);
+    return (isIncrementing && !isDoubtful) || !column ? keyType : undefined;
+  }
+
+  #uncast({ raw }: Stored, column: Column | undefined): CastResult {
+    const isDate = column && isDateColumn(column) && this.app.config.models.dates === "Date";
+    const type = column && (mappedType(this.app.config, [column.type]) ?? (isDate ? builtIn("Date") : undefined));
+    return { php: raw, json: type && either(serialisedAs(type), column.nullable ? NULL : NEVER) };
+  }
+
+  #serialisedDate(date: Value): Value {
+    const { config, project, payloads } = this.app;
+    if (config.models.dates === "Date") return serialisedAs(builtIn("Date"));
+    if (!project.members.method(this.name, "serializeDate")) {
+      return mappedType(config, [...project.ancestors(classOf(date) ?? CARBON)]) ? date : STRING;
+    }
+    return payloads.run(() => payloads.method(instanceOf(this.name), "serializeDate", positional(date)));
+  }
+
+  /** `@property` fills in what evaluation left unknown. It cannot take `null` away from a column that allows it. */
+  #sharpened(name: string, value: Value): Value {
+    const { payloads, project } = this.app;
+    const isVague = firstUnknown(value) !== undefined || alternatives(value).some((one) => classOf(one) === "stdClass");
+    const documented = isVague ? this.#documented(name) : undefined;
+    if (!documented || documented.kind === "unknown") return value;
+    const present = withoutNull(documented);
+    const isContainer = (one: Value): boolean => {
+      return one.kind === "array" || classOf(one) === "stdClass" || project.isA(classOf(one) ?? "", ENUMERABLE);
+    };
+    // A JSON column is documented as an array, an object or a collection, whatever its cast calls it.
+    const shapes = filterAlternatives(
+      present,
+      (one) => isContainer(one) && (one.kind !== "object" || !!one.cells || one.typeArguments.length > 0),
+    );
+    const isBlank = (one: Value): boolean =>
+      isContainer(one) && (one.kind === "array" ? one.entries.size === 0 : one.kind === "object" && !one.cells);
+    return payloads.run(() =>
+      mapAlternatives(value, (one) => {
+        if (one.kind === "unknown") return documented;
+        return isBlank(one) && !isNever(shapes) && !firstUnknown(shapes) ? shapes : fill(payloads, one, present);
+      })
+    );
+  }
+
+  #documented(name: string): Value | undefined {
+    const { payloads } = this.app;
+    let isDocumented = false;
+    const value = payloads.run(() => {
+      const found = documentedProperty(payloads, instanceOf(this.name), name);
+      isDocumented = found !== undefined;
+      return found ?? NULL;
+    });
+    return isDocumented ? value : undefined;
+  }
+
+  /** What `@property` declares, less the relations, and the read-only ones that IDE helpers add for accessors and counts. */
+  #documentedColumns(): string[] {
+    const { project } = this.app;
+    return [...project.ancestors(this.name)].flatMap((ancestor) => project.findClass(ancestor)?.doc?.properties ?? [])
+      .filter(({ isReadOnly, variable }) => !isReadOnly && !this.relation(variable!))
+      .map(({ variable }) => variable!)
+      .filter((name) => !alternatives(this.#documented(name)!).some((one) => project.isA(classOf(one) ?? "", MODEL)));
+  }
+}

@@ -1,0 +1,52 @@
+import { cached, once } from "../../base/memo.ts";
+import { classOf, type Value } from "../../eval/value.ts";
+import type { App } from "../app.ts";
+import { MODEL } from "../framework/names.ts";
+import type { Schema, Table } from "../schema/schema.ts";
+import { Model } from "./model.ts";
+
+/** The models of a project. */
+export class Models {
+  readonly app: App;
+  readonly schema: () => Schema;
+  readonly #byName = new Map<string, Model | undefined>();
+
+  constructor(app: App, schema: () => Schema) {
+    this.app = app;
+    this.schema = schema;
+  }
+
+  /** `undefined` for a class that is no model, or whose source is not read. */
+  named(className: string | undefined): Model | undefined {
+    const { project } = this.app;
+    const declaration = className ? project.findClass(className) : undefined;
+    return declaration && cached(this.#byName, declaration.name, () => {
+      return declaration.kind === "class" && project.isA(declaration.name, MODEL)
+        ? new Model(this, declaration)
+        : undefined;
+    });
+  }
+
+  /** The model of a value, unless it is still being constructed. */
+  of(value: Value | undefined): Model | undefined {
+    const model = this.named(classOf(value));
+    return model?.isReady ? model : undefined;
+  }
+
+  /** Every model of the project's own that can have instances, whatever the config selects. */
+  readonly all: () => readonly Model[] = once(() => {
+    const { project } = this.app;
+    return [...project.ownClasses().values()].filter((outline) => project.outlineIsA(outline, [MODEL]))
+      .map(({ name }) => name).sort().flatMap((name) => this.named(name) ?? []).filter(({ declaration }) =>
+        !declaration.isAbstract
+      );
+  });
+
+  table(name: string | undefined, connection?: string): Table | undefined {
+    if (name === undefined) return undefined;
+    // A second connection often leads to the same database, as a replica or with other credentials.
+    const candidates = [this.schema().tables(connection), this.schema().tables()];
+    const bare = name.replace(/^.*\.| as .*$/gi, "");
+    return candidates.map((tables) => tables.get(name) ?? tables.get(bare)).find(Boolean);
+  }
+}

@@ -1,0 +1,76 @@
+/** What a relation adds to the models that it loads: a pivot, or the key that it went through. */
+import { fromPairs, knownValues, valueAt } from "../../eval/array.ts";
+import { either } from "../../eval/join.ts";
+import {
+  type ArrayValue,
+  instanceOf,
+  INT,
+  knownString,
+  NEVER,
+  NULL,
+  type ObjectValue,
+  STRING,
+  unknown,
+  type Value,
+} from "../../eval/value.ts";
+import { CARBON } from "../framework/names.ts";
+import { PIVOT } from "./classes.ts";
+import { rawValue } from "./columns.ts";
+import { Model } from "./model.ts";
+import type { Models } from "./models.ts";
+import { builderOptions, builderView, withView } from "./query_state.ts";
+import { marked, unmarked } from "./view.ts";
+
+/** The results of a builder or a relation, as `targets` with all that it adds to them. */
+export function rowsOf(models: Models, builder: ObjectValue, targets: Value = builder.typeArguments[0]): Value {
+  const options = builderOptions(builder);
+  let view = unmarked(builderView(builder), "is", "constrained");
+  if (options.entries.has("pivotTable")) {
+    view = marked(view, "add", knownString(valueAt(options, "accessor")) ?? "pivot", pivotOf(models, options));
+  }
+  const through = models.of(valueAt(options, "through"));
+  if (through) {
+    const key = knownString(valueAt(options, "firstKey"));
+    const column = key === undefined ? undefined : through.table?.columns.get(key);
+    view = marked(view, "add", "laravel_through_key", column ? rawValue(column, through.driver) : either(INT, STRING));
+  }
+  return withView(targets, view);
+}
+
+/** A pivot has no declaration, so it carries its attributes as type arguments: for PHP, then for JSON. */
+function pivotOf(models: Models, options: ArrayValue): Value {
+  const tableName = knownString(valueAt(options, "pivotTable"));
+  const names = knownValues(valueAt(options, "pivotColumns"))?.map(knownString);
+  if (!names || names.includes(undefined)) return unknown("the pivot's columns are not known");
+  const custom = models.of(valueAt(options, "using"));
+  const model = custom && new Model(models, custom.declaration, tableName);
+  const table = models.table(tableName);
+  const hasTimestamps = names.includes("created_at");
+
+  const attributes = [...new Set([...names as string[], ...model?.settings.appends ?? []])].map((name, position) => {
+    const column = table?.columns.get(name);
+    const own = model?.attribute(name);
+    if (own) return { name, ...own };
+    // Without the table, the two keys are still sure to be keys.
+    const absent = position < 2 ? either(INT, STRING) : unknown(`no migration creates the column ${tableName}.${name}`);
+    const raw = column ? either(rawValue(column, models.schema().driver()), column.nullable ? NULL : NEVER) : absent;
+    const isDate = hasTimestamps && (name === "created_at" || name === "updated_at");
+    const php = isDate ? either(instanceOf(CARBON), column?.nullable === false ? NEVER : NULL) : raw;
+    return { name, php, json: php };
+  });
+  const { hidden = [], visible = [] } = model?.settings ?? {};
+  const sent = attributes.filter(({ name }) =>
+    !hidden.includes(name) && (visible.length === 0 || visible.includes(name))
+  );
+  return instanceOf(
+    PIVOT,
+    fromPairs(attributes.map(({ name, php }) => [name, php])),
+    fromPairs(sent.map(({ name, json }) => [name, json])),
+  );
+}
+
+/** The attributes of a pivot that `rowsOf` made. */
+export function pivotAttributes(object: ObjectValue): { php: Value; json: Value } | undefined {
+  const [php, json] = object.typeArguments;
+  return object.class === PIVOT && json ? { php, json } : undefined;
+}

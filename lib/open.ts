@@ -1,0 +1,19 @@
+import type { Diagnostics } from "./base/diagnostic.ts";
+import type { Sources } from "./base/sources.ts";
+import { CONFIG_FILE, loadConfig } from "./config/config.ts";
+import { App } from "./laravel/app.ts";
+import { ProjectFiles } from "./project/files.ts";
+import type { Options } from "./run.ts";
+
+/** A project with its config; `undefined` if there are errors so far, which are then the config's or the options'. */
+export function openApp(sources: Sources, options: Options, diagnostics: Diagnostics): App | undefined {
+  const files = new ProjectFiles(sources, diagnostics);
+  const configFile = files.read(options.configPath ?? CONFIG_FILE);
+  if (!configFile && options.configPath !== undefined) {
+    diagnostics.error("invalid-config", { message: `The config file ${options.configPath} does not exist` });
+  }
+  const { config, locate } = loadConfig(configFile, diagnostics);
+  if (diagnostics.hasErrors) return undefined;
+  const { outDir = config.outDir, layout = config.layout } = options;
+  return new App(files, { config: { ...config, outDir, layout }, locate }, diagnostics);
+}
