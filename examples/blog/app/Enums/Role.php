@@ -1,0 +1,10 @@
+<?php
+
+namespace App\Enums;
+
+enum Role
+{
+    case Reader;
+    case Writer;
+    case Editor;
+}

@@ -1,0 +1,5 @@
+<?php
+
+use Illuminate\Foundation\Application;
+
+return Application::configure(dirname(__DIR__))->withMiddleware()->withExceptions()->create();

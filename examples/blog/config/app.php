@@ -1,0 +1,6 @@
+<?php
+
+return [
+    'name' => 'Harbour Notes',
+    'locale' => 'en',
+];

@@ -1,0 +1,7 @@
+<?php
+
+return [
+    'free' => 'Reader',
+    'supporter' => 'Supporter',
+    'patron' => 'Patron of :blog',
+];
