@@ -14,6 +14,8 @@ export interface Column {
   readonly values?: readonly string[];
   /** The table that a foreign key constraint points to. */
   readonly references?: string;
+  /** Whether a migration drops it under a condition that cannot be answered. */
+  readonly mayBeDropped?: boolean;
 }
 
 export interface Table {

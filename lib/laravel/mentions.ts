@@ -1,0 +1,48 @@
+/** What a PHP file refers to, told from its text, to decide whether it is worth parsing. */
+import { psr4Paths } from "../project/composer.ts";
+import type { Outline } from "../project/outline.ts";
+import type { Project } from "../project/project.ts";
+
+/** Where a class is declared. Nothing is parsed. */
+export function findOutline(project: Project, className: string): Outline | undefined {
+  if (!/^[\w\x80-\uffff\\]+$/.test(className) || project.builtIns.covers(className)) return undefined;
+  const key = className.toLowerCase();
+  const { own, vendor } = project.composer;
+  return [...psr4Paths(own, className), ...psr4Paths(vendor(), className)].flatMap((path) => project.outlines(path))
+    .find(({ name }) => name.toLowerCase() === key) ?? project.ownClasses().get(key);
+}
+
+/** Every full name that a class name may stand for in a file. */
+export function possibleNames(written: string, text: string): string[] {
+  if (written.startsWith("\\")) return [written.slice(1)];
+  const [first, ...others] = written.split("\\");
+  const imported = new RegExp(String.raw`\buse\s+\\?(?:((?:[\w\\]+\\)?${first})|([\w\\]+)\s+as\s+${first})\s*;`, "g");
+  const grouped = /\buse\s+\\?([\w\\]+)\\\s*\{([^}]*)\}/g;
+  const starts = [
+    ...[...text.matchAll(imported)].map(([, plain, aliased]) => plain ?? aliased),
+    ...[...text.matchAll(grouped)].flatMap(([, prefix, items]) => {
+      const words = items.split(",").map((item) => item.trim().split(/\s+/));
+      return words.filter((item) => item.at(-1)!.split("\\").at(-1) === first).map(([name]) => `${prefix}\\${name}`);
+    }),
+    [/\bnamespace\s+([\w\\]+)\s*[;{]/.exec(text)?.[1], first].filter(Boolean).join("\\"),
+  ];
+  return [...new Set(starts.map((start) => [start, ...others].join("\\")))];
+}
+
+/** The texts of a class, its parents and their traits. */
+export function lineageTexts(project: Project, className: string): string[] {
+  const names = new Set([className]);
+  const texts: string[] = [];
+  for (const name of names) {
+    const outline = findOutline(project, name);
+    const text = outline && project.files.read(outline.path)?.text;
+    if (!text) continue;
+    texts.push(text);
+    const body = text.slice(text.search(/\b(?:class|trait)\s+\w+[^;]*?\{/));
+    const traits = [...body.matchAll(/\buse\s+([\w\\\s,]+)[;{]/g)].flatMap(([, list]) => list.match(/[\w\\]+/g) ?? []);
+    for (const next of [...outline.supertypes, ...traits.flatMap((trait) => possibleNames(trait, text))]) {
+      names.add(next);
+    }
+  }
+  return texts;
+}

@@ -1,0 +1,220 @@
+/** The service providers that an app registers, and the running of those that a feature cares about. */
+import { isRecord } from "../base/json.ts";
+import { positional } from "../eval/arguments.ts";
+import { addMissingKeys, anyValue, asArray, EMPTY_ARRAY, knownPairs, list } from "../eval/array.ts";
+import type { Call } from "../eval/call.ts";
+import { isTruthy } from "../eval/convert.ts";
+import type { Evaluator } from "../eval/evaluator.ts";
+import { projectPath } from "../eval/includes.ts";
+import type { Handler } from "../eval/library.ts";
+import { allocate } from "../eval/objects.ts";
+import { alternatives, classOf, instanceOf, knownString, NULL, string, type Value } from "../eval/value.ts";
+import type { Expression } from "../php/ast.ts";
+import type { Project } from "../project/project.ts";
+import { configValue, setConfigValue } from "./framework/config.ts";
+import { APPLICATION, facade } from "./framework/names.ts";
+import { lineageTexts } from "./mentions.ts";
+
+export const SERVICE_PROVIDER = "Illuminate\\Support\\ServiceProvider";
+const DEFAULT_PROVIDERS = "Illuminate\\Support\\DefaultProviders";
+
+/** Text by which a provider may register another. */
+const REGISTERS_ANOTHER = /(?:app(?:\(\))?\s*->|App::)\s*register\s*\(/i;
+
+/** One start of the app. */
+interface Boot {
+  readonly pattern?: RegExp;
+  /** In the order in which they finished registering; with the object, for those that are run. */
+  readonly registered: Map<string, Value | undefined>;
+  readonly started: Set<string>;
+  readonly bootedCallbacks: Value[];
+}
+
+export class Providers {
+  readonly #evaluator: Evaluator;
+  #boot?: Boot;
+
+  /** Teaches the evaluator's library about providers, so it must be made before `config/app.php` is read. */
+  constructor(evaluator: Evaluator) {
+    this.#evaluator = evaluator;
+    const { library } = evaluator;
+    const whenBooted: Handler = (call) => {
+      evaluator.noteEffect();
+      this.#boot?.bootedCallbacks.push(call.argument(0, "callback") ?? NULL);
+      return this.#boot && NULL;
+    };
+    library.addBehaviour([facade("App"), APPLICATION], {
+      methods: { register: (call) => this.#registerFromCode(call), "booting booted": whenBooted },
+    });
+    library.addBehaviour(SERVICE_PROVIDER, {
+      property: ({ name }) => name === "app" ? instanceOf(APPLICATION) : undefined,
+      methods: {
+        defaultProviders: () => defaultProviders(evaluator, []),
+        "booting booted": whenBooted,
+        mergeConfigFrom,
+        "register publishes publishesMigrations commands loadViewsFrom loadTranslationsFrom": "void",
+      },
+    });
+    library.addBehaviour(DEFAULT_PROVIDERS, { methods: DEFAULT_PROVIDERS_METHODS });
+  }
+
+  /** The class of every provider but the framework's own, in the order in which they boot. */
+  list(): string[] {
+    let names: string[] = [];
+    this.#evaluator.run(() => (names = this.boot(), NULL));
+    return names;
+  }
+
+  /**
+   * Runs `register()` and then `boot()` of the providers whose source, or whose ancestors' source, matches. Of the
+   * others, only those that may register one more are parsed. Call it inside `evaluator.run()`. Gives what `list` does.
+   */
+  boot(pattern?: RegExp): string[] {
+    const evaluator = this.#evaluator;
+    const outer = this.#boot;
+    const boot: Boot = this.#boot = { pattern, registered: new Map(), started: new Set(), bootedCallbacks: [] };
+    try {
+      for (const name of listedProviders(evaluator)) this.#register(name, boot);
+      for (const provider of boot.registered.values()) if (provider) this.#runMethod(provider, "boot");
+      for (const callback of boot.bootedCallbacks) {
+        survive(evaluator, () => evaluator.call(callback, positional(instanceOf(APPLICATION))));
+      }
+      return [...boot.registered.keys()];
+    } finally {
+      this.#boot = outer;
+    }
+  }
+
+  #register(className: string, boot: Boot): void {
+    const evaluator = this.#evaluator;
+    if (boot.started.has(className) || evaluator.project.builtIns.covers(className)) return;
+    boot.started.add(className);
+    const isRun = lineageTexts(evaluator.project, className)
+      .some((text) => REGISTERS_ANOTHER.test(text) || (boot.pattern && text.search(boot.pattern) >= 0));
+    let provider: Value | undefined;
+    if (isRun) survive(evaluator, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
+    if (provider) this.#runMethod(provider, "register");
+    boot.registered.set(className, provider);
+  }
+
+  #registerFromCode(call: Call): Value | undefined {
+    const boot = this.#boot;
+    if (!boot) return undefined;
+    call.evaluator.noteEffect();
+    for (const name of classNames(call.argument(0, "provider"))) this.#register(name, boot);
+    return instanceOf(SERVICE_PROVIDER);
+  }
+
+  /** Parameters are left to their declared types, which is what the container would inject. */
+  #runMethod(provider: Value, name: string): void {
+    const evaluator = this.#evaluator;
+    if (!evaluator.project.members.method(classOf(provider) ?? "", name)) return;
+    survive(evaluator, () => evaluator.method(provider, name));
+  }
+}
+
+/** A provider that throws does not take the others with it. */
+function survive({ store }: Evaluator, code: () => void): void {
+  const { mark, isReachable } = store;
+  code();
+  if (isReachable && !store.isReachable) store.rewind(mark);
+}
+
+/** Every class that a name, an object or a list of them may stand for. */
+function classNames(value: Value | undefined): string[] {
+  return alternatives(value ?? NULL).flatMap((one) => {
+    if (one.kind !== "array") return knownString(one)?.replace(/^\\/, "") ?? classOf(one) ?? [];
+    return [...[...one.entries.values()].map((entry) => entry.value), ...(one.rest ? [anyValue(one)] : [])].flatMap(
+      classNames,
+    );
+  });
+}
+
+/** Packages first, then `config/app.php`, `withProviders()` and `bootstrap/providers.php`. */
+function listedProviders(evaluator: Evaluator): string[] {
+  const { files } = evaluator.project;
+  const isConfigured = files.read("config/app.php")?.text.includes("providers");
+  const calls = withProvidersCalls(evaluator);
+  const readsFile = files.read("bootstrap/providers.php") && !calls.some(({ withFile }) => withFile === false);
+  return [
+    ...discoveredProviders(evaluator.project),
+    ...classNames(isConfigured ? configValue(evaluator, "app.providers") : undefined),
+    ...calls.flatMap(({ providers }) => classNames(providers)),
+    ...classNames(readsFile ? evaluator.file("bootstrap/providers.php") : undefined),
+  ];
+}
+
+function discoveredProviders({ composer }: Project): string[] {
+  function listed(manifest: Readonly<Record<string, unknown>>, key: string): string[] {
+    const laravel = isRecord(manifest.extra) ? manifest.extra.laravel : undefined;
+    return [isRecord(laravel) ? laravel[key] : []].flat().filter((item) => typeof item === "string");
+  }
+
+  if (listed(composer.manifest, "dont-discover").includes("*")) return [];
+  const ignored = [composer.manifest, ...composer.packages()].flatMap((manifest) => listed(manifest, "dont-discover"));
+  return composer.packages().filter(({ name }) => !ignored.includes(String(name)))
+    .flatMap((manifest) => listed(manifest, "providers")).map((name) => name.replace(/^\\/, ""));
+}
+
+/** Only these calls of the chain in `bootstrap/app.php` are evaluated: the others set up routes and middleware. */
+function withProvidersCalls(evaluator: Evaluator): { providers?: Value; withFile?: boolean }[] {
+  function inChain(expression: Expression | undefined): { providers?: Value; withFile?: boolean }[] {
+    if (expression?.kind === "assign") return inChain(expression.value);
+    if (expression?.kind !== "methodCall") return [];
+    const { object, name, arguments: args } = expression;
+    if (name.kind !== "literal" || name.value !== "withProviders" || args === "callable") return inChain(object);
+    const [providers, withFile] = ["providers", "withBootstrapProviders"].map((parameter, position) => {
+      const argument = args.find((one, index) => one.name ? one.name === parameter : index === position);
+      return argument && evaluator.expression(argument.value);
+    });
+    return [...inChain(object), { providers, withFile: withFile && isTruthy(withFile) }];
+  }
+
+  const { files } = evaluator.project;
+  if (!files.read("bootstrap/app.php")?.text.includes("withProviders")) return [];
+  return (files.parse("bootstrap/app.php")?.statements() ?? []).flatMap((statement) => {
+    return inChain(
+      statement.kind === "return"
+        ? statement.value
+        : statement.kind === "expression"
+        ? statement.expression
+        : undefined,
+    );
+  });
+}
+
+/** The framework's own providers are left out, as what they do is built in. */
+function defaultProviders(evaluator: Evaluator, names: readonly string[]): Value {
+  return allocate(evaluator, DEFAULT_PROVIDERS, [["#names", list(names.map(string))]]);
+}
+
+function heldNames({ self }: Call): string[] {
+  return classNames(self.kind === "object" ? self.cells?.get("#names")?.value : undefined);
+}
+
+const DEFAULT_PROVIDERS_METHODS: Readonly<Record<string, Handler>> = {
+  merge: (call) => defaultProviders(call.evaluator, [...heldNames(call), ...classNames(call.argument(0))]),
+  except(call) {
+    const excepted = classNames(call.argument(0));
+    return defaultProviders(call.evaluator, heldNames(call).filter((name) => !excepted.includes(name)));
+  },
+  replace(call) {
+    const replaced = (knownPairs(call.argument(0)) ?? []).map(([name]) => name);
+    const kept = heldNames(call).filter((name) => !replaced.includes(name));
+    return defaultProviders(call.evaluator, [...classNames(call.argument(0)), ...kept]);
+  },
+  toArray: (call) => list(heldNames(call).map(string)),
+};
+
+/** A package's config file fills in the options that the app's lacks. */
+function mergeConfigFrom(call: Call): Value {
+  const { evaluator } = call;
+  const [path, key] = [call.text(0, "path"), call.text(1, "key")];
+  if (path === undefined || key === undefined || !path.endsWith(".php") || projectPath(path).startsWith("/")) {
+    return NULL;
+  }
+  const defaults = evaluator.file(projectPath(path));
+  const own = configValue(evaluator, key) ?? EMPTY_ARRAY;
+  if (defaults.kind === "array") setConfigValue(evaluator, key, addMissingKeys(asArray(own), defaults));
+  return NULL;
+}

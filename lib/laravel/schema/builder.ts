@@ -1,0 +1,159 @@
+/** The `Schema` facade, and the builder behind it. */
+import { fromPairs, knownValues, list } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { allOf, not } from "../../eval/compare.ts";
+import { toText } from "../../eval/convert.ts";
+import type { Handler } from "../../eval/library.ts";
+import { bool, firstUnknown, knownString, NULL, STRING, string, TRUE, type Value } from "../../eval/value.ts";
+import type { TableChange } from "../../sql/change.ts";
+import { choose } from "../framework/callbacks.ts";
+import { facade } from "../framework/names.ts";
+import { runBlueprint } from "./blueprint_commands.ts";
+import { BUILDER } from "./classes.ts";
+import { builderOf, connectionOf, databaseOf, forwardTo } from "./handles.ts";
+import type { Database } from "./database.ts";
+import type { DraftColumn } from "./draft_table.ts";
+import type { Replay } from "./replay.ts";
+
+/** The commands that matter even if their table is not known. */
+const COLUMN_COMMANDS = ["create", "column", "dropColumn", "renameColumn", "unknownColumns"];
+
+/** The names under which databases report the types that `Column` calls otherwise. */
+const TYPE_NAMES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  mysql: { integer: "int", boolean: "tinyint", uuid: "char", jsonb: "json" },
+  pgsql: {
+    ...{ tinyint: "int2", smallint: "int2", mediumint: "int4", integer: "int4", bigint: "int8", boolean: "bool" },
+    ...{ decimal: "numeric", double: "float8", char: "bpchar", enum: "varchar", datetime: "timestamp", year: "int4" },
+  },
+  sqlite: {
+    ...{ tinyint: "integer", smallint: "integer", mediumint: "integer", bigint: "integer", year: "integer" },
+    ...{ boolean: "tinyint", decimal: "numeric", char: "varchar", enum: "varchar", uuid: "varchar" },
+    ...{ json: "text", jsonb: "text", timestamp: "datetime" },
+  },
+};
+
+/** Each of `text`, `binary` and `float` stands for several real types, and Doctrine had names of its own. */
+function typeName(column: DraftColumn | undefined, { driver }: Database, laravelVersion: number): Value {
+  if (!column || laravelVersion < 11 || !TYPE_NAMES[driver]) return STRING;
+  const isVague = /^(?:binary|float)$/.test(column.type) || (column.type === "text" && driver === "mysql");
+  return isVague ? STRING : string(TYPE_NAMES[driver][column.type] ?? column.type);
+}
+
+function hasColumn(database: Database, table: string | undefined, column: Value | undefined): boolean | undefined {
+  const name = knownString(column)?.toLowerCase();
+  if (table === undefined || name === undefined) return undefined;
+  const found = database.table(table);
+  if (found?.columns.some((one) => one.name.toLowerCase() === name)) return true;
+  return found?.isPartial ? undefined : false;
+}
+
+export function addBuilder(replay: Replay): void {
+  function on(use: (call: Call, database: Database, table: string | undefined) => Value | void): Handler {
+    return (call) => {
+      replay.followCallbacks();
+      replay.evaluator.noteEffect();
+      const table = toText(call.argument(0, "table") ?? call.argument(0, "from"));
+      return use(call, databaseOf(call, replay), table) ?? NULL;
+    };
+  }
+
+  function warnOfTable(call: Call): void {
+    const why = firstUnknown(call.argument(0, "table") ?? NULL)?.reason;
+    replay.warn(`the name of a table is not known${why ? `: ${why}` : ""}`, call.at);
+  }
+
+  function change(changes: (call: Call) => readonly TableChange[] | undefined): Handler {
+    return on((call, database, table) => {
+      const known = changes(call);
+      if (table !== undefined && known) known.forEach((one) => replay.apply(database, { ...one, table }));
+      // A loop over what a query finds is clearing up tables that no migration made.
+      else if (replay.certainty === "sure") replay.warn(`a name given to ${call.description} is not known`, call.at);
+    });
+  }
+
+  function blueprint(isCreating: boolean): Handler {
+    return on((call, database, table) => {
+      const { commands } = runBlueprint(replay, call, { table, database, isCreating });
+      if (table === undefined && commands.some(({ what }) => COLUMN_COMMANDS.includes(what.kind))) warnOfTable(call);
+    });
+  }
+
+  function whenColumn(wanted: boolean): Handler {
+    return on((call, database, table) => {
+      const has = hasColumn(database, table, call.argument(1, "column"));
+      const positional = [string(table), call.argument(2, "callback") ?? NULL];
+      const alter = (): Value => call.evaluator.method(call.self, "table", { positional, at: call.at });
+      return choose(call, wanted ? has : not(has), [alter, () => NULL]);
+    });
+  }
+
+  function columns(describe: (column: DraftColumn, database: Database) => Value): Handler {
+    return on((call, database, table) => {
+      const found = database.table(table ?? "");
+      if (table === undefined || found?.isPartial) return call.unknown();
+      return list((found?.columns ?? []).map((column) => describe(column, database)));
+    });
+  }
+
+  const morphKeyType = (type?: string): Handler =>
+    on((call) => void (replay.morphKeyType = type ?? call.text(0, "type") ?? "int"));
+  const { library } = replay.evaluator;
+  library.addBehaviour(facade("Schema"), { methods: { "*": forwardTo(() => builderOf(replay.current)) } });
+  library.addBehaviour(BUILDER, {
+    methods: {
+      connection: (call) => builderOf(replay.connections.named(call.text(0, "name") ?? replay.current.name)),
+      getConnection: on((call, database) => connectionOf(call.evaluator, database)),
+      create: blueprint(true),
+      table: blueprint(false),
+      "drop dropIfExists": change(() => [{ kind: "drop" }]),
+      rename: change((call) => {
+        const to = call.text(1, "to");
+        return to === undefined ? to : [{ kind: "rename", to }];
+      }),
+      dropColumns: change((call) => {
+        const columns = call.argument(1, "columns");
+        const names = (knownValues(columns) ?? [columns]).map(knownString);
+        return names.every((name) => name !== undefined)
+          ? names.map((name) => ({ kind: "dropColumn", name }))
+          : undefined;
+      }),
+      dropAllTables: on((_, database) =>
+        database.tableNames().forEach((table) => replay.apply(database, { kind: "drop", table }))
+      ),
+      hasTable: on((_, database, table) => bool(table === undefined ? undefined : database.table(table) !== undefined)),
+      hasColumn: on((call, database, table) => bool(hasColumn(database, table, call.argument(1, "column")))),
+      hasColumns: on((call, database, table) => {
+        const names = knownValues(call.argument(1, "columns"));
+        return bool(names && allOf(names.map((name) => hasColumn(database, table, name))));
+      }),
+      whenTableHasColumn: whenColumn(true),
+      whenTableDoesntHaveColumn: whenColumn(false),
+      "whenTableHasIndex whenTableDoesntHaveIndex": on((call, _, table) => {
+        const positional = [string(table), call.argument(2, "callback") ?? NULL];
+        call.evaluator.store.maybe(() => void call.evaluator.method(call.self, "table", { positional, at: call.at }));
+      }),
+      getColumnListing: columns(({ name }) => string(name)),
+      getColumns: columns((column, database) =>
+        fromPairs([
+          ["name", string(column.name)],
+          ["type_name", typeName(column, database, replay.app.laravelVersion)],
+          ["type", STRING],
+          ["nullable", bool(column.nullable)],
+        ])
+      ),
+      getColumnType: on((call, database, table) => {
+        const column = call.argument(2, "fullDefinition")
+          ? undefined
+          : database.table(table ?? "")?.find(call.text(1, "column") ?? "");
+        return typeName(column, database, replay.app.laravelVersion);
+      }),
+      withoutForeignKeyConstraints: (call) => call.invoke(call.argument(0, "callback") ?? NULL),
+      "enableForeignKeyConstraints disableForeignKeyConstraints": () => TRUE,
+      "hasIndex hasView": "bool",
+      blueprintResolver: "void",
+      defaultMorphKeyType: morphKeyType(),
+      morphUsingUuids: morphKeyType("uuid"),
+      morphUsingUlids: morphKeyType("ulid"),
+    },
+  });
+}

@@ -1,0 +1,88 @@
+/** The `DB` facade, connections and PDO: which driver they have, and the SQL that they are given. */
+import type { Call } from "../../eval/call.ts";
+import type { Handler } from "../../eval/library.ts";
+import { allocate } from "../../eval/objects.ts";
+import { bool, int, knownInt, NULL, string, TRUE, type Value } from "../../eval/value.ts";
+import { configValue } from "../framework/config.ts";
+import { facade } from "../framework/names.ts";
+import { CONNECTION_CONTRACT, EXPRESSION, MANAGER } from "./classes.ts";
+import type { Database } from "./database.ts";
+import { builderOf, connectionOf, databaseOf, forwardTo, pdoOf } from "./handles.ts";
+import { runStatement } from "./raw_sql.ts";
+import type { Replay } from "./replay.ts";
+
+const ATTR_DRIVER_NAME = 16;
+
+function expressionText(value: Value | undefined): Value | undefined {
+  return value?.kind === "object" ? value.cells?.get("#sql")?.value ?? value : value;
+}
+
+export function addConnections(replay: Replay): void {
+  const { evaluator, connections } = replay;
+  function on(use: (database: Database, call: Call) => Value | undefined): Handler {
+    return (call) => {
+      evaluator.noteEffect();
+      return use(databaseOf(call, replay), call);
+    };
+  }
+
+  function sql(result: (call: Call) => Value): Handler {
+    return on((database, call) => {
+      replay.followCallbacks();
+      runStatement(replay, { database, sql: expressionText(call.argument(0, "query")) ?? NULL, at: call.at });
+      return result(call);
+    });
+  }
+
+  const raw: Handler = (call) => allocate(evaluator, EXPRESSION, [["#sql", call.argument(0, "value") ?? NULL]]);
+  const rows = sql((call) => call.unknown("it depends on the rows of a table"));
+  const { library } = evaluator;
+  library.addBehaviour([facade("DB"), MANAGER], {
+    methods: {
+      "connection reconnect": on((current, call) =>
+        connectionOf(evaluator, connections.named(call.text(0, "name") ?? current.name))
+      ),
+      getDefaultConnection: on(({ name }) => string(name)),
+      setDefaultConnection: on((_, call) => (replay.current = connections.named(call.text(0, "name")), NULL)),
+      "*": forwardTo(() => connectionOf(evaluator, replay.current)),
+    },
+  });
+  library.addBehaviour(CONNECTION_CONTRACT, {
+    methods: {
+      getDriverName: on(({ driver }) => string(driver)),
+      getName: on(({ name }) => string(name)),
+      getTablePrefix: on(({ prefix }) => string(prefix)),
+      // MariaDB also answers to the mysql driver.
+      isMaria: on(({ driver }) => bool(driver === "mysql" ? undefined : driver === "mariadb")),
+      getConfig: on(({ name, driver }, call) => {
+        const option = call.text(0, "option");
+        if (option === "name" || option === "driver") return string(option === "name" ? name : driver);
+        return configValue(evaluator, `database.connections.${name}${option === undefined ? "" : `.${option}`}`);
+      }),
+      getSchemaBuilder: on(builderOf),
+      "getPdo getReadPdo getRawPdo": on(pdoOf),
+      transaction: on((database, call) =>
+        call.invoke(call.argument(0, "callback") ?? NULL, connectionOf(evaluator, database))
+      ),
+      "afterCommit withoutPretending": (call) => call.invoke(call.argument(0, "callback") ?? NULL),
+      "pretend listen": "mixed",
+      pretending: () => bool(false),
+      raw,
+      "statement unprepared": sql(() => TRUE),
+      "affectingStatement select selectOne scalar insert update delete": rows,
+    },
+  });
+  library.addBehaviour(EXPRESSION, {
+    methods: { __construct: raw, "getValue __toString": ({ self }) => expressionText(self) },
+  });
+  library.addBehaviour("PDO", {
+    constants: { ATTR_DRIVER_NAME: int(ATTR_DRIVER_NAME) },
+    methods: {
+      getAttribute: on(({ driver }, call) => {
+        if (knownInt(call.argument(0, "attribute")) !== ATTR_DRIVER_NAME) return undefined;
+        return string(driver === "mariadb" ? "mysql" : driver);
+      }),
+      "exec query prepare": rows,
+    },
+  });
+}

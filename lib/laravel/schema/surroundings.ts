@@ -1,0 +1,84 @@
+/** What else migrations and providers ask: of the app, of a model, of themselves. */
+import { knownValues } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { projectPath } from "../../eval/includes.ts";
+import type { Handler } from "../../eval/library.ts";
+import { instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/value.ts";
+import { shortName } from "../../php/names.ts";
+import { isVendorPath } from "../../project/files.ts";
+import { snake } from "../framework/letter_case.ts";
+import { APPLICATION, facade, MODEL } from "../framework/names.ts";
+import { SERVICES } from "../framework/services.ts";
+import type { ModelSettings } from "../models/settings.ts";
+import { SERVICE_PROVIDER } from "../providers.ts";
+import { MIGRATION, MIGRATOR } from "./classes.ts";
+import { builderOf, connectionOf } from "./handles.ts";
+import type { Replay } from "./replay.ts";
+
+export function addSurroundings(replay: Replay): void {
+  const { app, evaluator } = replay;
+  const { library } = evaluator;
+
+  function loadMigrations(call: Call): Value {
+    evaluator.noteEffect();
+    const paths = call.argument(0, "paths") ?? NULL;
+    for (const path of (knownValues(paths) ?? [paths]).map(knownString)) {
+      if (path !== undefined) replay.places.push(projectPath(path));
+      else if (!isVendorPath(call.at?.file.path ?? "")) replay.warn("a folder of migrations is not known", call.at);
+    }
+    return NULL;
+  }
+
+  /** The container's names for what migrations use. */
+  function service(call: Call): Value | undefined {
+    const name = call.text(0, "abstract");
+    if (name === "migrator") return instanceOf(MIGRATOR);
+    if (name !== "db.schema" && name !== "db.connection") return undefined;
+    evaluator.noteEffect();
+    return name === "db.schema" ? builderOf(replay.current) : connectionOf(evaluator, replay.current);
+  }
+
+  function afterResolving(call: Call): Value {
+    const callback = call.argument(1, "callback");
+    if (callback && call.text(0) === "migrator") call.invoke(callback, instanceOf(MIGRATOR), instanceOf(APPLICATION));
+    return NULL;
+  }
+
+  function ofModel(read: (settings: ModelSettings, className: string) => Value): Handler {
+    return ({ className }) => {
+      const model = app.models.named(className);
+      return model && read(model.settings, model.declaration.name);
+    };
+  }
+
+  library.addFunctions({ "app resolve": service });
+  library.addBehaviour([facade("App"), APPLICATION], {
+    methods: {
+      runningInConsole: () => TRUE,
+      "make get offsetGet": service,
+      "afterResolving resolving": afterResolving,
+    },
+  });
+  library.addBehaviour(SERVICE_PROVIDER, {
+    methods: { loadMigrationsFrom: loadMigrations, callAfterResolving: afterResolving },
+  });
+  library.addBehaviour(MIGRATOR, { methods: { path: loadMigrations } });
+  library.addBehaviour(MIGRATION, {
+    property: ({ name }) => name === "connection" ? NULL : undefined,
+    methods: { getConnection: ({ self }) => evaluator.property(self, "connection"), shouldRun: () => TRUE },
+  });
+  library.addBehaviour([facade("File"), SERVICES.files], {
+    methods: { get: (call) => evaluator.call(string("file_get_contents"), call.arguments) },
+  });
+  library.addBehaviour(MODEL, {
+    methods: {
+      getTable: ofModel(({ table }) => string(table)),
+      getKeyName: ofModel(({ primaryKey }) => string(primaryKey)),
+      getKeyType: ofModel(({ keyType }) => string(keyType)),
+      getForeignKey: ofModel(({ primaryKey }, name) => string(primaryKey && `${snake(shortName(name))}_${primaryKey}`)),
+      getConnectionName: ofModel(({ connection }) => connection === undefined ? NULL : string(connection)),
+      getConnection: ofModel(({ connection }) => connectionOf(evaluator, replay.connections.named(connection))),
+      "make getModel newInstance": ({ className = MODEL }) => instanceOf(className),
+    },
+  });
+}
