@@ -91,6 +91,27 @@ export function verdicts({ files, module }: Subject, samples: readonly Sample[])
   return result;
 }
 
+/** Names the keys that make these samples fail, each once. This takes another run of the compiler. */
+function explain(subject: Subject, refused: readonly Sample[]): string[] {
+  if (refused.length === 0) return [];
+  const parts = refused.flatMap((whole) =>
+    Object.entries(typeof whole.value === "object" && !Array.isArray(whole.value) ? whole.value ?? {} : {})
+      .map(([key, item]) => ({
+        whole,
+        type: `${whole.type} extends infer T ? Partial<T> : never`,
+        label: `${whole.type}.${key} refuses ${JSON.stringify(item)}`,
+        value: { [key]: item },
+      }))
+  );
+  const accepted = verdicts(subject, parts);
+  const culprits = parts.filter((_, index) => !accepted[index]);
+  const unexplained = refused.filter((sample) => !culprits.some(({ whole }) => whole === sample));
+  return [
+    ...new Set(culprits.map(({ label }) => label)),
+    ...unexplained.map(({ type, label, value }) => `${type} refuses ${label}: ${JSON.stringify(value)}`),
+  ];
+}
+
 export interface Expectations extends Leeway {
   /** Fields whose type is `unknown`. `Post.meta.*` is a list or object of which nothing more is known. */
   readonly unknown?: readonly string[];
@@ -109,7 +130,7 @@ export function compare(subject: Subject, samples: readonly Sample[], { unknown 
     return field.startsWith(`${name}.`) || field.startsWith(`${name}[`);
   };
   const problems = [
-    ...refused.map(({ type, label, value }) => `${type} refuses ${label}: ${JSON.stringify(value)}`),
+    ...explain(subject, refused),
     ...survivors.filter((mutant) => !unknown.some((entry) => excuses(entry, mutant)))
       .map(({ field, label }) => `${field} accepts ${label}`),
     ...unknown.filter((entry) => !survivors.some((mutant) => excuses(entry, mutant)))

@@ -44,11 +44,13 @@ Deno.test("types that are too narrow or too wide are reported, and so is a needl
     export type Open = { [key: string]: unknown; a: 1 };`;
   const { problems } = compare(subject(code), [
     { type: "Narrow", label: "row 0", value: { a: null } },
+    { type: "Narrow", label: "row 1", value: {} },
     { type: "Wide", label: "row 0", value: { a: 1, b: 1, c: 1, d: [{ e: 1 }], f: 1, g: 1, h: 1 } },
     { type: "Open", label: "row 0", value: { a: 1 } },
   ], { unknown: ["Wide.f", "Wide.g"], mayBeNull: (field) => field === "Wide.h" });
   assert.deepEqual(problems, [
-    'Narrow refuses row 0: {"a":null}',
+    "Narrow.a refuses null",
+    "Narrow refuses row 1: {}",
     'Narrow.a accepts "wrong"',
     "Wide.c accepts being absent",
     'Wide.a accepts "wrong"',
