@@ -8,6 +8,7 @@ import {
   alternatives,
   type ArrayValue,
   bool,
+  classOf,
   float,
   instanceOf,
   int,
@@ -47,6 +48,7 @@ export function cast(evaluator: Evaluator, value: Value, to: CastTarget): Value 
 export function stringify(evaluator: Evaluator, value: Value): Value {
   return mapAlternatives(value, (one) => {
     if (one.kind === "string") return one;
+    if (one.kind === "array" || one.kind === "unknown" || classOf(one) !== undefined) evaluator.execution.hazards++;
     if (one.kind !== "object" || !(one.cells || one.host)) return string(toText(one));
     const text = evaluator.method(one, "__toString");
     return alternatives(text).every(({ kind }) => kind === "string") ? text : STRING;

@@ -19,6 +19,7 @@ import {
   instanceOf,
   isKnown,
   isNever,
+  isStateful,
   knownString,
   NEVER,
   NULL,
@@ -185,7 +186,9 @@ function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value
   for (const handler of handlers) {
     const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
     if (!answer) continue;
-    const isSafe = call.className === undefined && isKnown(answer) && allArguments(call.arguments).every(isKnown);
+    // A function that was computed from plain, known data is the only call that surely did not throw.
+    const isSafe = call.className === undefined && isKnown(answer) &&
+      allArguments(call.arguments).every((value) => isKnown(value) && !isStateful(value));
     if (!isSafe) evaluator.execution.hazards++;
     return evaluator.store.isReachable ? answer : NEVER;
   }

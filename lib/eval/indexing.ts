@@ -52,6 +52,11 @@ export function readIndex(
           : firstAnswer(evaluator, one.class, ({ index }) => index?.(evaluator, one, key));
         return either(found ?? evaluator.method(one, "offsetGet", { positional: [key], at }), absent());
       }
+      case "case":
+      case "closure":
+        // Not even `isset` may index these.
+        evaluator.execution.hazards++;
+        return absent();
       default:
         return absent();
     }

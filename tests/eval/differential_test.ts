@@ -74,6 +74,6 @@ Deno.test({
     assert.ok(faults.length === 0, `${faults.length} faults with seed ${SEED}:\n\n${shortest.join("\n\n")}`);
     assert.ok(tally.typed > COUNT * 0.8, "too many programs throw");
     assert.ok(tally.exact > tally.known * 0.9, "too few results are exact");
-    assert.ok(tally.fullyTyped > tally.typed * 0.5, "too few results are free of unknowns");
+    assert.ok(tally.fullyTyped > tally.typed * 0.65, "too few results are free of unknowns");
   },
 });

@@ -37,8 +37,22 @@ export function referenceFunctions(): HandlerTable {
     "openssl_pkey_export openssl_x509_export openssl_csr_export": writing("bool", { 1: ["output", "string"] }),
     "openssl_public_encrypt openssl_private_encrypt": writing("bool", { 1: ["encrypted_data", "string"] }),
     "openssl_public_decrypt openssl_private_decrypt": writing("bool", { 1: ["decrypted_data", "string"] }),
-    "array_multisort stream_select": writingFrom(0),
-    "sscanf fscanf mb_convert_variables": writingFrom(2),
+    [
+      `array_multisort stream_select socket_select pcntl_wait sodium_add sodium_increment sodium_memzero
+      sodium_crypto_generichash_update sodium_crypto_generichash_final sodium_crypto_secretstream_*`
+    ]: writingFrom(0),
+    [
+      `openssl_pkcs12_export openssl_pkcs12_read openssl_pkcs7_read openssl_cms_read openssl_csr_new openssl_seal
+      openssl_open pcntl_waitpid pcntl_sigwaitinfo pcntl_sigtimedwait exif_thumbnail collator_sort* collator_asort
+      intltz_get_canonical_id socket_getsockname socket_getpeername socket_recv*`
+    ]: writingFrom(1),
+    [
+      `sscanf fscanf mb_convert_variables getopt dns_get_record stream_socket_accept pcntl_sigprocmask ftp_alloc
+      xml_parse_into_struct datefmt_parse datefmt_localtime numfmt_parse_currency msg_receive`
+    ]: writingFrom(2),
+    "stream_socket_recvfrom socket_create_pair numfmt_parse intltz_get_offset grapheme_extract msg_send": writingFrom(
+      3,
+    ),
   };
 }
 

@@ -24,14 +24,24 @@ function describe($value, $depth = 0)
     };
 }
 
+// A loop that doubles an array would use up the memory, so such a run is stopped and counts as having thrown.
+$memoryLimit = PHP_INT_MAX;
+register_tick_function(function () use (&$memoryLimit) {
+    if (memory_get_usage() < $memoryLimit) return;
+    $memoryLimit = 0;
+    throw new OverflowException();
+});
+
 $results = [];
 foreach (json_decode(stream_get_contents(STDIN)) as $program) {
+    $memoryLimit = PHP_INT_MAX;
     try {
-        eval($program->code);
+        eval("declare(ticks=1); $program->code");
     } catch (Throwable) {
         // Operators that do not associate make a syntax error, and each call then throws.
     }
-    $results[] = array_map(function ($call) {
+    $results[] = array_map(function ($call) use (&$memoryLimit) {
+        $memoryLimit = memory_get_usage() + 4_000_000;
         Box::$made = 0;
         try {
             return describe(eval("return $call;"));
