@@ -124,7 +124,9 @@ function runBody(evaluator: Evaluator, { scope, values, references }: Callee, ar
     ? enforce(evaluator, returned, valueOfType(evaluator, declaration.returnType, scope))
     : returned;
   const isDocumented = declaration.doc || (scope.self && !declaration.returnType);
-  return isDocumented && !isKnown(checked) ? fill(evaluator, checked, declaredReturn(evaluator, scope, args)) : checked;
+  return isDocumented && (checked.kind === "object" || !isKnown(checked))
+    ? fill(evaluator, checked, declaredReturn(evaluator, scope, args))
+    : checked;
 }
 
 /** Gives a parameter its value. For a reference to an array element, returns how to write the value back. */

@@ -74,9 +74,7 @@ export class ModelTypes {
       const { project, payloads, diagnostics } = model.app;
       const { declaration, name } = model;
       const entries = entriesOf(model, PLAIN);
-      for (const ancestor of project.ancestors(name)) {
-        if (!project.hasClass(ancestor)) model.app.noteUnseen(ancestor, declaration.at);
-      }
+      for (const ancestor of model.unseenAncestors) model.app.noteUnseen(ancestor, declaration.at);
       if (model.isUndeclared) {
         diagnostics.warn("unknown-table", {
           message: model.tableName

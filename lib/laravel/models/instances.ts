@@ -2,7 +2,6 @@
 import { ArrayBuilder, asArray, toKey, valueAt } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { documentedProperty } from "../../eval/declared.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
 import { either } from "../../eval/join.ts";
 import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
 import { cloneOf } from "../../eval/objects.ts";
@@ -96,6 +95,7 @@ export function addInstances(models: Models): void {
       ...ownMethods(models),
       ...relationFactories(models),
     },
+    constants: { CREATED_AT: string("created_at"), UPDATED_AT: string("updated_at") },
     property: (access) => readAttribute(models, access),
     setProperty({ object, name }, value) {
       const model = models.of(object);
@@ -106,7 +106,9 @@ export function addInstances(models: Models): void {
     index: (evaluator, object, key) => readAttribute(models, { evaluator, object, name: String(toKey(key) ?? "") }),
     otherMethods(call) {
       const model = models.of(call.self);
-      return model && call.evaluator.method(queryOf(call, model), call.name, call.arguments);
+      const result = model && call.evaluator.method(queryOf(call, model), call.name, call.arguments);
+      const unseen = result?.kind === "unknown" ? model!.unseenAncestors[0] : undefined;
+      return unseen ? call.unknown(`${call.name}() may come from ${unseen}, which was not found`) : result;
     },
   });
   library.addBehaviour(MODEL, {
@@ -204,7 +206,7 @@ function readAttribute(models: Models, access: Access): Value | undefined {
   if (name === "attributes") return model.rawAttributes();
   if (isSetting(name)) return settingOf(model.settings.prototype, name);
   return documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ??
-    missingAttribute(evaluator, model, { name, at });
+    missingAttribute(model, { name, at });
 }
 
 /** `posts_count` and its kin are `null` unless a query has added them. */
@@ -214,8 +216,8 @@ function unloadedAggregate(model: Model, name: string): Value | undefined {
   return relation && either(aggregateValue(kind, model.models.of(relatedModels(relation)), column), NULL);
 }
 
-function missingAttribute({ project }: Evaluator, model: Model, { name, at }: Pick<Access, "name" | "at">): Value {
-  const unseen = project.missingAncestor(model.name);
+function missingAttribute(model: Model, { name, at }: Pick<Access, "name" | "at">): Value {
+  const unseen = model.unseenAncestors[0];
   return unknown(
     `${model.name} has no column, accessor or relation ${name}${unseen ? `, unless ${unseen} adds it` : ""}`,
     at,

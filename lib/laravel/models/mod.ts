@@ -50,11 +50,14 @@ function modelType(
   return types.typeOf(model, object, json);
 }
 
-/** A class among the models whose parent cannot be seen may well be one, and is missing from the output. */
+/** A class among the models whose parent is named like one but cannot be seen may well be one, and is missing from the output. */
 function noteUnseenParents(app: App): void {
   const { project } = app;
   for (const { name, kind, supertypes: [parent] } of project.ownClasses().values()) {
-    if (kind === "class" && parent && /\\Models?\\/.test(name) && !project.hasClass(parent)) {
+    if (
+      kind === "class" && parent && /\\Models?\\/.test(name) && /Model|Eloquent|Entit/.test(parent) &&
+      !project.hasClass(parent)
+    ) {
       app.noteUnseen(parent, project.findClass(name)?.at);
     }
   }

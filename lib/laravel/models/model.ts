@@ -87,6 +87,15 @@ export class Model {
     return this.models.table(this.tableName, this.settings.connection);
   }
 
+  /** Its parents and traits whose source was not found. An interface adds nothing, so it does not count. */
+  get unseenAncestors(): string[] {
+    const { project } = this.app;
+    return [...project.ancestors(this.name)].flatMap((name) => project.findClass(name) ?? [])
+      .flatMap(({ parent, traits }) => [...traits, ...(parent ? [parent] : [])]).filter((name) =>
+        !project.hasClass(name)
+      );
+  }
+
   get driver(): Driver {
     return this.models.schema().driver(this.settings.connection);
   }
@@ -191,7 +200,7 @@ export class Model {
     if (name !== primaryKey) return undefined;
     // A trait that cannot be seen is the likely reason why a text key is not declared as one.
     const isDoubtful = column && rawValue(column, this.driver).kind === "string" &&
-      this.app.project.missingAncestor(this.name);
+      this.unseenAncestors.length > 0;
     return (isIncrementing && !isDoubtful) || !column ? keyType : undefined;
   }
 
