@@ -5,7 +5,7 @@ import { type Config, type GeneratorName, GENERATORS } from "./config/config.ts"
 import type { Options } from "./run.ts";
 
 /** The generators that run only when `only` or `with` names them. */
-const OPT_IN: readonly GeneratorName[] = [];
+const OPT_IN: readonly GeneratorName[] = ["responses", "env"];
 
 export interface Project {
   readonly config: Config;

@@ -5,6 +5,7 @@ import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
 import { ENUMS, type EnumsConfig } from "./enums.ts";
 import { DATABASE, type DatabaseConfig, MODELS, type ModelsConfig } from "./models.ts";
 import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
+import { RESOURCES, type ResourcesConfig } from "./resources.ts";
 import { SELECTION, type Selection } from "./selection.ts";
 import {
   anyOf,
@@ -23,7 +24,17 @@ import {
 import { TYPE_OVERRIDE, type TypeOverride } from "./type_override.ts";
 
 /** Every generator, in the order in which their output is written. */
-export const GENERATORS = ["annotations", "enums", "data", "models"] as const;
+export const GENERATORS = [
+  "annotations",
+  "enums",
+  "data",
+  "models",
+  "resources",
+  "responses",
+  "pages",
+  "events",
+  "env",
+] as const;
 
 export type GeneratorName = typeof GENERATORS[number];
 
@@ -45,6 +56,10 @@ export interface Config extends Selection {
   readonly data: Selection;
   readonly database: DatabaseConfig;
   readonly models: ModelsConfig;
+  readonly resources: ResourcesConfig;
+  readonly responses: Selection;
+  readonly pages: Selection & { readonly augment: boolean };
+  readonly events: Selection;
 }
 
 export const CONFIG: Setting<Config> = section<Config>({
@@ -67,6 +82,16 @@ export const CONFIG: Setting<Config> = section<Config>({
   data: described("laravel-data classes, and classes marked #[TypeScript].", section<Selection>(SELECTION)),
   database: described("The database that migrations are replayed for.", DATABASE),
   models: described("Eloquent models.", MODELS),
+  resources: described("API resources.", RESOURCES),
+  responses: described("The controllers whose responses get types.", section<Selection>(SELECTION)),
+  pages: described(
+    "Inertia pages.",
+    section<Config["pages"]>({
+      ...SELECTION,
+      augment: described("Tells @inertiajs/core about the shared props, so that usePage() is typed.", FLAG, true),
+    }),
+  ),
+  events: described("Broadcast events.", section<Selection>(SELECTION)),
 });
 
 export interface LoadedConfig {

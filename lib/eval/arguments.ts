@@ -1,4 +1,5 @@
 import type { Span } from "../base/diagnostic.ts";
+import type { Argument } from "../php/ast.ts";
 import { either } from "./join.ts";
 import type { Place } from "./places.ts";
 import { alternatives, type ArrayValue, NEVER, type Value } from "./value.ts";
@@ -6,6 +7,8 @@ import { alternatives, type ArrayValue, NEVER, type Value } from "./value.ts";
 /** The values that a call passes. */
 export interface Arguments {
   readonly at?: Span;
+  /** The arguments as the source has them. */
+  readonly written?: readonly Argument[];
   readonly positional: readonly Value[];
   readonly named?: ReadonlyMap<string, Value>;
   /** What each further argument may be, after `...$array` of unknown length. */

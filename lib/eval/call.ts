@@ -61,6 +61,13 @@ export class Call implements CallTarget {
     return knownString(this.argument(position, name));
   }
 
+  /** Whether two arguments are the same code, as in `when($this->note, $this->note)`. */
+  repeatsArgument(first: number, second: number): boolean {
+    const [a, b] = [first, second].map((position) => this.arguments.written?.[position]?.value.at);
+    return a !== undefined && b !== undefined &&
+      a.file.text.slice(a.start, a.end) === b.file.text.slice(b.start, b.end);
+  }
+
   /** Writes through a parameter that is a reference. */
   assign(position: number, value: Value, name?: string): void {
     (this.arguments.placeOf?.(position) ?? this.arguments.placeOf?.(name ?? position))?.set(value);

@@ -97,6 +97,7 @@ export function evaluateArguments(list: readonly Argument[], { at }: Pick<Expres
   const places = new Map<number | string, Place | undefined>();
   let args: Arguments = {
     at,
+    written: list,
     positional: [],
     placeOf: (position) =>
       cached(places, position, () => sources.get(position) && placeOf(sources.get(position)!, frame)),

@@ -145,8 +145,10 @@ export class Evaluator {
   }
 
   /** An expression outside any function: a constant, a default, an attribute's argument. */
-  expression(expression: Expression, scope: Scope = {}): Value {
-    return evaluate(expression, new Frame(this, scope));
+  expression(expression: Expression, scope: Scope = {}, variables: Readonly<Record<string, Value>> = {}): Value {
+    const frame = new Frame(this, scope);
+    for (const [name, value] of Object.entries(variables)) frame.assign(name, value);
+    return evaluate(expression, frame);
   }
 
   /** Runs a file, and gives what it returns. */

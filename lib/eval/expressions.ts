@@ -130,7 +130,7 @@ export function evaluate(expression: Expression, frame: Frame, quietly = false):
 function arrayLiteral({ items }: ExpressionOf<"array">, frame: Frame): Value {
   const builder = new ArrayBuilder();
   for (const item of items) {
-    if (!item) continue;
+    if (!item || (item.isIgnored && frame.evaluator.purpose === "payloads")) continue;
     const key = item.key && evaluate(item.key, frame);
     const value = item.byReference ? escape(item.value, frame) : evaluate(item.value, frame);
     if (item.spread) builder.spread(itemsOf(frame.evaluator, value));

@@ -25,8 +25,8 @@ export interface Access {
 
 /** What a built-in class, interface or trait does for itself and for everything that inherits from it. */
 export interface Behaviour {
-  /** Static and instance methods alike, `__construct` included. */
-  readonly methods?: HandlerTable;
+  /** Static and instance methods alike, `__construct` included. A function is called when they are first needed. */
+  readonly methods?: HandlerTable | (() => HandlerTable);
   /** Takes calls that no method of the class or its ancestors takes. */
   readonly otherMethods?: Handler;
   /** Reads a property that the source does not declare. */

@@ -11,6 +11,8 @@ import { Discovery } from "./discovery.ts";
 import { addFramework } from "./framework/mod.ts";
 import { JsonForm, type Serialiser } from "./json_form.ts";
 import { Models } from "./models/models.ts";
+import { addSchemaHierarchy } from "./schema/classes.ts";
+import { Providers } from "./providers.ts";
 import { readSchema } from "./schema/mod.ts";
 import { commonObjects, mappedClasses } from "./serialisers.ts";
 
@@ -28,6 +30,8 @@ export class App {
   /** For code that builds what is sent. */
   readonly payloads: Evaluator;
   readonly discovery: Discovery;
+  /** Runs service providers in the `settings` evaluator. */
+  readonly providers: Providers;
   readonly catalog: Catalog = new Catalog();
   /** How the classes that features know become JSON. */
   readonly serialisers: Serialiser[] = [];
@@ -45,9 +49,11 @@ export class App {
     this.diagnostics = diagnostics;
     addPhp(this.library);
     addFramework(this.library, config);
+    addSchemaHierarchy(this.library);
     this.project = new Project(files, { diagnostics, builtIns: this.library });
     this.settings = new Evaluator(this.project, this.library, "settings");
     this.payloads = new Evaluator(this.project, this.library, "payloads");
+    this.providers = new Providers(this.settings);
     this.discovery = new Discovery(this.project, config);
     this.#mapped = mappedClasses(this);
     this.#common = commonObjects(this);

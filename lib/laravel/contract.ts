@@ -2,6 +2,7 @@ import { joinPath } from "../base/paths.ts";
 import { suggestion } from "../base/suggest.ts";
 import { compareText } from "../base/text.ts";
 import { type GeneratorName, GENERATORS } from "../config/config.ts";
+import type { Selection } from "../config/selection.ts";
 import { sameName, shortName } from "../php/names.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
 import type { App } from "./app.ts";
@@ -9,10 +10,13 @@ import type { Recipe } from "./catalog.ts";
 import { DATA } from "./data/mod.ts";
 import { ENUMS } from "./enums/mod.ts";
 import type { Generator } from "./generator.ts";
+import { RESPONSES } from "./http/mod.ts";
+import { PAGES } from "./inertia/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { addPaginators } from "./pagination.ts";
+import { RESOURCES } from "./resources/mod.ts";
 
-const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS];
+const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS, RESOURCES, RESPONSES, PAGES];
 
 export interface Request {
   readonly generators: readonly GeneratorName[];
@@ -22,8 +26,9 @@ export interface Request {
 
 /** Sets an app up for the inferred generators, and gives the function that lists each one's declarations. */
 export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => readonly Recipe[]> {
-  const { paths, include, enums, data, models } = app.config;
-  const included = [include, enums.include, data.include, models.include].flat().filter((item) =>
+  const { paths } = app.config;
+  const selections: Selection[] = [app.config, ...Object.values(app.config).filter((section) => section?.include)];
+  const included = selections.flatMap(({ include }) => include).filter((item) =>
     item.includes("/") && !/^[*{]/.test(item)
   );
   app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));

@@ -4,6 +4,7 @@ import { globPattern, joinPath } from "../base/paths.ts";
 import { compareText } from "../base/text.ts";
 import type { Selection } from "../config/selection.ts";
 import type { ClassDecl, Declared } from "../php/ast.ts";
+import { hasIgnoreComment } from "../php/ignore_comments.ts";
 import { shortName } from "../php/names.ts";
 import { attributesNamed } from "../project/members.ts";
 import type { Outline } from "../project/outline.ts";
@@ -13,11 +14,11 @@ import { tsPublish } from "./overrides.ts";
 type Located = Pick<Outline, "name" | "path">;
 
 /** Whether the source asks for something to be left out. */
-export function isIgnored(declaration: Pick<Declared, "attributes" | "doc">): boolean {
-  const { attributes, doc } = declaration;
+export function isIgnored(declaration: Declared): boolean {
+  const { attributes, doc, at } = declaration;
   return attributesNamed(declaration, tsPublish("TsExclude")).length > 0 ||
     attributes.some(({ name }) => shortName(name) === "WayfinderIgnore") ||
-    (doc !== undefined && /@(?:typeferry|wayfinder)-ignore\b/.test(doc.at.file.text.slice(doc.at.start, doc.at.end)));
+    ["typeferry-ignore", "wayfinder-ignore"].some((tag) => doc?.tags(tag).length) || hasIgnoreComment(at);
 }
 
 export class Discovery {

@@ -1,23 +1,27 @@
 /** The one step from a PHP value to the type of the JSON that it becomes. */
 import { positionOf, type Span } from "../base/diagnostic.ts";
 import { hasRawBytes } from "../base/text.ts";
-import { toKey } from "../eval/array.ts";
+import { makeArray, toKey } from "../eval/array.ts";
 import {
   alternatives,
   type ArrayValue,
   type CaseValue,
   type Entry,
   type ObjectValue,
+  serialisedAs,
   type Single,
   type Value,
 } from "../eval/value.ts";
 import * as ts from "../types/type.ts";
 
-/** The key that holds this value is left out. */
-export const ABSENT = "absent";
+/** What stands under a key, and whether the key may be left out. The type is `never` if it always is. */
+export interface Slot {
+  readonly type: ts.Type;
+  readonly optional: boolean;
+}
 
 /** Gives the JSON type of the objects that it knows, and `undefined` for others. */
-export type Serialiser = (object: ObjectValue | CaseValue, json: JsonForm) => ts.Type | typeof ABSENT | undefined;
+export type Serialiser = (object: ObjectValue | CaseValue, json: JsonForm) => ts.Type | Slot | undefined;
 
 /** Longer lists of known length are arrays, not tuples. */
 const MAX_TUPLE_LENGTH = 8;
@@ -42,8 +46,7 @@ export class JsonForm {
     return this.slotOf(value).type;
   }
 
-  /** The type under a key, and whether the key may be left out. The type is `never` if it always is. */
-  slotOf(value: Value): { type: ts.Type; optional: boolean } {
+  slotOf(value: Value): Slot {
     if (this.#depth === 0) this.#parts = 0;
     if (this.#depth >= MAX_DEPTH) {
       return { type: this.unknown(`its type nests over ${MAX_DEPTH} levels deep`), optional: false };
@@ -53,8 +56,9 @@ export class JsonForm {
     }
     this.#depth++;
     try {
-      const forms = alternatives(value).map((one) => this.#formOf(one));
-      return { type: ts.union(...forms.filter((form) => form !== ABSENT)), optional: forms.includes(ABSENT) };
+      const slots = alternatives(value).map((one) => this.#formOf(one))
+        .map((form) => "kind" in form ? { type: form, optional: false } : form);
+      return { type: ts.union(...slots.map(({ type }) => type)), optional: slots.some(({ optional }) => optional) };
     } finally {
       this.#depth--;
     }
@@ -74,7 +78,7 @@ export class JsonForm {
     return ts.unknown(reason, at && positionOf(at));
   }
 
-  #formOf(value: Single): ts.Type | typeof ABSENT {
+  #formOf(value: Single): ts.Type | Slot {
     switch (value.kind) {
       case "null":
         return ts.NULL;
@@ -122,4 +126,9 @@ export class JsonForm {
       (entries.has(0) && (!!rest || fields.some(({ optional }) => optional)));
     return hasNumbers && !hasName ? ts.union(ts.array(anyItem), ts.record(anyItem)) : ts.object(fields, further);
   }
+}
+
+/** The way back, for code that takes apart an array of which only the JSON form is known. */
+export function fieldsAsArray(fields: readonly ts.Field[]): ArrayValue {
+  return makeArray(new Map(fields.map(({ name, type, optional }) => [name, { value: serialisedAs(type), optional }])));
 }

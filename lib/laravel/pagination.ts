@@ -1,5 +1,5 @@
 /** The envelopes around a page of items, as shared generic types. */
-import { anyValue, asArray, listOf } from "../eval/array.ts";
+import { anyValue, ArrayBuilder, asArray, fromPairs, listOf } from "../eval/array.ts";
 import type { Call } from "../eval/call.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
 import { itemsOf } from "../eval/indexing.ts";
@@ -10,6 +10,7 @@ import type { App } from "./app.ts";
 import { sharedType } from "./catalog.ts";
 import { collectionOf } from "./framework/collection.ts";
 import { ARRAYABLE, TAPPABLE } from "./framework/names.ts";
+import { fieldsAsArray } from "./json_form.ts";
 
 export type PageKind = "length" | "simple" | "cursor";
 
@@ -98,7 +99,11 @@ export function addPaginators(app: App): void {
       setCollection: (call) => holding(call, call.argument(0) ?? call.unknown()),
       through: (call) => holding(call, call.evaluator.method(own(call), "map", call.arguments)),
       items: (call) => pageItems(call.evaluator, call.self as ObjectValue),
-      "toArray jsonSerialize": (call) => serialisedAs(app.jsonForm(call.at).typeOf(call.self)),
+      "toArray jsonSerialize": (call) => {
+        const page = new ArrayBuilder(pageArray(app, pageKindOf(app, call.className!)!));
+        return page.put("data", { value: listOf(anyValue(pageItems(call.evaluator, call.self as ObjectValue))) })
+          .build();
+      },
       linkCollection: () => serialisedAs(pageLinks(app)),
       "withQueryString appends withPath setPath fragment onEachSide setPageName loadMorph loadMorphCount": "static",
       "total lastPage currentPage perPage count": "int",
@@ -138,11 +143,38 @@ function pageLinks({ catalog }: App): ts.Type {
   return ts.array(catalog.refer(sharedType("PaginationLink", [], () => ts.object(fields))));
 }
 
+function bareFields(app: App, kind: PageKind): ts.Field[] {
+  return [...(kind === "length" ? [{ name: "links", type: pageLinks(app) }] : []), ...pageFields(kind)];
+}
+
+/** A paginator's `toArray()`, less its items. */
+export function pageArray(app: App, kind: PageKind): ArrayValue {
+  return fieldsAsArray(bareFields(app, kind));
+}
+
 /** A paginator as it is: `Paginated<T>`, `SimplePaginated<T>` or `CursorPaginated<T>`. */
 export function barePage(app: App, kind: PageKind, item: ts.Type): ts.Type {
-  const links = kind === "length" ? [{ name: "links", type: pageLinks(app) }] : [];
-  const type = (): ts.Type => ts.object([{ name: "data", type: ITEMS }, ...links, ...pageFields(kind)]);
+  const type = (): ts.Type => ts.object([{ name: "data", type: ITEMS }, ...bareFields(app, kind)]);
   return app.catalog.refer(sharedType(`${PREFIXES[kind]}Paginated`, ["T"], type), item);
+}
+
+/** The `links` and `meta` that a resource collection makes of its paginator. */
+export function resourcePageInfo(app: App, kind: PageKind): ArrayValue {
+  const links = [
+    { name: "first", type: kind === "cursor" ? ts.NULL : ts.STRING },
+    { name: "last", type: kind === "length" ? ts.STRING : ts.NULL },
+    { name: "prev", type: TEXT_OR_NULL },
+    { name: "next", type: TEXT_OR_NULL },
+  ];
+  const meta = bareFields(app, kind).filter(({ name }) => !/^(?:first|last|prev|next)_page_url$/.test(name));
+  return fromPairs([["links", fieldsAsArray(links)], ["meta", fieldsAsArray(meta)]]);
+}
+
+/** A paginator through a resource: `PaginatedCollection<T>` and its kin. */
+export function resourcePage(app: App, kind: PageKind, item: ts.Type): ts.Type {
+  const type = (): ts.Type =>
+    ts.object([{ name: "data", type: ITEMS }, ...app.jsonForm().fieldsOf(resourcePageInfo(app, kind).entries)]);
+  return app.catalog.refer(sharedType(`${PREFIXES[kind]}PaginatedCollection`, ["T"], type), item);
 }
 
 /** A paginator as laravel-data sends it: `PaginatedData<T>` and its kin. */

@@ -74,6 +74,8 @@ export interface PropertyDecl extends Declared {
 export interface FunctionDecl extends Declared {
   readonly visibility: Visibility;
   readonly isStatic: boolean;
+  /** All of it, from its attributes to its end. */
+  readonly extent: Span;
   readonly parameters: readonly Parameter[];
   readonly returnType?: PhpType;
   /** Lowered on first use. Absent on an abstract method. */
@@ -115,6 +117,8 @@ export interface ArrayItem {
   readonly value: Expression;
   readonly spread: boolean;
   readonly byReference: boolean;
+  /** Whether a comment asks for it to be left out of the types. */
+  readonly isIgnored?: boolean;
 }
 
 export interface MatchArm {

@@ -100,6 +100,7 @@ export function lowerFunction(node: SyntaxNode, scope: NameScope): FunctionDecl 
   return {
     name: node.type === "function_definition" ? qualify(scope.namespace, name) : name,
     at: nameNode?.span ?? list.span,
+    extent: node.span,
     attributes: lowerAttributes(node, scope),
     doc: docblockOf(node, scope, nameNode),
     visibility: visibilityOf(node),

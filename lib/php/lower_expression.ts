@@ -1,4 +1,5 @@
 import type { Argument, Arguments, ArrayItem, CastTarget, Expression } from "./ast.ts";
+import { hasIgnoreComment } from "./ignore_comments.ts";
 import { lowerClass, lowerFunction } from "./lower_declaration.ts";
 import { lowerString } from "./lower_string.ts";
 import { type NameScope, resolveClassName, resolveGlobalName } from "./names.ts";
@@ -46,8 +47,14 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
     case "error_suppression_expression":
     case "by_ref":
       return lowerExpression(node.children[0], scope);
-    case "array_creation_expression":
-      return { kind: "array", at, items: node.children.map((item) => lowerItem(item.children, scope)) };
+    case "array_creation_expression": {
+      const mayIgnore = node.text.includes("-ignore");
+      const items = node.children.map((child) => {
+        const item = lowerItem(child.children, scope);
+        return mayIgnore && hasIgnoreComment(child.span) ? { ...item, isIgnored: true } : item;
+      });
+      return { kind: "array", at, items };
+    }
     case "list_literal":
       return { kind: "array", at, items: lowerPattern(node, scope) };
     case "subscript_expression": {

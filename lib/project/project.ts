@@ -27,6 +27,7 @@ export class Project {
   readonly members: MemberIndex = new MemberIndex(this);
   readonly #extraPlaces: string[] = [];
   #ownIndex?: ReadonlyMap<string, Outline>;
+  #byShortName?: ReadonlyMap<string, string[]>;
   readonly #classes = new Map<string, ClassDecl | undefined>();
   readonly #functions = new Map<string, FunctionDecl | undefined>();
   readonly #ancestors = new Map<string, ReadonlyMap<string, string>>();
@@ -42,7 +43,7 @@ export class Project {
   /** Adds files, folders or globs that hold code of the project's, though Composer may not load it. */
   addPlaces(places: readonly string[]): void {
     this.#extraPlaces.push(...places);
-    this.#ownIndex = undefined;
+    this.#ownIndex = this.#byShortName = undefined;
   }
 
   /** Every PHP file of the project's own code. */
@@ -63,8 +64,8 @@ export class Project {
 
   /** The full names of the project's own classes that have this short name. */
   ownClassesNamed(name: string): string[] {
-    return [...this.ownClasses().values()].map((outline) => outline.name).filter((full) => shortName(full) === name)
-      .sort();
+    this.#byShortName ??= Map.groupBy([...this.ownClasses().values()].map((outline) => outline.name).sort(), shortName);
+    return this.#byShortName.get(name) ?? [];
   }
 
   outlines(path: string): readonly Outline[] {

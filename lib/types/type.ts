@@ -113,6 +113,18 @@ export function intersection(...types: readonly Type[]): Type {
   return members.length <= 1 ? members[0] ?? types[0] : { kind: "intersection", members };
 }
 
+/** One object type that admits each of these: a field that some of them lack is optional. */
+export function mergeObjects(objects: readonly TypeOf<"object">[]): TypeOf<"object"> {
+  const byName = Map.groupBy(objects.flatMap(({ fields }) => fields), ({ name }) => name);
+  const fields = [...byName.values()].map((twins) => ({
+    ...twins[0],
+    type: union(...twins.map(({ type }) => type)),
+    optional: twins.length < objects.length || twins.some(({ optional }) => optional),
+  }));
+  const rests = objects.flatMap(({ rest }) => rest ?? []);
+  return { kind: "object", fields, rest: rests.length > 0 ? union(...rests) : undefined };
+}
+
 export function nullable(type: Type): Type {
   return union(type, NULL);
 }

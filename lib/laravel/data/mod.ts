@@ -8,7 +8,7 @@ import type { App } from "../app.ts";
 import type { Draft, Recipe } from "../catalog.ts";
 import { isClassEnum } from "../enums/class_enums.ts";
 import type { Generator } from "../generator.ts";
-import { ABSENT, type JsonForm } from "../json_form.ts";
+import type { JsonForm, Slot } from "../json_form.ts";
 import { dataPage } from "../pagination.ts";
 import {
   addLaravelData,
@@ -22,6 +22,7 @@ import {
 } from "./laravel_data.ts";
 import { isMarked, MAY_BE_MARKED, namedByMarker } from "./marker.ts";
 import type { Direction } from "./name_mapping.ts";
+import { addDataObjects } from "./objects.ts";
 import { shapeOf, templatesOf } from "./shape.ts";
 
 export const DATA: Generator = {
@@ -30,6 +31,7 @@ export const DATA: Generator = {
     const { discovery, config, project } = app;
     const classes = new DataClasses(app);
     addLaravelData(app);
+    addDataObjects(app);
     app.serialisers.push((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
     app.fallbackSerialisers.push((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
     return () =>
@@ -46,10 +48,10 @@ function isListedKind(app: App, owner: ClassDecl): boolean {
     : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
 }
 
-function collectionType(app: App, object: ObjectValue, json: JsonForm): ts.Type | typeof ABSENT | undefined {
+function collectionType(app: App, object: ObjectValue, json: JsonForm): ts.Type | Slot | undefined {
   const isA = (ancestor: string): boolean => app.project.isA(object.class, ancestor);
   const item = object.typeArguments.at(-1) ?? unknown("the collection's items have no declared type");
-  if (isA(OPTIONAL)) return ABSENT;
+  if (isA(OPTIONAL)) return { type: ts.NEVER, optional: true };
   if (isA(DATA_COLLECTION)) return json.typeOf(listOf(item));
   if (isA(PAGINATED_COLLECTION) || isA(CURSOR_COLLECTION)) {
     return dataPage(app, isA(CURSOR_COLLECTION) ? "cursor" : "length", {

@@ -61,7 +61,8 @@ function textOrShape(data: Json | undefined, convert: (text: string) => ts.Type)
   );
 }
 
-function typeOfPhp(app: App, text: string, { origin, context, json }: Site): ts.Type {
+/** A PHPDoc type that stands in an attribute. */
+export function typeOfPhp(app: App, text: string, { origin, context, json }: Omit<Site, "declaration">): ts.Type {
   // `Foo::class` gives a full name without its leading backslash.
   const qualified = text.replace(
     /(?<![\w\\])\w+(?:\\\w+)+/g,

@@ -8,6 +8,7 @@ import { cloneOf } from "../../eval/objects.ts";
 import {
   BOOL,
   bool,
+  classOf,
   firstUnknown,
   instanceOf,
   NULL,
@@ -22,7 +23,7 @@ import { arrayOf, effectiveView } from "./entries.ts";
 import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn } from "./loading.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
-import { pivotAttributes } from "./pivots.ts";
+import { pivotAttributes, rowsOf } from "./pivots.ts";
 import { queryOf } from "./queries.ts";
 import { relationFactories } from "./relation_methods.ts";
 import { relatedModels, relationValue } from "./relations.ts";
@@ -205,8 +206,21 @@ function readAttribute(models: Models, access: Access): Value | undefined {
   if (relation) return relationValue(relation, asArray(markOf(view, "with", relation.method.name)?.value ?? NULL));
   if (name === "attributes") return model.rawAttributes();
   if (isSetting(name)) return settingOf(model.settings.prototype, name);
-  return documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ??
+  return documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ?? anyPivot(model, name) ??
     missingAttribute(model, { name, at });
+}
+
+/** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */
+function anyPivot(model: Model, name: string): Value | undefined {
+  const { models } = model;
+  const declaresAccessor = ({ declaration }: Model): boolean =>
+    name === "pivot" || declaration.at.file.text.includes(`as('${name}')`);
+  const pivots = models.all().filter(declaresAccessor).flatMap((other) => other.relations()).flatMap(({ builders }) =>
+    builders
+  )
+    .filter((builder) => classOf(builder.typeArguments[0]) === model.name)
+    .flatMap((builder) => markOf(viewOf(rowsOf(models, builder) as ObjectValue), "add", name)?.value ?? []);
+  return pivots.length > 0 ? either(...pivots, NULL) : undefined;
 }
 
 /** `posts_count` and its kin are `null` unless a query has added them. */

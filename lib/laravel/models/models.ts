@@ -1,6 +1,7 @@
 import { cached, once } from "../../base/memo.ts";
 import { classOf, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
+import { singular } from "../framework/inflector.ts";
 import { MODEL } from "../framework/names.ts";
 import type { Schema, Table } from "../schema/schema.ts";
 import { Model } from "./model.ts";
@@ -41,6 +42,17 @@ export class Models {
         !declaration.isAbstract
       );
   });
+
+  /** The short name of the model that a class is about by its own name: `User` for `StoreUserRequest`. */
+  namedIn(shortName: string): string | undefined {
+    const stem = shortName.replace(
+      /^(?:Store|Update|Delete|Destroy|Index|Show|Create)(?=[A-Z])|(?:Resource)?(?:Collection|Resource|Request)$/g,
+      "",
+    );
+    return [stem, singular(stem)].find((name) =>
+      this.app.project.ownClassesNamed(name).some((full) => this.named(full))
+    );
+  }
 
   table(name: string | undefined, connection?: string): Table | undefined {
     if (name === undefined) return undefined;

@@ -1,0 +1,48 @@
+/** Controllers and their actions. */
+import type { Selection } from "../../config/selection.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import { shortName } from "../../php/names.ts";
+import type { App } from "../app.ts";
+import { isIgnored } from "../discovery.ts";
+import { upperFirst } from "../framework/letter_case.ts";
+import type { Entry } from "../sites.ts";
+
+export interface Action extends Entry {
+  readonly controller: ClassDecl;
+}
+
+export function isControllerName(className: string): boolean {
+  return /Controller$|\\Controllers\\/.test(className);
+}
+
+export function controllersOf(
+  { discovery }: App,
+  selection: Selection,
+  accepts: (path: string) => boolean = () => true,
+): ClassDecl[] {
+  return discovery.classes(
+    selection,
+    ({ kind, name, path }) => kind === "class" && isControllerName(name) && accepts(path),
+  )
+    .filter(({ isAbstract }) => !isAbstract);
+}
+
+/** The public methods, but for those that every controller inherits. */
+export function actionsOf({ project }: App, controller: ClassDecl): Action[] {
+  return [...project.members.of(controller.name).methods.values()].filter(({ declaration, owner }) => {
+    const { name, visibility, isStatic, body } = declaration;
+    const isRoutable = visibility === "public" && !isStatic && body !== undefined &&
+      (name === "__invoke" || !name.startsWith("__"));
+    return isRoutable && shortName(owner.name) !== "Controller" && !isIgnored(declaration);
+  }).map(({ declaration, origin }) => ({ function: declaration, owner: origin, controller }));
+}
+
+/** `PostControllerPublish`, or the controller's name alone for `__invoke`. */
+export function actionName({ controller, function: { name } }: Action): string {
+  return shortName(controller.name) + (name === "__invoke" ? "" : upperFirst(name));
+}
+
+/** As a route names it: `App\Http\Controllers\PostController@publish`. */
+export function actionId({ controller, function: { name } }: Action): string {
+  return `${controller.name}@${name}`;
+}

@@ -1,0 +1,55 @@
+/** What controller actions answer with. */
+import { positionOf } from "../../base/diagnostic.ts";
+import { NULL } from "../../eval/value.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { namedAfter, type Recipe } from "../catalog.ts";
+import { documentationOf } from "../documentation.ts";
+import type { Generator } from "../generator.ts";
+import { runEntry } from "../sites.ts";
+import { type Action, actionId, actionName, actionsOf, controllersOf } from "./actions.ts";
+import { type Answer, answersOf } from "./bodies.ts";
+import { addRequest } from "./request.ts";
+import { addResponses } from "./responses.ts";
+
+export const RESPONSES: Generator = {
+  name: "responses",
+  install(app) {
+    addRequest(app);
+    addResponses(app.library);
+    return () =>
+      controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller)).flatMap((action) =>
+        recipesFor(app, action)
+      );
+  },
+};
+
+function answersOfAction(app: App, action: Action): Answer[] {
+  const { payloads } = app;
+  const json = app.jsonForm(action.function.at);
+  let answers: Answer[] | undefined;
+  const failure = payloads.run(() => {
+    answers = answersOf(app, runEntry(payloads, action, action.controller.name), json);
+    return NULL;
+  });
+  return answers ?? [{ type: json.typeOf(failure), isError: false }];
+}
+
+/** `PostControllerShowResponse`, and `PostControllerShowError` for the error responses that it builds itself. */
+function recipesFor(app: App, action: Action): Recipe[] {
+  const answers = Map.groupBy(answersOfAction(app, action), ({ isError }) => isError ? "Error" : "Response");
+  return [...answers].map(([suffix, variants]) => ({
+    id: `${actionId(action)}:${suffix.toLowerCase()}`,
+    home: "responses",
+    source: action.controller,
+    build: () => ({
+      ...namedAfter(action.controller),
+      kind: "type",
+      name: actionName(action) + suffix,
+      position: positionOf(action.function.at),
+      doc: documentationOf(action.function.doc),
+      parameters: [],
+      type: ts.union(...variants.map(({ type }) => type)),
+    }),
+  }));
+}

@@ -1,0 +1,148 @@
+/** The current request and its user. */
+import { anyArray, ArrayBuilder, listOf } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { either, eitherOf, mapAlternatives, widen } from "../../eval/join.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { instanceOf, INT, knownString, NULL, STRING, string, unknown, type Value } from "../../eval/value.ts";
+import type { App } from "../app.ts";
+import { resolved } from "../framework/callbacks.ts";
+import { configValue } from "../framework/config.ts";
+import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../framework/names.ts";
+import { namesIn } from "../models/loading.ts";
+
+export const REQUEST = "Illuminate\\Http\\Request";
+export const FORM_REQUEST = "Illuminate\\Foundation\\Http\\FormRequest";
+export const UPLOADED_FILE = "Illuminate\\Http\\UploadedFile";
+export const ROUTE = "Illuminate\\Routing\\Route";
+
+const GUARD = "Illuminate\\Contracts\\Auth\\Guard";
+const AUTH_FACTORY = "Illuminate\\Contracts\\Auth\\Factory";
+
+/** The model behind a guard, by `config/auth.php`. */
+function userOf({ settings }: App, guard: string | undefined): Value {
+  const setting = (key: string): string | undefined =>
+    knownString(settings.run(() => configValue(settings, `auth.${key}`) ?? NULL));
+  const provider = setting(`guards.${guard ?? setting("defaults.guard")}.provider`) ?? "users";
+  const model = setting(`providers.${provider}.model`);
+  return model
+    ? instanceOf(model.replace(/^\\/, ""))
+    : unknown(`config/auth.php names no model for the provider "${provider}"`);
+}
+
+function input(call: Call): Value {
+  return call.unknown("it is the request's input, which may be anything");
+}
+
+/** `only('search', 'role')`; with `fillsIn`, `all('search', 'role')`, which gives `null` for what is missing. */
+function picked(fillsIn: boolean): Handler {
+  return (call) => {
+    const { items, isComplete } = namesIn(call.arguments.positional);
+    if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) return anyArray(input(call));
+    return items.reduce((builder, { name }) => builder.set(string(name), input(call), !fillsIn), new ArrayBuilder())
+      .build();
+  };
+}
+
+/** A query parameter is text or an array of it; a header or a cookie is text. */
+function parameter(mayBeArray: boolean): Handler {
+  return (call) => {
+    const value = mayBeArray ? either(STRING, anyArray(input(call))) : STRING;
+    // Middleware turns an empty parameter into `null`.
+    return call.argument(0)
+      ? either(value, widen(resolved(call, call.argument(1, "default"))), mayBeArray ? NULL : value)
+      : anyArray(input(call));
+  };
+}
+
+function requestMethods(app: App): HandlerTable {
+  const enumOf = (call: Call): Value =>
+    mapAlternatives(call.argument(1, "enumClass") ?? NULL, (name) => {
+      return knownString(name) ? instanceOf(knownString(name)!) : call.unknown("the enum is not known");
+    });
+  return {
+    user: (call) => either(userOf(app, call.text(0, "guard")), NULL),
+    "input get post json old __get offsetGet": (call) => call.argument(0) ? input(call) : anyArray(input(call)),
+    "all toArray": picked(true),
+    only: picked(false),
+    except: (call) => anyArray(input(call)),
+    query: parameter(true),
+    "header cookie server": parameter(false),
+    enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
+    enums: (call) => listOf(enumOf(call)),
+    route: (call) =>
+      call.argument(0) ? call.unknown("a route parameter may be text or a bound model") : instanceOf(ROUTE),
+    session: (call) => call.invoke(string("session")),
+    array: (call) => anyArray(input(call)),
+    collect: (call) => call.invoke(string("collect"), anyArray(input(call))),
+    "string str": `\\${STRINGABLE}`,
+    date: `?\\${CARBON}`,
+    file: `?\\${UPLOADED_FILE}`,
+    integer: "int",
+    float: "float",
+    "boolean has* filled anyFilled isNotFilled missing exists is routeIs fullUrlIs isMethod* isJson ajax pjax secure expects* wants* accepts* inertia prefetch isPrecognitive authorize":
+      "bool",
+    "method getMethod path decodedPath url fullUrl* root host getHost httpHost schemeAndHttpHost getScheme* getLocale getContent getRequestUri getPathInfo":
+      "string",
+    "ip getClientIp userAgent bearerToken segment getQueryString getPreferredLanguage": "?string",
+    "segments keys ips": "list<string>",
+    "merge mergeIfMissing replace instance": "static",
+  };
+}
+
+export function addRequest(app: App): void {
+  const { library } = app;
+  library.addHierarchy({
+    [REQUEST]: [ARRAYABLE, "ArrayAccess", CONDITIONABLE, MACROABLE],
+    [FORM_REQUEST]: [REQUEST],
+    "Illuminate\\Foundation\\Auth\\EmailVerificationRequest": [FORM_REQUEST],
+    [UPLOADED_FILE]: ["SplFileInfo"],
+    "Illuminate\\Contracts\\Auth\\StatefulGuard": [GUARD],
+    "Illuminate\\Auth\\SessionGuard": [GUARD],
+    "Illuminate\\Auth\\AuthManager": [AUTH_FACTORY],
+  });
+  library.addBehaviour([REQUEST, facade("Request")], {
+    methods: () => requestMethods(app),
+    property: ({ name, at }) => unknown(`${name} is the request's input, which may be anything`, at),
+  });
+  library.addBehaviour(UPLOADED_FILE, {
+    methods: {
+      "getClient* hashName path getRealPath": "string",
+      "store* put*": "string|false",
+      getSize: "int",
+      "extension getMimeType": "?string",
+      isValid: "bool",
+    },
+  });
+  library.addBehaviour(ROUTE, {
+    methods: {
+      "getName getDomain getPrefix": "?string",
+      "uri getActionName getActionMethod": "string",
+      "named hasParameter": "bool",
+    },
+  });
+
+  const guardOf = (call: Call): Value => instanceOf(GUARD, call.argument(0) ?? NULL);
+  const current = (call: Call): Value =>
+    userOf(app, call.self.kind === "object" ? knownString(call.self.typeArguments[0]) : undefined);
+  library.addBehaviour([GUARD, AUTH_FACTORY, facade("Auth")], {
+    methods: {
+      guard: guardOf,
+      user: (call) => either(current(call), NULL),
+      authenticate: current,
+      id: (call) =>
+        eitherOf([
+          app.models.of(current(call)) ? call.evaluator.method(current(call), "getKey") : either(INT, STRING),
+          NULL,
+        ]),
+      "check guest hasUser attempt* validate once viaRemember": "bool",
+      "login logout* setUser shouldUse": "void",
+    },
+  });
+  library.addFunctions({
+    auth: guardOf,
+    request(call) {
+      const key = call.argument(0, "key");
+      return !key ? instanceOf(REQUEST) : key.kind === "array" ? picked(false)(call) : input(call);
+    },
+  });
+}

@@ -1,0 +1,83 @@
+/** inertiaKIT's pages: `*.server.php` files beside the components. */
+import { asArray, EMPTY_ARRAY, knownPairs } from "../../eval/array.ts";
+import { valueOfType } from "../../eval/declared.ts";
+import type { Library } from "../../eval/library.ts";
+import { allocate } from "../../eval/objects.ts";
+import { knownString, NULL, type ObjectValue } from "../../eval/value.ts";
+import { parseDocType } from "../../php/doc_type.ts";
+import { GLOBAL_SCOPE } from "../../php/names.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { injectedArguments } from "../sites.ts";
+import { wrappedProp } from "./library.ts";
+import type { Page } from "./pages.ts";
+import { propsTypes } from "./props.ts";
+
+const SERVER_PAGE = "InertiaKit\\ServerPage";
+
+export function addInertiaKit(library: Library): void {
+  library.addNamespaces("InertiaKit");
+  library.addBehaviour("InertiaKit\\Prop", {
+    methods: { "defer optional": wrappedProp(true), "merge deepMerge always": wrappedProp(false) },
+  });
+  library.addBehaviour(SERVER_PAGE, {
+    methods: {
+      make: (call) =>
+        allocate(call.evaluator, SERVER_PAGE, [["#component", call.argument(0) ?? NULL], ["#loader", NULL], [
+          "#types",
+          EMPTY_ARRAY,
+        ]]),
+      "loader types": (call) => {
+        call.evaluator.store.write((call.self as ObjectValue).cells!.get(`#${call.name}`)!, call.argument(0) ?? NULL);
+        return call.self;
+      },
+    },
+    otherMethods: (call) => call.self,
+  });
+}
+
+export function serverPageFiles({ project }: App): string[] {
+  return ["resources/js/pages", "resources/js/Pages"].flatMap((folder) => project.files.list(folder)).filter((path) =>
+    path.endsWith(".server.php")
+  );
+}
+
+export function serverPages(app: App): Map<string, Page> {
+  const { payloads, project } = app;
+  const pages = new Map<string, Page>();
+  for (const path of serverPageFiles(app)) {
+    const at = { file: project.files.read(path)!, start: 0, end: 0 };
+    const json = app.jsonForm(at);
+    payloads.run(() => {
+      const page = payloads.file(path);
+      const cells = page.kind === "object" ? page.cells : undefined;
+      const component = knownString(cells?.get("#component")?.value);
+      if (component === undefined) {
+        app.diagnostics.warn("unknown-page", {
+          message: "This file returns no ServerPage with a known name",
+          at,
+          help: "return ServerPage::make('Name')",
+        });
+        return NULL;
+      }
+      const loader = cells!.get("#loader")!.value;
+      const props = loader.kind === "closure"
+        ? loader.invoke(injectedArguments(loader.declaration ?? { at }))
+        : EMPTY_ARRAY;
+      const declared = (knownPairs(asArray(cells!.get("#types")!.value)) ?? []).flatMap(
+        ([name, written]): ts.Field[] => {
+          const type = parseDocType(knownString(written) ?? "", GLOBAL_SCOPE)?.type;
+          return type ? [{ name: String(name), type: json.typeOf(valueOfType(payloads, type, { at })) }] : [];
+        },
+      );
+      const variants = propsTypes(app, props, json).map((variant) => {
+        const fields = new Map(variant.fields.map((field) => [field.name, field]));
+        for (const field of declared) fields.set(field.name, { ...fields.get(field.name), ...field });
+        return { ...variant, fields: [...fields.values()] };
+      });
+      pages.set(component, { at, variants });
+      return NULL;
+    });
+  }
+  return pages;
+}

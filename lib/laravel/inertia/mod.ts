@@ -1,0 +1,98 @@
+/** Inertia pages: a props type for each, the props that they share, and the map from component to props. */
+import { positionOf } from "../../base/diagnostic.ts";
+import { compareText } from "../../base/text.ts";
+import { shortName } from "../../php/names.ts";
+import { toIdentifier, uniqueName } from "../../types/identifier.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import type { Recipe } from "../catalog.ts";
+import { upperFirst } from "../framework/letter_case.ts";
+import type { Generator } from "../generator.ts";
+import { addInertiaKit, serverPages } from "./inertia_kit.ts";
+import { addInertia } from "./library.ts";
+import { type Page, PageFinder } from "./pages.ts";
+import { findSharedProps, type SharedProps } from "./shared.ts";
+
+const NAMESPACE = ["Inertia"];
+
+export const PAGES: Generator = {
+  name: "pages",
+  install(app) {
+    const renders = addInertia(app.library);
+    addInertiaKit(app.library);
+    return () => {
+      const finder = new PageFinder(app, renders);
+      finder.search();
+      for (const [component, page] of serverPages(app)) finder.add(component, page);
+      return recipesFor(app, finder.pages, findSharedProps(app, renders));
+    };
+  },
+};
+
+function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: readonly SharedProps[]): Recipe[] {
+  const { catalog } = app;
+  const taken = new Set(["Pages"]);
+  const recipe = (
+    id: string,
+    { stem, type, page }: { stem: string; type: ts.Type; page?: Pick<Page, "at"> },
+  ): Recipe => {
+    const name = uniqueName(toIdentifier(stem), (candidate) => taken.has(candidate));
+    taken.add(name);
+    const position = page?.at && positionOf(page.at);
+    const source = page?.at && { name, at: page.at };
+    return {
+      id: `inertia:${id}`,
+      home: "pages",
+      source,
+      build: () => ({ kind: "type", name, namespace: NAMESPACE, position, parameters: [], type }),
+    };
+  };
+  const shared = sharedSets.map(({ middleware, type }, index) => {
+    const prefix = index === 0 ? "" : shortName(middleware!.name).replace(/Handle|Inertia|Requests?|Middleware/g, "");
+    return {
+      type,
+      recipe: recipe(`shared ${index}`, { stem: `${prefix}SharedProps`, type: simple(type), page: middleware }),
+    };
+  });
+  const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
+    const variants = page.variants.filter((variant, index) =>
+      page.variants.findIndex((other) => ts.sameType(other, variant)) === index
+    );
+    // Which middleware a page passes through is not known, so it may be any of them.
+    const type = ts.union(...variants.flatMap((variant) => {
+      return shared.length === 0
+        ? [simple(variant)]
+        : shared.map((set) => onTopOf(catalog.refer(set.recipe), set.type, variant));
+    }));
+    const stem = `${component.split(/[^\p{L}\p{N}]+/u).map(upperFirst).join("")}Props`;
+    return { component, recipe: recipe(`page ${component}`, { stem, type, page }) };
+  });
+  if (own.length === 0) return shared.map((set) => set.recipe);
+  const map = ts.object(own.map(({ component, recipe }) => ({ name: component, type: catalog.refer(recipe) })));
+  const pagesMap: Recipe = {
+    id: "inertia:pages",
+    home: "pages",
+    build: () => ({ kind: "type", name: "Pages", namespace: NAMESPACE, parameters: [], type: map }),
+  };
+  return [...shared.map((set) => set.recipe), ...own.map((page) => page.recipe), pagesMap];
+}
+
+/** Vue's compiler cannot read `Record<string, never>`, which is how an empty object is otherwise written. */
+function simple(props: ts.TypeOf<"object">): ts.Type {
+  return props.fields.length === 0 && !props.rest ? ts.verbatim("{}") : props;
+}
+
+/** A page's prop replaces a shared one of the same name. */
+function onTopOf(reference: ts.Type, shared: ts.TypeOf<"object">, own: ts.TypeOf<"object">): ts.Type {
+  if (own.fields.length === 0 && !own.rest) return reference;
+  const replaced = shared.fields.filter(({ name }) => own.fields.some((field) => field.name === name));
+  const fields = own.fields.map((field) => {
+    const fallback = field.optional ? replaced.find(({ name }) => name === field.name) : undefined;
+    return fallback ? { ...field, type: ts.union(field.type, fallback.type) } : field;
+  });
+  const base = replaced.length === 0
+    ? reference
+    : ts.builtIn("Omit", reference, ts.union(...replaced.map(({ name }) => ts.literal(name))));
+  // An index signature would also have to admit the shared props.
+  return ts.intersection(base, { kind: "object", fields, rest: own.rest && ts.UNKNOWN });
+}

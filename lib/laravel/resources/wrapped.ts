@@ -1,0 +1,202 @@
+/** What a resource class wraps. */
+import { cached, once } from "../../base/memo.ts";
+import { anyValue, ArrayBuilder, asArray } from "../../eval/array.ts";
+import {
+  declaredParameter,
+  declaredProperty,
+  documentedProperty,
+  typeArgumentsAs,
+  valueOfType,
+} from "../../eval/declared.ts";
+import { itemsOf } from "../../eval/indexing.ts";
+import { eitherOf, filterAlternatives, merge, widen } from "../../eval/join.ts";
+import { alternatives, classOf, instanceOf, isNever, NEVER, NULL, unknown, type Value } from "../../eval/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import { namespaceOf, shortName } from "../../php/names.ts";
+import type { App } from "../app.ts";
+import { readClassAttribute } from "../attributes.ts";
+import { singular } from "../framework/inflector.ts";
+import { MODEL } from "../framework/names.ts";
+import { eloquent } from "../models/classes.ts";
+import { modelValue, viewOf } from "../models/view.ts";
+import { tsPublish } from "../overrides.ts";
+import { findSites, Recorder, runDetached, runEntry, type Site } from "../sites.ts";
+import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
+
+export const TS_RESOURCE = { name: tsPublish("TsResource"), parameters: ["name", "model", "description"] };
+export const USE_RESOURCE = { name: eloquent("Attributes\\UseResource"), parameters: ["class"] };
+
+/** A resource class, and something that code put into it. */
+export type Use = readonly [className: string, wrapped: Value];
+
+export class WrappedTypes {
+  readonly uses: Recorder<Use> = new Recorder();
+  readonly #app: App;
+  readonly #declared = new Map<string, Value | undefined>();
+  /** What the call sites have shown so far; `undefined` until they are first needed. */
+  #seen?: Map<string, Value[]>;
+
+  constructor(app: App) {
+    this.#app = app;
+  }
+
+  /** For a collection class, what it is given: a list or a paginator of the things that its items wrap. */
+  of(className: string): Value {
+    const owner = this.#app.project.findClass(className);
+    if (!owner) return unknown("what the resource wraps is not known");
+    return this.#fromDeclarations(owner) ?? this.#fromCallSites(owner) ?? this.#fromName(owner) ??
+      unknown(`what ${shortName(className)} wraps is not known; add @mixin to its docblock`, owner.at);
+  }
+
+  #isCollection({ name }: ClassDecl): boolean {
+    return this.#app.project.isA(name, RESOURCE_COLLECTION);
+  }
+
+  #fromDeclarations(owner: ClassDecl): Value | undefined {
+    const app = this.#app;
+    const { payloads, project } = app;
+    return cached(this.#declared, owner.name, () => {
+      const self = instanceOf(owner.name);
+      const lineage = project.members.lineage(owner.name);
+      const constructor = project.members.method(owner.name, "__construct");
+      const property = project.members.of(owner.name).properties.get("resource");
+      const named = (name: string | undefined): Value => name ? instanceOf(name) : NEVER;
+      const sources: (() => Value | undefined)[] = [
+        () => named(readClassAttribute(app, TS_RESOURCE, owner)?.text("model")),
+        ...lineage.map((origin) => () => {
+          const mixins = origin.doc?.typed("mixin").map(({ type }) =>
+            valueOfType(payloads, type, { self: origin, this: self })
+          ) ?? [];
+          return this.#isCollection(owner)
+            ? undefined
+            : mixins.find((one) => !project.isA(classOf(one) ?? "", JSON_RESOURCE));
+        }),
+        () => property && declaredProperty(payloads, property, self),
+        () => documentedProperty(payloads, self, "resource"),
+        () => {
+          const [first] = constructor?.declaration.parameters ?? [];
+          return first &&
+            declaredParameter(payloads, first, {
+              function: constructor!.declaration,
+              self: constructor!.owner,
+              origin: constructor!.origin,
+            });
+        },
+        () => typeArgumentsAs(payloads, self, JSON_RESOURCE)[0],
+        () => named(this.#modelsByResource().get(owner.name)),
+      ];
+      for (const source of sources) {
+        const value = filterAlternatives(payloads.run(() => source() ?? NULL), (one) => this.#saysSomething(one));
+        if (!isNever(value)) return value;
+      }
+      return undefined;
+    });
+  }
+
+  #saysSomething(value: Value): boolean {
+    if (value.kind === "array") {
+      return value.entries.size > 0 || (value.rest !== undefined && value.rest.value.kind !== "unknown");
+    }
+    return value.kind !== "unknown" && value.kind !== "null" && !isMissing(value) && classOf(value) !== MODEL &&
+      classOf(value) !== "";
+  }
+
+  readonly #modelsByResource = once(() => {
+    const app = this.#app;
+    const marked = app.models.all().filter(({ declaration }) => declaration.at.file.text.includes("UseResource"));
+    return new Map(
+      marked.map(({ declaration, name }) => [readClassAttribute(app, USE_RESOURCE, declaration)?.text("class"), name]),
+    );
+  });
+
+  #fromCallSites(owner: ClassDecl): Value | undefined {
+    if (!this.#seen) this.#searchCallSites();
+    const values = this.#seen!.get(owner.name);
+    return values && generalised(this.#app, values);
+  }
+
+  /** `UserResource` wraps a `User`; of several, the one whose namespace ends most like the resource's. */
+  #fromName(owner: ClassDecl): Value | undefined {
+    const { project, models } = this.#app;
+    const stem = shortName(owner.name).replace(/(?:Json|Api)?(?:Resource)?(?:Collection)?$/, "");
+    const folder = shortName(namespaceOf(owner.name));
+    const candidates = [stem, singular(stem)].flatMap((name) => project.ownClassesNamed(name)).filter((name) =>
+      models.named(name)
+    );
+    const model = candidates.find((name) => shortName(namespaceOf(name)) === folder) ?? candidates[0];
+    if (!model) return undefined;
+    return this.#isCollection(owner)
+      ? instanceOf("Illuminate\\Support\\Collection", instanceOf(model))
+      : instanceOf(model);
+  }
+
+  /** Runs the code that creates the resources that declare nothing: first other code, then the resources themselves. */
+  #searchCallSites(): void {
+    const { project, payloads } = this.#app;
+    const seen = this.#seen = new Map<string, Value[]>();
+    const resources = [...project.ownClasses().values()].filter((outline) =>
+      project.outlineIsA(outline, [JSON_RESOURCE])
+    )
+      .flatMap(({ name }) => project.findClass(name) ?? []).filter((owner) => !this.#fromDeclarations(owner));
+    const names = [...new Set(resources.map(({ name }) => shortName(name)))].join("|");
+    const sites = findSites(
+      project,
+      new RegExp(String.raw`new\s+[\w\\]*\b(?:${names})\b|\b(?:${names})::(?:make|collection|class)\b|->toResource`),
+    );
+    const done = new Set<unknown>();
+    const run = (pending: readonly Site[]): void => {
+      const found: Use[] = [];
+      for (const site of pending) {
+        const closure = site.expressions.find(({ kind }) => kind === "closure");
+        const { entry } = site;
+        if (done.has(entry ?? closure) || !(entry ?? closure)) continue;
+        done.add(entry ?? closure);
+        this.uses.record(
+          payloads,
+          () => entry ? runEntry(payloads, entry) : runDetached(payloads, site, closure!),
+          (uses) => found.push(...uses),
+        );
+      }
+      // Only now, so that the order of the sites within a round does not matter.
+      for (const [name, value] of found) {
+        const useful = filterAlternatives(value, (one) => this.#saysSomething(one));
+        if (!isNever(useful)) cached(seen, name, () => []).push(useful);
+      }
+    };
+    const resourceAround = ({ entry }: Site): ClassDecl | undefined =>
+      entry?.owner && project.isA(entry.owner.name, JSON_RESOURCE) ? entry.owner : undefined;
+    run(sites.filter((site) => !resourceAround(site)));
+    for (let before = -1; before !== done.size;) {
+      before = done.size;
+      run(sites.filter((site) => {
+        const owner = resourceAround(site);
+        return owner && (this.#fromDeclarations(owner) ?? seen.get(owner.name) ?? this.#fromName(owner));
+      }));
+    }
+  }
+}
+
+/** One value for all that was seen. The resource is for any such model, whatever those queries selected or loaded. */
+function generalised({ models, payloads, project }: App, values: readonly Value[]): Value {
+  const singles = values.flatMap(alternatives);
+  const byModel = Map.groupBy(
+    singles.filter((one) => one.kind === "object").filter((one) => models.of(one)),
+    (one) => one.class,
+  );
+  const general = [...byModel].map(([className, instances]) => {
+    const view = new ArrayBuilder();
+    for (const [key, mark] of asArray(merge(...instances.map(viewOf))).entries) {
+      if (String(key).startsWith("add ")) view.put(key, mark);
+    }
+    return modelValue(className, view.build());
+  });
+  const others = singles.filter((one) => !models.of(one)).map((one) => {
+    if (one.kind !== "object") return widen(one);
+    if (!project.isA(one.class, "Traversable")) {
+      return one.class === "stdClass" ? one : instanceOf(one.class, ...one.typeArguments);
+    }
+    const item = payloads.run(() => anyValue(asArray(itemsOf(payloads, one))));
+    return instanceOf(one.class, item);
+  });
+  return eitherOf([...general, ...others]);
+}
