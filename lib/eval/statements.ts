@@ -140,7 +140,7 @@ function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): v
   const { evaluator, store } = frame;
   const end = new Confluence(store);
   const exception = attempt(frame, end, () => runBlock(body, frame));
-  for (const { classes, variable, body } of catches) {
+  for (const [index, { classes, variable, body }] of catches.entries()) {
     if (!store.isReachable) break;
     const handle = (): void => {
       if (variable) frame.assign(variable, eitherOf(classes.map((name) => narrowToClass(evaluator, exception, name))));
@@ -150,8 +150,11 @@ function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): v
       end.arrive();
     };
     const isCaught = anyOf(classes.map((name) => isInstance(evaluator, exception, name)));
-    if (isCaught === undefined) store.aside(handle);
-    else if (isCaught) handle();
+    // An exception that nothing else can catch ends its path, so only this way leads on.
+    const isLastChance = index === catches.length - 1 && evaluator.execution.catchers.length === 0;
+    if (isCaught === undefined) evaluator.noteEffect();
+    if (isCaught === undefined && !isLastChance) store.aside(handle);
+    else if (isCaught !== false) handle();
   }
   evaluator.raise(exception, at);
   end.settle();
