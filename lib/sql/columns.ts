@@ -52,6 +52,7 @@ export function readColumn(cursor: Cursor, name: string, dialect: Dialect): Colu
   const { type, values, isSerial } = readType(cursor);
   const constraints: TableChange[] = [];
   let nullable = !isSerial;
+  let isJson = false;
   let after: Placement["after"];
   let constraint: string | undefined;
   while (!cursor.isDone) {
@@ -62,12 +63,13 @@ export function readColumn(cursor: Cursor, name: string, dialect: Dialect): Colu
     else if (cursor.takes("CONSTRAINT")) constraint = cursor.name();
     else if (cursor.takes("REFERENCES")) {
       constraints.push({ kind: "foreignKey", name, references: cursor.qualifiedName(), constraint });
-    } else if (cursor.takes("CHECK")) constraints.push(...readCheck(cursor.group(), constraint));
+    } else if (cursor.takes("CHECK ( JSON_VALID")) isJson = true; // MariaDB's JSON is text with this check.
+    else if (cursor.takes("CHECK")) constraints.push(...readCheck(cursor.group(), constraint));
     else if (cursor.takes("FIRST")) after = null;
     else if (cursor.takes("AFTER")) after = cursor.name();
     else cursor.skip();
   }
-  return { column: { name, type, nullable, ...(values && { values }) }, constraints, after };
+  return { column: { name, type: isJson ? "json" : type, nullable, ...(values && { values }) }, constraints, after };
 }
 
 /** A definition on its own, such as `varchar(20) not null`. */

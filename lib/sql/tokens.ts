@@ -92,7 +92,7 @@ class Scanner {
     for (this.position++; this.position < sql.length;) {
       const next = sql[this.position++];
       if (next === quote && !this.takes(quote)) break;
-      const escaped = hasEscapes && next === "\\" ? sql[this.position++] ?? "" : undefined;
+      const escaped = hasEscapes && next === "\\" && this.position < sql.length ? sql[this.position++] : undefined;
       text += escaped === undefined ? next : ESCAPES[escaped] ?? escaped;
     }
     return text;

@@ -112,6 +112,7 @@ export class Blueprint implements Host {
     if (isCreating || !definition.flag("change")) {
       return { kind: "addColumn", column: { name, ...type, nullable }, after };
     }
-    return { kind: "changeColumn", name, patch: { ...type, nullable: keepsModifiers ? written : nullable }, after };
+    if (keepsModifiers) return { kind: "changeColumn", name, patch: { ...type, nullable: written } };
+    return { kind: "changeColumn", name, patch: { ...type, nullable }, after };
   }
 }

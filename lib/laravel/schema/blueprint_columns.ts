@@ -92,7 +92,8 @@ export class BlueprintCall {
   /** A column's name, with a warning if it is not known. */
   name(value: Value | undefined): string | undefined {
     const name = value && toText(value.kind === "case" ? backingValue(this.call.evaluator, value) : value);
-    if (name) return name;
+    // Doctrine, behind older versions, kept the letter case of a name only if it was quoted.
+    if (name) return name.replace(/^([`"])(.+)\1$/, "$2");
     const why = value && firstUnknown(value)?.reason;
     this.replay.warn(`the name of a column is not known${why ? `: ${why}` : ""}`, this.call.at);
     return undefined;

@@ -117,7 +117,7 @@ export function runBlueprint(
   call: Call,
   { table, database, isCreating }: { table: string | undefined; database: Database; isCreating: boolean },
 ): Blueprint {
-  const { evaluator, app } = replay;
+  const { evaluator } = replay;
   const callback = call.argument(1, "callback") ?? NULL;
   const blueprint = new Blueprint(table ?? "", database);
   if (isCreating) blueprint.commands.push({ what: { kind: "create", columns: [] }, certainty: replay.certainty });
@@ -139,6 +139,6 @@ export function runBlueprint(
     replay.warn(lost.reason, lost.at ?? call.at);
     blueprint.commands.push({ what: { kind: "unknownColumns" }, certainty: replay.certainty });
   }
-  for (const { what, certainty } of blueprint.changes(app.laravelVersion)) replay.apply(database, what, certainty);
+  for (const { what, certainty } of blueprint.changes(replay.laravelVersion)) replay.apply(database, what, certainty);
   return blueprint;
 }

@@ -11,6 +11,7 @@ export const MANAGER = `${DATABASE}\\DatabaseManager`;
 export const CONNECTION = `${DATABASE}\\Connection`;
 export const CONNECTION_CONTRACT = `${DATABASE}\\ConnectionInterface`;
 export const EXPRESSION = `${DATABASE}\\Query\\Expression`;
+export const GRAMMAR = `${DATABASE}\\Grammar`;
 export const BUILDER = `${DATABASE}\\Schema\\Builder`;
 export const BLUEPRINT = `${DATABASE}\\Schema\\Blueprint`;
 export const COLUMN_DEFINITION = `${DATABASE}\\Schema\\ColumnDefinition`;

@@ -5,9 +5,9 @@ import { allocate } from "../../eval/objects.ts";
 import { bool, int, knownInt, NULL, string, TRUE, type Value } from "../../eval/value.ts";
 import { configValue } from "../framework/config.ts";
 import { facade } from "../framework/names.ts";
-import { CONNECTION_CONTRACT, EXPRESSION, MANAGER } from "./classes.ts";
+import { CONNECTION_CONTRACT, EXPRESSION, GRAMMAR, MANAGER } from "./classes.ts";
 import type { Database } from "./database.ts";
-import { builderOf, connectionOf, databaseOf, forwardTo, pdoOf } from "./handles.ts";
+import { builderOf, connectionOf, databaseOf, forwardTo, grammarOf, pdoOf } from "./handles.ts";
 import { runStatement } from "./raw_sql.ts";
 import type { Replay } from "./replay.ts";
 
@@ -15,6 +15,11 @@ const ATTR_DRIVER_NAME = 16;
 
 function expressionText(value: Value | undefined): Value | undefined {
   return value?.kind === "object" ? value.cells?.get("#sql")?.value ?? value : value;
+}
+
+function quoted({ driver }: Database, name: string | undefined): Value {
+  const quote = driver === "mysql" || driver === "mariadb" ? "`" : '"';
+  return string(name?.split(".").map((part) => quote + part.replaceAll(quote, quote + quote) + quote).join("."));
 }
 
 export function addConnections(replay: Replay): void {
@@ -59,6 +64,7 @@ export function addConnections(replay: Replay): void {
         if (option === "name" || option === "driver") return string(option === "name" ? name : driver);
         return configValue(evaluator, `database.connections.${name}${option === undefined ? "" : `.${option}`}`);
       }),
+      "getQueryGrammar getSchemaGrammar": on(grammarOf),
       getSchemaBuilder: on(builderOf),
       "getPdo getReadPdo getRawPdo": on(pdoOf),
       transaction: on((database, call) =>
@@ -74,6 +80,16 @@ export function addConnections(replay: Replay): void {
   });
   library.addBehaviour(EXPRESSION, {
     methods: { __construct: raw, "getValue __toString": ({ self }) => expressionText(self) },
+  });
+  library.addBehaviour(GRAMMAR, {
+    methods: {
+      wrap: on((database, call) => quoted(database, call.text(0, "value"))),
+      wrapTable: on((database, call) => {
+        const table = call.text(0, "table");
+        return quoted(database, table && database.prefix + table);
+      }),
+      getTablePrefix: on(({ prefix }) => string(prefix)),
+    },
   });
   library.addBehaviour("PDO", {
     constants: { ATTR_DRIVER_NAME: int(ATTR_DRIVER_NAME) },

@@ -1,10 +1,10 @@
-/** The PHP objects that stand for a database: its connection, its schema builder and its PDO. */
+/** The PHP objects that stand for a database: its connection, its schema builder, its grammar and its PDO. */
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { type Host, instanceOf, type Value } from "../../eval/value.ts";
-import { BUILDER, CONNECTION_CLASSES } from "./classes.ts";
+import { BUILDER, CONNECTION_CLASSES, GRAMMAR } from "./classes.ts";
 import type { Database } from "./database.ts";
 import type { Replay } from "./replay.ts";
 
@@ -25,6 +25,10 @@ export function connectionOf(evaluator: Evaluator, database: Database): Value {
 
 export function builderOf(database: Database): Value {
   return { ...instanceOf(BUILDER), host: new Handle(database) };
+}
+
+export function grammarOf(database: Database): Value {
+  return { ...instanceOf(GRAMMAR), host: new Handle(database) };
 }
 
 export function pdoOf(database: Database): Value {

@@ -12,6 +12,7 @@ import { SchemaReach } from "./reach.ts";
 import type { Replay } from "./replay.ts";
 
 const STEPS_PER_MIGRATION = 1_000_000;
+const LARAVEL_11_RELEASE = "2024_03_12";
 
 /** What makes a provider matter to the schema. */
 const PROVIDER_PATTERN =
@@ -77,6 +78,9 @@ function runMigration(replay: Replay, { name, path }: { name: string; path: stri
   const shouldRun = isTruthy(ask("shouldRun") ?? migration);
   if (shouldRun === false) return NULL;
   replay.current = connections.named(knownString(ask("getConnection")));
+  // Such a migration has run on the app's databases under the old rules, whatever the app has been upgraded to since.
+  const isOld = /^20\d\d_/.test(name) && name < LARAVEL_11_RELEASE && !project.findClass(migration.class)?.isAnonymous;
+  replay.laravelVersion = Math.min(replay.app.laravelVersion, isOld ? 10 : Infinity);
   const up = (): void => {
     evaluator.method(migration, "up");
     if (store.isReachable) replay.followCallbacks();

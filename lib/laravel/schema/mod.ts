@@ -7,7 +7,6 @@ import { addFramework } from "../framework/mod.ts";
 import { Providers } from "../providers.ts";
 import { addBlueprint } from "./blueprint_commands.ts";
 import { addBuilder } from "./builder.ts";
-import { addSchemaHierarchy } from "./classes.ts";
 import { addConnections } from "./connection_methods.ts";
 import type { Database } from "./database.ts";
 import { migrate } from "./migrator.ts";
@@ -17,8 +16,6 @@ import { addSurroundings } from "./surroundings.ts";
 
 /** The project's schema. Its dump and migrations are replayed when tables are first asked for. */
 export function readSchema(app: App): Schema {
-  // The project knows the supertypes of built-in classes from the app's library.
-  addSchemaHierarchy(app.library);
   const prepared = once(() => prepare(app));
   const migrated = once(() => migrate(prepared().replay, prepared().providers));
   const snapshots = new Map<Database, ReadonlyMap<string, Table>>();

@@ -45,17 +45,20 @@ export function loadDump(replay: Replay): ReadonlySet<string> {
     });
     return new Set();
   }
-  const log = ["database.migrations.table", "database.migrations"].map((key) =>
-    knownString(configValue(evaluator, key))
-  ).find(Boolean);
+  const log =
+    ["database.migrations.table", "database.migrations"].map((key) => knownString(configValue(evaluator, key))).find(
+      Boolean,
+    ) ?? "migrations";
   const { changes, unread, inserted } = readScript(file.text, database.driver, {
-    rowsOf: database.prefix + (log ?? "migrations"),
+    rowsOf: database.prefix + log,
   });
   for (const change of changes) {
     if (!("table" in change && change.table.startsWith("sqlite_"))) {
       database.apply(withoutPrefix(change, database), "sure");
     }
   }
+  // The list of migrations is the migrator's own, and a replay without a dump has none.
+  database.apply({ kind: "drop", table: log }, "sure");
   for (const span of unread) warnOfSql(replay, notUnderstood(file.text.slice(span.start, span.end)), { file, ...span });
   return new Set(inserted);
 }

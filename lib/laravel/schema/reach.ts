@@ -9,7 +9,7 @@ const MAX_FILES = 12;
 /** Comments, which are dropped, and strings, which may look like them. */
 const COMMENT_OR_STRING =
   /('[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*")|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))[^\r\n]*/g;
-const PLAIN_IMPORT = /^use\s+Illuminate\\[\w\\]+;/gm;
+const PLAIN_IMPORT = /\buse\s+Illuminate\\[\w\\]+;/g;
 
 const SUSPECT = new RegExp(
   [

@@ -18,6 +18,8 @@ export class Replay {
   readonly connections: Connections;
   /** Where `Schema::` and `DB::` lead: the running migration's connection. */
   current: Database;
+  /** The major version whose rules the running migration follows. */
+  laravelVersion: number;
   morphKeyType = "int";
   /** The folders and files that hold migrations. */
   readonly places: string[] = ["database/migrations"];
@@ -25,6 +27,7 @@ export class Replay {
 
   constructor(app: App, evaluator: Evaluator) {
     this.app = app;
+    this.laravelVersion = app.laravelVersion;
     this.evaluator = evaluator;
     this.connections = new Connections(app, evaluator);
     this.current = this.connections.default;

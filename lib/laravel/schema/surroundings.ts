@@ -3,9 +3,12 @@ import { knownValues } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { projectPath } from "../../eval/includes.ts";
 import type { Handler } from "../../eval/library.ts";
-import { instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/value.ts";
+import { attempt } from "../../eval/statements.ts";
+import { Confluence } from "../../eval/store.ts";
+import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/value.ts";
 import { shortName } from "../../php/names.ts";
 import { isVendorPath } from "../../project/files.ts";
+import { resolved } from "../framework/callbacks.ts";
 import { snake } from "../framework/letter_case.ts";
 import { APPLICATION, facade, MODEL } from "../framework/names.ts";
 import { SERVICES } from "../framework/services.ts";
@@ -14,6 +17,19 @@ import { SERVICE_PROVIDER } from "../providers.ts";
 import { MIGRATION, MIGRATOR } from "./classes.ts";
 import { builderOf, connectionOf } from "./handles.ts";
 import type { Replay } from "./replay.ts";
+
+/** As `try` and `catch`: the callback surely runs, and its replacement only might. */
+function rescue(call: Call): Value {
+  const { execution, store } = call.evaluator;
+  const end = new Confluence(store);
+  const exception = attempt({ evaluator: call.evaluator, store }, end, () => {
+    end.arrive(call.invoke(call.argument(0, "callback") ?? NULL));
+  });
+  execution.catchDepth++;
+  const replacement = store.isReachable ? resolved(call, call.argument(1, "rescue"), exception) : NEVER;
+  execution.catchDepth--;
+  return end.settle(replacement);
+}
 
 export function addSurroundings(replay: Replay): void {
   const { app, evaluator } = replay;
@@ -51,7 +67,7 @@ export function addSurroundings(replay: Replay): void {
     };
   }
 
-  library.addFunctions({ "app resolve": service });
+  library.addFunctions({ "app resolve": service, rescue });
   library.addBehaviour([facade("App"), APPLICATION], {
     methods: {
       runningInConsole: () => TRUE,
