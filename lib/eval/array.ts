@@ -291,7 +291,7 @@ export class ArrayBuilder {
 export function asArray(value: Value): ArrayValue {
   if (value.kind === "array") return value;
   const arrays = alternatives(value).flatMap((one) =>
-    one.kind === "unknown" ? anyArray(one) : one.kind === "array" ? one : []
+    one.kind === "unknown" ? anyArray({ ...one, json: undefined }) : one.kind === "array" ? one : []
   );
   if (arrays.length === 0) return EMPTY_ARRAY;
   const merged = merge(...arrays);

@@ -1,14 +1,13 @@
 /** The one step from a PHP value to the type of the JSON that it becomes. */
 import { positionOf, type Span } from "../base/diagnostic.ts";
 import { hasRawBytes } from "../base/text.ts";
-import { makeArray, toKey } from "../eval/array.ts";
+import { toKey } from "../eval/array.ts";
 import {
   alternatives,
   type ArrayValue,
   type CaseValue,
   type Entry,
   type ObjectValue,
-  serialisedAs,
   type Single,
   type Value,
 } from "../eval/value.ts";
@@ -126,9 +125,4 @@ export class JsonForm {
       (entries.has(0) && (!!rest || fields.some(({ optional }) => optional)));
     return hasNumbers && !hasName ? ts.union(ts.array(anyItem), ts.record(anyItem)) : ts.object(fields, further);
   }
-}
-
-/** The way back, for code that takes apart an array of which only the JSON form is known. */
-export function fieldsAsArray(fields: readonly ts.Field[]): ArrayValue {
-  return makeArray(new Map(fields.map(({ name, type, optional }) => [name, { value: serialisedAs(type), optional }])));
 }

@@ -3,14 +3,14 @@ import { anyValue, ArrayBuilder, asArray, fromPairs, listOf } from "../eval/arra
 import type { Call } from "../eval/call.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
 import { itemsOf } from "../eval/indexing.ts";
+import { fieldsAsArray, valueOfJson } from "../eval/json_values.ts";
 import { allocate } from "../eval/objects.ts";
-import { type ArrayValue, NULL, type ObjectValue, serialisedAs, string, unknown, type Value } from "../eval/value.ts";
+import { type ArrayValue, NULL, type ObjectValue, string, unknown, type Value } from "../eval/value.ts";
 import * as ts from "../types/type.ts";
 import type { App } from "./app.ts";
 import { sharedType } from "./catalog.ts";
 import { collectionOf } from "./framework/collection.ts";
 import { ARRAYABLE, TAPPABLE } from "./framework/names.ts";
-import { fieldsAsArray } from "./json_form.ts";
 
 export type PageKind = "length" | "simple" | "cursor";
 
@@ -100,11 +100,11 @@ export function addPaginators(app: App): void {
       through: (call) => holding(call, call.evaluator.method(own(call), "map", call.arguments)),
       items: (call) => pageItems(call.evaluator, call.self as ObjectValue),
       "toArray jsonSerialize": (call) => {
-        const page = new ArrayBuilder(pageArray(app, pageKindOf(app, call.className!)!));
+        const page = new ArrayBuilder(pageArray(pageKindOf(app, call.className!)!));
         return page.put("data", { value: listOf(anyValue(pageItems(call.evaluator, call.self as ObjectValue))) })
           .build();
       },
-      linkCollection: () => serialisedAs(pageLinks(app)),
+      linkCollection: (call) => collectionOf(call.evaluator, listOf(valueOfJson(LINK))),
       "withQueryString appends withPath setPath fragment onEachSide setPageName loadMorph loadMorphCount": "static",
       "total lastPage currentPage perPage count": "int",
       "firstItem lastItem": "?int",
@@ -133,23 +133,24 @@ function pageFields(kind: PageKind): ts.Field[] {
   return PAGE_FIELDS[kind].split(" ").map((name) => ({ name, type: FIELD_TYPES[name] }));
 }
 
+const LINK = ts.object([
+  { name: "url", type: TEXT_OR_NULL },
+  { name: "label", type: ts.STRING },
+  { name: "page", type: NUMBER_OR_NULL, optional: true },
+  { name: "active", type: ts.BOOLEAN },
+]);
+
 function pageLinks({ catalog }: App): ts.Type {
-  const fields = [
-    { name: "url", type: TEXT_OR_NULL },
-    { name: "label", type: ts.STRING },
-    { name: "page", type: NUMBER_OR_NULL, optional: true },
-    { name: "active", type: ts.BOOLEAN },
-  ];
-  return ts.array(catalog.refer(sharedType("PaginationLink", [], () => ts.object(fields))));
+  return ts.array(catalog.refer(sharedType("PaginationLink", [], () => LINK)));
 }
 
 function bareFields(app: App, kind: PageKind): ts.Field[] {
   return [...(kind === "length" ? [{ name: "links", type: pageLinks(app) }] : []), ...pageFields(kind)];
 }
 
-/** A paginator's `toArray()`, less its items. */
-export function pageArray(app: App, kind: PageKind): ArrayValue {
-  return fieldsAsArray(bareFields(app, kind));
+/** A paginator's `toArray()`, less its items. Code may take its links apart, so they are spelled out. */
+export function pageArray(kind: PageKind): ArrayValue {
+  return fieldsAsArray([...(kind === "length" ? [{ name: "links", type: ts.array(LINK) }] : []), ...pageFields(kind)]);
 }
 
 /** A paginator as it is: `Paginated<T>`, `SimplePaginated<T>` or `CursorPaginated<T>`. */

@@ -49,7 +49,7 @@ const TABLES = {
     ["$scores->get('a', false)", "false|int|null"],
   ],
   "changes to a collection are seen afterwards": [
-    ["$c = collect(); foreach ($points as $p) $c->push($p->x); return $c;", "Collection[0?: int, ...int]"],
+    ["$c = collect(); foreach ($points as $p) $c->push($p->x); return $c;", "Collection[...int]"],
     ["$c = collect([1]); if ($flag) $c->push('a'); return $c;", 'Collection[1, 1?: "a"]'],
     ["$c = collect(['a' => 1])->when($flag, fn ($c) => $c->put('b', 2)); return $c->all();", "{a: 1, b?: 2}"],
     ["$points->transform(fn ($p) => $p->x); return $points;", "Collection[...int]"],

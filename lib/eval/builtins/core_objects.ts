@@ -54,7 +54,7 @@ export function addCoreObjects(library: Library): void {
             : { kind: "closure", captured: [one], invoke: (args) => call.evaluator.call(one, args) };
         }),
       __invoke: (call) => call.receiver?.kind === "closure" ? call.receiver.invoke(call.arguments) : undefined,
-      call({ receiver, arguments: args }) {
+      call({ receiver, arguments: args }: Call) {
         return receiver?.kind === "closure" ? receiver.invoke(withoutFirst(args), args.positional[0]) : undefined;
       },
       bindTo: (call) => bound(call.receiver, call.argument(0, "newThis")),

@@ -4,10 +4,11 @@ import { exceptKeys, onlyKeys } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { either, mapAlternatives } from "../../eval/join.ts";
+import { fieldsAsArray } from "../../eval/json_values.ts";
 import { classOf, instanceOf, INT, NULL, serialisedAs, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { collectionOf } from "../framework/collection.ts";
-import { fieldsAsArray } from "../json_form.ts";
+
 import { pageKindOf, paginatorOf } from "../pagination.ts";
 import { BASE_DATA, CURSOR_COLLECTION, DATA_COLLECTION, LAZY, OPTIONAL, PAGINATED_COLLECTION } from "./laravel_data.ts";
 

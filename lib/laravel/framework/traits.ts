@@ -1,5 +1,6 @@
 /** `Conditionable`, `Tappable` and `Macroable`, for any class that lists them among its supertypes. */
 import { cached } from "../../base/memo.ts";
+import { escapePattern } from "../../base/paths.ts";
 import { lookUp } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { narrowTo } from "../../eval/conditions.ts";
@@ -11,7 +12,8 @@ import type { Access, Library } from "../../eval/library.ts";
 import { bool, classOf, type Host, instanceOf, NULL, string, type Value } from "../../eval/value.ts";
 import { choose, given, resolved } from "./callbacks.ts";
 import { orNull } from "./dot_paths.ts";
-import { CONDITIONABLE, MACROABLE, TAPPABLE } from "./names.ts";
+import { codeFiles, findSites, runDetached } from "../sites.ts";
+import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "./names.ts";
 
 const PROXY = "Illuminate\\Support\\HigherOrderProxy";
 
@@ -89,16 +91,40 @@ function runMacro(call: Call, { callable, owner }: Macro): Value {
 function addMacros(library: Library): void {
   /** By name, then by the class that it was added to. */
   const macros = new Map<string, Map<string, Macro>>();
+  const searched = new Set<string>();
+  let definingFiles: string[] | undefined;
 
   function define({ evaluator, className = "" }: Call, name: string | undefined, callable: Value | undefined): Value {
     evaluator.noteEffect();
     // Remembered results may have found the macro missing.
     evaluator.results.clear();
-    if (name && callable) cached(macros, name, () => new Map()).set(className, { callable, owner: evaluator });
+    // A facade passes the macro on to the class behind it.
+    const behind = className.startsWith(facade(""))
+      ? library.supertypes(className).filter((one) => one !== MACROABLE)
+      : [];
+    for (const owner of name && callable ? [className, ...behind] : []) {
+      cached(macros, name!, () => new Map()).set(owner, { callable: callable!, owner: evaluator });
+    }
     return NULL;
   }
 
+  /** A macro that has not been defined yet is looked for in the code, which spares booting the providers. */
+  function search(evaluator: Evaluator, name: string): void {
+    const { project } = evaluator;
+    definingFiles ??= codeFiles(project).filter((path) =>
+      /::(?:macro|mixin)\(/.test(project.files.read(path)?.text ?? "")
+    );
+    const pattern = new RegExp(
+      String.raw`::(?:macro\(\s*['"]${escapePattern(name)}['"]${searched.size === 0 ? "|mixin\\(" : ""})`,
+    );
+    searched.add(name);
+    for (const site of findSites(project, pattern, definingFiles)) {
+      evaluator.run(() => runDetached(evaluator, site, site.expressions.at(-1)!));
+    }
+  }
+
   function find({ evaluator, className = "" }: Call, name: string): Macro | undefined {
+    if (!macros.has(name) && !searched.has(name)) search(evaluator, name);
     const owners = macros.get(name);
     return owners && [...evaluator.project.ancestors(className)].map((ancestor) => owners.get(ancestor)).find(Boolean);
   }

@@ -9,14 +9,18 @@ import type { Generator } from "../generator.ts";
 import { runEntry } from "../sites.ts";
 import { type Action, actionId, actionName, actionsOf, controllersOf } from "./actions.ts";
 import { type Answer, answersOf } from "./bodies.ts";
+import { addFortify } from "./fortify.ts";
 import { addRequest } from "./request.ts";
 import { addResponses } from "./responses.ts";
+import { addSession } from "./session.ts";
 
 export const RESPONSES: Generator = {
   name: "responses",
   install(app) {
     addRequest(app);
     addResponses(app.library);
+    addSession(app);
+    addFortify(app);
     return () =>
       controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller)).flatMap((action) =>
         recipesFor(app, action)

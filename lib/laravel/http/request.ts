@@ -7,8 +7,10 @@ import { instanceOf, INT, knownString, NULL, STRING, string, unknown, type Value
 import type { App } from "../app.ts";
 import { resolved } from "../framework/callbacks.ts";
 import { configValue } from "../framework/config.ts";
+import { camel } from "../framework/letter_case.ts";
 import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../framework/names.ts";
 import { namesIn } from "../models/loading.ts";
+import { codeFiles } from "../sites.ts";
 
 export const REQUEST = "Illuminate\\Http\\Request";
 export const FORM_REQUEST = "Illuminate\\Foundation\\Http\\FormRequest";
@@ -54,6 +56,21 @@ function parameter(mayBeArray: boolean): Handler {
   };
 }
 
+/** A parameter is text, unless an action's parameter of that name or an explicit binding turns it into something else. */
+function routeParameter({ project, payloads }: App, call: Call): Value {
+  const name = call.text(0, "param");
+  if (name === undefined || !/^\w+$/.test(name)) return call.unknown("the route parameter's name is not known");
+  const value = payloads.remember(`route parameter ${name}`, () => {
+    const binding = new RegExp(
+      String.raw`\b[A-Z]\w*\s+\$(?:${name}|${camel(name)})\b|(?:bind|model)\(\s*['"]${name}['"]`,
+    );
+    const paths = codeFiles(project).filter((path) => /Controller|Provider|Livewire|^routes\//.test(path));
+    const isBound = paths.some((path) => binding.test(project.files.read(path)?.text ?? ""));
+    return isBound ? unknown(`the route parameter ${name} may be text or a bound model`, call.at) : STRING;
+  });
+  return either(value, widen(call.argument(1, "default") ?? NULL));
+}
+
 function requestMethods(app: App): HandlerTable {
   const enumOf = (call: Call): Value =>
     mapAlternatives(call.argument(1, "enumClass") ?? NULL, (name) => {
@@ -69,8 +86,7 @@ function requestMethods(app: App): HandlerTable {
     "header cookie server": parameter(false),
     enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
     enums: (call) => listOf(enumOf(call)),
-    route: (call) =>
-      call.argument(0) ? call.unknown("a route parameter may be text or a bound model") : instanceOf(ROUTE),
+    route: (call) => call.argument(0) ? routeParameter(app, call) : instanceOf(ROUTE),
     session: (call) => call.invoke(string("session")),
     array: (call) => anyArray(input(call)),
     collect: (call) => call.invoke(string("collect"), anyArray(input(call))),
@@ -119,6 +135,13 @@ export function addRequest(app: App): void {
       "uri getActionName getActionMethod": "string",
       "named hasParameter": "bool",
     },
+  });
+
+  library.addBehaviour(facade("Route"), {
+    methods: { "has is currentRouteNamed": "bool", currentRouteName: "?string" },
+  });
+  library.addBehaviour("Illuminate\\Validation\\Rules\\Password", {
+    methods: { "defaults default min": "static", toPasswordRulesString: "string" },
   });
 
   const guardOf = (call: Call): Value => instanceOf(GUARD, call.argument(0) ?? NULL);

@@ -4,7 +4,7 @@ import { ArrayBuilder, EMPTY_ARRAY, fromPairs, listOf, mapOf } from "../../eval/
 import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { either, mapAlternatives } from "../../eval/join.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { FALSE, instanceOf, isNever, NULL, type ObjectValue, STRING, TRUE, type Value } from "../../eval/value.ts";
@@ -130,5 +130,5 @@ function errorsOf({ evaluator, self }: Call): Value {
   const hasAll = self.kind === "object" && evaluator.project.members.of(self.class).properties.has("withAllErrors") &&
     isTruthy(evaluator.property(self, "withAllErrors")) !== false;
   const byField = mapOf(STRING, hasAll ? listOf(STRING) : STRING);
-  return { kind: "union", members: [byField, mapOf(STRING, byField)] };
+  return either(byField, mapOf(STRING, byField));
 }

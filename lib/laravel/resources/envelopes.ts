@@ -88,7 +88,7 @@ export class Envelopes {
       ? evaluator.method(
         resource,
         "paginationInformation",
-        positional(instanceOf(REQUEST), pageArray(app, kind), resourcePageInfo(app, kind)),
+        positional(instanceOf(REQUEST), pageArray(kind), resourcePageInfo(app, kind)),
       )
       : kind && resourcePageInfo(app, kind);
     const added = info ? mergedRecursively(evaluator, [info, extras]) : extras;

@@ -1,0 +1,92 @@
+/** What the session holds under a key: whatever the project's own code puts there. */
+import { escapePattern } from "../../base/paths.ts";
+import { knownPairs } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { either, eitherOf, widen } from "../../eval/join.ts";
+import type { Handler } from "../../eval/library.ts";
+import { knownString, NULL, STRING, type Value } from "../../eval/value.ts";
+import type { App } from "../app.ts";
+import { given, resolved } from "../framework/callbacks.ts";
+import { snake, studly } from "../framework/letter_case.ts";
+import { facade } from "../framework/names.ts";
+import { SERVICES } from "../framework/services.ts";
+import { findSites, Recorder, runDetached, runEntry } from "../sites.ts";
+import { REDIRECT } from "./responses.ts";
+
+/** The packages that flash a `status` text after their forms. */
+const STATUS_WRITERS = ["laravel/fortify", "laravel/jetstream", "laravel/ui"];
+
+export function addSession(app: App): void {
+  const { library, payloads, project } = app;
+  const writes = new Recorder<readonly [key: string, value: Value]>();
+
+  function write(call: Call, result: Value): Value {
+    const key = call.argument(0, "key") ?? NULL;
+    const pairs = knownPairs(key) ?? [[knownString(key) ?? "", call.argument(1, "value") ?? NULL]];
+    for (const [name, value] of pairs) writes.report(call.evaluator, [String(name), value]);
+    return result;
+  }
+
+  function writtenUnder(key: string): Value {
+    const quoted = `['"]${escapePattern(key)}['"]`;
+    const pattern = new RegExp(
+      String.raw`\b(?:with|flash|put|now|session)\(\s*(?:${quoted}\s*,|\[[^\]]{0,400}?${quoted}\s*=>)|\bwith${
+        escapePattern(studly(key))
+      }\(`,
+    );
+    const values: Value[] = key === "status" && STATUS_WRITERS.some((name) => project.composer.requires(name))
+      ? [STRING]
+      : [];
+    for (const site of findSites(project, pattern)) {
+      const before = values.length;
+      const call = site.expressions.at(-1)?.kind === "literal"
+        ? site.expressions.at(-2)!
+        : site.expressions.findLast(({ kind }) => /call$/i.test(kind));
+      const use = (found: readonly (readonly [string, Value])[]): void => {
+        values.push(...found.filter(([name]) => name === key).map(([, value]) => widen(value)));
+      };
+      // The call alone is enough when it flashes a literal, as it mostly does.
+      if (call) writes.record(payloads, () => runDetached(payloads, site, call), use);
+      if (!site.entry || (values.length > before && values.slice(before).every(({ kind }) => kind !== "unknown"))) {
+        continue;
+      }
+      const alone = values.splice(before);
+      writes.record(payloads, () => runEntry(payloads, site.entry!), use);
+      if (values.length === before) values.push(...alone);
+    }
+    return values.length > 0
+      ? eitherOf(values)
+      : { kind: "unknown", reason: `no code of the project puts "${key}" in the session` };
+  }
+
+  const read: Handler = (call) => {
+    const key = call.text(0, "key");
+    if (key === undefined || call.evaluator !== payloads) return undefined;
+    const value = payloads.remember(`session ${key}`, () => writtenUnder(key), call.at);
+    return either(
+      value.kind === "unknown" ? { ...value, at: value.at ?? call.at } : value,
+      widen(resolved(call, given(call, 1, "default"))),
+    );
+  };
+
+  library.addFunctions({ session: (call) => call.argument(0)?.kind === "array" ? write(call, NULL) : read(call) });
+  library.addBehaviour([
+    facade("Session"),
+    SERVICES.session,
+    "Illuminate\\Session\\SessionManager",
+    "Illuminate\\Contracts\\Session\\Session",
+  ], {
+    methods: { "get pull": read, "put flash now": (call) => write(call, NULL) },
+  });
+  library.addBehaviour(REDIRECT, {
+    methods: {
+      with: (call) => write(call, call.self),
+      "withErrors withInput withCookie withCookies withHeaders withFragment withoutFragment": "static",
+      /** `withSuccess($text)` flashes `success`. */
+      "with*"(call) {
+        writes.report(call.evaluator, [snake(call.name.slice("with".length)), call.argument(0) ?? NULL]);
+        return call.self;
+      },
+    },
+  });
+}
