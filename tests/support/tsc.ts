@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import ts from "typescript";
+import { resolvePackage } from "./npm_packages.ts";
 
 const OPTIONS = {
   strict: true,
@@ -17,7 +18,10 @@ const OPTIONS = {
 const ROOT = "/project/";
 const libraryFiles = new Map();
 
-/** What the real TypeScript compiler says about these files, under the flags that typeferry promises. */
+/**
+ * What the real TypeScript compiler says about these files, under the flags that typeferry promises. They may import
+ * any npm package of deno.json, unless they bring their own under `node_modules/`.
+ */
 export function compilerErrors(files, options = {}) {
   const settings = { ...OPTIONS, ...options };
   const texts = new Map(Object.entries(files).map(([path, text]) => [ROOT + path, text]));
@@ -28,6 +32,14 @@ export function compilerErrors(files, options = {}) {
     directoryExists: () => true,
     fileExists: (path) => texts.has(path) || (!path.startsWith(ROOT) && disk.fileExists(path)),
     readFile: (path) => texts.get(path),
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => {
+        const nearby = ts.resolveModuleName(text, importer, settings, host);
+        if (text.startsWith(".") || (nearby.resolvedModule && texts.has(nearby.resolvedModule.resolvedFileName))) {
+          return nearby;
+        }
+        return resolvePackage(text, settings, texts.has(importer) ? undefined : importer);
+      }),
     getSourceFile(path, version) {
       if (texts.has(path)) return ts.createSourceFile(path, texts.get(path), version);
       if (!libraryFiles.has(path)) libraryFiles.set(path, disk.getSourceFile(path, version));
@@ -53,6 +65,9 @@ export function assertCompiles(files, options = {}) {
 
 /** For output with TypeScript's own `enum`, which is not erasable syntax. */
 export const NATIVE_ENUMS = { erasableSyntaxOnly: false };
+
+/** For code that runs in a browser, as that of most front-end packages does. */
+export const BROWSER = { lib: ["lib.es2022.d.ts", "lib.dom.d.ts"] };
 
 /** Runs a generated module that imports nothing, and gives its exports. */
 export function importModule(text) {
