@@ -2,8 +2,8 @@
 import type { EnumsConfig } from "../config/enums.ts";
 import type { EnumDeclaration } from "../types/contract.ts";
 
-/** The suffix of a name that is exported beside an enum. */
-export type Companion = "Type" | "Kind" | "Methods" | "Utils";
+/** The suffix of a name that is exported beside an enum, or beside a type that has builders. */
+export type Companion = "Type" | "Kind" | "Methods" | "Utils" | "s";
 
 /** What a TypeScript `enum` cannot hold is written as a const object, which is used in the same way. */
 export function enumStyleOf({ cases }: EnumDeclaration, { style }: EnumsConfig): EnumsConfig["style"] {

@@ -5,7 +5,7 @@ import { type Companion, companionsOf } from "./enum_form.ts";
 import { exportNames } from "./export_names.ts";
 import { safeFileName } from "./file_names.ts";
 import { classOf, type Item } from "./items.ts";
-import { placeOf } from "./layouts.ts";
+import { isTypesOnly, placeOf } from "./layouts.ts";
 import { NamePool } from "./name_pool.ts";
 import type { EmitSettings } from "./settings.ts";
 
@@ -35,7 +35,7 @@ export function findHomes(items: readonly Item[], settings: EmitSettings): Homes
     for (const { item, folder, file } of members) {
       const name = names.get(item.id)!;
       const ownFile = (): string => stems.claim(safeFileName(name)) + settings.output.extension;
-      const companions = item.kind === "enum" ? companionsOf(item, settings.enums) : [];
+      const companions = companionsFor(item, settings);
       homes.set(item.id, {
         item,
         name,
@@ -46,6 +46,11 @@ export function findHomes(items: readonly Item[], settings: EmitSettings): Homes
     }
   }
   return homes;
+}
+
+function companionsFor(item: Item, settings: EmitSettings): Companion[] {
+  if (item.kind === "enum") return companionsOf(item, settings.enums);
+  return item.kind === "type" && item.builders && !isTypesOnly(settings) ? ["s"] : [];
 }
 
 export function homeOf(id: string, homes: Homes): Home {

@@ -1,5 +1,6 @@
 /** From the contract to the files of the out folder. */
-import type { Contract } from "../types/contract.ts";
+import type { Contract, Declaration } from "../types/contract.ts";
+import { augmentationsOf, isAugmentation, printAugmentation } from "./augmentations.ts";
 import { findHomes } from "./homes.ts";
 import { itemsOf } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
@@ -11,14 +12,20 @@ import { type EmitSettings, styleOf } from "./settings.ts";
 export function emitFiles({ declarations }: Pick<Contract, "declarations">, given: EmitSettings): GeneratedFile[] {
   if (declarations.length === 0) return [];
   const settings = isTypesOnly(given) ? withoutValues(given) : given;
-  const onlyFile = (text: string): GeneratedFile[] => {
-    return [{ path: onlyFileName(settings), text, generators: declarations.map(({ generator }) => generator) }];
-  };
   if (settings.layout === "json") {
-    return onlyFile(`${JSON.stringify({ declarations }, null, styleOf(settings.output).indent)}\n`);
+    const text = `${JSON.stringify({ declarations }, null, styleOf(settings.output).indent)}\n`;
+    return [onlyFile(text, declarations, settings)];
   }
-  const homes = findHomes(itemsOf(declarations, settings.enums), settings);
-  return settings.layout === "namespace" ? onlyFile(printNamespaces(homes, settings)) : printModules(homes, settings);
+  const exported = declarations.filter((declaration) => !isAugmentation(declaration));
+  const homes = findHomes(itemsOf(exported, settings.enums), settings);
+  const files = settings.layout === "namespace" && exported.length > 0
+    ? [onlyFile(printNamespaces(homes, settings), exported, settings)]
+    : printModules(homes, settings);
+  return [...files, ...augmentationsOf(declarations, settings).map((one) => printAugmentation(one, homes, settings))];
+}
+
+function onlyFile(text: string, declarations: readonly Declaration[], settings: EmitSettings): GeneratedFile {
+  return { path: onlyFileName(settings), text, generators: declarations.map(({ generator }) => generator) };
 }
 
 /** A `.d.ts` has no code behind it, so a value declared in one would be missing at run time. */

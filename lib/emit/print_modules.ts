@@ -4,6 +4,7 @@ import { compareText } from "../base/text.ts";
 import { exportsOf, type Home, type Homes } from "./homes.ts";
 import { hasBarrels } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
+import { printBuilders } from "./print_builders.ts";
 import { interfaceTest, printTypeDeclaration } from "./print_declaration.ts";
 import { printEnum } from "./print_enum.ts";
 import { printRuntime } from "./print_runtime.ts";
@@ -17,7 +18,11 @@ export function printModules(homes: Homes, settings: EmitSettings): GeneratedFil
 
   function printHome(home: Home, scope: ModuleScope): string {
     const { item, name } = home;
-    if (item.kind === "type") return printTypeDeclaration(item, { name, scope, isInterface });
+    if (item.kind === "type") {
+      const type = printTypeDeclaration(item, { name, scope, isInterface });
+      const builders = home.companions.get("s");
+      return builders ? `${type}\n\n${printBuilders(item.builders!, { name: builders, scope })}` : type;
+    }
     if (item.kind === "enum") return printEnum(item, { home, scope, enums: settings.enums });
     return printRuntime(item.code, scope, () => name);
   }

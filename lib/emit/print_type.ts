@@ -1,6 +1,6 @@
 import { codeOnly } from "../types/script.ts";
 import { type Field, named, type Type, type TypeOf, union } from "../types/type.ts";
-import { braced, indented, jsDoc, LINE_WIDTH, propertyKey, quote, type Style } from "./syntax.ts";
+import { braced, indented, jsDoc, LINE_WIDTH, propertyKey, quote, type Style, templateLiteral } from "./syntax.ts";
 
 /** What printing needs to know about the file that it prints into. */
 export interface PrintContext {
@@ -37,6 +37,8 @@ function printBare(type: Type, context: PrintContext): string {
       return "unknown";
     case "literal":
       return typeof type.value === "string" ? quote(type.value, context.style) : String(type.value);
+    case "template":
+      return templateLiteral(type.parts, (hole: Type) => print(hole));
     case "array":
       return `${print(type.element, Binding.Atom)}[]`;
     case "tuple":

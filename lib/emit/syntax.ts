@@ -19,12 +19,24 @@ const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "
 /** Controls, line separators, the marks that reorder text on screen, and halves of characters. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/u;
 
-export function quote(text: string, { quote: mark }: Style): string {
+export function quote(text: string, { quote: mark }: { readonly quote: Style["quote"] | "`" }): string {
   const escaped = text.replace(new RegExp(`[\\\\${mark}]|${UNPRINTABLE.source}`, "gu"), (character) => {
     if (character === mark) return `\\${mark}`;
     return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
   return mark + escaped + mark;
+}
+
+/** A template literal, as a value or as a type. `printHole` gives the code between `${` and `}`. */
+export function templateLiteral<Hole extends object>(
+  parts: readonly (string | Hole)[],
+  printHole: (hole: Hole) => string,
+): string {
+  const pieces = parts.map((part) => {
+    if (typeof part !== "string") return `\${${printHole(part)}}`;
+    return quote(part, { quote: "`" }).slice(1, -1).replaceAll("$", () => "\\$");
+  });
+  return `\`${pieces.join("")}\``;
 }
 
 export function propertyKey(name: string, style: Style): string {

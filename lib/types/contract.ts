@@ -1,6 +1,7 @@
 /** Everything that was learnt from the PHP, as plain data. The emitters read this and nothing else. */
 import type { Position } from "../base/diagnostic.ts";
 import type { Json } from "../base/json.ts";
+import type { RequestRules } from "./rules.ts";
 import type { Documentation, Type } from "./type.ts";
 
 export interface Contract {
@@ -35,6 +36,23 @@ export interface TypeDeclaration extends Named {
   readonly parameters: readonly string[];
   /** A type that adds to others is an intersection of references and at most one object. */
   readonly type: Type;
+  /** Functions that make its values. They are exported in one object, under the plural of its name. */
+  readonly builders?: readonly StringBuilder[];
+  /** With this, it is no export: its fields are added to someone else's interface, which `name` names. */
+  readonly augments?: Augmented;
+}
+
+export interface StringBuilder {
+  readonly name: string;
+  /** Text, and the parameters that go between. Their names are identifiers, and differ. */
+  readonly parts: readonly (string | { readonly name: string; readonly type: Type })[];
+}
+
+export interface Augmented {
+  /** The package that declares the interface. Without one, the interface is global. */
+  readonly module?: string;
+  /** What its file is named after. */
+  readonly topic: string;
 }
 
 export interface EnumDeclaration extends Named {

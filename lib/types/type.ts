@@ -6,6 +6,8 @@ export type Type = Readonly<
   /** Without a reason, the source itself says "anything". */
   | { kind: "unknown"; reason?: string; position?: Position }
   | { kind: "literal"; value: string | number | boolean }
+  /** A template literal type: text, with a type in each hole. */
+  | { kind: "template"; parts: readonly (string | Type)[] }
   | { kind: "array"; element: Type }
   | { kind: "tuple"; elements: readonly Type[] }
   | { kind: "record"; key: Type; value: Type }
@@ -60,6 +62,10 @@ export function unknown(reason: string, position?: Position): Type {
 
 export function literal(value: string | number | boolean): Type {
   return typeof value === "number" && !Number.isFinite(value) ? NUMBER : { kind: "literal", value };
+}
+
+export function template(parts: readonly (string | Type)[]): Type {
+  return parts.every((part) => typeof part === "string") ? literal(parts.join("")) : { kind: "template", parts };
 }
 
 export function array(element: Type): Type {
@@ -164,6 +170,7 @@ export function childrenOf(type: Type): readonly Type[] {
     case "named":
     case "global":
       return type.arguments;
+    case "template":
     case "verbatim":
       return type.parts.filter((part) => typeof part !== "string");
     default:
@@ -193,6 +200,7 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
     case "named":
     case "global":
       return { ...type, arguments: type.arguments.map(change) };
+    case "template":
     case "verbatim":
       return { ...type, parts: type.parts.map((part) => typeof part === "string" ? part : change(part)) };
     default:
@@ -225,6 +233,8 @@ function signatureOf(type: Type): string | number | boolean {
       return type.id;
     case "object":
       return JSON.stringify(type.fields.map(({ name, optional }) => [name, !!optional]));
+    case "template":
+      return JSON.stringify(type.parts.map((part) => typeof part === "string" ? part : 0));
     case "verbatim":
       return JSON.stringify([type.parts.map((part) => typeof part === "string" ? part : 0), type.imports]);
     default:
