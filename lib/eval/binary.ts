@@ -1,11 +1,11 @@
 /** The binary operators, of which some evaluate their right operand only sometimes. */
 import type { ExpressionOf } from "../php/ast.ts";
-import { stringify } from "./casts.ts";
 import { asBoolean } from "./conditions.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { isNull, withoutNull } from "./join.ts";
 import { binaryOperation } from "./operators.ts";
+import { concatenate } from "./string_patterns.ts";
 import { isKnown, type Value } from "./value.ts";
 
 export function binary(expression: ExpressionOf<"binary">, frame: Frame): Value {
@@ -23,9 +23,7 @@ export function operands({ left, right }: ExpressionOf<"binary">, frame: Frame):
 }
 
 export function operate(operator: string, left: Value, right: Value, { evaluator }: Frame): Value {
-  const result = operator === "."
-    ? binaryOperation(operator, stringify(evaluator, left), stringify(evaluator, right))
-    : binaryOperation(operator, left, right);
+  const result = operator === "." ? concatenate(evaluator, left, right) : binaryOperation(operator, left, right);
   if (result.kind === "array") evaluator.spend(result.entries.size);
   if (result.kind === "string") evaluator.spend((result.value?.length ?? 0) >> 10);
   if (!isKnown(result)) evaluator.execution.hazards++;

@@ -4,6 +4,7 @@ import type { Call } from "../call.ts";
 import { stringify } from "../casts.ts";
 import { toFloat, toInt, toText } from "../convert.ts";
 import type { HandlerTable } from "../library.ts";
+import { formatPattern } from "../string_patterns.ts";
 import { MAX_STRING_LENGTH, STRING, string, type Value } from "../value.ts";
 import { roundTo } from "./maths.ts";
 import { bytes, fromBytes, integer, nullable, numeric, pure, toBytes } from "./pure.ts";
@@ -38,6 +39,8 @@ export function formatFunctions(): HandlerTable {
 function format(call: Call, values: readonly Value[] | undefined): Value {
   const template = toText(call.argument(0, "format"));
   if (template === undefined || !values) return STRING;
+  const pattern = call.evaluator.keepsPatterns ? formatPattern(call.evaluator, template, values) : undefined;
+  if (pattern) return pattern;
   let next = 0;
   let length = 0;
   const formatted = toBytes(template).replace(DIRECTIVE, (whole, position, flags: string, width, precision, type) => {
