@@ -29,8 +29,7 @@ export const GENERATORS = [
   "enums",
   "data",
   "models",
-  "resources",
-  "responses",
+  "resources", "requests", "responses",
   "pages",
   "events",
   "env",
@@ -57,6 +56,7 @@ export interface Config extends Selection {
   readonly database: DatabaseConfig;
   readonly models: ModelsConfig;
   readonly resources: ResourcesConfig;
+  readonly requests: Selection;
   readonly responses: Selection;
   readonly pages: Selection & { readonly augment: boolean };
   readonly events: Selection;
@@ -83,6 +83,7 @@ export const CONFIG: Setting<Config> = section<Config>({
   database: described("The database that migrations are replayed for.", DATABASE),
   models: described("Eloquent models.", MODELS),
   resources: described("API resources.", RESOURCES),
+  requests: described("Form requests, and the controllers that validate inline.", section<Selection>(SELECTION)),
   responses: described("The controllers whose responses get types.", section<Selection>(SELECTION)),
   pages: described(
     "Inertia pages.",

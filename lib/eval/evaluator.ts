@@ -64,6 +64,8 @@ export class Evaluator {
   readonly project: Project;
   readonly library: Library;
   readonly purpose: Purpose;
+  /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
+  readonly keepsPatterns: boolean;
   execution: Execution = new Execution(DEFAULT_STEPS);
   /** Results of calls that depend on their inputs alone. */
   readonly results: Map<FunctionDecl, { inputs: readonly Value[]; result: Value; mayThrow: boolean }[]> = new Map();
@@ -72,10 +74,11 @@ export class Evaluator {
   readonly #facts = new Map<unknown, Value>();
   readonly #behaviours = new Map<string, readonly Behaviour[]>();
 
-  constructor(project: Project, library: Library, purpose: Purpose) {
+  constructor(project: Project, library: Library, purpose: Purpose, { keepsPatterns = false } = {}) {
     this.project = project;
     this.library = library;
     this.purpose = purpose;
+    this.keepsPatterns = keepsPatterns;
   }
 
   get store(): Store {

@@ -83,6 +83,7 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
   if (isVendorPath(scope.function.at.file.path)) {
     return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
   }
+  if (evaluator.keepsPatterns && declared.some(({ kind }) => kind !== "bool")) return false;
   const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
   return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
 }

@@ -70,7 +70,7 @@ export function widen(value: Value): Value {
       case "int":
       case "float":
       case "string":
-        return single.value === undefined ? single : { kind: single.kind };
+        return single.value === undefined && !("pattern" in single) ? single : { kind: single.kind };
       case "case":
         return instanceOf(single.class);
       case "array": {
@@ -112,6 +112,9 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
       return looseness > 0 && b.kind === "closure" && a.declaration === b.declaration;
     case "unknown":
       return b.kind === "unknown" && (a.json && b.json ? sameType(a.json, b.json) : a.json === b.json);
+    case "string":
+      return b.kind === "string" && a.value === b.value &&
+        (a.pattern === b.pattern || JSON.stringify(a.pattern) === JSON.stringify(b.pattern));
     default:
       return b.kind === a.kind && Object.is(a.value, b.value);
   }
@@ -184,7 +187,7 @@ function covers(wide: Single, narrow: Single): boolean {
   }
   if (wide.kind !== narrow.kind) return false;
   const isScalar = wide.kind === "bool" || wide.kind === "int" || wide.kind === "float" || wide.kind === "string";
-  return (isScalar && wide.value === undefined) || same(wide, narrow);
+  return (isScalar && wide.value === undefined && !("pattern" in wide)) || same(wide, narrow);
 }
 
 function isEmpty(array: ArrayValue): boolean {

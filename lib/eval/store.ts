@@ -151,6 +151,11 @@ export class Confluence {
     this.#mark = store.mark;
   }
 
+  /** How many paths have arrived so far. */
+  get waitingPaths(): number {
+    return this.#arrivals.length;
+  }
+
   /** Ends the current path here. */
   arrive(value: Value = NEVER): void {
     if (!this.#store.isReachable) return;

@@ -19,6 +19,13 @@ export function concatenate(evaluator: Evaluator, left: Value, right: Value): Va
   return eitherOf(starts.flatMap((start) => ends.map((end) => fromPattern([...start, ...end]))));
 }
 
+/** `implode`. */
+export function joinPatterns(evaluator: Evaluator, items: readonly Value[], separator: string): Value {
+  return items.reduce<Value>((start, item, index) => {
+    return concatenate(evaluator, index === 0 ? start : concatenate(evaluator, start, string(separator)), item);
+  }, string(""));
+}
+
 /** `sprintf`, if its only directives are a plain `%s` or `%d` for each value. */
 export function formatPattern(evaluator: Evaluator, template: string, values: readonly Value[]): Value | undefined {
   const texts = template.split(/%[sd]/);
@@ -40,7 +47,7 @@ export function patternsOf(evaluator: Evaluator, value: Value): Pattern[] {
   });
 }
 
-function fromPattern(parts: Pattern): Value {
+export function fromPattern(parts: Pattern): Value {
   if (parts.every((part) => typeof part === "string")) return string(parts.join(""));
   const pattern: (string | Hole)[] = [];
   for (const part of parts) {

@@ -42,6 +42,13 @@ export interface StringValue {
   readonly value?: string;
   /** For `class-string<T>`, a `T`. */
   readonly instance?: Value;
+  /** Without `value`, the text and the holes that it was joined from. See `Evaluator.keepsPatterns`. */
+  readonly pattern?: readonly (string | Hole)[];
+}
+
+/** The place of a value in a string. */
+export interface Hole {
+  readonly holds: "int" | "string" | "anything";
 }
 
 export type Key = string | number;

@@ -29,6 +29,8 @@ export class App {
   readonly settings: Evaluator;
   /** For code that builds what is sent. */
   readonly payloads: Evaluator;
+  /** For validation rules, which hold on every deployment like payloads, but whose text matters. */
+  readonly rules: Evaluator;
   readonly discovery: Discovery;
   /** Runs service providers in the `settings` evaluator. */
   readonly providers: Providers;
@@ -53,6 +55,7 @@ export class App {
     this.project = new Project(files, { diagnostics, builtIns: this.library });
     this.settings = new Evaluator(this.project, this.library, "settings");
     this.payloads = new Evaluator(this.project, this.library, "payloads");
+    this.rules = new Evaluator(this.project, this.library, "payloads", { keepsPatterns: true });
     this.providers = new Providers(this.settings);
     this.discovery = new Discovery(this.project, config);
     this.#mapped = mappedClasses(this);

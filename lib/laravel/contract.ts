@@ -6,6 +6,7 @@ import type { Selection } from "../config/selection.ts";
 import { sameName, shortName } from "../php/names.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
 import type { App } from "./app.ts";
+import { EVENTS } from "./broadcasting/mod.ts";
 import type { Recipe } from "./catalog.ts";
 import { DATA } from "./data/mod.ts";
 import { ENUMS } from "./enums/mod.ts";
@@ -15,8 +16,10 @@ import { PAGES } from "./inertia/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { addPaginators } from "./pagination.ts";
 import { RESOURCES } from "./resources/mod.ts";
+import { REQUESTS } from "./validation/mod.ts";
+import { VITE_ENV } from "./vite_env.ts";
 
-const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS, RESOURCES, RESPONSES, PAGES];
+const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS, RESOURCES, RESPONSES, REQUESTS, PAGES, EVENTS, VITE_ENV];
 
 export interface Request {
   readonly generators: readonly GeneratorName[];

@@ -36,6 +36,8 @@ export interface TypeDeclaration extends Named {
   readonly parameters: readonly string[];
   /** A type that adds to others is an intersection of references and at most one object. */
   readonly type: Type;
+  /** For a request: what its schemas check. */
+  readonly rules?: RequestRules;
   /** Functions that make its values. They are exported in one object, under the plural of its name. */
   readonly builders?: readonly StringBuilder[];
   /** With this, it is no export: its fields are added to someone else's interface, which `name` names. */

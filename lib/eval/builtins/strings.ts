@@ -1,5 +1,6 @@
 /** The string functions that count bytes. */
 import { anyArray, keyValue, knownPairs, knownValues, listOf, mapValues, MAX_ARRAY_WEIGHT } from "../array.ts";
+import { joinPatterns } from "../string_patterns.ts";
 import { sliceBounds } from "../array_operations.ts";
 import { escapePattern } from "../../base/paths.ts";
 import type { Call } from "../call.ts";
@@ -165,8 +166,10 @@ function implode(call: Call): Value {
   const [first, second] = [call.argument(0, "separator") ?? NULL, call.argument(1, "array")];
   const separator = second ? toText(first) : "";
   return mapAlternatives(second ?? first, (array) => {
-    const parts = knownValues(array)?.map((item) => toText(stringify(call.evaluator, item)));
-    if (separator === undefined || !parts?.every((part) => part !== undefined)) return STRING;
+    const items = knownValues(array);
+    if (separator === undefined || !items) return STRING;
+    const parts = items.map((item) => toText(stringify(call.evaluator, item)));
+    if (!parts.every((part) => part !== undefined)) return joinPatterns(call.evaluator, items, separator);
     const length = parts.reduce((sum, part) => sum + part.length + separator.length, 0);
     call.evaluator.spend(parts.length + (Math.min(length, MAX_STRING_LENGTH) >> 10));
     return length > MAX_STRING_LENGTH ? STRING : string(fromBytes(toBytes(parts.join(separator))));

@@ -48,8 +48,8 @@ const DEFAULTS: Readonly<Record<string, readonly [value: string | boolean, varia
   "auth.providers.users.model": ["App\\Models\\User", "AUTH_MODEL"],
 };
 
-function forPurpose({ purpose }: Evaluator, value: Value): Value {
-  return purpose === "payloads" ? widen(value) : value;
+function forPurpose({ purpose, keepsPatterns }: Evaluator, value: Value): Value {
+  return purpose === "payloads" && !keepsPatterns ? widen(value) : value;
 }
 
 /** `config/a.php` and everything in `config/a/`. */

@@ -3,7 +3,7 @@ import { anyArray, ArrayBuilder, listOf } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { either, eitherOf, mapAlternatives, widen } from "../../eval/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { instanceOf, INT, knownString, NULL, STRING, string, unknown, type Value } from "../../eval/value.ts";
+import { instanceOf, INT, knownString, NULL, partsOf, STRING, string, unknown, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { resolved } from "../framework/callbacks.ts";
 import { configValue } from "../framework/config.ts";
@@ -31,16 +31,24 @@ function userOf({ settings }: App, guard: string | undefined): Value {
     : unknown(`config/auth.php names no model for the provider "${provider}"`);
 }
 
-function input(call: Call): Value {
-  return call.unknown("it is the request's input, which may be anything");
+const INPUT_REASON = "it is the request's input, which may be anything";
+
+export function requestInput(call: Call): Value {
+  return call.unknown(INPUT_REASON);
+}
+
+/** Whether a value is the input as the client sent it, whole or with some keys picked from it. */
+export function isRequestInput(value: Value): boolean {
+  if (value.kind === "unknown") return value.reason === INPUT_REASON;
+  return value.kind === "array" && partsOf(value).length > 0 && partsOf(value).every(isRequestInput);
 }
 
 /** `only('search', 'role')`; with `fillsIn`, `all('search', 'role')`, which gives `null` for what is missing. */
 function picked(fillsIn: boolean): Handler {
   return (call) => {
     const { items, isComplete } = namesIn(call.arguments.positional);
-    if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) return anyArray(input(call));
-    return items.reduce((builder, { name }) => builder.set(string(name), input(call), !fillsIn), new ArrayBuilder())
+    if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) return anyArray(requestInput(call));
+    return items.reduce((builder, { name }) => builder.set(string(name), requestInput(call), !fillsIn), new ArrayBuilder())
       .build();
   };
 }
@@ -48,11 +56,11 @@ function picked(fillsIn: boolean): Handler {
 /** A query parameter is text or an array of it; a header or a cookie is text. */
 function parameter(mayBeArray: boolean): Handler {
   return (call) => {
-    const value = mayBeArray ? either(STRING, anyArray(input(call))) : STRING;
+    const value = mayBeArray ? either(STRING, anyArray(requestInput(call))) : STRING;
     // Middleware turns an empty parameter into `null`.
     return call.argument(0)
       ? either(value, widen(resolved(call, call.argument(1, "default"))), mayBeArray ? NULL : value)
-      : anyArray(input(call));
+      : anyArray(requestInput(call));
   };
 }
 
@@ -78,18 +86,18 @@ function requestMethods(app: App): HandlerTable {
     });
   return {
     user: (call) => either(userOf(app, call.text(0, "guard")), NULL),
-    "input get post json old __get offsetGet": (call) => call.argument(0) ? input(call) : anyArray(input(call)),
+    "input get post json old __get offsetGet": (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
     "all toArray": picked(true),
     only: picked(false),
-    except: (call) => anyArray(input(call)),
+    except: (call) => anyArray(requestInput(call)),
     query: parameter(true),
     "header cookie server": parameter(false),
     enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
     enums: (call) => listOf(enumOf(call)),
     route: (call) => call.argument(0) ? routeParameter(app, call) : instanceOf(ROUTE),
     session: (call) => call.invoke(string("session")),
-    array: (call) => anyArray(input(call)),
-    collect: (call) => call.invoke(string("collect"), anyArray(input(call))),
+    array: (call) => anyArray(requestInput(call)),
+    collect: (call) => call.invoke(string("collect"), anyArray(requestInput(call))),
     "string str": `\\${STRINGABLE}`,
     date: `?\\${CARBON}`,
     file: `?\\${UPLOADED_FILE}`,
@@ -140,9 +148,6 @@ export function addRequest(app: App): void {
   library.addBehaviour(facade("Route"), {
     methods: { "has is currentRouteNamed": "bool", currentRouteName: "?string" },
   });
-  library.addBehaviour("Illuminate\\Validation\\Rules\\Password", {
-    methods: { "defaults default min": "static", toPasswordRulesString: "string" },
-  });
 
   const guardOf = (call: Call): Value => instanceOf(GUARD, call.argument(0) ?? NULL);
   const current = (call: Call): Value =>
@@ -165,7 +170,7 @@ export function addRequest(app: App): void {
     auth: guardOf,
     request(call) {
       const key = call.argument(0, "key");
-      return !key ? instanceOf(REQUEST) : key.kind === "array" ? picked(false)(call) : input(call);
+      return !key ? instanceOf(REQUEST) : key.kind === "array" ? picked(false)(call) : requestInput(call);
     },
   });
 }

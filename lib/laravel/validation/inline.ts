@@ -1,0 +1,108 @@
+/** Rules that an action passes to `validate()` or to a validator. */
+import { anyArray, asArray } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Handler } from "../../eval/library.ts";
+import { instanceOf, NULL, type Value } from "../../eval/value.ts";
+import type { RequestRules } from "../../types/rules.ts";
+import type { App } from "../app.ts";
+import { facade } from "../framework/names.ts";
+import type { Action } from "../http/actions.ts";
+import { isRequestInput, REQUEST, requestInput } from "../http/request.ts";
+import { Recorder, runEntry } from "../sites.ts";
+import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
+
+/** Text without which a class validates nothing itself. */
+export const VALIDATES = /\bvalidate(?:WithBag)?\s*\(|Validator::(?:make|validate)\s*\(|\bvalidator\s*\(/;
+
+const VALIDATOR = "Illuminate\\Validation\\Validator";
+
+interface Validation {
+  readonly set: RuleSet;
+  readonly messages?: Value;
+  readonly labels?: Value;
+  /** `maybe` if it is inside a branch; `later` if only an earlier `return` can keep it from running. */
+  readonly runs: "always" | "later" | "maybe";
+}
+
+export class InlineRules {
+  readonly #app: App;
+  readonly #validations = new Recorder<Validation>();
+
+  constructor(app: App) {
+    this.#app = app;
+    const { library } = app;
+    const validating =
+      (position: number): Handler => (call) => (this.#report(call, position), anyArray(requestInput(call)));
+    const making: Handler = (call) => {
+      if (isRequestInput(call.argument(0, "data") ?? NULL) || this.#isFortifyInput(call)) this.#report(call, 1);
+      return call.name === "validate" ? anyArray(requestInput(call)) : instanceOf(VALIDATOR);
+    };
+    library.addBehaviour([REQUEST, facade("Request")], {
+      methods: {
+        validate: validating(0),
+        validateWithBag: validating(1),
+        validated: (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
+      },
+    });
+    library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
+      methods: { validate: validating(1), validateWithBag: validating(2) },
+    });
+    library.addBehaviour([facade("Validator"), "Illuminate\\Contracts\\Validation\\Factory"], {
+      methods: { "make validate": making },
+    });
+    library.addFunctions({
+      validator: (call) => call.argument(0) ? making(call) : instanceOf("Illuminate\\Contracts\\Validation\\Factory"),
+    });
+    library.addBehaviour([VALIDATOR, "Illuminate\\Contracts\\Validation\\Validator"], {
+      methods: {
+        "validate validateWithBag validated": (call) => anyArray(requestInput(call)),
+        "fails passes": "bool",
+        "errors messages getMessageBag": "\\Illuminate\\Support\\MessageBag",
+        "after sometimes stopOnFirstFailure": "static",
+      },
+    });
+  }
+
+  /** `undefined` for an action that validates nothing. */
+  rulesOf(action: Action): RequestRules | undefined {
+    const app = this.#app;
+    let found: readonly Validation[] = [];
+    this.#validations.record(
+      app.rules,
+      () => runEntry(app.rules, action, action.controller.name),
+      (validations) => found = validations,
+    );
+    if (found.length === 0) return undefined;
+    // After an early return the rules still count, unless that other path has rules of its own.
+    const hasBranches = found.some(({ runs }) => runs === "maybe");
+    const sets = found.map(({ set, runs }) =>
+      doubting(set, () => runs === "maybe" || (runs === "later" && hasBranches))
+    );
+    const [messages, labels] = (["messages", "labels"] as const).map((kind) =>
+      new Map(found.flatMap((one) => [...textsIn(one[kind])]))
+    );
+    return requestRules(app, combineRuleSets(sets), { messages, labels });
+  }
+
+  #report(call: Call, position: number): void {
+    const { evaluator } = call;
+    if (evaluator !== this.#app.rules) return;
+    const { waitingPaths } = evaluator.store;
+    this.#validations.report(evaluator, {
+      set: readRuleSet(this.#app, call.argument(position, "rules") ?? NULL),
+      messages: call.argument(position + 1, "messages"),
+      labels: call.argument(position + 2, "attributes"),
+      runs: waitingPaths === 0 ? "always" : waitingPaths === call.frame?.returns.waitingPaths ? "later" : "maybe",
+    });
+  }
+
+  /** Fortify hands its actions the request's input as an array. */
+  #isFortifyInput({ frame, arguments: { positional: [data] } }: Call): boolean {
+    const isAction = frame?.scope.self?.interfaces.some(isFortifyAction) ?? false;
+    return isAction && data !== undefined && asArray(data).entries.size === 0;
+  }
+}
+
+export function isFortifyAction(interfaceName: string): boolean {
+  return /^Laravel\\Fortify\\Contracts\\(?:Creates|Updates|Resets)/.test(interfaceName);
+}

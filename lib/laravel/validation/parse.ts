@@ -1,0 +1,113 @@
+/** From the value that a field's rules evaluate to, to lists of rules. */
+import { knownValues } from "../../eval/array.ts";
+import { GAP, textWithGaps } from "./rule_text.ts";
+import { alternatives, type ArrayValue, knownString, type Single, type Value } from "../../eval/value.ts";
+import { shortName } from "../../php/names.ts";
+import type { App } from "../app.ts";
+import { caseValue } from "../enums/cases.ts";
+import { snake, studly } from "../framework/letter_case.ts";
+import { rulesHeldBy } from "./builders.ts";
+
+export interface ParsedRule {
+  /** For a rule object, its class's short name; for something that could not be read, `UNREAD`. */
+  readonly name: string;
+  /** `undefined` unless all are known. */
+  readonly parameters?: readonly string[];
+  /** The parameters as PHP values, where they were not given as text. */
+  readonly values?: readonly Value[];
+  /** Why it could not be read. */
+  readonly reason?: string;
+}
+
+/** The rules of a field on one path through the code. */
+export type Variant = readonly ParsedRule[];
+
+export const UNREAD = "?";
+
+/** Beyond this many combinations, only all of a field's doubtful rules and none of them are considered. */
+const MAX_VARIANTS = 32;
+
+const SYNONYMS: Readonly<Record<string, string>> = { int: "integer", bool: "boolean", notregex: "not_regex" };
+
+export function variantsOf(app: App, rules: Value): Variant[] {
+  return alternatives(rules).flatMap((one) => {
+    if (one.kind === "string") return [textWithGaps(one).split("|").flatMap(parseText)];
+    return one.kind === "array" ? sequence(app, one) : variantsOfItem(app, one);
+  });
+}
+
+function sequence(app: App, { entries, rest }: ArrayValue): Variant[] {
+  const choices = [...entries.values(), ...(rest ? [{ value: rest.value, optional: true }] : [])].map(
+    ({ value, optional }) => {
+      return [...alternatives(value).flatMap((one) => variantsOfItem(app, one)), ...(optional ? [[]] : [])];
+    },
+  );
+  if (choices.reduce((count, options) => count * options.length, 1) > MAX_VARIANTS) {
+    return [choices.flatMap((options) => options.length === 1 ? options[0] : []), choices.flat(2)];
+  }
+  return choices.reduce<Variant[]>(
+    (heads, options) => heads.flatMap((head) => options.map((tail) => [...head, ...tail])),
+    [[]],
+  );
+}
+
+function variantsOfItem(app: App, item: Single): Variant[] {
+  const held = rulesHeldBy(item);
+  if (held) return variantsOf(app, held);
+  switch (item.kind) {
+    case "null":
+    case "bool":
+      return [[]];
+    case "string":
+      return [parseText(textWithGaps(item))];
+    case "array":
+      return parseList(app, item);
+    case "closure":
+      return [[{ name: "a closure" }]];
+    case "object":
+      return [[{ name: shortName(item.class).replace(/^class@anonymous.*/, "") || "a rule object" }]];
+    default:
+      return [[{ name: UNREAD, reason: item.kind === "unknown" ? item.reason : "it is no rule" }]];
+  }
+}
+
+function ruleName(written: string): string {
+  const name = written.includes(".") ? written : snake(studly(written.trim()));
+  return SYNONYMS[name] ?? name;
+}
+
+/** `max:255`. */
+function parseText(text: string): ParsedRule[] {
+  const [written, parameterText] = text.split(/:(.*)/s);
+  if (written.trim() === "") return [];
+  if (written.includes(GAP)) return [{ name: UNREAD, reason: "a rule's name is not known" }];
+  const name = ruleName(written);
+  if (parameterText === undefined) return [{ name, parameters: [] }];
+  if (parameterText.includes(GAP)) return [{ name }];
+  return [{ name, parameters: name === "regex" || name === "not_regex" ? [parameterText] : splitCsv(parameterText) }];
+}
+
+function splitCsv(text: string): string[] {
+  return [...`${text},`.matchAll(/(?:\s*"((?:[^"]|"")*)")?([^,]*),/gy)].map(([, quoted = "", plain]) =>
+    quoted.replaceAll('""', '"') + plain
+  );
+}
+
+/** `['max', 255]`. A list that does not start with a rule's name is a list of rules, as `Password::required()` gives. */
+function parseList(app: App, array: ArrayValue): Variant[] {
+  const [first, ...values] = [...array.entries.values()].map(({ value }) => value);
+  const written = knownString(first);
+  if (
+    written === undefined || written.includes(":") ||
+    values.some((value) => rulesHeldBy(value) || value.kind === "closure")
+  ) return sequence(app, array);
+  const name = ruleName(written);
+  if (!knownValues(array)) return [[{ name, values: [...values, ...(array.rest ? [array.rest.value] : [])] }]];
+  const parameters = values.map((value) => parameterText(app, value));
+  return [[{ name, values, parameters: parameters.some((text) => text.includes(GAP)) ? undefined : parameters }]];
+}
+
+function parameterText(app: App, value: Value): string {
+  const sent = value.kind === "case" ? caseValue(app, app.project.findClass(value.class)!, value.name) : undefined;
+  return sent === undefined || typeof sent === "object" ? textWithGaps(value) : String(sent);
+}

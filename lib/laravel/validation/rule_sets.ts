@@ -1,0 +1,66 @@
+/** From an array of rules, as evaluation found it, to a request's tree. */
+import { asArray } from "../../eval/array.ts";
+import { alternatives, firstUnknown, knownString, type Value } from "../../eval/value.ts";
+import type { RequestRules } from "../../types/rules.ts";
+import type { App } from "../app.ts";
+import { UNREAD, type Variant, variantsOf } from "./parse.ts";
+import { buildTree, type FieldRules, type Wording } from "./tree.ts";
+
+/** The fields of one `rules()` or one call of `validate()`. */
+export interface RuleSet {
+  readonly fields: readonly FieldRules[];
+  /** Why it may have other keys. */
+  readonly unknownKeys?: string;
+}
+
+/** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
+export function readRuleSet(app: App, value: Value): RuleSet {
+  const arrays = alternatives(value).map(asArray);
+  const keys = [...new Set(arrays.flatMap(({ entries }) => [...entries.keys()]))];
+  const fields = keys.map((key) => {
+    const entries = arrays.map(({ entries }) => entries.get(key));
+    const variants = entries.flatMap((entry) => entry ? variantsOf(app, entry.value) : []);
+    return { key: String(key), variants, isDoubtful: entries.some((entry) => !entry || entry.optional) };
+  });
+  const open = arrays.find(({ rest }) => rest);
+  const isPartial = ({ key }: FieldRules): boolean => /[^.]\*|\*[^.]/.test(key);
+  const partial = fields.find(isPartial);
+  const reason = open
+    ? firstUnknown(open.rest!.value)?.reason ?? "some of its keys are computed"
+    : partial && `the key ${partial.key} is a pattern`;
+  return { fields: fields.filter((field) => !isPartial(field)), unknownKeys: reason };
+}
+
+/** Rules that all apply, as those of two calls in a row. */
+export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
+  const fields = [...Map.groupBy(sets.flatMap(({ fields }) => fields), ({ key }) => key)].map(([key, twins]) => {
+    const sure = twins.filter(({ isDoubtful }) => !isDoubtful);
+    const variants = sure.length === 0
+      ? twins.flatMap((twin) => twin.variants)
+      : sure.reduce<Variant[]>((heads, twin) =>
+        heads.length > 8 ? heads : heads.flatMap((head) => twin.variants.map((tail) => [...head, ...tail])), [[]]);
+    return { key, variants, isDoubtful: sure.length === 0 };
+  });
+  return { fields, unknownKeys: sets.map(({ unknownKeys }) => unknownKeys).find(Boolean) };
+}
+
+/** The set with those of its fields made doubtful for which `applies` holds. */
+export function doubting(set: RuleSet, applies: (key: string) => boolean): RuleSet {
+  return { ...set, fields: set.fields.map((field) => applies(field.key) ? { ...field, isDoubtful: true } : field) };
+}
+
+/** The entries of `messages()` or `attributes()` that are known text. */
+export function textsIn(value: Value | undefined, prefix = ""): Map<string, string> {
+  return new Map([...value ? asArray(value).entries : []].flatMap(([key, entry]): [string, string][] => {
+    const text = knownString(entry.value);
+    return text === undefined
+      ? entry.value.kind === "array" ? [...textsIn(entry.value, `${prefix}${key}.`)] : []
+      : [[prefix + key, text]];
+  }));
+}
+
+export function requestRules(app: App, { fields, unknownKeys }: RuleSet, wording: Wording): RequestRules {
+  const unreadRule = fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD);
+  const unread = unknownKeys ?? unreadRule?.reason;
+  return { root: buildTree(app, fields, { wording, isOpen: unknownKeys !== undefined }), ...(unread && { unread }) };
+}

@@ -1,0 +1,196 @@
+/** From a flat list of dotted keys to the tree of rules, with each node's type and presence. */
+import { cached } from "../../base/memo.ts";
+import { escapePattern } from "../../base/paths.ts";
+import type { Rule, RuleNode } from "../../types/rules.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { type ParsedRule, UNREAD, type Variant } from "./parse.ts";
+import { asksForArray, formValue, scalarType } from "./value_types.ts";
+
+/** A key of `rules()`. */
+export interface FieldRules {
+  readonly key: string;
+  readonly variants: readonly Variant[];
+  /** Whether on some paths it has no rules, or the server sets it whatever was sent. */
+  readonly isDoubtful: boolean;
+}
+
+export interface Wording {
+  readonly messages: ReadonlyMap<string, string>;
+  readonly labels: ReadonlyMap<string, string>;
+}
+
+interface Branch {
+  readonly path: string;
+  variants: readonly Variant[];
+  isDoubtful: boolean;
+  readonly children: Map<string, Branch>;
+}
+
+/** Keys nest no deeper than this in real forms. */
+const MAX_SEGMENTS = 32;
+
+/** Rules whose meaning depends on whether the field also has a numeric rule. */
+const SIZE_RULES = /^(?:min|max|size|between|gt|gte|lt|lte)$/;
+const NUMERIC_RULES = /^(?:numeric|integer|decimal)$/;
+
+export function buildTree(
+  app: App,
+  fields: readonly FieldRules[],
+  { wording, isOpen }: { wording: Wording; isOpen: boolean },
+): RuleNode {
+  const root = newBranch("");
+  for (const { key, variants, isDoubtful } of fields) {
+    const segments = key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
+    // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
+    const isOneItem = segments.slice(1).some((segment) => /^\d+$/.test(segment));
+    const branch = segments.reduce((parent, segment, index) => {
+      const name = index > 0 && /^\d+$/.test(segment) ? "*" : segment;
+      return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name));
+    }, root);
+    const isFirst = branch.variants.length === 0;
+    branch.variants = [...branch.variants, ...variants];
+    branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
+  }
+  return new TreeBuilder(app, wording).root(root, isOpen);
+}
+
+function newBranch(path: string): Branch {
+  return { path, variants: [], isDoubtful: false, children: new Map() };
+}
+
+function has(variant: Variant, names: RegExp): boolean {
+  return variant.some(({ name }) => names.test(name));
+}
+
+class TreeBuilder {
+  readonly #app: App;
+  readonly #wording: Wording;
+
+  constructor(app: App, wording: Wording) {
+    this.#app = app;
+    this.#wording = wording;
+  }
+
+  root(branch: Branch, isOpen: boolean): RuleNode {
+    const { fields, items } = this.#children(branch, false);
+    const anything = ts.union(formValue(this.#app), ts.NULL);
+    const type = items && fields.length === 0
+      ? ts.array(items.type)
+      : objectOf(fields, items?.type ?? (isOpen ? anything : undefined));
+    return { type, optional: false, rules: [], skipped: [], fields, items };
+  }
+
+  #children(branch: Branch, isExcludable: boolean): Pick<RuleNode, "fields" | "items"> {
+    const wildcard = branch.children.get("*");
+    const fields = new Map<string, RuleNode>();
+    for (const [name, child] of branch.children) {
+      const isForbidden = !child.isDoubtful && child.variants.length > 0 &&
+        child.variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
+      if (child === wildcard || isForbidden) continue;
+      const node = this.#node(child, isExcludable);
+      fields.set(name, node);
+      const confirmation = child.variants.flat().find((rule) => rule.name === "confirmed");
+      const twin = confirmation && (confirmation.parameters?.[0] ?? `${name}_confirmation`);
+      if (!twin || branch.children.has(twin)) continue;
+      const optional = node.optional || !node.rules.some((rule) => rule.name === "confirmed");
+      fields.set(twin, { type: node.type, optional, rules: [], skipped: [], fields: [] });
+    }
+    return {
+      fields: [...fields].map(([name, node]) => ({ name, node })),
+      items: wildcard && this.#node(wildcard, isExcludable),
+    };
+  }
+
+  /** An excluded field is not validated, and neither is anything below it. */
+  #node(branch: Branch, isBelowExcludable: boolean): RuleNode {
+    const variants = branch.variants.length > 0 ? branch.variants : [[]];
+    const isExcludable = isBelowExcludable || variants.some((variant) => has(variant, /^exclude/));
+    const isDoubtful = branch.isDoubtful || isExcludable;
+    const children = this.#children(branch, isExcludable);
+    const always = (holds: (variant: Variant) => boolean): boolean => !isDoubtful && variants.every(holds);
+    // A rule on `address.city` runs whether or not there is an `address`.
+    const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
+    const isMandatory = always((variant) =>
+      has(variant, /^(?:required|present|accepted|declined)$/) && !has(variant, /^sometimes$/)
+    );
+    const allowsNull = variants.some((variant) =>
+      has(variant, /^nullable$/) && (isDoubtful || !has(variant, /^(?:required|filled|accepted|declined)$/))
+    );
+    const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
+    const type = ts.union(...(typed.length > 0 ? typed : [[]]).map((variant) => this.#typeOf(variant, children)));
+    return {
+      type: allowsNull && !hasRequiredKey ? ts.nullable(type) : type,
+      optional: !isMandatory && !hasRequiredKey,
+      ...this.#rules(branch.path, variants, isDoubtful),
+      ...children,
+      label: lookUp(this.#wording.labels, branch.path),
+    };
+  }
+
+  #typeOf(variant: Variant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
+    const anything = formValue(this.#app);
+    const scalar = scalarType(this.#app, variant);
+    const allowedKeys = variant.find(({ name }) => name === "array")?.parameters ?? [];
+    const requiredKeys = variant.find(({ name }) => name === "required_array_keys")?.parameters ?? [];
+    const listed = [...new Set([...allowedKeys, ...requiredKeys])].filter((name) =>
+      fields.every((field) => field.name !== name)
+    );
+    if (fields.length + listed.length > 0) {
+      const type = items?.type ?? ts.nullable(anything);
+      const more = listed.map((name) => ({ name, node: { type, optional: !requiredKeys.includes(name) } }));
+      return objectOf([...fields, ...more], allowedKeys.length > 0 ? undefined : items?.type);
+    }
+    if (items && (asksForArray(variant) || !scalar)) return ts.array(items.type);
+    if (!asksForArray(variant)) return scalar ?? anything;
+    if (has(variant, /^in$/) && scalar) return ts.array(scalar);
+    const item = ts.nullable(anything);
+    return has(variant, /^list$/) ? ts.array(item) : ts.union(ts.array(item), ts.record(item));
+  }
+
+  #rules(path: string, variants: readonly Variant[], isDoubtful: boolean): Pick<RuleNode, "rules" | "skipped"> {
+    const all = variants.flat().filter((rule, index, rules) =>
+      rules.findIndex((other) => sameRule(other, rule)) === index
+    );
+    const isEverywhere = (rule: ParsedRule): boolean =>
+      !isDoubtful && variants.every((variant) => variant.some((other) => sameRule(other, rule)));
+    const isSizeClear = variants.every((variant) => has(variant, NUMERIC_RULES)) ||
+      !all.some(({ name }) => NUMERIC_RULES.test(name) || name === UNREAD);
+    const isEnforced = (rule: ParsedRule): boolean => {
+      // These two only ever let more through, so they hold if they do on any path.
+      if (rule.name === "nullable" || rule.name === "sometimes") return true;
+      return rule.parameters !== undefined && isEverywhere(rule) && (isSizeClear || !SIZE_RULES.test(rule.name));
+    };
+    const rules = all.filter(isEnforced).map(({ name, parameters = [] }): Rule => {
+      const { messages } = this.#wording;
+      const message = lookUp(messages, `${path}.${name}`) ?? messages.get(name) ?? lookUp(messages, path);
+      return { name, parameters, ...(message !== undefined && { message }) };
+    });
+    const skipped = all.filter((rule) => !isEnforced(rule)).map((rule) => {
+      if (rule.name === UNREAD) return "a rule that could not be read";
+      return isEverywhere(rule) ? rule.name : `${rule.name} (conditional)`;
+    });
+    return { rules, skipped: [...new Set(skipped)] };
+  }
+}
+
+function sameRule(a: ParsedRule, b: ParsedRule): boolean {
+  return a.name === b.name && a.parameters?.join("\0") === b.parameters?.join("\0");
+}
+
+/** A key of `messages()` or `attributes()` may hold `*` where the field has a name. */
+function lookUp(texts: ReadonlyMap<string, string>, path: string): string | undefined {
+  const matches = (key: string): boolean =>
+    key.includes("*") && new RegExp(`^${key.split("*").map(escapePattern).join("[^.]*")}$`).test(path);
+  return texts.get(path) ?? [...texts].find(([key]) => matches(key))?.[1];
+}
+
+function objectOf(
+  fields: readonly { name: string; node: Pick<RuleNode, "type" | "optional"> }[],
+  rest: ts.Type | undefined,
+): ts.Type {
+  return ts.object(
+    fields.map(({ name, node: { type, optional } }) => ({ name, type, ...(optional && { optional }) })),
+    rest,
+  );
+}

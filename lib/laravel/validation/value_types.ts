@@ -1,0 +1,96 @@
+/** The type of value that one list of rules asks for. */
+import { eitherOf } from "../../eval/join.ts";
+import { alternatives, instanceOf } from "../../eval/value.ts";
+import * as ts from "../../types/type.ts";
+import { FORM_VALUE_ID } from "../../types/rules.ts";
+import type { App } from "../app.ts";
+import { sharedType } from "../catalog.ts";
+import { caseValue } from "../enums/cases.ts";
+import type { ParsedRule, Variant } from "./parse.ts";
+
+const FILE = ts.builtIn("File");
+
+/** The first of these that a field has a rule of decides. */
+const TYPE_RULES: readonly (readonly [names: RegExp, type: ts.Type])[] = [
+  [/^(?:file|image|mimes|mimetypes|extensions|dimensions)$/, FILE],
+  [/^(?:string|password\..*)$/, ts.STRING],
+  [/^(?:integer|numeric|decimal|multiple_of)$/, ts.NUMBER],
+  [/^(?:boolean|accepted|declined|accepted_if|declined_if)$/, ts.BOOLEAN],
+  [
+    /^(?:email|url|active_url|uuid|ulid|ip|ipv4|ipv6|mac_address|json|timezone|current_password|hex_color|alpha|ascii|lowercase|uppercase)$/,
+    ts.STRING,
+  ],
+  [/^(?:date|date_format|date_equals|after|after_or_equal|before|before_or_equal)$/, ts.STRING],
+  [/^(?:(?:not_)?regex|alpha_dash|alpha_num|(?:doesnt_)?(?:starts?|ends?)_with)$/, ts.STRING],
+  [/^(?:digits|digits_between|min_digits|max_digits)$/, ts.union(ts.STRING, ts.NUMBER)],
+];
+
+const ARRAY_RULES = /^(?:array|list|required_array_keys|contains|doesnt_contain)$/;
+
+/** The widest type that Inertia's `useForm` takes, which refuses `unknown`. */
+export function formValue({ catalog }: App): ts.Type {
+  return catalog.refer(sharedType("FormValue", [], () => {
+    const inner = ts.nullable(ts.reference(FORM_VALUE_ID));
+    const anyObject: ts.Type = { kind: "object", fields: [], rest: ts.union(inner, ts.named("undefined")) };
+    return ts.union(
+      ts.STRING,
+      ts.NUMBER,
+      ts.BOOLEAN,
+      ts.builtIn("Date"),
+      ts.builtIn("Blob"),
+      ts.array(inner),
+      anyObject,
+    );
+  }));
+}
+
+export function asksForArray(variant: Variant): boolean {
+  return variant.some(({ name }) => ARRAY_RULES.test(name));
+}
+
+/** For a field without `*` or keys below it; `undefined` if no rule says. With `array`, it is the items' type. */
+export function scalarType(app: App, variant: Variant): ts.Type | undefined {
+  const base = TYPE_RULES.find(([names]) => variant.some(({ name }) => names.test(name)))?.[1];
+  const choice = variant.findLast(({ name }) => name === "in" || name === "enum");
+  return (choice && base !== FILE && base !== ts.BOOLEAN ? choicesOf(app, choice, base) : undefined) ?? base;
+}
+
+/** `in` compares as text, so a number may be sent either way unless a rule or the PHP value says which. */
+function choicesOf(app: App, { name, parameters, values }: ParsedRule, base: ts.Type | undefined): ts.Type | undefined {
+  const singles = alternatives(eitherOf(values ?? []));
+  const [first] = singles;
+  const owner = first?.kind === "case" ? app.project.findClass(first.class) : undefined;
+  if (
+    owner && singles.length === owner.cases.size &&
+    singles.every((one) => one.kind === "case" && one.class === owner.name)
+  ) {
+    const fits = base === undefined || base === (owner.backing === "int" ? ts.NUMBER : ts.STRING);
+    if (fits) return app.jsonForm().typeOf(instanceOf(owner.name));
+  }
+  if (!parameters) {
+    const kinds = new Set(singles.map(({ kind }) => kind));
+    const isTyped = kinds.size > 0 && [...kinds].every((kind) => kind === "string" || kind === "int");
+    return base ??
+      (isTyped
+        ? ts.union(...[...kinds].map((kind) => kind === "int" ? ts.NUMBER : ts.STRING))
+        : name === "enum"
+        ? ts.union(ts.STRING, ts.NUMBER)
+        : undefined);
+  }
+  const types = parameters.flatMap((text, index) => {
+    const value = values?.[index];
+    const sent = value?.kind === "case" ? caseValue(app, app.project.findClass(value.class)!, value.name) : undefined;
+    const isNumber = value?.kind === "int" || value?.kind === "float" || typeof sent === "number";
+    const number = String(Number(text)) === text && Number.isFinite(Number(text)) ? [ts.literal(Number(text))] : [];
+    if (base === ts.NUMBER) return number;
+    if (value?.kind === "bool" && base === undefined) return ts.literal(text === "1");
+    return base === ts.STRING
+      ? ts.literal(text)
+      : isNumber
+      ? number
+      : value
+      ? ts.literal(text)
+      : [ts.literal(text), ...number];
+  });
+  return types.length > 0 ? ts.union(...types) : undefined;
+}
