@@ -1,0 +1,5 @@
+<?php
+
+use App\Models\User;
+
+return ['providers' => ['users' => ['driver' => 'eloquent', 'model' => User::class]]];

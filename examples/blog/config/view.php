@@ -1,0 +1,3 @@
+<?php
+
+return ['compiled' => storage_path('views')];
