@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { diskSources } from "../../lib/host/disk_sources.ts";
-import { generate, type Sources } from "../../mod.ts";
+import { generate, type Options, type Sources } from "../../mod.ts";
 import { REPOSITORY } from "../support/cli.ts";
 import { compilerErrors, NATIVE_ENUMS } from "../support/tsc.ts";
 import { type Leeway, mutantsOf, type Sample } from "./mutants.ts";
 
 export const BLOG = join(REPOSITORY, "examples/blog");
+export const CORNERS = join(REPOSITORY, "tools/oracle/corners");
 
 export function recording(subject: string) {
   return JSON.parse(Deno.readTextFileSync(new URL(`recordings/${subject}.json`, import.meta.url)));
@@ -23,9 +24,9 @@ export function blogWithoutVendor(): Sources {
   };
 }
 
-/** The example's generated files, by path. */
-export function generatedFiles(): Record<string, string> {
-  const { files, failure, diagnostics } = generate(blogWithoutVendor());
+/** An app's generated files, by path. */
+export function generatedFiles(options: Options = {}, sources = blogWithoutVendor()): Record<string, string> {
+  const { files, failure, diagnostics } = generate(sources, options);
   assert.equal(failure, undefined, JSON.stringify(diagnostics));
   return Object.fromEntries(files);
 }

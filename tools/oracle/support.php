@@ -11,11 +11,19 @@ use Symfony\Component\Uid\Ulid;
 const BLOG = __DIR__.'/../../examples/blog';
 
 require BLOG.'/vendor/autoload.php';
+require __DIR__.'/Visitor.php';
 
 /** Boots an app so that it reads no `.env` or cache of the developer's, and writes only to `$scratch`. */
 function boot(Application $app, string $scratch): void
 {
-    $settings = ['APP_KEY' => str_repeat('k', 32), 'DB_DATABASE' => ':memory:', 'CACHE_STORE' => 'array', 'BCRYPT_ROUNDS' => '4'];
+    $settings = [
+        'APP_KEY' => str_repeat('k', 32),
+        'BCRYPT_ROUNDS' => '4',
+        'CACHE_STORE' => 'array',
+        'COMPOSER_VENDOR_DIR' => BLOG.'/vendor',
+        'DB_DATABASE' => ':memory:',
+        'SESSION_DRIVER' => 'array',
+    ];
     foreach (['CONFIG', 'EVENTS', 'PACKAGES', 'ROUTES', 'SERVICES'] as $cache) {
         $settings["APP_{$cache}_CACHE"] = "{$scratch}/{$cache}.php";
     }

@@ -1,0 +1,7 @@
+<?php
+
+namespace App\Http\Resources;
+
+use Illuminate\Http\Resources\Json\JsonResource;
+
+class BoatResource extends JsonResource {}
