@@ -103,7 +103,7 @@ function withFileMates({ app, options, out, inferred }: Job): readonly Generator
 
 function asFiles(contract: Contract, job: Job): Output {
   const { app, out } = job;
-  const files = new Map(emitFiles(contract, app.config).map((file) => out.claim(file)));
+  const files = new Map(emitFiles(contract, app.config, job.inferred).map((file) => out.claim(file)));
   for (const file of contract.annotations) {
     if (files.has(file.path)) {
       const message = `${file.path} is both an annotation output and a file of the out folder`;

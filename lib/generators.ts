@@ -5,7 +5,10 @@ import { type Config, type GeneratorName, GENERATORS } from "./config/config.ts"
 import type { Options } from "./run.ts";
 
 /** The generators that run only when `only` or `with` names them. */
-const OPT_IN: readonly GeneratorName[] = ["responses", "env"];
+const OPT_IN: readonly GeneratorName[] = ["responses", "env", "zod", "yup"];
+
+/** The generators whose output another one imports. */
+const NEEDS: Readonly<Record<string, readonly GeneratorName[]>> = { zod: ["requests"], yup: ["requests"] };
 
 export interface Project {
   readonly config: Config;
@@ -19,7 +22,8 @@ export function chooseGenerators(options: Options, { config, isAnnotationsOnly }
   const defaults = isAnnotationsOnly && !wantsInferred
     ? ["annotations"]
     : GENERATORS.filter((name) => !OPT_IN.includes(name));
-  return knownGenerators([...options.only ?? [...config.only ?? defaults, ...config.with], ...options.with ?? []]);
+  const names = [...options.only ?? [...config.only ?? defaults, ...config.with], ...options.with ?? []];
+  return knownGenerators([...names, ...knownGenerators(names).flatMap((name) => NEEDS[name] ?? [])]);
 }
 
 /** Each once, in their own order. */

@@ -15,5 +15,8 @@ export function openApp(sources: Sources, options: Options, diagnostics: Diagnos
   const { config, locate } = loadConfig(configFile, diagnostics);
   if (diagnostics.hasErrors) return undefined;
   const { outDir = config.outDir, layout = config.layout } = options;
-  return new App(files, { config: { ...config, outDir, layout }, locate }, diagnostics);
+  const { from = config.routes.from, actions = config.routes.actions, named = config.routes.named } = options.routes ??
+    {};
+  const routes = { ...config.routes, from, actions, named };
+  return new App(files, { config: { ...config, outDir, layout, routes }, locate }, diagnostics);
 }

@@ -18,6 +18,8 @@ export interface Options {
   readonly outDir?: string;
   /** How declarations are spread over files. */
   readonly layout?: Layout;
+  /** Settings of the `routes` section. `from` is relative to the project root. */
+  readonly routes?: { readonly from?: string; readonly actions?: boolean; readonly named?: boolean };
   /** Give one self-contained module as `text`, and no files. */
   readonly print?: boolean;
   /** Print only this class, or the classes in this PHP file, with what they refer to. Implies `print`. */

@@ -25,6 +25,13 @@ export const FLAGS = {
     help: "The out folder, from the root (default: resources/js/typeferry)",
   },
   "layout": { kind: "text", placeholder: "NAME", choices: LAYOUTS, help: LAYOUTS.join(", ") },
+  "routes-from": {
+    kind: "text",
+    placeholder: "FILE",
+    help: "Add the routes in the output of artisan route:list --json",
+  },
+  "skip-actions": { kind: "switch", help: "Write no actions/ folder" },
+  "skip-routes": { kind: "switch", help: "Write no routes/ folder" },
   "stdout": { kind: "switch", excludes: ["check", "dry-run"], help: "Write nothing; print the types as one module" },
   "dry-run": { kind: "switch", help: "Write nothing; show what would be written" },
   "check": { kind: "switch", excludes: ["dry-run"], help: "Write nothing; print a diff and exit 1 if out of date" },

@@ -14,6 +14,7 @@ export interface OpenProject {
   readonly root: string;
   readonly sources: Sources;
   readonly configPath?: string;
+  readonly routesFrom?: string;
   /** What the core has said so far, to be shown even if the disk then fails. */
   readonly diagnostics: Diagnostic[];
 }
@@ -24,8 +25,10 @@ export function withProject(flags: Flags, run: (project: OpenProject) => Outcome
   const diagnostics: Diagnostic[] = [];
   try {
     root = findRoot(currentFolder(), flags.root);
-    const configPath = flags.config && portablePath(root, resolve(currentFolder(), flags.config));
-    return run({ root, sources: diskSources(root), configPath, diagnostics });
+    const [configPath, routesFrom] = [flags.config, flags["routes-from"]].map((file) => {
+      return file && portablePath(root!, resolve(currentFolder(), file));
+    });
+    return run({ root, sources: diskSources(root), configPath, routesFrom, diagnostics });
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     return failedWith(error.failure, [...diagnostics, error.diagnostic], root);

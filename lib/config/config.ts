@@ -6,6 +6,7 @@ import { ENUMS, type EnumsConfig } from "./enums.ts";
 import { DATABASE, type DatabaseConfig, MODELS, type ModelsConfig } from "./models.ts";
 import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
 import { RESOURCES, type ResourcesConfig } from "./resources.ts";
+import { ROUTES, type RoutesConfig } from "./routes.ts";
 import { SELECTION, type Selection } from "./selection.ts";
 import {
   anyOf,
@@ -29,10 +30,15 @@ export const GENERATORS = [
   "enums",
   "data",
   "models",
-  "resources", "requests", "responses",
+  "resources",
+  "requests",
+  "responses",
   "pages",
   "events",
+  "routes",
   "env",
+  "zod",
+  "yup",
 ] as const;
 
 export type GeneratorName = typeof GENERATORS[number];
@@ -60,6 +66,7 @@ export interface Config extends Selection {
   readonly responses: Selection;
   readonly pages: Selection & { readonly augment: boolean };
   readonly events: Selection;
+  readonly routes: RoutesConfig;
 }
 
 export const CONFIG: Setting<Config> = section<Config>({
@@ -93,6 +100,7 @@ export const CONFIG: Setting<Config> = section<Config>({
     }),
   ),
   events: described("Broadcast events.", section<Selection>(SELECTION)),
+  routes: described("Routes.", ROUTES),
 });
 
 export interface LoadedConfig {

@@ -1,31 +1,49 @@
 /** From the contract to the files of the out folder. */
-import type { Contract, Declaration } from "../types/contract.ts";
+import type { GeneratorName } from "../config/config.ts";
+import type { Declaration } from "../types/contract.ts";
 import { augmentationsOf, isAugmentation, printAugmentation } from "./augmentations.ts";
+import type { Emission, Emitter } from "./emitter.ts";
 import { findHomes } from "./homes.ts";
 import { itemsOf } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
 import { printModules } from "./print_modules.ts";
 import { printNamespaces } from "./print_namespaces.ts";
+import { emitRoutes } from "./routes/mod.ts";
+import { emitYup, emitZod } from "./schemas/mod.ts";
 import { type EmitSettings, styleOf } from "./settings.ts";
 
-export function emitFiles({ declarations }: Pick<Contract, "declarations">, given: EmitSettings): GeneratedFile[] {
-  if (declarations.length === 0) return [];
+const EMITTERS: Readonly<Partial<Record<GeneratorName, Emitter>>> = { routes: emitRoutes, zod: emitZod, yup: emitYup };
+
+/** Without `generators`, only the declarations are written. */
+export function emitFiles(
+  contract: Emission["contract"],
+  given: EmitSettings,
+  generators: readonly GeneratorName[] = [],
+): GeneratedFile[] {
+  const { declarations, routes } = contract;
   const settings = isTypesOnly(given) ? withoutValues(given) : given;
   if (settings.layout === "json") {
-    const text = `${JSON.stringify({ declarations }, null, styleOf(settings.output).indent)}\n`;
-    return [onlyFile(text, declarations, settings)];
+    const text = `${JSON.stringify({ declarations, routes }, null, styleOf(settings.output).indent)}\n`;
+    const sources = [...generatorsOf(declarations), ...routes?.length ? ["routes"] : []];
+    return sources.length > 0 ? [{ path: onlyFileName(settings), text, generators: sources }] : [];
   }
   const exported = declarations.filter((declaration) => !isAugmentation(declaration));
   const homes = findHomes(itemsOf(exported, settings.enums), settings);
-  const files = settings.layout === "namespace" && exported.length > 0
-    ? [onlyFile(printNamespaces(homes, settings), exported, settings)]
+  const files = exported.length === 0
+    ? []
+    : settings.layout === "namespace"
+    ? [{ path: onlyFileName(settings), text: printNamespaces(homes, settings), generators: generatorsOf(exported) }]
     : printModules(homes, settings);
-  return [...files, ...augmentationsOf(declarations, settings).map((one) => printAugmentation(one, homes, settings))];
+  return [
+    ...files,
+    ...augmentationsOf(declarations, settings).map((one) => printAugmentation(one, homes, settings)),
+    ...generators.flatMap((name) => EMITTERS[name]?.({ contract, homes, settings }) ?? []),
+  ];
 }
 
-function onlyFile(text: string, declarations: readonly Declaration[], settings: EmitSettings): GeneratedFile {
-  return { path: onlyFileName(settings), text, generators: declarations.map(({ generator }) => generator) };
+function generatorsOf(declarations: readonly Declaration[]): string[] {
+  return declarations.map(({ generator }) => generator);
 }
 
 /** A `.d.ts` has no code behind it, so a value declared in one would be missing at run time. */

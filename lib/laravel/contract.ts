@@ -16,6 +16,7 @@ import { PAGES } from "./inertia/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { addPaginators } from "./pagination.ts";
 import { RESOURCES } from "./resources/mod.ts";
+import { readRoutes } from "./routing/mod.ts";
 import { REQUESTS } from "./validation/mod.ts";
 import { VITE_ENV } from "./vite_env.ts";
 
@@ -46,8 +47,8 @@ export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => re
 export function readDeclarations(
   app: App,
   { generators, subject }: Request,
-): Pick<Contract, "declarations" | "subjects"> {
-  if (!INFERRED.some(({ name }) => generators.includes(name))) return { declarations: [] };
+): Omit<Contract, "annotations"> {
+  if (generators.length === 0) return { declarations: [] };
   const { catalog } = app;
   const listers = installGenerators(app);
   const roots = new Map(generators.map((name) => [name, listers.get(name)?.() ?? []]));
@@ -58,6 +59,7 @@ export function readDeclarations(
     );
     return { declarations: sorted(declarations), subjects: chosen.map(({ id }) => id) };
   }
+  const routes = generators.includes("routes") ? readRoutes(app) : undefined;
   for (const recipes of roots.values()) {
     for (const { home } of catalog.closure(recipes)) {
       if (home && !roots.has(home)) roots.set(home, listers.get(home)!());
@@ -70,7 +72,7 @@ export function readDeclarations(
       if (!declarations.has(recipe.id)) declarations.set(recipe.id, catalog.declaration(recipe, name));
     }
   }
-  return { declarations: sorted([...declarations.values()]) };
+  return { declarations: sorted([...declarations.values()]), ...(routes && { routes }) };
 }
 
 function sorted(declarations: Declaration[]): Declaration[] {

@@ -8,7 +8,7 @@ import { type Outcome, stopped } from "../outcome.ts";
 import { failedWith, projectSubject, withProject } from "../project.ts";
 
 export function runGenerate(flags: Flags, subject?: string): Outcome {
-  return withProject(flags, ({ root, sources, configPath, diagnostics }) => {
+  return withProject(flags, ({ root, sources, configPath, routesFrom, diagnostics }) => {
     const result = generate(sources, {
       configPath,
       only: flags.only,
@@ -16,6 +16,7 @@ export function runGenerate(flags: Flags, subject?: string): Outcome {
       output: flags.output,
       outDir: flags["out-dir"] && (portablePath(root, resolve(root, flags["out-dir"])) || "."),
       layout: flags.layout,
+      routes: { from: routesFrom, actions: flags["skip-actions"] && false, named: flags["skip-routes"] && false },
       print: flags.stdout,
       subject: subject && projectSubject(subject, root),
     });

@@ -47,8 +47,13 @@ export function isRequestInput(value: Value): boolean {
 function picked(fillsIn: boolean): Handler {
   return (call) => {
     const { items, isComplete } = namesIn(call.arguments.positional);
-    if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) return anyArray(requestInput(call));
-    return items.reduce((builder, { name }) => builder.set(string(name), requestInput(call), !fillsIn), new ArrayBuilder())
+    if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) {
+      return anyArray(requestInput(call));
+    }
+    return items.reduce(
+      (builder, { name }) => builder.set(string(name), requestInput(call), !fillsIn),
+      new ArrayBuilder(),
+    )
       .build();
   };
 }
@@ -86,7 +91,8 @@ function requestMethods(app: App): HandlerTable {
     });
   return {
     user: (call) => either(userOf(app, call.text(0, "guard")), NULL),
-    "input get post json old __get offsetGet": (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
+    "input get post json old __get offsetGet": (call) =>
+      call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
     "all toArray": picked(true),
     only: picked(false),
     except: (call) => anyArray(requestInput(call)),

@@ -101,7 +101,9 @@ function* attributeEntries(model: Model, view: View): Generator<[string, ModelEn
     const isSelected = isNarrowed === false || (hasMark(view, "select", name) ?? undefined);
     const mayBeSelected = isNarrowed === undefined || isSelected === undefined || markOf(view, "is", "open") ||
       markOf(view, "select", "*");
-    if (isSelected || mayBeSelected) yield* entry(name, "column", !isSelected || model.table?.columns.get(name)?.mayBeDropped === true);
+    if (isSelected || mayBeSelected) {
+      yield* entry(name, "column", !isSelected || model.table?.columns.get(name)?.mayBeDropped === true);
+    }
   }
   const { appends } = model.settings;
   const offered = model.app.config.models.accessors === "all"

@@ -1,0 +1,4 @@
+import type { Emitter } from "../emitter.ts";
+
+export const emitZod: Emitter = () => [];
+export const emitYup: Emitter = () => [];
