@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { diskSources } from "../../lib/host/disk_sources.ts";
 import { generate, type Options, type Sources } from "../../mod.ts";
 import { REPOSITORY } from "../support/cli.ts";
-import { compilerErrors, NATIVE_ENUMS } from "../support/tsc.ts";
+import { BROWSER, compilerErrors, NATIVE_ENUMS } from "../support/tsc.ts";
 import { type Leeway, mutantsOf, type Sample } from "./mutants.ts";
 
 export const BLOG = join(REPOSITORY, "examples/blog");
@@ -81,7 +81,7 @@ export function verdicts({ files, module }: Subject, samples: readonly Sample[])
   ].join("\n");
 
   const result = samples.map(() => true);
-  for (const error of compilerErrors({ ...files, "probe.ts": probe }, NATIVE_ENUMS)) {
+  for (const error of compilerErrors({ ...files, "probe.ts": probe }, { ...BROWSER, ...NATIVE_ENUMS })) {
     const refused = /^probe\.ts:\d+: export const c(\d+):.*\n {2}Type 'true' is not assignable to type 'false'\.$/.exec(
       error,
     );
