@@ -12,6 +12,7 @@ import {
   type ObjectValue,
   type Rest,
   type Single,
+  type StringValue,
   type Value,
 } from "./value.ts";
 
@@ -114,7 +115,7 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
       return b.kind === "unknown" && (a.json && b.json ? sameType(a.json, b.json) : a.json === b.json);
     case "string":
       return b.kind === "string" && a.value === b.value &&
-        (a.pattern === b.pattern || JSON.stringify(a.pattern) === JSON.stringify(b.pattern));
+        samePattern(a.pattern, b.pattern);
     default:
       return b.kind === a.kind && Object.is(a.value, b.value);
   }
@@ -188,6 +189,14 @@ function covers(wide: Single, narrow: Single): boolean {
   if (wide.kind !== narrow.kind) return false;
   const isScalar = wide.kind === "bool" || wide.kind === "int" || wide.kind === "float" || wide.kind === "string";
   return (isScalar && wide.value === undefined && !("pattern" in wide)) || same(wide, narrow);
+}
+
+function samePattern(a: StringValue["pattern"], b: StringValue["pattern"]): boolean {
+  if (a === b || !a || !b) return a === b;
+  return a.length === b.length && a.every((part, index) => {
+    const other = b[index];
+    return typeof part === "string" || typeof other === "string" ? part === other : part.holds === other.holds;
+  });
 }
 
 function isEmpty(array: ArrayValue): boolean {

@@ -33,7 +33,10 @@ for (
     ["return inertia('Show', ['a.b' => 1, 'a.c' => fn (Request $r) => $r->user()]);", {
       a: "{ b: 1; c: User | null }",
     }],
-    ["return $post->at ? inertia('Show', ['a' => 1]) : inertia('Show', ['b' => 2]);", "{ a: 1 } | { b: 2 }"],
+    [
+      "return $post->at ? inertia('Show', ['a' => 1]) : inertia('Show', ['b' => 2]);",
+      "{ a: 1; b?: never } | { b: 2; a?: never }",
+    ],
     ["return inertia('Show');", "{}"],
   ]
 ) Deno.test(`a page of ${body}`, () => assert.deepEqual(typesOf(controller(body)).ShowProps, expected));

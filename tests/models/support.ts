@@ -27,8 +27,8 @@ export function project(sources, tables, { models, more, ...config } = {}) {
 }
 
 /** Each declaration as `{ field: type }`, with `?` after an optional field's name. The output must compile. */
-export function shapes(files, { warnings, beside } = {}) {
-  assertCompiles({ ...check(files, { warnings }), ...beside });
+export function shapes(files, { warnings, beside, compiler } = {}) {
+  assertCompiles({ ...check(files, { warnings }), ...beside }, compiler);
   const { declarations } = run(files).contract;
   const shown = (type) => describeType(type, declarations).replaceAll("; }", " }");
   return Object.fromEntries(

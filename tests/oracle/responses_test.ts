@@ -10,7 +10,9 @@ Deno.test("response types accept the bodies that the HTTP kernel sends, and noth
   assertAgrees(subject, samples, {
     isCoveredElsewhere,
     // The column is nullable; only an accessor says that it is set on this branch.
-    mayBeNull: (field) => field === "PostControllerUpdateError.archived_at",
+    // That the user is signed in follows only from the route's middleware.
+    mayBeNull: (field) =>
+      field === "PostControllerUpdateError.archived_at" || field.startsWith("AccountControllerShowResponse"),
   });
 });
 

@@ -14,6 +14,7 @@ import { mathsFunctions } from "./maths.ts";
 import { multibyteFunctions } from "./multibyte.ts";
 import { patternFunctions } from "./patterns.ts";
 import { referenceFunctions } from "./references.ts";
+import { addReflection } from "./reflection.ts";
 import { addDateSignatures, functionSignatures } from "./signatures.ts";
 import { stringFunctions } from "./strings.ts";
 import { typeFunctions } from "./types.ts";
@@ -23,6 +24,7 @@ export function addPhp(library: Library): void {
   addPhpClasses(library);
   addPhpConstants(library);
   addCoreObjects(library);
+  addReflection(library);
   addDateSignatures(library);
   // Signatures come first, so that they take the calls that a later handler passes on.
   const tables = [

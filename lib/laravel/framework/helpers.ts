@@ -23,6 +23,7 @@ import {
   string,
   type Value,
 } from "../../eval/value.ts";
+import { ARR, STR } from "./names.ts";
 import { choose, forEachAlternative, given, orDefault, resolved } from "./callbacks.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, withPath } from "./dot_paths.ts";
@@ -164,6 +165,11 @@ export function addHelpers(library: Library): void {
     filled: (call) => bool(not(isBlank(call.evaluator, first(call)))),
     head: (call) => edgeValue(asArray(first(call, "array")), "first", FALSE),
     last: (call) => edgeValue(asArray(first(call, "array")), "last", FALSE),
+    // From laravel/helpers, which older apps keep.
+    "snake_case camel_case studly_case kebab_case title_case": (call) =>
+      call.evaluator.staticMethod(STR, call.name.replace(/_case$/, ""), call.arguments),
+    "array_get array_has array_only array_except array_pluck array_wrap": (call) =>
+      call.evaluator.staticMethod(ARR, call.name.replace(/^array_/, ""), call.arguments),
     class_basename(call) {
       return mapAlternatives(
         first(call, "class"),

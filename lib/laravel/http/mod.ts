@@ -12,6 +12,7 @@ import { type Answer, answersOf } from "./bodies.ts";
 import { addFortify } from "./fortify.ts";
 import { addRequest } from "./request.ts";
 import { addResponses } from "./responses.ts";
+import { addSanctum } from "./sanctum.ts";
 import { addSession } from "./session.ts";
 
 export const RESPONSES: Generator = {
@@ -21,6 +22,7 @@ export const RESPONSES: Generator = {
     addResponses(app.library);
     addSession(app);
     addFortify(app);
+    addSanctum(app.library);
     return () =>
       controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller)).flatMap((action) =>
         recipesFor(app, action)

@@ -55,8 +55,10 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
     };
   });
   const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
-    const variants = page.variants.filter((variant, index) =>
-      page.variants.findIndex((other) => ts.sameType(other, variant)) === index
+    const variants = withAbsentProps(
+      page.variants.filter((variant, index) =>
+        page.variants.findIndex((other) => ts.sameType(other, variant)) === index
+      ),
     );
     // Which middleware a page passes through is not known, so it may be any of them.
     const type = ts.union(...variants.flatMap((variant) => {
@@ -75,6 +77,16 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
     build: () => ({ kind: "type", name: "Pages", namespace: NAMESPACE, parameters: [], type: map }),
   };
   return [...shared.map((set) => set.recipe), ...own.map((page) => page.recipe), pagesMap];
+}
+
+/** Each variant names the props that only others have, or Vue would require them and TypeScript hide them. */
+function withAbsentProps(variants: readonly ts.TypeOf<"object">[]): ts.TypeOf<"object">[] {
+  const names = [...new Set(variants.flatMap(({ fields }) => fields.map(({ name }) => name)))];
+  return variants.map((variant) => {
+    const absent = names.filter((name) => variant.fields.every((field) => field.name !== name));
+    const type = variant.rest ?? ts.NEVER;
+    return { ...variant, fields: [...variant.fields, ...absent.map((name) => ({ name, type, optional: true }))] };
+  });
 }
 
 /** Vue's compiler cannot read `Record<string, never>`, which is how an empty object is otherwise written. */

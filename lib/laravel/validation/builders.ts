@@ -1,5 +1,14 @@
 /** `Rule::in()`, `Password::min()` and the other builders. Each makes an object that holds plain rules. */
-import { anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, knownValues, list, mapValues } from "../../eval/array.ts";
+import {
+  anyValue,
+  ArrayBuilder,
+  asArray,
+  EMPTY_ARRAY,
+  knownValues,
+  list,
+  listOf,
+  mapValues,
+} from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isIdentical, not } from "../../eval/compare.ts";
 import { casesOf } from "../../eval/constants.ts";
@@ -62,7 +71,7 @@ function withValues(call: Call, name: string): Value {
   );
   return mapAlternatives(isList ? itemsOf(call.evaluator, first) : list(call.arguments.positional), (values) => {
     const known = knownValues(values);
-    return new ArrayBuilder().append(string(name)).spread(known ? list(known) : { ...asArray(values), isList: true })
+    return new ArrayBuilder().append(string(name)).spread(known ? list(known) : listOf(anyValue(asArray(values))))
       .build();
   });
 }

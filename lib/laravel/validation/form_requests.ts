@@ -1,13 +1,15 @@
 /** The rules of a form request. */
 import { asArray } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
+import { callMethod } from "../../eval/dispatch.ts";
+import { allocateWithDefaults } from "../../eval/objects.ts";
 import { instanceOf, knownString, NULL, type Value } from "../../eval/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { App } from "../app.ts";
 import { REQUEST } from "../http/request.ts";
-import { Recorder, runEntry } from "../sites.ts";
-import { doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
+import { injectedArguments, Recorder, runEntry } from "../sites.ts";
+import { doubting, readRuleSet, requestRules, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 
 /** Stands for keys that are not known. */
 const ANY_KEY = "*";
@@ -25,7 +27,10 @@ export class FormRequests {
       for (const key of keys) this.#writes.report(call.evaluator, key);
     };
     app.library.addBehaviour([REQUEST, "Symfony\\Component\\HttpFoundation\\InputBag"], {
-      methods: { "merge mergeIfMissing replace offsetSet offsetUnset add set remove": write },
+      methods: {
+        "merge mergeIfMissing replace offsetSet offsetUnset add set remove": write,
+        "__construct initialize": "void",
+      },
       property: ({ name }) =>
         ["request", "query"].includes(name) ? instanceOf("Symfony\\Component\\HttpFoundation\\InputBag") : undefined,
     });
@@ -34,20 +39,45 @@ export class FormRequests {
 
   rulesOf(owner: ClassDecl): RequestRules {
     const app = this.#app;
-    const { rules: evaluator, settings } = app;
-    let set: RuleSet | undefined;
-    const failure = evaluator.run(() => {
-      const value = this.#call(evaluator, owner, "rules")!;
-      if (evaluator.store.isReachable) set = readRuleSet(app, value);
-      return value;
-    }, { at: owner.at });
+    const { settings } = app;
+    const ofAnyInstance = this.#read(owner, () => instanceOf(owner.name));
+    // Building the request runs much more code, so it is kept for rules that depend on its properties.
+    const ofBuilt = whyUnread(ofAnyInstance) ? this.#read(owner, () => this.#build(owner)) : undefined;
+    const set = ofBuilt && !whyUnread(ofBuilt) ? ofBuilt : ofAnyInstance;
     const written = this.#writtenKeys(owner);
     const isWritten = (key: string): boolean =>
       written.some((one) => one === ANY_KEY || key === one || key.startsWith(`${one}.`));
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(settings.run(() => this.#call(settings, owner, name) ?? NULL))
     );
-    return requestRules(app, doubting(set ?? readRuleSet(app, failure), isWritten), { messages, labels });
+    return requestRules(app, doubting(set, isWritten), { messages, labels });
+  }
+
+  #read(owner: ClassDecl, request: () => Value): RuleSet {
+    const { rules: evaluator, project } = this.#app;
+    const { declaration } = project.members.method(owner.name, "rules")!;
+    // The container leaves a parameter that has a default alone.
+    const args = declaration.parameters.every((parameter) => parameter.default)
+      ? { positional: [], at: declaration.at }
+      : injectedArguments(declaration);
+    let set: RuleSet | undefined;
+    const failure = evaluator.run(() => {
+      const value = callMethod(evaluator, { receiver: request(), name: "rules" }, args);
+      if (evaluator.store.isReachable) set = readRuleSet(this.#app, value);
+      return value;
+    }, { at: owner.at });
+    return set ?? readRuleSet(this.#app, failure);
+  }
+
+  /** A request after what Laravel calls on it before `rules()`. */
+  #build(owner: ClassDecl): Value {
+    const { rules: evaluator, project } = this.#app;
+    const receiver = allocateWithDefaults(evaluator, owner.name);
+    for (const name of ["__construct", "initialize", "prepareForValidation", "authorize"]) {
+      const declaration = project.members.method(owner.name, name)?.declaration;
+      if (declaration) callMethod(evaluator, { receiver, name }, injectedArguments(declaration));
+    }
+    return receiver;
   }
 
   #call(evaluator: App["rules"], owner: ClassDecl, name: string): Value | undefined {

@@ -66,6 +66,7 @@ export class InlineRules {
   /** `undefined` for an action that validates nothing. */
   rulesOf(action: Action): RequestRules | undefined {
     const app = this.#app;
+    if (!mayValidate(app, action)) return undefined;
     let found: readonly Validation[] = [];
     this.#validations.record(
       app.rules,
@@ -101,6 +102,20 @@ export class InlineRules {
     const isAction = frame?.scope.self?.interfaces.some(isFortifyAction) ?? false;
     return isAction && data !== undefined && asArray(data).entries.size === 0;
   }
+}
+
+/** Whether an action's text, or that of a method of its controller which it calls, validates. */
+function mayValidate({ project }: App, { controller, function: start }: Action): boolean {
+  const reached = new Set([start]);
+  for (const { extent } of reached) {
+    const text = extent.file.text.slice(extent.start, extent.end);
+    if (VALIDATES.test(text) || text.includes("parent::")) return true;
+    for (const [, name] of text.matchAll(/(?:\$this\s*->|self::|static::)\s*(\w+)\s*\(/g)) {
+      const method = project.members.method(controller.name, name);
+      if (method) reached.add(method.declaration);
+    }
+  }
+  return false;
 }
 
 export function isFortifyAction(interfaceName: string): boolean {

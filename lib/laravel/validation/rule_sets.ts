@@ -59,8 +59,14 @@ export function textsIn(value: Value | undefined, prefix = ""): Map<string, stri
   }));
 }
 
-export function requestRules(app: App, { fields, unknownKeys }: RuleSet, wording: Wording): RequestRules {
-  const unreadRule = fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD);
-  const unread = unknownKeys ?? unreadRule?.reason;
-  return { root: buildTree(app, fields, { wording, isOpen: unknownKeys !== undefined }), ...(unread && { unread }) };
+export function whyUnread({ fields, unknownKeys }: RuleSet): string | undefined {
+  return unknownKeys ?? fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD)?.reason;
+}
+
+export function requestRules(app: App, set: RuleSet, wording: Wording): RequestRules {
+  const unread = whyUnread(set);
+  return {
+    root: buildTree(app, set.fields, { wording, isOpen: set.unknownKeys !== undefined }),
+    ...(unread && { unread }),
+  };
 }

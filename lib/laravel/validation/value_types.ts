@@ -27,20 +27,18 @@ const TYPE_RULES: readonly (readonly [names: RegExp, type: ts.Type])[] = [
 
 const ARRAY_RULES = /^(?:array|list|required_array_keys|contains|doesnt_contain)$/;
 
-/** The widest type that Inertia's `useForm` takes, which refuses `unknown`. */
+/** The widest type that Inertia's `useForm` takes. It refuses `unknown`, and arrays that nest without end. */
 export function formValue({ catalog }: App): ts.Type {
   return catalog.refer(sharedType("FormValue", [], () => {
-    const inner = ts.nullable(ts.reference(FORM_VALUE_ID));
-    const anyObject: ts.Type = { kind: "object", fields: [], rest: ts.union(inner, ts.named("undefined")) };
-    return ts.union(
-      ts.STRING,
-      ts.NUMBER,
-      ts.BOOLEAN,
-      ts.builtIn("Date"),
-      ts.builtIn("Blob"),
-      ts.array(inner),
-      anyObject,
-    );
+    const item = catalog.refer(sharedType("FormItem", [], () => {
+      const rest = ts.union(ts.reference(FORM_VALUE_ID), ts.NULL, ts.named("undefined"));
+      return ts.union(ts.STRING, ts.NUMBER, ts.BOOLEAN, ts.builtIn("Date"), ts.builtIn("Blob"), {
+        kind: "object",
+        fields: [],
+        rest,
+      });
+    }));
+    return ts.union(item, ts.array(ts.union(item, ts.array(ts.nullable(item)), ts.NULL)));
   }));
 }
 

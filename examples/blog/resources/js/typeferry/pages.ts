@@ -27,7 +27,11 @@ export type DashboardProps = SharedProps & {
 };
 
 export type PostsEditorProps =
-  | SharedProps & { mode: 'create'; statuses: [PostStatus, PostStatus, PostStatus] }
+  | SharedProps & {
+      mode: 'create';
+      statuses: [PostStatus, PostStatus, PostStatus];
+      draft?: never;
+    }
   | SharedProps & {
       mode: 'edit';
       statuses: [PostStatus, PostStatus, PostStatus];
