@@ -57,7 +57,7 @@ for (const [rules, expected] of TREES) {
 
 Deno.test("Inertia's useForm() takes a request type, untyped fields included", () => {
   const files = check(returning(`['title' => 'required|string', 'any' => 'nullable', 'bag' => 'array',
-    'photo' => 'nullable|image', 'lines.*.count' => 'required|integer', 'lines.*.note' => '']`));
+    'photo' => 'nullable|image', 'lines' => 'required', 'lines.*.count' => 'required|integer', 'lines.*.note' => '']`));
   const page = `
     import { useForm } from '@inertiajs/vue3';
     import type { Save } from './${OUT}/requests';
