@@ -5,10 +5,16 @@ import { type Config, type GeneratorName, GENERATORS } from "./config/config.ts"
 import type { Options } from "./run.ts";
 
 /** The generators that run only when `only` or `with` names them. */
-const OPT_IN: readonly GeneratorName[] = ["responses", "env", "zod", "yup"];
+const OPT_IN: readonly GeneratorName[] = ["responses", "env", "zod", "yup", "client", "react-query", "postman"];
 
 /** The generators whose output another one imports. */
-const NEEDS: Readonly<Record<string, readonly GeneratorName[]>> = { zod: ["requests"], yup: ["requests"] };
+const NEEDS: Readonly<Record<string, readonly GeneratorName[]>> = {
+  zod: ["requests"],
+  yup: ["requests"],
+  client: ["requests", "responses"],
+  "react-query": ["requests", "responses", "client"],
+  postman: ["requests", "responses"],
+};
 
 export interface Project {
   readonly config: Config;
@@ -23,6 +29,8 @@ export function chooseGenerators(options: Options, { config, isAnnotationsOnly }
     ? ["annotations"]
     : GENERATORS.filter((name) => !OPT_IN.includes(name));
   const names = [...options.only ?? [...config.only ?? defaults, ...config.with], ...options.with ?? []];
+  const { preset } = config.client;
+  if (names.includes("client") && (preset === "api" || preset === "spa")) names.push("react-query");
   return knownGenerators([...names, ...knownGenerators(names).flatMap((name) => NEEDS[name] ?? [])]);
 }
 

@@ -91,3 +91,16 @@ export function compareText(a: string, b: string): number {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** As in `Str::is()`, `*` stands for any text. */
+export function matchesWildcard(pattern: string, text: string): boolean {
+  const [first, ...parts] = pattern.split("*");
+  const last = parts.pop();
+  if (last === undefined) return pattern === text;
+  let from = text.startsWith(first) ? first.length : -1;
+  for (const part of parts) {
+    const index = from < 0 ? -1 : text.indexOf(part, from);
+    from = index < 0 ? -1 : index + part.length;
+  }
+  return from >= 0 && text.slice(from).endsWith(last);
+}

@@ -2,9 +2,11 @@ import type { Diagnostics, Span, TextFile } from "../base/diagnostic.ts";
 import { type JsonPath, parseJson } from "../base/json.ts";
 import { hasRawBytes, isUtf16 } from "../base/text.ts";
 import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
+import { CLIENT, type ClientConfig } from "./client.ts";
 import { ENUMS, type EnumsConfig } from "./enums.ts";
 import { DATABASE, type DatabaseConfig, MODELS, type ModelsConfig } from "./models.ts";
 import { type Layout, LAYOUTS, OUTPUT, type OutputConfig } from "./output.ts";
+import { POSTMAN, type PostmanConfig } from "./postman.ts";
 import { RESOURCES, type ResourcesConfig } from "./resources.ts";
 import { ROUTES, type RoutesConfig } from "./routes.ts";
 import { SELECTION, type Selection } from "./selection.ts";
@@ -39,6 +41,9 @@ export const GENERATORS = [
   "env",
   "zod",
   "yup",
+  "client",
+  "react-query",
+  "postman",
 ] as const;
 
 export type GeneratorName = typeof GENERATORS[number];
@@ -67,6 +72,8 @@ export interface Config extends Selection {
   readonly pages: Selection & { readonly augment: boolean };
   readonly events: Selection;
   readonly routes: RoutesConfig;
+  readonly client: ClientConfig;
+  readonly postman: PostmanConfig;
 }
 
 export const CONFIG: Setting<Config> = section<Config>({
@@ -101,6 +108,8 @@ export const CONFIG: Setting<Config> = section<Config>({
   ),
   events: described("Broadcast events.", section<Selection>(SELECTION)),
   routes: described("Routes.", ROUTES),
+  client: described("The API client. It also chooses the routes for React Query and Postman.", CLIENT),
+  postman: described("The Postman collection.", POSTMAN),
 });
 
 export interface LoadedConfig {

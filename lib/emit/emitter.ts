@@ -5,7 +5,9 @@ import type { EmitSettings } from "./settings.ts";
 
 /** What an emitter works from. */
 export interface Emission {
-  readonly contract: Pick<Contract, "declarations" | "routes">;
+  readonly contract: Pick<Contract, "declarations" | "routes" | "api">;
+  /** All that run. */
+  readonly generators: readonly string[];
   /** Where each declaration can be imported from. */
   readonly homes: Homes;
   readonly settings: EmitSettings;

@@ -2,18 +2,27 @@
 import type { GeneratorName } from "../config/config.ts";
 import type { Declaration } from "../types/contract.ts";
 import { augmentationsOf, isAugmentation, printAugmentation } from "./augmentations.ts";
+import { emitClient, emitReactQuery } from "./client/mod.ts";
 import type { Emission, Emitter } from "./emitter.ts";
 import { findHomes } from "./homes.ts";
 import { itemsOf } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
+import { emitPostman } from "./postman/mod.ts";
 import { printModules } from "./print_modules.ts";
 import { printNamespaces } from "./print_namespaces.ts";
 import { emitRoutes } from "./routes/mod.ts";
 import { emitYup, emitZod } from "./schemas/mod.ts";
 import { type EmitSettings, styleOf } from "./settings.ts";
 
-const EMITTERS: Readonly<Partial<Record<GeneratorName, Emitter>>> = { routes: emitRoutes, zod: emitZod, yup: emitYup };
+const EMITTERS: Readonly<Partial<Record<GeneratorName, Emitter>>> = {
+  routes: emitRoutes,
+  zod: emitZod,
+  yup: emitYup,
+  client: emitClient,
+  "react-query": emitReactQuery,
+  postman: emitPostman,
+};
 
 /** Without `generators`, only the declarations are written. */
 export function emitFiles(
@@ -21,10 +30,10 @@ export function emitFiles(
   given: EmitSettings,
   generators: readonly GeneratorName[] = [],
 ): GeneratedFile[] {
-  const { declarations, routes } = contract;
+  const { declarations, routes, api } = contract;
   const settings = isTypesOnly(given) ? withoutValues(given) : given;
   if (settings.layout === "json") {
-    const text = `${JSON.stringify({ declarations, routes }, null, styleOf(settings.output).indent)}\n`;
+    const text = `${JSON.stringify({ declarations, routes, api }, null, styleOf(settings.output).indent)}\n`;
     const sources = [...generatorsOf(declarations), ...routes?.length ? ["routes"] : []];
     return sources.length > 0 ? [{ path: onlyFileName(settings), text, generators: sources }] : [];
   }
@@ -38,7 +47,7 @@ export function emitFiles(
   return [
     ...files,
     ...augmentationsOf(declarations, settings).map((one) => printAugmentation(one, homes, settings)),
-    ...generators.flatMap((name) => EMITTERS[name]?.({ contract, homes, settings }) ?? []),
+    ...generators.flatMap((name) => EMITTERS[name]?.({ contract, generators, homes, settings }) ?? []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { once } from "../base/memo.ts";
 import { joinPath } from "../base/paths.ts";
 import { suggestion } from "../base/suggest.ts";
 import { compareText } from "../base/text.ts";
@@ -5,6 +6,7 @@ import { type GeneratorName, GENERATORS } from "../config/config.ts";
 import type { Selection } from "../config/selection.ts";
 import { sameName, shortName } from "../php/names.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
+import { readApi, typesIn } from "./api/endpoints.ts";
 import type { App } from "./app.ts";
 import { EVENTS } from "./broadcasting/mod.ts";
 import type { Recipe } from "./catalog.ts";
@@ -37,7 +39,7 @@ export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => re
   );
   app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));
   addPaginators(app);
-  return new Map(INFERRED.map((generator) => [generator.name, generator.install(app)]));
+  return new Map(INFERRED.map((generator) => [generator.name, once(generator.install(app))]));
 }
 
 /**
@@ -60,6 +62,14 @@ export function readDeclarations(
     return { declarations: sorted(declarations), subjects: chosen.map(({ id }) => id) };
   }
   const routes = generators.includes("routes") ? readRoutes(app) : undefined;
+  const hasApi = generators.includes("client") || generators.includes("postman");
+  const api = hasApi ? readApi(app, readRoutes(app), (name) => listers.get(name)!()) : undefined;
+  for (const type of api ? typesIn(api) : []) {
+    if (type.kind !== "reference") continue;
+    const recipe = catalog.recipe(type.id);
+    const home = recipe.home ?? "responses";
+    roots.set(home, [...roots.get(home) ?? listers.get(home)!(), recipe]);
+  }
   for (const recipes of roots.values()) {
     for (const { home } of catalog.closure(recipes)) {
       if (home && !roots.has(home)) roots.set(home, listers.get(home)!());
@@ -72,7 +82,7 @@ export function readDeclarations(
       if (!declarations.has(recipe.id)) declarations.set(recipe.id, catalog.declaration(recipe, name));
     }
   }
-  return { declarations: sorted([...declarations.values()]), ...(routes && { routes }) };
+  return { declarations: sorted([...declarations.values()]), ...(routes && { routes }), ...(api && { api }) };
 }
 
 function sorted(declarations: Declaration[]): Declaration[] {

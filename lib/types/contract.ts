@@ -1,6 +1,7 @@
 /** Everything that was learnt from the PHP, as plain data. The emitters read this and nothing else. */
 import type { Position } from "../base/diagnostic.ts";
 import type { Json } from "../base/json.ts";
+import type { Api } from "./api.ts";
 import type { Route } from "./routes.ts";
 import type { RequestRules } from "./rules.ts";
 import type { Documentation, Type } from "./type.ts";
@@ -11,6 +12,8 @@ export interface Contract {
   readonly declarations: readonly Declaration[];
   /** In the order of registration. Absent unless a generator that ran needs them. */
   readonly routes?: readonly Route[];
+  /** Absent unless the client or Postman was asked for. */
+  readonly api?: Api;
   /** The ids of the declarations that were asked for by class or file, if any were. */
   readonly subjects?: readonly string[];
 }

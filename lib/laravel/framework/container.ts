@@ -26,7 +26,7 @@ import { CONFIG_REPOSITORY, configValue } from "./config.ts";
 import { FOLDERS, pathHelper } from "./environment.ts";
 import { APPLICATION, facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
-import { matchesWildcard } from "./text_operations.ts";
+import { matchesWildcard } from "../../base/text.ts";
 import { setLocale, TRANSLATOR } from "./translation.ts";
 
 const APPLICATION_CONTRACT = "Illuminate\\Contracts\\Foundation\\Application";

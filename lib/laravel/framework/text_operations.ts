@@ -1,4 +1,5 @@
 /** The methods of `Str` that are computed when their arguments are known. */
+import { matchesWildcard } from "../../base/text.ts";
 import { escapePattern } from "../../base/paths.ts";
 import { hasRawBytes } from "../../base/text.ts";
 import { knownValues } from "../../eval/array.ts";
@@ -202,19 +203,6 @@ export function methodsGivingText(): Record<string, Handler> {
       return times < 0 || times * value.length > MAX_BUILT_LENGTH ? undefined : value.repeat(times);
     }),
   };
-}
-
-/** `Str::is`: `*` stands for any text. */
-export function matchesWildcard(pattern: string, text: string): boolean {
-  const [first, ...parts] = pattern.split("*");
-  const last = parts.pop();
-  if (last === undefined) return pattern === text;
-  let from = text.startsWith(first) ? first.length : -1;
-  for (const part of parts) {
-    const index = from < 0 ? -1 : text.indexOf(part, from);
-    from = index < 0 ? -1 : index + part.length;
-  }
-  return from >= 0 && text.slice(from).endsWith(last);
 }
 
 function finds(place: "includes" | "startsWith" | "endsWith", count: "some" | "every" | "none"): Handler {

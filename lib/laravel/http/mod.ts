@@ -25,7 +25,7 @@ export const RESPONSES: Generator = {
     addSanctum(app.library);
     return () =>
       controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller)).flatMap((action) =>
-        recipesFor(app, action)
+        responseRecipes(app, action)
       );
   },
 };
@@ -42,7 +42,7 @@ function answersOfAction(app: App, action: Action): Answer[] {
 }
 
 /** `PostControllerShowResponse`, and `PostControllerShowError` for the error responses that it builds itself. */
-function recipesFor(app: App, action: Action): Recipe[] {
+export function responseRecipes(app: App, action: Action): Recipe[] {
   const answers = Map.groupBy(answersOfAction(app, action), ({ isError }) => isError ? "Error" : "Response");
   return [...answers].map(([suffix, variants]) => ({
     id: `${actionId(action)}:${suffix.toLowerCase()}`,
