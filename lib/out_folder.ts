@@ -10,6 +10,7 @@ export class OutFolder {
   readonly #sources: Sources;
   readonly #folder: string;
   readonly #diagnostics: Diagnostics;
+  readonly #blockedFolders = new Set<string>();
 
   /** The generators of each file that an earlier run wrote, by its path from the project root. */
   readonly ownFiles: () => ReadonlyMap<string, readonly string[]> = once(() => this.#findOwnFiles());
@@ -24,14 +25,23 @@ export class OutFolder {
   claim(file: GeneratedFile): [path: string, text: string] {
     const path = joinPath(this.#folder, file.path);
     const existing = this.#read(path);
-    if (existing !== undefined && !stampedGenerators(file.path, existing)) {
-      this.#diagnostics.error("foreign-file", {
-        message: `${path} is in the way: typeferry did not write it`,
-        help: "move or delete it, or choose another folder with --out-dir",
-      });
-    }
+    if (existing !== undefined && !stampedGenerators(file.path, existing)) this.#reportForeign(file, path);
     // Git may have checked it out with CRLF, which is no reason to write it again.
     return [path, /^[^\n]*\r\n/.test(existing ?? "") ? stamped(file).replace(/\r?\n/g, "\r\n") : stamped(file)];
+  }
+
+  #reportForeign(file: GeneratedFile, path: string): void {
+    const message = `${path} is in the way: typeferry did not write it`;
+    const help = "move or delete it, or choose another folder with --out-dir";
+    const [folder] = /^(?:actions|routes|wayfinder)\//.exec(file.path) ?? [];
+    if (folder === undefined || !file.generators.includes("routes")) {
+      this.#diagnostics.error("foreign-file", { message, help });
+    } else if (!this.#blockedFolders.has(folder)) {
+      // After a move from Wayfinder every file is in the way, and one error for each folder says as much.
+      this.#blockedFolders.add(folder);
+      const remedy = `delete ${joinPath(this.#folder, folder)}/ and take Wayfinder's plugin out of the Vite config`;
+      this.#diagnostics.error("foreign-file", { message, help: `if Wayfinder wrote it, ${remedy}; otherwise ${help}` });
+    }
   }
 
   #findOwnFiles(): Map<string, readonly string[]> {

@@ -31,7 +31,11 @@ function piecesOf(text: string): Piece[] {
   }));
 
   function pieceFor(token: ts.Node, next: ts.Node | undefined): Piece | undefined {
-    if (ts.isStringLiteral(token)) return ["string", token.text];
+    if (ts.isStringLiteral(token)) {
+      // Deno needs the extension in an import, and most other set-ups reject it.
+      const isSpecifier = ts.isImportDeclaration(token.parent) || ts.isExportDeclaration(token.parent);
+      return ["string", isSpecifier ? token.text.replace(/\.ts$/, "") : token.text];
+    }
     if (token.kind === ts.SyntaxKind.SemicolonToken) {
       // It has to stay if the next line would otherwise continue this one.
       const endsLine = (text[token.end] ?? "\n") === "\n";

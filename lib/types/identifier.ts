@@ -10,6 +10,8 @@ const TYPE_WORDS =
 
 const RESERVED = new Set(`${RESERVED_WORDS} ${TYPE_WORDS}`.split(" "));
 
+const RESERVED_FOR_VALUES = new Set(RESERVED_WORDS.split(" "));
+
 /** Whether a name can be a property key without quotes. */
 export function isPlainKey(name: string): boolean {
   return IDENTIFIER.test(name);
@@ -26,6 +28,20 @@ export function toIdentifier(name: string): string {
     return offset === 0 ? next : next.toUpperCase();
   });
   return RESERVED.has(joined) ? `${joined}_` : IDENTIFIER.test(joined) ? joined : `_${joined}`;
+}
+
+/** Wayfinder's name for a route function: `my-page` is `myPage`, `delete` is `deleteMethod`, `2fa` is `method2fa`. */
+export function toFunctionName(name: string): string {
+  const joined = camelIfDashed(name.replace(/[^\p{L}\p{Nd}_$-]|[^\p{ID_Continue}$-]/gu, "_"));
+  if (RESERVED_FOR_VALUES.has(joined)) return `${joined}Method`;
+  return /^[A-Za-z_$]/.test(joined) ? joined : `method${joined}`;
+}
+
+/** `Str::camel()` for a name that has a dash. Any other name stays as it is. */
+export function camelIfDashed(name: string): string {
+  if (!name.includes("-")) return name;
+  const words = name.split(/[-_ ]+/).map((word) => word.replace(/^./u, (first) => first.toUpperCase()));
+  return words.join("").replace(/^./u, (first) => first.toLowerCase());
 }
 
 /** The first of `name`, `name2`, `name3`... that is not taken. */
