@@ -31,6 +31,8 @@ export interface RuleNode {
   readonly items?: RuleNode;
   /** What messages call it, from `attributes()`. */
   readonly label?: string;
+  /** Whether what is validated here may not be what was sent, so that no rule of another field can rely on it. */
+  readonly isDoubtful?: boolean;
 }
 
 export interface RequestRules {

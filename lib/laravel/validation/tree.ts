@@ -125,6 +125,7 @@ class TreeBuilder {
       ...this.#rules(branch.path, variants, isDoubtful),
       ...children,
       label: lookUp(this.#wording.labels, branch.path),
+      ...(isDoubtful && { isDoubtful }),
     };
   }
 

@@ -1,0 +1,59 @@
+/** A plan as an expression in one library. */
+import { printContext } from "../print_declaration.ts";
+import { printType } from "../print_type.ts";
+import type { ModuleScope } from "../scope.ts";
+import { braced, lineComment, printList, printValue, valueKey } from "../syntax.ts";
+import type { Argument } from "./checks.ts";
+import type { Library, Printer } from "./libraries.ts";
+import type { Plan, Shape, Slot } from "./plan.ts";
+
+export function printSchema(
+  { root, formChecks }: Plan,
+  { library, scope, helpersFrom }: { library: Library; scope: ModuleScope; helpersFrom: string },
+): string {
+  const { style } = scope;
+  const helper = (name: string): string => scope.valueName({ name, from: helpersFrom });
+  const printer: Printer = { style, helper, inside, type: (type) => printType(type, printContext(scope)) };
+
+  function printArgument(argument: Argument): string {
+    if (typeof argument !== "object") return printValue(argument, style);
+    if ("source" in argument) return `/${argument.source}/${argument.flags}`;
+    if (!("callee" in argument)) return printValue(argument, style);
+    const { callee, arguments: given } = argument;
+    return helper(callee) + (given ? `(${given.map(printArgument).join(", ")})` : "");
+  }
+
+  function printSlot({ shape, isNullable, checks, trims }: Slot, isOptional = false): string {
+    const [inner, after] = library.presence(isOptional);
+    const schema = library.shape(shape, printer) + inner + (isNullable ? ".nullable()" : "");
+    if (!checks) return schema + after;
+    const list = checks.length > 0 || !trims ? [printList(checks.map(printArgument), style)] : [];
+    return `${helper("field")}(${[schema, ...list, ...trims ? [] : ["{ trims: false }"]].join(", ")})${after}`;
+  }
+
+  function inside(shape: Shape): string {
+    if (shape.kind === "array") return printSlot(shape.element);
+    const lines = (shape.kind === "object" ? shape.fields : []).flatMap(({ name, optional, slot }) => [
+      ...skippedComment(slot),
+      `${valueKey(name, style)}: ${printSlot(slot, optional)},`,
+    ]);
+    return braced(lines, style);
+  }
+
+  const schema = printSlot(root);
+  if (formChecks.size === 0) return schema;
+  const entries = [...formChecks].map(([key, checks]) =>
+    `${valueKey(key, style)}: ${printList(checks.map(printArgument), style)},`
+  );
+  return `${helper("form")}(${schema}, ${braced(entries, style)})`;
+}
+
+/** No line if nothing is skipped. */
+export function skippedComment(slot: Slot): string[] {
+  const notesOf = ({ skipped, shape }: Slot): string[] => [
+    ...skipped,
+    ...shape.kind === "array" ? notesOf(shape.element).map((note) => `${note} on each item`) : [],
+  ];
+  const notes = notesOf(slot);
+  return notes.length > 0 ? [lineComment(`Left to the server: ${notes.join(", ")}`)] : [];
+}
