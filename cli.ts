@@ -10,4 +10,4 @@
  */
 import { main } from "./lib/cli/main.ts";
 
-if (import.meta.main) Deno.exitCode = main(Deno.args);
+if (import.meta.main) Deno.exitCode = await main(Deno.args);

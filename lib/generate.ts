@@ -71,6 +71,7 @@ export function generate(sources: Sources, options: Options = {}): Result {
     annotations: settings ? readAnnotations(app, settings, options.output) : [],
     ...readDeclarations(app, { generators: running, subject: options.subject }),
   };
+  files.parseFormerlyNeeded();
   app.reportUnseen();
   if (diagnostics.hasErrors) return failed("sources");
 

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "./base/diagnostic.ts";
 import type { Layout } from "./config/output.ts";
+import type { SyntaxCache } from "./project/syntax_cache.ts";
 import type { Contract } from "./types/contract.ts";
 
 export { LAYOUTS } from "./config/output.ts";
+export { SyntaxCache } from "./project/syntax_cache.ts";
 
 /** What to generate. Each of these wins over the project's config. */
 export interface Options {
@@ -24,6 +26,8 @@ export interface Options {
   readonly print?: boolean;
   /** Print only this class, or the classes in this PHP file, with what they refer to. Implies `print`. */
   readonly subject?: string;
+  /** What earlier runs on this project have parsed. */
+  readonly cache?: SyntaxCache;
 }
 
 /** Everything that a run has to say. Nothing has been written yet. */

@@ -54,7 +54,7 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (rival) mistakes.push(usage(`--${name} and --${rival} cannot be used together`, "choose one of them"));
   }
   if (argument !== undefined && command.flags.includes("stdout")) {
-    const rival = [...FLAGS.stdout.excludes, "output"].find((other) => other in values);
+    const rival = [...FLAGS.stdout.excludes, "output", "watch"].find((other) => other in values);
     if (rival) mistakes.push(usage(`--${rival} cannot be used with a class or file`, `leave out "${argument}"`));
     values.stdout = true;
   }

@@ -2,7 +2,7 @@ import { runGenerate } from "./commands/generate.ts";
 import { runInspect } from "./commands/inspect.ts";
 import { runMappings } from "./commands/mappings.ts";
 import { COMMON_FLAGS, type FlagName, type Flags } from "./flags.ts";
-import type { Outcome } from "./outcome.ts";
+import type { Outcome, Report } from "./outcome.ts";
 
 export interface Command {
   readonly name: string;
@@ -11,7 +11,7 @@ export interface Command {
   readonly flags: readonly FlagName[];
   /** What `--help` says about the one argument that it may be given. */
   readonly argument?: { readonly placeholder: string; readonly help: string };
-  run(flags: Flags, argument?: string): Outcome;
+  run(flags: Flags, argument: string | undefined, report: Report): Outcome | Promise<Outcome>;
 }
 
 /** The first is the default. */
@@ -33,6 +33,7 @@ export const COMMANDS: readonly Command[] = [
       "stdout",
       "dry-run",
       "check",
+      "watch",
       "strict",
       "allow-outside-root",
       ...COMMON_FLAGS,
@@ -42,11 +43,11 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     name: "inspect",
-    help: "Show what was understood of the schema or of one class",
-    flags: ["root", "config", "json", "quiet", "help", "version"],
+    help: "Show what was understood of the schema, the routes or one class",
+    flags: ["root", "config", "routes-from", "json", "quiet", "help", "version"],
     argument: {
-      placeholder: "schema|CLASS|FILE",
-      help: "The tables, or a class's fields with the source of each type",
+      placeholder: "schema|routes|CLASS|FILE",
+      help: "The tables, the routes, or a class's fields with the source of each type",
     },
     run: runInspect,
   },

@@ -35,6 +35,12 @@ export const FLAGS = {
   "stdout": { kind: "switch", excludes: ["check", "dry-run"], help: "Write nothing; print the types as one module" },
   "dry-run": { kind: "switch", help: "Write nothing; show what would be written" },
   "check": { kind: "switch", excludes: ["dry-run"], help: "Write nothing; print a diff and exit 1 if out of date" },
+  "watch": {
+    kind: "switch",
+    short: "w",
+    excludes: ["check", "dry-run", "stdout"],
+    help: "Keep running, and generate again on every change",
+  },
   "strict": { kind: "switch", help: "On any warning, write nothing and exit 1" },
   "allow-outside-root": { kind: "switch", help: "Allow output files outside the project" },
   "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },

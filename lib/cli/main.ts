@@ -3,7 +3,7 @@ import { HostError } from "../host/host_error.ts";
 import { processTerminal, type Terminal } from "../host/terminal.ts";
 import { type Invocation, parseArguments } from "./arguments.ts";
 import { helpText } from "./help.ts";
-import { EXIT_CODES, type Outcome, stopped } from "./outcome.ts";
+import { EXIT_CODES, type Outcome, type Report, stopped } from "./outcome.ts";
 import { reportGithub } from "./report/github.ts";
 import { reportJson } from "./report/json.ts";
 import { reportText } from "./report/text.ts";
@@ -11,10 +11,10 @@ import { reportText } from "./report/text.ts";
 const REPORTERS = { text: reportText, json: reportJson, github: reportGithub };
 
 /** Runs one command line and returns its exit status. */
-export function main(args: readonly string[]): number {
+export async function main(args: readonly string[]): Promise<number> {
   const terminal = processTerminal();
   try {
-    return respond(parseArguments(args), terminal);
+    return await respond(parseArguments(args), terminal);
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     reportText(stopped("failed", [error.diagnostic]), {}, terminal);
@@ -22,23 +22,27 @@ export function main(args: readonly string[]): number {
   }
 }
 
-function respond(invocation: Invocation, terminal: Terminal): number {
+async function respond(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { command, flags, mistake } = invocation;
   if (!mistake && (flags.help || flags.version)) {
     terminal.stdout.write(flags.help ? helpText(command) : `typeferry ${manifest.version}\n`);
     return EXIT_CODES.ok;
   }
-  const outcome = run(invocation);
-  if (outcome.text !== undefined) terminal.stdout.write(outcome.text);
-  // With --stdout, a pipe gets the TypeScript and nothing else.
-  REPORTERS[flags.format ?? "text"](outcome, flags, flags.stdout ? { ...terminal, stdout: terminal.stderr } : terminal);
+  const report: Report = (outcome) => {
+    if (outcome.text !== undefined) terminal.stdout.write(outcome.text);
+    // With --stdout, a pipe gets the TypeScript and nothing else.
+    const streams = flags.stdout ? { ...terminal, stdout: terminal.stderr } : terminal;
+    REPORTERS[flags.format ?? "text"](outcome, flags, streams);
+  };
+  const outcome = await run(invocation, report);
+  report(outcome);
   return EXIT_CODES[outcome.status];
 }
 
-function run({ command, flags, argument, mistake }: Invocation): Outcome {
+async function run({ command, flags, argument, mistake }: Invocation, report: Report): Promise<Outcome> {
   if (mistake) return stopped("invalid", [mistake]);
   try {
-    return command.run(flags, argument);
+    return await command.run(flags, argument, report);
   } catch (error) {
     // Even a bug is reported in the format that the caller is going to parse.
     return stopped("failed", [{

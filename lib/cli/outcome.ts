@@ -13,10 +13,15 @@ export interface Outcome {
   readonly root?: string;
   /** Empty unless the status is `ok` or `out-of-date`. */
   readonly files: readonly PlannedFile[];
+  /** How many files the output has, if `files` are only those that changed. */
+  readonly fileCount?: number;
   /** What `--stdout` prints in place of writing files. */
   readonly text?: string;
   readonly typeCount: number;
 }
+
+/** Shows an outcome, for a command that has several. */
+export type Report = (outcome: Outcome) => void;
 
 export function stopped(status: "failed" | "invalid", diagnostics: readonly Diagnostic[], root?: string): Outcome {
   return { status, diagnostics, root, files: [], typeCount: 0 };

@@ -20,7 +20,10 @@ export interface OpenProject {
 }
 
 /** Runs a command on the project, and turns a failure of the disk into an outcome. */
-export function withProject(flags: Flags, run: (project: OpenProject) => Outcome): Outcome {
+export function withProject<Ending extends Outcome | Promise<Outcome>>(
+  flags: Flags,
+  run: (project: OpenProject) => Ending,
+): Ending | Outcome {
   let root: string | undefined;
   const diagnostics: Diagnostic[] = [];
   try {

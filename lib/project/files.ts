@@ -4,7 +4,8 @@ import { globBase, globPattern, joinPath } from "../base/paths.ts";
 import { type Sources, UnreadableSource } from "../base/sources.ts";
 import { compareText, isUtf16 } from "../base/text.ts";
 import type { PhpFile } from "../php/ast.ts";
-import { parsePhp } from "../php/parse.ts";
+import type { Outline } from "./outline.ts";
+import { type Syntax, SyntaxCache } from "./syntax_cache.ts";
 
 export function isVendorPath(path: string): boolean {
   return path.startsWith("vendor/");
@@ -14,16 +15,32 @@ export function isVendorPath(path: string): boolean {
 export class ProjectFiles {
   readonly #sources: Sources;
   readonly #diagnostics: Diagnostics;
-  readonly #texts = new Map<string, TextFile | undefined>();
+  readonly #cache: SyntaxCache;
+  readonly #texts = new Map<string, Syntax | undefined>();
   readonly #listings = new Map<string, readonly string[]>();
   readonly #parsed = new Map<string, PhpFile | undefined>();
 
-  constructor(sources: Sources, diagnostics: Diagnostics) {
+  constructor(sources: Sources, diagnostics: Diagnostics, cache: SyntaxCache = new SyntaxCache()) {
+    cache.beginRun();
+    this.#cache = cache;
     this.#sources = sources;
     this.#diagnostics = diagnostics;
   }
 
   read(path: string): TextFile | undefined {
+    return this.#syntaxOf(path)?.file;
+  }
+
+  outlines(path: string): readonly Outline[] {
+    return this.#syntaxOf(path)?.outlines() ?? [];
+  }
+
+  /** Reports the faults of files that an earlier run needed. Half typed, one may no longer look needed. */
+  parseFormerlyNeeded(): void {
+    for (const [path, syntax] of this.#texts) if (syntax?.wasNeeded) this.parse(path);
+  }
+
+  #syntaxOf(path: string): Syntax | undefined {
     return cached(this.#texts, path, () => {
       const text = this.#guarded(() => this.#sources.read(path));
       if (text === undefined) return undefined;
@@ -31,7 +48,7 @@ export class ProjectFiles {
         const problem = { message: `${path} is not text that PHP can run`, help: "save it as UTF-8, not UTF-16" };
         this.#report("wrong-encoding", path, problem);
       }
-      return { path, text };
+      return this.#cache.syntaxOf({ path, text });
     });
   }
 
@@ -61,8 +78,7 @@ export class ProjectFiles {
   /** `undefined` for a missing file, and for a broken one, which is reported. */
   parse(path: string): PhpFile | undefined {
     return cached(this.#parsed, path, () => {
-      const file = this.read(path);
-      const parsed = file && parsePhp(file);
+      const parsed = this.#syntaxOf(path)?.parse();
       if (!parsed || !("id" in parsed)) return parsed;
       this.#report(parsed.id, path, parsed);
       return undefined;

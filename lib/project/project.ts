@@ -6,7 +6,7 @@ import { escapePattern } from "../base/paths.ts";
 import { Composer, psr4Paths } from "./composer.ts";
 import type { ProjectFiles } from "./files.ts";
 import { MemberIndex } from "./members.ts";
-import { type Outline, outlineOf } from "./outline.ts";
+import type { Outline } from "./outline.ts";
 
 /** Classes whose behaviour typeferry knows itself. Their source is never read, so `vendor/` makes no difference. */
 export interface BuiltIns {
@@ -31,7 +31,6 @@ export class Project {
   readonly #classes = new Map<string, ClassDecl | undefined>();
   readonly #functions = new Map<string, FunctionDecl | undefined>();
   readonly #ancestors = new Map<string, ReadonlyMap<string, string>>();
-  readonly #outlines = new Map<string, readonly Outline[]>();
 
   constructor(files: ProjectFiles, { diagnostics, builtIns }: { diagnostics: Diagnostics; builtIns: BuiltIns }) {
     this.files = files;
@@ -69,10 +68,7 @@ export class Project {
   }
 
   outlines(path: string): readonly Outline[] {
-    return cached(this.#outlines, path, () => {
-      const file = this.files.read(path);
-      return file ? outlineOf(file) : [];
-    });
+    return this.files.outlines(path);
   }
 
   /** Parses a file and makes its classes findable, wherever it lies. */

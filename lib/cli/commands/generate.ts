@@ -3,13 +3,15 @@ import { generate } from "../../generate.ts";
 import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
 import { writePlan } from "../../host/write.ts";
+import type { Options } from "../../run.ts";
 import type { Flags } from "../flags.ts";
-import { type Outcome, stopped } from "../outcome.ts";
+import { type Outcome, type Report, stopped } from "../outcome.ts";
 import { failedWith, projectSubject, withProject } from "../project.ts";
+import { watch } from "./watch.ts";
 
-export function runGenerate(flags: Flags, subject?: string): Outcome {
+export function runGenerate(flags: Flags, subject: string | undefined, report: Report): Outcome | Promise<Outcome> {
   return withProject(flags, ({ root, sources, configPath, routesFrom, diagnostics }) => {
-    const result = generate(sources, {
+    const options: Options = {
       configPath,
       only: flags.only,
       with: flags.with,
@@ -19,7 +21,10 @@ export function runGenerate(flags: Flags, subject?: string): Outcome {
       routes: { from: routesFrom, actions: flags["skip-actions"] && false, named: flags["skip-routes"] && false },
       print: flags.stdout,
       subject: subject && projectSubject(subject, root),
-    });
+    };
+    if (flags.watch) return watch(root, { flags, options, report });
+
+    const result = generate(sources, options);
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 

@@ -50,11 +50,11 @@ export function summaryLine(outcome: Outcome, flags: Flags): string {
   return `${describeFiles(outcome, flags)}${problems && `, with ${problems}`}.`;
 }
 
-function describeFiles({ files, text, typeCount }: Outcome, flags: Flags): string {
+function describeFiles({ files, fileCount, text, typeCount }: Outcome, flags: Flags): string {
   if (text) return `Printed ${counted(typeCount, "type")}`;
-  if (files.length === 0) return "Nothing to generate";
+  if (files.length === 0 && !fileCount) return "Nothing to generate";
   const changed = files.filter(isChange).length;
-  const kept = files.filter(({ action }) => action !== "remove").length;
+  const kept = fileCount ?? files.filter(({ action }) => action !== "remove").length;
   const contents = `${counted(typeCount, "type")} in ${counted(kept, "file")}`;
   if (changed === 0) return `Up to date: ${contents}`;
   if (flags.check) return `Out of date: run typeferry to change ${counted(changed, "file")}`;
