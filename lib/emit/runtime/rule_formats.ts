@@ -61,7 +61,7 @@ export function email(message: string): Check {
   return format((text) => {
     if (/["([\\]/.test(text)) return /.@./s.test(text);
     const [local = "", domain = "", ...more] = text.split("@");
-    const isBadLocal = /^$|^\.|\.\.|\.$|[,;:<>)\]]|[^\s.] +[^\s.]/.test(local);
+    const isBadLocal = /^$|^\.|\.\.|\.$|[,;:<>)\]]|[a-z\d] +[a-z\d]/i.test(local);
     const isBadDomain = /^$|^[.-]|\.\.|-\.|[.-]$|[!#$%&'*+,/:;<=>?^_`{|}~)\]]|[^\s.] +[^\s.]/.test(domain);
     return more.length === 0 && !isBadLocal && !isBadDomain;
   }, message);
@@ -121,8 +121,7 @@ export function ip(message: string): Check {
 export function json(message: string): Check {
   function passes(value: unknown): boolean {
     try {
-      // PHP reads `true`, `false` and `null` in any letter case.
-      JSON.parse(textOf(value).replace(/true|false|null/gi, (word) => word.toLowerCase()));
+      JSON.parse(textOf(value));
       return true;
     } catch {
       return false;
@@ -147,7 +146,6 @@ function hasNumericDate(text: string): boolean {
     `\\d{4}-${month}`,
     `${day}[.\\t-]${month}[.-]\\d\\d(?:\\d\\d)?`,
     `\\d{4}(?::?\\d\\d:?\\d\\d|[.-]?\\d{3})`,
-    `@-?[\\d.]+`,
   ].join("|");
   const time = "(?:[01]?\\d|2[0-4])[:.][0-5]?\\d(?:[:.][0-6]?\\d(?:\\.\\d+)?)?";
   const others = `[\\s\\0.,]|${time}|\\d{4}|\\d{6}|[+-]\\d\\d?(?::?\\d\\d?){0,2}`;
@@ -159,7 +157,7 @@ export function date(message: string): Check {
   return format((text) => {
     const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)(?:$|[T ]\d\d:)/.exec(text) ?? [];
     if (year && !isDay(Number(year), Number(month), Number(day))) return false;
-    return /[a-z]/i.test(text) || text.length > 24 ? /\d/.test(text) : hasNumericDate(text);
+    return /[a-z@]/i.test(text) || text.length > 24 ? /\d/.test(text) : hasNumericDate(text);
   }, message);
 }
 
@@ -180,7 +178,7 @@ export function dateFormat(formats: readonly string[], message: string): Check {
 /** An ISO date or time without a zone, as a text that sorts. */
 function sortable(value: unknown): string | undefined {
   const [, year, month, day, time, seconds = ":00"] =
-    /^(?:(\d{4})-(\d\d)-(\d\d)(?:$|[T ]))?(?:((?:[01]\d|2[0-3]):[0-5]\d)(:[0-5]\d)?)?$/.exec(textOf(value)) ?? [];
+    /^(?:(\d{4})-(\d\d)-(\d\d)(?:$|[T ](?=\d)))?(?:((?:[01]\d|2[0-3]):[0-5]\d)(:[0-5]\d)?)?$/.exec(textOf(value)) ?? [];
   if (!year) return time && time + seconds;
   const isReal = isDay(Number(year), Number(month), Number(day));
   return isReal ? `${year}-${month}-${day} ${time ?? "00:00"}${seconds}` : undefined;

@@ -8,7 +8,7 @@ export function upload(): yup.MixedSchema<File | undefined> {
 }
 
 /** Cleans a value and checks it. Yup's own tests of presence and type come first, so they get the rules' messages. */
-export function field<Schema extends yup.Schema>(
+export function field<Schema extends yup.AnySchema>(
   schema: Schema,
   checks: readonly Check[] = [],
   { trims = true } = {},
@@ -17,7 +17,7 @@ export function field<Schema extends yup.Schema>(
   const failure = (value: unknown) => fieldFailure(value, checks, { trims, isNullable });
   const explain = (problem: string) => (at: { originalValue: unknown; path: string }) =>
     failure(at.originalValue) ?? `${at.path} ${problem}.`;
-  let result: yup.Schema = schema.typeError(explain("has the wrong type"));
+  let result: yup.AnySchema = schema.typeError(explain("has the wrong type"));
   if (!optional) result = result.defined(explain("is missing"));
   if (!isNullable) result = result.nonNullable(explain("cannot be null"));
   return result
@@ -31,7 +31,7 @@ export function field<Schema extends yup.Schema>(
 }
 
 /** Adds the checks that see the whole payload. */
-export function form<Schema extends yup.Schema>(schema: Schema, checks: FormChecks): Schema {
+export function form<Schema extends yup.AnySchema>(schema: Schema, checks: FormChecks): Schema {
   return schema.test("laravel", (value, context) => {
     const errors = formFailures(value, checks).map(({ path, message }) => {
       const steps = path.map((key) =>

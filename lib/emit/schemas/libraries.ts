@@ -23,7 +23,7 @@ export interface Library {
   readonly adapter: RuntimeCode;
   shape(shape: Shape, printer: Printer): string;
   /** What says that a value may be absent, or may not: inside the call of `field`, and after it. */
-  presence(isOptional: boolean): readonly [inside: string, after: string];
+  presence(isOptional: boolean, shape: Shape): readonly [inside: string, after: string];
 }
 
 export const ZOD: Library = {
@@ -59,7 +59,11 @@ export const YUP: Library = {
   name: "yup",
   namespace: "yup",
   adapter: RULE_YUP,
-  presence: (isOptional) => [isOptional ? "" : ".defined()", ""],
+  // Without a default of its own, Yup makes up an object that was not sent.
+  presence: (
+    isOptional,
+    { kind },
+  ) => [(kind === "object" ? ".default(undefined)" : "") + (isOptional ? "" : ".defined()"), ""],
   shape(shape, { style, type, helper, inside }) {
     switch (shape.kind) {
       case "choice": {
@@ -76,8 +80,7 @@ export const YUP: Library = {
       case "array":
         return `yup.array(${inside(shape)})`;
       case "object":
-        // Yup would otherwise make up an object that was not sent.
-        return `yup.object(${inside(shape)}).default(undefined)`;
+        return `yup.object(${inside(shape)})`;
       case "opaque":
         return shape.type.kind === "unknown" ? "yup.mixed()" : `yup.mixed<${type(shape.type)}>()`;
       default:

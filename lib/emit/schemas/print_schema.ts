@@ -2,8 +2,8 @@
 import { printContext } from "../print_declaration.ts";
 import { printType } from "../print_type.ts";
 import type { ModuleScope } from "../scope.ts";
-import { braced, lineComment, printList, printValue, valueKey } from "../syntax.ts";
-import type { Argument } from "./checks.ts";
+import { braced, lineComment, printValue, valueKey } from "../syntax.ts";
+import type { Argument, Call } from "./checks.ts";
 import type { Library, Printer } from "./libraries.ts";
 import type { Plan, Shape, Slot } from "./plan.ts";
 
@@ -23,11 +23,16 @@ export function printSchema(
     return helper(callee) + (given ? `(${given.map(printArgument).join(", ")})` : "");
   }
 
-  function printSlot({ shape, isNullable, checks, trims }: Slot, isOptional = false): string {
-    const [inner, after] = library.presence(isOptional);
+  function printChecks(checks: readonly Call[]): string {
+    return braced(checks.map((check) => `${printArgument(check)},`), style, "[]");
+  }
+
+  function printSlot(slot: Slot, isOptional = false): string {
+    const { shape, isNullable, checks, trims } = slot;
+    const [inner, after] = slot === root ? ["", ""] : library.presence(isOptional, shape);
     const schema = library.shape(shape, printer) + inner + (isNullable ? ".nullable()" : "");
     if (!checks) return schema + after;
-    const list = checks.length > 0 || !trims ? [printList(checks.map(printArgument), style)] : [];
+    const list = checks.length > 0 || !trims ? [printChecks(checks)] : [];
     return `${helper("field")}(${[schema, ...list, ...trims ? [] : ["{ trims: false }"]].join(", ")})${after}`;
   }
 
@@ -42,9 +47,7 @@ export function printSchema(
 
   const schema = printSlot(root);
   if (formChecks.size === 0) return schema;
-  const entries = [...formChecks].map(([key, checks]) =>
-    `${valueKey(key, style)}: ${printList(checks.map(printArgument), style)},`
-  );
+  const entries = [...formChecks].map(([key, checks]) => `${valueKey(key, style)}: ${printChecks(checks)},`);
   return `${helper("form")}(${schema}, ${braced(entries, style)})`;
 }
 
