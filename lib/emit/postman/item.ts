@@ -1,0 +1,81 @@
+/** One endpoint as a request of the collection. */
+import type { PostmanConfig } from "../../config/postman.ts";
+import type { Endpoint } from "../../types/api.ts";
+import { fieldList, formBody, holdsFile, jsonBody, queryOf } from "./body.ts";
+import { type Example, exampleOf } from "./example.ts";
+import { type Item, type Pair, stableId, type Variable } from "./format.ts";
+import { inertMarkdown, inertName } from "./inert.ts";
+import type { Declarations } from "./shapes.ts";
+import { signInOf } from "./sign_in.ts";
+import { urlOf } from "./url.ts";
+
+export interface Context {
+  readonly config: PostmanConfig;
+  readonly declarations: Declarations;
+  readonly indent: string;
+}
+
+export interface Entry {
+  readonly item: Item;
+  /** Those that it uses, besides the base URL and the token. */
+  readonly variables: readonly Variable[];
+  readonly isSignIn: boolean;
+}
+
+export function entryOf(
+  endpoint: Endpoint,
+  { name, isAuthenticated }: { readonly name: string; readonly isAuthenticated: boolean },
+  { config, declarations, indent }: Context,
+): Entry {
+  const { route, methods: [method] } = endpoint;
+  const signIn = isAuthenticated || config.auth !== "bearer" ? undefined : signInOf(endpoint, declarations);
+  const example = endpoint.body ? exampleOf(endpoint.body.type, declarations) : null;
+  const isForm = holdsFile(example);
+  const credentials = isForm ? [] : signIn?.credentials ?? [];
+  // An action with no rules may read a body all the same, so it gets an empty one to fill in.
+  const json = example ?? (/^(?:POST|PUT|PATCH)$/.test(method) ? { kind: "fields" as const, fields: [] } : null);
+  const body = isForm ? formBody(example, method) : json === null ? undefined : jsonBody(json, indent, credentials);
+  const { url, variables } = urlOf(route, parametersOf(endpoint, declarations), config.baseUrl);
+  const item: Item = {
+    id: stableId(config.name, "request", name),
+    name: inertName(name),
+    event: signIn && [{ listen: "test", script: { type: "text/javascript", exec: signIn.script } }],
+    request: {
+      method: isForm ? "POST" : method,
+      description: descriptionOf(endpoint, isForm ? null : example),
+      auth: isAuthenticated ? undefined : { type: "noauth" },
+      header: headersOf(config, body?.mode === "raw"),
+      url,
+      body,
+    },
+  };
+  const asked = credentials.map((key) => ({ key, value: "", isSecret: key === "password" }));
+  return { item, variables: [...variables, ...asked], isSignIn: signIn !== undefined };
+}
+
+function parametersOf({ query, paging }: Endpoint, declarations: Declarations): Pair[] {
+  const pairs = query ? queryOf(exampleOf(query.type, declarations)) : [];
+  const page = paging?.kind === "cursor" ? { key: "cursor", value: "" } : { key: "page", value: "1" };
+  const isListed = pairs.some(({ key }) => key === page.key);
+  return paging && !isListed ? [...pairs, { ...page, disabled: true }] : pairs;
+}
+
+/** A configured header replaces ours of the same name. */
+function headersOf({ headers }: PostmanConfig, hasJson: boolean): Pair[] {
+  const configured = [...headers].map(([key, value]) => ({ key, value }));
+  const own = ["Accept", ...hasJson ? ["Content-Type"] : []]
+    .filter((name) => configured.every(({ key }) => key.toLowerCase() !== name.toLowerCase()));
+  return [...own.map((key) => ({ key, value: "application/json" })), ...configured];
+}
+
+function descriptionOf({ route: { handler, action, middleware } }: Endpoint, json: Example): string {
+  const { summary, deprecated } = handler?.doc ?? {};
+  const sentences = [
+    summary,
+    deprecated === undefined ? undefined : `Deprecated. ${deprecated}`.trim(),
+    `Action: ${action}`,
+    middleware.length > 0 ? `Middleware: ${middleware.join(", ")}` : undefined,
+  ];
+  return [...sentences.map((text) => text && inertMarkdown(text)), fieldList(json).join("\n")]
+    .filter(Boolean).join("\n\n");
+}

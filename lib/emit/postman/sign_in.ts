@@ -1,0 +1,41 @@
+/** The request that gives out a token: it takes its credentials from the environment, and saves the token there. */
+import type { Endpoint } from "../../types/api.ts";
+import { hasRule } from "./constraints.ts";
+import { type Declarations, membersOf, type Shape } from "./shapes.ts";
+
+export interface SignIn {
+  /** The keys of its body that come from variables. */
+  readonly credentials: readonly string[];
+  readonly script: readonly string[];
+}
+
+const TOKEN_KEYS = ["token", "access_token", "accessToken", "plainTextToken"];
+const CREDENTIALS = ["email", "username", "password"];
+
+/** For a public route. One that takes a new password, to register or to reset it, does not count. */
+export function signInOf({ route, methods, body, response }: Endpoint, declarations: Declarations): SignIn | undefined {
+  if (methods[0] !== "POST") return undefined;
+  const fields = body ? membersOf({ type: body.type, within: [] }, declarations) : [];
+  const names = fields.map(({ name }) => name);
+  if (fields.some(({ node }) => node && hasRule(node, /^(?:confirmed|unique)$/))) return undefined;
+  const known = tokenPath({ type: response, within: [] }, declarations);
+  const isNamedSo = [route.uri, route.name ?? ""].some((text) => /(?:^|[./])(?:log-?in|sign-?in)$/i.test(text));
+  if (!isNamedSo && !(known && names.includes("password"))) return undefined;
+  const paths = known ? [known] : ["token", "access_token", "data?.token", "data?.access_token"];
+  return {
+    credentials: CREDENTIALS.filter((name) => names.includes(name)),
+    script: [
+      'const body = /json/.test(pm.response.headers.get("Content-Type")) ? pm.response.json() : null;',
+      `const token = ${paths.map((path) => `body?.${path}`).join(" ?? ")};`,
+      'if (pm.response.code < 300 && typeof token === "string") pm.environment.set("token", token);',
+    ],
+  };
+}
+
+function tokenPath(shape: Shape, declarations: Declarations): string | undefined {
+  const members = membersOf(shape, declarations);
+  const own = TOKEN_KEYS.find((key) => members.some(({ name }) => name === key));
+  const data = members.find(({ name }) => name === "data");
+  const inner = own === undefined && data ? tokenPath(data, declarations) : undefined;
+  return own ?? (inner && `data?.${inner}`);
+}
