@@ -1,11 +1,13 @@
 /** What typeferry has understood of a project, for people to look at. */
 import { type Diagnostic, Diagnostics } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
+import { compareText } from "./base/text.ts";
 import { describeType } from "./emit/describe.ts";
 import { generate } from "./generate.ts";
 import type { App } from "./laravel/app.ts";
 import { installGenerators } from "./laravel/contract.ts";
 import { typeTable } from "./laravel/models/type_table.ts";
+import { readRoutes } from "./laravel/routing/mod.ts";
 import { openApp } from "./open.ts";
 import type { Options, Result } from "./run.ts";
 import { descendantsOf, type Field, type Type } from "./types/type.ts";
@@ -49,9 +51,19 @@ export interface MappingReport {
   readonly source: "built in" | "config";
 }
 
+/** A route, spelled as `artisan route:list --json` spells it. */
+export interface RouteReport {
+  readonly domain: string | null;
+  readonly method: string;
+  readonly uri: string;
+  readonly name: string | null;
+  readonly action: string;
+  readonly middleware: readonly string[];
+}
+
 function inspect<Findings>(
   sources: Sources,
-  options: InspectOptions,
+  options: Options,
   { empty, find }: { empty: Findings; find(app: App): Findings },
 ): Findings & Inspection {
   const diagnostics = new Diagnostics();
@@ -81,6 +93,26 @@ export function inspectSchema(sources: Sources, options: InspectOptions = {}): {
     })),
   });
   return inspect(sources, options, { empty: { schema: {} }, find });
+}
+
+/**
+ * Every route, in the order of their URIs. `routesFrom` is a file with the output of `artisan route:list --json`.
+ *
+ * @example
+ * ```ts
+ * inspectRoutes(sources).routes[0]; // { domain: null, method: "GET|HEAD", uri: "/", name: "home", ... }
+ * ```
+ */
+export function inspectRoutes(
+  sources: Sources,
+  { configPath, routesFrom }: InspectOptions & { readonly routesFrom?: string } = {},
+): { routes: readonly RouteReport[] } & Inspection {
+  const find = (app: App): { routes: RouteReport[] } => ({
+    routes: readRoutes(app).map(({ domain = null, methods, uri, name = null, action, listedMiddleware }) => {
+      return { domain, method: methods.join("|"), uri, name, action, middleware: listedMiddleware };
+    }).sort((a, b) => compareText(a.uri, b.uri)),
+  });
+  return inspect(sources, { configPath, routes: { from: routesFrom } }, { empty: { routes: [] }, find });
 }
 
 /** The TypeScript type of each column type and cast, for the project's driver and with its `mappings`. */

@@ -6,6 +6,7 @@ import { Evaluator } from "../eval/evaluator.ts";
 import { Library } from "../eval/library.ts";
 import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
+import type { Route } from "../types/routes.ts";
 import { Catalog } from "./catalog.ts";
 import { Discovery } from "./discovery.ts";
 import { addFramework } from "./framework/mod.ts";
@@ -40,6 +41,8 @@ export class App {
   /** Asked last, for any other class. */
   readonly fallbackSerialisers: Serialiser[] = [];
   readonly models: Models = new Models(this, once(() => readSchema(this)));
+  /** The route table, read on first use. `installGenerators` sets it. */
+  routes: () => readonly Route[] = () => [];
   /** The classes whose source was needed and not found, each with the first place that needed it. */
   readonly #unseen = new Map<string, Span | undefined>();
   readonly #mapped: Serialiser;

@@ -18,7 +18,7 @@ import { PAGES } from "./inertia/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { addPaginators } from "./pagination.ts";
 import { RESOURCES } from "./resources/mod.ts";
-import { readRoutes } from "./routing/mod.ts";
+import { installRouting, readRoutes } from "./routing/mod.ts";
 import { REQUESTS } from "./validation/mod.ts";
 import { VITE_ENV } from "./vite_env.ts";
 
@@ -39,7 +39,9 @@ export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => re
   );
   app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));
   addPaginators(app);
-  return new Map(INFERRED.map((generator) => [generator.name, once(generator.install(app))]));
+  const listers = new Map(INFERRED.map((generator) => [generator.name, once(generator.install(app))]));
+  app.routes = installRouting(app);
+  return listers;
 }
 
 /**

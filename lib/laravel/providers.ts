@@ -21,8 +21,19 @@ const DEFAULT_PROVIDERS = "Illuminate\\Support\\DefaultProviders";
 /** Text by which a provider may register another. */
 const REGISTERS_ANOTHER = /(?:app(?:\(\))?\s*->|App::)\s*register\s*\(/i;
 
+/** For a feature that does the framework's part at some moment of the start. */
+export interface BootHooks {
+  /** Every provider has registered, and none has booted. */
+  registered?(): void;
+  booted?(provider: Value): void;
+  /** Before the `booted()` callbacks. */
+  allBooted?(): void;
+  threw?(className: string): void;
+}
+
 /** One start of the app. */
 interface Boot {
+  readonly hooks: BootHooks;
   readonly pattern?: RegExp;
   /** In the order in which they finished registering; with the object, for those that are run. */
   readonly registered: Map<string, Value | undefined>;
@@ -69,13 +80,19 @@ export class Providers {
    * Runs `register()` and then `boot()` of the providers whose source, or whose ancestors' source, matches. Of the
    * others, only those that may register one more are parsed. Call it inside `evaluator.run()`. Gives what `list` does.
    */
-  boot(pattern?: RegExp): string[] {
+  boot(pattern?: RegExp, hooks: BootHooks = {}): string[] {
     const evaluator = this.#evaluator;
     const outer = this.#boot;
-    const boot: Boot = this.#boot = { pattern, registered: new Map(), started: new Set(), bootedCallbacks: [] };
+    const boot: Boot = this.#boot = { pattern, hooks, registered: new Map(), started: new Set(), bootedCallbacks: [] };
     try {
       for (const name of listedProviders(evaluator)) this.#register(name, boot);
-      for (const provider of boot.registered.values()) if (provider) this.#runMethod(provider, "boot");
+      hooks.registered?.();
+      for (const provider of boot.registered.values()) {
+        if (!provider) continue;
+        this.#runMethod(provider, "boot");
+        hooks.booted?.(provider);
+      }
+      hooks.allBooted?.();
       for (const callback of boot.bootedCallbacks) {
         survive(evaluator, () => evaluator.call(callback, positional(instanceOf(APPLICATION))));
       }
@@ -109,15 +126,17 @@ export class Providers {
   #runMethod(provider: Value, name: string): void {
     const evaluator = this.#evaluator;
     if (!evaluator.project.members.method(classOf(provider) ?? "", name)) return;
-    survive(evaluator, () => evaluator.method(provider, name));
+    if (!survive(evaluator, () => evaluator.method(provider, name))) this.#boot?.hooks.threw?.(classOf(provider)!);
   }
 }
 
-/** A provider that throws does not take the others with it. */
-function survive({ store }: Evaluator, code: () => void): void {
+/** A provider that throws does not take the others with it. Gives false if it threw. */
+function survive({ store }: Evaluator, code: () => void): boolean {
   const { mark, isReachable } = store;
   code();
-  if (isReachable && !store.isReachable) store.rewind(mark);
+  const threw = isReachable && !store.isReachable;
+  if (threw) store.rewind(mark);
+  return !threw;
 }
 
 /** Every class that a name, an object or a list of them may stand for. */

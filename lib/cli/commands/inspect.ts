@@ -1,4 +1,4 @@
-import { inspectClass, inspectSchema, type TypeReport } from "../../inspect.ts";
+import { inspectClass, inspectRoutes, inspectSchema, type RouteReport, type TypeReport } from "../../inspect.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, stopped } from "../outcome.ts";
 import { projectSubject, withProject } from "../project.ts";
@@ -6,10 +6,14 @@ import { findings, table } from "../report/findings.ts";
 
 export function runInspect(flags: Flags, subject?: string): Outcome {
   if (subject === undefined) {
-    const help = "write typeferry inspect schema, or name a class";
+    const help = "write typeferry inspect schema or typeferry inspect routes, or name a class";
     return stopped("invalid", [{ severity: "error", id: "usage", message: "Say what to inspect", help }]);
   }
-  return withProject(flags, ({ root, sources, configPath }) => {
+  return withProject(flags, ({ root, sources, configPath, routesFrom }) => {
+    if (subject === "routes") {
+      const { routes, ...inspection } = inspectRoutes(sources, { configPath, routesFrom });
+      return findings(inspection, { flags, data: routes, text: () => describeRoutes(routes) });
+    }
     if (subject === "schema") {
       const { schema, ...inspection } = inspectSchema(sources, { configPath });
       const text = (): string =>
@@ -24,6 +28,13 @@ export function runInspect(flags: Flags, subject?: string): Outcome {
     const { types, ...inspection } = inspectClass(sources, projectSubject(subject, root), { configPath });
     return findings(inspection, { flags, data: types, text: () => types.map(describeType).join("\n") });
   });
+}
+
+function describeRoutes(routes: readonly RouteReport[]): string {
+  const rows = routes.map(({ method, domain, uri, name, action }) => {
+    return [method, domain ? `${domain}/${uri.replace(/^\/$/, "")}` : uri, name ?? "", action];
+  });
+  return table(`${routes.length} ${routes.length === 1 ? "route" : "routes"}`, rows);
 }
 
 function describeType({ name, class: className, type, fields }: TypeReport): string {

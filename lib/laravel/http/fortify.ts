@@ -60,7 +60,7 @@ export function addFortify(app: App): void {
         const isEnabled = enabled(call, call.text(0));
         const isSet = isEnabled === undefined
           ? undefined
-          : isTruthy(valueAt(options.get(call.text(0)!), call.text(1) ?? "") ?? NULL);
+          : isTruthy(valueAt(options.get(call.text(0)!), call.text(1) ?? "") ?? call.argument(2) ?? NULL);
         return bool(allOf([isEnabled, isSet]));
       },
       canManageTwoFactorAuthentication: anyEnabled("two-factor-authentication"),

@@ -1,9 +1,9 @@
 /** inertiaKIT's pages: `*.server.php` files beside the components. */
-import { asArray, EMPTY_ARRAY, knownPairs } from "../../eval/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, knownPairs, list } from "../../eval/array.ts";
 import { valueOfType } from "../../eval/declared.ts";
 import type { Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { knownString, NULL, type ObjectValue } from "../../eval/value.ts";
+import { knownString, NULL, type ObjectValue, string } from "../../eval/value.ts";
 import { parseDocType } from "../../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../../php/names.ts";
 import * as ts from "../../types/type.ts";
@@ -23,11 +23,24 @@ export function addInertiaKit(library: Library): void {
   library.addBehaviour(SERVER_PAGE, {
     methods: {
       make: (call) =>
-        allocate(call.evaluator, SERVER_PAGE, [["#component", call.argument(0) ?? NULL], ["#loader", NULL], [
-          "#types",
-          EMPTY_ARRAY,
-        ]]),
-      "loader types": (call) => {
+        allocate(call.evaluator, SERVER_PAGE, [
+          ["#component", call.argument(0) ?? NULL],
+          ["#loader", NULL],
+          [
+            "#types",
+            EMPTY_ARRAY,
+          ],
+          ["#middleware", NULL],
+          ["#actions", EMPTY_ARRAY],
+        ]),
+      "action post put patch delete": (call) => {
+        const cell = (call.self as ObjectValue).cells!.get("#actions")!;
+        const action = list([string(call.name), call.argument(1, "callback") ?? NULL]);
+        const actions = new ArrayBuilder().spread(cell.value).set(call.argument(0, "name") ?? NULL, action);
+        call.evaluator.store.write(cell, actions.build());
+        return call.self;
+      },
+      "loader types middleware": (call) => {
         call.evaluator.store.write((call.self as ObjectValue).cells!.get(`#${call.name}`)!, call.argument(0) ?? NULL);
         return call.self;
       },

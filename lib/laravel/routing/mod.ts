@@ -1,7 +1,93 @@
+/** The route table, read by starting the app in the evaluator. */
+import { type Position, positionOf, type Span } from "../../base/diagnostic.ts";
+import { cached, once } from "../../base/memo.ts";
+import { NULL } from "../../eval/value.ts";
 import type { Route } from "../../types/routes.ts";
 import type { App } from "../app.ts";
+import { Boot } from "./boot.ts";
+import { Controllers } from "./controllers.ts";
+import { reportGaps } from "./gaps.ts";
+import { addKernel } from "./kernel.ts";
+import { addInertiaKitRoutes } from "./packages/inertia_kit.ts";
+import { addPackages } from "./packages/mod.ts";
+import { Parameters } from "./parameters.ts";
+import { addResourceRoutes } from "./resources.ts";
+import { readRouteList, withListed } from "./route_list.ts";
+import { addRouter } from "./router.ts";
+import { type Draft, Reading, RouteTable } from "./table.ts";
+import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 
-/** Every route, in the order of registration. */
-export function readRoutes(_app: App): readonly Route[] {
-  return [];
+/** For all the providers and route files together. */
+const STEPS = 2_000_000;
+
+/** Every route, in the order of registration. Call it after `installGenerators`. */
+export function readRoutes(app: App): readonly Route[] {
+  return app.routes();
+}
+
+/** Teaches the library about routing, and gives the function that reads the routes, once. */
+export function installRouting(app: App): () => readonly Route[] {
+  const reading = new Reading();
+  for (const add of [addRouter, addResourceRoutes, addKernel, addPackages]) add(app.library, reading);
+  const boot = new Boot(app, reading);
+  const controllers = new Controllers(app);
+  const defaultsOf = addUrlDefaults(app, reading);
+
+  return once(() => {
+    const table = reading.table = new RouteTable(app);
+    const outcome = app.settings.run(() => {
+      boot.start(table);
+      addInertiaKitRoutes(table);
+      reportGaps(table);
+      return NULL;
+    }, { steps: STEPS });
+    reading.table = undefined;
+    if (outcome.kind === "unknown") table.warn("Routes may be missing", table.drafts().at(-1)?.at, outcome);
+
+    const { from } = app.config.routes;
+    const help = "pass the output of php artisan route:list --json with --routes-from";
+    if (from === undefined) {
+      for (const problem of table.problems) app.diagnostics.warn("unknown-route", { ...problem, help });
+    }
+    const listed = new Set(from === undefined ? [] : readRouteList(app, from));
+    return finish(table, { drafts: withListed(table.drafts(), [...listed]), listed, controllers, defaultsOf });
+  });
+}
+
+interface Parts {
+  readonly drafts: readonly Draft[];
+  /** Those from a route list, whose middleware is complete as it is. */
+  readonly listed: ReadonlySet<Draft>;
+  readonly controllers: Controllers;
+  defaultsOf(middlewareClass: string): UrlDefaults;
+}
+
+function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: Parts): Route[] {
+  const { stack } = table;
+  const parameters = new Parameters(table);
+  const positions = new Map<Span, Position>();
+  return drafts.map((draft) => {
+    const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
+    const handler = typeof action === "string" ? controllers.handler(action) : undefined;
+    const all = listed.has(draft)
+      ? draft.middleware
+      : stack.remaining([...draft.middleware, ...handler ? controllers.middleware(handler) : []], excluded);
+    const names = all.filter((one) => typeof one === "string");
+    const defaults = once((): UrlDefaults =>
+      new Map([table.urlDefaults, ...stack.classes(names, excluded).map(defaultsOf)].flatMap((some) => [...some]))
+    );
+    return {
+      methods,
+      uri,
+      ...(domain && { domain }),
+      ...(scheme && { scheme }),
+      ...(name !== undefined && { name }),
+      action: typeof action === "string" ? action : "Closure",
+      ...(handler && { handler }),
+      middleware: listed.has(draft) ? names.map((one) => stack.aliased(one)) : names,
+      listedMiddleware: listed.has(draft) ? names : stack.listed(all),
+      parameters: parameters.of(draft, { handler, defaults }),
+      ...(at && { position: cached(positions, at, () => positionOf(at)) }),
+    };
+  });
 }

@@ -1,0 +1,175 @@
+/** What a controller adds to its routes: the method that handles them, and middleware. */
+import { positionOf } from "../../base/diagnostic.ts";
+import { cached } from "../../base/memo.ts";
+import { attributeArguments } from "../../eval/attributes.ts";
+import { knownValues, valueAt } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { instanceOf, NULL, type Value } from "../../eval/value.ts";
+import type { ClassDecl, Declared } from "../../php/ast.ts";
+import { shortName } from "../../php/names.ts";
+import { attributesNamed } from "../../project/members.ts";
+import type { RouteHandler } from "../../types/routes.ts";
+import type { App } from "../app.ts";
+import { documentationOf } from "../documentation.ts";
+import { snake } from "../framework/letter_case.ts";
+import { injectedArguments, Recorder } from "../sites.ts";
+import { type Middleware, middlewareIn, textsByKey, textsIn } from "./attributes.ts";
+import { DEFAULT_ALIASES } from "./middleware.ts";
+
+const CONTROLLER = "Illuminate\\Routing\\Controller";
+const HAS_MIDDLEWARE = "Illuminate\\Routing\\Controllers\\HasMiddleware";
+const DEFINITION = "Illuminate\\Routing\\Controllers\\Middleware";
+const ATTRIBUTES = "Illuminate\\Routing\\Attributes\\Controllers";
+
+/** The ability that `authorizeResource()` checks for each action. */
+const ABILITIES: Readonly<Record<string, string>> = {
+  index: "viewAny",
+  show: "view",
+  create: "create",
+  store: "create",
+  edit: "update",
+  update: "update",
+  destroy: "delete",
+};
+
+/** Middleware, and the methods that it is for. */
+class Rule {
+  readonly key?: string;
+  readonly middleware: readonly Middleware[];
+  only?: readonly string[];
+  except?: readonly string[];
+
+  constructor(evaluator: Evaluator, middleware: readonly Middleware[], limits: { only?: Value; except?: Value } = {}) {
+    this.middleware = middleware;
+    for (const name of ["only", "except"] as const) {
+      if (limits[name] && limits[name].kind !== "null") this[name] = textsIn(evaluator, limits[name]);
+    }
+  }
+
+  appliesTo(method: string): boolean {
+    return (this.only?.includes(method) ?? true) && !this.except?.includes(method);
+  }
+}
+
+export class Controllers {
+  readonly #app: App;
+  readonly #declared = new Recorder<Rule>();
+  readonly #rules = new Map<string, readonly Rule[]>();
+  readonly #handlers = new Map<string, RouteHandler>();
+
+  /** Teaches the library how controllers declare middleware. */
+  constructor(app: App) {
+    this.#app = app;
+    const { library } = app;
+    const declare = (call: Call, rule: Rule): Value => {
+      this.#declared.report(call.evaluator, rule);
+      return { ...instanceOf(DEFINITION), host: rule };
+    };
+    library.addBehaviour(CONTROLLER, {
+      methods: {
+        middleware(call) {
+          const [only, except] = ["only", "except"].map((name) => valueAt(call.argument(1, "options"), name));
+          const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
+          return declare(call, new Rule(call.evaluator, middleware, { only, except }));
+        },
+      },
+    });
+    library.addBehaviour("Illuminate\\Foundation\\Auth\\Access\\AuthorizesRequests", {
+      methods: { authorizeResource: (call) => (resourceRules(call).forEach((rule) => declare(call, rule)), NULL) },
+    });
+    library.addBehaviour(DEFINITION, {
+      methods: {
+        __construct(call) {
+          const limits = { only: call.argument(1, "only"), except: call.argument(2, "except") };
+          const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
+          return { ...instanceOf(DEFINITION), host: new Rule(call.evaluator, middleware, limits) };
+        },
+        "only except"({ self, name, evaluator, arguments: { positional, named } }) {
+          if (self.kind !== "object" || !(self.host instanceof Rule)) return undefined;
+          self.host[name === "only" ? name : "except"] = textsIn(evaluator, ...positional, ...named?.values() ?? []);
+          return self;
+        },
+      },
+    });
+  }
+
+  /** For `Class@method`, or an invokable class. */
+  handler(action: string): RouteHandler {
+    return cached(this.#handlers, action, () => {
+      const { project } = this.#app;
+      const [className, method = "__invoke"] = action.split("@");
+      const declaration = project.members.method(className, method)?.declaration;
+      // A Livewire component inherits `__invoke`.
+      const source = declaration ?? (method === "__invoke" ? project.findClass(className) : undefined);
+      const doc = documentationOf(source?.doc);
+      return { className, method, ...(source && { position: positionOf(source.at) }), ...(doc && { doc }) };
+    });
+  }
+
+  middleware({ className, method }: RouteHandler): Middleware[] {
+    const member = this.#app.project.members.method(className, method);
+    const rules = [
+      ...cached(this.#rules, className, () => this.#classRules(className)),
+      ...member ? this.#attributeRules(member.declaration, member.owner) : [],
+    ];
+    return rules.filter((rule) => rule.appliesTo(method)).flatMap((rule) => rule.middleware);
+  }
+
+  #classRules(className: string): Rule[] {
+    const { project, settings } = this.#app;
+    const lineage = project.members.lineage(className);
+    const rules: Rule[] = [];
+    const constructor = project.members.method(className, "__construct")?.declaration;
+    if (project.isA(className, HAS_MIDDLEWARE)) {
+      settings.run(() => {
+        for (const item of knownValues(settings.staticMethod(className, "middleware")) ?? []) {
+          const isRule = item.kind === "object" && item.host instanceof Rule;
+          rules.push(isRule ? item.host as Rule : new Rule(settings, middlewareIn(settings, item)));
+        }
+        return NULL;
+      });
+    } else if (constructor && this.#mayDeclareMiddleware(className)) {
+      const construct = (): Value => settings.create(className, injectedArguments(constructor));
+      this.#declared.record(settings, construct, (found) => rules.push(...found));
+    }
+    return [...rules, ...lineage.toReversed().flatMap((owner) => this.#attributeRules(owner, owner))];
+  }
+
+  #mayDeclareMiddleware(className: string): boolean {
+    const { project } = this.#app;
+    return [...project.ancestors(className)]
+      .some((name) => /->\s*(?:middleware|authorizeResource)\s*\(/.test(project.findClass(name)?.at.file.text ?? ""));
+  }
+
+  /** Laravel 13's `#[Middleware]` and `#[Authorize]`. */
+  #attributeRules(declaration: Declared, owner: ClassDecl): Rule[] {
+    const { settings } = this.#app;
+    return attributesNamed(declaration, `${ATTRIBUTES}\\Middleware`, `${ATTRIBUTES}\\Authorize`).map((attribute) => {
+      const isAbility = shortName(attribute.name) === "Authorize";
+      const parameters = [...isAbility ? ["ability", "models"] : ["middleware"], "only", "except"];
+      const given = attributeArguments(settings, attribute, { parameters, scope: { self: owner, origin: owner } });
+      const value = (name: string): Value | undefined => given.get(name)?.value;
+      const middleware = isAbility
+        ? [`${DEFAULT_ALIASES.can}:${textsIn(settings, value("ability"), value("models")).join(",")}`]
+        : middlewareIn(settings, value("middleware"));
+      return new Rule(settings, middleware, { only: value("only"), except: value("except") });
+    });
+  }
+}
+
+function resourceRules(call: Call): Rule[] {
+  const { evaluator, self, className = "" } = call;
+  const overridden = (name: string): Value | undefined =>
+    evaluator.project.members.method(className, name) && evaluator.method(self, name);
+  const [model, parameter] = ["model", "parameter"].map((name, position) =>
+    textsIn(evaluator, call.argument(position, name)).join(",")
+  );
+  const [abilities, withoutModels] = ["resourceAbilityMap", "resourceMethodsWithoutModels"].map(overridden);
+  const byClass = withoutModels ? textsIn(evaluator, withoutModels) : ["index", "create", "store"];
+  return [...abilities ? textsByKey(evaluator, abilities) : Object.entries(ABILITIES)].map(([method, ability]) => {
+    const subject = byClass.includes(method) ? model : parameter || snake(shortName(model));
+    const except = valueAt(call.argument(2, "options"), "except");
+    return Object.assign(new Rule(evaluator, [`can:${ability},${subject}`], { except }), { only: [method] });
+  });
+}

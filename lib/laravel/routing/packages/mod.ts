@@ -1,0 +1,58 @@
+/** Packages whose routes are built in, so that they need no `vendor/`. */
+import { isRecord } from "../../../base/json.ts";
+import { toText } from "../../../eval/convert.ts";
+import type { Library } from "../../../eval/library.ts";
+import { knownBool, NULL } from "../../../eval/value.ts";
+import { configValue } from "../../framework/config.ts";
+import { servedBy } from "../router.ts";
+import type { Reading, RouteTable } from "../table.ts";
+import { addAuthRoutes } from "./auth_ui.ts";
+import { addFolio } from "./folio.ts";
+import { addFortifyRoutes } from "./fortify.ts";
+import { addAttributeRoutes, ROUTE_ATTRIBUTES } from "./route_attributes.ts";
+
+const FORTIFY = "Laravel\\Fortify\\Fortify";
+const VOLT = "Livewire\\Volt\\Volt";
+
+export function addPackages(library: Library, reading: Reading): void {
+  library.addNamespaces(ROUTE_ATTRIBUTES);
+  library.addHierarchy({ [VOLT]: [] });
+  library.addBehaviour(VOLT, { methods: reading.handlers({ route: servedBy({}) }) });
+  library.addBehaviour(FORTIFY, {
+    methods: reading.handlers({ ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY), NULL) }),
+  });
+  addAuthRoutes(library, reading);
+  addFolio(library, reading);
+}
+
+/** The routes that these packages' providers register, which boot before the app's. */
+export function addPackageRoutes(table: RouteTable): void {
+  const { project } = table.app;
+  const { composer } = project;
+  const extra = isRecord(composer.manifest.extra) ? composer.manifest.extra.laravel : undefined;
+  const undiscovered = [isRecord(extra) ? extra["dont-discover"] : []].flat();
+  const has = (name: string): boolean =>
+    (composer.requires(name) !== undefined || composer.packages().some((one) => one.name === name)) &&
+    !undiscovered.includes(name);
+
+  if ((has("laravel/fortify") || has("laravel/jetstream")) && !table.silenced.has(FORTIFY)) addFortifyRoutes(table);
+  // With its source at hand, Sanctum is read like any other package.
+  if (has("laravel/sanctum") && composer.packages().length === 0) addSanctumRoutes(table);
+  if (has("spatie/laravel-route-attributes")) addAttributeRoutes(table);
+}
+
+function addSanctumRoutes(table: RouteTable): void {
+  const { evaluator, stack } = table;
+  stack.priority = ["Laravel\\Sanctum\\Http\\Middleware\\EnsureFrontendRequestsAreStateful", ...stack.priority];
+  if (knownBool(configValue(evaluator, "sanctum.routes")) === false) return;
+  table.add({
+    methods: ["GET"],
+    uri: "csrf-cookie",
+    action: "Laravel\\Sanctum\\Http\\Controllers\\CsrfCookieController@show",
+    attributes: {
+      prefix: toText(configValue(evaluator, "sanctum.prefix")) ?? "sanctum",
+      name: "sanctum.csrf-cookie",
+      middleware: ["web"],
+    },
+  });
+}

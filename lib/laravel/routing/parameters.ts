@@ -1,0 +1,96 @@
+/** A route's parameters, typed by what they are bound to. */
+import { cached } from "../../base/memo.ts";
+import { alternatives, instanceOf, knownString } from "../../eval/value.ts";
+import type { Parameter, PropertyDecl } from "../../php/ast.ts";
+import { unionMembers } from "../../php/php_type.ts";
+import type { RouteHandler, RouteParameter } from "../../types/routes.ts";
+import * as ts from "../../types/type.ts";
+import type { App } from "../app.ts";
+import { caseValue } from "../enums/cases.ts";
+import { snake } from "../framework/letter_case.ts";
+import type { Model } from "../models/model.ts";
+import type { Draft, RouteTable } from "./table.ts";
+import type { UrlDefaults } from "./url_defaults.ts";
+
+type Binding = Pick<RouteParameter, "type" | "key">;
+
+const ANY_SEGMENT = ts.union(ts.STRING, ts.NUMBER);
+
+export class Parameters {
+  readonly #table: RouteTable;
+  readonly #bindings = new Map<string, Binding>();
+
+  constructor(table: RouteTable) {
+    this.#table = table;
+  }
+
+  of(draft: Draft, { handler, defaults }: { handler?: RouteHandler; defaults(): UrlDefaults }): RouteParameter[] {
+    const { app, binders } = this.#table;
+    return [...`${draft.domain ?? ""}/${draft.uri}`.matchAll(/\{(\w+)(\??)\}/g)].map(([, name, mark]) => {
+      const field = draft.fields.get(name);
+      const declared = signatureOf(app, draft, handler).find((one) => one.name === name || snake(one.name) === name);
+      const hinted = (declared?.type ? unionMembers(declared.type) : []).find((type) => type.kind === "class")?.name;
+      const className = binders.get(name) ?? draft.bound.get(name) ?? hinted;
+      const { type, key } = className === undefined
+        ? { type: ANY_SEGMENT, key: field }
+        : cached(this.#bindings, `${className}:${field}`, () => bindingOf(app, className, field));
+      // The callback of `Route::bind()` may take anything.
+      const isCustom = binders.has(name) && binders.get(name) === undefined;
+      const urlDefault = defaults().get(`${name}:${field}`) ?? defaults().get(name);
+      return {
+        name,
+        optional: mark === "?",
+        type: isCustom ? ANY_SEGMENT : type,
+        ...(key !== undefined && { key }),
+        ...(urlDefault && { urlDefault }),
+      };
+    });
+  }
+}
+
+function signatureOf(
+  { project }: App,
+  { action }: Draft,
+  handler?: RouteHandler,
+): readonly (Parameter | PropertyDecl)[] {
+  if (typeof action !== "string") return action.declaration?.parameters ?? [];
+  const { className, method } = handler!;
+  const declaration = project.members.method(className, method)?.declaration;
+  if (!project.isA(className, "Livewire\\Component")) return declaration?.parameters ?? [];
+  return [
+    ...project.members.method(className, "mount")?.declaration.parameters ?? [],
+    ...project.members.publicProperties(className).map((member) => member.declaration),
+  ];
+}
+
+function bindingOf(app: App, className: string, field: string | undefined): Binding {
+  const { project, settings } = app;
+  const declaration = project.findClass(className);
+  if (declaration?.backing) {
+    const values = [...declaration.cases.keys()].map((name) => caseValue(app, declaration, name));
+    const known = values.filter((value) => typeof value !== "object");
+    return {
+      type: known.length === values.length && known.length > 0 ? ts.union(...known.map(ts.literal)) : ANY_SEGMENT,
+    };
+  }
+  const model = app.models.named(className);
+  const instance = model?.settings.prototype ?? instanceOf(className);
+  const isRoutable = model || project.members.method(className, "getRouteKeyName");
+  const key = field ?? (isRoutable && knownString(settings.run(() => settings.method(instance, "getRouteKeyName"))));
+  // A model that makes its own route key, as with a hashed id, takes more than its column holds.
+  const hasOwnKey = !field &&
+    ["getRouteKey", "resolveRouteBinding", "resolveRouteBindingQuery"].some((name) =>
+      project.members.method(className, name)
+    );
+  return { type: model && key !== undefined && !hasOwnKey ? keyType(model, key) : ANY_SEGMENT, key };
+}
+
+function keyType(model: Model, key: string): ts.Type {
+  const { primaryKey, keyType, isIncrementing } = model.settings;
+  // These spare reading the migrations.
+  if (key === primaryKey && keyType === "string") return ts.STRING;
+  if (key === primaryKey && isIncrementing) return ts.NUMBER;
+  const kinds = alternatives(model.raw(key)).map(({ kind }) => kind).filter((kind) => kind !== "null");
+  if (kinds.length > 0 && kinds.every((kind) => kind === "string")) return ts.STRING;
+  return kinds.length > 0 && kinds.every((kind) => kind === "int") ? ts.NUMBER : ANY_SEGMENT;
+}

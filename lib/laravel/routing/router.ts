@@ -1,0 +1,289 @@
+/** The router, the registrar that its fluent calls give, and a registered route. */
+import type { Span } from "../../base/diagnostic.ts";
+import { allArguments } from "../../eval/arguments.ts";
+import { knownPairs } from "../../eval/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { isTruthy } from "../../eval/convert.ts";
+import { projectPath } from "../../eval/includes.ts";
+import type { Library } from "../../eval/library.ts";
+import { alternatives, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/value.ts";
+import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "../framework/names.ts";
+import { ROUTE } from "../http/request.ts";
+import { abilityMiddleware, actionIn, attributesIn, type TextAttribute, textAttribute } from "./arguments.ts";
+import {
+  type Action,
+  type Attributes,
+  itemsIn,
+  joinUri,
+  middlewareIn,
+  textOf,
+  textsByKey,
+  textsIn,
+} from "./attributes.ts";
+import { registerResource } from "./resources.ts";
+import { ALL_VERBS, Draft, qualified, type Reading, type RouteTable, type TableHandler } from "./table.ts";
+
+export const ROUTER = "Illuminate\\Routing\\Router";
+const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";
+const REGISTRAR = "Illuminate\\Routing\\RouteRegistrar";
+
+/** Methods that decide what a route matches or how it binds, and change nothing that is listed. */
+const CONSTRAINTS =
+  "where whereAlpha whereAlphaNumeric whereNumber whereUlid whereUuid whereIn missing scopeBindings " +
+  "withoutScopedBindings";
+
+/** What a chain such as `Route::prefix('a')->name('a.')` has gathered. */
+class Gathered {
+  readonly key?: string;
+  readonly attributes: Attributes = {};
+}
+
+/** The routes of one call: several, if its URI may be one of several. */
+class Registered {
+  readonly key?: string;
+  readonly drafts: readonly Draft[];
+
+  constructor(drafts: readonly Draft[]) {
+    this.drafts = drafts;
+  }
+}
+
+function gathered({ receiver }: Call): Attributes {
+  return receiver?.kind === "object" && receiver.host instanceof Gathered ? receiver.host.attributes : {};
+}
+
+function gathering(change: (call: Call, table: RouteTable, before: Attributes) => Attributes): TableHandler {
+  return (call, table) => {
+    const { receiver } = call;
+    const host = receiver?.kind === "object" && receiver.host instanceof Gathered ? receiver.host : new Gathered();
+    Object.assign(host.attributes, change(call, table, host.attributes));
+    return { ...instanceOf(REGISTRAR), host };
+  };
+}
+
+function gatheringText(name: TextAttribute): TableHandler {
+  return gathering(({ arguments: args, at }, table) =>
+    textAttribute(table, name, { value: allArguments(args)[0], at })
+  );
+}
+
+/** Registers the route of a call, and gives the object for its chain. */
+export function registerRoute(
+  call: Call,
+  table: RouteTable,
+  { methods, uri = NULL, action, attributes }: {
+    methods: readonly string[];
+    uri?: Value;
+    action: Action;
+    attributes?: Attributes;
+  },
+): Value {
+  const { at } = call;
+  const uris = alternatives(uri).map((one) => textOf(call.evaluator, one));
+  if (uris.includes(undefined)) table.warn("This route is left out, because its URI is not known", at, uri);
+  const drafts = uris.filter((one) => one !== undefined).map((one) => {
+    return table.add({ methods, uri: one, action, attributes: { ...gathered(call), ...attributes }, at });
+  });
+  return { ...instanceOf(ROUTE), host: new Registered(drafts) };
+}
+
+function withVerbs(call: Call, table: RouteTable, methods: readonly string[], first = 0): Value {
+  const action = actionIn(table, call.argument(first + 1, "action"), call.at);
+  return registerRoute(call, table, { methods, uri: call.argument(first, "uri"), ...action });
+}
+
+/** A route whose controller is the framework's or a package's. */
+export function servedBy(action: Action, methods: readonly string[] = ["GET"]): TableHandler {
+  return (call, table) => registerRoute(call, table, { methods, uri: call.argument(0, "uri"), action });
+}
+
+/** Runs what a group is given: closures, or the paths of route files. */
+export function loadRoutes(table: RouteTable, routes: Value | undefined, at?: Span): void {
+  const { evaluator } = table;
+  const router = instanceOf(ROUTER);
+  for (const one of itemsIn(routes)) {
+    const path = knownString(one) === undefined ? undefined : projectPath(knownString(one)!);
+    if (one.kind === "closure") table.attempt(at, () => one.invoke({ positional: [router], at }));
+    else if (path === undefined) table.warn("These routes are left out, because their file is not known", at, one);
+    else if (!path.endsWith(".php") || path.startsWith("/") || !evaluator.project.files.read(path)) {
+      table.warn(`These routes are left out, because ${path} cannot be read`, at);
+    } else {
+      table.files.add(path);
+      table.attempt(at, () => evaluator.file(path, { router }));
+    }
+  }
+}
+
+/** What both the router and a registrar do. */
+const REGISTERING: Readonly<Record<string, TableHandler>> = {
+  "get post put patch delete options": (call, table) => withVerbs(call, table, [call.name]),
+  any: (call, table) => withVerbs(call, table, ALL_VERBS),
+  "match addRoute"(call, table) {
+    const given = call.argument(0, "methods");
+    const methods = textsIn(call.evaluator, given);
+    if (methods.length > 0) return withVerbs(call, table, methods, 1);
+    table.warn("This route is left out, because its verbs are not known", call.at, given);
+    return { ...instanceOf(ROUTE), host: new Registered([]) };
+  },
+  view: servedBy("\\Illuminate\\Routing\\ViewController"),
+  "redirect permanentRedirect": servedBy("\\Illuminate\\Routing\\RedirectController", ALL_VERBS),
+  inertia: servedBy("\\Inertia\\Controller"),
+  livewire: servedBy("\\Livewire\\Mechanisms\\HandleRouting\\LivewirePageController"),
+  fallback(call, table) {
+    const action = actionIn(table, call.argument(0, "action"), call.at);
+    return registerRoute(call, table, { methods: ["GET"], uri: string("{fallbackPlaceholder}"), ...action });
+  },
+  "resource apiResource singleton apiSingleton": (call, table) =>
+    registerResource(table, {
+      kind: call.name,
+      name: call.argument(0, "name"),
+      controller: call.argument(1, "controller"),
+      options: call.argument(2, "options"),
+      attributes: gathered(call),
+      at: call.at,
+    }),
+  "prefix": gatheringText("prefix"),
+  "name as": gatheringText("name"),
+  "domain": gatheringText("domain"),
+  "namespace": gatheringText("namespace"),
+  "controller": gatheringText("controller"),
+  middleware: gathering((call) => ({ middleware: middlewareIn(call.evaluator, ...allArguments(call.arguments)) })),
+  withoutMiddleware: gathering((call, _, { excluded = [] }) => ({
+    excluded: [...excluded, ...middlewareIn(call.evaluator, call.argument(0, "middleware"))],
+  })),
+  can: gathering((call, table) => ({ abilities: [abilityMiddleware(table, ...allArguments(call.arguments))] })),
+  [CONSTRAINTS]: gathering(() => ({})),
+};
+
+const ROUTER_METHODS: Readonly<Record<string, TableHandler>> = {
+  ...REGISTERING,
+  group(call, table) {
+    const attributes = attributesIn(table, call.argument(0, "attributes"), call.at);
+    table.within(attributes, () => loadRoutes(table, call.argument(1, "routes"), call.at));
+    return call.self;
+  },
+  "resources apiResources softDeletableResources singletons apiSingletons"(call, table) {
+    const { at } = call;
+    const given = call.argument(0, /singletons/i.test(call.name) ? "singletons" : "resources");
+    const pairs = knownPairs(given);
+    if (!pairs) table.warn("These resources are left out, because they are not known", at, given);
+    for (const [name, controller] of pairs ?? []) {
+      const options = call.argument(1, "options");
+      registerResource(table, { kind: call.name, name: string(String(name)), controller, options, at });
+    }
+    return NULL;
+  },
+  "model bind"(call, { binders }) {
+    const className = call.name === "model" ? call.text(1, "class") : undefined;
+    binders.set(call.text(0, "key")?.replaceAll("-", "_") ?? "", className);
+    return NULL;
+  },
+  singularResourceParameters: restyle((call) => ({ isSingular: isTruthy(call.argument(0) ?? TRUE) ?? true })),
+  resourceParameters: restyle((call) => ({ parameters: textsByKey(call.evaluator, call.argument(0, "parameters")) })),
+  resourceVerbs: restyle((call, { resourceStyle }) => ({
+    verbs: new Map([...resourceStyle.verbs, ...textsByKey(call.evaluator, call.argument(0, "verbs"))]),
+  })),
+  getLastGroupPrefix: (_, { group }) => string(group.prefix === "/" ? "" : group.prefix ?? ""),
+  "pattern patterns matched substituteImplicitBindingsUsing": () => NULL,
+};
+
+function restyle(change: (call: Call, table: RouteTable) => Partial<RouteTable["resourceStyle"]>): TableHandler {
+  return (call, table) => {
+    table.resourceStyle = { ...table.resourceStyle, ...change(call, table) };
+    return NULL;
+  };
+}
+
+/** The router's methods that only look at it, or at the current request. */
+const QUESTIONS = /^(?:get|has|current|is$|uses$|input$|gather|resolve|respond|dispatch|substitute|flush|set)/i;
+
+function unknownMethod(call: Call, table: RouteTable): Value | undefined {
+  if (QUESTIONS.test(call.name)) return undefined;
+  table.warn(`Routes may be missing, because the macro ${call.name}() was not found`, call.at);
+  return undefined;
+}
+
+function changing(change: (draft: Draft, call: Call, table: RouteTable) => void): TableHandler {
+  return (call, table) => {
+    const { receiver } = call;
+    if (receiver?.kind !== "object" || !(receiver.host instanceof Registered)) return undefined;
+    for (const draft of receiver.host.drafts) change(draft, call, table);
+    return receiver;
+  };
+}
+
+function firstText(call: Call, table: RouteTable, name: TextAttribute): Attributes {
+  return textAttribute(table, name, { value: call.argument(0, name), at: call.at });
+}
+
+const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
+  name: changing((draft, call, table) => {
+    const { name } = firstText(call, table, "name");
+    if (name !== undefined) draft.name = (draft.name ?? "") + name;
+  }),
+  domain: changing((draft, call, table) => {
+    const { domain } = firstText(call, table, "domain");
+    if (domain !== undefined) draft.setDomain(domain);
+  }),
+  prefix: changing((draft, call, table) => {
+    const { prefix, isLost = false } = firstText(call, table, "prefix");
+    draft.setUri(joinUri(prefix, draft.uri));
+    draft.isLost ||= isLost;
+  }),
+  uses: changing((draft, call, table) => {
+    const { action } = actionIn(table, call.argument(0, "action"), call.at);
+    draft.action = typeof action === "string" ? qualified(action, { namespace: table.group.namespace }) : action;
+  }),
+  middleware: changing((draft, call) => {
+    draft.middleware.push(...middlewareIn(call.evaluator, ...allArguments(call.arguments)));
+  }),
+  withoutMiddleware: changing((draft, call) => {
+    draft.excluded.push(...middlewareIn(call.evaluator, call.argument(0, "middleware")));
+  }),
+  can: changing((draft, call, table) => {
+    draft.middleware.push(abilityMiddleware(table, call.argument(0, "ability"), call.argument(1, "models")));
+  }),
+  setBindingFields: changing((draft, call) => {
+    draft.fields.clear();
+    for (const [name, field] of textsByKey(call.evaluator, call.argument(0))) draft.fields.set(name, field);
+  }),
+  [`${CONSTRAINTS} defaults setDefaults setWheres withTrashed fallback block withoutBlocking`]: changing(() => {}),
+};
+
+export function addRouter(library: Library, reading: Reading): void {
+  library.addHierarchy({
+    [ROUTER]: [ROUTER_CONTRACT, MACROABLE, TAPPABLE],
+    [REGISTRAR]: [MACROABLE],
+    [ROUTE]: [CONDITIONABLE, MACROABLE],
+  });
+  library.addBehaviour(ROUTER, {
+    methods: () => reading.handlers(ROUTER_METHODS),
+    otherMethods: reading.handler(unknownMethod),
+  });
+  library.addBehaviour([facade("Route"), ROUTER_CONTRACT], { otherMethods: reading.handler(toRouter) });
+  library.addBehaviour(REGISTRAR, {
+    methods: () =>
+      reading.handlers({
+        ...REGISTERING,
+        group(call, table) {
+          table.within(gathered(call), () => loadRoutes(table, call.argument(0, "callback"), call.at));
+          return call.self;
+        },
+      }),
+    otherMethods: reading.handler(unknownMethod),
+  });
+  library.addBehaviour(ROUTE, {
+    methods: () => reading.handlers(ROUTE_METHODS),
+    // A package's macro, such as Livewire's `lazy()`, gives the route back.
+    otherMethods: reading.handler((call, table) =>
+      QUESTIONS.test(call.name) ? undefined : changing(() => {})(call, table)
+    ),
+  });
+}
+
+/** Passes a call on to the router, as its facade does. */
+export function toRouter(call: Call): Value | undefined {
+  if (call.className === ROUTER) return undefined;
+  const router = instanceOf(ROUTER);
+  return call.name === "getFacadeRoot" ? router : call.evaluator.method(router, call.name, call.arguments);
+}

@@ -1,0 +1,195 @@
+/**
+ * The routes that one start of the app registers. It stands outside the evaluator's store and is never wound back, so
+ * both sides of an unknown condition add their routes.
+ */
+import type { Problem, Span } from "../../base/diagnostic.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { firstUnknown, type Value } from "../../eval/value.ts";
+import type { App } from "../app.ts";
+import { type Action, type Attributes, joinUri, type Middleware, nested } from "./attributes.ts";
+import { MiddlewareStack } from "./middleware.ts";
+import type { UrlDefaults } from "./url_defaults.ts";
+
+export const ALL_VERBS: readonly string[] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+/** A route while the code may still change it. */
+export class Draft {
+  readonly key?: string;
+  readonly methods: readonly string[];
+  readonly at?: Span;
+  uri = "/";
+  domain?: string;
+  scheme?: "http" | "https";
+  name?: string;
+  action: Action;
+  middleware: Middleware[] = [];
+  excluded: Middleware[] = [];
+  /** Binding fields, by parameter. */
+  readonly fields: Map<string, string> = new Map();
+  /** The classes that parameters are bound to, where no signature says so. */
+  readonly bound: Map<string, string> = new Map();
+  /** A later route with the same verbs and address replaces this one. Laravel fixes it at registration. */
+  slot = "";
+  isLost = false;
+
+  constructor(
+    { methods, uri, action, attributes = {}, at }: Registration,
+    group: Attributes = {},
+  ) {
+    const verbs = methods.map((method) => method.toUpperCase());
+    this.methods = verbs.includes("GET") && !verbs.includes("HEAD") ? [...verbs, "HEAD"] : verbs;
+    this.at = at;
+    this.action = typeof action === "string" ? qualified(action, group) : action;
+    const all = nested(group, attributes);
+    // A route's own prefix goes before its group's.
+    this.setUri(joinUri(attributes.prefix, group.prefix, uri));
+    if (all.domain !== undefined) this.setDomain(all.domain);
+    this.name = all.name;
+    this.scheme = all.scheme;
+    this.middleware.push(...all.middleware!, ...all.abilities!);
+    this.excluded.push(...all.excluded!);
+    this.isLost = all.isLost ?? false;
+    this.slot = slotOf(this);
+  }
+
+  setUri(uri: string): void {
+    this.fields.clear();
+    this.uri = this.#withoutFields(uri);
+  }
+
+  setDomain(domain: string): void {
+    this.domain = this.#withoutFields(domain).replace(/https?:\/\//g, "");
+  }
+
+  #withoutFields(text: string): string {
+    return text.replace(/\{(\w+):(\w+)(\??)\}/g, (_, name, field, mark) => {
+      this.fields.set(name, field);
+      return `{${name}${mark}}`;
+    });
+  }
+}
+
+export interface Registration {
+  readonly methods: readonly string[];
+  readonly uri: string;
+  readonly action: Action;
+  readonly attributes?: Attributes;
+  readonly at?: Span;
+}
+
+export function slotOf({ methods, domain, uri }: Pick<Draft, "methods" | "domain" | "uri">): string {
+  return `${methods.join("|")} ${domain ?? ""} ${uri}`;
+}
+
+/** A controller action with its group's controller and namespace, and no leading backslash. */
+export function qualified(action: string, { controller, namespace }: Attributes): string {
+  const full = controller !== undefined && !/[@\\]/.test(action) ? `${controller}@${action}` : action;
+  if (full.startsWith("\\")) return full.replace(/^\\+/, "");
+  return namespace && !full.startsWith(namespace) ? `${namespace}\\${full}` : full;
+}
+
+/** How `Route::resource()` spells things; the router's settings for all resources. */
+export interface ResourceStyle {
+  readonly isSingular: boolean;
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly verbs: ReadonlyMap<string, string>;
+}
+
+export class RouteTable {
+  readonly app: App;
+  readonly evaluator: Evaluator;
+  readonly stack: MiddlewareStack;
+  /** From `Route::model()`, the class; from `Route::bind()`, nothing. */
+  readonly binders: Map<string, string | undefined> = new Map();
+  readonly urlDefaults: UrlDefaults = new Map();
+  /** The packages that were told not to register their routes. */
+  readonly silenced: Set<string> = new Set();
+  /** The route files that were run. */
+  readonly files: Set<string> = new Set();
+  readonly problems: Problem[] = [];
+  resourceStyle: ResourceStyle = { isSingular: true, parameters: new Map(), verbs: new Map() };
+  /** The attributes of the groups around the code that is running. */
+  group: Attributes = {};
+  readonly #entries: { drafts(): readonly Draft[]; isCertain: boolean }[] = [];
+
+  constructor(app: App) {
+    this.app = app;
+    this.evaluator = app.settings;
+    this.stack = new MiddlewareStack(app.project);
+  }
+
+  add(registration: Registration): Draft {
+    const draft = new Draft(registration, this.group);
+    this.addLater(() => [draft]);
+    return draft;
+  }
+
+  /** Keeps a place for routes that depend on calls still to come, as those of a resource do. */
+  addLater(drafts: () => readonly Draft[]): void {
+    this.#entries.push({ drafts, isCertain: this.evaluator.store.isCertain });
+  }
+
+  within(attributes: Attributes, register: () => void): void {
+    const outer = this.group;
+    this.group = nested(outer, attributes);
+    try {
+      register();
+    } finally {
+      this.group = outer;
+    }
+  }
+
+  /** Runs code that registers routes. If it throws, that is reported, and the code after it still runs. */
+  attempt(at: Span | undefined, register: () => void): void {
+    const { store, execution } = this.evaluator;
+    const { mark, isReachable } = store;
+    register();
+    if (!isReachable || store.isReachable) return;
+    store.rewind(mark);
+    const thrownAt = execution.deadEnd?.kind === "unknown" ? execution.deadEnd.at : undefined;
+    this.warn("The routes after this are left out, because the code stops here", thrownAt ?? at);
+  }
+
+  /** `cause` is the value that is not known. */
+  warn(message: string, at: Span | undefined, cause?: Value): void {
+    const reason = cause && firstUnknown(cause)?.reason;
+    this.problems.push({ message: reason ? `${message}: ${reason}` : message, at });
+  }
+
+  /** The routes that remain. One that may not have been registered replaces none that differs from it. */
+  drafts(): Draft[] {
+    const bySlot = new Map<string, Draft[]>();
+    for (const { drafts, isCertain } of this.#entries) {
+      for (const draft of drafts().filter(({ isLost }) => !isLost)) {
+        const rivals = isCertain ? [] : bySlot.get(draft.slot) ?? [];
+        bySlot.set(draft.slot, [...rivals.filter((rival) => !isAlike(rival, draft)), draft]);
+      }
+    }
+    return [...bySlot.values()].flat();
+  }
+}
+
+function isAlike(a: Draft, b: Draft): boolean {
+  return a.name === b.name && (a.action === b.action || (typeof a.action !== "string" && typeof b.action !== "string"));
+}
+
+export type TableHandler = (call: Call, table: RouteTable) => Value | undefined;
+
+/** Makes handlers that answer only while the routes are being read, and leave every other question as it was. */
+export class Reading {
+  table?: RouteTable;
+
+  handler(handle: TableHandler): Handler {
+    return (call) => {
+      if (call.evaluator.purpose !== "settings") return undefined;
+      call.evaluator.noteEffect();
+      return this.table && handle(call, this.table);
+    };
+  }
+
+  handlers(table: Readonly<Record<string, TableHandler>>): HandlerTable {
+    return Object.fromEntries(Object.entries(table).map(([names, handle]) => [names, this.handler(handle)]));
+  }
+}
