@@ -26,12 +26,14 @@ export {
   type Inspection,
   inspectMappings,
   type InspectOptions,
+  inspectRoutes,
   inspectSchema,
   type MappingReport,
+  type RouteReport,
   type SchemaReport,
   type TypeReport,
 } from "./lib/inspect.ts";
-export type { Options, Result } from "./lib/run.ts";
+export { type Options, type Result, SyntaxCache } from "./lib/run.ts";
 export type {
   AnnotationEntry,
   AnnotationFile,

@@ -26,7 +26,9 @@ export function runFile(path: string, outer: Frame): Value | undefined {
   const file = project.files.parse(path);
   if (!file) return undefined;
   if (execution.includeDepth >= MAX_CALL_DEPTH || execution.steps <= 0) {
-    return unknown(`${path} includes itself without end`);
+    const lost = unknown(`${path} includes itself without end`, { file, start: 0, end: 0 });
+    evaluator.noteGap(lost);
+    return lost;
   }
   project.classesIn(path);
   for (const declaration of file.functions) execution.functions.set(declaration.name.toLowerCase(), declaration);

@@ -69,3 +69,13 @@ function sample(string $type, string $label, mixed $value): array
 {
     return ['type' => $type, 'label' => $label, 'value' => json_decode(json_encode($value, JSON_THROW_ON_ERROR))];
 }
+
+/** What `route:list --json` prints, without the column that says where a closure stands. */
+function routeList(): array
+{
+    Artisan::call('route:list', ['--json' => true]);
+
+    return collect(json_decode(Artisan::output(), true, flags: JSON_THROW_ON_ERROR))
+        ->map(fn (array $route) => array_diff_key($route, ['path' => true]))
+        ->all();
+}

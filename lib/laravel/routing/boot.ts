@@ -17,7 +17,7 @@ import { injectedArguments } from "../sites.ts";
 import { attributesIn, textAttribute } from "./arguments.ts";
 import { itemsIn } from "./attributes.ts";
 import { REGISTERS_ROUTES } from "./gaps.ts";
-import { MIDDLEWARE_CONFIGURATION, readOwnKernel } from "./kernel.ts";
+import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kernel.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
 import { mountPages } from "./packages/folio.ts";
 import { addPackageRoutes } from "./packages/mod.ts";
@@ -115,7 +115,7 @@ export class Boot {
       table.files.add(BOOTSTRAP);
       table.attempt({ file: bootstrap, start: 0, end: 0 }, () => evaluator.file(BOOTSTRAP));
     } else readOwnKernel(table);
-    providers.boot(MAY_MATTER, {
+    const names = providers.boot(MAY_MATTER, {
       registered: () => {
         this.#whenBooting.forEach((run) => run());
         addPackageRoutes(table);
@@ -133,6 +133,7 @@ export class Boot {
         table.warn(`Routes of ${className} may be missing, because its code stops here`, at);
       },
     });
+    table.isKernelResolved ||= names.some((name) => lineageTexts(project, name).some(resolvesKernel));
   }
 
   #afterProvider(table: RouteTable, provider: Value): void {

@@ -120,6 +120,12 @@ export function readOwnKernel({ evaluator, stack }: RouteTable): void {
   if (priority) stack.priority = textsIn(evaluator, priority);
 }
 
+/** Whether a provider's source takes the HTTP kernel from the container. */
+export function resolvesKernel(text: string): boolean {
+  return text.includes("Http\\Kernel") &&
+    /(?:\b(?:make|app|resolve)\(|app\[)\s*[\w\\]*Kernel\w*::class|function boot\([^)]*Kernel/.test(text);
+}
+
 /** `Authorize::using('update', 'post')` and the like: the class with its parameters. */
 function withParameters(call: Call): Value {
   const given = allArguments(call.arguments);
@@ -140,9 +146,11 @@ export function addKernel(library: Library, reading: Reading): void {
   library.addBehaviour(KERNEL_CONTRACT, { methods: () => reading.handlers(KERNEL_METHODS) });
   library.addBehaviour(ROUTER, {
     methods: reading.handlers({
-      aliasMiddleware: configuring(["name", "class"], (stack, [[name], [target]]) => {
-        if (target) stack.aliases.set(name, target);
-      }),
+      aliasMiddleware(call, { stack, bareStack }) {
+        const [name, target] = [call.text(0, "name"), call.text(1, "class")];
+        if (name && target) { for (const { aliases } of [stack, bareStack]) aliases.set(name, target); }
+        return call.self;
+      },
       middlewareGroup: setGroup,
       "pushMiddlewareToGroup prependMiddlewareToGroup": addToGroup,
       removeMiddlewareFromGroup: removeFromGroup,

@@ -64,15 +64,15 @@ interface Parts {
 
 function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: Parts): Route[] {
   const { stack } = table;
+  const listing = table.isKernelResolved ? stack : table.bareStack;
   const parameters = new Parameters(table);
   const positions = new Map<Span, Position>();
   return drafts.map((draft) => {
     const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
     const handler = typeof action === "string" ? controllers.handler(action) : undefined;
-    const all = listed.has(draft)
-      ? draft.middleware
-      : stack.remaining([...draft.middleware, ...handler ? controllers.middleware(handler) : []], excluded);
-    const names = all.filter((one) => typeof one === "string");
+    const isListed = listed.has(draft);
+    const all = [...draft.middleware, ...handler && !isListed ? controllers.middleware(handler) : []];
+    const names = stack.remaining(all, excluded).filter((one) => typeof one === "string");
     const defaults = once((): UrlDefaults =>
       new Map([table.urlDefaults, ...stack.classes(names, excluded).map(defaultsOf)].flatMap((some) => [...some]))
     );
@@ -84,8 +84,8 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       ...(name !== undefined && { name }),
       action: typeof action === "string" ? action : "Closure",
       ...(handler && { handler }),
-      middleware: listed.has(draft) ? names.map((one) => stack.aliased(one)) : names,
-      listedMiddleware: listed.has(draft) ? names : stack.listed(all),
+      middleware: isListed ? names.map((one) => stack.aliased(one)) : names,
+      listedMiddleware: isListed ? names : listing.listed(listing.remaining(all, excluded)),
       parameters: parameters.of(draft, { handler, defaults }),
       ...(at && { position: cached(positions, at, () => positionOf(at)) }),
     };

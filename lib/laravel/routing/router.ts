@@ -21,7 +21,7 @@ import {
   textsIn,
 } from "./attributes.ts";
 import { registerResource } from "./resources.ts";
-import { ALL_VERBS, Draft, qualified, type Reading, type RouteTable, type TableHandler } from "./table.ts";
+import { ALL_VERBS, type Draft, qualified, type Reading, type RouteTable, type TableHandler } from "./table.ts";
 
 export const ROUTER = "Illuminate\\Routing\\Router";
 const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";

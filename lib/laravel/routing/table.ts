@@ -101,6 +101,9 @@ export class RouteTable {
   readonly app: App;
   readonly evaluator: Evaluator;
   readonly stack: MiddlewareStack;
+  /** What the router knows in the console, where the HTTP kernel hands `stack` over only if something resolves it. */
+  readonly bareStack: MiddlewareStack;
+  isKernelResolved = false;
   /** From `Route::model()`, the class; from `Route::bind()`, nothing. */
   readonly binders: Map<string, string | undefined> = new Map();
   readonly urlDefaults: UrlDefaults = new Map();
@@ -118,6 +121,8 @@ export class RouteTable {
     this.app = app;
     this.evaluator = app.settings;
     this.stack = new MiddlewareStack(app.project);
+    this.bareStack = new MiddlewareStack(app.project);
+    this.bareStack.priority = [];
   }
 
   add(registration: Registration): Draft {

@@ -36,13 +36,13 @@ export function addPackageRoutes(table: RouteTable): void {
     !undiscovered.includes(name);
 
   if ((has("laravel/fortify") || has("laravel/jetstream")) && !table.silenced.has(FORTIFY)) addFortifyRoutes(table);
-  // With its source at hand, Sanctum is read like any other package.
-  if (has("laravel/sanctum") && composer.packages().length === 0) addSanctumRoutes(table);
+  if (has("laravel/sanctum")) addSanctumRoutes(table);
   if (has("spatie/laravel-route-attributes")) addAttributeRoutes(table);
 }
 
 function addSanctumRoutes(table: RouteTable): void {
   const { evaluator, stack } = table;
+  table.isKernelResolved = true;
   stack.priority = ["Laravel\\Sanctum\\Http\\Middleware\\EnsureFrontendRequestsAreStateful", ...stack.priority];
   if (knownBool(configValue(evaluator, "sanctum.routes")) === false) return;
   table.add({

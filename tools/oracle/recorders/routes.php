@@ -1,0 +1,7 @@
+<?php
+
+return function (string $scratch) {
+    boot(require BLOG.'/bootstrap/app.php', $scratch);
+
+    return ['routes' => routeList()];
+};

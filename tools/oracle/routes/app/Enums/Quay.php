@@ -1,0 +1,9 @@
+<?php
+
+namespace App\Enums;
+
+enum Quay: string
+{
+    case East = 'east';
+    case West = 'west';
+}

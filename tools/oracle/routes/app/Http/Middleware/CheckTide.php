@@ -1,0 +1,5 @@
+<?php
+
+namespace App\Http\Middleware;
+
+class CheckTide {}

@@ -1,0 +1,3 @@
+<?php
+
+return [App\Providers\HarbourServiceProvider::class, App\Providers\RouteServiceProvider::class];

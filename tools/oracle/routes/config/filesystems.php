@@ -1,0 +1,3 @@
+<?php
+
+return ['disks' => ['charts' => ['driver' => 'local', 'root' => '/', 'serve' => true, 'url' => 'https://example.com/charts/']]];

@@ -1,0 +1,4 @@
+<?php
+
+$router->get('/', fn () => 'north')->name('home');
+$router->get('unnamed', fn () => 'north');

@@ -1,0 +1,7 @@
+<?php
+
+use App\Http\Controllers\BerthController;
+
+Route::group(['as' => 'berths.', 'prefix' => '/berths/'], function ($routes) {
+    $routes->get('{berth}', [BerthController::class, 'show'])->name('show');
+});

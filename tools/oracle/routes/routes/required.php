@@ -1,0 +1,3 @@
+<?php
+
+Route::get("required/{$suffix}", fn () => 1);
