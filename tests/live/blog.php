@@ -1,0 +1,30 @@
+<?php
+
+// On the command line this seeds the example's database. Under `php -S` it answers a request.
+use Illuminate\Contracts\Http\Kernel;
+use Illuminate\Http\Request;
+use Illuminate\Support\Facades\Artisan;
+
+require __DIR__.'/../../tools/oracle/support.php';
+
+$scratch = getenv('BLOG_SCRATCH');
+$app = require BLOG.'/bootstrap/app.php';
+boot($app, $scratch);
+config([
+    'database.connections.sqlite.database' => "{$scratch}/blog.sqlite",
+    'session.driver' => 'file',
+    'session.files' => $scratch,
+]);
+
+if (PHP_SAPI === 'cli') {
+    exit(Artisan::call('migrate', ['--seed' => true, '--force' => true]));
+}
+
+// Each request starts counting anew, so repeatable strings would give two tokens the same secret.
+Illuminate\Support\Str::createRandomStringsNormally();
+// A browser drops a cookie that expired by the frozen clock.
+config(['session.expire_on_close' => true]);
+
+$kernel = $app->make(Kernel::class);
+$request = Request::capture();
+$kernel->terminate($request, $kernel->handle($request)->send());
