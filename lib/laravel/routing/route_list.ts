@@ -39,6 +39,7 @@ export function readRouteList({ project, diagnostics }: App, path: string): Draf
 
 /** A route that both have stays as it was read, since the source tells more. Where they differ, the list is right. */
 export function withListed(drafts: readonly Draft[], listed: readonly Draft[]): Draft[] {
+  if (listed.length === 0) return [...drafts];
   const describe = (draft: Draft): string =>
     `${slotOf(draft)} ${draft.name?.replace(/^generated::\w+$/, "") ?? ""} ${
       typeof draft.action === "string" ? draft.action : ""

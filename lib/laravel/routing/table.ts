@@ -3,6 +3,7 @@
  * both sides of an unknown condition add their routes.
  */
 import type { Problem, Span } from "../../base/diagnostic.ts";
+import { once } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
@@ -133,7 +134,7 @@ export class RouteTable {
 
   /** Keeps a place for routes that depend on calls still to come, as those of a resource do. */
   addLater(drafts: () => readonly Draft[]): void {
-    this.#entries.push({ drafts, isCertain: this.evaluator.store.isCertain });
+    this.#entries.push({ drafts: once(drafts), isCertain: this.evaluator.store.isCertain });
   }
 
   within(attributes: Attributes, register: () => void): void {
@@ -163,7 +164,7 @@ export class RouteTable {
     this.problems.push({ message: reason ? `${message}: ${reason}` : message, at });
   }
 
-  /** The routes that remain. One that may not have been registered replaces none that differs from it. */
+  /** The routes that remain, once the app has started. One that may not have been registered replaces none that differs from it. */
   drafts(): Draft[] {
     const bySlot = new Map<string, Draft[]>();
     for (const { drafts, isCertain } of this.#entries) {
