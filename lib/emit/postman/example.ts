@@ -37,8 +37,8 @@ interface Place {
 
 const MAX_ITEMS = 100;
 const MAX_ASKERS = 4;
-/** After this many values, lists are empty and objects have no keys. */
-const MAX_VALUES = 5000;
+/** After this many values, lists and objects are left out. */
+const MAX_VALUES = 2000;
 
 const NEEDED = /^(?:required|present|accepted|declined)/;
 /** Only the server knows what passes these, or whether the field is allowed at all. */
@@ -66,7 +66,6 @@ class ExampleMaker {
 
   /** `undefined` for a type with no finite value. */
   make(shape: Shape, place: Place): Example | undefined {
-    if (++this.#count > MAX_VALUES) return undefined;
     const slot = this.#slot(shape, place);
     const twin = parametersOf(slot, /^(?:same|in_array)$/).map((path) => this.#at(path, place))[0];
     if (twin !== undefined) return twin;
@@ -74,6 +73,7 @@ class ExampleMaker {
     const choices = all.flatMap(({ type }) => type.kind === "literal" ? [type.value] : []);
     const open = all.find(({ type }) => type.kind !== "literal" && !ts.isKeyword(type, "null"));
     if (choices.length > 0) return chosen(slot, choices);
+    if (++this.#count > MAX_VALUES && open && ts.childrenOf(open.type).length > 0) return undefined;
     return open ? this.#value(open, slot, place) : all.length > 0 ? null : undefined;
   }
 

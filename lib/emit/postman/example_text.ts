@@ -13,7 +13,7 @@ import { DATE_RULES, exampleDate } from "./example_date.ts";
 import { exampleNumber } from "./example_number.ts";
 import { matches, patternOf, sampleOf } from "./example_pattern.ts";
 
-const MAX_LENGTH = 10_000;
+const MAX_LENGTH = 2000;
 const PASSWORD = "Example-passw0rd!";
 
 /** By rule, else by what the field is called. `#` stands for a digit that tells variants apart. */

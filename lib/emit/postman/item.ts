@@ -1,6 +1,7 @@
 /** One endpoint as a request of the collection. */
 import type { PostmanConfig } from "../../config/postman.ts";
 import type { Endpoint } from "../../types/api.ts";
+import type { NamedEndpoint } from "../client/naming.ts";
 import { fieldList, formBody, holdsFile, jsonBody, queryOf } from "./body.ts";
 import { type Example, exampleOf } from "./example.ts";
 import { type Item, type Pair, stableId, type Variable } from "./format.ts";
@@ -23,11 +24,10 @@ export interface Entry {
 }
 
 export function entryOf(
-  endpoint: Endpoint,
-  { name, isAuthenticated }: { readonly name: string; readonly isAuthenticated: boolean },
+  endpoint: NamedEndpoint,
   { config, declarations, indent }: Context,
 ): Entry {
-  const { route, methods: [method] } = endpoint;
+  const { route, methods: [method], name, isAuthenticated } = endpoint;
   const signIn = isAuthenticated || config.auth !== "bearer" ? undefined : signInOf(endpoint, declarations);
   const example = endpoint.body ? exampleOf(endpoint.body.type, declarations) : null;
   const isForm = holdsFile(example);
