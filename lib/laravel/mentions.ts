@@ -29,6 +29,12 @@ export function possibleNames(written: string, text: string): string[] {
   return [...new Set(starts.map((start) => [start, ...others].join("\\")))];
 }
 
+/** An import comes before the namespace. Looking for the other candidates would read every file of the project. */
+function traitName(written: string, text: string): string {
+  const names = possibleNames(written, text);
+  return names.find((name) => name !== written && name.includes("\\")) ?? names[0];
+}
+
 /** The texts of a class, its parents and their traits. */
 export function lineageTexts(project: Project, className: string): string[] {
   const names = new Set([className]);
@@ -40,7 +46,7 @@ export function lineageTexts(project: Project, className: string): string[] {
     texts.push(text);
     const body = text.slice(text.search(/\b(?:class|trait)\s+\w+[^;]*?\{/));
     const traits = [...body.matchAll(/\buse\s+([\w\\\s,]+)[;{]/g)].flatMap(([, list]) => list.match(/[\w\\]+/g) ?? []);
-    for (const next of [...outline.supertypes, ...traits.flatMap((trait) => possibleNames(trait, text))]) {
+    for (const next of [...outline.supertypes, ...traits.map((trait) => traitName(trait, text))]) {
       names.add(next);
     }
   }

@@ -8,6 +8,8 @@ import * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import { caseValue } from "../enums/cases.ts";
 import { snake } from "../framework/letter_case.ts";
+import { MODEL } from "../framework/names.ts";
+import { findOutline, lineageTexts } from "../mentions.ts";
 import type { Model } from "../models/model.ts";
 import type { Draft, RouteTable } from "./table.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
@@ -15,6 +17,9 @@ import type { UrlDefaults } from "./url_defaults.ts";
 type Binding = Pick<RouteParameter, "type" | "key">;
 
 const ANY_SEGMENT = ts.union(ts.STRING, ts.NUMBER);
+
+const MAY_CHANGE_KEY =
+  /primaryKey|key(?:Name|Type)|incrementing|RouteKey|RouteBinding|U[ul]id|Unique\w*Id|Pivot|DatabaseNotification|#\[/i;
 
 export class Parameters {
   readonly #table: RouteTable;
@@ -63,8 +68,16 @@ function signatureOf(
   ];
 }
 
+/** Whether a class is a model that leaves its key as Eloquent has it. Nothing is parsed. */
+function hasDefaultKey({ project }: App, className: string): boolean {
+  const outline = findOutline(project, className);
+  return outline !== undefined && project.outlineIsA(outline, [MODEL]) &&
+    !lineageTexts(project, className).some((text) => MAY_CHANGE_KEY.test(text));
+}
+
 function bindingOf(app: App, className: string, field: string | undefined): Binding {
   const { project, settings } = app;
+  if (field === undefined && hasDefaultKey(app, className)) return { type: ts.NUMBER, key: "id" };
   const declaration = project.findClass(className);
   if (declaration?.backing) {
     const values = [...declaration.cases.keys()].map((name) => caseValue(app, declaration, name));
