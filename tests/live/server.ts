@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 const FRONT_CONTROLLER = fileURLToPath(new URL("blog.php", import.meta.url));
 
 /** A seeded user who may change the post with the id 1, which is archived. */
-export const EDITOR = { email: "Editor@example.com", password: "secret" };
+export const EDITOR = { email: "editor@example.com", password: "secret" };
 
 export async function startBlog(): Promise<{ url: string; stop(): Promise<void> }> {
   const scratch = await Deno.makeTempDir({ prefix: "typeferry-live-" });
