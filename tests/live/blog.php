@@ -20,8 +20,10 @@ if (PHP_SAPI === 'cli') {
     exit(Artisan::call('migrate', ['--seed' => true, '--force' => true]));
 }
 
-// Each request starts counting anew, so repeatable strings would give two tokens the same secret.
+// Each request starts counting anew, so repeatable values would give two tokens one secret, and two rows one id.
 Illuminate\Support\Str::createRandomStringsNormally();
+Illuminate\Support\Str::createUlidsNormally();
+Illuminate\Support\Str::createUuidsNormally();
 // A browser drops a cookie that expired by the frozen clock.
 config(['session.expire_on_close' => true]);
 
