@@ -8,6 +8,8 @@ const ROUTES = `
     Route::get('posts/{post}', fn () => 1)->name('posts.show');
   });
   Route::get('authors', fn () => 1)->name('api.v1.authors.index');
+  Route::get('join', fn () => 1)->middleware('guest')->name('authors.join');
+  Route::domain('other.test')->get('abroad', fn () => 1)->name('authors.abroad');
   Route::post('session', [C::class, 'open'])->name('session.store');`;
 
 const members = `function open(Request $request) {
@@ -21,7 +23,9 @@ Deno.test("requests are grouped in an order that can be run, and Postman's libra
   collection.forEachItem((item) => found.push([item.parent().name, item.name, item.getAuth().type]));
   assert.deepEqual(found, [
     ["session", "session.store", "noauth"],
-    ["authors", "api.v1.authors.index", "noauth"],
+    ["authors", "api.v1.authors.index", "bearer"],
+    ["authors", "authors.join", "noauth"],
+    ["authors", "authors.abroad", "noauth"],
     ["posts", "posts.show", "bearer"],
     ["posts", "posts.destroy", "bearer"],
   ]);
@@ -49,7 +53,7 @@ Deno.test("ids differ, and stay when other routes come", () => {
   const idsOf = ({ collection }) => [collection.info._postman_id, ...itemsOf(collection).map(({ id }) => id)];
   const before = idsOf(written(ROUTES, { members }));
   const after = idsOf(written(`Route::get('a', fn () => 1)->name('a.index'); ${ROUTES}`, { members }));
-  assert.equal(new Set(after).size, 6);
+  assert.equal(new Set(after).size, 8);
   assert.deepEqual(after.filter((id) => before.includes(id)), before);
   for (const id of after) assert.match(id, /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-8[\da-f]{3}-[\da-f]{12}$/);
 });

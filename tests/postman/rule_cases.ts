@@ -1,4 +1,4 @@
-/** Entries of `rules()`, a form on each line. `tests/live/postman_test.ts` has Laravel judge their example bodies. */
+/** Entries of `rules()`, a form on each line. `tests/live/postman_live.ts` has Laravel judge their example bodies. */
 export const RULE_CASES: readonly string[] = String.raw`
 'a' => 'required|string|min:20', 'b' => 'required|string|max:3', 'c' => 'required|size:9', 'd' => 'required|between:8,9'
 'a' => 'required|integer|min:18', 'b' => 'required|integer|max:-4', 'c' => 'required|numeric|between:0.1,0.5'

@@ -43,7 +43,7 @@ export function entryOf(
     request: {
       method: isForm ? "POST" : method,
       description: descriptionOf(endpoint, isForm ? null : example),
-      auth: isAuthenticated ? undefined : { type: "noauth" },
+      auth: signIn || isForGuests(endpoint) ? { type: "noauth" } : undefined,
       header: headersOf(config, body?.mode === "raw"),
       url,
       body,
@@ -51,6 +51,14 @@ export function entryOf(
   };
   const asked = credentials.map((key) => ({ key, value: "", isSecret: key === "password" }));
   return { item, variables: [...variables, ...asked], isSignIn: signIn !== undefined };
+}
+
+/**
+ * A route with no auth middleware may still want the token: a policy or the action can ask for the user. So it is held
+ * back only where it would be refused, or would go to another host.
+ */
+function isForGuests({ route: { middleware, domain }, isAuthenticated }: NamedEndpoint): boolean {
+  return !isAuthenticated && (domain !== undefined || middleware.some((name) => /^guest(?::|$)/.test(name)));
 }
 
 function parametersOf({ query, paging }: Endpoint, declarations: Declarations): Pair[] {

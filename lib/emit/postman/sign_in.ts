@@ -20,7 +20,8 @@ export function signInOf({ route, methods, body, response }: Endpoint, declarati
   if (fields.some(({ node }) => node && hasRule(node, /^(?:confirmed|unique)$/))) return undefined;
   const known = tokenPath({ type: response, within: [] }, declarations);
   const isNamedSo = [route.uri, route.name ?? ""].some((text) => /(?:^|[./])(?:log-?in|sign-?in)$/i.test(text));
-  if (!isNamedSo && !(known && names.includes("password"))) return undefined;
+  const takesLogin = names.includes("password") && names.some((name) => /^(?:email|username|login)$/.test(name));
+  if (!isNamedSo && !(known && takesLogin)) return undefined;
   const paths = known ? [known] : ["token", "access_token", "data?.token", "data?.access_token"];
   return {
     credentials: CREDENTIALS.filter((name) => names.includes(name)),
