@@ -34,7 +34,7 @@ export const CLIENT: Setting<ClientConfig> = section<ClientConfig>({
   excludeMethods: described("HTTP methods to leave out.", listOf(LINE), ["options", "head"]),
   preset: optional("inertia adds the Inertia helpers, api adds React Query, and spa adds both.", oneOf(...PRESETS)),
   baseUrl: described("The base URL of a client that is given none.", TEXT, ""),
-  names: described("Other names for routes, by their own.", mapOf(LINE), {}),
+  names: described('Other names for routes, by their own name or URI. "api.*": "*" drops a prefix.', mapOf(LINE), {}),
   middleware: described(
     "How the routes table lists middleware.",
     section<ClientConfig["middleware"]>({

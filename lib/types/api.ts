@@ -21,6 +21,8 @@ export interface Endpoint {
   readonly response: Type;
   /** The error responses that the action builds itself. */
   readonly error?: Type;
+  /** Whether `error` comes from `#[TypedRoute]`, and so stands for all of the route's errors. */
+  readonly isErrorDeclared?: boolean;
   readonly paging?: Paging;
 }
 

@@ -78,13 +78,15 @@ class EndpointReader {
     const [body, query] = [this.#attributed(typed, "request"), this.#attributed(typed, "query")];
     const answers = this.#answers(route, action);
     const response = this.#response(typed, answers.response);
+    const declaredError = this.#output(typed, "errorResponse");
     return {
       route,
       methods,
       body: isRead ? undefined : this.#asInput(body ?? (query ? undefined : inferred)),
       query: this.#asInput(query ?? (isRead ? body ?? inferred : undefined)),
       response,
-      error: this.#output(typed, "errorResponse") ?? answers.error,
+      error: declaredError ?? answers.error,
+      ...declaredError && { isErrorDeclared: true },
       paging: pagingOf(catalog, response),
     };
   }

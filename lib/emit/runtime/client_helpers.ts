@@ -1,0 +1,29 @@
+import type { Field } from "./client_call.ts";
+import type { RouteName, Routes, RouteTypeMap } from "./client_project.ts";
+import type { NoParams, RequestOptions } from "./client_types.ts";
+
+export type ParamsOf<Name extends RouteName> = RouteTypeMap[Name]["params"];
+
+export type RequestOf<Name extends RouteName> = RouteTypeMap[Name]["request"];
+
+export type QueryOf<Name extends RouteName> = RouteTypeMap[Name]["query"];
+
+export type ResponseOf<Name extends RouteName> = RouteTypeMap[Name]["response"];
+
+export type ErrorOf<Name extends RouteName> = RouteTypeMap[Name]["error"];
+
+/** The names of the routes whose row in the table fits `Shape`. */
+export type RoutesWith<Shape> = { [Name in RouteName]: Routes[Name] extends Shape ? Name : never }[RouteName];
+
+/** A route's parameters, where `null` stands for none. */
+export type PathOf<Name extends RouteName> = ParamsOf<Name> | (NoParams extends ParamsOf<Name> ? null : never);
+
+/** The parameters of a route, which can be left out if it needs none, and what follows them. */
+export type PathArguments<Name extends RouteName, Options = never> = NoParams extends ParamsOf<Name>
+  ? [path?: ParamsOf<Name> | null, options?: Options]
+  : [path: ParamsOf<Name>, options?: Options];
+
+/** Where a request goes. */
+export type Target<Name extends RouteName> = Field<"path", PathOf<Name>> & Field<"query", QueryOf<Name>>;
+
+export type CallOptions<Name extends RouteName> = Target<Name> & Field<"body", RequestOf<Name>> & RequestOptions;
