@@ -1,4 +1,4 @@
-import { escapePattern } from "../../base/paths.ts";
+import { matchesWildcard } from "../../base/text.ts";
 import type { RouteFilter, RoutesConfig } from "../../config/routes.ts";
 import type { Route } from "../../types/routes.ts";
 
@@ -22,12 +22,8 @@ function routeMatcher({ names, uris, middleware }: RouteFilter): (route: Route) 
     route.middleware.some(isMiddleware);
 }
 
-/** Whether a text matches one of the patterns, in which `*` stands for anything, as in `Str::is()`. */
-export function textMatcher(patterns: readonly string[]): (text: string) => boolean {
-  const expressions = patterns.map((pattern) => {
-    return new RegExp(`^${pattern.split(/\*+/).map(escapePattern).join(".*")}$`, "s");
-  });
-  return (text) => expressions.some((expression) => expression.test(text));
+function textMatcher(patterns: readonly string[]): (text: string) => boolean {
+  return (text) => patterns.some((pattern) => matchesWildcard(pattern, text));
 }
 
 function withoutLeadingSlash(uri: string): string {
