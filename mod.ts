@@ -19,6 +19,7 @@ export type { Json } from "./lib/base/json.ts";
 export { memorySources, type Sources, UnreadableSource } from "./lib/base/sources.ts";
 export { decodeText, encodeText } from "./lib/base/text.ts";
 export type { Layout } from "./lib/config/output.ts";
+export { type Coverage, explain, explainContract, type Explanation, type Unknown } from "./lib/explain/mod.ts";
 export { generate } from "./lib/generate.ts";
 export {
   type FieldReport,

@@ -22,7 +22,7 @@ const LAYERS = {
 
 function layerOf(path) {
   const [top, folder, file] = path.split("/");
-  return top === "wasm" ? top : top === "lib" && file ? folder : "core";
+  return top === "wasm" ? top : top === "lib" && file && folder !== "explain" ? folder : "core";
 }
 
 const modules = readdirSync(new URL("lib", ROOT), { recursive: true })

@@ -1,0 +1,88 @@
+/** How much of a project has a type, and what to do about the rest. */
+import type { Position } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
+import type { Sources } from "../base/sources.ts";
+import { generate } from "../generate.ts";
+import type { Inspection } from "../inspect.ts";
+import type { Options } from "../run.ts";
+import type { Contract, Declaration } from "../types/contract.ts";
+import { leavesOf } from "./fields.ts";
+import { fixFor } from "./fixes.ts";
+
+/** A number of fields, and how many of them have no `unknown` in their type. */
+export interface Coverage {
+  readonly known: number;
+  readonly total: number;
+}
+
+/** A field whose type is or holds `unknown`. */
+export interface Unknown {
+  /** The generator's name. */
+  readonly kind: string;
+  /** The type and the way to the field: `PostResource.tags[].name`. `*` stands for keys that are not known. */
+  readonly subject: string;
+  readonly class?: string;
+  readonly reason: string;
+  /** Whether the source itself says "anything", as `mixed` does. */
+  readonly declared: boolean;
+  /** Where the type was lost. */
+  readonly position?: Position;
+  /** What to write, with `TYPE` in place of the type. */
+  readonly fix: string;
+}
+
+/** What has a type and what has none. There is one unknown for each field that is not known. */
+export interface Explanation {
+  /** By generator name. */
+  readonly coverage: Readonly<Record<string, Coverage>>;
+  readonly unknowns: readonly Unknown[];
+}
+
+/**
+ * Reads a project as `generate` does, and explains its types.
+ *
+ * @example
+ * ```ts
+ * const { coverage, unknowns } = explain(sources, { only: ["models"] });
+ * console.log(coverage.models, unknowns.map(({ subject, fix }) => `${subject}: ${fix}`));
+ * ```
+ */
+export function explain(sources: Sources, options: Options = {}): Explanation & Inspection {
+  const { contract, diagnostics, failure } = generate(sources, options);
+  return { ...explainContract(contract), diagnostics, failure };
+}
+
+/** The same for the `contract` of a result that is at hand. */
+export function explainContract({ annotations, declarations }: Contract): Explanation {
+  const coverage = new Map<string, { known: number; total: number }>();
+  const unknowns: Unknown[] = [];
+  const count = (kind: string, fields: readonly (Unknown | undefined)[]): void => {
+    const tally = cached(coverage, kind, () => ({ known: 0, total: 0 }));
+    tally.total += fields.length;
+    for (const field of fields) field ? unknowns.push(field) : tally.known++;
+  };
+  for (const { body } of annotations.flatMap(({ entries }) => entries)) {
+    count("annotations", typeof body === "string" ? [undefined] : fieldsOf(body));
+  }
+  for (const declaration of declarations) count(declaration.generator, fieldsOf(declaration));
+  return { coverage: Object.fromEntries(coverage), unknowns };
+}
+
+/** For each field, what is unknown about it, if anything. */
+function fieldsOf(declaration: Declaration): (Unknown | undefined)[] {
+  if (declaration.kind === "enum") return [undefined];
+  return leavesOf(declaration.type).map((leaf) => {
+    const { gap, path } = leaf;
+    if (!gap) return undefined;
+    const { reason = "it is declared as mixed", position = declaration.position } = gap.kind === "unknown" ? gap : {};
+    return {
+      kind: declaration.generator,
+      subject: declaration.name + (/^[^[]/.test(path) ? "." : "") + path,
+      class: declaration.className,
+      reason,
+      declared: gap.kind !== "unknown" || !gap.reason,
+      position,
+      fix: fixFor(declaration, leaf, reason),
+    };
+  });
+}
