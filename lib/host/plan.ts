@@ -2,10 +2,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { compareText, decodeText, encodeText } from "../base/text.ts";
 import type { Result } from "../run.ts";
+import { type Destination, Destinations } from "./destinations.ts";
 import { readText } from "./disk_sources.ts";
 import { reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
-import { destinationOf, isWithin } from "./paths.ts";
+import { isWithin } from "./paths.ts";
 
 export type Action = "create" | "update" | "remove" | "unchanged";
 
@@ -34,19 +35,21 @@ export interface PlanOptions {
  */
 export function planFiles({ files, stale }: Pick<Result, "files" | "stale">, options: PlanOptions): PlannedFile[] {
   const planned = new Map<string, PlannedFile>();
+  const destinations = new Destinations(options.root);
+  const locate = (path: string): Destination => allowed(path, destinations, options);
   for (const [path, after] of files) {
-    const location = locate(path, options);
+    const { location, isFree } = locate(path);
     const rival = planned.get(location);
     if (rival) throw sameFileError(rival.path, path);
-    const before = examine(path, () => readText(location));
+    const before = isFree ? undefined : examine(path, () => readText(location));
     planned.set(location, { path, location, action: actionFor(before, after), before, after });
   }
   for (const path of stale) {
     // An old name for a file that is still wanted, through a link or on a disk that ignores letter case.
-    const destination = locate(path, options);
+    const destination = locate(path).location;
     if (planned.get(destination)?.after !== undefined) continue;
     // Of a stale link, only the link goes.
-    const location = join(locate(dirname(path), options), basename(path));
+    const location = join(locate(dirname(path)).location, basename(path));
     const before = examine(path, () => readText(destination));
     if (before !== undefined) planned.set(location, { path, location, action: "remove", before });
   }
@@ -63,10 +66,11 @@ function actionFor(before: string | undefined, after: string): Action {
   return before === after || before === decodeText(encodeText(after)) ? "unchanged" : "update";
 }
 
-function locate(path: string, { root, allowOutsideRoot }: PlanOptions): string {
+function allowed(path: string, destinations: Destinations, { root, allowOutsideRoot }: PlanOptions): Destination {
   const spelled = resolve(root, path);
-  const location = examine(path, () => destinationOf(spelled));
-  if (allowOutsideRoot || isWithin(root, location)) return location;
+  const destination = examine(path, () => destinations.of(spelled));
+  const { location } = destination;
+  if (allowOutsideRoot || isWithin(root, location)) return destination;
   const how = location === spelled ? "is" : `leads through a symbolic link to ${location},`;
   throw new HostError("config", {
     id: "outside-root",

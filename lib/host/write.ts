@@ -24,6 +24,8 @@ interface Replacement {
   readonly location: string;
   readonly temp: string;
   readonly text: string;
+  /** None for a new file. */
+  readonly before?: string;
 }
 
 /**
@@ -47,10 +49,11 @@ function replaceAll(changes: readonly PlannedFile[]): void {
     file.after === undefined ? [] : [{ ...file, ...replacement(file.location, file.after) }]
   );
   const undo: (() => void)[] = [];
+  const folders = new Set<string>();
   try {
     for (const write of writes) {
       orFail(`write ${write.path}`, () => {
-        for (const folder of missingFolders(write.location)) {
+        for (const folder of missingFolders(write.location, folders)) {
           createFolder(folder);
           undo.push(() => remove(folder));
         }
@@ -72,18 +75,20 @@ function replacement(location: string, text: string): Replacement {
   return { location, text, temp: join(dirname(location), `.typeferry-${crypto.randomUUID()}.tmp`) };
 }
 
-/** Outermost first. */
-function missingFolders(location: string): string[] {
+/** Outermost first. `handled` holds the folders that were seen or named before, and gains these. */
+function missingFolders(location: string, handled: Set<string>): string[] {
   const missing: string[] = [];
   for (const folder of foldersUpFrom(dirname(location))) {
+    if (handled.has(folder)) break;
+    handled.add(folder);
     if (factsOf(folder)) break;
     missing.unshift(folder);
   }
   return missing;
 }
 
-function stage({ location, temp, text }: Replacement): void {
-  createFile(temp, encodeText(text), factsOf(location));
+function stage({ location, temp, text, before }: Replacement): void {
+  createFile(temp, encodeText(text), before === undefined ? undefined : factsOf(location));
 }
 
 function commit(write: Replacement): void {
@@ -100,7 +105,7 @@ function commit(write: Replacement): void {
 
 function restore({ location, before }: PlannedFile): void {
   if (before === undefined) return remove(location);
-  const old = replacement(location, before);
+  const old = { ...replacement(location, before), before };
   stage(old);
   commit(old);
 }

@@ -55,7 +55,7 @@ function describeFiles({ files, fileCount, text, typeCount }: Outcome, flags: Fl
   if (files.length === 0 && !fileCount) return "Nothing to generate";
   const changed = files.filter(isChange).length;
   const kept = fileCount ?? files.filter(({ action }) => action !== "remove").length;
-  const contents = `${counted(typeCount, "type")} in ${counted(kept, "file")}`;
+  const contents = (typeCount > 0 ? `${counted(typeCount, "type")} in ` : "") + counted(kept, "file");
   if (changed === 0) return `Up to date: ${contents}`;
   if (flags.check) return `Out of date: run typeferry to change ${counted(changed, "file")}`;
   return `${flags["dry-run"] ? "Would generate" : "Generated"} ${contents}`;
