@@ -19,7 +19,7 @@ export const CLIENT_ADDRESS: RuntimeCode = [
   [1,"const given = ",["global","Object"],".entries(path ?? {}).filter(([, value]) => value !== undefined)",["semicolon",""]],
   [1,"const values = new ",["global","Map"],"<string, unknown>([...",["global","Object"],".entries(route.defaults ?? {}), ...given])",["semicolon",""]],
   [1,"const origin = route.origin ?? ",["string",""],["semicolon",""]],
-  [1,"const template = `${origin}/${route.path}`",["semicolon",""]],
+  [1,"const template = `${origin}/${route.path.replace(/^\\//, ",["string",""],")}`",["semicolon",""]],
   [1,"for (const [name, value] of values) {"],
   [2,"// Such a value would send the request, and its token, to another route or host."],
   [2,"const strays = parameterNames(origin).includes(name) ? /[^\\p{L}\\p{N}_.-]/u : /^$|(?:^|\\/)\\.\\.?(?:\\/|$)/",["semicolon",""]],

@@ -24,6 +24,8 @@ export interface Endpoint {
   /** Whether `error` comes from `#[TypedRoute]`, and so stands for all of the route's errors. */
   readonly isErrorDeclared?: boolean;
   readonly paging?: Paging;
+  /** For a response that is paged only at times, or in more than one way, and so has no `paging`. */
+  readonly possiblePaging?: readonly Paging[];
 }
 
 export interface Input {

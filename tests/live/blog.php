@@ -3,7 +3,10 @@
 // On the command line this seeds the example's database. Under `php -S` it answers a request.
 use Illuminate\Contracts\Http\Kernel;
 use Illuminate\Http\Request;
+use Illuminate\Support\Arr;
 use Illuminate\Support\Facades\Artisan;
+use Illuminate\Support\Facades\Route;
+use Illuminate\Support\Str;
 
 require __DIR__.'/../../tools/oracle/support.php';
 
@@ -21,11 +24,23 @@ if (PHP_SAPI === 'cli') {
 }
 
 // Each request starts counting anew, so repeatable values would give two tokens one secret, and two rows one id.
-Illuminate\Support\Str::createRandomStringsNormally();
-Illuminate\Support\Str::createUlidsNormally();
-Illuminate\Support\Str::createUuidsNormally();
+Str::createRandomStringsNormally();
+Str::createUlidsNormally();
+Str::createUuidsNormally();
 // A browser drops a cookie that expired by the frozen clock.
 config(['session.expire_on_close' => true]);
+
+// Shows how Laravel reads a query and a form, as the example has no action that takes nested fields.
+Route::put('mirror', function (Request $request) {
+    $request->validate(['on' => 'boolean', 'off' => 'boolean']);
+
+    return [
+        'method' => $request->method(),
+        'query' => $request->query(),
+        'fields' => Arr::except($request->post(), '_method'),
+        'files' => array_map(fn ($file) => $file->getClientOriginalName(), Arr::dot($request->allFiles())),
+    ];
+});
 
 $kernel = $app->make(Kernel::class);
 $request = Request::capture();

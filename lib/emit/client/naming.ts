@@ -37,13 +37,13 @@ export function nameEndpoints({ endpoints }: Api, config: ClientConfig): NamedEn
     // `await` would call a member named `then`.
     const group = (camelCase(first) || "misc").replace(/^then$/, "then2");
     const member = camelCase((rest.length > 0 ? rest : [first]).join("_") + name.slice(wanted.length)) || "index";
-    const { middleware, listedMiddleware } = endpoint.route;
+    const { middleware, groupMiddleware = [], listedMiddleware } = endpoint.route;
     named.set(endpoint, {
       ...endpoint,
       name,
       group,
       member: cached(members, group, () => new NamePool(["then"])).claim(member),
-      isAuthenticated: [...middleware, ...listedMiddleware].some((one) => AUTHENTICATES.test(one)),
+      isAuthenticated: [...middleware, ...groupMiddleware, ...listedMiddleware].some((one) => AUTHENTICATES.test(one)),
     });
   }
   return endpoints.map((endpoint) => named.get(endpoint)!);

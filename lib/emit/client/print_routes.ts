@@ -54,7 +54,8 @@ export function requestLine({ methods, route }: Member): string {
 function typesOf(member: Member, module: ClientModule, emission: Emission): Record<string, string> {
   const { route, methods, body, query, paging, error } = member;
   const core = (name: string, file = "types"): ts.Type => ts.named(module.importType(name, `client/core/${file}`));
-  const page = paging ? [core(paging.kind === "cursor" ? "CursorQuery" : "PageQuery")] : [];
+  const pagings = paging ? [paging] : member.possiblePaging ?? [];
+  const page = pagings.map(({ kind }) => core(kind === "cursor" ? "CursorQuery" : "PageQuery"));
   const standard = error && member.isErrorDeclared ? [] : [core("ValidationError", "error")];
   const types = {
     params: route.parameters.length > 0 ? ts.object(route.parameters.map(parameterField)) : core("NoParams"),

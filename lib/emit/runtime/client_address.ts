@@ -14,7 +14,7 @@ export function urlUnder(
   const given = Object.entries(path ?? {}).filter(([, value]) => value !== undefined);
   const values = new Map<string, unknown>([...Object.entries(route.defaults ?? {}), ...given]);
   const origin = route.origin ?? "";
-  const template = `${origin}/${route.path}`;
+  const template = `${origin}/${route.path.replace(/^\//, "")}`;
   for (const [name, value] of values) {
     // Such a value would send the request, and its token, to another route or host.
     const strays = parameterNames(origin).includes(name) ? /[^\p{L}\p{N}_.-]/u : /^$|(?:^|\/)\.\.?(?:\/|$)/;

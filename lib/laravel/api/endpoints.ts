@@ -73,21 +73,24 @@ class EndpointReader {
       readAttribute(this.#app, TYPED_ROUTE, { declaration: action.function, owner: action.owner ?? action.controller });
     if (methods.length === 0 || (client.mode === "attributed" && !typed)) return undefined;
 
-    const inferred = action && this.#inferredInput(action);
     const isRead = methods[0] === "GET" || methods[0] === "HEAD";
     const [body, query] = [this.#attributed(typed, "request"), this.#attributed(typed, "query")];
+    const inferred = action && this.#inferredInput(action, query);
     const answers = this.#answers(route, action);
     const response = this.#response(typed, answers.response);
+    const paging = pagingOf(catalog, response);
+    const possiblePaging = paging ? [] : expanded(catalog, response).flatMap((one) => pagingOf(catalog, one) ?? []);
     const declaredError = this.#output(typed, "errorResponse");
     return {
       route,
       methods,
-      body: isRead ? undefined : this.#asInput(body ?? (query ? undefined : inferred)),
+      body: isRead ? undefined : this.#asInput(body ?? inferred),
       query: this.#asInput(query ?? (isRead ? body ?? inferred : undefined)),
       response,
       error: declaredError ?? answers.error,
       ...declaredError && { isErrorDeclared: true },
-      paging: pagingOf(catalog, response),
+      paging,
+      ...possiblePaging.length > 0 && { possiblePaging },
     };
   }
 
@@ -117,11 +120,13 @@ class EndpointReader {
     return this.#find("data", `${name}:input`) ?? this.#find("data", name);
   }
 
-  #inferredInput(action: Action): ts.Type | undefined {
+  /** A class that is declared to be the `query` is not the body too. */
+  #inferredInput(action: Action, query: ts.Type | undefined): ts.Type | undefined {
     const injected = action.function.parameters.map(({ type }) =>
       type?.kind === "class" ? this.#inputOf(type.name) : undefined
     );
-    const types = [...injected, this.#find("requests", inlineRequestId(action))].filter((type) => type !== undefined);
+    const types = [...injected, this.#find("requests", inlineRequestId(action))]
+      .filter((type) => type !== undefined).filter((type) => !query || !ts.sameType(type, query));
     return types.length > 0 ? ts.intersection(...types) : undefined;
   }
 
