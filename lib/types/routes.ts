@@ -17,6 +17,8 @@ export interface Route {
   readonly handler?: RouteHandler;
   /** As written, the controller's included and exclusions applied: `["api", "auth:sanctum"]`. */
   readonly middleware: readonly string[];
+  /** What the app puts in the groups among those, if anything. */
+  readonly groupMiddleware?: readonly string[];
   /** As `route:list --json` spells them. */
   readonly listedMiddleware: readonly string[];
   /** Those of the domain, then those of the URI. */

@@ -91,15 +91,19 @@ export class MiddlewareStack {
   }
 
   /** The classes that a request passes through, the global ones first. */
-  classes(middleware: readonly string[], excluded: readonly Middleware[]): string[] {
+  classes(expanded: readonly string[]): string[] {
+    return [...this.global, ...expanded].map((name) => withoutParameters(this.resolve(name))).filter(isClassName);
+  }
+
+  /** With what the app puts in each group in place of the group. */
+  expand(middleware: readonly string[], excluded: readonly Middleware[]): string[] {
     const seen = new Set<string>();
     const expand = (name: string): string[] => {
       if (seen.has(name)) return [];
       seen.add(name);
       return this.groups.get(name)?.flatMap(expand) ?? [name];
     };
-    const own = this.remaining(middleware.flatMap(expand), excluded).filter((one) => typeof one === "string");
-    return [...this.global, ...own].map((name) => withoutParameters(this.resolve(name))).filter(isClassName);
+    return this.remaining(middleware.flatMap(expand), excluded).filter((one) => typeof one === "string");
   }
 
   #rank(middleware: Middleware): number {

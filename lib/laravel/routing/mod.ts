@@ -73,8 +73,10 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
     const isListed = listed.has(draft);
     const all = [...draft.middleware, ...handler && !isListed ? controllers.middleware(handler) : []];
     const names = stack.remaining(all, excluded).filter((one) => typeof one === "string");
+    const expanded = stack.expand(names, excluded);
+    const groupMiddleware = expanded.filter((one) => !names.includes(one));
     const defaults = once((): UrlDefaults =>
-      new Map([table.urlDefaults, ...stack.classes(names, excluded).map(defaultsOf)].flatMap((some) => [...some]))
+      new Map([table.urlDefaults, ...stack.classes(expanded).map(defaultsOf)].flatMap((some) => [...some]))
     );
     return {
       methods,
@@ -85,6 +87,7 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       action: typeof action === "string" ? action : "Closure",
       ...(handler && { handler }),
       middleware: isListed ? names.map((one) => stack.aliased(one)) : names,
+      ...(groupMiddleware.length > 0 && { groupMiddleware }),
       listedMiddleware: isListed ? names : listing.listed(listing.remaining(all, excluded)),
       parameters: parameters.of(draft, { handler, defaults }),
       ...(at && { position: cached(positions, at, () => positionOf(at)) }),
