@@ -1,5 +1,6 @@
 /**
- * The `typeferry` command. It needs permission to read and write files, and nothing else.
+ * The `typeferry` command. It needs permission to read and write files. `serve` also needs
+ * `--allow-net=127.0.0.1`; every other command gives up any network permission before it starts.
  *
  * @example
  * ```sh

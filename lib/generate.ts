@@ -1,15 +1,16 @@
 import { Diagnostics } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
 import { suggestion } from "./base/suggest.ts";
-import { CONFIG_FILE, type GeneratorName } from "./config/config.ts";
+import type { GeneratorName } from "./config/config.ts";
 import { LAYOUTS } from "./config/output.ts";
 import { printAnnotationFile } from "./emit/annotations.ts";
+import { checkEmitterNames, emitCustom } from "./emit/custom.ts";
 import { reachableFrom } from "./emit/items.ts";
 import { mixesGenerators } from "./emit/layouts.ts";
 import { emitFiles } from "./emit/mod.ts";
-import { checkGeneratorNames, chooseGenerators, knownGenerators } from "./generators.ts";
+import { checkGeneratorNames, chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "./generators.ts";
 import { readAnnotations } from "./laravel/annotations/mod.ts";
-import { type AnnotationSettings, annotationSettings, PHP_CONFIG_FILE } from "./laravel/annotations/settings.ts";
+import { type AnnotationSettings, annotationSettings } from "./laravel/annotations/settings.ts";
 import type { App } from "./laravel/app.ts";
 import { readDeclarations } from "./laravel/contract.ts";
 import { openApp } from "./open.ts";
@@ -51,8 +52,7 @@ export function generate(sources: Sources, options: Options = {}): Result {
   if (!app) return failed("config");
 
   const { config, project: { files } } = app;
-  const isAnnotationsOnly = !files.read(options.configPath ?? CONFIG_FILE) && !options.only &&
-    files.read(PHP_CONFIG_FILE) !== undefined;
+  const isAnnotationsOnly = !options.only && hasOnlyAnnotationsConfig(files, options);
   const generators = chooseGenerators(options, { config, isAnnotationsOnly });
   const inferred = generators.filter((name) => name !== "annotations");
   if (options.subject !== undefined && inferred.length === 0) {
@@ -82,6 +82,7 @@ export function generate(sources: Sources, options: Options = {}): Result {
 
 function checkOptions(options: Options, diagnostics: Diagnostics): void {
   checkGeneratorNames(options, diagnostics);
+  checkEmitterNames(options.emitters ?? [], diagnostics);
   const { layout } = options;
   if (layout === undefined || LAYOUTS.includes(layout)) return;
   diagnostics.error("unknown-layout", { message: `There is no layout "${layout}"`, help: suggestion(layout, LAYOUTS) });
@@ -104,7 +105,11 @@ function withFileMates({ app, options, out, inferred }: Job): readonly Generator
 
 function asFiles(contract: Contract, job: Job): Output {
   const { app, out } = job;
-  const files = new Map(emitFiles(contract, app.config, job.inferred).map((file) => out.claim(file)));
+  const { config: settings, diagnostics } = app;
+  const builtIn = emitFiles(contract, settings, job.inferred);
+  const taken = builtIn.map(({ path }) => path);
+  const custom = emitCustom(job.options.emitters ?? [], { contract, settings, taken, diagnostics });
+  const files = new Map([...builtIn, ...custom].map((file) => out.claim(file)));
   for (const file of contract.annotations) {
     if (files.has(file.path)) {
       const message = `${file.path} is both an annotation output and a file of the out folder`;
@@ -116,14 +121,15 @@ function asFiles(contract: Contract, job: Job): Output {
   return { files, stale, contract, typeCount: countTypes(contract) };
 }
 
-/** Our files, but for those of the generators that `only` left out. */
+/** Our files, but for those of the generators that `only` left out, and of other scripts' emitters. */
 function removableFiles({ declarations }: Contract, { app: { config }, options, out, inferred }: Job): string[] {
-  if (inferred.length === 0) return [];
+  const emitters = options.emitters?.map(({ name }) => name) ?? [];
+  if (inferred.length + emitters.length === 0) return [];
   // In shared files, the config's `only` says what they hold: keeping the rest would leave broken imports behind.
-  const isPartial = options.only || (config.only && !mixesGenerators(config.layout));
-  const ran = new Set([...inferred, ...declarations.map(({ generator }) => generator)]);
-  return [...out.ownFiles()].filter(([, names]) => !isPartial || names.every((name) => ran.has(name)))
-    .map(([path]) => path);
+  const isPartial = inferred.length === 0 || options.only || (config.only && !mixesGenerators(config.layout));
+  const ran = new Set([...inferred, ...emitters, ...declarations.map(({ generator }) => generator)]);
+  const isRemovable = (name: string): boolean => ran.has(name) || (!isPartial && knownGenerators([name]).length > 0);
+  return [...out.ownFiles()].filter(([, names]) => names.every(isRemovable)).map(([path]) => path);
 }
 
 function asText(whole: Contract, { app: { config, diagnostics }, options }: Job): Output {

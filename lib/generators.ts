@@ -1,7 +1,9 @@
 /** Which generators a run is for. */
 import type { Diagnostics } from "./base/diagnostic.ts";
 import { suggestion } from "./base/suggest.ts";
-import { type Config, type GeneratorName, GENERATORS } from "./config/config.ts";
+import { type Config, CONFIG_FILE, type GeneratorName, GENERATORS } from "./config/config.ts";
+import { PHP_CONFIG_FILE } from "./laravel/annotations/settings.ts";
+import type { ProjectFiles } from "./project/files.ts";
 import type { Options } from "./run.ts";
 
 /** The generators that run only when `only` or `with` names them. */
@@ -20,6 +22,10 @@ export interface Project {
   readonly config: Config;
   /** Whether all its config is that of laravel-ts-annotations. Such a project expects no other files. */
   readonly isAnnotationsOnly: boolean;
+}
+
+export function hasOnlyAnnotationsConfig(files: ProjectFiles, { configPath = CONFIG_FILE }: Options): boolean {
+  return !files.read(configPath) && files.read(PHP_CONFIG_FILE) !== undefined;
 }
 
 export function chooseGenerators(options: Options, { config, isAnnotationsOnly }: Project): GeneratorName[] {

@@ -1,5 +1,6 @@
 import manifest from "../../deno.json" with { type: "json" };
 import { HostError } from "../host/host_error.ts";
+import { giveUpNetwork } from "../host/network.ts";
 import { processTerminal, type Terminal } from "../host/terminal.ts";
 import { type Invocation, parseArguments } from "./arguments.ts";
 import { helpText } from "./help.ts";
@@ -24,6 +25,7 @@ export async function main(args: readonly string[]): Promise<number> {
 
 async function respond(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { command, flags, mistake } = invocation;
+  if (!command.keepsNetwork) giveUpNetwork();
   if (!mistake && (flags.help || flags.version)) {
     terminal.stdout.write(flags.help ? helpText(command) : `typeferry ${manifest.version}\n`);
     return EXIT_CODES.ok;

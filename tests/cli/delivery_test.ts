@@ -42,13 +42,14 @@ Deno.test("the binary works alone, with an empty PATH, and writes the same bytes
   await assertSameAsDenoRun([elsewhere.path("typeferry")], { clearEnv: true, env: { PATH: "", HOME: elsewhere.root } });
 });
 
-Deno.test("the binary may only read and write", { ignore: !BINARY }, () => {
+Deno.test("the binary may only read, write and use loopback", { ignore: !BINARY }, () => {
   // `deno compile` appends its settings as JSON, followed by the program.
   const text = new TextDecoder("latin1").decode(Deno.readFileSync(BINARY!));
   const payload = text.slice(text.lastIndexOf('{"argv":'));
   const permissions = JSON.parse(/"permissions":(\{.*?\})/.exec(payload)![1]);
   const granted = Object.keys(permissions).filter((name) => name.startsWith("allow_") && permissions[name]);
-  assert.deepEqual(granted.sort(), ["allow_import", "allow_read", "allow_write"]);
+  assert.deepEqual(granted.sort(), ["allow_import", "allow_net", "allow_read", "allow_write"]);
+  assert.deepEqual(permissions.allow_net, ["127.0.0.1"]);
   // Deno always grants imports from a few registries; an empty list denies them all again.
   assert.deepEqual(permissions.deny_import, []);
   assert.equal(permissions.prompt, false);

@@ -1,0 +1,106 @@
+/** The project as it would be with a request's wishes saved in its config. */
+import { Diagnostics } from "../base/diagnostic.ts";
+import type { Sources } from "../base/sources.ts";
+import { type Config, CONFIG_FILE, GENERATORS } from "../config/config.ts";
+import { mixesGenerators } from "../emit/layouts.ts";
+import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generators.ts";
+import { openApp } from "../open.ts";
+import type { Options } from "../run.ts";
+import type { Recipe } from "./protocol.ts";
+import type { Wishes } from "./query.ts";
+import { SETTINGS, spelling, valueAt, withValue } from "./settings.ts";
+
+/** The project, and the flags that the server was started with. */
+export interface Served {
+  readonly root: string;
+  readonly sources: Sources;
+  readonly configPath?: string;
+  readonly routesFrom?: string;
+  readonly allowOutsideRoot?: boolean;
+}
+
+export interface Variant {
+  readonly sources: Sources;
+  readonly options: Options;
+  /** None if the project's config is wrong, which a run on `sources` then reports. */
+  readonly recipe?: Recipe;
+}
+
+/** Changed settings by key, with `only` and `with` among them. */
+type Changes = ReadonlyMap<string, unknown>;
+
+export function variantOf(served: Served, wishes: Wishes): Variant {
+  const { sources, configPath = CONFIG_FILE } = served;
+  const options: Options = { configPath: served.configPath, routes: { from: served.routesFrom } };
+  const app = openApp(sources, options, new Diagnostics());
+  if (!app) return { sources, options };
+
+  const { config, project: { files } } = app;
+  const isAnnotationsOnly = hasOnlyAnnotationsConfig(files, options);
+  const saved: readonly string[] = chooseGenerators({}, { config, isAnnotationsOnly });
+  const wanted = GENERATORS.filter((name) => wishes.generators.get(name) ?? (wishes.only ?? saved).includes(name));
+  const added = wanted.filter((name) => !saved.includes(name));
+  const changes = new Map<string, unknown>(
+    [...wishes.settings].filter(([key, value]) => spelling(value) !== spelling(valueAt(config, key))),
+  );
+  // Such a project would get every default generator as soon as it had a config file.
+  const mustNameAll = isAnnotationsOnly && changes.size + added.length > 0;
+  if (mustNameAll || wanted.length - added.length < saved.length) changes.set("only", wanted).set("with", undefined);
+  else if (added.length > 0) changes.set("with", knownGenerators([...config.with, ...added]));
+
+  const written: unknown = JSON.parse(files.read(configPath)?.text.trim() ?? "{}");
+  const changed = [...changes].reduce((all, [key, value]) => withValue(all, key, value), written);
+  const text = `${JSON.stringify(changed, null, 2)}\n`;
+  const variant: Sources = changes.size === 0 ? sources : {
+    read: (path) => path === configPath ? text : sources.read(path),
+    list: (folder) => sources.list(folder),
+  };
+  const chosen = openApp(variant, options, new Diagnostics())?.config ?? config;
+  const running = chooseGenerators({ only: wanted }, { config: chosen, isAnnotationsOnly });
+  const flags = flagsFor(changes, chosen);
+  const recipe: Recipe = {
+    generators: GENERATORS.map((name) => ({
+      name,
+      saved: spelling(saved.includes(name)),
+      value: spelling(wanted.includes(name)),
+      isRunning: running.includes(name),
+    })),
+    settings: SETTINGS.map((setting) => ({
+      ...setting,
+      saved: spelling(valueAt(config, setting.key)),
+      value: spelling(valueAt(chosen, setting.key)),
+    })),
+    configPath,
+    config: text,
+    command: ["typeferry", ...startingFlags(served), ...flags ?? []].join(" "),
+    needsConfig: flags === undefined,
+  };
+  return { sources: variant, options, recipe };
+}
+
+/** None unless every change has a flag that does the same. */
+function flagsFor(changes: Changes, { layout }: Config): string[] | undefined {
+  const flags: string[] = [];
+  for (const [key, value] of changes) {
+    if (key === "with" && value === undefined) continue;
+    // Unlike the setting, `--only` brings in the generators that share a file with those it names.
+    if (key === "only" && (mixesGenerators(layout) || spelling(value) === "")) return undefined;
+    if (key === "only" || key === "with" || key === "layout") flags.push(`--${key} ${spelling(value)}`);
+    else if (key === "routes.actions" && value === false) flags.push("--skip-actions");
+    else if (key === "routes.named" && value === false) flags.push("--skip-routes");
+    else return undefined;
+  }
+  return flags;
+}
+
+function startingFlags({ configPath, routesFrom, allowOutsideRoot }: Served): string[] {
+  return [
+    ...configPath ? [`--config=${shellWord(configPath)}`] : [],
+    ...routesFrom ? [`--routes-from=${shellWord(routesFrom)}`] : [],
+    ...allowOutsideRoot ? ["--allow-outside-root"] : [],
+  ];
+}
+
+function shellWord(text: string): string {
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
