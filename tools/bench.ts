@@ -1,66 +1,149 @@
-/** Measures whole runs of the CLI against the floor, and exits 1 when a target is missed. */
-import { join } from "node:path";
+/** Measures whole runs of the CLI against the floor, and exits 1 when a target is missed. See docs/benchmarks.md. */
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { writeApp } from "./bench/app.ts";
-import { measure, type Measurement } from "./bench/measure.ts";
-
-interface Scenario {
-  readonly name: string;
-  readonly args: readonly string[];
-  /** A regular expression for the files that the floor must parse, by path from the root. */
-  readonly neededFiles: string;
-  /** What the run must report, so that a fast run that did nothing cannot pass. */
-  readonly typeCount: number;
-  readonly maxTimesFloor: number;
-  readonly maxMebibytes: number;
-}
-
-const SCENARIOS: readonly Scenario[] = [
-  {
-    name: "annotations",
-    args: ["--only", "annotations"],
-    neededFiles: "^app/Enums/",
-    typeCount: 100,
-    maxTimesFloor: 2,
-    maxMebibytes: 150,
-  },
-];
+import { type Command, measure, type Measurement } from "./bench/measure.ts";
+import { measureWatch } from "./bench/watch.ts";
 
 const CLI = fileURLToPath(new URL("../cli.ts", import.meta.url));
 const FLOOR = fileURLToPath(new URL("./bench/floor.ts", import.meta.url));
 
-/** Prints one scenario's figures, and says whether it met its targets. */
-function runScenario(scenario: Scenario, root: string): boolean {
-  const [floor, typeferry] = measure(
-    [[FLOOR, root, scenario.neededFiles], [CLI, "--root", root, ...scenario.args]],
-    // With no earlier output, each run pays for writing too.
-    () => {
-      Deno.removeSync(join(root, "resources"), { recursive: true });
-      Deno.mkdirSync(join(root, "resources"));
-    },
-  );
-  const ratio = typeferry.seconds / floor.seconds;
-  const targets: [string, boolean][] = [
-    [`${ratio.toFixed(2)} times the floor, at most ${scenario.maxTimesFloor}`, ratio <= scenario.maxTimesFloor],
-    [
-      `${typeferry.mebibytes.toFixed(0)} MiB, under ${scenario.maxMebibytes}`,
-      typeferry.mebibytes < scenario.maxMebibytes,
-    ],
-    [`${scenario.typeCount} types`, typeferry.lastLine.includes(` ${scenario.typeCount} types `)],
+/** The files that the floor parses when all default generators run. */
+const TYPED_FILES = "^(?:routes|database/migrations|app/(?:Data|Enums?|Events|Http|Models|Providers))/";
+
+type Target = readonly [description: string, isMet: boolean];
+
+interface Job {
+  readonly root: string;
+  /** A generator to run alone. */
+  readonly only?: string;
+  /** A regular expression for the files that the floor must parse, by path from the root. */
+  readonly neededFiles: string;
+  /** What the run must report on the benchmark app, so that a fast run that did nothing cannot pass. */
+  readonly reports: RegExp;
+  readonly runs?: number;
+}
+
+const { values: { app, beside = [] }, positionals } = parseArgs({
+  options: { app: { type: "string" }, beside: { type: "string", multiple: true } },
+  allowPositionals: true,
+});
+const scratch = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "typeferry-bench-" }));
+
+function appOfSize(times: number): string {
+  if (app) return resolve(app);
+  const root = join(scratch, `app-${times}`);
+  writeApp(root, times);
+  return root;
+}
+
+/** Prints the figures of the floor, typeferry and the commands beside them. */
+function compare(
+  { root, only, neededFiles, reports, runs }: Job,
+): { floor: Measurement; own: Measurement; did: Target } {
+  const out = join(scratch, "out");
+  const args = ["--root", root, "--out-dir", out, "--allow-outside-root", ...only ? ["--only", only] : []];
+  const commands: Command[] = [
+    { script: [FLOOR, root, neededFiles] },
+    { script: [CLI, ...args] },
+    ...beside.map((shell) => ({ shell, cwd: root })),
   ];
-  console.log(`${scenario.name}\n${row("floor", floor)}\n${row("typeferry", typeferry)}`);
-  for (const [target, isMet] of targets) console.log(`  ${isMet ? "met   " : "MISSED"}  ${target}`);
-  return targets.every(([, isMet]) => isMet);
+  // With no earlier output, each run pays for writing too.
+  const emptied = [out, ...app ? [] : [join(root, "resources")]];
+  const [floor, own, ...others] = measure(commands, { runs, beforeEach: () => emptied.forEach(empty) });
+  console.log(row("floor", floor));
+  console.log(row("typeferry", own));
+  for (const [index, { seconds }] of others.entries()) {
+    console.log(
+      `  beside     ${seconds.toFixed(3)} s, ${(seconds / own.seconds).toFixed(2)} times typeferry: ${beside[index]}`,
+    );
+  }
+  const expected = app ? /^Generated / : reports;
+  return { floor, own, did: [`it reports ${expected.source}`, expected.test(own.lastLine)] };
+}
+
+function empty(folder: string): void {
+  Deno.mkdirSync(folder, { recursive: true });
+  Deno.removeSync(folder, { recursive: true });
 }
 
 function row(name: string, { seconds, mebibytes, lastLine }: Measurement): string {
   return `  ${name.padEnd(9)}  ${seconds.toFixed(3)} s  ${mebibytes.toFixed(0).padStart(4)} MiB  ${lastLine}`;
 }
 
-const root = Deno.makeTempDirSync({ prefix: "typeferry-bench-" });
+function atMost(value: number, limit: number, unit: string): Target {
+  return [`${value.toFixed(value < 20 ? 2 : 0)} ${unit}, at most ${limit}`, value <= limit];
+}
+
+function nearFloor(job: Job, mebibytes: number): Target[] {
+  const { floor, own, did } = compare(job);
+  return [atMost(own.seconds / floor.seconds, 2, "times the floor"), atMost(own.mebibytes, mebibytes, "MiB"), did];
+}
+
+function everything(times: number): Job {
+  return {
+    root: appOfSize(times),
+    neededFiles: TYPED_FILES,
+    reports: new RegExp(String.raw` ${times * 10}\d\d types `),
+  };
+}
+
+const SCENARIOS: Readonly<Record<string, () => Target[] | Promise<Target[]>>> = {
+  annotations: () =>
+    nearFloor({ root: appOfSize(1), only: "annotations", neededFiles: "^app/Enums/", reports: / 100 types / }, 150),
+  default: () => nearFloor(everything(1), 250),
+  tenfold() {
+    const [small, large] = [1, 10].map((times) => compare({ ...everything(times), runs: 3 }));
+    return [
+      atMost(large.own.seconds / small.own.seconds, 10, "times as long"),
+      atMost(large.own.mebibytes, 1024, "MiB"),
+      large.did,
+    ];
+  },
+  routes: () => [
+    compare({
+      root: appOfSize(1),
+      only: "routes",
+      neededFiles: "^(?:routes|app/Http/Controllers)/",
+      reports: / \d{3} files/,
+    }).did,
+  ],
+  models: () => [
+    compare({
+      root: appOfSize(1),
+      only: "models",
+      neededFiles: "^(?:database/migrations|app/Models)/",
+      reports: / \d{3} types /,
+    }).did,
+  ],
+  async watch() {
+    const root = join(scratch, "watched");
+    writeApp(root, 1);
+    const { own } = compare({ ...everything(1), runs: 5 });
+    const { seconds, earlyMebibytes, lateMebibytes } = await measureWatch(CLI, root);
+    console.log(
+      `  watch      ${seconds.toFixed(3)} s  ${earlyMebibytes.toFixed(0)} MiB early, ${
+        lateMebibytes.toFixed(0)
+      } MiB late`,
+    );
+    return [
+      atMost(seconds / own.seconds, 0.1, "of a cold run"),
+      atMost(lateMebibytes / earlyMebibytes, 1.2, "times the memory"),
+    ];
+  },
+};
+
 try {
-  writeApp(root);
-  for (const scenario of SCENARIOS) if (!runScenario(scenario, root)) Deno.exitCode = 1;
+  const names = positionals.length > 0 ? positionals : app ? ["default"] : Object.keys(SCENARIOS);
+  for (const name of names) {
+    if (!Object.hasOwn(SCENARIOS, name)) throw new Error(`Choose from ${Object.keys(SCENARIOS).join(", ")}`);
+    console.log(name);
+    for (const [description, isMet] of await SCENARIOS[name]()) {
+      console.log(`  ${isMet ? "met   " : "MISSED"}  ${description}`);
+      if (!isMet) Deno.exitCode = 1;
+    }
+  }
 } finally {
-  Deno.removeSync(root, { recursive: true });
+  Deno.removeSync(scratch, { recursive: true });
 }

@@ -2,21 +2,25 @@
 import { dirname, join } from "node:path";
 import * as php from "./templates.ts";
 
+const FINISHES = ["", "Bent", "Cast", "Cut", "Dyed", "Etched", "Oiled", "Raw", "Sanded", "Waxed"];
 const MATERIALS = ["Brass", "Copper", "Glass", "Granite", "Linen", "Maple", "Nylon", "Rubber", "Steel", "Walnut"];
 const GOODS = ["Barrel", "Beam", "Bolt", "Crate", "Hinge", "Panel", "Pipe", "Rail", "Sheet", "Valve"];
 const SERVICES_PER_KIND = 12;
 /** Relations stay within a group of this many models, as they do in an app's modules. */
 const GROUP_SIZE = 5;
 
-export function writeApp(root: string): void {
-  for (const [path, text] of appFiles()) {
+/** `times` is at most ten. */
+export function writeApp(root: string, times: number): void {
+  for (const [path, text] of appFiles(times)) {
     Deno.mkdirSync(dirname(join(root, path)), { recursive: true });
     Deno.writeTextFileSync(join(root, path), path.endsWith(".php") ? `<?php\n\n${text}` : text);
   }
 }
 
-function* appFiles(): Generator<[path: string, text: string]> {
-  const names = MATERIALS.flatMap((material) => GOODS.map((good) => material + good));
+function* appFiles(times: number): Generator<[path: string, text: string]> {
+  const names = FINISHES.slice(0, times).flatMap((finish) =>
+    MATERIALS.flatMap((material) => GOODS.map((good) => finish + material + good))
+  );
   const kinds = names.map((name, index): php.Kind => {
     const group = index - index % GROUP_SIZE;
     const table = `${name.replace(/\B[A-Z]/g, "_$&").toLowerCase()}s`;

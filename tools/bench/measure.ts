@@ -1,48 +1,56 @@
 export interface Measurement {
   /** The median wall-clock time of the whole process. */
   readonly seconds: number;
-  /** The highest peak of resident memory. */
+  /** The highest peak of resident memory; not a number for a shell command. */
   readonly mebibytes: number;
-  /** The last line that the script printed. */
+  /** The last line that it printed. */
   readonly lastLine: string;
 }
 
-const TIMED_RUNS = 21;
-const MEMORY_RUNS = 3;
-const TIMED_FLAGS = ["--allow-read", "--allow-write"];
+/** A Deno script with its arguments, or a line for `sh`. */
+export type Command = { readonly script: readonly string[] } | { readonly shell: string; readonly cwd: string };
+
+const MEMORY_RUNS = 2;
+export const USER_FLAGS = ["--allow-read", "--allow-write"];
 /** The probe needs permissions that a user would not give, so it stays out of the timed runs. */
 const MEMORY_FLAGS = ["--allow-all", "--preload", import.meta.resolve("./peak_memory.ts")];
 
-/** Measures Deno scripts, each given with its arguments. They take turns, so that other load slows all alike. */
-export function measure(scripts: readonly (readonly string[])[], beforeEach: () => void): Measurement[] {
-  function rounds(count: number, flags: readonly string[]): Run[][] {
-    const runs = scripts.map((): Run[] => []);
-    for (let round = 0; round < count; round++) {
-      scripts.forEach((script, index) => {
-        beforeEach();
-        runs[index].push(run([...flags, ...script]));
-      });
-    }
-    return runs;
+/** The commands take turns, so that other load slows all alike. */
+export function measure(
+  commands: readonly Command[],
+  { runs = 11, beforeEach }: { runs?: number; beforeEach(): void },
+): Measurement[] {
+  function round(flags: readonly string[], applies = (_: Command): boolean => true): (Run | undefined)[] {
+    return commands.map((command) => applies(command) ? (beforeEach(), run(command, flags)) : undefined);
   }
 
   // Fills Deno's compile cache and the system's file cache.
-  rounds(2, TIMED_FLAGS);
-  const timed = rounds(TIMED_RUNS, TIMED_FLAGS);
-  const probed = rounds(MEMORY_RUNS, MEMORY_FLAGS);
-  return scripts.map((_, index) => ({
-    seconds: timed[index].map(({ seconds }) => seconds).sort((a, b) => a - b)[TIMED_RUNS >> 1],
-    mebibytes: Math.max(...probed[index].map(({ lastLine }) => Number(lastLine) / 1024)),
-    lastLine: timed[index][0].lastLine,
+  round(USER_FLAGS);
+  const timed = Array.from({ length: runs }, () => round(USER_FLAGS));
+  const probed = Array.from({ length: MEMORY_RUNS }, () => round(MEMORY_FLAGS, (command) => "script" in command));
+  return commands.map((_, index) => ({
+    seconds: median(timed.map((results) => results[index]!.seconds)),
+    mebibytes: Math.max(...probed.map((results) => Number(results[index]?.lastLine) / 1024)),
+    lastLine: timed[0][index]!.lastLine,
   }));
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 type Run = Omit<Measurement, "mebibytes">;
 
-function run(args: readonly string[]): Run {
+function run(command: Command, flags: readonly string[]): Run {
+  const [program, ...args] = "script" in command
+    ? [Deno.execPath(), "run", ...flags, ...command.script]
+    : ["sh", "-c", command.shell];
   const start = performance.now();
-  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args: ["run", ...args] }).outputSync();
+  const { success, stdout, stderr } = new Deno.Command(program, {
+    args,
+    cwd: "cwd" in command ? command.cwd : undefined,
+  }).outputSync();
   const seconds = (performance.now() - start) / 1000;
-  if (!success) throw new Error(`deno run ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
+  if (!success) throw new Error(`${program} ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
   return { seconds, lastLine: new TextDecoder().decode(stdout).trimEnd().split("\n").at(-1) ?? "" };
 }
