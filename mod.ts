@@ -19,6 +19,7 @@ export type { Json } from "./lib/base/json.ts";
 export { memorySources, type Sources, UnreadableSource } from "./lib/base/sources.ts";
 export { decodeText, encodeText } from "./lib/base/text.ts";
 export type { Layout } from "./lib/config/output.ts";
+export type { EmitContext, EmittedFile, Emitter, TypePrinter } from "./lib/emit/custom.ts";
 export { type Coverage, explain, explainContract, type Explanation, type Unknown } from "./lib/explain/mod.ts";
 export { generate } from "./lib/generate.ts";
 export {
@@ -35,13 +36,20 @@ export {
   type TypeReport,
 } from "./lib/inspect.ts";
 export { type Options, type Result, SyntaxCache } from "./lib/run.ts";
+export type { Api, Endpoint, Input, Paging } from "./lib/types/api.ts";
+export * as types from "./lib/types/constructors.ts";
 export type {
   AnnotationEntry,
   AnnotationFile,
+  Augmented,
   Contract,
   Declaration,
   EnumDeclaration,
   EnumMember,
+  StringBuilder,
   TypeDeclaration,
 } from "./lib/types/contract.ts";
+export type { Mappable, TypeMapper } from "./lib/types/mapper.ts";
+export type { Route, RouteHandler, RouteParameter } from "./lib/types/routes.ts";
+export type { RequestRules, Rule, RuleNode } from "./lib/types/rules.ts";
 export type { Documentation, ExternalImport, Field, Type } from "./lib/types/type.ts";

@@ -18,5 +18,9 @@ export function openApp(sources: Sources, options: Options, diagnostics: Diagnos
   const { from = config.routes.from, actions = config.routes.actions, named = config.routes.named } = options.routes ??
     {};
   const routes = { ...config.routes, from, actions, named };
-  return new App(files, { config: { ...config, outDir, layout, routes }, locate }, diagnostics);
+  return new App(
+    files,
+    { config: { ...config, outDir, layout, routes }, locate, mappers: options.mappers },
+    diagnostics,
+  );
 }

@@ -1,7 +1,9 @@
 import type { Diagnostic } from "./base/diagnostic.ts";
 import type { Layout } from "./config/output.ts";
+import type { Emitter } from "./emit/custom.ts";
 import type { SyntaxCache } from "./project/syntax_cache.ts";
 import type { Contract } from "./types/contract.ts";
+import type { TypeMapper } from "./types/mapper.ts";
 
 export { LAYOUTS } from "./config/output.ts";
 export { SyntaxCache } from "./project/syntax_cache.ts";
@@ -26,6 +28,10 @@ export interface Options {
   readonly print?: boolean;
   /** Print only this class, or the classes in this PHP file, with what they refer to. Implies `print`. */
   readonly subject?: string;
+  /** Types of your choice for classes, casts and column types. They are asked in order, before the config's `mappings`. */
+  readonly mappers?: readonly TypeMapper[];
+  /** Output formats of your own. They do not run with `print` or `subject`. */
+  readonly emitters?: readonly Emitter[];
   /** What earlier runs on this project have parsed. */
   readonly cache?: SyntaxCache;
 }

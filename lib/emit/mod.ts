@@ -4,7 +4,7 @@ import type { Declaration } from "../types/contract.ts";
 import { augmentationsOf, isAugmentation, printAugmentation } from "./augmentations.ts";
 import { emitClient, emitReactQuery } from "./client/mod.ts";
 import type { Emission, Emitter } from "./emitter.ts";
-import { findHomes } from "./homes.ts";
+import { findHomes, type Homes } from "./homes.ts";
 import { itemsOf } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
@@ -38,7 +38,7 @@ export function emitFiles(
     return sources.length > 0 ? [{ path: onlyFileName(settings), text, generators: sources }] : [];
   }
   const exported = declarations.filter((declaration) => !isAugmentation(declaration));
-  const homes = findHomes(itemsOf(exported, settings.enums), settings);
+  const homes = homesOf(declarations, given);
   const files = exported.length === 0
     ? []
     : settings.layout === "namespace"
@@ -49,6 +49,12 @@ export function emitFiles(
     ...augmentationsOf(declarations, settings).map((one) => printAugmentation(one, homes, settings)),
     ...generators.flatMap((name) => EMITTERS[name]?.({ contract, generators, homes, settings }) ?? []),
   ];
+}
+
+/** Where each exported declaration is written. */
+export function homesOf(declarations: readonly Declaration[], given: EmitSettings): Homes {
+  const settings = isTypesOnly(given) ? withoutValues(given) : given;
+  return findHomes(itemsOf(declarations.filter((one) => !isAugmentation(one)), settings.enums), settings);
 }
 
 function generatorsOf(declarations: readonly Declaration[]): string[] {

@@ -27,7 +27,7 @@ export function leavesOf(root: Type): Leaf[] {
       // The `null` beside an object is no field of its own.
       return type.kind !== "union" || !isKeyword(child, "null");
     });
-    const step = ["union", "intersection"].includes(type.kind) ? "" : "[]";
+    const step = ["union", "intersection"].includes(type.kind) ? "" : "arguments" in type ? "<>" : "[]";
     for (const child of children) visit(child, { path, top }, inner + step);
     if (children.length > 0) return;
     const leaf = cached(leaves, path, (): Leaf => ({ path, top }));

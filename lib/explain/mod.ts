@@ -5,9 +5,12 @@ import type { Sources } from "../base/sources.ts";
 import { generate } from "../generate.ts";
 import type { Inspection } from "../inspect.ts";
 import type { Options } from "../run.ts";
+import type { Endpoint } from "../types/api.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
-import { leavesOf } from "./fields.ts";
-import { fixFor } from "./fixes.ts";
+import { type Leaf, leavesOf } from "./fields.ts";
+import { fixFor, fixForEndpoint, fixForRules } from "./fixes.ts";
+
+const MIXED = "it is declared as mixed";
 
 /** A number of fields, and how many of them have no `unknown` in their type. */
 export interface Coverage {
@@ -53,7 +56,7 @@ export function explain(sources: Sources, options: Options = {}): Explanation & 
 }
 
 /** The same for the `contract` of a result that is at hand. */
-export function explainContract({ annotations, declarations }: Contract): Explanation {
+export function explainContract({ annotations, declarations, api }: Contract): Explanation {
   const coverage = new Map<string, { known: number; total: number }>();
   const unknowns: Unknown[] = [];
   const count = (kind: string, fields: readonly (Unknown | undefined)[]): void => {
@@ -64,25 +67,57 @@ export function explainContract({ annotations, declarations }: Contract): Explan
   for (const { body } of annotations.flatMap(({ entries }) => entries)) {
     count("annotations", typeof body === "string" ? [undefined] : fieldsOf(body));
   }
-  for (const declaration of declarations) count(declaration.generator, fieldsOf(declaration));
+  // The types that typeferry brings, such as paginators, say nothing about the project.
+  for (const declaration of declarations.filter(({ id }) => !id.startsWith("typeferry:"))) {
+    count(declaration.generator, fieldsOf(declaration));
+  }
+  if (api) count("client", api.endpoints.map(unknownResponse));
   return { coverage: Object.fromEntries(coverage), unknowns };
 }
 
 /** For each field, what is unknown about it, if anything. */
 function fieldsOf(declaration: Declaration): (Unknown | undefined)[] {
   if (declaration.kind === "enum") return [undefined];
-  return leavesOf(declaration.type).map((leaf) => {
+  const { generator: kind, name, className, rules } = declaration;
+  const fields = leavesOf(declaration.type).map((leaf): Unknown | undefined => {
     const { gap, path } = leaf;
     if (!gap) return undefined;
-    const { reason = "it is declared as mixed", position = declaration.position } = gap.kind === "unknown" ? gap : {};
+    const reason = (gap.kind === "unknown" && gap.reason) || unstatedReason(declaration, leaf);
     return {
-      kind: declaration.generator,
-      subject: declaration.name + (/^[^[]/.test(path) ? "." : "") + path,
-      class: declaration.className,
+      kind,
+      subject: name + (/^[^[<]/.test(path) ? "." : "") + path,
+      class: className,
       reason,
-      declared: gap.kind !== "unknown" || !gap.reason,
-      position,
+      declared: reason.startsWith("it is declared as "),
+      position: (gap.kind === "unknown" ? gap.position : undefined) ?? declaration.position,
       fix: fixFor(declaration, leaf, reason),
     };
   });
+  if (rules?.unread === undefined) return fields;
+  const reason = `not all of its rules could be read: ${rules.unread}`;
+  const { position } = declaration;
+  const fix = fixForRules(rules.unread);
+  return [...fields, { kind, subject: name, class: className, reason, declared: false, position, fix }];
+}
+
+function unstatedReason({ generator }: Declaration, { gap, path }: Leaf): string {
+  const isAny = gap?.kind !== "unknown";
+  if (generator === "annotations") return isAny ? MIXED : "the property or its items have no declared type";
+  if (isAny) return 'its type is not known, and "resources.fallback" makes it any';
+  return path.endsWith("*") ? "some of its keys are not known" : MIXED;
+}
+
+/** Any other response is a declaration, and is counted there. */
+function unknownResponse(endpoint: Endpoint): Unknown | undefined {
+  const { response, methods, route } = endpoint;
+  if (response.kind !== "unknown") return undefined;
+  return {
+    kind: "client",
+    subject: `${methods[0]} ${route.uri}`,
+    class: route.handler?.className,
+    reason: response.reason ?? MIXED,
+    declared: false,
+    position: response.position,
+    fix: fixForEndpoint(endpoint),
+  };
 }

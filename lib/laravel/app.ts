@@ -6,6 +6,7 @@ import { Evaluator } from "../eval/evaluator.ts";
 import { Library } from "../eval/library.ts";
 import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
+import type { TypeMapper } from "../types/mapper.ts";
 import type { Route } from "../types/routes.ts";
 import { Catalog } from "./catalog.ts";
 import { Discovery } from "./discovery.ts";
@@ -24,6 +25,8 @@ export class App {
   readonly config: Config;
   readonly locateSetting: LoadedConfig["locate"];
   readonly diagnostics: Diagnostics;
+  /** Those of a script that runs typeferry. */
+  readonly mappers: readonly TypeMapper[];
   readonly library: Library = new Library();
   readonly project: Project;
   /** For code that configures the app. See `Purpose`. */
@@ -48,7 +51,12 @@ export class App {
   readonly #mapped: Serialiser;
   readonly #common: Serialiser;
 
-  constructor(files: ProjectFiles, { config, locate }: LoadedConfig, diagnostics: Diagnostics) {
+  constructor(
+    files: ProjectFiles,
+    { config, locate, mappers = [] }: LoadedConfig & { mappers?: readonly TypeMapper[] },
+    diagnostics: Diagnostics,
+  ) {
+    this.mappers = mappers;
     this.config = config;
     this.locateSetting = locate;
     this.diagnostics = diagnostics;

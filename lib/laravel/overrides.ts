@@ -2,6 +2,7 @@
 import type { Config } from "../config/config.ts";
 import type { TypeOverride } from "../config/type_override.ts";
 import { sameName } from "../php/names.ts";
+import type { Mappable, TypeMapper } from "../types/mapper.ts";
 import { codeOnly } from "../types/script.ts";
 import { type Type, verbatim } from "../types/type.ts";
 
@@ -26,9 +27,17 @@ export function overrideType(override: TypeOverride): Type {
   return verbatim(type, (own.length > 0 ? own : names.slice(-1)).map((name) => ({ name, from })));
 }
 
-/** What `mappings` in the config has for the first of these classes, casts or column types. */
-export function mappedType({ mappings }: Pick<Config, "mappings">, names: Iterable<string>): Type | undefined {
-  for (const name of mappings.size > 0 ? names : []) {
+/** What a script's mappers, or else `mappings` in the config, have for the first of these names. */
+export function mappedType(
+  { config: { mappings }, mappers }: { config: Pick<Config, "mappings">; mappers: readonly TypeMapper[] },
+  kind: Mappable["kind"],
+  names: Iterable<string>,
+): Type | undefined {
+  for (const name of mappings.size + mappers.length > 0 ? new Set(names) : []) {
+    for (const mapper of mappers) {
+      const type = mapper({ kind, name });
+      if (type) return type;
+    }
     const found = [...mappings].find(([key]) => sameName(key.replace(/^\\/, ""), name));
     if (found) return overrideType(found[1]);
   }

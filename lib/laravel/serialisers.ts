@@ -29,11 +29,11 @@ export function serialisedValue(evaluator: Evaluator, object: ObjectValue): Valu
   return project.isA(object.class, ARRAYABLE) ? evaluator.method(object, "toArray") : undefined;
 }
 
-/** `mappings` in the config. The nearest ancestor that has one counts. */
-export function mappedClasses({ config, project }: App): Serialiser {
+/** A script's mappers, and `mappings` in the config. The nearest ancestor that has one counts. */
+export function mappedClasses({ config, project, mappers }: App): Serialiser {
   // In lower case, `datetime` is the cast and not PHP's class.
   const classes = new Map([...config.mappings].filter(([name]) => /[A-Z\\]/.test(name)));
-  return (object) => mappedType({ mappings: classes }, project.ancestors(object.class));
+  return (object) => mappedType({ config: { mappings: classes }, mappers }, "class", project.ancestors(object.class));
 }
 
 export function commonObjects({ project, payloads }: App): Serialiser {

@@ -27,6 +27,11 @@ export class ProjectFiles {
     this.#diagnostics = diagnostics;
   }
 
+  /** The same files for work on the side, whose faults go elsewhere and which leaves the cache alone. */
+  detached(diagnostics: Diagnostics): ProjectFiles {
+    return new ProjectFiles(this.#sources, diagnostics);
+  }
+
   read(path: string): TextFile | undefined {
     return this.#syntaxOf(path)?.file;
   }

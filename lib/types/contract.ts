@@ -33,6 +33,8 @@ interface Named {
   readonly model?: string;
   /** The class that it comes from. */
   readonly className?: string;
+  /** Set if its fields are those of a model or a resource, which `models.overrides` can replace. */
+  readonly role?: "model" | "resource";
   readonly position?: Position;
   readonly doc?: Documentation;
 }

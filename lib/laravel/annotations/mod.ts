@@ -1,4 +1,5 @@
 /** `#[TS]`, `#[TSType]` and `#[TSEnum]`, as laravel-ts-annotations defines them. */
+import { positionOf } from "../../base/diagnostic.ts";
 import { isUtf16 } from "../../base/text.ts";
 import { shortName } from "../../php/names.ts";
 import type { AnnotationEntry, AnnotationFile, Declaration } from "../../types/contract.ts";
@@ -11,6 +12,7 @@ import { classType } from "./class_type.ts";
 import { type Annotation, collectAnnotations } from "./collect.ts";
 import { TypeNames } from "./names.ts";
 import type { AnnotationSettings } from "./settings.ts";
+import { warnOfStaleTypes } from "./stale.ts";
 
 /** The annotation files that should exist; with `onlyKey`, at most that one. */
 export function readAnnotations(app: App, settings: AnnotationSettings, onlyKey?: string): AnnotationFile[] {
@@ -30,6 +32,7 @@ export function readAnnotations(app: App, settings: AnnotationSettings, onlyKey?
     return { path, preamble: imports, annotations, isWritten: isWanted && isUsed };
   });
   return outputs.filter(({ isWritten }) => isWritten).map(({ path, preamble, annotations }) => {
+    warnOfStaleTypes(app, annotations, settings.scan);
     const entries = annotations.map((annotation) => entryFor(app, annotation, { names, path, markers }));
     return { path, markers, preamble, imports: names.importsOf(path), entries };
   });
@@ -108,5 +111,5 @@ function entryFor(
       help,
     });
   }
-  return { label, body };
+  return { label, body: typeof body === "string" ? body : { ...body, position: positionOf(owner.at) } };
 }

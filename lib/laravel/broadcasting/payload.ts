@@ -39,7 +39,7 @@ function propertiesOf(app: App, event: ClassDecl): ts.Type {
     .map((member) => {
       const { name, at, doc } = member.declaration;
       const value = payloads.run(() => formatted(app, propertyOfAnyInstance(payloads, member, instanceOf(event.name))));
-      return { name, type: app.jsonForm(at).typeOf(value), doc: documentationOf(doc) };
+      return { name, type: app.jsonForm(at).typeOf(value), doc: documentationOf(doc), origin: `property $${name}` };
     });
   const json = app.jsonForm(event.at);
   const missing = project.members.lineage(event.name).at(-1)?.parent;

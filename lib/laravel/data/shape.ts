@@ -138,6 +138,7 @@ function fieldOf(
     name: isData ? mappedName(app, member, { owner, direction }) : name,
     type: attributedType(app, { declaration, origin, context, json }) ?? json.typeOf(value),
     ...(optional && { optional }),
+    origin: `property $${name}`,
     doc: documentationOf(
       declaration.doc,
       declaration.doc?.summary || (declaration.doc?.variable(name) ?? parameterDoc)?.description,

@@ -135,7 +135,7 @@ export function applyCast(app: App, cast: string, stored: Stored): CastResult {
   const lower = cast.trim().toLowerCase();
   const simple = entryFor(SIMPLE_CASTS, lower) ?? entryFor(SIMPLE_CASTS, lower.split(":")[0]);
   const declaration = simple ? undefined : project.findClass(written);
-  const override = (declaration && castOverride(app, declaration)) ?? mappedType(app.config, [cast, written]);
+  const override = (declaration && castOverride(app, declaration)) ?? mappedType(app, "cast", [cast, written]);
   const builtIn = written.startsWith(eloquent("Casts\\"))
     ? entryFor(CAST_CLASSES, written.slice(eloquent("Casts\\").length))?.(args)
     : undefined;

@@ -128,6 +128,7 @@ export class ModelTypes {
           kind: "type",
           name: name ?? named.name + suffix,
           model: named.name,
+          role: "model",
           parameters: [],
           type: type(),
         };

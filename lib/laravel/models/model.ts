@@ -206,7 +206,7 @@ export class Model {
 
   #uncast({ raw }: Stored, column: Column | undefined): CastResult {
     const isDate = column && isDateColumn(column) && this.app.config.models.dates === "Date";
-    const type = column && (mappedType(this.app.config, [column.type]) ?? (isDate ? builtIn("Date") : undefined));
+    const type = column && (mappedType(this.app, "column", [column.type]) ?? (isDate ? builtIn("Date") : undefined));
     return { php: raw, json: type && either(serialisedAs(type), column.nullable ? NULL : NEVER) };
   }
 
@@ -214,7 +214,7 @@ export class Model {
     const { config, project, payloads } = this.app;
     if (config.models.dates === "Date") return serialisedAs(builtIn("Date"));
     if (!project.members.method(this.name, "serializeDate")) {
-      return mappedType(config, [...project.ancestors(classOf(date) ?? CARBON)]) ? date : STRING;
+      return mappedType(this.app, "class", [...project.ancestors(classOf(date) ?? CARBON)]) ? date : STRING;
     }
     return payloads.run(() => payloads.method(instanceOf(this.name), "serializeDate", positional(date)));
   }

@@ -19,7 +19,7 @@ export function typeTable(app: App): TypeRow[] {
   const driver = app.models.schema().driver();
   const date = config.models.dates === "Date" ? builtIn("Date") : undefined;
   const row = (kind: TypeRow["kind"], name: string, builtInType: Type): TypeRow => {
-    const mapped = mappedType(config, [name]);
+    const mapped = mappedType(app, kind, [name]);
     return { kind, name, type: mapped ?? builtInType, source: mapped ? "config" : "built in" };
   };
   const rows = [

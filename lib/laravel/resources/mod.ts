@@ -47,6 +47,7 @@ function recipeFor(resources: Resources, owner: ClassDecl): Recipe {
         kind: "type",
         name: custom?.text("name") ?? named.name,
         model: app.models.namedIn(named.name),
+        role: "resource",
         doc: documentationOf(owner.doc, custom?.text("description")),
         parameters: [],
         type: resourceShape(resources, owner),
