@@ -38,13 +38,15 @@ export interface Span {
 export function positionOf({ file: { path, text }, start, end }: Span): Position {
   let line = 1;
   let lineStart = text.startsWith("\ufeff") && start > 0 ? 1 : 0;
-  const breaks = /\r\n?|\n/g;
-  let next = breaks.exec(text);
-  for (; next && next.index < start; next = breaks.exec(text)) {
+  // Once every line ends in "\n", `indexOf` finds the ends, which is much faster than a pattern.
+  const plain = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
+  let next = plain.indexOf("\n");
+  const breakStart = (): number => text[next - 1] === "\r" && text[next] === "\n" ? next - 1 : next;
+  for (; next >= 0 && breakStart() < start; next = plain.indexOf("\n", next + 1)) {
     line++;
-    lineStart = Math.min(breaks.lastIndex, start);
+    lineStart = Math.min(next + 1, start);
   }
-  const lineEnd = next?.index ?? text.length;
+  const lineEnd = next < 0 ? text.length : breakStart();
   return {
     path,
     line,

@@ -12,3 +12,12 @@ export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: () =
   map.set(key, value);
   return value;
 }
+
+/** A function that computes its result once for each argument. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const results = new Map<Key, Value>();
+  return (key) => {
+    const known = results.get(key);
+    return known !== undefined ? known : cached(results, key, () => compute(key));
+  };
+}

@@ -19,9 +19,12 @@ const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "
 /** Controls, line separators, the marks that reorder text on screen, and halves of characters. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/u;
 
+const EACH_UNPRINTABLE = new RegExp(UNPRINTABLE, "gu");
+const MAY_NEED_ESCAPE = new RegExp(`[\\\\'"\`]|${UNPRINTABLE.source}`, "gu");
+
 export function quote(text: string, { quote: mark }: { readonly quote: Style["quote"] | "`" }): string {
-  const escaped = text.replace(new RegExp(`[\\\\${mark}]|${UNPRINTABLE.source}`, "gu"), (character) => {
-    if (character === mark) return `\\${mark}`;
+  const escaped = text.replace(MAY_NEED_ESCAPE, (character) => {
+    if ("'\"`".includes(character)) return character === mark ? `\\${mark}` : character;
     return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
   return mark + escaped + mark;
@@ -51,7 +54,7 @@ export function valueKey(name: string, style: Style): string {
 /** The lines of a text, made unable to end the comment that they are put in or to steer the compiler. */
 export function commentLines(text: string): string[] {
   return readableText(text).replaceAll("*/", "*\\/").replace(/@(?=ts-|jsx)/g, "\\@").split(/\r\n|[\r\n\u2028\u2029]/)
-    .map((line) => line.replace(new RegExp(UNPRINTABLE, "gu"), " ").trimEnd());
+    .map((line) => line.replace(EACH_UNPRINTABLE, " ").trimEnd());
 }
 
 export function lineComment(text: string): string {

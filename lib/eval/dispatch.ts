@@ -146,7 +146,9 @@ function dispatch(
 
   const call = new Call(evaluator, target, args);
   const ancestors = [...project.ancestors(lookIn)];
-  const answer = runHandlers(ancestors.flatMap((ancestor) => library.methodHandlers(ancestor, name)), call) ??
+  const handlers: (Handler | string)[] = [];
+  for (const ancestor of ancestors) handlers.push(...library.methodHandlers(ancestor, name));
+  const answer = runHandlers(handlers, call) ??
     runDeclared(name, args) ?? documentedMethod(call, ancestors);
   if (answer) return answer;
   if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;

@@ -154,7 +154,8 @@ function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: Arra
   if (values.length === 0) return NEVER;
   if (values.every((value) => value === values[0])) return values[0];
   let members: Single[] = [];
-  for (const single of values.flatMap(alternatives)) {
+  const singles = values.some(({ kind }) => kind === "union") ? values.flatMap(alternatives) : values as Single[];
+  for (const single of singles) {
     if (members.some((member) => covers(member, single))) continue;
     if (single.kind === "array") {
       const shapes = members.filter((member) => member.kind === "array");

@@ -1,6 +1,6 @@
 /** The tables through which features teach the evaluator what built-in functions and classes do. */
 import type { Span } from "../base/diagnostic.ts";
-import { cached } from "../base/memo.ts";
+import { cached, memoized } from "../base/memo.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -54,7 +54,11 @@ class Lookup {
   /** Later tables first. */
   find(name: string): readonly (Handler | string)[] {
     this.#exact ??= this.#index();
-    return this.#exact.get(name) ?? this.#patterns.filter(([pattern]) => pattern.test(name)).map(([, found]) => found);
+    return cached(
+      this.#exact,
+      name,
+      () => this.#patterns.filter(([pattern]) => pattern.test(name)).map(([, found]) => found),
+    );
   }
 
   #index(): Map<string, (Handler | string)[]> {
@@ -72,6 +76,7 @@ class Lookup {
 }
 
 export class Library implements BuiltIns {
+  readonly #keyOf = memoized((name: string) => name.toLowerCase());
   readonly #functions = new Lookup();
   readonly #constants = new Map<string, Value>();
   readonly #namespaces: string[] = [];
@@ -113,7 +118,7 @@ export class Library implements BuiltIns {
   }
 
   covers(className: string): boolean {
-    const key = className.toLowerCase();
+    const key = this.#keyOf(className);
     return this.#supertypes.has(key) || this.#aliases.has(key) ||
       this.#namespaces.some((namespace) => key.startsWith(namespace));
   }
@@ -133,7 +138,7 @@ export class Library implements BuiltIns {
   }
 
   methodHandlers(className: string, name: string): readonly (Handler | string)[] {
-    return this.#methods.get(className.toLowerCase())?.find(name.toLowerCase()) ?? [];
+    return this.#methods.get(this.#keyOf(className))?.find(this.#keyOf(name)) ?? [];
   }
 
   behaviours(className: string): readonly Behaviour[] {

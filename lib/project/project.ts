@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../base/diagnostic.ts";
-import { cached } from "../base/memo.ts";
+import { cached, memoized } from "../base/memo.ts";
 import type { ClassDecl, FunctionDecl } from "../php/ast.ts";
 import { sameName, shortName } from "../php/names.ts";
 import { escapePattern } from "../base/paths.ts";
@@ -25,6 +25,8 @@ export class Project {
   readonly composer: Composer;
   readonly builtIns: BuiltIns;
   readonly members: MemberIndex = new MemberIndex(this);
+  /** A string that is lowered afresh must also be hashed afresh, and names are looked up all the time. */
+  readonly #keyOf = memoized((name: string) => name.toLowerCase());
   readonly #extraPlaces: string[] = [];
   #ownIndex?: ReadonlyMap<string, Outline>;
   #byShortName?: ReadonlyMap<string, string[]>;
@@ -87,7 +89,7 @@ export class Project {
   }
 
   findClass(name: string): ClassDecl | undefined {
-    return cached(this.#classes, name.toLowerCase(), () => {
+    return cached(this.#classes, this.#keyOf(name), () => {
       const path = this.#locate(name)?.path;
       return path === undefined ? path : this.classesIn(path).find((candidate) => sameName(candidate.name, name));
     });
@@ -114,7 +116,7 @@ export class Project {
 
   /** Whether a class is, extends, implements or uses another. */
   isA(name: string, ancestor: string): boolean {
-    return this.#ancestorsByKey(name).has(ancestor.toLowerCase());
+    return this.#ancestorsByKey(name).has(this.#keyOf(ancestor));
   }
 
   /** The first ancestor whose source cannot be seen, which leaves a class's members and kind uncertain. */
@@ -134,7 +136,7 @@ export class Project {
   }
 
   #ancestorsByKey(name: string): ReadonlyMap<string, string> {
-    return cached(this.#ancestors, name.toLowerCase(), () => {
+    return cached(this.#ancestors, this.#keyOf(name), () => {
       const found = new Map<string, string>();
       const visit = (current: string): void => {
         if (found.has(current.toLowerCase()) || found.size >= MAX_ANCESTORS) return;

@@ -103,6 +103,7 @@ export function verbatim(parts: string | readonly (string | Type)[], imports: re
 
 /** Flat, without repeats or members that another covers, and with `null` last. */
 export function union(...types: readonly Type[]): Type {
+  if (types.length === 1 && types[0].kind !== "union") return types[0];
   const flat = types.flatMap(membersOf);
   const absorbing = flat.find((type) => isKeyword(type, "any")) ?? flat.find(({ kind }) => kind === "unknown");
   if (absorbing) return absorbing;
@@ -210,7 +211,13 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
 
 /** A type and everything inside it. */
 export function descendantsOf(type: Type): Type[] {
-  return [type, ...childrenOf(type).flatMap(descendantsOf)];
+  const found: Type[] = [];
+  const visit = (one: Type): void => {
+    found.push(one);
+    childrenOf(one).forEach(visit);
+  };
+  visit(type);
+  return found;
 }
 
 export function sameType(a: Type, b: Type): boolean {

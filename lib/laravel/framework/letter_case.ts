@@ -27,7 +27,8 @@ export function lower(text: string): string {
 }
 
 export function upperFirst(text: string): string {
-  return text.replace(/^./su, (first) => first.toUpperCase());
+  const [first = ""] = text;
+  return first.toUpperCase() + text.slice(first.length);
 }
 
 /** PHP's `ucwords`. */
