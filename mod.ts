@@ -14,6 +14,8 @@
  *
  * @module
  */
+import "./lib/base/node_20.ts";
+
 export type { Diagnostic, Position } from "./lib/base/diagnostic.ts";
 export type { Json } from "./lib/base/json.ts";
 export { memorySources, type Sources, UnreadableSource } from "./lib/base/sources.ts";

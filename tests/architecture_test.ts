@@ -16,8 +16,11 @@ const LAYERS = {
   laravel: ["base", "types", "config", "php", "sql", "project", "eval"],
   emit: ["base", "types", "config"],
   core: ["base", "types", "config", "project", "laravel", "emit"],
+  init: ["base", "config", "php", "project", "eval", "laravel", "emit"],
   host: ["base", "core"],
-  cli: ["base", "types", "core", "host"],
+  serve: ["base", "config", "emit", "core", "host"],
+  cli: ["base", "types", "core", "host", "serve", "init"],
+  vite: ["base", "core", "host", "cli"],
 };
 
 function layerOf(path) {
@@ -50,7 +53,7 @@ Deno.test("only one file knows tree-sitter", () => {
 Deno.test("the core does no I/O and reads no clock", () => {
   const impure =
     /^(?!\s*(?:\/?\*|\/\/)).*(?:\bDeno\.|from "node:|\bconsole\.|\bfetch\(|Date\.now|new Date\(|Math\.random|\.localeCompare)/m;
-  assert.deepEqual(offenders(impure, ({ layer }) => layer !== "host" && layer !== "cli"), []);
+  assert.deepEqual(offenders(impure, ({ layer }) => !["host", "serve", "cli", "vite"].includes(layer)), []);
 });
 
 Deno.test("no module has a variable of its own", () => {

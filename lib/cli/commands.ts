@@ -1,6 +1,9 @@
+import { runExplain } from "./commands/explain.ts";
 import { runGenerate } from "./commands/generate.ts";
+import { runInit } from "./commands/init.ts";
 import { runInspect } from "./commands/inspect.ts";
 import { runMappings } from "./commands/mappings.ts";
+import { runServe } from "./commands/serve.ts";
 import { COMMON_FLAGS, type FlagName, type Flags } from "./flags.ts";
 import type { Outcome, Report } from "./outcome.ts";
 
@@ -11,6 +14,8 @@ export interface Command {
   readonly flags: readonly FlagName[];
   /** What `--help` says about the one argument that it may be given. */
   readonly argument?: { readonly placeholder: string; readonly help: string };
+  /** Any other command gives up the network permission before it starts. */
+  readonly keepsNetwork?: true;
   run(flags: Flags, argument: string | undefined, report: Report): Outcome | Promise<Outcome>;
 }
 
@@ -30,16 +35,24 @@ export const COMMANDS: readonly Command[] = [
       "routes-from",
       "skip-actions",
       "skip-routes",
+      "formatter",
       "stdout",
       "dry-run",
       "check",
       "watch",
       "strict",
+      "fail-on-change",
       "allow-outside-root",
       ...COMMON_FLAGS,
     ],
     argument: { placeholder: "CLASS|FILE", help: "Write nothing; print this class's types and what they refer to" },
     run: runGenerate,
+  },
+  {
+    name: "init",
+    help: "Write a typeferry.json, with the settings of the tools that it replaces",
+    flags: ["root", "stubs", "dry-run", "quiet", "help", "version"],
+    run: runInit,
   },
   {
     name: "inspect",
@@ -52,9 +65,23 @@ export const COMMANDS: readonly Command[] = [
     run: runInspect,
   },
   {
+    name: "explain",
+    help: "Show type coverage, and each unknown with its reason and a fix",
+    flags: ["root", "config", "only", "with", "routes-from", "json", "min-coverage", "quiet", "help", "version"],
+    argument: { placeholder: "CLASS|FILE", help: "Only this class's types and what they refer to" },
+    run: runExplain,
+  },
+  {
     name: "mappings",
     help: "Show the TypeScript type of each column type and cast",
     flags: ["root", "config", "json", "quiet", "help", "version"],
     run: runMappings,
+  },
+  {
+    name: "serve",
+    help: "Try generators and options on a web page, on this machine only",
+    flags: ["root", "config", "routes-from", "port", "allow-outside-root", "help", "version"],
+    keepsNetwork: true,
+    run: runServe,
   },
 ];

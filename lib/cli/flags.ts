@@ -1,4 +1,5 @@
 /** Every flag, once. Parsing, the type of the parsed values and `--help` all come from this table. */
+import { FORMATTERS } from "../host/formatter.ts";
 import { LAYOUTS } from "../run.ts";
 
 export interface Flag {
@@ -32,6 +33,12 @@ export const FLAGS = {
   },
   "skip-actions": { kind: "switch", help: "Write no actions/ folder" },
   "skip-routes": { kind: "switch", help: "Write no routes/ folder" },
+  "formatter": {
+    kind: "text",
+    placeholder: "NAME",
+    choices: FORMATTERS,
+    help: `Format the output with the project's own ${FORMATTERS.join(" or ")}`,
+  },
   "stdout": { kind: "switch", excludes: ["check", "dry-run"], help: "Write nothing; print the types as one module" },
   "dry-run": { kind: "switch", help: "Write nothing; show what would be written" },
   "check": { kind: "switch", excludes: ["dry-run"], help: "Write nothing; print a diff and exit 1 if out of date" },
@@ -42,9 +49,17 @@ export const FLAGS = {
     help: "Keep running, and generate again on every change",
   },
   "strict": { kind: "switch", help: "On any warning, write nothing and exit 1" },
+  "fail-on-change": {
+    kind: "switch",
+    excludes: ["check", "dry-run", "stdout", "watch"],
+    help: "Write the files, and exit 1 if any changed",
+  },
+  "stubs": { kind: "switch", help: "Also write PHP classes for the attributes, for editors and PHPStan" },
   "allow-outside-root": { kind: "switch", help: "Allow output files outside the project" },
+  "port": { kind: "text", placeholder: "N", help: "The port, or 0 for any free one (default: 7357)" },
   "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },
   "json": { kind: "switch", help: "Print JSON in place of a table" },
+  "min-coverage": { kind: "text", placeholder: "PERCENT", help: "Exit 1 if fewer of the fields have a known type" },
   "quiet": { kind: "switch", short: "q", help: "Show only errors" },
   "help": { kind: "switch", short: "h", help: "Show this help" },
   "version": { kind: "switch", short: "V", help: "Show the version" },

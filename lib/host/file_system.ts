@@ -1,7 +1,8 @@
 /**
- * Every file-system call that typeferry makes, so that this is the only file to replace under another runtime. It uses
- * Deno's own API because `node:fs` is slower there, both to load and to call (see docs/benchmarks.md).
+ * Every file-system call that typeferry makes. Under Deno they go to its own API, because `node:fs` is slower there,
+ * both to load and to call (see docs/benchmarks.md).
  */
+import { system } from "./system.ts";
 
 export interface FileFacts {
   readonly isFile: boolean;
@@ -22,52 +23,67 @@ export interface FolderEntry {
 const PERMISSION_BITS = 0o7777;
 
 export function currentFolder(): string {
-  return Deno.cwd();
+  return system.cwd();
 }
 
 /** What is at a path once links are followed, or `undefined` when nothing is. */
 export function factsOf(path: string): FileFacts | undefined {
-  return unlessMissing(() => Deno.statSync(path));
+  return unlessMissing(() => system.statSync(path));
 }
 
 /** The path with every link resolved, or `undefined` when it leads nowhere. */
 export function realPath(path: string): string | undefined {
-  return unlessMissing(() => Deno.realPathSync(path));
+  return unlessMissing(() => system.realPathSync(path));
 }
 
 /** Where a symbolic link points, or `undefined` when the path is not one. */
 export function linkTarget(path: string): string | undefined {
-  return unlessMissing(() => Deno.lstatSync(path))?.isSymlink ? Deno.readLinkSync(path) : undefined;
+  return unlessMissing(() => system.lstatSync(path))?.isSymlink ? system.readLinkSync(path) : undefined;
 }
 
 /** In no particular order; none for a missing folder. */
 export function entriesOf(folder: string): FolderEntry[] {
-  return unlessMissing(() => [...Deno.readDirSync(folder)]) ?? [];
+  return unlessMissing(() => [...system.readDirSync(folder)]) ?? [];
 }
 
 export function readBytes(path: string): Uint8Array | undefined {
-  return unlessMissing(() => Deno.readFileSync(path));
+  return unlessMissing(() => system.readFileSync(path));
 }
 
 /** Creates a file that must not exist yet, with the mode and, where that is allowed, the owner of `like`. */
 export function createFile(path: string, bytes: Uint8Array, like?: FileFacts): void {
   const mode = like?.mode == null ? undefined : like.mode & PERMISSION_BITS;
-  Deno.writeFileSync(path, bytes, { createNew: true, mode });
+  system.writeFileSync(path, bytes, { createNew: true, mode });
   // A run as root in a container must not take the file away from its user.
-  if (like?.uid != null) attempt(() => Deno.chownSync(path, like.uid, like.gid));
+  if (like?.uid != null) attempt(() => system.chownSync(path, like.uid!, like.gid));
 }
 
 export function createFolder(path: string): void {
-  Deno.mkdirSync(path, { recursive: true });
+  system.mkdirSync(path, { recursive: true });
 }
 
 export function rename(from: string, to: string): void {
-  Deno.renameSync(from, to);
+  system.renameSync(from, to);
 }
 
 /** Removes a file, a link or an empty folder. One that is already gone is no error. */
 export function remove(path: string): void {
-  unlessMissing(() => Deno.removeSync(path));
+  unlessMissing(() => system.removeSync(path));
+}
+
+/** Lends an empty folder, and then removes it with all that it holds. Links in it are not followed. */
+export function withScratchFolder<T>(use: (folder: string) => T): T {
+  const folder = system.realPathSync(system.makeTempDirSync({ prefix: "typeferry-" }));
+  try {
+    return use(folder);
+  } finally {
+    attempt(() => system.removeSync(folder, { recursive: true }));
+  }
+}
+
+/** On Windows a junction, which needs no privilege. */
+export function linkToFolder(path: string, target: string): void {
+  system.symlinkSync(target, path, { type: "junction" });
 }
 
 /** Runs a step whose failure does no harm, and says whether it worked. */
@@ -84,13 +100,19 @@ export function isMissing(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes(errorCode(error));
 }
 
+export function isBrokenPipe(error: unknown): boolean {
+  return errorCode(error) === "EPIPE" || (error instanceof Error && error.name === "BrokenPipe");
+}
+
 export function isLinkLoop(error: unknown): boolean {
   return errorCode(error) === "ELOOP";
 }
 
 /** "permission denied": the system's words, without the error number and absolute path that follow them. */
 export function reasonOf(error: unknown): string {
-  const reason = (error instanceof Error ? error.message : String(error)).replace(/ \(os error \d+\)[^]*/, "");
+  const reason = (error instanceof Error ? error.message : String(error))
+    .replace(/ \(os error \d+\)[^]*/, "")
+    .replace(/^E[A-Z]+: ([^,]+),[^]*/, "$1");
   return reason.charAt(0).toLowerCase() + reason.slice(1);
 }
 

@@ -82,6 +82,11 @@ export class KeptSources implements Sources {
     ];
   }
 
+  /** The locations of the files that were read, for a watcher that cannot leave out a folder's subfolders. */
+  files(): string[] {
+    return [...this.#texts.values()].filter(({ value }) => value !== undefined).map(({ location }) => location);
+  }
+
   #use<Value>(map: Map<string, Kept<Value>>, path: string, load: () => Value): Value {
     let kept = map.get(path);
     if (!kept) map.set(path, kept = { location: resolve(this.#root, path), value: UNREADABLE, isUsed: true });

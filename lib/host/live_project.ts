@@ -9,6 +9,9 @@ import { writePlan } from "./write.ts";
 /** What to write of a good result, if anything. */
 export type Approval = (result: Result) => Pick<Result, "files" | "stale"> | undefined;
 
+/** Events get lost, as when a folder is replaced whole. So after this many quiet milliseconds, all is read again. */
+export const QUIET = 700;
+
 /** Something else that keeps rewriting the output must not keep one update going for ever. */
 const MAX_TRIES = 3;
 

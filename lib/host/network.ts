@@ -1,6 +1,7 @@
 /** The network permission, which only `serve` has a use for. */
 import { reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
+import { IS_DENO, requireDeno } from "./system.ts";
 
 export const LOOPBACK = "127.0.0.1";
 
@@ -8,7 +9,7 @@ export type Handler = (request: Request) => Response | Promise<Response>;
 
 /** For the rest of the process, whichever hosts it was granted. */
 export function giveUpNetwork(): void {
-  Deno.permissions.revokeSync({ name: "net" });
+  if (IS_DENO) Deno.permissions.revokeSync({ name: "net" });
 }
 
 /**
@@ -17,6 +18,7 @@ export function giveUpNetwork(): void {
  * @throws {HostError} when it may not or cannot listen.
  */
 export function listenOnLoopback(port: number, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
+  requireDeno("serve");
   try {
     return Deno.serve({ hostname: LOOPBACK, port, onListen() {} }, handler);
   } catch (error) {

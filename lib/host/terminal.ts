@@ -1,6 +1,7 @@
 import { encodeText } from "../base/text.ts";
-import { reasonOf } from "./file_system.ts";
+import { isBrokenPipe, reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
+import { type RawStream, system } from "./system.ts";
 
 /** Standard output or standard error. */
 export interface Stream {
@@ -15,16 +16,14 @@ export interface Terminal {
   readonly stderr: Stream;
 }
 
-type RawStream = Pick<typeof Deno.stdout, "isTerminal" | "writeSync">;
-
 export function processTerminal(): Terminal {
-  return { stdout: streamOf(Deno.stdout), stderr: streamOf(Deno.stderr) };
+  return { stdout: streamOf(system.stdout), stderr: streamOf(system.stderr) };
 }
 
 function streamOf(raw: RawStream): Stream {
   const isTerminal = raw.isTerminal();
   // `Deno.noColor` reports NO_COLOR without the permission that reading the variable would need.
-  return { isTerminal, hasColour: isTerminal && !Deno.noColor, write: (text) => writeAll(raw, encodeText(text)) };
+  return { isTerminal, hasColour: isTerminal && !system.noColor, write: (text) => writeAll(raw, encodeText(text)) };
 }
 
 function writeAll(raw: RawStream, bytes: Uint8Array): void {
@@ -33,7 +32,7 @@ function writeAll(raw: RawStream, bytes: Uint8Array): void {
       written += raw.writeSync(bytes.subarray(written));
     } catch (error) {
       // The reader has seen enough, as with `typeferry --check | head`.
-      if (error instanceof Deno.errors.BrokenPipe) return;
+      if (isBrokenPipe(error)) return;
       // No retry, even for a full non-blocking pipe: Deno may have buffered the bytes, and would send them twice.
       throw new HostError("disk", { id: "print-failed", message: `Cannot print the report: ${reasonOf(error)}` });
     }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { generate } from "../../generate.ts";
+import { projectFormatter } from "../../host/formatter.ts";
 import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
 import { writePlan } from "../../host/write.ts";
@@ -10,7 +11,7 @@ import { failedWith, projectSubject, withProject } from "../project.ts";
 import { watch } from "./watch.ts";
 
 export function runGenerate(flags: Flags, subject: string | undefined, report: Report): Outcome | Promise<Outcome> {
-  return withProject(flags, ({ root, sources, configPath, routesFrom, diagnostics }) => {
+  return withProject(flags, ({ root, sources, configPath, routesFrom, diagnostics }): Outcome | Promise<Outcome> => {
     const options: Options = {
       configPath,
       only: flags.only,
@@ -28,10 +29,11 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 
-    const files = planFiles(result, { root, allowOutsideRoot: flags["allow-outside-root"] });
+    const output = flags.formatter ? projectFormatter(flags.formatter, root)(result) : result;
+    const files = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });
     if (flags.strict && diagnostics.length > 0) return stopped("failed", diagnostics, root);
     if (!flags.check && !flags["dry-run"]) writePlan(files, root);
-    const status = flags.check && files.some(isChange) ? "out-of-date" : "ok";
-    return { status, diagnostics, root, files, text: result.text, typeCount: result.typeCount };
+    const status = (flags.check || flags["fail-on-change"]) && files.some(isChange) ? "out-of-date" : "ok";
+    return { status, diagnostics, root, files, text: output.text, typeCount: result.typeCount };
   });
 }

@@ -1,13 +1,12 @@
 import type { Options } from "../../run.ts";
+import { projectFormatter } from "../../host/formatter.ts";
 import { HostError } from "../../host/host_error.ts";
-import { LiveProject } from "../../host/live_project.ts";
+import { type Approval, LiveProject, QUIET } from "../../host/live_project.ts";
+import { requireDeno } from "../../host/system.ts";
 import { Watcher } from "../../host/watcher.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, type Report, stopped } from "../outcome.ts";
 import { failedWith } from "../project.ts";
-
-/** Events get lost, as when a folder is replaced whole. So after this many quiet milliseconds, all is read again. */
-const QUIET = 700;
 
 /** Reports each run, and ends only if the folders cannot be watched. */
 export async function watch(
@@ -16,9 +15,13 @@ export async function watch(
 ): Promise<Outcome> {
   const project = new LiveProject({ root, allowOutsideRoot: flags["allow-outside-root"] });
   const watcher = new Watcher();
+  const format = flags.formatter && projectFormatter(flags.formatter, root);
+  const approve: Approval = (result) =>
+    flags.strict && result.diagnostics.length > 0 ? undefined : format?.(result) ?? result;
   try {
+    requireDeno("--watch");
     while (true) {
-      report(update(project, { root, flags, options }));
+      report(update(project, { root, options, approve }));
       await nextChange(project, watcher);
     }
   } catch (error) {
@@ -29,13 +32,10 @@ export async function watch(
 
 function update(
   project: LiveProject,
-  { root, flags, options }: { root: string; flags: Flags; options: Options },
+  { root, options, approve }: { root: string; options: Options; approve: Approval },
 ): Outcome {
   try {
-    const { result, changes } = project.update(
-      options,
-      (result) => flags.strict && result.diagnostics.length > 0 ? undefined : result,
-    );
+    const { result, changes } = project.update(options, approve);
     const { diagnostics, typeCount, files, failure = "sources" } = result;
     if (!changes) return failedWith(failure, diagnostics, root);
     return { status: "ok", diagnostics, root, files: changes, fileCount: files.size, typeCount };

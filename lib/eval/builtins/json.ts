@@ -114,8 +114,8 @@ function jsonDecode(call: Call): Value {
   if (text === undefined || asArrays === undefined || !isUnderstood) return lost;
   if (!isJson(text)) return flags === 0 ? NULL : lost;
   // `JSON.parse` would reorder numbered keys, and lose the difference between 1 and 1.0.
-  const tokens = text.matchAll(TOKEN).map(([token]) => token);
-  const next = (): string => (call.evaluator.spend(1), tokens.next().value!);
+  const tokens = text.matchAll(TOKEN);
+  const next = (): string => (call.evaluator.spend(1), tokens.next().value![0]);
   const read = (token: string): Value => {
     if (token !== "[" && token !== "{") return scalarOf(token);
     const pairs: [Key, Value][] = [];

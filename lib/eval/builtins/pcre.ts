@@ -74,7 +74,8 @@ export function compilePattern(written: string): Pattern | undefined {
       if ((isUnicode && hasRawBytes(text)) || attempts(translation, subject.length) > MAX_ATTEMPTS) return undefined;
       const matches: Match[] = [];
       let position = 0;
-      for (const found of subject.matchAll(regex).take(limit)) {
+      for (const found of subject.matchAll(regex)) {
+        if (matches.length >= limit) break;
         // After an empty match PCRE looks for a longer one at the same place, and JavaScript does not.
         if (found[0] === "" && translation.prefersLess && limit > 1) return undefined;
         const before = decoded(subject.slice(position, found.index));

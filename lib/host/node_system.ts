@@ -1,0 +1,63 @@
+/** Node's modules are fetched, not imported, so that Deno never pays for loading them. */
+import { join } from "node:path";
+import type { RawStream, System } from "./system.ts";
+
+export function nodeSystem(): System {
+  // deno-lint-ignore no-process-global
+  const node = process;
+  const fs = node.getBuiltinModule("node:fs");
+
+  function stream(descriptor: number): RawStream {
+    return {
+      isTerminal: () => node.getBuiltinModule("node:tty").isatty(descriptor),
+      writeSync(bytes) {
+        try {
+          return fs.writeSync(descriptor, bytes);
+        } catch (error) {
+          if ((error as { code?: string }).code !== "EAGAIN") throw error;
+          // The pipe is full, and nothing was taken. Give its reader a millisecond.
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+          return 0;
+        }
+      },
+    };
+  }
+
+  return {
+    stdout: stream(1),
+    stderr: stream(2),
+    noColor: Boolean(node.env.NO_COLOR),
+    cwd: () => node.cwd(),
+    statSync(path) {
+      const stats = fs.statSync(path);
+      const { size, mode, uid, gid } = stats;
+      return { isFile: stats.isFile(), isDirectory: stats.isDirectory(), size, mode, uid, gid };
+    },
+    lstatSync: (path) => ({ isSymlink: fs.lstatSync(path).isSymbolicLink() }),
+    realPathSync: (path) => fs.realpathSync.native(path),
+    readLinkSync: (path) => fs.readlinkSync(path),
+    readDirSync: (path) =>
+      fs.readdirSync(path, { withFileTypes: true }).map((entry) => ({
+        name: entry.name,
+        isFile: entry.isFile(),
+        isDirectory: entry.isDirectory(),
+        isSymlink: entry.isSymbolicLink(),
+      })),
+    readFileSync: (path) => fs.readFileSync(path),
+    writeFileSync(path, bytes, { mode }) {
+      fs.writeFileSync(path, bytes, { flag: "wx", mode });
+      // Creating a file applies the umask.
+      if (mode !== undefined) fs.chmodSync(path, mode);
+    },
+    chownSync: (path, uid, gid) => fs.chownSync(path, uid, gid ?? -1),
+    mkdirSync: (path, options) => fs.mkdirSync(path, options),
+    makeTempDirSync: ({ prefix }) => fs.mkdtempSync(join(node.getBuiltinModule("node:os").tmpdir(), prefix)),
+    symlinkSync: (target, path, { type }) => fs.symlinkSync(target, path, type),
+    renameSync: (from, to) => fs.renameSync(from, to),
+    removeSync(path, options) {
+      if (options) fs.rmSync(path, options);
+      else if (fs.lstatSync(path).isDirectory()) fs.rmdirSync(path);
+      else fs.unlinkSync(path);
+    },
+  };
+}
