@@ -5,7 +5,7 @@ import { childrenOf, type Field, isKeyword, type Type } from "../types/type.ts";
 export interface Leaf {
   /** `author.tags[].name`. It is empty for the type itself, and `*` stands for keys that are not known. */
   readonly path: string;
-  /** The field of the declaration that it is, or is in. */
+  /** The field of the declaration that it is, or is in. The items of a list have none. */
   readonly top?: Field;
   /** The first `unknown` or `any` in its type, one with a reason if there is such a one. */
   gap?: Type;
@@ -19,7 +19,8 @@ export function leavesOf(root: Type): Leaf[] {
   function visit(type: Type, { path, top }: Leaf, inner: string): void {
     const below = (name: string): string => path + inner === "" ? name : `${path}${inner}.${name}`;
     if (type.kind === "object" && type.fields.length > 0) {
-      for (const field of type.fields) visit(field.type, { path: below(field.name), top: top ?? field }, "");
+      const isRoot = path + inner === "";
+      for (const field of type.fields) visit(field.type, { path: below(field.name), top: isRoot ? field : top }, "");
       if (type.rest) visit(type.rest, { path: below("*"), top }, "");
       return;
     }

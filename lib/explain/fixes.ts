@@ -18,9 +18,9 @@ export function fixFor(declaration: Declaration, leaf: Leaf, reason: string): st
   if (resource && resource !== "the") return `add \`@mixin TYPE\` to the docblock of ${resource}`;
 
   const missing = captured(MISSING_CLASS, reason);
-  const override = overrideFor(declaration, leaf);
-  if (missing) return install(missing) + (override ? `; or ${override}` : "");
-  return docblockFor(declaration, leaf, reason) ?? override ?? fixInCode(declaration, leaf, reason);
+  if (missing) return install(missing);
+  return docblockFor(declaration, leaf, reason) ?? overrideFor(declaration, leaf) ??
+    fixInCode(declaration, leaf, reason);
 }
 
 export function fixForRules(reason: string): string {
@@ -28,15 +28,18 @@ export function fixForRules(reason: string): string {
   return missing ? install(missing) : "write the rules' keys and names as literals or constants, not run-time data";
 }
 
-export function fixForEndpoint({ route: { handler } }: Endpoint): string {
-  const action = handler ? `in a controller of the project` : "in a controller, in place of the closure,";
-  return `answer ${action} with \`response()->json(...)\`, or leave the route out with "client": { "exclude": [...] }`;
+export function fixForEndpoint({ route: { handler, position, uri } }: Endpoint): string {
+  const exclusion = `leave the route out: ${setting({ client: { exclude: [uri] } })}`;
+  if (!position) return exclusion;
+  const place = handler ? "in a controller of the project" : "in a controller, in place of the closure,";
+  return `answer ${place} with \`response()->json(...)\`, or ${exclusion}`;
 }
 
 /** A tag that is sure to count for this field. */
 function docblockFor(declaration: Declaration, { path, top }: Leaf, reason: string): string | undefined {
   const { className, role, generator } = declaration;
-  if (!top) return role === "resource" ? `add \`@return array{key: TYPE}\` to ${className}::toArray()` : undefined;
+  const isObjectResource = role === "resource" && !path.startsWith("[");
+  if (!top) return isObjectResource ? `add \`@return array{key: TYPE}\` to ${className}::toArray()` : undefined;
   const { name, origin = "" } = top;
   if (generator === "annotations") {
     return `give $${name} an exact PHP type, and for an array or a collection \`@var list<TYPE>\` or \`@var array{key: TYPE}\``;
