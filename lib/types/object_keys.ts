@@ -22,7 +22,8 @@ export function writtenObjects(script: string): WrittenObject[] {
   const objects: WrittenObject[] = [];
   let start = 0;
   for (const [open, close] of bracketsIn(code) ?? []) {
-    const [, alias, name = alias] = HEAD.exec(code.slice(start, open).slice(-200)) ?? [];
+    const [, aliasName, interfaceName] = HEAD.exec(code.slice(start, open).slice(-200)) ?? [];
+    const name = aliasName ?? interfaceName;
     start = close + 1;
     const isWhole = name && code[open] === "{" && END.test(code.slice(start));
     const keys = isWhole && keysOf(text.slice(open + 1, close), code.slice(open + 1, close));
