@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
+import { COMMANDS } from "../../lib/cli/commands.ts";
 import { FLAGS } from "../../lib/cli/flags.ts";
 import { project, REPOSITORY } from "../support/cli.ts";
 
@@ -15,9 +16,10 @@ Deno.test("--version prints the version in deno.json", async () => {
 
 Deno.test("--help and the CLI page name every flag", async () => {
   using app = project();
-  const { code, stdout } = await app.typeferry("generate", "-h");
+  const helps = await Promise.all(COMMANDS.map(({ name }) => app.typeferry(name, "-h")));
+  const stdout = helps.map(({ stdout }) => stdout).join("");
   const page = Deno.readTextFileSync(join(REPOSITORY, "docs/cli.md"));
-  assert.equal(code, 0);
+  for (const { code } of helps) assert.equal(code, 0);
   for (const name of Object.keys(FLAGS)) {
     assert.ok(stdout.includes(` --${name} `), name);
     assert.ok(page.includes(`\`--${name}`), name);
