@@ -4,6 +4,8 @@ import { buildFiles, viteConfigs } from "../mentions.ts";
 import type { Tool } from "../move.ts";
 
 const JS_STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g;
+/** The inside of an object literal, with its opening brace; or else the start of whatever is passed. */
+const PLUGIN_OPTIONS = /\bwayfinder\(\s*(\{[^]*?(?=\}\s*,?\s*\))|[^)]*)/;
 
 export const WAYFINDER: Tool = {
   packages: ["laravel/wayfinder"],
@@ -13,8 +15,7 @@ export const WAYFINDER: Tool = {
   carry(move) {
     const { files } = move.app.project;
     const vite = viteConfigs(files).map(({ text }) => text.replace(JS_STRING_OR_COMMENT, "$1")).join("\n");
-    const options =
-      /\bwayfinder\(\s*([^]*?(?=\}\s*,?\s*\))|[^)]*)/.exec(vite.replace(/\bwayfinder\(\s*\)/g, ""))?.[1] ?? "";
+    const options = PLUGIN_OPTIONS.exec(vite)?.[1] ?? "";
     const flags = buildFiles(files).flatMap(({ text }) => text.match(/wayfinder:generate[^\n&|;]*/g) ?? []).join(" ");
     const path = /\bpath\s*:\s*(["'`])([^"'`$]+)\1\s*(?:,|$)/.exec(options)?.[2] ??
       /--path[= ][\\"']*([^\s\\"'`$]+)/.exec(flags)?.[1];
