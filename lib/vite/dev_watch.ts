@@ -1,7 +1,9 @@
+import { resolve } from "node:path";
 import { clearTimeout, setTimeout } from "node:timers";
 import { QUIET } from "../host/live_project.ts";
+import { isWithin } from "../host/paths.ts";
 import type { Generation } from "./generation.ts";
-import type { FileWatcher, Logger } from "./vite_api.ts";
+import type { FileWatcher, Logger, ResolvedConfig } from "./vite_api.ts";
 
 /** A pause of this many milliseconds ends a burst of changes, such as a branch switch. */
 const PAUSE = 15;
@@ -11,15 +13,16 @@ export class DevWatch {
   readonly #generation: Generation;
   readonly #watcher: FileWatcher;
   readonly #logger: Logger;
-  readonly #watched = new Set<string>();
+  readonly #watched: string[];
   readonly #changed = new Set<string>();
   #burst?: ReturnType<typeof setTimeout>;
   #quiet?: ReturnType<typeof setTimeout>;
 
-  constructor(generation: Generation, { watcher, logger }: { watcher: FileWatcher; logger: Logger }) {
+  constructor(generation: Generation, watcher: FileWatcher, { root, logger }: ResolvedConfig) {
     this.#generation = generation;
     this.#watcher = watcher;
     this.#logger = logger;
+    this.#watched = [resolve(root)];
     watcher.on("all", (_, location) => this.#notice(location));
   }
 
@@ -32,10 +35,11 @@ export class DevWatch {
       this.#logger.error(`typeferry has a bug; please report it.\n${(error as Error)?.stack ?? error}`);
     }
     // Vite watches only its own root, which may be a folder inside the project or beside it.
-    const folders = this.#generation.sources.folders().map(({ location }) => location)
-      .filter((location) => !this.#watched.has(location));
-    for (const location of folders) this.#watched.add(location);
-    if (folders.length > 0) this.#watcher.add(folders);
+    for (const location of this.#generation.sources.folders().map(({ location }) => location).sort()) {
+      if (this.#watched.some((folder) => isWithin(folder, location))) continue;
+      this.#watched.push(location);
+      this.#watcher.add(location);
+    }
     clearTimeout(this.#quiet);
     this.#quiet = setTimeout(() => this.#refresh(), QUIET).unref();
   }

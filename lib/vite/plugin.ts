@@ -31,7 +31,7 @@ export function typeferry(options: PluginOptions = {}): Plugin {
       }
     },
     configureServer({ watcher }) {
-      new DevWatch(generation, { watcher, logger: config.logger }).generate();
+      new DevWatch(generation, watcher, config).generate();
     },
     buildStart() {
       if (config.command !== "build") return;

@@ -16,7 +16,7 @@ export interface ResolvedConfig {
 export interface FileWatcher {
   /** Set once the server has closed, or restarted. */
   readonly closed?: boolean;
-  add(paths: string[]): unknown;
+  add(path: string): unknown;
   on(event: "all", listener: (event: string, path: string) => void): unknown;
 }
 
