@@ -53,7 +53,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
   const text = `${JSON.stringify(changed, null, 2)}\n`;
   const variant: Sources = changes.size === 0 ? sources : {
     read: (path) => path === configPath ? text : sources.read(path),
-    list: (folder) => sources.list(folder),
+    list: (folder, isComplete) => sources.list(folder, isComplete),
   };
   const chosen = openApp(variant, options, new Diagnostics())?.config ?? config;
   const running = chooseGenerators({ only: wanted }, { config: chosen, isAnnotationsOnly });

@@ -5,6 +5,9 @@ import { encodeText } from "../base/text.ts";
 export const MAX_ZIP_ENTRIES = 0xffff;
 
 const VERSION = 20;
+/** `unzip` takes the names in an archive from any other system for a DOS code page, whatever the flag says. */
+const MADE_ON_UNIX = 0x300;
+const FILE_MODE = 0o100644 << 16;
 const UTF8_NAMES = 0x800;
 const DEFLATE = 8;
 /** 1 January 1980, the format's first day: the same files give the same bytes. */
@@ -27,8 +30,8 @@ export function zipOf(files: ReadonlyMap<string, string>): Blob {
     );
     const entry = [packed(...longs(0x04034b50)), facts, name, data];
     entries.push(...entry);
-    directory.push(packed(...longs(0x02014b50), ...shorts(VERSION)), facts);
-    directory.push(packed(...shorts(0, 0, 0), ...longs(0, offset)), name);
+    directory.push(packed(...longs(0x02014b50), ...shorts(MADE_ON_UNIX | VERSION)), facts);
+    directory.push(packed(...shorts(0, 0, 0), ...longs(FILE_MODE, offset)), name);
     offset += sizeOf(entry);
   }
   const end = packed(

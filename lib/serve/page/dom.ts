@@ -16,6 +16,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A sentence whose `quoted` parts are set as code. */
+export function prose(text: string): (Node | string)[] {
+  return text.split(/`([^`]+)`/).map((part, index) => index % 2 === 1 ? element("code", {}, part) : part);
+}
+
 /** For lists too long to pass as arguments. */
 export function fill(parent: HTMLElement, children: Iterable<Node | string>): void {
   const fragment = document.createDocumentFragment();

@@ -1,7 +1,7 @@
 /** The unknowns and the diagnostics. */
 import type { Diagnostic, Position } from "../../base/diagnostic.ts";
 import type { Explanation, Unknown } from "../../explain/mod.ts";
-import { byId, counted, element, fill, matcherFor } from "./dom.ts";
+import { byId, counted, element, fill, matcherFor, prose } from "./dom.ts";
 
 const BATCH = 100;
 
@@ -40,9 +40,9 @@ function unknownCard({ kind, subject, reason, position, fix }: Unknown): HTMLEle
     "article",
     {},
     element("h2", {}, element("code", {}, subject), " ", element("span", { className: "count" }, kind)),
-    element("p", {}, reason),
+    element("p", {}, ...prose(reason)),
     position && excerpt(position),
-    element("p", {}, element("strong", {}, "Fix: "), fix),
+    element("p", {}, element("strong", {}, "Fix: "), ...prose(fix)),
   );
 }
 
@@ -52,7 +52,7 @@ function problemCard({ severity, id, message, position, help }: Diagnostic): HTM
     {},
     element("h2", {}, element("span", { className: severity }, `${severity}[${id}]`), " ", message),
     position && excerpt(position),
-    help && element("p", {}, element("strong", {}, "Help: "), help),
+    help && element("p", {}, element("strong", {}, "Help: "), ...prose(help)),
   );
 }
 

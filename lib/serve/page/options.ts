@@ -1,6 +1,6 @@
 /** The switches for generators and settings. They are made once and then updated, which keeps the focus in place. */
 import type { Recipe, Setting, State } from "../protocol.ts";
-import { byId, element, fill } from "./dom.ts";
+import { byId, element, fill, prose } from "./dom.ts";
 
 type OnChange = (name: string, value: string) => void;
 
@@ -62,7 +62,7 @@ export class OptionsForm {
       ? switchFor(key, label, this.#onChange)
       : (kind === "one" ? menuFor : boxesFor)(setting, label, this.#onChange);
     this.#controls.set(key, control);
-    const help = element("p", { id: `help-${key}` }, description);
+    const help = element("p", { id: `help-${key}` }, ...prose(description));
     for (const input of control.node.querySelectorAll("input, select")) input.setAttribute("aria-describedby", help.id);
     return element("div", { className: "setting" }, control.node, help);
   }
