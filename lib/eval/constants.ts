@@ -6,7 +6,7 @@ import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { absolutePath } from "./includes.ts";
 import { firstAnswer } from "./objects.ts";
-import { type CaseValue, FALSE, int, NULL, string, TRUE, unknown, type Value } from "./value.ts";
+import { type CaseValue, FALSE, int, NULL, string, TRUE, unknown, unseen, type Value } from "./value.ts";
 
 export function globalConstant({ name, fallback, at }: ExpressionOf<"constant">, frame: Frame): Value {
   const { evaluator } = frame;
@@ -88,7 +88,7 @@ export function classConstant(
   );
   const missing = builtIn ? undefined : project.missingAncestor(className);
   return builtIn ??
-    unknown(missing ? `the class ${missing} was not found` : `${className} has no known constant ${name}`, at);
+    (missing ? unseen(missing, at) : unknown(`${className} has no known constant ${name}`, at));
 }
 
 export function casesOf({ name: className, cases }: ClassDecl): CaseValue[] {

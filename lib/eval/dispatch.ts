@@ -26,6 +26,7 @@ import {
   string,
   unknown,
   type UnknownValue,
+  unseen,
   type Value,
 } from "./value.ts";
 
@@ -159,10 +160,7 @@ function dispatch(
     firstAnswer(evaluator, lookIn, ({ otherMethods }) => otherMethods && runHandlers([otherMethods], call));
   if (other) return other;
   const missing = project.missingAncestor(lookIn);
-  const lost = unknown(
-    missing ? `the class ${missing} was not found` : `what ${call.description} returns is not known`,
-    args.at,
-  );
+  const lost = missing ? unseen(missing, args.at) : unknown(`what ${call.description} returns is not known`, args.at);
   return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, lost);
 }
 

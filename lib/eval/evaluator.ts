@@ -35,6 +35,8 @@ export class Execution {
   readonly functions: Map<string, FunctionDecl> = new Map();
   /** Code that could not be followed, and so may have had effects that were missed; with the closure, if it is one. */
   readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
+  /** The method that the question is about, for handlers whose answer depends on how it is reached. */
+  entry?: Scope;
   includeDepth = 0;
   /** How many `catch` blocks are running. */
   catchDepth = 0;

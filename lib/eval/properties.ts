@@ -25,6 +25,7 @@ import {
   type Single,
   string,
   unknown,
+  unseen,
   UNSET,
   type Value,
 } from "./value.ts";
@@ -114,10 +115,7 @@ function undeclaredProperty(evaluator: Evaluator, object: ObjectValue, { name, a
     (object.class === "stdClass" ||
       project.members.lineage(object.class).at(-1)?.parent === undefined && project.findClass(object.class));
   if (quietly && isSurelyAbsent) return NULL;
-  return unknown(
-    missing ? `the class ${missing} was not found` : `${object.class || "the object"} declares no property $${name}`,
-    at,
-  );
+  return missing ? unseen(missing, at) : unknown(`${object.class || "the object"} declares no property $${name}`, at);
 }
 
 /** The value that a property starts with. */

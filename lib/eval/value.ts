@@ -130,6 +130,8 @@ export interface UnknownValue {
   readonly at?: Span;
   /** Its JSON form, where an override or a type parameter gives that and nothing else. */
   readonly json?: Type;
+  /** The class whose source would have told. */
+  readonly missingClass?: string;
 }
 
 /** One alternative of a value. */
@@ -176,6 +178,12 @@ export function instanceOf(className: string, ...typeArguments: Value[]): Object
 /** `reason` is a clause that completes "unknown because ...". */
 export function unknown(reason: string, at?: Span): UnknownValue {
   return { kind: "unknown", reason, at };
+}
+
+export function unseen(className: string, at?: Span): UnknownValue {
+  // A class outside any namespace is most likely PHP's own, and has no source to find.
+  const missingClass = className.includes("\\") ? className : undefined;
+  return { ...unknown(`the class ${className} was not found`, at), missingClass };
 }
 
 /** A value of which only the JSON form is known. */

@@ -15,6 +15,7 @@ import { JsonForm, type Serialiser } from "./json_form.ts";
 import { Models } from "./models/models.ts";
 import { addSchemaHierarchy } from "./schema/classes.ts";
 import { Providers } from "./providers.ts";
+import { Pipelines } from "./routing/pipelines.ts";
 import { readSchema } from "./schema/mod.ts";
 import { commonObjects, mappedClasses } from "./serialisers.ts";
 
@@ -46,6 +47,8 @@ export class App {
   readonly models: Models = new Models(this, once(() => readSchema(this)));
   /** The route table, read on first use. `installGenerators` sets it. */
   routes: () => readonly Route[] = () => [];
+  /** The middleware before each action. Reading the routes fills it in. */
+  readonly pipelines: Pipelines = new Pipelines(this);
   /** The classes whose source was needed and not found, each with the first place that needed it. */
   readonly #unseen = new Map<string, Span | undefined>();
   readonly #mapped: Serialiser;
@@ -101,6 +104,7 @@ export class App {
 
   /** Converts values that `at` is about. `first` are asked before the features, but after the user's mappings. */
   jsonForm(at?: Span, first: readonly Serialiser[] = []): JsonForm {
-    return new JsonForm([this.#mapped, ...first, ...this.serialisers, this.#common, ...this.fallbackSerialisers], at);
+    const serialisers = [this.#mapped, ...first, ...this.serialisers, this.#common, ...this.fallbackSerialisers];
+    return new JsonForm(serialisers, at, (className, place) => this.noteUnseen(className, place));
   }
 }

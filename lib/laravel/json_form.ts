@@ -32,11 +32,13 @@ const MAX_PARTS = 20_000;
 export class JsonForm {
   readonly at?: Span;
   readonly #serialisers: readonly Serialiser[];
+  readonly #noteUnseen?: (className: string, at?: Span) => void;
   #depth = 0;
   #parts = 0;
 
-  /** `at` is blamed for unknowns that have no place of their own. */
-  constructor(serialisers: readonly Serialiser[], at?: Span) {
+  /** `at` is blamed for unknowns that have no place of their own. `noteUnseen` hears of classes that cost a type. */
+  constructor(serialisers: readonly Serialiser[], at?: Span, noteUnseen?: (className: string, at?: Span) => void) {
+    this.#noteUnseen = noteUnseen;
     this.#serialisers = serialisers;
     this.at = at;
   }
@@ -94,6 +96,7 @@ export class JsonForm {
       case "closure":
         return this.unknown("a closure has no JSON form");
       case "unknown":
+        if (value.missingClass && !value.json) this.#noteUnseen?.(value.missingClass, value.at ?? this.at);
         return value.json ?? this.unknown(value.reason, value.at);
     }
     for (const serialiser of this.#serialisers) {

@@ -81,7 +81,15 @@ export function runEntry(
   const self = className === undefined || declaration.isStatic ? undefined : instanceOf(className);
   const origin = className === undefined ? undefined : evaluator.project.members.method(className, declaration.name);
   const scope = { function: declaration, self: origin?.owner ?? owner, origin: owner, static: className, this: self };
+  if (className !== undefined && evaluator.execution.stack.length === 0) evaluator.execution.entry = scope;
   return invoke(evaluator, { scope }, injectedArguments(declaration));
+}
+
+/** The method that the current question was started from by `runEntry`, with the class that it runs on. */
+export function runningAction({ execution: { entry } }: Evaluator): { entry: Entry; className: string } | undefined {
+  return entry?.function && entry.static !== undefined
+    ? { entry: { function: entry.function, owner: entry.origin }, className: entry.static }
+    : undefined;
 }
 
 /** Evaluates a piece of a site without the code around it, whose variables are then unknown. A closure is called. */

@@ -45,6 +45,11 @@ Deno.test("a migration that throws stops there, with a warning", () => {
   assert.equal(tables(files, { warnings: ["unread-migration"] }).t, ADDED);
 });
 
+Deno.test("one cause gives one warning in a migration", () => {
+  const lost = String.raw`Schema::create(\Acme\Names::table(), fn ($t) => $t->id());`;
+  assert.equal(tables(migrations(START, lost + lost), { warnings: ["unread-migration"] }).t, SAME);
+});
+
 Deno.test("named classes, helpers, constants and config are followed; subfolders and shouldRun() false are not", () => {
   const files = {
     "config/shop.php": "return ['table' => 'orders'];",

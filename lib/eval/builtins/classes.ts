@@ -27,6 +27,7 @@ export function addPhpClasses(library: Library): void {
     DatePeriod: ["IteratorAggregate"],
     SplFileInfo: ["Stringable"],
     PDO: [],
+    SimpleXMLElement: ["Stringable", "Countable", "Iterator"],
     ReflectionClass: [],
     Throwable: ["Stringable"],
     Exception: ["Throwable"],

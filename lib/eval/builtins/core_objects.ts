@@ -85,6 +85,7 @@ export function addCoreObjects(library: Library): void {
     },
     items: (_, object) => heldArray(object),
   });
+  library.addBehaviour("SimpleXMLElement", { methods: { "asXML saveXML": "string|bool" } });
   library.addBehaviour("Countable", { methods: { count: "int" } });
   library.addBehaviour("Stringable", { methods: { __toString: "string" } });
 }

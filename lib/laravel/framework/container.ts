@@ -21,6 +21,7 @@ import {
   type Value,
 } from "../../eval/value.ts";
 import { isVendorPath } from "../../project/files.ts";
+import { boundService } from "./bindings.ts";
 import { forEachAlternative, given } from "./callbacks.ts";
 import { CONFIG_REPOSITORY, configValue } from "./config.ts";
 import { FOLDERS, pathHelper } from "./environment.ts";
@@ -59,7 +60,7 @@ export function resolveService(evaluator: Evaluator, name: string, parameters?: 
   if (!declaration) {
     return className.includes("\\")
       ? instanceOf(className)
-      : unknown(`what the container binds to "${name}" is not known`);
+      : boundService(evaluator, name) ?? unknown(`what the container binds to "${name}" is not known`);
   }
   const passed = parameters ? knownPairs(parameters) : [];
   const isPlain = declaration.kind === "class" && !declaration.isAbstract && !isVendorPath(declaration.at.file.path) &&
@@ -101,13 +102,15 @@ function setting(key: string): Handler {
   return ({ evaluator }) => evaluator.purpose === "payloads" ? STRING : configValue(evaluator, key);
 }
 
-/** A call on a project's facade goes to the class that its accessor names. */
+/** A call on a project's facade goes to the class that its accessor names, or is bound to. */
 function throughFacade(call: Call): Value | undefined {
   const { evaluator, className = "" } = call;
   if (!evaluator.project.members.method(className, "getFacadeAccessor")) return undefined;
   const accessor = knownString(evaluator.staticMethod(className, "getFacadeAccessor"));
-  if (accessor === undefined || !(BINDINGS.has(accessor) || evaluator.project.hasClass(accessor))) return undefined;
-  const root = resolveService(evaluator, accessor);
+  if (accessor === undefined) return undefined;
+  const isClass = BINDINGS.has(accessor) || evaluator.project.hasClass(accessor);
+  const root = isClass ? resolveService(evaluator, accessor) : boundService(evaluator, accessor);
+  if (!root) return undefined;
   return call.name === "getFacadeRoot" ? root : evaluator.method(root, call.name, call.arguments);
 }
 

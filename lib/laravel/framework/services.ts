@@ -146,6 +146,7 @@ export function addServices(library: Library): void {
     "hit increment remaining retriesLeft availableIn": "int",
     clear: "void",
   });
+  add(["Illuminate\\Mail\\Markdown"], { "render renderText parse": HTML });
   add([HTML], { "toHtml __toString": "string", "isEmpty isNotEmpty": "bool" });
   // Their text depends on the locale and on the server's ICU data.
   add(["Illuminate\\Support\\Number"], {

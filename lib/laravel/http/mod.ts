@@ -8,6 +8,7 @@ import { documentationOf } from "../documentation.ts";
 import type { Generator } from "../generator.ts";
 import { runEntry } from "../sites.ts";
 import { type Action, actionId, actionName, actionsOf, controllersOf } from "./actions.ts";
+import { addAuth } from "./auth.ts";
 import { type Answer, answersOf } from "./bodies.ts";
 import { addFortify } from "./fortify.ts";
 import { addRequest } from "./request.ts";
@@ -19,16 +20,21 @@ export const RESPONSES: Generator = {
   name: "responses",
   install(app) {
     addRequest(app);
+    addAuth(app);
     addResponses(app.library);
     addSession(app);
     addFortify(app);
     addSanctum(app.library);
     return () =>
-      controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller)).flatMap((action) =>
-        responseRecipes(app, action)
-      );
+      controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller))
+        .filter((action) => !isHelper(app, action)).flatMap((action) => responseRecipes(app, action));
   },
 };
+
+/** A method that a controller inherits and that no route leads to, such as a base class's `respondNotFound()`. */
+function isHelper({ pipelines }: App, action: Action): boolean {
+  return action.owner !== action.controller && pipelines.isUnrouted(action, action.controller.name);
+}
 
 function answersOfAction(app: App, action: Action): Answer[] {
   const { payloads } = app;

@@ -1,35 +1,21 @@
-/** The current request and its user. */
+/** The current request. */
 import { anyArray, ArrayBuilder, listOf } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { either, eitherOf, mapAlternatives, widen } from "../../eval/join.ts";
+import { either, mapAlternatives, widen } from "../../eval/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { instanceOf, INT, knownString, NULL, partsOf, STRING, string, unknown, type Value } from "../../eval/value.ts";
+import { instanceOf, knownString, NULL, partsOf, STRING, string, unknown, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { resolved } from "../framework/callbacks.ts";
-import { configValue } from "../framework/config.ts";
 import { camel } from "../framework/letter_case.ts";
 import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../framework/names.ts";
 import { namesIn } from "../models/loading.ts";
 import { codeFiles } from "../sites.ts";
+import { currentUser } from "./auth.ts";
 
 export const REQUEST = "Illuminate\\Http\\Request";
 export const FORM_REQUEST = "Illuminate\\Foundation\\Http\\FormRequest";
 export const UPLOADED_FILE = "Illuminate\\Http\\UploadedFile";
 export const ROUTE = "Illuminate\\Routing\\Route";
-
-const GUARD = "Illuminate\\Contracts\\Auth\\Guard";
-const AUTH_FACTORY = "Illuminate\\Contracts\\Auth\\Factory";
-
-/** The model behind a guard, by `config/auth.php`. */
-function userOf({ settings }: App, guard: string | undefined): Value {
-  const setting = (key: string): string | undefined =>
-    knownString(settings.run(() => configValue(settings, `auth.${key}`) ?? NULL));
-  const provider = setting(`guards.${guard ?? setting("defaults.guard")}.provider`) ?? "users";
-  const model = setting(`providers.${provider}.model`);
-  return model
-    ? instanceOf(model.replace(/^\\/, ""))
-    : unknown(`config/auth.php names no model for the provider "${provider}"`);
-}
 
 const INPUT_REASON = "it is the request's input, which may be anything";
 
@@ -90,7 +76,7 @@ function requestMethods(app: App): HandlerTable {
       return knownString(name) ? instanceOf(knownString(name)!) : call.unknown("the enum is not known");
     });
   return {
-    user: (call) => either(userOf(app, call.text(0, "guard")), NULL),
+    user: (call) => currentUser(app, call, call.argument(0, "guard")),
     "input get post json old __get offsetGet": (call) =>
       call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
     "all toArray": picked(true),
@@ -126,9 +112,6 @@ export function addRequest(app: App): void {
     [FORM_REQUEST]: [REQUEST],
     "Illuminate\\Foundation\\Auth\\EmailVerificationRequest": [FORM_REQUEST],
     [UPLOADED_FILE]: ["SplFileInfo"],
-    "Illuminate\\Contracts\\Auth\\StatefulGuard": [GUARD],
-    "Illuminate\\Auth\\SessionGuard": [GUARD],
-    "Illuminate\\Auth\\AuthManager": [AUTH_FACTORY],
   });
   library.addBehaviour([REQUEST, facade("Request")], {
     methods: () => requestMethods(app),
@@ -155,25 +138,7 @@ export function addRequest(app: App): void {
     methods: { "has is currentRouteNamed": "bool", currentRouteName: "?string" },
   });
 
-  const guardOf = (call: Call): Value => instanceOf(GUARD, call.argument(0) ?? NULL);
-  const current = (call: Call): Value =>
-    userOf(app, call.self.kind === "object" ? knownString(call.self.typeArguments[0]) : undefined);
-  library.addBehaviour([GUARD, AUTH_FACTORY, facade("Auth")], {
-    methods: {
-      guard: guardOf,
-      user: (call) => either(current(call), NULL),
-      authenticate: current,
-      id: (call) =>
-        eitherOf([
-          app.models.of(current(call)) ? call.evaluator.method(current(call), "getKey") : either(INT, STRING),
-          NULL,
-        ]),
-      "check guest hasUser attempt* validate once viaRemember": "bool",
-      "login logout* setUser shouldUse": "void",
-    },
-  });
   library.addFunctions({
-    auth: guardOf,
     request(call) {
       const key = call.argument(0, "key");
       return !key ? instanceOf(REQUEST) : key.kind === "array" ? picked(false)(call) : requestInput(call);

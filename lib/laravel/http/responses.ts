@@ -2,9 +2,10 @@
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { EMPTY_ARRAY } from "../../eval/array.ts";
+import { mapAlternatives } from "../../eval/join.ts";
 import type { Handler, HandlerTable, Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { instanceOf, INT, int, NULL, type ObjectValue, string, type Value } from "../../eval/value.ts";
+import { instanceOf, INT, int, NULL, type ObjectValue, STRING, string, type Value } from "../../eval/value.ts";
 import { CONDITIONABLE, facade, MACROABLE } from "../framework/names.ts";
 
 export const RESPONSABLE = "Illuminate\\Contracts\\Support\\Responsable";
@@ -64,7 +65,15 @@ function factoryMethods(): HandlerTable {
       newResponse(call.evaluator, RESPONSE, { body: NULL, status: call.argument(0, "status") ?? int(204) }),
     "download file": `\\${FILE_RESPONSES[0]}`,
     "stream streamDownload eventStream": `\\${FILE_RESPONSES[1]}`,
-    view: `\\${VIEW}`,
+    view: (call) => newResponse(call.evaluator, RESPONSE, { body: STRING, status: call.argument(2, "status") }),
+    // With a callback it is a script.
+    jsonp: (call) =>
+      mapAlternatives(call.argument(0, "callback") ?? NULL, (callback) => {
+        const status = call.argument(2, "status");
+        return callback.kind === "string"
+          ? newResponse(call.evaluator, RESPONSE, { body: STRING, status })
+          : newResponse(call.evaluator, JSON_RESPONSE, { body: call.argument(1, "data") ?? EMPTY_ARRAY, status });
+      }),
     "redirect*": `\\${REDIRECT}`,
   };
 }

@@ -50,6 +50,7 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
   const shared = sharedSets.map(({ middleware, type }, index) => {
     const prefix = index === 0 ? "" : shortName(middleware!.name).replace(/Handle|Inertia|Requests?|Middleware/g, "");
     return {
+      middleware,
       type,
       recipe: recipe(`shared ${index}`, { stem: `${prefix}SharedProps`, type: simple(type), page: middleware }),
     };
@@ -60,11 +61,11 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
         page.variants.findIndex((other) => ts.sameType(other, variant)) === index
       ),
     );
-    // Which middleware a page passes through is not known, so it may be any of them.
+    const passed = setsFor(app, page, shared);
     const type = ts.union(...variants.flatMap((variant) => {
       return shared.length === 0
         ? [simple(variant)]
-        : shared.map((set) => onTopOf(catalog.refer(set.recipe), set.type, variant));
+        : passed.map((set) => onTopOf(catalog.refer(set.recipe), set.type, variant));
     }));
     const stem = `${component.split(/[^\p{L}\p{N}]+/u).map(upperFirst).join("")}Props`;
     return { component, recipe: recipe(`page ${component}`, { stem, type, page }) };
@@ -77,6 +78,16 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
     build: () => ({ kind: "type", name: "Pages", namespace: NAMESPACE, parameters: [], type: map }),
   };
   return [...shared.map((set) => set.recipe), ...own.map((page) => page.recipe), pagesMap];
+}
+
+/** The sets whose middleware is on a route to the page; all of them, if some way to it is not known. */
+function setsFor<Set extends SharedProps>({ pipelines }: App, page: Page, sets: readonly Set[]): readonly Set[] {
+  if (sets.length < 2) return sets;
+  const ways = (page.actions ?? [undefined]).flatMap((action) =>
+    (action && pipelines.to(action.entry, action.className)) ?? [[]]
+  );
+  const passed = ways.map((pipeline) => sets.filter(({ middleware }) => pipeline.includes(middleware!.name)));
+  return passed.some((some) => some.length === 0) ? sets : sets.filter((set) => passed.flat().includes(set));
 }
 
 /** Each variant names the props that only others have, or Vue would require them and TypeScript hide them. */

@@ -7,13 +7,24 @@ import type * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import { isIgnored } from "../discovery.ts";
 import { actionsOf, isControllerName } from "../http/actions.ts";
-import { callersOf, type Entry, findSites, type Recorder, runDetached, runEntry, type Site } from "../sites.ts";
+import {
+  callersOf,
+  type Entry,
+  findSites,
+  type Recorder,
+  runDetached,
+  runEntry,
+  runningAction,
+  type Site,
+} from "../sites.ts";
 import type { Render } from "./library.ts";
 import { propsTypes } from "./props.ts";
 
 export interface Page {
   readonly at?: Span;
   readonly variants: ts.TypeOf<"object">[];
+  /** For each render, the action that it was reached from, if any. */
+  readonly actions?: (ReturnType<typeof runningAction>)[];
 }
 
 const RENDER =
@@ -63,7 +74,9 @@ export class PageFinder {
   }
 
   add(component: string, page: Page): void {
-    cached(this.pages, component, () => ({ at: page.at, variants: [] })).variants.push(...page.variants);
+    const { variants, actions } = cached(this.pages, component, () => ({ at: page.at, variants: [], actions: [] }));
+    variants.push(...page.variants);
+    actions!.push(...page.actions ?? [undefined]);
   }
 
   /** An action is run as it is. A helper is run through its callers, which know its arguments, or failing that alone. */
@@ -117,7 +130,9 @@ export class PageFinder {
         const names = alternatives(component).map(knownString);
         this.#reached.set(keyOf(at), this.#reached.get(keyOf(at)) === true || !names.includes(undefined));
         for (const name of names) {
-          if (name !== undefined) this.add(name, { at, variants: propsTypes(app, props(), app.jsonForm(at)) });
+          if (name === undefined) continue;
+          const actions = [runningAction(app.payloads)];
+          this.add(name, { at, variants: propsTypes(app, props(), app.jsonForm(at)), actions });
         }
       }
     });

@@ -3,11 +3,14 @@ import { anyValue, knownValues } from "../../eval/array.ts";
 import { backingValue } from "../../eval/constants.ts";
 import { toText } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { alternatives, type Value } from "../../eval/value.ts";
+import { alternatives, isKnown, unknown, type Value } from "../../eval/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 
 /** A name, or a closure, which only its identity tells from another. */
 export type Middleware = string | Value;
+
+/** Stands in a list of middleware whose members depend on something unknown. */
+export const UNSURE: Middleware = unknown("the middleware is not known");
 
 /** `Class@method`, an invokable class or a group controller's method; else a closure. */
 export type Action = string | { readonly declaration?: FunctionDecl };
@@ -77,13 +80,15 @@ export function textsIn(evaluator: Evaluator, ...values: (Value | undefined)[]):
   return values.flatMap(itemsIn).flatMap((item) => textOf(evaluator, item) ?? []);
 }
 
-/** A middleware whose name is not known is left out. */
+/** A middleware whose name is not known is left out. One that may or may not apply is kept. */
 export function middlewareIn(evaluator: Evaluator, ...values: (Value | undefined)[]): Middleware[] {
-  return values.flatMap(itemsIn).flatMap((item): Middleware[] => {
+  const middleware = values.flatMap(itemsIn).flatMap((item): Middleware[] => {
     if (item.kind === "closure") return [item];
     const text = textOf(evaluator, item.kind === "object" ? evaluator.method(item, "__toString") : item);
     return text ? [text] : [];
   });
+  const isSure = evaluator.store.isCertain && values.every((value) => !value || isKnown(value));
+  return isSure ? middleware : [...middleware, UNSURE];
 }
 
 /** The text values of an array, by key. */

@@ -4,6 +4,7 @@ import { cached, once } from "../../base/memo.ts";
 import { NULL } from "../../eval/value.ts";
 import type { Route } from "../../types/routes.ts";
 import type { App } from "../app.ts";
+import { UNSURE } from "./attributes.ts";
 import { Boot } from "./boot.ts";
 import { Controllers } from "./controllers.ts";
 import { reportGaps } from "./gaps.ts";
@@ -33,7 +34,7 @@ export function installRouting(app: App): () => readonly Route[] {
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
 
-  return once(() => {
+  const read = once(() => {
     const table = reading.table = new RouteTable(app);
     const outcome = app.settings.run(() => {
       boot.start(table);
@@ -45,12 +46,19 @@ export function installRouting(app: App): () => readonly Route[] {
     if (outcome.kind === "unknown") table.warn("Routes may be missing", table.drafts().at(-1)?.at, outcome);
 
     const { from } = app.config.routes;
-    const help = "pass the output of php artisan route:list --json with --routes-from";
-    if (from === undefined) {
-      for (const problem of table.problems) app.diagnostics.warn("unknown-route", { ...problem, help });
-    }
     const listed = new Set(from === undefined ? [] : readRouteList(app, from));
-    return finish(table, { drafts: withListed(table.drafts(), [...listed]), listed, controllers, defaultsOf });
+    const problems = from === undefined ? table.problems : [];
+    app.pipelines.isComplete = problems.length === 0;
+    const drafts = withListed(table.drafts(), [...listed]);
+    return { problems: [...problems], routes: finish(table, { drafts, listed, controllers, defaultsOf }) };
+  });
+  app.pipelines.read = read;
+
+  return once(() => {
+    const { problems, routes } = read();
+    const help = "pass the output of php artisan route:list --json with --routes-from";
+    for (const problem of problems) app.diagnostics.warn("unknown-route", { ...problem, help });
+    return routes;
   });
 }
 
@@ -71,10 +79,18 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
     const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
     const handler = typeof action === "string" ? controllers.handler(action) : undefined;
     const isListed = listed.has(draft);
-    const all = [...draft.middleware, ...handler && !isListed ? controllers.middleware(handler) : []];
+    const given = [...draft.middleware, ...handler && !isListed ? controllers.middleware(handler) : []];
+    const all = given.filter((one) => one !== UNSURE);
     const names = stack.remaining(all, excluded).filter((one) => typeof one === "string");
     const expanded = stack.expand(names, excluded);
     const groupMiddleware = expanded.filter((one) => !names.includes(one));
+    if (handler) {
+      const isSure = all.length === given.length && !excluded.includes(UNSURE);
+      table.app.pipelines.add(
+        handler,
+        () => isSure ? [...stack.global, ...expanded].map((one) => stack.resolve(one)) : undefined,
+      );
+    }
     const defaults = once((): UrlDefaults =>
       new Map([table.urlDefaults, ...stack.classes(expanded).map(defaultsOf)].flatMap((some) => [...some]))
     );

@@ -23,6 +23,7 @@ export class Replay {
   morphKeyType = "int";
   /** The folders and files that hold migrations. */
   readonly places: string[] = ["database/migrations"];
+  readonly #warned = new Set<string>();
   readonly #followed = new WeakSet<object>();
 
   constructor(app: App, evaluator: Evaluator) {
@@ -47,8 +48,11 @@ export class Replay {
     database.apply(isGuarded ? { ...change, ifMissing: true } : change, certainty);
   }
 
-  /** `reason` completes "columns may be missing because ...". */
+  /** `reason` completes "columns may be missing because ...". It is given once for each file. */
   warn(reason: string, at: Span | undefined): void {
+    const key = `${at?.file.path} ${reason}`;
+    if (this.#warned.has(key)) return;
+    this.#warned.add(key);
     this.app.diagnostics.warn("unread-migration", {
       message: `Columns may be missing or out of date, because ${reason}`,
       at,
