@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { SETTINGS } from "../../lib/serve/settings.ts";
 import { annotatedEnum, blogProject, project } from "../support/cli.ts";
-import { serve } from "./support.ts";
+import { serve, TYPEFERRY_WITH_NETWORK } from "./support.ts";
 
 const textsOf = ({ files }) => Object.fromEntries(files.map(({ path, text }) => [path, text]));
 
@@ -14,7 +14,7 @@ async function dryRun(app, ...args) {
 Deno.test("/types gives what --stdout prints, and no request writes to the project", async () => {
   using app = blogProject();
   const before = app.snapshot();
-  await using server = await serve(app.root);
+  await using server = await serve(app.root, { command: TYPEFERRY_WITH_NETWORK.toSpliced(2, 0, "--allow-write") });
   for (
     const [query, ...flags] of [
       [""],

@@ -1,8 +1,9 @@
 /** Starts the real `typeferry serve` on a free loopback port. */
 import { join } from "node:path";
-import { DENO_RUN, REPOSITORY } from "../support/cli.ts";
+import { REPOSITORY } from "../support/cli.ts";
 
-export const WITH_NETWORK = [...DENO_RUN, "--allow-net=127.0.0.1"];
+/** No permission to write, as in the manual. */
+export const WITH_NETWORK = [Deno.execPath(), "run", "--no-prompt", "--allow-read", "--allow-net=127.0.0.1"];
 export const TYPEFERRY_WITH_NETWORK = [...WITH_NETWORK, join(REPOSITORY, "cli.ts")];
 
 export async function serve(root, { command = TYPEFERRY_WITH_NETWORK, flags = [], env = {} } = {}) {
