@@ -68,7 +68,7 @@ const DEFAULT_NAMES: Readonly<Record<string, string>> = {
   softdeletesdatetime: "deleted_at",
 };
 
-const KEY_TYPES: Readonly<Record<string, string>> = { uuid: "uuid", ulid: "char" };
+const KEY_TYPES = new Map([["uuid", "uuid"], ["ulid", "char"]]);
 
 /** Marks the columns that have `constrained()` and `references()`. On any other, those make no key. */
 const IS_FOREIGN_ID = "#foreignId";
@@ -163,7 +163,7 @@ function morphs(on: BlueprintCall): void {
   const name = on.name(call.argument(0, "name"));
   const after = given(call, 2, "after");
   on.column(name && `${name}_type`, { type: "varchar" }, { nullable: bool(!!nullable), after });
-  on.column(name && `${name}_id`, { type: KEY_TYPES[keyType] ?? "bigint" }, {
+  on.column(name && `${name}_id`, { type: KEY_TYPES.get(keyType) ?? "bigint" }, {
     nullable: bool(!!nullable),
     after: after && string(`${name}_type`),
   });
@@ -176,7 +176,7 @@ function foreignIdFor(on: BlueprintCall): Value {
     className ? evaluator.method(instanceOf(className), method) : undefined;
   const hasUlids = evaluator.project.isA(className ?? "", "Illuminate\\Database\\Eloquent\\Concerns\\HasUlids");
   const ownType = knownString(ask("getKeyType")) !== "string" ? "bigint" : hasUlids ? "char" : "uuid";
-  const type = KEY_TYPES[name.toLowerCase().slice("foreign".length, -"For".length)] ?? ownType;
+  const type = KEY_TYPES.get(name.toLowerCase().slice("foreign".length, -"For".length)) ?? ownType;
   return on.column(column, { type }, { table: ask("getTable") });
 }
 

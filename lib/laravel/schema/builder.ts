@@ -36,7 +36,8 @@ const TYPE_NAMES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 function typeName(column: DraftColumn | undefined, { driver }: Database, laravelVersion: number): Value {
   if (!column || laravelVersion < 11 || !TYPE_NAMES[driver]) return STRING;
   const isVague = /^(?:binary|float)$/.test(column.type) || (column.type === "text" && driver === "mysql");
-  return isVague ? STRING : string(TYPE_NAMES[driver][column.type] ?? column.type);
+  const names = TYPE_NAMES[driver];
+  return isVague ? STRING : string(Object.hasOwn(names, column.type) ? names[column.type] : column.type);
 }
 
 function hasColumn(database: Database, table: string | undefined, column: Value | undefined): boolean | undefined {

@@ -27,7 +27,7 @@ export const UNREAD = "?";
 /** Beyond this many combinations, only all of a field's doubtful rules and none of them are considered. */
 const MAX_VARIANTS = 32;
 
-const SYNONYMS: Readonly<Record<string, string>> = { int: "integer", bool: "boolean", notregex: "not_regex" };
+const SYNONYMS = new Map([["int", "integer"], ["bool", "boolean"], ["notregex", "not_regex"]]);
 
 export function variantsOf(app: App, rules: Value): Variant[] {
   return alternatives(rules).flatMap((one) => {
@@ -73,7 +73,7 @@ function variantsOfItem(app: App, item: Single): Variant[] {
 
 function ruleName(written: string): string {
   const name = written.includes(".") ? written : snake(studly(written.trim()));
-  return SYNONYMS[name] ?? name;
+  return SYNONYMS.get(name) ?? name;
 }
 
 /** `max:255`. */
