@@ -2,7 +2,7 @@
 import type { Diagnostics } from "./base/diagnostic.ts";
 import { once } from "./base/memo.ts";
 import { joinPath } from "./base/paths.ts";
-import { type Sources, UnreadableSource } from "./base/sources.ts";
+import { isStagingFile, type Sources, UnreadableSource } from "./base/sources.ts";
 import { compareText } from "./base/text.ts";
 import { canBeStamped, type GeneratedFile, stamped, stampedGenerators } from "./emit/ownership.ts";
 
@@ -12,7 +12,7 @@ export class OutFolder {
   readonly #diagnostics: Diagnostics;
   readonly #blockedFolders = new Set<string>();
 
-  /** The generators of each file that an earlier run wrote, by its path from the project root. */
+  /** The generators of each file that an earlier run wrote, by path from the project root. A killed run's have none. */
   readonly ownFiles: () => ReadonlyMap<string, readonly string[]> = once(() => this.#findOwnFiles());
 
   constructor(folder: string, { sources, diagnostics }: { sources: Sources; diagnostics: Diagnostics }) {
@@ -47,8 +47,8 @@ export class OutFolder {
   #findOwnFiles(): Map<string, readonly string[]> {
     const start = this.#folder === "" ? 0 : this.#folder.length + 1;
     return new Map(
-      this.#list().filter(canBeStamped).sort(compareText).flatMap((path) => {
-        const generators = stampedGenerators(path.slice(start), this.#read(path) ?? "");
+      this.#list().filter((path) => canBeStamped(path) || isStagingFile(path)).sort(compareText).flatMap((path) => {
+        const generators = isStagingFile(path) ? [] : stampedGenerators(path.slice(start), this.#read(path) ?? "");
         return generators ? [[path, generators]] : [];
       }),
     );
@@ -56,7 +56,7 @@ export class OutFolder {
 
   #list(): readonly string[] {
     try {
-      return this.#sources.list(this.#folder);
+      return this.#sources.list(this.#folder, this.#isOursAlone());
     } catch (error) {
       if (!(error instanceof UnreadableSource)) throw error;
       this.#diagnostics.warn("unreadable", {
@@ -64,6 +64,12 @@ export class OutFolder {
       });
       return [];
     }
+  }
+
+  /** Routes and emitters may make a folder called `vendor`. At the top of a project, that one is a package manager's. */
+  #isOursAlone(): boolean {
+    const manifests = ["composer.json", "package.json"];
+    return this.#folder !== "" && manifests.every((name) => this.#read(joinPath(this.#folder, name)) === undefined);
   }
 
   /** What cannot be read is never removed, and the host refuses to replace it. */

@@ -14,11 +14,11 @@ export interface Sources {
 
   /**
    * The paths of all files at any depth below a folder (`""` is the root), in any order; none for a missing folder.
-   * Folders below it that `isSkippedFolder` names are left out.
+   * Folders below it that `isSkippedFolder` names are left out, unless `isComplete`.
    *
    * @throws {UnreadableSource} when a folder exists but cannot be listed.
    */
-  list(folder: string): readonly string[];
+  list(folder: string, isComplete?: boolean): readonly string[];
 }
 
 /** A file or folder that exists but cannot be used. The message completes "Cannot read <path>: ...". */
@@ -33,6 +33,11 @@ export class UnreadableSource extends Error {
 
 /** No file larger than this is read at all. */
 export const MAX_READ_BYTES: number = 64 * 1024 * 1024;
+
+/** Whether this is where a run puts a file's new text, before it moves it into place. */
+export function isStagingFile(path: string): boolean {
+  return /(?:^|\/)\.typeferry-[0-9a-f-]{36}\.tmp$/.test(path);
+}
 
 /** Folders that hold other people's code or tool state, and are listed only when asked for by name. */
 export function isSkippedFolder(name: string): boolean {
@@ -51,11 +56,11 @@ export function memorySources(files: Readonly<Record<string, string>>): Sources 
   const texts = new Map(Object.entries(files));
   return {
     read: (path) => texts.get(path),
-    list(folder) {
+    list(folder, isComplete) {
       const prefix = folder === "" ? "" : `${folder}/`;
       return [...texts.keys()]
         .filter((path) => path.startsWith(prefix))
-        .filter((path) => !path.slice(prefix.length).split("/").slice(0, -1).some(isSkippedFolder))
+        .filter((path) => isComplete || !path.slice(prefix.length).split("/").slice(0, -1).some(isSkippedFolder))
         .sort(compareText);
     },
   };

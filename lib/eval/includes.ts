@@ -19,11 +19,16 @@ export function projectPath(path: string): string {
   return normal.startsWith("/typeferry/") ? relativePath(ROOT, normal) : normal;
 }
 
-/** Runs a file with the variables of `outer`; `undefined` if it is missing or broken. */
+/** Whether a file holds one machine's secrets: `.env` in any form, or the caches that Laravel fills from it. */
+export function holdsEnvironment(path: string): boolean {
+  return /(?:^|\/)(?:\.env|bootstrap\/cache\/)/i.test(path);
+}
+
+/** Runs a file with the variables of `outer`; `undefined` if it is missing, broken or not to be read. */
 export function runFile(path: string, outer: Frame): Value | undefined {
   const { evaluator } = outer;
   const { execution, project } = evaluator;
-  const file = project.files.parse(path);
+  const file = holdsEnvironment(path) ? undefined : project.files.parse(path);
   if (!file) return undefined;
   if (execution.includeDepth >= MAX_CALL_DEPTH || execution.steps <= 0) {
     const lost = unknown(`${path} includes itself without end`, { file, start: 0, end: 0 });

@@ -14,7 +14,7 @@ export function diskSources(root: string): Sources {
         throw new UnreadableSource(path, reasonOf(error));
       }
     },
-    list: (folder) => listFiles(resolve(root, folder), folder),
+    list: (folder, isComplete) => listFiles(resolve(root, folder), folder, isComplete),
   };
 }
 

@@ -15,6 +15,7 @@ const UNREADABLE = Symbol();
 
 interface Kept<Value> {
   readonly location: string;
+  load(): Value;
   value: Value | typeof UNREADABLE;
   isUsed: boolean;
 }
@@ -35,8 +36,13 @@ export class KeptSources implements Sources {
     return this.#use(this.#texts, path, () => this.#disk.read(path));
   }
 
-  list(folder: string): readonly string[] {
-    return this.#use(this.#listings, folder, () => this.#disk.list(folder));
+  list(folder: string, isComplete = false): readonly string[] {
+    // A last slash names the same place, and keeps the two kinds of listing apart.
+    return this.#use(
+      this.#listings,
+      isComplete ? `${folder || "."}/` : folder,
+      () => this.#disk.list(folder, isComplete),
+    );
   }
 
   /** Looks again at these files and folders, or else at everything, and says whether a run would see a difference. */
@@ -47,12 +53,12 @@ export class KeptSources implements Sources {
     // Saving a file that is known changes no listing.
     const moved = locations?.filter((location) => !this.#isKnownFile(location));
     let differs = false;
-    for (const [path, kept] of this.#candidates(moved?.length === 0 ? locations : undefined)) {
-      if (isTouched(kept.location) && reload(kept, () => this.#disk.read(path))) differs = true;
+    for (const kept of this.#candidates(moved?.length === 0 ? locations : undefined)) {
+      if (isTouched(kept.location) && reload(kept)) differs = true;
     }
-    for (const [folder, kept] of this.#listings) {
+    for (const kept of this.#listings.values()) {
       const mayDiffer = moved?.some((one) => isWithin(kept.location, one) || isWithin(one, kept.location)) ?? true;
-      if (mayDiffer && reload(kept, () => this.#disk.list(folder))) differs = true;
+      if (mayDiffer && reload(kept)) differs = true;
     }
     return differs;
   }
@@ -89,7 +95,7 @@ export class KeptSources implements Sources {
 
   #use<Value>(map: Map<string, Kept<Value>>, path: string, load: () => Value): Value {
     let kept = map.get(path);
-    if (!kept) map.set(path, kept = { location: resolve(this.#root, path), value: UNREADABLE, isUsed: true });
+    if (!kept) map.set(path, kept = { location: resolve(this.#root, path), load, value: UNREADABLE, isUsed: true });
     kept.isUsed = true;
     return kept.value === UNREADABLE ? kept.value = load() : kept.value;
   }
@@ -100,15 +106,14 @@ export class KeptSources implements Sources {
   }
 
   /** The entries of these files, or else all. */
-  #candidates(files: readonly string[] | undefined): Iterable<[string, Kept<string | undefined>]> {
-    return files?.map((one) => portablePath(this.#root, one)).map((path) => [path, this.#texts.get(path)!]) ??
-      this.#texts;
+  #candidates(files: readonly string[] | undefined): Iterable<Kept<string | undefined>> {
+    return files?.map((one) => this.#texts.get(portablePath(this.#root, one))!) ?? this.#texts.values();
   }
 }
 
-function reload<Value extends string | readonly string[] | undefined>(kept: Kept<Value>, load: () => Value): boolean {
+function reload<Value extends string | readonly string[] | undefined>(kept: Kept<Value>): boolean {
   const before = kept.value;
-  if (!attempt(() => kept.value = load())) kept.value = UNREADABLE;
+  if (!attempt(() => kept.value = kept.load())) kept.value = UNREADABLE;
   const after = kept.value;
   return typeof before === "object" && typeof after === "object"
     ? before.join("\0") !== after.join("\0")

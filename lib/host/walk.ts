@@ -18,6 +18,7 @@ interface Link extends Place {
 interface Walk {
   /** The real location of the folder being listed. */
   readonly start: string;
+  readonly skips: (folderName: string) => boolean;
   /** The real locations of the files and folders met so far. */
   readonly seen: Set<string>;
   readonly files: string[];
@@ -31,10 +32,16 @@ interface Walk {
  *
  * @throws {UnreadableSource} when a folder cannot be listed.
  */
-export function listFiles(location: string, path: string): string[] {
+export function listFiles(location: string, path: string, isComplete = false): string[] {
   const start = orUnreadable(path, () => realPath(location));
   if (start === undefined) return [];
-  const walk: Walk = { start, seen: new Set(), files: [], links: [] };
+  const walk: Walk = {
+    start,
+    skips: isComplete ? () => false : isSkippedFolder,
+    seen: new Set(),
+    files: [],
+    links: [],
+  };
   addFolder(walk, { location: start, path });
   while (walk.links.length > 0) {
     const links = walk.links.splice(0).sort((a, b) => compareText(a.path, b.path));
@@ -51,7 +58,7 @@ function addFolder(walk: Walk, folder: Place): void {
     const place = { location: locationPrefix + entry.name, path: pathPrefix + entry.name };
     if (entry.isSymlink) walk.links.push({ ...place, name: entry.name });
     else if (entry.isFile) addFile(walk, place);
-    else if (entry.isDirectory && !isSkippedFolder(entry.name)) addFolder(walk, place);
+    else if (entry.isDirectory && !walk.skips(entry.name)) addFolder(walk, place);
   }
 }
 

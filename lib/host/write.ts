@@ -1,5 +1,6 @@
 /** Carries out a plan, so that a reader sees each file whole and a failure leaves the old output in place. */
 import { dirname, join } from "node:path";
+import { isStagingFile } from "../base/sources.ts";
 import { encodeText } from "../base/text.ts";
 import {
   attempt,
@@ -16,7 +17,6 @@ import { HostError } from "./host_error.ts";
 import { foldersUpFrom, isWithin } from "./paths.ts";
 import { isChange, type PlannedFile } from "./plan.ts";
 
-const TEMP_NAME = /^\.typeferry-[0-9a-f-]{36}\.tmp$/;
 const MAX_RESTAGINGS = 20;
 
 /** Text on its way to `location` through a temporary file in the same folder, where a rename is atomic. */
@@ -88,7 +88,15 @@ function missingFolders(location: string, handled: Set<string>): string[] {
 }
 
 function stage({ location, temp, text, before }: Replacement): void {
-  createFile(temp, encodeText(text), before === undefined ? undefined : factsOf(location));
+  for (let restagings = 0;; restagings++) {
+    try {
+      return createFile(temp, encodeText(text), before === undefined ? undefined : factsOf(location));
+    } catch (error) {
+      if (!isMissing(error) || restagings === MAX_RESTAGINGS) throw error;
+      // A run beside this one has emptied the folder and removed it.
+      createFolder(dirname(location));
+    }
+  }
 }
 
 function commit(write: Replacement): void {
@@ -112,7 +120,7 @@ function restore({ location, before }: PlannedFile): void {
 
 /** Temporary files that a killed run left. */
 function removeLeftovers(folder: string): void {
-  for (const { name } of entriesOf(folder)) if (TEMP_NAME.test(name)) remove(join(folder, name));
+  for (const { name } of entriesOf(folder)) if (isStagingFile(name)) remove(join(folder, name));
 }
 
 function orFail(what: string, step: () => void): void {

@@ -2,7 +2,7 @@
 import { globPattern, isAbsolutePath } from "../../base/paths.ts";
 import { fromPairs, list, listOf } from "../array.ts";
 import type { Call } from "../call.ts";
-import { absolutePath, projectPath } from "../includes.ts";
+import { absolutePath, holdsEnvironment, projectPath } from "../includes.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { BOOL, bool, int, knownInt, STRING, string, type Value } from "../value.ts";
 import { bytes, integer, pure, text } from "./pure.ts";
@@ -76,7 +76,7 @@ function pathParts(path: string): Map<string, string> {
 function visiblePath({ evaluator }: Call, written: string | undefined): string | undefined {
   if (evaluator.purpose !== "settings" || written === undefined || !isAbsolutePath(written)) return undefined;
   const path = projectPath(written);
-  return isAbsolutePath(path) || /(?:^|\/)\.|\0/.test(path) ? undefined : path;
+  return isAbsolutePath(path) || holdsEnvironment(path) || /(?:^|\/)\.|\0/.test(path) ? undefined : path;
 }
 
 function kindOf({ evaluator: { project: { files } } }: Call, path: string): "file" | "folder" | "missing" {
