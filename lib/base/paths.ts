@@ -39,8 +39,8 @@ export function isInFolder(path: string, folder: string): boolean {
 /** A pattern for whole paths: `*` and `?` stay within a folder, `**` crosses folders, `{a,b}` is either. */
 export function globPattern(glob: string): RegExp {
   const source = glob.replace(/\*\*\/|\*+|\?|\{[^{}]*\}|[^\w/]/g, (token) => {
-    if (token === "**/") return "(?:.*/)?";
-    if (token[0] === "*") return token.length > 1 ? ".*" : "[^/]*";
+    if (token === "**/") return "(?:[^]*/)?";
+    if (token[0] === "*") return token.length > 1 ? "[^]*" : "[^/]*";
     if (token === "?") return "[^/]";
     return token.length > 1
       ? `(?:${token.slice(1, -1).split(",").map(escapePattern).join("|")})`

@@ -1,4 +1,5 @@
 import type { Span } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
 import { parseDocType } from "./doc_type.ts";
 import { type NameScope, resolveClassName } from "./names.ts";
 import type { PhpType } from "./php_type.ts";
@@ -20,6 +21,8 @@ export interface TypedTag {
   readonly isReadOnly: boolean;
 }
 
+type Alias = { type: PhpType } | { from: string; name: string };
+
 export interface Template {
   readonly name: string;
   readonly bound?: PhpType;
@@ -31,6 +34,7 @@ export class Docblock {
   readonly scope: NameScope;
   #parsed?: { summary: string; tags: readonly Tag[] };
   #typed?: Map<string, readonly TypedTag[]>;
+  #aliases?: Map<string, Alias | undefined>;
 
   constructor(at: Span, scope: NameScope) {
     this.at = at;
@@ -84,7 +88,11 @@ export class Docblock {
   }
 
   /** What `@phpstan-type` defines under this name, or where `@phpstan-import-type` takes it from. */
-  alias(name: string): { type: PhpType } | { from: string; name: string } | undefined {
+  alias(name: string): Alias | undefined {
+    return cached(this.#aliases ??= new Map(), name, () => this.#findAlias(name));
+  }
+
+  #findAlias(name: string): Alias | undefined {
     for (const text of this.tags("type")) {
       const [, defined, definition] = /^(\w+)\s*=?\s*([^]*)/.exec(text) ?? [];
       if (defined === name) return parseDocType(definition, this.scope);

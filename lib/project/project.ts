@@ -139,7 +139,13 @@ export class Project {
     return cached(this.#ancestors, this.#keyOf(name), () => {
       const found = new Map<string, string>();
       const visit = (current: string): void => {
-        if (found.has(current.toLowerCase()) || found.size >= MAX_ANCESTORS) return;
+        if (found.has(current.toLowerCase())) return;
+        if (found.size >= MAX_ANCESTORS) {
+          return this.diagnostics.warn("too-many-ancestors", {
+            message: `${name} has over ${MAX_ANCESTORS} parents, traits and interfaces, and the rest are not read`,
+            at: this.findClass(name)?.at,
+          });
+        }
         const declaration = this.findClass(current);
         found.set(current.toLowerCase(), declaration?.name ?? current);
         const supertypes = declaration ? directSupertypes(declaration) : this.builtIns.supertypes(current);

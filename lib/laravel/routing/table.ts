@@ -15,6 +15,9 @@ import type { UrlDefaults } from "./url_defaults.ts";
 
 export const ALL_VERBS: readonly string[] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
+/** Far more than any app has, and few enough to hold in memory. A resource counts as one. */
+const MAX_ENTRIES = 30_000;
+
 /** A route while the code may still change it. */
 export class Draft {
   readonly key?: string;
@@ -117,6 +120,7 @@ export class RouteTable {
   /** The attributes of the groups around the code that is running. */
   group: Attributes = {};
   readonly #entries: { drafts(): readonly Draft[]; isCertain: boolean }[] = [];
+  #isFull = false;
 
   constructor(app: App) {
     this.app = app;
@@ -134,7 +138,12 @@ export class RouteTable {
 
   /** Keeps a place for routes that depend on calls still to come, as those of a resource do. */
   addLater(drafts: () => readonly Draft[]): void {
-    this.#entries.push({ drafts: once(drafts), isCertain: this.evaluator.store.isCertain });
+    if (this.#entries.length < MAX_ENTRIES) {
+      this.#entries.push({ drafts: once(drafts), isCertain: this.evaluator.store.isCertain });
+    } else if (!this.#isFull) {
+      this.#isFull = true;
+      this.warn(`The routes after the first ${MAX_ENTRIES} are left out`, drafts()[0]?.at);
+    }
   }
 
   within(attributes: Attributes, register: () => void): void {
