@@ -1,19 +1,11 @@
 /** A seeded generator of small PHP programs. */
+import { randomBelow } from "../../support/random.ts";
 import { BRANCHES, INPUTS, LEAVES } from "./grammar.ts";
 
 const LOCALS =
   "$j = 1; $t = 'b'; $c = false; $y = null; $m = ['a' => 1, 2]; $o = new Box; $p = new Crate; $f = 'twice';";
 const RESULT = "[$i, $j, $s, $t, $c, $n, $l, $m, $r, $e, $x, $y, $o, $p]";
 const INPUT_SETS = 6;
-
-/** A linear congruential generator, of which only the well-mixed high bits are used. */
-function randomBelow(seed) {
-  let state = BigInt(seed);
-  return (limit) => {
-    state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
-    return Number(state >> 33n) % limit;
-  };
-}
 
 /** Each program declares one function, and comes with several calls to it. */
 export function generatePrograms(seed, count) {
