@@ -54,6 +54,6 @@ function watchSources(context: BuildContext, { sources }: Generation, bundleFold
 /** The fault is in the project, so a trace through our code would only hide the diagnostics. */
 function failure(diagnostics: string): Error {
   const error = new Error(`typeferry could not generate the output.\n\n${diagnostics}\n`);
-  error.stack = error.message;
+  error.stack = `${error}\n`;
   return error;
 }

@@ -79,7 +79,7 @@ Deno.test("--formatter", async (test) => {
       // The stamps still say that the files are ours.
       app.write({ "routes/web.php": "<?php" });
       assert.equal((await format(app)).code, 0);
-      assert.deepEqual(app.names(OUT), ["enums.ts"]);
+      assert.deepEqual(Object.keys(app.snapshot()).filter((path) => /routes\/p\d|postman/.test(path)), []);
     });
 
     await test.step(`${name} leaves the user's lines and line endings as they are`, async () => {

@@ -58,6 +58,15 @@ Deno.test("the npm package", async (test) => {
     await succeed([home.path("node_modules/.bin/tsc"), ...flags], home.root);
   });
 
+  await test.step("calls nothing that is newer than Node 20", async () => {
+    const tsc = [home.path("node_modules/.bin/tsc"), "-p", "tools/tsconfig.npm.json", "--noCheck", "false", "--noEmit"];
+    // Of the errors, those about Deno's and Node's own names are expected.
+    const { stdout } = await run(tsc, { cwd: source.root });
+    const missing = [...stdout.matchAll(/TS2(?:339|550): Property '(\w+)'/g)].map(([, name]) => name);
+    // The parser falls back to `atob`.
+    assert.deepEqual(missing, ["fromBase64"], stdout);
+  });
+
   await test.step("works in Vite", async () => {
     home.write({ "scenarios.js": Deno.readTextFileSync(join(REPOSITORY, "tests/live/vite/scenarios.js")) });
     assert.match(await succeed(["node", "--test-reporter=tap", "scenarios.js"], home.root), /^# pass [1-9]/m);
