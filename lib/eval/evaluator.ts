@@ -37,6 +37,9 @@ export class Execution {
   readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
   /** The method that the question is about, for handlers whose answer depends on how it is reached. */
   entry?: Scope;
+  /** What such handlers have assumed, and how often. A call that relied on it is remembered only under it. */
+  premise?: string;
+  premiseUses = 0;
   includeDepth = 0;
   /** How many `catch` blocks are running. */
   catchDepth = 0;
@@ -59,6 +62,13 @@ export class Execution {
   }
 }
 
+interface Remembered {
+  readonly inputs: readonly Value[];
+  readonly result: Value;
+  readonly mayThrow: boolean;
+  readonly premise?: string;
+}
+
 class OutOfSteps extends Error {}
 
 /** The partial evaluator: runs PHP as far as it is known, and goes on with types where it is not. */
@@ -70,7 +80,7 @@ export class Evaluator {
   readonly keepsPatterns: boolean;
   execution: Execution = new Execution(DEFAULT_STEPS);
   /** Results of calls that depend on their inputs alone. */
-  readonly results: Map<FunctionDecl, { inputs: readonly Value[]; result: Value; mayThrow: boolean }[]> = new Map();
+  readonly results: Map<FunctionDecl, Remembered[]> = new Map();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
   readonly #facts = new Map<unknown, Value>();
@@ -120,6 +130,12 @@ export class Evaluator {
   /** Tells the evaluator that a handler changed something outside it, so that the calls around it are run each time. */
   noteEffect(): void {
     this.execution.impurities++;
+  }
+
+  /** Tells the evaluator that a handler's answer rests on something that holds for this whole question, but not for all. */
+  assume(premise: string): void {
+    this.execution.premise = premise;
+    this.execution.premiseUses++;
   }
 
   /** Records that some code was not followed, for features that must not lose its effects silently. */

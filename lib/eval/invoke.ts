@@ -39,8 +39,13 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const matches = (other: { inputs: readonly Value[] }): boolean => {
     return other.inputs.length === inputs.length && other.inputs.every((input, index) => same(input, inputs[index]));
   };
-  const remembered = isSelfContained ? evaluator.results.get(declaration)?.find(matches) : undefined;
+  const remembered = isSelfContained
+    ? evaluator.results.get(declaration)?.find((one) =>
+      (one.premise === undefined || one.premise === execution.premise) && matches(one)
+    )
+    : undefined;
   if (remembered) {
+    if (remembered.premise !== undefined) execution.premiseUses++;
     execution.hazards += +remembered.mayThrow;
     return remembered.result;
   }
@@ -61,7 +66,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     return fill(evaluator, lost, declaredReturn(evaluator, scope, args));
   }
 
-  const { hazards, impurities } = execution;
+  const { hazards, impurities, premiseUses } = execution;
   // One costly call must not use up the steps that its caller's other calls need.
   const reserve = execution.stack.length === 1 ? execution.steps >> 2 : 0;
   execution.steps -= reserve;
@@ -71,7 +76,10 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   execution.steps = Math.max(execution.steps, execution.hardLimit >> 1) + reserve;
   if (isSelfContained && execution.impurities === impurities && !isNever(result) && !isStateful(result)) {
     const results = cached(evaluator.results, declaration, () => []);
-    if (results.length < MAX_RESULTS) results.push({ inputs, result, mayThrow: execution.hazards !== hazards });
+    const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
+    if (results.length < MAX_RESULTS) {
+      results.push({ inputs, result, mayThrow: execution.hazards !== hazards, premise });
+    }
   }
   return result;
 }

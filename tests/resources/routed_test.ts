@@ -126,6 +126,19 @@ Deno.test("a route stays although a bound service switches it off by default", (
   assert.ok(contract.routes.some(({ uri }) => uri === "a"));
 });
 
+Deno.test("a macro gives the same type before and after the routes are read", () => {
+  const types = typesOf(routed(
+    `${SHOW};`,
+    "function show() { auth()->user(); return [collect()->answer()]; }",
+    {
+      "bootstrap/providers.php": raw`return [App\Providers\AppServiceProvider::class];`,
+      Providers: raw`class AppServiceProvider extends \Illuminate\Support\ServiceProvider { function boot() {
+        \Route::pattern('id', '[0-9]+'); \Illuminate\Support\Collection::macro('answer', fn () => 42); } }`,
+    },
+  ));
+  assert.equal(types.PostControllerShowResponse, "[42]");
+});
+
 Deno.test("a missing class is named if it costs a type, and only then", () => {
   const { diagnostics } = run(blog({
     Controllers: raw`class PostController { function show() { \Acme\Log::add(); return [\Acme\Report::make()]; } }`,

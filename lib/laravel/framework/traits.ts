@@ -7,7 +7,7 @@ import { narrowTo } from "../../eval/conditions.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { readIndex } from "../../eval/indexing.ts";
-import { mapAlternatives, widen } from "../../eval/join.ts";
+import { mapAlternatives } from "../../eval/join.ts";
 import type { Access, Library } from "../../eval/library.ts";
 import { bool, classOf, type Host, instanceOf, NULL, string, type Value } from "../../eval/value.ts";
 import { choose, given, resolved } from "./callbacks.ts";
@@ -72,26 +72,24 @@ export function tap(call: Call, value: Value, callback: Value | undefined): Valu
   return value;
 }
 
-interface Macro {
-  readonly callable: Value;
-  /** A closure runs in the evaluator that made it. */
-  readonly owner: Evaluator;
+function runMacro(call: Call, callable: Value): Value {
+  call.evaluator.noteEffect();
+  return callable.kind === "closure"
+    ? callable.invoke(call.arguments, call.receiver)
+    : call.evaluator.call(callable, call.arguments);
 }
 
-function runMacro(call: Call, { callable, owner }: Macro): Value {
-  const run = (): Value => {
-    return callable.kind === "closure"
-      ? callable.invoke(call.arguments, call.receiver)
-      : owner.call(callable, call.arguments);
-  };
-  call.evaluator.noteEffect();
-  return owner === call.evaluator ? run() : widen(owner.run(run, { at: call.at }));
+interface Macros {
+  /** By name, then by the class that it was added to. */
+  readonly macros: Map<string, Map<string, Value>>;
+  readonly searched: Set<string>;
 }
 
 function addMacros(library: Library): void {
-  /** By name, then by the class that it was added to. */
-  const macros = new Map<string, Map<string, Macro>>();
-  const searched = new Set<string>();
+  // A closure runs in the evaluator that made it, so each has its own: else the order of work would show.
+  const known = new Map<Evaluator, Macros>();
+  const knownTo = (evaluator: Evaluator): Macros =>
+    cached(known, evaluator, () => ({ macros: new Map(), searched: new Set() }));
   let definingFiles: string[] | undefined;
 
   function define({ evaluator, className = "" }: Call, name: string | undefined, callable: Value | undefined): Value {
@@ -103,7 +101,7 @@ function addMacros(library: Library): void {
       ? library.supertypes(className).filter((one) => one !== MACROABLE)
       : [];
     for (const owner of name && callable ? [className, ...behind] : []) {
-      cached(macros, name!, () => new Map()).set(owner, { callable: callable!, owner: evaluator });
+      cached(knownTo(evaluator).macros, name!, () => new Map()).set(owner, callable!);
     }
     return NULL;
   }
@@ -111,6 +109,7 @@ function addMacros(library: Library): void {
   /** A macro that has not been defined yet is looked for in the code, which spares booting the providers. */
   function search(evaluator: Evaluator, name: string): void {
     const { project } = evaluator;
+    const { searched } = knownTo(evaluator);
     definingFiles ??= codeFiles(project).filter((path) =>
       /::(?:macro|mixin)\(/.test(project.files.read(path)?.text ?? "")
     );
@@ -123,7 +122,8 @@ function addMacros(library: Library): void {
     }
   }
 
-  function find({ evaluator, className = "" }: Call, name: string): Macro | undefined {
+  function find({ evaluator, className = "" }: Call, name: string): Value | undefined {
+    const { macros, searched } = knownTo(evaluator);
     if (!macros.has(name) && !searched.has(name)) search(evaluator, name);
     const owners = macros.get(name);
     return owners && [...evaluator.project.ancestors(className)].map((ancestor) => owners.get(ancestor)).find(Boolean);

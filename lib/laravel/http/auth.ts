@@ -1,5 +1,6 @@
 /** The user of the current request. */
 import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import { either, eitherOf, withoutNull } from "../../eval/join.ts";
 import { instanceOf, INT, knownString, NULL, STRING, unknown, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
@@ -43,19 +44,31 @@ function requiredGuards(app: App, pipeline: Pipeline): (string | undefined)[] {
   });
 }
 
+/** What is known about the user when an action starts. */
+interface Access {
+  /** The guards that each way to the action requires one of; an empty list for a way that is open to guests. */
+  readonly ways: readonly (readonly (string | undefined)[])[];
+  readonly mayChange: boolean;
+}
+
+function accessOf(app: App, evaluator: Evaluator): Access {
+  const action = evaluator === app.payloads ? runningAction(evaluator) : undefined;
+  const pipelines = action && app.pipelines.to(action.entry, action.className);
+  if (!pipelines) return { ways: [[]], mayChange: false };
+  const { file, start, end } = action.entry.function.extent;
+  return {
+    ways: pipelines.map((pipeline) => requiredGuards(app, pipeline)),
+    mayChange: CHANGES_USER.test(file.text.slice(start, end)),
+  };
+}
+
 /** `user()`: never `null` in an action whose every route requires that user. */
 export function currentUser(app: App, { evaluator }: Call, named: Value = NULL): Value {
   const guard = knownString(named);
   if (guard === undefined && named.kind !== "null") return either(modelOf(app, guard), NULL);
-  // The answer depends on the action, so no call that asks may be remembered for another.
-  if (evaluator === app.payloads) evaluator.noteEffect();
-  const action = evaluator === app.payloads ? runningAction(evaluator) : undefined;
-  const pipelines = action && app.pipelines.to(action.entry, action.className);
-  if (!pipelines) return either(modelOf(app, guard), NULL);
-  const { file, start, end } = action.entry.function.extent;
-  const mayChange = CHANGES_USER.test(file.text.slice(start, end));
-  return eitherOf(pipelines.map((pipeline) => {
-    const required = requiredGuards(app, pipeline);
+  const { ways, mayChange } = accessOf(app, evaluator);
+  evaluator.assume(JSON.stringify([ways, mayChange]));
+  return eitherOf(ways.map((required) => {
     const guards = guard === undefined && required.length > 0 ? required : [guard];
     const isSure = !mayChange && required.length > 0 && required.every((one) => guards.includes(one));
     return either(...guards.map((one) => modelOf(app, one)), ...isSure ? [] : [NULL]);
