@@ -24,6 +24,8 @@ function renamed(keyword: string): string {
 
 export function bridgeGrammarGaps(text: string): string {
   return text
+    // PHP allows any character beyond ASCII in a name, and a NUL in a comment.
+    .replace(/[\0\u00a0\u200b\u2060\ufeff\ud800-\udfff]/g, "_")
     // A promoted parameter takes one visibility and then `readonly`, nothing else and in no other order.
     .replace(PROPERTY_MODIFIERS, (run: string, next: string) => {
       return run.length >= "public".length ? padded("public", run) : next === ";" ? padded("var", run) : blank(run);

@@ -19,7 +19,7 @@ const PIECES = [
 /** Valid in PHP, and special in JavaScript, in the generated code or on some disk. */
 const NAMES = `__proto__ constructor prototype toString hasOwnProperty valueOf then delete await arguments undefined
   Record Omit Partial Promise Date Error Map Response Request FormData Pages SharedProps z yup any unknown keyof type
-  index con vendor node_modules name length url é 日本 a\u2028b a€ _ _1`.split(/[ \n]+/);
+  index con vendor node_modules name length url é 日本 a\u2028b a\u00a0b a€ 😀 _ _1`.split(/[ \n]+/);
 
 /** As a double-quoted PHP string. */
 function php(text) {
@@ -30,7 +30,7 @@ function php(text) {
 function sourcesFor(text, name, id) {
   const [value, doc] = [
     php(text),
-    `/** ${text.replaceAll("\0", "").replaceAll("*/", "* /")}\n * @deprecated ${name} */`,
+    `/** ${text.replaceAll("*/", "* /")}\n * @deprecated ${name} */`,
   ];
   const classIn = (folder) => `\\App\\${folder}\\N${id}\\${name}`;
   const classes = {
