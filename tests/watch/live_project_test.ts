@@ -3,10 +3,7 @@ import { generate } from "../../mod.ts";
 import { diskSources } from "../../lib/host/disk_sources.ts";
 import { LiveProject } from "../../lib/host/live_project.ts";
 import { annotatedEnum, blogProject, OUTPUT, project } from "../support/cli.ts";
-
-function seeded(seed) {
-  return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
-}
+import { randomBelow } from "../support/random.ts";
 
 /** Each changes the disk and gives the paths that a watcher would name. */
 function edits(folder, random) {
@@ -59,7 +56,7 @@ for (const seed of [7, 2026]) {
     using folder = blogProject();
     const live = new LiveProject({ root: folder.root });
     live.update({});
-    const random = seeded(seed);
+    const random = randomBelow(seed);
     const kinds = edits(folder, random);
     let rewrites = 0;
     for (let step = 0; step < 30; step++) {

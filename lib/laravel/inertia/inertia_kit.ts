@@ -6,7 +6,7 @@ import { allocate } from "../../eval/objects.ts";
 import { knownString, NULL, type ObjectValue, string } from "../../eval/value.ts";
 import { parseDocType } from "../../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../../php/names.ts";
-import * as ts from "../../types/type.ts";
+import type * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import { injectedArguments } from "../sites.ts";
 import { wrappedProp } from "./library.ts";
