@@ -25,8 +25,8 @@ interface Job {
   readonly runs?: number;
 }
 
-const { values: { app, beside = [] }, positionals } = parseArgs({
-  options: { app: { type: "string" }, beside: { type: "string", multiple: true } },
+const { values: { app, beside = [], runs: givenRuns }, positionals } = parseArgs({
+  options: { app: { type: "string" }, runs: { type: "string" }, beside: { type: "string", multiple: true } },
   allowPositionals: true,
 });
 const scratch = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "typeferry-bench-" }));
@@ -51,7 +51,10 @@ function compare(
   ];
   // With no earlier output, each run pays for writing too.
   const emptied = [out, ...app ? [] : [join(root, "resources")]];
-  const [floor, own, ...others] = measure(commands, { runs, beforeEach: () => emptied.forEach(empty) });
+  const [floor, own, ...others] = measure(commands, {
+    runs: Number(givenRuns) || runs,
+    beforeEach: () => emptied.forEach(empty),
+  });
   console.log(row("floor", floor));
   console.log(row("typeferry", own));
   for (const [index, { seconds }] of others.entries()) {
