@@ -8,6 +8,7 @@ import type { Options } from "./run.ts";
 /** A project with its config; `undefined` if there are errors so far, which are then the config's or the options'. */
 export function openApp(sources: Sources, options: Options, diagnostics: Diagnostics): App | undefined {
   const files = new ProjectFiles(sources, diagnostics, options.cache);
+  files.onParse = options.onParse;
   const configFile = files.read(options.configPath ?? CONFIG_FILE);
   if (!configFile && options.configPath !== undefined) {
     diagnostics.error("invalid-config", { message: `The config file ${options.configPath} does not exist` });

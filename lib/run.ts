@@ -34,6 +34,8 @@ export interface Options {
   readonly emitters?: readonly Emitter[];
   /** What earlier runs on this project have parsed. */
   readonly cache?: SyntaxCache;
+  /** Told of each PHP file that the run parses, for showing progress. */
+  readonly onParse?: (path: string) => void;
 }
 
 /** Everything that a run has to say. Nothing has been written yet. */

@@ -13,6 +13,7 @@ export function isVendorPath(path: string): boolean {
 
 /** A project's files, each read and parsed at most once. Whatever goes wrong becomes a diagnostic. */
 export class ProjectFiles {
+  onParse?: (path: string) => void;
   readonly #sources: Sources;
   readonly #diagnostics: Diagnostics;
   readonly #cache: SyntaxCache;
@@ -84,6 +85,7 @@ export class ProjectFiles {
   parse(path: string): PhpFile | undefined {
     return cached(this.#parsed, path, () => {
       const parsed = this.#syntaxOf(path)?.parse();
+      if (parsed) this.onParse?.(path);
       if (!parsed || !("id" in parsed)) return parsed;
       this.#report(parsed.id, path, parsed);
       return undefined;

@@ -3,11 +3,13 @@ import { generate } from "../../generate.ts";
 import { projectFormatter } from "../../host/formatter.ts";
 import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
+import { processTerminal } from "../../host/terminal.ts";
 import { writePlan } from "../../host/write.ts";
 import type { Options } from "../../run.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, type Report, stopped } from "../outcome.ts";
 import { failedWith, projectSubject, withProject } from "../project.ts";
+import { withProgress } from "../report/progress.ts";
 import { watch } from "./watch.ts";
 
 export function runGenerate(flags: Flags, subject: string | undefined, report: Report): Outcome | Promise<Outcome> {
@@ -25,7 +27,8 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     };
     if (flags.watch) return watch(root, { flags, options, report });
 
-    const result = generate(sources, options);
+    const stream = flags.quiet || (flags.format ?? "text") !== "text" ? undefined : processTerminal().stderr;
+    const result = withProgress(stream, (onParse) => generate(sources, { ...options, onParse }));
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 
