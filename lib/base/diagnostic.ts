@@ -50,10 +50,14 @@ export function positionOf({ file: { path, text }, start, end }: Span): Position
   return {
     path,
     line,
-    column: [...text.slice(lineStart, start)].length + 1,
-    length: Math.max(1, [...text.slice(start, Math.min(end, lineEnd))].length),
+    column: characterCount(text.slice(lineStart, start)) + 1,
+    length: Math.max(1, characterCount(text.slice(start, Math.min(end, lineEnd)))),
     lineText: readableText(text.slice(lineStart, lineEnd)),
   };
+}
+
+function characterCount(text: string): number {
+  return /[\ud800-\udbff]/.test(text) ? [...text].length : text.length;
 }
 
 /** `app/User.php:9:7`. */

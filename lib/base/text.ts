@@ -59,7 +59,7 @@ export function encodeText(text: string): Uint8Array {
 
 /** Whether the text holds bytes that were not UTF-8. */
 export function hasRawBytes(text: string): boolean {
-  return RAW_BYTE.test(text);
+  return !text.isWellFormed() && RAW_BYTE.test(text);
 }
 
 /** The stand-in for one byte. Neighbours that spell a UTF-8 sequence become a character through `rejoinBytes`. */
@@ -74,6 +74,7 @@ export function rejoinBytes(text: string): string {
 
 /** Shows raw bytes as Latin-1. For comments and messages only, where a wrong guess changes no meaning. */
 export function readableText(text: string): string {
+  if (text.isWellFormed()) return text;
   return text.replace(/[\udc80-\udcff]/gu, (raw) => String.fromCharCode(raw.charCodeAt(0) - RAW_BYTE_BASE));
 }
 
@@ -103,4 +104,15 @@ export function matchesWildcard(pattern: string, text: string): boolean {
     from = index < 0 ? -1 : index + part.length;
   }
   return from >= 0 && text.slice(from).endsWith(last);
+}
+
+/** V8 copies shorter pieces of a string, and points into the original for others. */
+const SHORTEST_SLICE = 13;
+
+/** The engine's one copy of a text. As a key of a `Map`, a piece cut from a file is several times slower. */
+export function interned(text: string): string {
+  if (text.length < SHORTEST_SLICE) return text;
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
 }

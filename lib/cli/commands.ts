@@ -1,9 +1,4 @@
-import { runExplain } from "./commands/explain.ts";
 import { runGenerate } from "./commands/generate.ts";
-import { runInit } from "./commands/init.ts";
-import { runInspect } from "./commands/inspect.ts";
-import { runMappings } from "./commands/mappings.ts";
-import { runServe } from "./commands/serve.ts";
 import { COMMON_FLAGS, type FlagName, type Flags } from "./flags.ts";
 import type { Outcome, Report } from "./outcome.ts";
 
@@ -19,7 +14,7 @@ export interface Command {
   run(flags: Flags, argument: string | undefined, report: Report): Outcome | Promise<Outcome>;
 }
 
-/** The first is the default. */
+/** The first is the default. The others' code is loaded only when they run. */
 export const COMMANDS: readonly Command[] = [
   {
     name: "generate",
@@ -52,7 +47,7 @@ export const COMMANDS: readonly Command[] = [
     name: "init",
     help: "Write a typeferry.json, with the settings of the tools that it replaces",
     flags: ["root", "stubs", "dry-run", "quiet", "help", "version"],
-    run: runInit,
+    run: async (flags) => (await import("./commands/init.ts")).runInit(flags),
   },
   {
     name: "inspect",
@@ -62,26 +57,26 @@ export const COMMANDS: readonly Command[] = [
       placeholder: "schema|routes|CLASS|FILE",
       help: "The tables, the routes, or a class's fields with the source of each type",
     },
-    run: runInspect,
+    run: async (flags, argument) => (await import("./commands/inspect.ts")).runInspect(flags, argument),
   },
   {
     name: "explain",
     help: "Show type coverage, and each unknown with its reason and a fix",
     flags: ["root", "config", "only", "with", "routes-from", "json", "min-coverage", "quiet", "help", "version"],
     argument: { placeholder: "CLASS|FILE", help: "Only this class's types and what they refer to" },
-    run: runExplain,
+    run: async (flags, argument) => (await import("./commands/explain.ts")).runExplain(flags, argument),
   },
   {
     name: "mappings",
     help: "Show the TypeScript type of each column type and cast",
     flags: ["root", "config", "json", "quiet", "help", "version"],
-    run: runMappings,
+    run: async (flags) => (await import("./commands/mappings.ts")).runMappings(flags),
   },
   {
     name: "serve",
     help: "Try generators and options on a web page, on this machine only",
     flags: ["root", "config", "routes-from", "port", "allow-outside-root", "help", "version"],
     keepsNetwork: true,
-    run: runServe,
+    run: async (flags, argument, report) => (await import("./commands/serve.ts")).runServe(flags, argument, report),
   },
 ];

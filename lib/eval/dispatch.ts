@@ -146,11 +146,8 @@ function dispatch(
   if (project.members.method(lookIn, name)?.declaration.body) return runDeclared(name, args)!;
 
   const call = new Call(evaluator, target, args);
-  const ancestors = [...project.ancestors(lookIn)];
-  const handlers: (Handler | string)[] = [];
-  for (const ancestor of ancestors) handlers.push(...library.methodHandlers(ancestor, name));
-  const answer = runHandlers(handlers, call) ??
-    runDeclared(name, args) ?? documentedMethod(call, ancestors);
+  const answer = runHandlers(library.methodHandlers(project.ancestors(lookIn), name), call) ??
+    runDeclared(name, args) ?? documentedMethod(call, project.ancestors(lookIn));
   if (answer) return answer;
   if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;
 
@@ -164,7 +161,7 @@ function dispatch(
   return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, lost);
 }
 
-function documentedMethod(call: Call, ancestors: readonly string[]): Value | undefined {
+function documentedMethod(call: Call, ancestors: Iterable<string>): Value | undefined {
   for (const name of ancestors) {
     const origin = call.evaluator.project.findClass(name);
     const type = origin?.doc?.methodType(call.name);

@@ -1,6 +1,7 @@
 /** The tables through which features teach the evaluator what built-in functions and classes do. */
 import type { Span } from "../base/diagnostic.ts";
 import { cached, memoized } from "../base/memo.ts";
+import { interned } from "../base/text.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -54,7 +55,7 @@ class Lookup {
   /** Later tables first. */
   find(name: string): readonly (Handler | string)[] {
     this.#exact ??= this.#index();
-    return cached(
+    return this.#exact.get(name) ?? cached(
       this.#exact,
       name,
       () => this.#patterns.filter(([pattern]) => pattern.test(name)).map(([, found]) => found),
@@ -76,7 +77,7 @@ class Lookup {
 }
 
 export class Library implements BuiltIns {
-  readonly #keyOf = memoized((name: string) => name.toLowerCase());
+  readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
   readonly #functions = new Lookup();
   readonly #constants = new Map<string, Value>();
   readonly #namespaces: string[] = [];
@@ -124,7 +125,7 @@ export class Library implements BuiltIns {
   }
 
   supertypes(className: string): readonly string[] {
-    const key = className.toLowerCase();
+    const key = this.#keyOf(className);
     return this.#aliases.has(key) ? [this.#aliases.get(key)!] : this.#supertypes.get(key) ?? [];
   }
 
@@ -134,15 +135,22 @@ export class Library implements BuiltIns {
   }
 
   functionHandlers(name: string): readonly (Handler | string)[] {
-    return this.#functions.find(name.toLowerCase());
+    return this.#functions.find(this.#keyOf(name));
   }
 
-  methodHandlers(className: string, name: string): readonly (Handler | string)[] {
-    return this.#methods.get(this.#keyOf(className))?.find(this.#keyOf(name)) ?? [];
+  /** The handlers of a class and its ancestors, given nearest first. */
+  methodHandlers(classNames: Iterable<string>, name: string): readonly (Handler | string)[] {
+    const key = this.#keyOf(name);
+    const handlers: (Handler | string)[] = [];
+    for (const className of classNames) {
+      const lookup = this.#methods.get(this.#keyOf(className));
+      if (lookup) handlers.push(...lookup.find(key));
+    }
+    return handlers;
   }
 
   behaviours(className: string): readonly Behaviour[] {
-    return this.#behaviours.get(className.toLowerCase()) ?? [];
+    return this.#behaviours.get(this.#keyOf(className)) ?? [];
   }
 
   constant(name: string): Value | undefined {

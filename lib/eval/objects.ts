@@ -99,7 +99,7 @@ export function instantiate(evaluator: Evaluator, written: string, args: Argumen
   const declaration = project.findClass(written);
   const className = declaration?.name ?? library.unalias(written);
   const isForeign = declaration && evaluator.purpose === "payloads" && isVendorPath(declaration.at.file.path) &&
-    [...project.ancestors(className)].every((name) => library.methodHandlers(name, "__construct").length === 0);
+    library.methodHandlers(project.ancestors(className), "__construct").length === 0;
   if (isForeign || !project.hasClass(className)) {
     loseArguments(evaluator, { args }, unknown(`the constructor of ${className} is not followed`, args.at));
     return instanceOf(className);

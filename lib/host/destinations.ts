@@ -24,8 +24,7 @@ export class Destinations {
   of(path: string): Destination {
     return cached(this.#found, path, () => {
       if (path === this.#root || dirname(path) === path) return { location: path, isFree: false };
-      if (!path.startsWith(this.#root)) return { location: destinationOf(path), isFree: false };
-      const folder = this.of(dirname(path));
+      const folder = path.startsWith(this.#root) ? this.of(dirname(path)) : this.#outside(dirname(path));
       const name = basename(path);
       const entries = folder.isFree ? new Map<string, FolderEntry[]>() : this.#entriesIn(folder.location);
       const alike = entries && (entries.get(folded(name)) ?? []);
@@ -34,6 +33,11 @@ export class Destinations {
         ? { location: join(folder.location, name), isFree: alike!.length === 0 }
         : { location: destinationOf(path), isFree: false };
     });
+  }
+
+  /** The folders above it are none of our business, and are not listed. */
+  #outside(folder: string): Destination {
+    return cached(this.#found, folder, () => ({ location: destinationOf(folder), isFree: false }));
   }
 
   /** By folded name; `undefined` for a folder that cannot be listed. */

@@ -39,7 +39,10 @@ export class Discovery {
       const path = name.includes("\\") ? project.findClass(name.replace(/^\\/, ""))?.at.file.path : undefined;
       return path ? project.outlines(path) : [];
     });
-    const outlines = new Map([...project.ownClasses().values(), ...named].map((outline) => [outline.name, outline]));
+    const own = project.ownClasses();
+    const outlines = named.length === 0
+      ? own
+      : new Map([...own.values(), ...named].map((outline) => [outline.name, outline]));
     return [...outlines.values()].filter((outline) => this.#isSelected(outline, selection) && accepts(outline))
       .sort((a, b) => compareText(a.name, b.name))
       .flatMap(({ name, path }) => project.classesIn(path).find((declaration) => declaration.name === name) ?? [])
@@ -71,9 +74,12 @@ export class Discovery {
   }
 
   #isSelected(located: Located, selection: Selection): boolean {
-    return [this.#everywhere, selection].every(({ include, exclude }) => {
-      return (include.length === 0 || this.#matches(located, include)) && !this.#matches(located, exclude);
-    });
+    return this.#passes(located, this.#everywhere) && this.#passes(located, selection);
+  }
+
+  #passes(located: Located, { include, exclude }: Selection): boolean {
+    return (include.length === 0 || this.#matches(located, include)) &&
+      (exclude.length === 0 || !this.#matches(located, exclude));
   }
 
   /** A class is matched by its full or short name, its namespace, its file and its folders. */

@@ -1,16 +1,5 @@
 /** What a PHP file refers to, told from its text, to decide whether it is worth parsing. */
-import { psr4Paths } from "../project/composer.ts";
-import type { Outline } from "../project/outline.ts";
 import type { Project } from "../project/project.ts";
-
-/** Where a class is declared. Nothing is parsed. */
-export function findOutline(project: Project, className: string): Outline | undefined {
-  if (!/^[\w\x80-\uffff\\]+$/.test(className) || project.builtIns.covers(className)) return undefined;
-  const key = className.toLowerCase();
-  const { own, vendor } = project.composer;
-  return [...psr4Paths(own, className), ...psr4Paths(vendor(), className)].flatMap((path) => project.outlines(path))
-    .find(({ name }) => name.toLowerCase() === key) ?? project.ownClasses().get(key);
-}
 
 /** Every full name that a class name may stand for in a file. */
 export function possibleNames(written: string, text: string): string[] {
@@ -40,7 +29,7 @@ export function lineageTexts(project: Project, className: string): string[] {
   const names = new Set([className]);
   const texts: string[] = [];
   for (const name of names) {
-    const outline = findOutline(project, name);
+    const outline = project.outlineOf(name);
     const text = outline && project.files.read(outline.path)?.text;
     if (!text) continue;
     texts.push(text);

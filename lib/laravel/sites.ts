@@ -36,10 +36,10 @@ export function codeFiles(project: Project): string[] {
 /** The places outside comments and imports where a pattern matches, in file and source order. */
 export function findSites(project: Project, pattern: RegExp, paths: readonly string[] = codeFiles(project)): Site[] {
   const everywhere = new RegExp(pattern, `${pattern.flags}g`);
-  return paths.flatMap((path) => {
-    const offsets = [...project.files.read(path)?.text.matchAll(everywhere) ?? []].map(({ index }) => index);
-    const file = offsets.length > 0 ? project.files.parse(path) : undefined;
+  return paths.filter((path) => pattern.test(project.files.read(path)?.text ?? "")).flatMap((path) => {
+    const file = project.files.parse(path);
     if (!file) return [];
+    const offsets = [...file.text.matchAll(everywhere)].map(({ index }) => index);
     const entries: Entry[] = [
       ...project.classesIn(path).flatMap((owner) =>
         [...owner.methods.values()].map((method) => ({ function: method, owner }))

@@ -1,3 +1,4 @@
+import { interned } from "../base/text.ts";
 import type { Argument, Arguments, ArrayItem, CastTarget, Expression } from "./ast.ts";
 import { hasIgnoreComment } from "./ignore_comments.ts";
 import { lowerClass, lowerFunction } from "./lower_declaration.ts";
@@ -223,7 +224,7 @@ function lowerClassReference(node: SyntaxNode, scope: NameScope): Expression {
 
 function lowerMemberName(node: SyntaxNode, scope: NameScope): Expression {
   const isPlain = node.type === "name" && node.file.text[node.start - 1] !== "{";
-  return isPlain ? { kind: "literal", at: node.span, value: node.text } : lowerExpression(node, scope);
+  return isPlain ? { kind: "literal", at: node.span, value: interned(node.text) } : lowerExpression(node, scope);
 }
 
 /** The grammar shows `Foo::{$name}` as a name whatever the braces hold, so only a plain variable is followed. */

@@ -1,4 +1,5 @@
 /** Name resolution as PHP does it. */
+import { interned } from "../base/text.ts";
 
 export type ImportKind = "class" | "function" | "const";
 
@@ -17,7 +18,7 @@ export function importKey(kind: ImportKind, alias: string): string {
 }
 
 export function qualify(namespace: string, name: string): string {
-  return namespace === "" ? name : `${namespace}\\${name}`;
+  return interned(namespace === "" ? name : `${namespace}\\${name}`);
 }
 
 export function isRelativeClass(name: string): boolean {
@@ -26,13 +27,13 @@ export function isRelativeClass(name: string): boolean {
 
 /** The fully qualified name, or `self`, `static` or `parent` in lower case. */
 export function resolveClassName(written: string, scope: NameScope): string {
-  if (written[0] === "\\") return written.slice(1);
+  if (written[0] === "\\") return interned(written.slice(1));
   const separator = written.indexOf("\\");
   const head = (separator < 0 ? written : written.slice(0, separator)).toLowerCase();
   if (separator < 0 && isRelativeClass(head)) return head;
   if (head === "namespace") return qualify(scope.namespace, written.slice(separator + 1));
   const imported = scope.imports.get(head);
-  return imported === undefined ? qualify(scope.namespace, written) : imported + written.slice(head.length);
+  return imported === undefined ? qualify(scope.namespace, written) : interned(imported + written.slice(head.length));
 }
 
 /** An unqualified function or constant is looked for in the current namespace first, then globally. */

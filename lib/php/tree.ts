@@ -1,7 +1,8 @@
 /** The only file that touches tree-sitter. It copies a parse tree into one flat array and frees it at once. */
-import { BASE64 as GRAMMAR } from "../../wasm/php_wasm.ts";
+import { GZIP_BASE64 as GRAMMAR } from "../../wasm/php_wasm.ts";
 import { binding, Language, type Node, Parser, type Tree } from "../../wasm/tree_sitter.js";
-import { BASE64 as RUNTIME } from "../../wasm/tree_sitter_wasm.ts";
+import { GZIP_BASE64 as RUNTIME } from "../../wasm/tree_sitter_wasm.ts";
+import { unpacked } from "../base/unpack.ts";
 import { DocRanges, SLOTS, type SyntaxTree } from "./syntax.ts";
 
 /** How deeply constructs may nest. Each link of a call chain or a concatenation is one level. */
@@ -18,12 +19,8 @@ export interface SyntaxFault {
   readonly token?: string;
 }
 
-function fromBase64(text: string): Uint8Array {
-  return Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-}
-
-await Parser.init({ wasmBinary: fromBase64(RUNTIME) });
-const language = await Language.load(fromBase64(GRAMMAR));
+await Parser.init({ wasmBinary: await unpacked(RUNTIME) });
+const language = await Language.load(await unpacked(GRAMMAR));
 const parser = new Parser().setLanguage(language);
 
 const Handling = { Token: 0, Ignored: 1, Comment: 2, Leaf: 3, Branch: 4, BranchWithOperator: 5 } as const;

@@ -36,7 +36,7 @@ export class MemberIndex {
   of(className: string): ClassMembers {
     const declaration = this.#project.findClass(className);
     if (!declaration) return NONE;
-    return cached(this.#composed, declaration, () => {
+    return this.#composed.get(declaration) ?? cached(this.#composed, declaration, () => {
       // Reports a cycle, which the placeholder then ends.
       this.#project.ancestors(className);
       this.#composed.set(declaration, NONE);
@@ -97,7 +97,9 @@ function ownMembers<Declaration>(
   owner: ClassDecl,
   declarations: ReadonlyMap<string, Declaration>,
 ): Map<string, Member<Declaration>> {
-  return new Map([...declarations].map(([key, declaration]) => [key, { declaration, owner, origin: owner }]));
+  const members = new Map<string, Member<Declaration>>();
+  declarations.forEach((declaration, key) => members.set(key, { declaration, owner, origin: owner }));
+  return members;
 }
 
 function addMissing<Declaration extends Declared>(

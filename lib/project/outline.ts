@@ -1,5 +1,5 @@
 /** What a file declares, found by a quick scan, so that discovery parses only the files it wants. */
-import { type NameScope, qualify, resolveClassName, shortName } from "../php/names.ts";
+import { qualify, resolveClassName, shortName } from "../php/names.ts";
 
 export interface Outline {
   readonly path: string;
@@ -30,8 +30,7 @@ const COMMENTS = new RegExp(COMMENT, "g");
 
 export function outlineOf({ path, text }: { path: string; text: string }): Outline[] {
   const outlines: Outline[] = [];
-  let imports = new Map<string, string>();
-  let scope: NameScope = { namespace: "", imports };
+  let scope = { namespace: "", uses: [] as string[] };
   let depth = 0;
   TOKEN.lastIndex = Math.max(0, text.indexOf("<?"));
   for (let match; (match = TOKEN.exec(text));) {
@@ -50,20 +49,22 @@ export function outlineOf({ path, text }: { path: string; text: string }): Outli
       ANOTHER_DECLARATION.lastIndex = TOKEN.lastIndex;
       if (!ANOTHER_DECLARATION.test(text)) break;
     } else if (use) {
-      if (depth === 0) addImports(imports, use.replace(COMMENTS, " "));
+      if (depth === 0) scope.uses.push(use);
       else if (use.includes("{")) depth++;
     } else if (/^namespace/i.test(match[0])) {
-      imports = new Map();
-      scope = { namespace: namespace ?? "", imports };
+      scope = { namespace: namespace ?? "", uses: [] };
     }
   }
   return outlines;
 }
 
-function supertypesIn(header: string, scope: NameScope): string[] {
+function supertypesIn(header: string, { namespace, uses }: { namespace: string; uses: readonly string[] }): string[] {
+  if (header.trim() === "") return [];
+  const imports = new Map<string, string>();
+  for (const use of uses) addImports(imports, use.replace(COMMENTS, " "));
   const names = header.replace(COMMENTS, " ").replace(/^\s*:\s*\w+/, "").split(/[\s,]+/);
   return names.filter((word) => word !== "" && !/^(?:extends|implements)$/i.test(word))
-    .map((word) => resolveClassName(word, scope));
+    .map((word) => resolveClassName(word, { namespace, imports }));
 }
 
 function addImports(imports: Map<string, string>, clause: string): void {

@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../base/diagnostic.ts";
 import { cached, memoized } from "../base/memo.ts";
+import { interned } from "../base/text.ts";
 import type { ClassDecl, FunctionDecl } from "../php/ast.ts";
 import { sameName, shortName } from "../php/names.ts";
 import { escapePattern } from "../base/paths.ts";
@@ -26,10 +27,12 @@ export class Project {
   readonly builtIns: BuiltIns;
   readonly members: MemberIndex = new MemberIndex(this);
   /** A string that is lowered afresh must also be hashed afresh, and names are looked up all the time. */
-  readonly #keyOf = memoized((name: string) => name.toLowerCase());
+  readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
   readonly #extraPlaces: string[] = [];
+  #ownFiles?: readonly string[];
   #ownIndex?: ReadonlyMap<string, Outline>;
   #byShortName?: ReadonlyMap<string, string[]>;
+  readonly #located = new Map<string, Outline | undefined>();
   readonly #classes = new Map<string, ClassDecl | undefined>();
   readonly #functions = new Map<string, FunctionDecl | undefined>();
   readonly #ancestors = new Map<string, ReadonlyMap<string, string>>();
@@ -44,14 +47,14 @@ export class Project {
   /** Adds files, folders or globs that hold code of the project's, though Composer may not load it. */
   addPlaces(places: readonly string[]): void {
     this.#extraPlaces.push(...places);
-    this.#ownIndex = this.#byShortName = undefined;
+    this.#ownFiles = this.#ownIndex = this.#byShortName = undefined;
   }
 
   /** Every PHP file of the project's own code. */
-  ownFiles(): string[] {
+  ownFiles(): readonly string[] {
     const { psr4, classmap } = this.composer.own;
     const places = [...psr4.map(({ folder }) => folder), ...classmap, ...this.#extraPlaces];
-    return [...new Set(places.flatMap((place) => this.files.phpFiles(place)))].sort();
+    return this.#ownFiles ??= [...new Set(places.flatMap((place) => this.files.phpFiles(place)))].sort();
   }
 
   /** Every class of the project's own code, by lower-case name. Of two with one name, the first path counts. */
@@ -73,6 +76,21 @@ export class Project {
     return this.files.outlines(path);
   }
 
+  /** Where a class is declared. Nothing is parsed. */
+  outlineOf(name: string): Outline | undefined {
+    const within = (paths: readonly string[]): Outline | undefined => {
+      return paths.flatMap((path) => this.outlines(path)).find((outline) => sameName(outline.name, name));
+    };
+    // A name that evaluation made up must not steer a read.
+    if (this.builtIns.covers(name) || !/^[\w\x80-\uffff\\]+$/.test(name)) return undefined;
+    return cached(
+      this.#located,
+      name,
+      () => within(psr4Paths(this.composer.own, name)) ?? within(psr4Paths(this.composer.vendor(), name)),
+    ) ??
+      this.ownClasses().get(this.#keyOf(name));
+  }
+
   /** Parses a file and makes its classes findable, wherever it lies. */
   classesIn(path: string): readonly ClassDecl[] {
     const classes = this.files.parse(path)?.classes ?? [];
@@ -82,7 +100,7 @@ export class Project {
 
   /** Makes a class findable that no autoloader would find: an anonymous one, or a migration. */
   declare(declaration: ClassDecl): void {
-    const key = declaration.name.toLowerCase();
+    const key = this.#keyOf(declaration.name);
     if (this.#classes.get(key)) return;
     this.#classes.set(key, declaration);
     this.#ancestors.delete(key);
@@ -90,14 +108,14 @@ export class Project {
 
   findClass(name: string): ClassDecl | undefined {
     return cached(this.#classes, this.#keyOf(name), () => {
-      const path = this.#locate(name)?.path;
+      const path = this.outlineOf(name)?.path;
       return path === undefined ? path : this.classesIn(path).find((candidate) => sameName(candidate.name, name));
     });
   }
 
   /** Whether the class is one that we know, or whose source we can see, even if that has a syntax error. */
   hasClass(name: string): boolean {
-    return this.builtIns.covers(name) || this.findClass(name) !== undefined || this.#locate(name) !== undefined;
+    return this.builtIns.covers(name) || this.findClass(name) !== undefined || this.outlineOf(name) !== undefined;
   }
 
   /** A helper function from the files that Composer always loads. */
@@ -126,10 +144,11 @@ export class Project {
 
   /** Like `isA` for parents and interfaces, but from outlines: nothing is parsed. */
   outlineIsA(outline: Outline, ancestors: readonly string[]): boolean {
+    if (outline.supertypes.length === 0) return false;
     const seen = new Set(outline.supertypes);
     for (const name of seen) {
       if (ancestors.some((ancestor) => sameName(ancestor, name))) return true;
-      const supertypes = this.builtIns.covers(name) ? this.builtIns.supertypes(name) : this.#locate(name)?.supertypes;
+      const supertypes = this.builtIns.covers(name) ? this.builtIns.supertypes(name) : this.outlineOf(name)?.supertypes;
       for (const supertype of supertypes ?? []) seen.add(supertype);
     }
     return false;
@@ -139,7 +158,7 @@ export class Project {
     return cached(this.#ancestors, this.#keyOf(name), () => {
       const found = new Map<string, string>();
       const visit = (current: string): void => {
-        if (found.has(current.toLowerCase())) return;
+        if (found.has(this.#keyOf(current))) return;
         if (found.size >= MAX_ANCESTORS) {
           return this.diagnostics.warn("too-many-ancestors", {
             message: `${name} has over ${MAX_ANCESTORS} parents, traits and interfaces, and the rest are not read`,
@@ -147,7 +166,7 @@ export class Project {
           });
         }
         const declaration = this.findClass(current);
-        found.set(current.toLowerCase(), declaration?.name ?? current);
+        found.set(this.#keyOf(current), declaration?.name ?? current);
         const supertypes = declaration ? directSupertypes(declaration) : this.builtIns.supertypes(current);
         if (declaration && supertypes.some((supertype) => sameName(supertype, name))) {
           this.diagnostics.error("inheritance-cycle", {
@@ -161,16 +180,6 @@ export class Project {
       visit(name);
       return found;
     });
-  }
-
-  #locate(name: string): Outline | undefined {
-    const within = (paths: readonly string[]): Outline | undefined => {
-      return paths.flatMap((path) => this.outlines(path)).find((outline) => sameName(outline.name, name));
-    };
-    // A name that evaluation made up must not steer a read.
-    if (!/^[\w\x80-\uffff\\]+$/.test(name) || this.builtIns.covers(name)) return undefined;
-    return within(psr4Paths(this.composer.own, name)) ?? within(psr4Paths(this.composer.vendor(), name)) ??
-      this.ownClasses().get(name.toLowerCase());
   }
 }
 

@@ -24,6 +24,7 @@ export function isIdentifier(name: string): boolean {
 
 /** The name itself if it can be declared, else the nearest that can: `my-page` is `myPage`, `2fa` is `_2fa`. */
 export function toIdentifier(name: string): string {
+  if (isIdentifier(name)) return name;
   const joined = name.replace(/[^\p{ID_Continue}$]+(\p{ID_Continue}?)/gu, (_, next: string, offset: number) => {
     return offset === 0 ? next : next.toUpperCase();
   });

@@ -104,10 +104,13 @@ export function verbatim(parts: string | readonly (string | Type)[], imports: re
 /** Flat, without repeats or members that another covers, and with `null` last. */
 export function union(...types: readonly Type[]): Type {
   if (types.length === 1 && types[0].kind !== "union") return types[0];
-  const flat = types.flatMap(membersOf);
+  const flat: Type[] = [];
+  for (const type of types) for (const member of membersOf(type)) flat.push(member);
   const absorbing = flat.find((type) => isKeyword(type, "any")) ?? flat.find(({ kind }) => kind === "unknown");
   if (absorbing) return absorbing;
-  const hasBothBooleans = [true, false].every((value) => flat.some((type) => sameType(type, literal(value))));
+  const hasBothBooleans = [true, false].every((value) =>
+    flat.some((type) => type.kind === "literal" && type.value === value)
+  );
   const members = distinct(flat.map((type) => hasBothBooleans && isLiteralOf(type, "boolean") ? BOOLEAN : type))
     .filter((type, _, all) => !all.some((other) => other !== type && covers(other, type)))
     .sort((a, b) => +isKeyword(a, "null") - +isKeyword(b, "null"));
@@ -162,8 +165,10 @@ export function childrenOf(type: Type): readonly Type[] {
       return type.elements;
     case "record":
       return [type.key, type.value];
-    case "object":
-      return [...type.fields.map((field) => field.type), ...(type.rest ? [type.rest] : [])];
+    case "object": {
+      const types = type.fields.map((field) => field.type);
+      return type.rest ? [...types, type.rest] : types;
+    }
     case "union":
     case "intersection":
       return type.members;
@@ -222,6 +227,7 @@ export function descendantsOf(type: Type): Type[] {
 
 export function sameType(a: Type, b: Type): boolean {
   if (a === b) return true;
+  if (a.kind === "object" && b.kind === "object" && a.fields.length !== b.fields.length) return false;
   if (a.kind !== b.kind || signatureOf(a) !== signatureOf(b)) return false;
   const [left, right] = [childrenOf(a), childrenOf(b)];
   return left.length === right.length && left.every((child, index) => sameType(child, right[index]));

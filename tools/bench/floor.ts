@@ -1,12 +1,13 @@
 /**
  * The least that any run must do: start Deno, read every PHP file, and parse and walk those that the job needs. It
- * shares no code with `lib/`, so that a slowdown there cannot raise the floor with it.
+ * shares only the loading of the parser with `lib/`, so that a slowdown there cannot raise the floor with it.
  *
  * Arguments: the project root, and a regular expression for the paths of the needed files.
  */
-import { BASE64 as GRAMMAR } from "../../wasm/php_wasm.ts";
+import { unpacked } from "../../lib/base/unpack.ts";
+import { GZIP_BASE64 as GRAMMAR } from "../../wasm/php_wasm.ts";
 import { Language, Parser } from "../../wasm/tree_sitter.js";
-import { BASE64 as RUNTIME } from "../../wasm/tree_sitter_wasm.ts";
+import { GZIP_BASE64 as RUNTIME } from "../../wasm/tree_sitter_wasm.ts";
 
 function* phpFiles(root: string, folder = ""): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(`${root}/${folder}`)) {
@@ -28,8 +29,8 @@ function countNodes(parser: Parser, text: string): number {
   return nodes;
 }
 
-await Parser.init({ wasmBinary: Uint8Array.fromBase64(RUNTIME) });
-const parser = new Parser().setLanguage(await Language.load(Uint8Array.fromBase64(GRAMMAR)));
+await Parser.init({ wasmBinary: await unpacked(RUNTIME) });
+const parser = new Parser().setLanguage(await Language.load(await unpacked(GRAMMAR)));
 const root = Deno.args[0];
 const needed = new RegExp(Deno.args[1]);
 const count = { read: 0, parsed: 0, nodes: 0 };

@@ -39,8 +39,10 @@ export function distinctNames(
   spelling: (name: string) => string,
   identity: (spelled: string) => string = (spelled) => spelled,
 ): Map<string, string> {
-  const rank = (name: string): number => (spelling(name) === name ? 0 : 2) + (name === name.toLowerCase() ? 0 : 1);
-  const ranked = [...names].map((name) => ({ name, spelled: spelling(name), rank: rank(name) }))
+  const ranked = [...names].map((name) => {
+    const spelled = spelling(name);
+    return { name, spelled, rank: (spelled === name ? 0 : 2) + (name === name.toLowerCase() ? 0 : 1) };
+  })
     .sort((a, b) => a.rank - b.rank || compareText(a.name, b.name));
   const wanted = new Set(ranked.map(({ spelled }) => identity(spelled)));
   const taken = new Set<string>();
@@ -66,6 +68,7 @@ export function onDisk(name: string): string {
 
 /** Unlike `safeFileName`, it keeps letter case and underscores, because front ends import these paths. */
 function fileName(name: string): string {
+  if (/^[\w-]{1,60}$/.test(name) && !SPECIAL.test(name)) return name;
   const safe = name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}_$@+-]/gu, "_");
   const short = [...safe].slice(0, MAX_FILE_NAME[/^\p{ASCII}*$/u.test(safe) ? "ascii" : "other"]).join("");
   return short === "" || SPECIAL.test(short) ? `${short}_` : short;

@@ -2,6 +2,7 @@
 
 /** `Str::snake`: "UserProfile" gives "user_profile". */
 export function snake(text: string, delimiter = "_"): string {
+  if (/^[a-z_]*$/.test(text)) return text;
   const joined = upperWords(text).replace(/\s+/gu, "");
   return lower(joined.replace(/(?<=.)(?=[A-Z])/gu, () => delimiter));
 }
@@ -27,7 +28,7 @@ export function lower(text: string): string {
 }
 
 export function upperFirst(text: string): string {
-  const [first = ""] = text;
+  const first = text.slice(0, text.codePointAt(0)! > 0xffff ? 2 : 1);
   return first.toUpperCase() + text.slice(first.length);
 }
 

@@ -50,6 +50,7 @@ export class Model {
   readonly #tableName?: string;
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
+  #table?: Table;
   #settings?: ModelSettings;
   #isReadingSettings = false;
 
@@ -84,7 +85,7 @@ export class Model {
   }
 
   get table(): Table | undefined {
-    return this.models.table(this.tableName, this.settings.connection);
+    return this.#table ??= this.models.table(this.tableName, this.settings.connection);
   }
 
   /** Its parents and traits whose source was not found. An interface adds nothing, so it does not count. */

@@ -9,7 +9,7 @@ import type { App } from "../app.ts";
 import { caseValue } from "../enums/cases.ts";
 import { snake } from "../framework/letter_case.ts";
 import { MODEL } from "../framework/names.ts";
-import { findOutline, lineageTexts } from "../mentions.ts";
+import { lineageTexts } from "../mentions.ts";
 import type { Model } from "../models/model.ts";
 import type { Draft, RouteTable } from "./table.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
@@ -70,7 +70,7 @@ function signatureOf(
 
 /** Whether a class is a model that leaves its key as Eloquent has it. Nothing is parsed. */
 function hasDefaultKey({ project }: App, className: string): boolean {
-  const outline = findOutline(project, className);
+  const outline = project.outlineOf(className);
   return outline !== undefined && project.outlineIsA(outline, [MODEL]) &&
     !lineageTexts(project, className).some((text) => MAY_CHANGE_KEY.test(text));
 }

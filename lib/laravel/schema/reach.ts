@@ -1,7 +1,7 @@
 /** Tells from text alone that a migration only works on rows, so that it need not be parsed. In doubt, it is parsed. */
 import { cached, once } from "../../base/memo.ts";
 import type { Project } from "../../project/project.ts";
-import { findOutline, possibleNames } from "../mentions.ts";
+import { possibleNames } from "../mentions.ts";
 
 /** Parsing one migration is quicker than reading more files than this. */
 const MAX_FILES = 12;
@@ -68,7 +68,7 @@ export class SchemaReach {
       if (/^(?:self|static|parent)$/i.test(name)) continue;
       const candidates = possibleNames(name, text);
       if (candidates.some((candidate) => project.builtIns.covers(candidate))) continue;
-      const found = candidates.flatMap((candidate) => findOutline(project, candidate)?.path ?? []);
+      const found = candidates.flatMap((candidate) => project.outlineOf(candidate)?.path ?? []);
       if (found.length === 0) return undefined;
       links.push(...found);
     }

@@ -72,13 +72,15 @@ function variantsOfItem(app: App, item: Single): Variant[] {
 }
 
 function ruleName(written: string): string {
-  const name = written.includes(".") ? written : snake(studly(written.trim()));
+  const name = /\.|^[a-z]+$/.test(written) ? written : snake(studly(written.trim()));
   return SYNONYMS.get(name) ?? name;
 }
 
 /** `max:255`. */
 function parseText(text: string): ParsedRule[] {
-  const [written, parameterText] = text.split(/:(.*)/s);
+  const colon = text.indexOf(":");
+  const written = colon < 0 ? text : text.slice(0, colon);
+  const parameterText = colon < 0 ? undefined : text.slice(colon + 1);
   if (written.trim() === "") return [];
   if (written.includes(GAP)) return [{ name: UNREAD, reason: "a rule's name is not known" }];
   const name = ruleName(written);
@@ -88,6 +90,7 @@ function parseText(text: string): ParsedRule[] {
 }
 
 function splitCsv(text: string): string[] {
+  if (!text.includes('"')) return text.split(",");
   return [...`${text},`.matchAll(/(?:\s*"((?:[^"]|"")*)")?([^,]*),/gy)].map(([, quoted = "", plain]) =>
     quoted.replaceAll('""', '"') + plain
   );

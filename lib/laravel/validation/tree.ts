@@ -176,11 +176,12 @@ class TreeBuilder {
 }
 
 function sameRule(a: ParsedRule, b: ParsedRule): boolean {
-  return a.name === b.name && a.parameters?.join("\0") === b.parameters?.join("\0");
+  return a === b || a.name === b.name && a.parameters?.join("\0") === b.parameters?.join("\0");
 }
 
 /** A key of `messages()` or `attributes()` may hold `*` where the field has a name. */
 function lookUp(texts: ReadonlyMap<string, string>, path: string): string | undefined {
+  if (texts.size === 0) return undefined;
   const matches = (key: string): boolean =>
     key.includes("*") && new RegExp(`^${key.split("*").map(escapePattern).join("[^.]*")}$`).test(path);
   return texts.get(path) ?? [...texts].find(([key]) => matches(key))?.[1];
