@@ -88,7 +88,7 @@ function everything(times: number): Job {
   return {
     root: appOfSize(times),
     neededFiles: TYPED_FILES,
-    reports: new RegExp(String.raw` ${times * 10}\d\d types `),
+    reports: new RegExp(String.raw` ${times * 8}\d\d types `),
   };
 }
 
