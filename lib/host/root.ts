@@ -6,6 +6,7 @@ import { foldersUpFrom } from "./paths.ts";
 /** The real path of the project: the given folder, else the nearest with a `composer.json`, else the current one. */
 export function findRoot(currentFolder: string, given?: string): string {
   let reason: string;
+  let help = "give --root the folder that holds composer.json";
   try {
     const start = realPath(resolve(currentFolder, given ?? "."));
     if (start !== undefined && factsOf(start)?.isDirectory) {
@@ -14,12 +15,17 @@ export function findRoot(currentFolder: string, given?: string): string {
     reason = start === undefined ? "it does not exist" : "it is not a folder";
   } catch (error) {
     reason = reasonOf(error);
+    if (error instanceof Error && error.name === "NotCapable") help = "add --allow-read --allow-write after deno run";
   }
   throw new HostError("config", {
     id: "invalid-root",
     message: `Cannot use ${given ?? currentFolder} as the project root: ${reason}`,
-    help: "give --root the folder that holds composer.json",
+    help,
   });
+}
+
+export function isProject(folder: string): boolean {
+  return factsOf(join(folder, "composer.json")) !== undefined;
 }
 
 /** The first folder from `start` upwards that holds something of this name. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
 import { COMMANDS } from "../../lib/cli/commands.ts";
 import { FLAGS } from "../../lib/cli/flags.ts";
-import { project, REPOSITORY } from "../support/cli.ts";
+import { Folder, project, REPOSITORY, run } from "../support/cli.ts";
 
 Deno.test("--version prints the version in deno.json", async () => {
   using app = project();
@@ -56,3 +56,21 @@ for (
     assert.deepEqual(app.names(), ["app", "composer.json"]);
   });
 }
+
+Deno.test("a run outside a project warns, and fails with --strict", async () => {
+  using folder = new Folder();
+  const [plain, strict] = await Promise.all([folder.typeferry("--check"), folder.typeferry("--check", "--strict")]);
+  assert.match(plain.stderr, /warning\[no-project\]/);
+  assert.deepEqual([plain.code, strict.code], [0, 1]);
+
+  folder.write({ "composer.json": "{}" });
+  assert.equal((await folder.typeferry("--check", "--strict")).code, 0);
+});
+
+Deno.test("without permission to read, it names the flags to add", async () => {
+  using app = project();
+  const command = [Deno.execPath(), "run", "--no-prompt", join(REPOSITORY, "cli.ts")];
+  const { code, stderr } = await run(command, { cwd: app.root });
+  assert.equal(code, 2);
+  assert.match(stderr, /add --allow-read --allow-write/);
+});

@@ -1,10 +1,12 @@
 import { resolve } from "node:path";
+import type { Diagnostic } from "../../base/diagnostic.ts";
 import { generate } from "../../generate.ts";
 import { projectFormatter } from "../../host/formatter.ts";
 import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
 import { processTerminal } from "../../host/terminal.ts";
 import { writePlan } from "../../host/write.ts";
+import { isProject } from "../../host/root.ts";
 import type { Options } from "../../run.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, type Report, stopped } from "../outcome.ts";
@@ -32,6 +34,8 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 
+    if (result.files.size === 0 && result.text === undefined && !isProject(root)) diagnostics.push(noProject(root));
+
     const output = flags.formatter ? projectFormatter(flags.formatter, root)(result) : result;
     const files = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });
     if (flags.strict && diagnostics.length > 0) return stopped("failed", diagnostics, root);
@@ -39,4 +43,14 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     const status = (flags.check || flags["fail-on-change"]) && files.some(isChange) ? "out-of-date" : "ok";
     return { status, diagnostics, root, files, text: output.text, typeCount: result.typeCount };
   });
+}
+
+/** Without it, a check that runs in the wrong folder would pass in silence. */
+function noProject(root: string): Diagnostic {
+  return {
+    severity: "warning",
+    id: "no-project",
+    message: `${root} has no composer.json, and nothing to generate`,
+    help: "give --root the folder of the Laravel app",
+  };
 }
