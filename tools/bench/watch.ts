@@ -9,7 +9,7 @@ const CHANGES: readonly (readonly [folder: string, text: RegExp, edited: string]
   ["app/Enums", /\bcase (?:Edit\d+)?/, "case Edit#"],
   ["app/Http/Requests", /(return \[\s*)(?:'edit\d+' => 'string', )?/, "$1'edit#' => 'string', "],
   ["app/Http/Resources", /(return \[\s*)(?:'edit\d+' => 1, )?/, "$1'edit#' => 1, "],
-  ["database/migrations", /(?:\$table->text\('edit\d+'\); )?(\$table->id)/, "$$table->text('edit#'); $1"],
+  ["database/migrations", /(?:\$\w+->text\('edit\d+'\); )?(\$\w+)->id\(/, "$1->text('edit#'); $1->id("],
 ];
 
 export interface WatchMeasurement {
@@ -43,7 +43,9 @@ export async function measureWatch(cli: string, root: string): Promise<WatchMeas
       const [folder, text, edited] = CHANGES[edit % CHANGES.length];
       const names = [...Deno.readDirSync(join(root, folder))].map(({ name }) => name).sort();
       const path = join(root, folder, names[Math.floor(edit / CHANGES.length) % names.length]);
-      const source = Deno.readTextFileSync(path).replace(text, edited.replace("#", String(edit)));
+      const before = Deno.readTextFileSync(path);
+      if (!text.test(before)) throw new Error(`${path} has no ${text}`);
+      const source = before.replace(text, edited.replace("#", String(edit)));
       const start = performance.now();
       Deno.writeTextFileSync(path, source);
       await written();
