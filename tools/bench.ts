@@ -43,17 +43,17 @@ function compare(
   { root, only, neededFiles, reports, runs }: Job,
 ): { floor: Measurement; own: Measurement; did: Target } {
   const out = join(scratch, "out");
-  const args = ["--root", root, "--out-dir", out, "--allow-outside-root", ...only ? ["--only", only] : []];
+  const elsewhere = app ? ["--out-dir", out, "--allow-outside-root"] : [];
+  const args = ["--root", root, ...elsewhere, ...only ? ["--only", only] : []];
   const commands: Command[] = [
     { script: [FLOOR, root, neededFiles] },
     { script: [CLI, ...args] },
     ...beside.map((shell) => ({ shell, cwd: root })),
   ];
-  // With no earlier output, each run pays for writing too.
-  const emptied = [out, ...app ? [] : [join(root, "resources")]];
   const [floor, own, ...others] = measure(commands, {
     runs: Number(givenRuns) || runs,
-    beforeEach: () => emptied.forEach(empty),
+    // With no earlier output, each run pays for writing too.
+    beforeEach: () => empty(app ? out : join(root, "resources")),
   });
   console.log(row("floor", floor));
   console.log(row("typeferry", own));
