@@ -11,8 +11,8 @@ import { GZIP_BASE64 as RUNTIME } from "../../wasm/tree_sitter_wasm.ts";
 
 function* phpFiles(root: string, folder = ""): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(`${root}/${folder}`)) {
-    if (isDirectory) yield* phpFiles(root, `${folder}${name}/`);
-    else if (name.endsWith(".php")) yield folder + name;
+    if (!isDirectory && name.endsWith(".php")) yield folder + name;
+    else if (isDirectory && !/^(?:vendor$|node_modules$|\.)/.test(name)) yield* phpFiles(root, `${folder}${name}/`);
   }
 }
 
