@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { cached } from "../base/memo.ts";
 import { attempt, entriesOf, type FolderEntry } from "./file_system.ts";
-import { destinationOf } from "./paths.ts";
+import { destinationOf, foldersUpFrom } from "./paths.ts";
 
 export interface Destination {
   /** With links resolved. */
@@ -35,8 +35,9 @@ export class Destinations {
     });
   }
 
-  /** The folders above it are none of our business, and are not listed. */
+  /** The folders above the first that is asked for are none of our business, and are not listed. */
   #outside(folder: string): Destination {
+    if ([...foldersUpFrom(folder)].some((one) => this.#found.has(one))) return this.of(folder);
     return cached(this.#found, folder, () => ({ location: destinationOf(folder), isFree: false }));
   }
 
