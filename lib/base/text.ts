@@ -74,7 +74,7 @@ export function rejoinBytes(text: string): string {
 
 /** Shows raw bytes as Latin-1. For comments and messages only, where a wrong guess changes no meaning. */
 export function readableText(text: string): string {
-  if (text.isWellFormed()) return text;
+  if (!hasRawBytes(text)) return text;
   return text.replace(/[\udc80-\udcff]/gu, (raw) => String.fromCharCode(raw.charCodeAt(0) - RAW_BYTE_BASE));
 }
 

@@ -19,14 +19,10 @@ const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "
 /** Controls, line separators, the marks that reorder text on screen, and halves of characters. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/u;
 
-/** Most texts: printable ASCII, without quotes or backslashes. */
-const PLAIN = /^[ !#-&(-[\]-_a-~]*$/;
-
 const EACH_UNPRINTABLE = new RegExp(UNPRINTABLE, "gu");
 const MAY_NEED_ESCAPE = new RegExp(`[\\\\'"\`]|${UNPRINTABLE.source}`, "gu");
 
 export function quote(text: string, { quote: mark }: { readonly quote: Style["quote"] | "`" }): string {
-  if (PLAIN.test(text)) return mark + text + mark;
   const escaped = text.replace(MAY_NEED_ESCAPE, (character) => {
     if ("'\"`".includes(character)) return character === mark ? `\\${mark}` : character;
     return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

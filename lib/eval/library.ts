@@ -55,7 +55,7 @@ class Lookup {
   /** Later tables first. */
   find(name: string): readonly (Handler | string)[] {
     this.#exact ??= this.#index();
-    return this.#exact.get(name) ?? cached(
+    return cached(
       this.#exact,
       name,
       () => this.#patterns.filter(([pattern]) => pattern.test(name)).map(([, found]) => found),

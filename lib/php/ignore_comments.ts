@@ -5,7 +5,6 @@ const COMMENT_OR_ATTRIBUTE = /^\s*(?:\/\/|#|\/\*|\*)/;
 
 /** Whether an ignore comment stands on the lines directly above a piece of code, or after it on its last line. */
 export function hasIgnoreComment({ file: { text }, start, end }: Span): boolean {
-  if (!text.includes("-ignore")) return false;
   const lineEnd = text.indexOf("\n", end);
   const trailing = /^[\s,;]*((?:\/\/|#|\/\*).*)/.exec(text.slice(end, lineEnd < 0 ? undefined : lineEnd))?.[1];
   if (trailing && MARKER.test(trailing)) return true;

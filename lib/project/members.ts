@@ -36,7 +36,7 @@ export class MemberIndex {
   of(className: string): ClassMembers {
     const declaration = this.#project.findClass(className);
     if (!declaration) return NONE;
-    return this.#composed.get(declaration) ?? cached(this.#composed, declaration, () => {
+    return cached(this.#composed, declaration, () => {
       // Reports a cycle, which the placeholder then ends.
       this.#project.ancestors(className);
       this.#composed.set(declaration, NONE);

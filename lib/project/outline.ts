@@ -1,5 +1,5 @@
 /** What a file declares, found by a quick scan, so that discovery parses only the files it wants. */
-import { qualify, resolveClassName, shortName } from "../php/names.ts";
+import { type NameScope, qualify, resolveClassName, shortName } from "../php/names.ts";
 
 export interface Outline {
   readonly path: string;
@@ -30,7 +30,8 @@ const COMMENTS = new RegExp(COMMENT, "g");
 
 export function outlineOf({ path, text }: { path: string; text: string }): Outline[] {
   const outlines: Outline[] = [];
-  let scope = { namespace: "", uses: [] as string[] };
+  let imports = new Map<string, string>();
+  let scope: NameScope = { namespace: "", imports };
   let depth = 0;
   TOKEN.lastIndex = Math.max(0, text.indexOf("<?"));
   for (let match; (match = TOKEN.exec(text));) {
@@ -49,22 +50,20 @@ export function outlineOf({ path, text }: { path: string; text: string }): Outli
       ANOTHER_DECLARATION.lastIndex = TOKEN.lastIndex;
       if (!ANOTHER_DECLARATION.test(text)) break;
     } else if (use) {
-      if (depth === 0) scope.uses.push(use);
+      if (depth === 0) addImports(imports, use.replace(COMMENTS, " "));
       else if (use.includes("{")) depth++;
     } else if (/^namespace/i.test(match[0])) {
-      scope = { namespace: namespace ?? "", uses: [] };
+      imports = new Map();
+      scope = { namespace: namespace ?? "", imports };
     }
   }
   return outlines;
 }
 
-function supertypesIn(header: string, { namespace, uses }: { namespace: string; uses: readonly string[] }): string[] {
-  if (header.trim() === "") return [];
-  const imports = new Map<string, string>();
-  for (const use of uses) addImports(imports, use.replace(COMMENTS, " "));
+function supertypesIn(header: string, scope: NameScope): string[] {
   const names = header.replace(COMMENTS, " ").replace(/^\s*:\s*\w+/, "").split(/[\s,]+/);
   return names.filter((word) => word !== "" && !/^(?:extends|implements)$/i.test(word))
-    .map((word) => resolveClassName(word, { namespace, imports }));
+    .map((word) => resolveClassName(word, scope));
 }
 
 function addImports(imports: Map<string, string>, clause: string): void {

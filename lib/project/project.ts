@@ -144,7 +144,6 @@ export class Project {
 
   /** Like `isA` for parents and interfaces, but from outlines: nothing is parsed. */
   outlineIsA(outline: Outline, ancestors: readonly string[]): boolean {
-    if (outline.supertypes.length === 0) return false;
     const seen = new Set(outline.supertypes);
     for (const name of seen) {
       if (ancestors.some((ancestor) => sameName(ancestor, name))) return true;

@@ -68,7 +68,6 @@ export function onDisk(name: string): string {
 
 /** Unlike `safeFileName`, it keeps letter case and underscores, because front ends import these paths. */
 function fileName(name: string): string {
-  if (/^[\w-]{1,60}$/.test(name) && !SPECIAL.test(name)) return name;
   const safe = name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}_$@+-]/gu, "_");
   const short = [...safe].slice(0, MAX_FILE_NAME[/^\p{ASCII}*$/u.test(safe) ? "ascii" : "other"]).join("");
   return short === "" || SPECIAL.test(short) ? `${short}_` : short;

@@ -41,7 +41,6 @@ function printOrder(parameters: readonly RouteParameter[], style: Style): string
 }
 
 function printBindings(parameters: readonly RouteParameter[], style: Style): string[] {
-  if (parameters.every(({ key, urlDefault }) => key === undefined && !urlDefault)) return [];
   const keys = parameters.flatMap(({ name, key }) => key === undefined ? [] : [[name, key]]);
   const defaults = parameters.flatMap(({ name, urlDefault }) => urlDefault ? [[name, urlDefault.value ?? null]] : []);
   const bindings = Object.entries({ keys, defaults }).filter(([, entries]) => entries.length > 0)

@@ -72,7 +72,7 @@ function variantsOfItem(app: App, item: Single): Variant[] {
 }
 
 function ruleName(written: string): string {
-  const name = /\.|^[a-z]+$/.test(written) ? written : snake(studly(written.trim()));
+  const name = written.includes(".") ? written : snake(studly(written.trim()));
   return SYNONYMS.get(name) ?? name;
 }
 
