@@ -1,5 +1,7 @@
 import { join, resolve } from "node:path";
-import { factsOf, realPath, reasonOf } from "./file_system.ts";
+import { isSkippedFolder } from "../base/sources.ts";
+import { compareText } from "../base/text.ts";
+import { entriesOf, factsOf, realPath, reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
 import { foldersUpFrom } from "./paths.ts";
 
@@ -26,6 +28,26 @@ export function findRoot(currentFolder: string, given?: string): string {
 
 export function isProject(folder: string): boolean {
   return factsOf(join(folder, "composer.json")) !== undefined;
+}
+
+/** Where a folder that is no Laravel project itself has one, a level or two down: `api`, `apps/backend`. */
+export function appsBelow(root: string): string[] {
+  const has = (folder: string, name: string): boolean => factsOf(join(root, folder, name)) !== undefined;
+  const isApp = (folder: string): boolean => has(folder, "composer.json") && has(folder, "artisan");
+  const foldersIn = (folder: string): string[] =>
+    (entriesOf(join(root, folder)) ?? []).filter(({ name, isDirectory }) => isDirectory && !isSkippedFolder(name))
+      .map(({ name }) => folder === "" ? name : `${folder}/${name}`).sort(compareText);
+  try {
+    if (isProject(root) && ["artisan", "app", "src", "packages"].some((name) => has("", name) && !isApp(name))) {
+      return [];
+    }
+    const near = foldersIn("");
+    return [near, near.flatMap(foldersIn)].map((folders) => folders.filter(isApp)).find((apps) => apps.length > 0) ??
+      [];
+  } catch {
+    // This is only advice, which a folder that cannot be listed must not turn into a failure.
+    return [];
+  }
 }
 
 /** The first folder from `start` upwards that holds something of this name. */

@@ -13,7 +13,7 @@ export type Command = { readonly script: readonly string[] } | { readonly shell:
 const MEMORY_RUNS = 2;
 export const USER_FLAGS = ["--allow-read", "--allow-write"];
 /** The probe needs permissions that a user would not give, so it stays out of the timed runs. */
-const MEMORY_FLAGS = ["--allow-all", "--preload", import.meta.resolve("./peak_memory.ts")];
+export const MEMORY_FLAGS = ["--allow-all", "--preload", import.meta.resolve("./peak_memory.ts")];
 
 /** The commands take turns, so that other load slows all alike. */
 export function measure(
