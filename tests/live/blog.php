@@ -42,6 +42,19 @@ Route::put('mirror', function (Request $request) {
     ];
 });
 
+// Notes each request, so that a test can tell what a redirect led to.
+Route::any('hop/{status}', function (Request $request, int $status) use ($scratch) {
+    file_put_contents("{$scratch}/hops.log", "{$request->method()} {$status}\n", FILE_APPEND);
+
+    return $status === 200 ? ['arrived' => true] : redirect('hop/200', $status)->withCookie(cookie('hopped', $status, 0));
+});
+Route::get('hops', function () use ($scratch) {
+    $hops = is_file("{$scratch}/hops.log") ? file("{$scratch}/hops.log", FILE_IGNORE_NEW_LINES) : [];
+    file_put_contents("{$scratch}/hops.log", '');
+
+    return $hops;
+});
+
 $kernel = $app->make(Kernel::class);
 $request = Request::capture();
 $kernel->terminate($request, $kernel->handle($request)->send());

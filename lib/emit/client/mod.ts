@@ -30,9 +30,15 @@ export const emitClient: Emitter = (emission) => {
     ...runtimeFiles("client", styleOf(settings.output))
       .filter(({ path }) => contract.api!.hasInertia || path !== "client/inertia.ts"),
     printDefaults(emission),
-    barrel("client/core", [["address", "buildUrl"], ["call", "type Call"], ["error"], ["fetch"], ["helpers"], [
-      "types",
-    ]]),
+    barrel("client/core", [
+      ["address", "buildUrl"],
+      ["call", "type Call"],
+      ["error"],
+      ["fetch"],
+      ["helpers"],
+      ["redirect", "ApiRedirect", "ApiRedirectError"],
+      ["types"],
+    ]),
     ...groups.flatMap((group) => {
       const own = ["routes", "api", ...kinds.filter((kind) => membersFor(kind, group).length > 0)];
       const index = barrel(group.folder, own.map((file) => [file]));

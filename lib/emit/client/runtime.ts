@@ -18,6 +18,7 @@ const FILES: Readonly<Record<string, readonly [path: string, code?: RuntimeCode]
   client_helpers: ["core/helpers.ts", code.CLIENT_HELPERS],
   client_pages: ["core/pages.ts", code.CLIENT_PAGES],
   client_queries: ["core/queries.ts", code.CLIENT_QUERIES],
+  client_redirect: ["core/redirect.ts", code.CLIENT_REDIRECT],
   client_retry: ["core/retry.ts", code.CLIENT_RETRY],
   client_types: ["core/types.ts", code.CLIENT_TYPES],
   client_by_method: ["client.ts", code.CLIENT_BY_METHOD],

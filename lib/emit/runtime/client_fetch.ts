@@ -2,6 +2,7 @@ import { urlUnder } from "./client_address.ts";
 import { encodeBody } from "./client_body.ts";
 import { ApiError } from "./client_error.ts";
 import { bearerHeader, csrfHeader, mergeHeaders } from "./client_headers.ts";
+import { ApiRedirect, ApiRedirectError, isRedirect } from "./client_redirect.ts";
 import { withRetries } from "./client_retry.ts";
 import type { ApiClientConfig, RequestOptions, RouteDefinition } from "./client_types.ts";
 import { BASE_URL } from "./client_defaults.ts";
@@ -19,13 +20,14 @@ export async function fetchApi<Data>(route: RouteDefinition, request: ApiRequest
   const config = { ...request.clientConfig, baseUrl: request.clientConfig?.baseUrl ?? BASE_URL };
   const url = urlUnder(config.baseUrl, route, request);
   const prepared = await prepare(url, route, { ...request, clientConfig: config });
-  const init = await config.onRequest?.(url, prepared) ?? prepared;
+  const init = sentOnce(await config.onRequest?.(url, prepared) ?? prepared);
   const mobile = { ...config.mobile, ...request.requestOptions?.mobile };
   const send = config.fetch ?? fetch;
 
   async function attempt(signal: AbortSignal | undefined): Promise<[Response, Data]> {
     const response = await send(url, signal ? { ...init, signal } : init);
-    return [response, await read(response, route) as Data];
+    const isRedirected = init.redirect === "manual" && isRedirect(response);
+    return [response, (isRedirected ? redirectOf(response, route) : await read(response, route)) as Data];
   }
 
   try {
@@ -50,7 +52,7 @@ async function prepare(url: string, route: RouteDefinition, request: ApiRequest)
   const headers = mergeHeaders(
     { Accept: "application/json" },
     typeof encoded.body === "string" ? { "Content-Type": "application/json" } : {},
-    ["GET", "HEAD", "OPTIONS"].includes(encoded.method) ? {} : csrfHeader(url, config),
+    isWrite(encoded) ? csrfHeader(url, config) : {},
     await bearerHeader(config),
     config.headers,
     options.headers,
@@ -65,6 +67,22 @@ async function prepare(url: string, route: RouteDefinition, request: ApiRequest)
     ...cache && { cache },
     ...Object.keys(next).length > 0 && { next },
   };
+}
+
+function isWrite({ method = "GET" }: RequestInit): boolean {
+  return !["GET", "HEAD", "OPTIONS"].includes(method.toUpperCase());
+}
+
+/** `fetch` would repeat a write on the redirect's target: a DELETE after a 302, and any method after a 307. */
+function sentOnce(init: RequestInit): RequestInit {
+  return isWrite(init) ? { ...init, redirect: init.redirect ?? "manual" } : init;
+}
+
+function redirectOf(response: Response, { raw }: RouteDefinition): ApiRedirect {
+  // An unread body holds on to its connection.
+  response.body?.cancel?.().catch(() => {});
+  if (!raw) throw new ApiRedirectError(response);
+  return new ApiRedirect(response);
 }
 
 async function read(response: Response, { raw }: RouteDefinition): Promise<unknown> {

@@ -2,6 +2,7 @@ import type { DataTag, InfiniteData, QueryKey, UseMutationOptions } from "@tanst
 import { type Call, type CallArguments, type Input, keyFor, type Params, splitArguments } from "./client_call.ts";
 import type { ApiErrorWith } from "./client_error.ts";
 import { type PageParam, type Pager, pagerFor, withPage } from "./client_pages.ts";
+import { ApiRedirectError } from "./client_redirect.ts";
 import type { NoParams, RequestOptions, RouteDefinition, RouteTypes } from "./client_types.ts";
 
 /** Any part of a route's input. A key made from a part matches all queries that have that part. */
@@ -69,5 +70,18 @@ export function mutation<Route extends RouteTypes>(
   call: Call<Route>,
   mutationKey: readonly [name: string],
 ): (options?: RequestOptions) => RouteMutation<Route> {
-  return (options) => ({ mutationKey, mutationFn: (variables) => (call as unknown as LooseCall)(variables, options) });
+  // TanStack's own `retry` repeats after any error, with the same context. A redirected write may have been carried out.
+  const redirected = new WeakMap<object, ApiRedirectError>();
+  return (options) => ({
+    mutationKey,
+    async mutationFn(variables, context: object = {}) {
+      if (redirected.has(context)) throw redirected.get(context);
+      try {
+        return await (call as unknown as LooseCall)(variables, options);
+      } catch (error) {
+        if (error instanceof ApiRedirectError) redirected.set(context, error);
+        throw error;
+      }
+    },
+  });
 }
