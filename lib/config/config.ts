@@ -1,6 +1,7 @@
 import type { Diagnostics, Span, TextFile } from "../base/diagnostic.ts";
+import { unicodeText } from "../base/encoding.ts";
 import { type JsonPath, parseJson } from "../base/json.ts";
-import { hasRawBytes, isUtf16 } from "../base/text.ts";
+import { hasRawBytes } from "../base/text.ts";
 import { ANNOTATIONS, type AnnotationsConfig } from "./annotations.ts";
 import { CLIENT, type ClientConfig } from "./client.ts";
 import { ENUMS, type EnumsConfig } from "./enums.ts";
@@ -120,7 +121,8 @@ export interface LoadedConfig {
 
 /** Without a file, the defaults. After an error has been reported, the result must not be used. */
 export function loadConfig(file: TextFile | undefined, diagnostics: Diagnostics): LoadedConfig {
-  const parsed = file && !isUtf16(file.text) && !hasRawBytes(file.text) ? parseJson(file) : undefined;
+  const text = unicodeText(file?.text ?? "");
+  const parsed = file && !hasRawBytes(text) ? parseJson({ ...file, text }) : undefined;
   if (file && !parsed) {
     diagnostics.error("invalid-config", { message: `${file.path} is not UTF-8`, help: "save it as UTF-8" });
   }

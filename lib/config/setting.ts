@@ -30,6 +30,14 @@ function complain(raw: unknown, { path, complaints }: Reading, expected: string,
   complaints.push({ path, message, help });
 }
 
+/** For a value that would be right with its quotes taken off, or put on. */
+function quotingHelp(raw: unknown, accepts: (raw: unknown) => boolean): string | undefined {
+  if (typeof raw === "number") return accepts(String(raw)) ? `put it in quotes: "${raw}"` : undefined;
+  const bare = typeof raw === "string" ? raw.trim().toLowerCase() : "";
+  const isLiteral = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(bare);
+  return isLiteral && accepts(JSON.parse(bare)) ? `drop the quotes: write ${bare}` : undefined;
+}
+
 function inside(reading: Reading, key: string | number): Reading {
   return { ...reading, path: [...reading.path, key] };
 }
@@ -42,7 +50,7 @@ function plain<Value>(
   return {
     schema,
     read(raw, reading) {
-      if (!accepts(raw)) complain(raw, reading, expected);
+      if (!accepts(raw)) complain(raw, reading, expected, quotingHelp(raw, accepts));
       return raw as Value;
     },
   };
@@ -70,8 +78,14 @@ export function oneOf<const Choices extends readonly (string | number)[]>(
     read(raw, reading) {
       if (!choices.includes(raw as string)) {
         const expected = `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`;
-        const help = suggestion(String(raw), choices.map(String));
-        complain(raw, reading, expected, help.startsWith("did you") ? help : undefined);
+        const near = suggestion(String(raw), choices.filter((choice) => typeof choice === "string"));
+        const quoting = quotingHelp(raw, (other) => choices.includes(other as string));
+        complain(
+          raw,
+          reading,
+          expected,
+          quoting ?? (typeof raw === "string" && near.startsWith("did you") ? near : undefined),
+        );
       }
       return raw as Choices[number];
     },

@@ -1,4 +1,5 @@
 /** The project as it would be with a request's wishes saved in its config. */
+import { unicodeText } from "../base/encoding.ts";
 import { Diagnostics } from "../base/diagnostic.ts";
 import type { Sources } from "../base/sources.ts";
 import { type Config, CONFIG_FILE, GENERATORS } from "../config/config.ts";
@@ -48,7 +49,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
   if (mustNameAll || wanted.length - added.length < saved.length) changes.set("only", wanted).set("with", undefined);
   else if (added.length > 0) changes.set("with", knownGenerators([...config.with, ...added]));
 
-  const written: unknown = JSON.parse(files.read(configPath)?.text.trim() ?? "{}");
+  const written: unknown = JSON.parse(unicodeText(files.read(configPath)?.text ?? "{}").trim());
   const changed = [...changes].reduce((all, [key, value]) => withValue(all, key, value), written);
   const text = `${JSON.stringify(changed, null, 2)}\n`;
   const variant: Sources = changes.size === 0 ? sources : {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { decodeText } from "../../lib/base/text.ts";
 import { schemaText } from "../../tools/build_schema.ts";
 import { USE } from "../annotations/support.ts";
 import { check, problems, run } from "../support/check.ts";
@@ -83,4 +85,28 @@ Deno.test("a scan folder without PHP files gets a warning", () => {
 
 Deno.test("a typeferry.json that is not UTF-8 is refused", () => {
   assert.equal(run({ "typeferry.json": '{ "outDir": "caf\udce9" }' }).failure, "config");
+});
+
+Deno.test("typeferry.json and a route list may be UTF-16, in either byte order", () => {
+  for (const isBigEndian of [false, true]) {
+    const saved = (value) => {
+      const bytes = Buffer.from(`\ufeff${JSON.stringify(value)}\r\n`, "utf16le");
+      return decodeText(isBigEndian ? bytes.swap16() : bytes);
+    };
+    const { contract, files } = run({
+      "typeferry.json": saved({ outDir: "sör", routes: { from: "list.json" } }),
+      "list.json": saved([{ method: "GET", uri: "søk", name: "find", action: "Closure" }]),
+    });
+    assert.deepEqual(contract.routes.map(({ uri }) => uri), ["søk"]);
+    assert.ok(files.has("sör/routes/index.ts"));
+  }
+});
+
+Deno.test("a value that is wrong only in its quotes gets that as its help", () => {
+  const helpFor = (config) => run({ "typeferry.json": config }).diagnostics[0].help;
+  assert.equal(helpFor({ output: { indent: "4" } }), "drop the quotes: write 4");
+  assert.equal(helpFor({ output: { semicolons: "False" } }), "drop the quotes: write false");
+  assert.equal(helpFor({ env: { PORT: 80 } }), 'put it in quotes: "80"');
+  assert.equal(helpFor({ output: { indent: "tabs" } }), 'did you mean "tab"?');
+  for (const indent of ["3", 3, "true"]) assert.equal(helpFor({ output: { indent } }), undefined);
 });

@@ -1,4 +1,5 @@
 /** The output of `artisan route:list --json`, for the routes that only run time knows. */
+import { unicodeText } from "../../base/encoding.ts";
 import { isRecord, parseJson } from "../../base/json.ts";
 import type { App } from "../app.ts";
 import { Draft, slotOf } from "./table.ts";
@@ -8,7 +9,9 @@ const HELP = "write the file with php artisan route:list --json";
 /** The listed routes, each with the middleware that Laravel has worked out. What is wrong with the file is an error. */
 export function readRouteList({ project, diagnostics }: App, path: string): Draft[] {
   const file = project.files.read(path);
-  const document = file ? parseJson(file) : { problem: { message: `The route list ${path} does not exist` } };
+  const document = file
+    ? parseJson({ ...file, text: unicodeText(file.text) })
+    : { problem: { message: `The route list ${path} does not exist` } };
   if ("problem" in document) {
     diagnostics.error("invalid-route-list", { ...document.problem, help: HELP });
     return [];
