@@ -110,15 +110,18 @@ function asFiles(contract: Contract, job: Job): Output {
   const taken = builtIn.map(({ path }) => path);
   const custom = emitCustom(job.options.emitters ?? [], { contract, settings, taken, diagnostics });
   const files = new Map([...builtIn, ...custom].map((file) => out.claim(file)));
+  const found = new Map([...files.keys()].map((path) => [path, out.read(path)]));
   for (const file of contract.annotations) {
     if (files.has(file.path)) {
       const message = `${file.path} is both an annotation output and a file of the out folder`;
       app.diagnostics.error("same-output-file", { message, help: "give each output a file of its own" });
     }
-    files.set(file.path, printAnnotationFile(file, app.project.files.read(file.path)?.text));
+    found.set(file.path, app.project.files.read(file.path)?.text);
+    files.set(file.path, printAnnotationFile(file, found.get(file.path)));
   }
   const stale = removableFiles(contract, job).filter((path) => !files.has(path));
-  return { files, stale, contract, typeCount: countTypes(contract) };
+  for (const path of stale) found.set(path, out.read(path));
+  return { files, stale, found, contract, typeCount: countTypes(contract) };
 }
 
 /** Our files, but for those of the generators that `only` left out, and of other scripts' emitters. */

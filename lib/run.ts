@@ -44,6 +44,8 @@ export interface Result {
   readonly files: ReadonlyMap<string, string>;
   /** Files that an earlier run wrote and that are no longer needed. */
   readonly stale: readonly string[];
+  /** What each of `files` and `stale` held when the run read it, so that writing can tell what was saved since. */
+  readonly found?: ReadonlyMap<string, string | undefined>;
   /** What `print` or `subject` asked for. */
   readonly text?: string;
   /** What was learnt from the PHP, as plain data. Empty after a failure. */

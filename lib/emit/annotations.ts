@@ -1,6 +1,6 @@
 /** The block between the markers, in the format of laravel-ts-annotations. */
 import type { AnnotationEntry, AnnotationFile } from "../types/contract.ts";
-import { findBlock } from "../types/markers.ts";
+import { type BlockRange, findBlock } from "../types/markers.ts";
 import { nativeEnumBody } from "./print_enum.ts";
 import { type PrintContext, printMembers } from "./print_type.ts";
 import { moduleSpecifier } from "./scope.ts";
@@ -12,9 +12,13 @@ const NOTICE = "// ⚠️  Auto-generated — do not edit between these comments
 /** The whole file: `existing` with its block replaced, or added at the end. Its markers have been checked. */
 export function printAnnotationFile(file: AnnotationFile, existing = ""): string {
   const range = findBlock({ path: file.path, text: existing }, file.markers);
-  const block = range && "start" in range ? range : undefined;
+  return withBlock(existing, printBlock(file), range && "start" in range ? range : undefined);
+}
+
+/** `existing` with `content` in place of its block, or at its end, in the line endings that it has there. */
+export function withBlock(existing: string, content: string, block: BlockRange | undefined): string {
   const lineEnd = /\r?\n/.exec(existing.slice(block?.start))?.[0] ?? /\r?\n/.exec(existing)?.[0] ?? "\n";
-  const text = printBlock(file).replace(/\r?\n/g, lineEnd);
+  const text = content.replace(/\r?\n/g, lineEnd);
   if (block) return existing.slice(0, block.start) + text + existing.slice(block.end);
   const gap = /^\ufeff?$|\n\r?\n$/.test(existing) ? "" : existing.endsWith("\n") ? lineEnd : lineEnd + lineEnd;
   return existing + gap + text + lineEnd;

@@ -33,8 +33,19 @@ export function stamped({ path, text, generators }: GeneratedFile): string {
 
 /** The generators that a file's stamp names, or `undefined` if the file is not ours. */
 export function stampedGenerators(path: string, text: string): string[] | undefined {
-  const [, ownPath, names] = STAMP.exec(text) ?? [];
-  return ownPath === path ? names.split(", ") : undefined;
+  const stamp = stampOf(text);
+  return stamp?.path === path ? stamp.generators : undefined;
+}
+
+/** What the stamp at the top of a text says, wherever the file now is. */
+export function stampOf(text: string): { path: string; generators: string[] } | undefined {
+  const [, path, names] = STAMP.exec(text) ?? [];
+  return path === undefined ? undefined : { path, generators: names.split(", ") };
+}
+
+/** Whether a file holds nobody's work. A crash or a power cut leaves one empty, or filled with zeros. */
+export function isBlank(text: string): boolean {
+  return /^[\s\0]*$/.test(text);
 }
 
 /** A stamped text up to the end of its stamp, and the rest. */

@@ -13,11 +13,12 @@ export interface DiskProject {
   /** What to give to `generate`. */
   readonly sources: Sources;
   /**
-   * Writes the files that differ and removes the stale ones. A failed result has neither.
+   * Writes the files that differ and removes the stale ones. A failed result has neither. Given the whole result, it
+   * keeps what was saved to those files since the run read them.
    *
-   * @throws {HostError} for a path outside the root, or when the disk refuses.
+   * @throws {HostError} for a path outside the root, when the disk refuses, or when saved text would be lost.
    */
-  write(result: Pick<Result, "files" | "stale">, options?: WriteOptions): FileChange[];
+  write(result: Pick<Result, "files" | "stale"> & Partial<Result>, options?: WriteOptions): FileChange[];
 }
 
 /** How to write. */
@@ -46,8 +47,9 @@ export function openProject(folder?: string): DiskProject {
     sources: diskSources(root),
     write(result, { dryRun, allowOutsideRoot } = {}) {
       const plan = planFiles(result, { root, allowOutsideRoot });
-      if (!dryRun) writePlan(plan, root);
-      return plan.flatMap(({ path, action }) => action === "unchanged" ? [] : { path, action });
+      return (dryRun ? plan : writePlan(plan, root)).flatMap(({ path, action }) =>
+        action === "unchanged" ? [] : { path, action }
+      );
     },
   };
 }

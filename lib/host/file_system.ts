@@ -7,7 +7,11 @@ import { system } from "./system.ts";
 export interface FileFacts {
   readonly isFile: boolean;
   readonly isDirectory: boolean;
+  readonly isSymlink: boolean;
   readonly size: number;
+  readonly dev: number;
+  readonly ino: number | null;
+  readonly nlink: number | null;
   readonly mode: number | null;
   readonly uid: number | null;
   readonly gid: number | null;
@@ -31,6 +35,11 @@ export function factsOf(path: string): FileFacts | undefined {
   return unlessMissing(() => system.statSync(path));
 }
 
+/** Like `factsOf`, but of a symbolic link itself. */
+export function ownFactsOf(path: string): FileFacts | undefined {
+  return unlessMissing(() => system.lstatSync(path));
+}
+
 /** The path with every link resolved, or `undefined` when it leads nowhere. */
 export function realPath(path: string): string | undefined {
   return unlessMissing(() => system.realPathSync(path));
@@ -38,7 +47,7 @@ export function realPath(path: string): string | undefined {
 
 /** Where a symbolic link points, or `undefined` when the path is not one. */
 export function linkTarget(path: string): string | undefined {
-  return unlessMissing(() => system.lstatSync(path))?.isSymlink ? system.readLinkSync(path) : undefined;
+  return ownFactsOf(path)?.isSymlink ? system.readLinkSync(path) : undefined;
 }
 
 /** In no particular order; none for a missing folder. */
@@ -64,6 +73,11 @@ export function createFolder(path: string): void {
 
 export function rename(from: string, to: string): void {
   system.renameSync(from, to);
+}
+
+/** Gives a file a second name, which must be free. Not every disk can. */
+export function hardLink(existing: string, path: string): void {
+  system.linkSync(existing, path);
 }
 
 /** Removes a file, a link or an empty folder. One that is already gone is no error. */

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { generate } from "../generate.ts";
 import { type Options, type Result, SyntaxCache } from "../run.ts";
 import { attempt } from "./file_system.ts";
+import { formerFolderWarnings } from "./former_folders.ts";
 import { KeptSources } from "./kept_sources.ts";
 import { planFiles, type PlannedFile, type PlanOptions } from "./plan.ts";
 import { writePlan } from "./write.ts";
@@ -11,9 +12,6 @@ export type Approval = (result: Result) => Pick<Result, "files" | "stale"> | und
 
 /** Events get lost, as when a folder is replaced whole. So after this many quiet milliseconds, all is read again. */
 export const QUIET = 700;
-
-/** Something else that keeps rewriting the output must not keep one update going for ever. */
-const MAX_TRIES = 3;
 
 /** A project that is generated again and again, as `--watch` and the Vite plugin do. */
 export class LiveProject {
@@ -30,27 +28,21 @@ export class LiveProject {
    * Generates from the sources as of their last `refresh`, and writes what differs. There are no `changes` if the run
    * failed or was not approved.
    *
-   * @throws {HostError} when the disk refuses.
+   * @throws {HostError} when the disk refuses, or saved text would be lost.
    */
   update(options: Options, approve: Approval = (result) => result): { result: Result; changes?: PlannedFile[] } {
-    for (let tries = 1;; tries++) {
-      const result = generate(this.sources, { ...options, cache: this.#cache });
-      const approved = result.failure ? undefined : approve(result);
-      if (!approved) return { result };
-      const files = new Map([...approved.files].filter(([path, text]) => !this.#holds(path, text)));
-      const changes = planFiles({ files, stale: approved.stale }, this.#planOptions);
-      const locations = changes.map(({ path }) => resolve(this.#planOptions.root, path));
-      // An output can hold the user's own lines, and those that were saved a moment ago must not be lost.
-      if (this.sources.refresh(locations)) {
-        if (tries < MAX_TRIES) continue;
-        return { result, changes: [] };
-      }
-      writePlan(changes, this.#planOptions.root);
-      // So that the events of our own writing start no run.
-      this.sources.refresh(locations);
-      this.sources.dropUnused();
-      return { result, changes };
-    }
+    const { root } = this.#planOptions;
+    const result = generate(this.sources, { ...options, cache: this.#cache });
+    const approved = result.failure ? undefined : approve(result);
+    if (!approved) return { result };
+    const files = new Map([...approved.files].filter(([path, text]) => !this.#holds(path, text)));
+    const plan = planFiles({ ...result, ...approved, files }, this.#planOptions);
+    const changes = writePlan(plan, root);
+    // So that the events of our own writing start no run.
+    this.sources.refresh([...files.keys(), ...approved.stale].map((path) => resolve(root, path)));
+    this.sources.dropUnused();
+    const notices = formerFolderWarnings(result, { root, configPath: options.configPath });
+    return { result: { ...result, diagnostics: [...result.diagnostics, ...notices] }, changes };
   }
 
   #holds(path: string, text: string): boolean {

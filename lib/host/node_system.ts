@@ -1,5 +1,7 @@
 /** Node's modules are fetched, not imported, so that Deno never pays for loading them. */
+import type { Stats } from "node:fs";
 import { join } from "node:path";
+import type { FileFacts } from "./file_system.ts";
 import type { RawStream, System } from "./system.ts";
 
 export function nodeSystem(): System {
@@ -28,12 +30,8 @@ export function nodeSystem(): System {
     stderr: stream(2),
     noColor: Boolean(node.env.NO_COLOR),
     cwd: () => node.cwd(),
-    statSync(path) {
-      const stats = fs.statSync(path);
-      const { size, mode, uid, gid } = stats;
-      return { isFile: stats.isFile(), isDirectory: stats.isDirectory(), size, mode, uid, gid };
-    },
-    lstatSync: (path) => ({ isSymlink: fs.lstatSync(path).isSymbolicLink() }),
+    statSync: (path) => factsFrom(fs.statSync(path)),
+    lstatSync: (path) => factsFrom(fs.lstatSync(path)),
     realPathSync: (path) => fs.realpathSync.native(path),
     readLinkSync: (path) => fs.readlinkSync(path),
     readDirSync: (path) =>
@@ -53,6 +51,7 @@ export function nodeSystem(): System {
     mkdirSync: (path, options) => fs.mkdirSync(path, options),
     makeTempDirSync: ({ prefix }) => fs.mkdtempSync(join(node.getBuiltinModule("node:os").tmpdir(), prefix)),
     symlinkSync: (target, path, { type }) => fs.symlinkSync(target, path, type),
+    linkSync: (existing, path) => fs.linkSync(existing, path),
     renameSync: (from, to) => fs.renameSync(from, to),
     removeSync(path, options) {
       if (options) fs.rmSync(path, options);
@@ -60,4 +59,10 @@ export function nodeSystem(): System {
       else fs.unlinkSync(path);
     },
   };
+}
+
+function factsFrom(stats: Stats): FileFacts {
+  const { size, dev, ino, nlink, mode, uid, gid } = stats;
+  const kind = { isFile: stats.isFile(), isDirectory: stats.isDirectory(), isSymlink: stats.isSymbolicLink() };
+  return { ...kind, size, dev, ino, nlink, mode, uid, gid };
 }

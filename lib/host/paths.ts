@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { linkTarget, realPath } from "./file_system.ts";
 
 /** Linux's own limit on the links in one path. */
-const MAX_LINK_HOPS = 40;
+export const MAX_LINK_HOPS = 40;
 
 /** The way from a folder to a path, with forward slashes. Absolute only across Windows drives. */
 export function portablePath(from: string, to: string): string {

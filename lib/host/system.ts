@@ -14,7 +14,7 @@ export interface System {
   readonly noColor: boolean;
   cwd(): string;
   statSync(path: string): FileFacts;
-  lstatSync(path: string): { readonly isSymlink: boolean };
+  lstatSync(path: string): FileFacts;
   realPathSync(path: string): string;
   readLinkSync(path: string): string;
   readDirSync(path: string): Iterable<FolderEntry>;
@@ -24,6 +24,7 @@ export interface System {
   mkdirSync(path: string, options: { recursive: true }): void;
   makeTempDirSync(options: { prefix: string }): string;
   symlinkSync(target: string, path: string, options: { type: "junction" }): void;
+  linkSync(existing: string, path: string): void;
   renameSync(from: string, to: string): void;
   removeSync(path: string, options?: { recursive: true }): void;
 }

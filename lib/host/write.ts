@@ -2,77 +2,64 @@
 import { dirname, join } from "node:path";
 import { isStagingFile } from "../base/sources.ts";
 import { encodeText } from "../base/text.ts";
-import {
-  attempt,
-  createFile,
-  createFolder,
-  entriesOf,
-  factsOf,
-  isMissing,
-  reasonOf,
-  remove,
-  rename,
-} from "./file_system.ts";
+import { readText } from "./disk_sources.ts";
+import { attempt, createFile, createFolder, entriesOf, factsOf, isMissing, reasonOf, remove } from "./file_system.ts";
+import { removeIfSame, replaceIfSame, stagingPath } from "./guarded_change.ts";
 import { HostError } from "./host_error.ts";
 import { foldersUpFrom, isWithin } from "./paths.ts";
-import { isChange, type PlannedFile } from "./plan.ts";
+import { changedError, isChange, type PlannedFile } from "./plan.ts";
 
+/** Something else that keeps changing a file must not keep a run going for ever. */
 const MAX_RESTAGINGS = 20;
 
 /** Text on its way to `location` through a temporary file in the same folder, where a rename is atomic. */
-interface Replacement {
-  readonly location: string;
-  readonly temp: string;
-  readonly text: string;
-  /** None for a new file. */
-  readonly before?: string;
-}
+type Replacement = Pick<PlannedFile, "location" | "before" | "after"> & { readonly temp: string };
 
 /**
- * Writes what changed, then removes stale files and the folders that this empties.
+ * Writes what changed, then removes stale files and the folders that this empties. Gives the plan as it was carried
+ * out, which differs where a file was saved in the meantime.
  *
- * @throws {HostError} when the disk refuses.
+ * @throws {HostError} when the disk refuses, or writing would lose what was saved.
  */
-export function writePlan(plan: readonly PlannedFile[], root: string): void {
-  replaceAll(plan.filter(isChange));
+export function writePlan(plan: readonly PlannedFile[], root: string): PlannedFile[] {
+  const done = replaceAll(plan.filter((file) => isChange(file) && file.action !== "remove"));
   for (const folder of new Set(plan.map(({ location }) => dirname(location)))) attempt(() => removeLeftovers(folder));
   for (const file of plan.filter(({ action }) => action === "remove")) {
-    orFail(`remove ${file.path}`, () => remove(file.location));
+    done.set(file, orFail(`remove ${file.path}`, () => prune(file)));
     for (const folder of foldersUpFrom(dirname(file.location))) {
       if (isWithin(folder, root) || !attempt(() => remove(folder))) break;
     }
   }
+  return plan.flatMap((file) => done.has(file) ? done.get(file) ?? [] : file);
 }
 
-function replaceAll(changes: readonly PlannedFile[]): void {
-  const writes = changes.flatMap((file) =>
-    file.after === undefined ? [] : [{ ...file, ...replacement(file.location, file.after) }]
-  );
+/** What became of each. */
+function replaceAll(files: readonly PlannedFile[]): Map<PlannedFile, PlannedFile | undefined> {
+  const temps = new Map(files.map((file) => [file, stagingPath(file.location)]));
+  const done = new Map<PlannedFile, PlannedFile>();
   const undo: (() => void)[] = [];
   const folders = new Set<string>();
   try {
-    for (const write of writes) {
-      orFail(`write ${write.path}`, () => {
-        for (const folder of missingFolders(write.location, folders)) {
+    for (const [file, temp] of temps) {
+      orFail(`write ${file.path}`, () => {
+        for (const folder of missingFolders(file.location, folders)) {
           createFolder(folder);
           undo.push(() => remove(folder));
         }
-        undo.push(() => remove(write.temp));
-        stage(write);
+        undo.push(() => remove(temp));
+        stage({ ...file, temp });
       });
     }
-    for (const write of writes) {
-      orFail(`write ${write.path}`, () => commit(write));
-      undo.push(() => restore(write));
+    for (const [file, temp] of temps) {
+      const written = orFail(`write ${file.path}`, () => commit(file, temp));
+      done.set(file, written);
+      if (isChange(written)) undo.push(() => restore(written));
     }
   } catch (error) {
     undo.reverse().forEach(attempt);
     throw error;
   }
-}
-
-function replacement(location: string, text: string): Replacement {
-  return { location, text, temp: join(dirname(location), `.typeferry-${crypto.randomUUID()}.tmp`) };
+  return done;
 }
 
 /** Outermost first. `handled` holds the folders that were seen or named before, and gains these. */
@@ -87,10 +74,10 @@ function missingFolders(location: string, handled: Set<string>): string[] {
   return missing;
 }
 
-function stage({ location, temp, text, before }: Replacement): void {
+function stage({ location, temp, before, after }: Replacement): void {
   for (let restagings = 0;; restagings++) {
     try {
-      return createFile(temp, encodeText(text), before === undefined ? undefined : factsOf(location));
+      return createFile(temp, encodeText(after!), before === undefined ? undefined : factsOf(location));
     } catch (error) {
       if (!isMissing(error) || restagings === MAX_RESTAGINGS) throw error;
       // A run beside this one has emptied the folder and removed it.
@@ -99,23 +86,37 @@ function stage({ location, temp, text, before }: Replacement): void {
   }
 }
 
-function commit(write: Replacement): void {
-  for (let restagings = 0;; restagings++) {
+function commit(planned: PlannedFile, temp: string): PlannedFile {
+  for (let file = planned, restagings = 0; restagings <= MAX_RESTAGINGS; restagings++) {
     try {
-      return rename(write.temp, write.location);
+      if (replaceIfSame(file.location, file.before, temp)) return file;
+      remove(temp);
+      file = file.revised(readText(file.location))!;
+      if (!isChange(file)) return file;
     } catch (error) {
+      // A run beside this one cannot tell our temporary file from a leftover, and may have removed it.
       if (!isMissing(error) || restagings === MAX_RESTAGINGS) throw error;
-      // A run beside this one cannot tell our temporary file from a leftover, and has removed it.
-      stage(write);
     }
+    stage({ ...file, temp });
   }
+  throw changedError(planned.path);
 }
 
-function restore({ location, before }: PlannedFile): void {
-  if (before === undefined) return remove(location);
-  const old = { ...replacement(location, before), before };
-  stage(old);
-  commit(old);
+/** `undefined` if the file stays, or was gone already. */
+function prune(planned: PlannedFile): PlannedFile | undefined {
+  let file: PlannedFile | undefined = planned;
+  for (let tries = 0; file && !removeIfSame(file.location, file.before!); tries++) {
+    file = tries < MAX_RESTAGINGS ? file.revised(readText(file.location)) : undefined;
+  }
+  return file;
+}
+
+/** Takes a write back, unless the file has been saved since. */
+function restore({ location, before, after }: PlannedFile): void {
+  if (before === undefined) return void removeIfSame(location, after!);
+  const temp = stagingPath(location);
+  stage({ location, temp, before: after, after: before });
+  if (!replaceIfSame(location, after, temp)) remove(temp);
 }
 
 /** Temporary files that a killed run left. */
@@ -123,10 +124,11 @@ function removeLeftovers(folder: string): void {
   for (const { name } of entriesOf(folder)) if (isStagingFile(name)) remove(join(folder, name));
 }
 
-function orFail(what: string, step: () => void): void {
+function orFail<T>(what: string, step: () => T): T {
   try {
-    step();
+    return step();
   } catch (error) {
+    if (error instanceof HostError) throw error;
     throw new HostError("disk", {
       id: "write-failed",
       message: `Cannot ${what}: ${reasonOf(error)}`,

@@ -100,3 +100,26 @@ Deno.test("an annotation output cannot be a file of the out folder", () => {
 Deno.test("the result carries the contract", () => {
   assert.deepEqual(run(APP).contract.declarations.map(({ name }) => name).sort(), ["Status", "UserData"]);
 });
+
+Deno.test("a file that holds nothing is written again", () => {
+  for (const left of ["", "\n", "\0\0\0"]) assert.deepEqual(check({ ...APP, [`${OUT}/enums.ts`]: left }), check(APP));
+});
+
+Deno.test("a new file may not take the imports of the user's module", () => {
+  const ours = check(APP);
+  for (const name of ["enums/index.ts", "enums/index.js", "enums.js", "enums.d.ts", "enums.tsx"]) {
+    const theirs = { ...APP, [`${OUT}/${name}`]: "export {};" };
+    const refused = run(theirs);
+    assert.deepEqual(problems(refused), ["error[hidden-module]"]);
+    assertHas(refused.diagnostics[0].message, `would hide your ${OUT}/${name}`);
+    assert.deepEqual(problems(run({ ...theirs, ...ours })), ["warning[hidden-module]"]);
+  }
+  const hidden = run({ ...APP, [`${OUT}/enums.ts`]: "export {};" }, { layout: "files" });
+  assertHas(hidden.diagnostics[0].message, `Your ${OUT}/enums.ts hides ${OUT}/enums/index.ts`);
+});
+
+Deno.test("our own old files, a folder without an index, and a script that we describe are not hidden", () => {
+  check({ ...APP, ...check(APP, { layout: "files" }) });
+  check({ ...APP, [`${OUT}/enums/side.ts`]: "export {};" });
+  check({ ...APP, [`${OUT}/enums.js`]: "export {};", "typeferry.json": { output: { extension: ".d.ts" } } });
+});

@@ -1,4 +1,4 @@
-const CHANGES = ["mkdirSync", "writeFileSync", "renameSync", "removeSync"];
+const CHANGES = ["mkdirSync", "writeFileSync", "linkSync", "renameSync", "removeSync"];
 
 /**
  * Calls `interrupt` at each change to the disk, with its number from 0, until the result is disposed of. A write is

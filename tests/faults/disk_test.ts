@@ -122,14 +122,15 @@ Deno.test("what a run left unfinished goes even if the sources change before the
 });
 
 Deno.test("one refused write, wherever it comes, leaves the project as it was", () => {
-  using folder = outdated();
-  let fatal = 0;
-  while (failingRun(folder, (step, name) => step === fatal && name !== "removeSync")) {
-    assert.deepEqual(stateOf(folder), before);
-    fatal++;
+  let failures = 0;
+  for (let fatal = 0; fatal < steps; fatal++) {
+    using folder = outdated();
+    // A refused hard link is no failure: not every disk has them.
+    const error = failingRun(folder, (step, name) => step === fatal && name !== "removeSync");
+    assert.deepEqual(stateOf(folder), error ? before : after);
+    if (error) failures++;
   }
-  assert.ok(fatal > 10);
-  assert.deepEqual(stateOf(folder), after);
+  assert.ok(failures >= 10);
 });
 
 Deno.test("a file size limit fails the command and leaves the project as it was", UNIX_ONLY, async () => {

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Diagnostic } from "../../base/diagnostic.ts";
 import { generate } from "../../generate.ts";
 import { projectFormatter } from "../../host/formatter.ts";
+import { formerFolderWarnings } from "../../host/former_folders.ts";
 import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
 import { processTerminal } from "../../host/terminal.ts";
@@ -37,9 +38,11 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     if (result.files.size === 0 && result.text === undefined && !isProject(root)) diagnostics.push(noProject(root));
 
     const output = flags.formatter ? projectFormatter(flags.formatter, root)(result) : result;
-    const files = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });
+    const plan = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });
     if (flags.strict && diagnostics.length > 0) return stopped("failed", diagnostics, root);
-    if (!flags.check && !flags["dry-run"]) writePlan(files, root);
+    const files = flags.check || flags["dry-run"] ? plan : writePlan(plan, root);
+    // After --strict has had its say: a second out folder may be meant, and its first run must be able to pass.
+    diagnostics.push(...formerFolderWarnings(result, { root, configPath }));
     const status = (flags.check || flags["fail-on-change"]) && files.some(isChange) ? "out-of-date" : "ok";
     return { status, diagnostics, root, files, text: output.text, typeCount: result.typeCount };
   });

@@ -11,7 +11,8 @@ export function runInit(flags: Flags): Outcome {
     const result = initialise(sources, { stubs: flags.stubs });
     const { diagnostics, files, failure } = result;
     if (failure) return failedWith(failure, diagnostics);
-    const plan = planFiles({ files, stale: [] }, { root }).filter(({ action }) => action === "create");
+    const found = new Map([...files.keys()].map((path) => [path, undefined]));
+    const plan = planFiles({ files, stale: [], found }, { root });
     if (!flags["dry-run"]) writePlan(plan, root);
     const paragraphs = [
       ...(result.tools.length > 0
