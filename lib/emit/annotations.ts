@@ -1,7 +1,7 @@
 /** The block between the markers, in the format of laravel-ts-annotations. */
-import type { AnnotationEntry, AnnotationFile } from "../types/contract.ts";
+import type { AnnotationEntry, AnnotationFile, EnumDeclaration } from "../types/contract.ts";
 import { type BlockRange, findBlock } from "../types/markers.ts";
-import { nativeEnumBody } from "./print_enum.ts";
+import { constObject, nativeEnumBody } from "./print_enum.ts";
 import { type PrintContext, printMembers } from "./print_type.ts";
 import { moduleSpecifier } from "./scope.ts";
 import { braced, lineComment, quote, type Style } from "./syntax.ts";
@@ -41,17 +41,32 @@ function printBlock({ path, markers, preamble, imports, entries }: AnnotationFil
     [markers.start, NOTICE],
     importLines,
     preamble,
-    ...entries.map((entry) => printEntry(entry, context)),
+    ...entries.map((entry) => printEntry(entry, { context, path })),
   ];
   return `${
     paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n")
   }\n${markers.end}`;
 }
 
-function printEntry({ label, body }: AnnotationEntry, context: PrintContext): string[] {
+function printEntry(
+  { label, body }: AnnotationEntry,
+  { context, path }: { context: PrintContext; path: string },
+): string[] {
   const heading = lineComment(`--- ${label} ---`);
   if (typeof body === "string") return [heading, body];
-  if (body.kind === "enum") return [heading, `export enum ${body.name} ${nativeEnumBody(body, STYLE)}`];
+  if (body.kind === "enum") return [heading, ...printEnum(body, path)];
   const members = body.type.kind === "object" ? printMembers(body.type, context) : [];
   return [heading, `export type ${body.name} = ${braced(members, STYLE)}`];
+}
+
+/** An `enum` compiles to assignments, and one to `__proto__` is lost. A `.d.ts` compiles to nothing. */
+function printEnum(declaration: EnumDeclaration, path: string): string[] {
+  const { name, cases } = declaration;
+  if (cases.every((one) => one.name !== "__proto__") || /\.d\.[cm]?ts$/.test(path)) {
+    return [`export enum ${name} ${nativeEnumBody(declaration, STYLE)}`];
+  }
+  return [
+    `export const ${name} = ${constObject(cases, STYLE)};`,
+    `export type ${name} = (typeof ${name})[keyof typeof ${name}];`,
+  ];
 }

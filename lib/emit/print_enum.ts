@@ -82,7 +82,7 @@ function hidesCases({ cases, staticMethods }: EnumDeclaration): boolean {
   return staticMethods.some(({ value }) => typeof value !== "object") || cases.some(({ name }) => isNumeric(name));
 }
 
-function constObject(members: readonly EnumMember<Json>[], style: Style): string {
+export function constObject(members: readonly EnumMember<Json>[], style: Style): string {
   const lines = members.flatMap(({ name, value, doc }) => {
     return [...jsDoc(doc), `${valueKey(name, style)}: ${printValue(value, style)},`];
   });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { check, problems, run } from "../support/check.ts";
+import { assertCompiles, importModule } from "../support/tsc.ts";
 import { bodyOf, CONFIG, entries, OUTPUT, project, USE } from "./support.ts";
 
 const { raw } = String;
@@ -118,4 +119,15 @@ Deno.test("a syntax error counts only in a file that the output depends on", () 
   const broken = { "app/Data/B.php": "namespace App\\Data; class B { const C = ; }" };
   assert.ok(check(project("#[TSType] class A {}", broken))[OUTPUT]);
   assert.equal(run(project("#[TSType] class A extends B {}", broken)).diagnostics[0].position.path, "app/Data/B.php");
+});
+
+Deno.test("a case named __proto__ is a case like any other", async () => {
+  const files = check({
+    "app/Enums/Key.php": `${USE} #[TSEnum] enum Key: string { case __proto__ = 'p'; case B = 'b'; }`,
+  }, {
+    only: ["annotations"],
+  });
+  const [text] = Object.values(files);
+  assertCompiles({ "a.ts": `${text}export const key: Key = Key.__proto__;` });
+  assert.deepEqual(Object.entries((await importModule(text)).Key), [["__proto__", "p"], ["B", "b"]]);
 });
