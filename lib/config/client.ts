@@ -17,11 +17,15 @@ export interface ClientConfig {
 
 export const CLIENT: Setting<ClientConfig> = section<ClientConfig>({
   mode: described(
-    "Which routes: under apiPrefix, outside it, all, named ones, or those with #[TypedRoute].",
+    "Which routes: those of the API, the others, all, named ones, or those with #[TypedRoute].",
     oneOf(...MODES),
     "api",
   ),
-  apiPrefix: described("What the URIs of API routes start with.", TEXT, "api"),
+  apiPrefix: described(
+    "What the URIs of API routes start with. If it is left out, the api middleware group and routes/api.php count too.",
+    TEXT,
+    "api",
+  ),
   include: described("Only routes whose name or URI matches one of these. * stands for any text.", listOf(LINE), []),
   exclude: described("No routes whose name or URI matches one of these.", listOf(LINE), [
     "boost.*",

@@ -153,3 +153,24 @@ Deno.test("a preset, or else composer.json, decides on the optional files", () =
   assert.equal(optional({ composer, client: { preset: "api" } }), "react-query");
   assert.equal(optional({ client: { preset: "spa" } }), "inertia react-query");
 });
+
+Deno.test("the API is the app's own, whatever its prefix or domain, until apiPrefix is set", () => {
+  const urisWith = (registration, client = {}) =>
+    run({
+      "config/app.php": String.raw`return ['providers' => [App\Providers\RouteServiceProvider::class]];`,
+      ...app({
+        Providers: String
+          .raw`class RouteServiceProvider extends \Illuminate\Foundation\Support\Providers\RouteServiceProvider {
+          function map() { Route::${registration}; Route::middleware('web')->group(base_path('routes/web.php')); } }`,
+      }, String.raw`use Illuminate\Support\Facades\Route;`),
+      "routes/api.php": "Route::get('tides', fn () => 1);",
+      "routes/mobile.php": "Route::get('pings', fn () => 1);",
+      "routes/web.php": "Route::get('about', fn () => 1); Route::get('api/search', fn () => 1);",
+      "typeferry.json": { client },
+    }, { only: ["client"] }).contract.api.endpoints.map(({ route }) => route.uri);
+  const versioned = "middleware('api')->prefix('v2')->group(base_path('routes/mobile.php'))";
+  assert.deepEqual(urisWith(versioned), ["v2/pings", "api/search"]);
+  assert.deepEqual(urisWith("domain('api.a.test')->group(base_path('routes/api.php'))"), ["tides", "api/search"]);
+  assert.deepEqual(urisWith(versioned, { mode: "web" }), ["about"]);
+  assert.deepEqual(urisWith(versioned, { apiPrefix: "api" }), ["api/search"]);
+});

@@ -28,7 +28,11 @@ const TYPED_ROUTE: AttributeKind = {
 export function readApi(app: App, routes: readonly Route[], listed: (name: GeneratorName) => readonly Recipe[]): Api {
   const { client } = app.config;
   const reader = new EndpointReader(app, listed);
-  const endpoints = routes.filter((route) => isChosen(route, client)).flatMap((route) => reader.read(route) ?? []);
+  const isPrefixSet = app.locateSetting(["client", "apiPrefix"]) !== app.locateSetting(["client"]);
+  const isApi = (route: Route): boolean => isUnder(client.apiPrefix, route) || (!isPrefixSet && isDeclaredApi(route));
+  const endpoints = routes.filter((route) => isChosen(route, client, isApi(route))).flatMap((route) =>
+    reader.read(route) ?? []
+  );
   if (endpoints.length === 0) {
     app.diagnostics.warn("no-endpoints", {
       message: `No route is left for the client in the mode "${client.mode}"`,
@@ -45,10 +49,18 @@ export function typesIn({ endpoints }: Api): ts.Type[] {
     .flatMap((type) => type ? ts.descendantsOf(type) : []);
 }
 
-function isChosen({ name, uri }: Route, { mode, apiPrefix, include, exclude }: ClientConfig): boolean {
-  const matches = (pattern: string): boolean => [name, uri].some((text) => text && matchesWildcard(pattern, text));
+function isUnder(apiPrefix: string, { uri }: Route): boolean {
   const prefix = apiPrefix.replace(/^\/|\/$/g, "");
-  const isApi = prefix === "" || `${uri}/`.startsWith(`${prefix}/`);
+  return prefix === "" || `${uri}/`.startsWith(`${prefix}/`);
+}
+
+/** The app may give these any prefix, a domain of their own, or neither. */
+function isDeclaredApi({ middleware, position }: Route): boolean {
+  return middleware.includes("api") || /(?:^|\/)routes\/api(?:\.php$|\/)/i.test(position?.path ?? "");
+}
+
+function isChosen({ name, uri }: Route, { mode, include, exclude }: ClientConfig, isApi: boolean): boolean {
+  const matches = (pattern: string): boolean => [name, uri].some((text) => text && matchesWildcard(pattern, text));
   const fitsMode = { api: isApi, web: !isApi, named: name !== undefined, all: true, attributed: true }[mode];
   return fitsMode && (include.length === 0 || include.some(matches)) && !exclude.some(matches);
 }
