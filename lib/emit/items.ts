@@ -1,7 +1,7 @@
 /** What layouts place: the contract's declarations, and the run-time code that goes with them. */
 import { compareText } from "../base/text.ts";
 import type { EnumsConfig } from "../config/enums.ts";
-import type { Declaration } from "../types/contract.ts";
+import { type Declaration, typesWrittenIn } from "../types/contract.ts";
 import { descendantsOf, type Type } from "../types/type.ts";
 import type { RuntimeCode } from "./print_runtime.ts";
 import { ENUM_UTILS } from "./runtime_code.ts";
@@ -38,7 +38,8 @@ export function reachableFrom(ids: readonly string[], declarations: readonly Dec
   const reached = new Set(ids);
   for (const id of reached) {
     const declaration = byId.get(id);
-    if (declaration?.kind === "type") referencesIn(declaration.type).forEach((target) => reached.add(target));
+    if (declaration?.kind !== "type") continue;
+    for (const target of typesWrittenIn(declaration).flatMap(referencesIn)) reached.add(target);
   }
   return declarations.filter(({ id }) => reached.has(id));
 }

@@ -18,9 +18,14 @@ export interface DeclarationOptions {
 }
 
 export function printTypeDeclaration(declaration: TypeDeclaration, options: DeclarationOptions): string {
-  const { type, parameters, doc } = declaration;
+  const { type, parameters, bounds, doc } = declaration;
   const context = printContext(options.scope, parameters);
-  const head = options.name + (parameters.length > 0 ? `<${parameters.map(context.localName).join(", ")}>` : "");
+  const list = parameters.map((name) => {
+    const { constraint, fallback } = bounds?.find((bound) => bound.name === name) ?? {};
+    return context.localName(name) + (constraint ? ` extends ${printType(constraint, context)}` : "") +
+      (fallback ? ` = ${printType(fallback, context)}` : "");
+  });
+  const head = options.name + (list.length > 0 ? `<${list.join(", ")}>` : "");
   const text = options.isInterface(type)
     ? `export interface ${head} ${interfaceBody(type, context)}`
     : `export type ${head} =${printAliased(withLazyRecords(type), context)}${context.style.semicolon}`;

@@ -4,7 +4,7 @@ import { cached } from "../base/memo.ts";
 import type { GeneratorName } from "../config/config.ts";
 import type { ClassDecl } from "../php/ast.ts";
 import { namespaceOf, shortName } from "../php/names.ts";
-import type { Declaration, EnumDeclaration, TypeDeclaration } from "../types/contract.ts";
+import { type Declaration, type EnumDeclaration, type TypeDeclaration, typesWrittenIn } from "../types/contract.ts";
 import { descendantsOf, reference, type Type } from "../types/type.ts";
 import { documentationOf } from "./documentation.ts";
 
@@ -43,7 +43,7 @@ export class Catalog {
     const found = new Map(roots.map((recipe) => [recipe.id, recipe]));
     for (const recipe of found.values()) {
       const draft = this.draft(recipe);
-      for (const type of draft.kind === "type" ? descendantsOf(draft.type) : []) {
+      for (const type of draft.kind === "type" ? typesWrittenIn(draft).flatMap((type) => descendantsOf(type)) : []) {
         if (type.kind === "reference" && !found.has(type.id) && follows(this.recipe(type.id))) {
           found.set(type.id, this.recipe(type.id));
         }

@@ -42,6 +42,8 @@ interface Named {
 export interface TypeDeclaration extends Named {
   readonly kind: "type";
   readonly parameters: readonly string[];
+  /** For those of the parameters that have a constraint or a default. */
+  readonly bounds?: readonly ParameterBound[];
   /** A type that adds to others is an intersection of references and at most one object. */
   readonly type: Type;
   /** For a request: what its schemas check. */
@@ -50,6 +52,17 @@ export interface TypeDeclaration extends Named {
   readonly builders?: readonly StringBuilder[];
   /** With this, it is no export: its fields are added to someone else's interface, which `name` names. */
   readonly augments?: Augmented;
+}
+
+export interface ParameterBound {
+  readonly name: string;
+  readonly constraint?: Type;
+  readonly fallback?: Type;
+}
+
+/** Every type that is written in a declaration. */
+export function typesWrittenIn({ type, bounds = [] }: Pick<TypeDeclaration, "type" | "bounds">): Type[] {
+  return [type, ...bounds.flatMap(({ constraint, fallback }) => [constraint ?? [], fallback ?? []].flat())];
 }
 
 export interface StringBuilder {

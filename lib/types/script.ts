@@ -38,3 +38,38 @@ export function declaredNames(script: string): DeclaredName[] {
   }
   return names;
 }
+
+/** `Key extends string = "id"` */
+export interface WrittenParameter {
+  readonly name: string;
+  readonly constraint?: string;
+  readonly fallback?: string;
+}
+
+const PARAMETER = new RegExp(String.raw`^\s*(?:(?:const|in|out)\s+(?!extends\b))*(${NAME})\s*(?:extends\b)?`, "u");
+
+/** The type parameters in a name such as `Page<Item, Key extends string = "id">`. */
+export function parametersIn(name: string): WrittenParameter[] {
+  const [, list] = /^[^<]*<([^]*)>\s*$/.exec(name) ?? [];
+  return splitOutside(list ?? "", ",").flatMap((item) => {
+    const [head, fallback] = splitOutside(item, "=");
+    const match = PARAMETER.exec(head);
+    if (!match) return [];
+    return { name: match[1], constraint: head.slice(match[0].length).trim() || undefined, fallback: fallback?.trim() };
+  });
+}
+
+/** Splits where the separator is in no brackets, string or comment. */
+function splitOutside(code: string, separator: string): string[] {
+  const pieces: string[] = [];
+  let [depth, start] = [0, 0];
+  for (const { 0: mark, index } of codeOnly(code).matchAll(/=>|[<>()[\]{},=]/g)) {
+    if ("<([{".includes(mark)) depth++;
+    else if (">)]}".includes(mark)) depth--;
+    else if (mark === separator && depth === 0) {
+      pieces.push(code.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...pieces, code.slice(start)];
+}

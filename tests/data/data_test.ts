@@ -189,3 +189,57 @@ Deno.test("asking for data alone still writes every enum, once one is referred t
   }, USES);
   assert.deepEqual(typeNames(modules(files, { only: ["data"] }).enums), ["B", "C"]);
 });
+
+Deno.test("a parent or trait that cannot be seen may add keys", () => {
+  const { files } = run(app({
+    Data: [
+      raw`#[T\TypeScript] class Bare extends \Acme\Bag {}`,
+      raw`#[T\TypeScript] class Own extends Bare { public int $a; }`,
+      raw`class Mixed1 extends Data { use \Acme\HasFields; }`,
+      "class Nothing extends Data {}",
+    ],
+  }, USES));
+  assert.deepEqual(["Bare", "Own", "Mixed1", "Nothing"].map((name) => typeIn(files.get(`${OUT}/data.ts`), name)), [
+    "Record<string, unknown>",
+    "{ a: number; [key: string]: unknown }",
+    "Record<string, unknown>",
+    "Record<string, never>",
+  ]);
+});
+
+Deno.test("literal TypeScript finds a class by the name and location of its marker", () => {
+  const type = types([
+    raw`#[T\TypeScript('Cook')] class CookData extends Data { public int $a; }`,
+    raw`#[T\TypeScript('Mate', location: ['Ship'])] class MateData { public int $a; }`,
+    raw`class A extends Data {
+      #[T\LiteralTypeScriptType('[App.Data.Cook, Cook, Ship.Mate, Mate, App.Enums.Grade, CookData]')] public $a; }`,
+  ], { Enums: raw`#[T\TypeScript('Grade')] enum Rank { case X; }`, Support: "class Cook { public int $b; }" });
+  assert.equal(type("A"), "{ a: [Cook, Cook, Mate, Mate, Grade, Cook] }");
+});
+
+Deno.test("a marker's name may have type parameters, with constraints and defaults", () => {
+  const files = app({
+    Data: [
+      TAG,
+      raw`/** @template V */ #[T\TypeScript('Bin<Tag, K extends "a,b" | "c" = "c", L = Tag[]>')] class BinData extends Data {
+        /** @var V */ public $first; #[T\LiteralTypeScriptType('Record<K, Tag | L>')] public $all; }`,
+      raw`#[T\TypeScript('Pick1<Of extends App.Data.Tag>')] class Picked {
+        #[T\LiteralTypeScriptType('Of["id"]')] public $id; }`,
+      raw`#[T\TypeScript('Pile<Item>')] class PileData extends Data { #[T\LiteralTypeScriptType('Item[]')] public $items; }`,
+      "class Heap extends PileData {}",
+      raw`class A extends Data { /** @var BinData<int> */ public BinData $a; public Picked $b; public PileData $c;
+        #[T\LiteralTypeScriptType('App.Data.Pile<string>')] public $d; }`,
+    ],
+  }, USES);
+  for (const layout of ["files", "namespace"]) assertCompiles(check(files, { layout }));
+  const { data } = modules(files);
+  assertHas(
+    data,
+    'type Bin<Tag2, K extends "a,b" | "c" = "c", L = Tag2[]> = { first: Tag2; all: Record<K, Tag2 | L>; }',
+  );
+  assert.equal(
+    typeIn(data, "A"),
+    '{ a: Bin<number, "c", number[]>; b: Pick1<Tag>; c: Pile<unknown>; d: Pile<string> }',
+  );
+  assert.equal(typeIn(data, "Heap"), "{ items: unknown[] }");
+});

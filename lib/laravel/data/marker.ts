@@ -18,6 +18,11 @@ export function isMarked(owner: ClassDecl): boolean {
   return attributesNamed(owner, MARKER.name).length > 0 || (owner.doc?.tags("typescript").length ?? 0) > 0;
 }
 
+/** As it is written, with any type parameters. */
+export function markerName(app: App, owner: ClassDecl): string | undefined {
+  return readClassAttribute(app, MARKER, owner)?.text("name") ?? owner.doc?.tags("typescript")[0]?.match(/^\w+/)?.[0];
+}
+
 /** `namedAfter`, with the name and location that the marker gives. */
 export function namedByMarker(app: App, owner: ClassDecl): ReturnType<typeof namedAfter> {
   const marker = readClassAttribute(app, MARKER, owner);
@@ -25,7 +30,19 @@ export function namedByMarker(app: App, owner: ClassDecl): ReturnType<typeof nam
   const location = marker?.data("location");
   return {
     ...named,
-    name: marker?.text("name") ?? owner.doc?.tags("typescript")[0]?.match(/^\w+/)?.[0] ?? named.name,
+    name: markerName(app, owner)?.replace(/\s*<[^]*/, "") ?? named.name,
     namespace: Array.isArray(location) ? location.map(String) : named.namespace,
   };
+}
+
+/** The marked classes by what typescript-transformer calls them: `App.Data.Pilot`, and `Pilot`. */
+export function classesByMarker(app: App): ReadonlyMap<string, string> {
+  const { discovery, project } = app;
+  const mayBeMarked = ({ path }: { path: string }): boolean => MAY_BE_MARKED.test(project.files.read(path)!.text);
+  const classes = new Map<string, string>();
+  for (const owner of discovery.classes({ include: [], exclude: [] }, mayBeMarked).filter(isMarked)) {
+    const { name, namespace } = namedByMarker(app, owner);
+    for (const key of [[...namespace, name].join("."), name]) if (!classes.has(key)) classes.set(key, owner.name);
+  }
+  return classes;
 }

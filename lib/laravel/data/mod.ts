@@ -1,8 +1,9 @@
 /** laravel-data classes, classes marked `#[TypeScript]`, and whatever other class a type refers to. */
-import { cached } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import { listOf } from "../../eval/array.ts";
 import { type ObjectValue, unknown } from "../../eval/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import type { Draft, Recipe } from "../catalog.ts";
@@ -20,10 +21,12 @@ import {
   PAGINATED_COLLECTION,
   wrapKey,
 } from "./laravel_data.ts";
-import { isMarked, MAY_BE_MARKED, namedByMarker } from "./marker.ts";
+import { classesByMarker, isMarked, MAY_BE_MARKED, namedByMarker } from "./marker.ts";
 import type { Direction } from "./name_mapping.ts";
 import { addDataObjects } from "./objects.ts";
-import { shapeOf, templatesOf } from "./shape.ts";
+import { shapeOf } from "./shape.ts";
+import { type LiteralNames, typeOfLiteral } from "./type_attributes.ts";
+import { typeParametersOf } from "./type_parameters.ts";
 
 export const DATA: Generator = {
   name: "data",
@@ -62,9 +65,17 @@ function collectionType(app: App, object: ObjectValue, json: JsonForm): ts.Type 
   return undefined;
 }
 
+/** A bound may name the parameters before it, which mean nothing where the type is used. */
+function withArguments(type: ts.Type, given: ReadonlyMap<string, ts.Type>): ts.Type {
+  return (type.kind === "named" ? given.get(type.name) : undefined) ??
+    ts.mapChildren(type, (child) => withArguments(child, given));
+}
+
 class DataClasses {
   readonly #app: App;
   readonly #shapes = new Map<string, ts.Type>();
+  readonly #bounds = new Map<ClassDecl, readonly ParameterBound[]>();
+  readonly #marked = once(() => classesByMarker(this.#app));
 
   constructor(app: App) {
     this.#app = app;
@@ -88,11 +99,17 @@ class DataClasses {
       }
     }
     if (owner.isAnonymous) return this.#shape(owner, "output");
-    const typeArguments = templatesOf(owner).map((name, index) => {
-      const given = object.typeArguments[index];
-      return given ? json.typeOf(given) : json.unknown(`what ${name} stands for is not declared`);
-    });
-    return catalog.refer(this.#recipe(owner, "output"), ...typeArguments);
+    const typeArguments = new Map<string, ts.Type>();
+    for (const { name, template } of typeParametersOf(this.#app, owner)) {
+      const given = template === undefined ? undefined : object.typeArguments[template];
+      const { fallback, constraint } = this.#boundsOf(owner).find((bound) => bound.name === name) ?? {};
+      const bound = fallback ?? constraint;
+      const open = bound
+        ? withArguments(bound, typeArguments)
+        : json.unknown(`what ${name} stands for is not declared`);
+      typeArguments.set(name, given ? json.typeOf(given) : open);
+    }
+    return catalog.refer(this.#recipe(owner, "output"), ...typeArguments.values());
   }
 
   recipesFor(owner: ClassDecl): Recipe[] {
@@ -105,7 +122,8 @@ class DataClasses {
     const build = (): Draft => {
       const named = namedByMarker(app, owner);
       const shape = this.#shape(owner, direction);
-      const common = { ...named, kind: "type" as const, parameters: templatesOf(owner) };
+      const [{ parameters }, bounds] = [this.#namesIn(owner), this.#boundsOf(owner)];
+      const common = { ...named, kind: "type" as const, parameters, ...bounds.length > 0 && { bounds } };
       return direction === "output"
         ? { ...common, type: shape }
         : { ...common, name: `${named.name}Input`, type: this.#asInput(shape) };
@@ -123,7 +141,22 @@ class DataClasses {
     const key = `${direction} ${owner.name}`;
     return cached(this.#shapes, key, () => {
       this.#shapes.set(key, ts.unknown("an anonymous class contains itself"));
-      return shapeOf(this.#app, owner, direction);
+      return shapeOf(this.#app, owner, { direction, names: this.#namesIn(owner) });
+    });
+  }
+
+  #namesIn(owner: ClassDecl): LiteralNames {
+    return { parameters: typeParametersOf(this.#app, owner).map(({ name }) => name), marked: this.#marked };
+  }
+
+  #boundsOf(owner: ClassDecl): readonly ParameterBound[] {
+    return cached(this.#bounds, owner, () => {
+      this.#bounds.set(owner, []); // A bound may name its own class.
+      const site = { origin: owner, json: this.#app.jsonForm(owner.at), names: this.#namesIn(owner) };
+      const read = (code?: string): ts.Type | undefined => code ? typeOfLiteral(this.#app, code, site) : undefined;
+      return typeParametersOf(this.#app, owner).flatMap(({ name, constraint, fallback }) =>
+        constraint || fallback ? { name, constraint: read(constraint), fallback: read(fallback) } : []
+      );
     });
   }
 

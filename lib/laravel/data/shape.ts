@@ -40,7 +40,8 @@ import {
 } from "./laravel_data.ts";
 import { isMarked, transformerAttribute } from "./marker.ts";
 import { type Direction, mappedName } from "./name_mapping.ts";
-import { attributedType } from "./type_attributes.ts";
+import { attributedType, type LiteralNames } from "./type_attributes.ts";
+import { typeParametersOf } from "./type_parameters.ts";
 
 const TS_HIDDEN = transformerAttribute("Hidden").name;
 const TS_OPTIONAL = transformerAttribute("Optional").name;
@@ -62,17 +63,24 @@ const LEFT_OUT: Readonly<Record<Direction, readonly string[]>> = {
     .map((name) => dataAttribute(name).name),
 };
 
-export function templatesOf(owner: ClassDecl): string[] {
-  return owner.doc?.templates.map(({ name }) => name) ?? [];
-}
-
-export function shapeOf(app: App, owner: ClassDecl, direction: Direction): ts.Type {
+export function shapeOf(
+  app: App,
+  owner: ClassDecl,
+  { direction, names }: Pick<Holder, "direction" | "names">,
+): ts.Type {
   const { project, payloads } = app;
-  const self = instanceOf(owner.name, ...templatesOf(owner).map((name) => serialisedAs(ts.named(name))));
+  const parameters = typeParametersOf(app, owner);
+  const self = instanceOf(
+    owner.name,
+    ...(owner.doc?.templates ?? []).map(({ name }, index) => {
+      const parameter = parameters.find(({ template }) => template === index);
+      return parameter ? serialisedAs(ts.named(parameter.name)) : unknown(`#[TypeScript] leaves out ${name}`, owner.at);
+    }),
+  );
   const isData = project.isA(owner.name, BASE_DATA);
   const json = app.jsonForm(owner.at, isData ? [insideData(app, direction)] : []);
   const context = { self: owner, origin: owner, static: owner.name, this: self, at: owner.at };
-  const override = attributedType(app, { declaration: owner, origin: owner, context, json });
+  const override = attributedType(app, { declaration: owner, origin: owner, context, json, names });
   if (override) return override;
 
   if (!isData) {
@@ -84,10 +92,24 @@ export function shapeOf(app: App, owner: ClassDecl, direction: Direction): ts.Ty
   const missing = project.members.lineage(owner.name).at(-1)?.parent;
   if (missing && !project.hasClass(missing)) app.noteUnseen(missing, owner.at);
   const fields = project.members.publicProperties(owner.name).flatMap((member) =>
-    fieldOf(app, member, { owner, self, direction, isData }) ?? []
+    fieldOf(app, member, { owner, self, direction, isData, names }) ?? []
   );
   const added = isData && direction === "output" ? appendedFields(app, self, json) : [];
-  return ts.object([...new Map([...fields, ...added].map((field) => [field.name, field])).values()]);
+  const known = [...new Map([...fields, ...added].map((field) => [field.name, field])).values()];
+  const unread = unreadPart(app, owner, { hasFields: known.length > 0, isData });
+  return ts.object(known, unread === undefined ? undefined : json.unknown(`what ${unread} adds is not known`));
+}
+
+/** A parent or trait that may add keys. A class with none of its own exists for the sake of theirs. */
+function unreadPart(
+  { project }: App,
+  owner: ClassDecl,
+  { hasFields, isData }: { hasFields: boolean; isData: boolean },
+): string | undefined {
+  const lineage = project.members.lineage(owner.name);
+  const parent = isData ? undefined : lineage.at(-1)?.parent;
+  if (parent && !(hasFields && project.hasClass(parent))) return parent;
+  return hasFields ? undefined : lineage.flatMap(({ traits }) => traits).find((trait) => !project.hasClass(trait));
 }
 
 function isShapeless(value: Value): boolean {
@@ -99,12 +121,13 @@ interface Holder {
   readonly self: ObjectValue;
   readonly direction: Direction;
   readonly isData: boolean;
+  readonly names: LiteralNames;
 }
 
 function fieldOf(
   app: App,
   member: Member<PropertyDecl>,
-  { owner, self, direction, isData }: Holder,
+  { owner, self, direction, isData, names }: Holder,
 ): ts.Field | undefined {
   const { payloads, project } = app;
   const { declaration, origin } = member;
@@ -136,7 +159,7 @@ function fieldOf(
     (isInput && (declaration.default !== undefined || isNull(declared) !== false));
   return {
     name: isData ? mappedName(app, member, { owner, direction }) : name,
-    type: attributedType(app, { declaration, origin, context, json }) ?? json.typeOf(value),
+    type: attributedType(app, { declaration, origin, context, json, names }) ?? json.typeOf(value),
     ...(optional && { optional }),
     origin: `property $${name}`,
     doc: documentationOf(

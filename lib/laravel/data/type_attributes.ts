@@ -6,13 +6,14 @@ import { type TypeContext, valueOfType } from "../../eval/declared.ts";
 import { instanceOf } from "../../eval/value.ts";
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { parseDocType } from "../../php/doc_type.ts";
-import { resolveClassName } from "../../php/names.ts";
+import { namespaceOf, resolveClassName } from "../../php/names.ts";
 import { codeOnly } from "../../types/script.ts";
 import * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import { type AttributeUse, readAttribute } from "../attributes.ts";
 import type { JsonForm } from "../json_form.ts";
 import { transformerAttribute } from "./marker.ts";
+import { typeParametersOf } from "./type_parameters.ts";
 
 const LITERAL = transformerAttribute("LiteralTypeScriptType", "typeScript", "additionalImports", "references");
 const PHP_TYPE = transformerAttribute("TypeScriptType", "type");
@@ -27,6 +28,14 @@ interface Site {
   readonly origin: ClassDecl;
   readonly context: TypeContext;
   readonly json: JsonForm;
+  readonly names: LiteralNames;
+}
+
+/** What the names in literal TypeScript may stand for, besides classes by their own names. */
+export interface LiteralNames {
+  /** The type parameters of the type that is being written. */
+  readonly parameters: readonly string[];
+  marked(): ReadonlyMap<string, string>;
 }
 
 export function attributedType(app: App, site: Site): ts.Type | undefined {
@@ -37,7 +46,7 @@ export function attributedType(app: App, site: Site): ts.Type | undefined {
   if (literal) {
     return textOrShape(
       literal.data("typeScript"),
-      (code) => typeOfLiteral(app, code, { use: literal, json: site.json }),
+      (code) => typeOfLiteral(app, code, { ...site, use: literal }),
     );
   }
   if (phpType) return textOrShape(phpType.data("type"), fromPhp);
@@ -62,7 +71,11 @@ function textOrShape(data: Json | undefined, convert: (text: string) => ts.Type)
 }
 
 /** A PHPDoc type that stands in an attribute. */
-export function typeOfPhp(app: App, text: string, { origin, context, json }: Omit<Site, "declaration">): ts.Type {
+export function typeOfPhp(
+  app: App,
+  text: string,
+  { origin, context, json }: Pick<Site, "origin" | "context" | "json">,
+): ts.Type {
   // `Foo::class` gives a full name without its leading backslash.
   const qualified = text.replace(
     /(?<![\w\\])\w+(?:\\\w+)+/g,
@@ -74,23 +87,32 @@ export function typeOfPhp(app: App, text: string, { origin, context, json }: Omi
 }
 
 /** The names of the project's classes in the code become references, so that it compiles in every layout. */
-function typeOfLiteral(app: App, code: string, { use, json }: { use: AttributeUse; json: JsonForm }): ts.Type {
+export function typeOfLiteral(
+  app: App,
+  code: string,
+  { use, origin, json, names }: Pick<Site, "origin" | "json" | "names"> & { use?: AttributeUse },
+): ts.Type {
   const { project, settings } = app;
-  const imports = (knownValues(use.value("additionalImports")) ?? []).flatMap((one) => {
+  const imports = (knownValues(use?.value("additionalImports")) ?? []).flatMap((one) => {
     const [from, names] = ["path", "names"].map((name) => toData(settings.property(one, name)));
     return [names ?? []].flat().map((name) => ({ name: String(name), from: importPath(String(from)) }));
   });
-  const references = use.data("references");
+  const references = use?.data("references");
+  const ownParameters = typeParametersOf(app, origin).map(({ name }) => name);
   const parts: (string | ts.Type)[] = [];
   let end = 0;
   for (const { 0: word, 1: placeholder, index } of codeOnly(code).matchAll(TYPE_NAME)) {
     if (imports.some(({ name }) => name === word)) continue;
     const candidates = placeholder
       ? [String(isRecord(references) ? references[placeholder] : "")]
-      : [word.replaceAll(".", "\\"), resolveClassName(word, use.owner.scope), ...project.ownClassesNamed(word)];
+      : classesCalled(app, word, { origin, names });
     const className = candidates.find((candidate) => project.findClass(candidate));
-    const type = className === undefined ? undefined : json.typeOf(instanceOf(project.findClass(className)!.name));
-    if (!type || (type.kind === "unknown" && !placeholder && !word.includes("."))) continue;
+    const isParameter = ownParameters.includes(word);
+    // A subclass has the literal, but may not have the parameter.
+    const type = isParameter
+      ? names.parameters.includes(word) ? ts.named(word) : json.unknown(`what ${word} stands for is not declared`)
+      : className && json.typeOf(instanceOf(project.findClass(className)!.name));
+    if (!type || (type.kind === "unknown" && !placeholder && !word.includes(".") && !isParameter)) continue;
     // The code may give type arguments of its own.
     parts.push(
       code.slice(end, index),
@@ -99,6 +121,18 @@ function typeOfLiteral(app: App, code: string, { use, json }: { use: AttributeUs
     end = index + word.length;
   }
   return ts.verbatim([...parts, code.slice(end)].filter((part) => part !== ""), imports);
+}
+
+/** The likeliest first. typescript-transformer writes a class under its marker's name, in its own namespace. */
+function classesCalled({ project }: App, word: string, { origin, names }: Pick<Site, "origin" | "names">): string[] {
+  const marked = (name: string): string | [] => names.marked().get(name) ?? [];
+  return [
+    marked(word.includes(".") ? word : `${namespaceOf(origin.name).replaceAll("\\", ".")}.${word}`),
+    word.replaceAll(".", "\\"),
+    resolveClassName(word, origin.scope),
+    marked(word),
+    project.ownClassesNamed(word),
+  ].flat();
 }
 
 /** Such a path names a file, relative to the output folder. */
