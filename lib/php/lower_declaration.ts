@@ -13,7 +13,7 @@ import type {
   Visibility,
 } from "./ast.ts";
 import { Docblock } from "./docblock.ts";
-import { lowerArguments, lowerExpression, withoutComments } from "./lower_expression.ts";
+import { lowerArguments, lowerExpression } from "./lower_expression.ts";
 import { lowerBlock } from "./lower_statement.ts";
 import { type NameScope, qualify, resolveClassName } from "./names.ts";
 import { keywordType, type PhpType, unionType } from "./php_type.ts";
@@ -80,7 +80,7 @@ export function lowerClass(node: SyntaxNode, scope: NameScope): ClassDecl {
     interfaces: kind === "interface" ? bases : namesIn(node.childOfType("class_interface_clause"), scope),
     traits,
     traitRules,
-    backing: node.childOfType("primitive_type")?.text.toLowerCase() as ClassDecl["backing"],
+    backing: node.optional("backing")?.text.toLowerCase() as ClassDecl["backing"],
     cases,
     constants,
     properties,
@@ -93,10 +93,7 @@ export function lowerFunction(node: SyntaxNode, scope: NameScope): FunctionDecl 
   const list = node.field("parameters");
   const body = node.optional("body");
   const name = nameNode?.text ?? "{closure}";
-  const isConstructor = name.toLowerCase() === "__construct";
-  const parameters = list.children.map((parameter, index, all) => {
-    return lowerParameter(parameter, scope, isConstructor ? all[index - 1]?.end ?? list.start : undefined);
-  });
+  const parameters = list.children.map((parameter) => lowerParameter(parameter, scope));
   return {
     name: node.type === "function_definition" ? qualify(scope.namespace, name) : name,
     at: nameNode?.span ?? list.span,
@@ -116,8 +113,7 @@ export function lowerFunction(node: SyntaxNode, scope: NameScope): FunctionDecl 
   };
 }
 
-/** `modifiersFrom` is where a constructor parameter's modifiers may begin. */
-function lowerParameter(node: SyntaxNode, scope: NameScope, modifiersFrom: number | undefined): Parameter {
+function lowerParameter(node: SyntaxNode, scope: NameScope): Parameter {
   const target = node.field("name");
   const name = target.type === "by_ref" ? target.children[0] : target;
   const common = {
@@ -125,25 +121,23 @@ function lowerParameter(node: SyntaxNode, scope: NameScope, modifiersFrom: numbe
     type: lowerType(node.optional("type"), scope),
     default: defaultOf(node, scope),
   };
-  const modifiers = modifiersFrom === undefined ? [] : modifiersBefore(node, target, modifiersFrom);
   return {
     ...common,
     byReference: target !== name || node.optional("reference_modifier") !== undefined,
     isVariadic: node.type === "variadic_parameter",
-    promoted: modifiers.length === 0
-      ? undefined
-      : { ...common, ...propertyFlags(node, common.name, modifiers), isPromoted: true },
+    promoted: node.type === "property_promotion_parameter"
+      ? { ...common, ...propertyFlags(node, common.name), isPromoted: true }
+      : undefined,
   };
 }
 
 function lowerProperties(node: SyntaxNode, scope: NameScope): PropertyDecl[] {
   const elements = node.children.filter(({ type }) => type === "property_element");
-  const modifiers = modifiersBefore(node, elements[0], node.start);
   return elements.map((element) => {
     const common = declared(node, element.field("name"), scope);
     return {
       ...common,
-      ...propertyFlags(node, common.name, modifiers),
+      ...propertyFlags(node, common.name),
       isPromoted: false,
       type: lowerType(node.optional("type"), scope),
       default: defaultOf(element, scope),
@@ -151,27 +145,27 @@ function lowerProperties(node: SyntaxNode, scope: NameScope): PropertyDecl[] {
   });
 }
 
-/** Read from the text, because the tree may have been parsed with some of them blanked: see `grammar_gaps.ts`. */
-function modifiersBefore(node: SyntaxNode, name: SyntaxNode, from: number): string[] {
-  const text = node.file.text.slice(node.optional("attributes")?.end ?? from, (node.optional("type") ?? name).start);
-  return withoutComments(text).toLowerCase().match(/[a-z]+(?:\(set\))?/g) ?? [];
-}
-
 function propertyFlags(
   node: SyntaxNode,
   name: string,
-  modifiers: readonly string[],
 ): Pick<PropertyDecl, "visibility" | "isStatic" | "isReadonly" | "isVirtual" | "hasHooks"> {
-  const hooks = node.childOfType("property_hook_list")?.text;
-  const storesValue = hooks === undefined || hooks.includes(`$this->${name}`) ||
-    /\bset\s*(?:\([^)]*\)\s*)?=>/.test(hooks);
+  const hooks = node.childOfType("property_hook_list")?.children;
   return {
-    visibility: modifiers.includes("private") ? "private" : modifiers.includes("protected") ? "protected" : "public",
-    isStatic: modifiers.includes("static"),
-    isReadonly: modifiers.includes("readonly"),
-    isVirtual: !storesValue,
+    visibility: visibilityOf(node),
+    isStatic: node.childOfType("static_modifier") !== undefined,
+    isReadonly: node.childOfType("readonly_modifier") !== undefined,
+    isVirtual: hooks !== undefined && !hooks.some((hook) => usesStoredValue(hook, name)),
     hasHooks: hooks !== undefined,
   };
+}
+
+/** A hook does so by naming its own property on `$this`, and `set => ...` by its very form. */
+function usesStoredValue(hook: SyntaxNode, property: string): boolean {
+  const body = hook.optional("body");
+  if (!body) return false;
+  if (body.type !== "compound_statement" && hook.childOfType("name")!.text.toLowerCase() === "set") return true;
+  return hook.descendantsOfType("member_access_expression", "nullsafe_member_access_expression", "string_property")
+    .some(({ children }) => children[0].text === "$this" && children.at(-1)!.text === property);
 }
 
 function defaultOf(node: SyntaxNode, scope: NameScope): Expression | undefined {
@@ -188,8 +182,10 @@ function declared(node: SyntaxNode, name: SyntaxNode, scope: NameScope): Declare
   };
 }
 
+/** Who may read it: `private(set)` says nothing of that. */
 function visibilityOf(node: SyntaxNode): Visibility {
-  return (node.childOfType("visibility_modifier")?.text.toLowerCase() ?? "public") as Visibility;
+  const modifier = node.children.find(({ type, text }) => type === "visibility_modifier" && !text.endsWith(")"));
+  return (modifier?.text.toLowerCase() ?? "public") as Visibility;
 }
 
 function namesIn(clause: SyntaxNode | undefined, scope: NameScope): string[] {
@@ -198,18 +194,16 @@ function namesIn(clause: SyntaxNode | undefined, scope: NameScope): string[] {
 }
 
 function lowerTraitRule(node: SyntaxNode, scope: NameScope): TraitRule {
-  const [subject] = node.children;
+  const [subject, ...losers] = node.children;
   const [trait, method] = subject.type === "name" ? [undefined, subject] : subject.children;
   const rule = { trait: trait && resolveClassName(trait.text, scope), method: method.text };
   if (node.type === "use_instead_of_clause") {
-    const names = node.file.text.slice(subject.end, node.file.text.indexOf(";", subject.end));
-    const [, ...losers] = withoutComments(names).match(/[\w\\]+/g)!;
-    return { ...rule, insteadOf: losers.map((name) => resolveClassName(name, scope)) };
+    return { ...rule, insteadOf: losers.map(({ text }) => resolveClassName(text, scope)) };
   }
   return {
     ...rule,
     insteadOf: [],
-    alias: node.children.slice(1).find(({ type }) => type === "name")?.text,
+    alias: node.optional("alias")?.text,
     visibility: node.childOfType("visibility_modifier") && visibilityOf(node),
   };
 }

@@ -1,3 +1,4 @@
+import type { Span } from "../base/diagnostic.ts";
 import { interned } from "../base/text.ts";
 import type { Argument, Arguments, ArrayItem, CastTarget, Expression } from "./ast.ts";
 import { hasIgnoreComment } from "./ignore_comments.ts";
@@ -16,9 +17,10 @@ const CAST_SYNONYMS: Readonly<Record<string, CastTarget>> = {
 
 const OPERATOR_SYNONYMS: Readonly<Record<string, string>> = { and: "&&", or: "||", "<>": "!=" };
 
-export function isName(node: SyntaxNode): boolean {
-  const { type } = node;
-  return type === "name" || type === "qualified_name" || type === "relative_name" || type === "relative_scope";
+const NAMED_LITERALS: ReadonlyMap<string, boolean | null> = new Map([["true", true], ["false", false], ["null", null]]);
+
+export function isName({ type }: SyntaxNode): boolean {
+  return type === "name" || type === "qualified_name";
 }
 
 export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression {
@@ -32,18 +34,13 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
     case "nowdoc":
       return lowerString(node, scope);
     case "integer":
-      return { kind: "int", at, value: Number(node.text.replaceAll("_", "").replace(/^0(?=\d)/, "0o")) };
+      return lowerInteger(node);
     case "float":
       return { kind: "float", at, value: Number(node.text.replaceAll("_", "")) };
-    case "boolean":
-      return { kind: "literal", at, value: node.text.toLowerCase() === "true" };
-    case "null":
-      return { kind: "literal", at, value: null };
     case "name":
     case "qualified_name":
-    case "relative_name":
-      if (node.text.toUpperCase() === "__NAMESPACE__") return { kind: "literal", at, value: scope.namespace };
-      return { kind: "constant", at, ...resolveGlobalName("const", node.text, scope) };
+      return lowerName(node, scope);
+    case "braced_expression":
     case "parenthesized_expression":
     case "error_suppression_expression":
     case "by_ref":
@@ -97,7 +94,12 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
     }
     case "class_constant_access_expression": {
       const [owner, name] = node.children;
-      return { kind: "classConstant", at, class: lowerClassReference(owner, scope), name: lowerConstantName(name) };
+      return {
+        kind: "classConstant",
+        at,
+        class: lowerClassReference(owner, scope),
+        name: lowerMemberName(name, scope),
+      };
     }
     case "function_call_expression": {
       const target = node.field("function");
@@ -119,7 +121,7 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
       return { kind: "closure", at, function: lowerFunction(node, scope) };
     case "anonymous_function": {
       const uses = (node.childOfType("anonymous_function_use_clause")?.children ?? [])
-        .map(({ text, type }) => ({ name: text.slice(text.indexOf("$") + 1), byReference: type === "by_ref" }));
+        .map((use) => ({ name: (use.children[0] ?? use).text.slice(1), byReference: use.type === "by_ref" }));
       return { kind: "closure", at, function: lowerFunction(node, scope), uses };
     }
     case "assignment_expression":
@@ -137,8 +139,6 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
       return lowerBinary(node, scope);
     case "unary_op_expression": {
       const operand = lowerExpression(node.field("argument"), scope);
-      const bridgedCast = /^\((\w+)\)/.exec(node.text)?.[1].toLowerCase() as CastTarget | undefined;
-      if (bridgedCast) return { kind: "cast", at, to: bridgedCast, operand };
       return { kind: "unary", at, operator: node.field("operator").text, operand };
     }
     case "update_expression": {
@@ -153,7 +153,7 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
       };
     }
     case "cast_expression": {
-      const word = node.field("type").text.toLowerCase();
+      const word = node.field("type").text.slice(1, -1).trim().toLowerCase();
       if (word === "unset") return { kind: "literal", at, value: null };
       const operand = lowerExpression(node.field("value"), scope);
       return { kind: "cast", at, to: CAST_SYNONYMS[word] ?? word, operand };
@@ -178,7 +178,8 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
     case "throw_expression":
       return { kind: "throw", at, operand: lowerExpression(node.children[0], scope) };
     case "clone_expression":
-      return { kind: "clone", at, operand: lowerExpression(node.children[0], scope) };
+      if (!node.optional("arguments")) return { kind: "clone", at, operand: lowerExpression(node.children[0], scope) };
+      return builtInCall("clone", at, lowerCallArguments(node, scope));
     case "include_expression":
     case "include_once_expression":
     case "require_expression":
@@ -201,20 +202,29 @@ function lowerBinary(node: SyntaxNode, scope: NameScope): Expression {
   const left = lowerExpression(leftNode, scope);
   const right = (operator === "instanceof" ? lowerClassReference : lowerExpression)(rightNode, scope);
   if (operator === "|>") return { kind: "call", at, callee: right, arguments: [{ value: left, spread: false }] };
+  if (operator === "instanceof") return { kind: "instanceof", at, operand: left, class: right };
+  return { kind: "binary", at, operator, left, right };
+}
 
-  /** The grammar binds prefix operators too tightly: PHP reads `-2 ** 2` as `-(2 ** 2)`. */
-  function combine(operand: Expression, operandNode: SyntaxNode): Expression {
-    const isPrefixed = operandNode.type === "unary_op_expression" || operandNode.type === "cast_expression";
-    if (isPrefixed && (operand.kind === "unary" || operand.kind === "cast")) {
-      const isNegation = operand.kind === "unary" && operand.operator === "!";
-      if (operator === "**" || (operator === "instanceof" && isNegation)) {
-        return { ...operand, at, operand: combine(operand.operand, operandNode.children[1]) };
-      }
-    }
-    if (operator === "instanceof") return { kind: "instanceof", at, operand, class: right };
-    return { kind: "binary", at, operator, left: operand, right };
-  }
-  return combine(left, leftNode);
+/** PHP reads an integer that is too large as a float. */
+function lowerInteger({ text, span: at }: SyntaxNode): Expression {
+  const digits = text.replaceAll("_", "").replace(/^0(?=\d)/, "0o");
+  const value = Number(digits);
+  return { kind: value >= 2 ** 63 && BigInt(digits) >= 2n ** 63n ? "float" : "int", at, value };
+}
+
+/** A constant, or one of the words that the grammar does not tell from one. */
+function lowerName({ text, span: at }: SyntaxNode, scope: NameScope): Expression {
+  const word = text.toLowerCase();
+  const value = NAMED_LITERALS.get(word[0] === "\\" ? word.slice(1) : word);
+  if (value !== undefined) return { kind: "literal", at, value };
+  if (word === "__namespace__") return { kind: "literal", at, value: scope.namespace };
+  if (word === "exit" || word === "die") return builtInCall(word, at, []);
+  return { kind: "constant", at, ...resolveGlobalName("const", text, scope) };
+}
+
+function builtInCall(name: string, at: Span, args: Arguments): Expression {
+  return { kind: "call", at, callee: { kind: "functionName", at, name }, arguments: args };
 }
 
 function lowerClassReference(node: SyntaxNode, scope: NameScope): Expression {
@@ -223,15 +233,8 @@ function lowerClassReference(node: SyntaxNode, scope: NameScope): Expression {
 }
 
 function lowerMemberName(node: SyntaxNode, scope: NameScope): Expression {
-  const isPlain = node.type === "name" && node.file.text[node.start - 1] !== "{";
-  return isPlain ? { kind: "literal", at: node.span, value: interned(node.text) } : lowerExpression(node, scope);
-}
-
-/** The grammar shows `Foo::{$name}` as a name whatever the braces hold, so only a plain variable is followed. */
-function lowerConstantName({ text, span: at }: SyntaxNode): Expression {
-  if (/^[\w\x80-\uffff]+$/.test(text)) return { kind: "literal", at, value: text };
-  if (/^\$\w+$/.test(text)) return { kind: "variable", at, name: text.slice(1) };
-  return { kind: "unsupported", at, what: "a computed constant name" };
+  if (node.type !== "name") return lowerExpression(node, scope);
+  return { kind: "literal", at: node.span, value: interned(node.text) };
 }
 
 function lowerItem(parts: readonly SyntaxNode[], scope: NameScope): ArrayItem {
@@ -260,7 +263,7 @@ function lowerPattern(node: SyntaxNode, scope: NameScope): (ArrayItem | undefine
 }
 
 /** For text that holds no string literal. */
-export function withoutComments(text: string): string {
+function withoutComments(text: string): string {
   return text.replace(/\/\*[^]*?\*\/|(?:\/\/|#(?!\[))[^\r\n]*/g, " ");
 }
 

@@ -1,7 +1,7 @@
 import type { Block, Expression, Statement } from "./ast.ts";
 import { docblockOf } from "./lower_declaration.ts";
 import { lowerExpression } from "./lower_expression.ts";
-import { type NameScope, qualify, resolveClassName } from "./names.ts";
+import { type NameScope, qualify, resolveClassName, sameName } from "./names.ts";
 import type { SyntaxNode } from "./syntax.ts";
 
 export function lowerBlock(nodes: readonly (SyntaxNode | undefined)[], scope: NameScope): Block {
@@ -13,6 +13,7 @@ function lowerStatement(node: SyntaxNode, scope: NameScope): Statement | Block {
   switch (node.type) {
     case "expression_statement": {
       const expression = lowerExpression(node.children[0], scope);
+      if (isExit(expression)) return { kind: "exit", at };
       return { kind: "expression", at, expression, doc: docblockOf(node, scope) };
     }
     case "return_statement": {
@@ -64,8 +65,11 @@ function lowerStatement(node: SyntaxNode, scope: NameScope): Statement | Block {
       };
     }
     case "break_statement":
-    case "continue_statement":
-      return { kind: node.type === "break_statement" ? "break" : "continue", at, levels: +node.children[0]?.text || 1 };
+    case "continue_statement": {
+      const [count] = lowerSequence(node.children[0], scope);
+      const levels = count?.kind === "int" ? count.value || 1 : 1;
+      return { kind: node.type === "break_statement" ? "break" : "continue", at, levels };
+    }
     case "try_statement": {
       const catches = node.children.filter(({ type }) => type === "catch_clause").map((clause) => ({
         classes: clause.field("type").children.map(({ text }) => resolveClassName(text, scope)),
@@ -80,8 +84,11 @@ function lowerStatement(node: SyntaxNode, scope: NameScope): Statement | Block {
     case "echo_statement":
       return asStatements(lowerSequence(node.children[0], scope));
     case "function_static_declaration":
-    case "global_declaration":
-      return { kind: "foreign", at, names: node.children.map((one) => (one.optional("name") ?? one).text.slice(1)) };
+    case "global_declaration": {
+      const variables = node.children.map((one) => one.optional("name") ?? one);
+      const names = variables.filter(({ type }) => type === "variable_name").map(({ text }) => text.slice(1));
+      return { kind: "foreign", at, names };
+    }
     case "const_declaration":
       return node.children.filter(({ type }) => type === "const_element").map(({ children: [name, value] }) => ({
         kind: "const",
@@ -89,13 +96,17 @@ function lowerStatement(node: SyntaxNode, scope: NameScope): Statement | Block {
         name: qualify(scope.namespace, name.text),
         value: lowerExpression(value, scope),
       }));
-    case "exit_statement":
-      return { kind: "exit", at };
     case "goto_statement":
       return { kind: "goto", at };
     default:
       return [];
   }
+}
+
+function isExit(expression: Expression): boolean {
+  if (expression.kind !== "call" || expression.arguments === "callable") return false;
+  const { callee } = expression;
+  return callee.kind === "functionName" && sameName(callee.fallback ?? callee.name, "exit");
 }
 
 /** `if`, then each `elseif` and the `else`, as nested two-way branches. */

@@ -1,7 +1,6 @@
 import type { Problem, TextFile } from "../base/diagnostic.ts";
 import { once } from "../base/memo.ts";
 import type { ClassDecl, FunctionDecl, PhpFile } from "./ast.ts";
-import { bridgeGrammarGaps } from "./grammar_gaps.ts";
 import { lowerClass, lowerFunction } from "./lower_declaration.ts";
 import { lowerBlock } from "./lower_statement.ts";
 import { GLOBAL_SCOPE, importKey, type ImportKind, type NameScope, qualify, shortName } from "./names.ts";
@@ -10,6 +9,14 @@ import { MAX_NESTING, parseTree, type SyntaxFault } from "./tree.ts";
 
 /** The longest PHP file that is parsed, in characters. */
 export const MAX_PHP_LENGTH: number = 4 * 1024 * 1024;
+
+const DECLARATIONS = [
+  "class_declaration",
+  "interface_declaration",
+  "trait_declaration",
+  "enum_declaration",
+  "function_definition",
+];
 
 export interface ParseFailure extends Problem {
   readonly id: "syntax-error" | "too-large" | "too-deep";
@@ -24,11 +31,7 @@ export function parsePhp(file: TextFile): PhpFile | ParseFailure {
       help: "split it, or move it out of the folders that are scanned",
     };
   }
-  let tree = parseTree(file.text);
-  if ("problem" in tree && tree.problem !== "nesting") {
-    const bridged = bridgeGrammarGaps(file.text);
-    if (bridged !== file.text) tree = parseTree(bridged);
-  }
+  const tree = parseTree(file.text);
   return "problem" in tree ? describeFault(tree, file) : lowerFile(file, tree);
 }
 
@@ -48,13 +51,12 @@ function lowerFile(file: TextFile, tree: SyntaxTree): PhpFile {
   const functions: FunctionDecl[] = [];
   const code: { node: SyntaxNode; scope: NameScope }[] = [];
 
-  /** Declarations also stand inside `if (!function_exists(...))`. */
-  function declare(node: SyntaxNode, scope: NameScope): void {
-    const { type } = node;
-    if (/^(?:class|interface|trait|enum)_declaration$/.test(type)) classes.push(lowerClass(node, scope));
-    else if (type === "function_definition") functions.push(lowerFunction(node, scope));
-    else if (/^(?:(?:if|compound|declare)_statement|else_(?:if_)?clause|colon_block)$/.test(type)) {
-      for (const child of node.children) declare(child, scope);
+  /** Declarations also stand inside `if (!function_exists(...))`, or in any other block. */
+  function declare(statement: SyntaxNode, scope: NameScope): void {
+    const own = DECLARATIONS.includes(statement.type) ? [statement] : [];
+    for (const node of [...own, ...statement.descendantsOfType(...DECLARATIONS)]) {
+      if (node.type === "function_definition") functions.push(lowerFunction(node, scope));
+      else classes.push(lowerClass(node, scope));
     }
   }
 

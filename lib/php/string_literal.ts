@@ -1,4 +1,4 @@
-/** The values of PHP's string literals. Line ends in the source become `\n`, so a CRLF checkout reads the same. */
+/** The values of PHP's string literals. CRLF in the source becomes `\n`, so that a CRLF checkout reads the same. */
 import { rawByte, rejoinBytes } from "../base/text.ts";
 
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
@@ -12,8 +12,9 @@ const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   $: "$",
 };
 
+/** A CR on its own is no line end that Git converts, and stays. */
 export function normalizeLineEnds(text: string): string {
-  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
 }
 
 /** The text between single quotes. */
@@ -42,13 +43,14 @@ export function unescapeInterpolated(raw: string, { quoted }: { quoted: boolean 
 export function stripIndentation(pieces: readonly string[], indentation: string): string[] | undefined {
   let isValid = true;
   const stripped = pieces.map((piece, pieceIndex) =>
-    normalizeLineEnds(piece).split("\n").map((line, lineIndex, lines) => {
-      if (lineIndex === 0 && pieceIndex > 0) return line;
+    piece.split(/(\r\n?|\n)/).map((line, lineIndex, lines) => {
+      const isLineEnd = lineIndex % 2 === 1;
+      if (isLineEnd || (lineIndex === 0 && pieceIndex > 0)) return line;
       if (line.startsWith(indentation)) return line.slice(indentation.length);
       const runsIntoVariable = lineIndex === lines.length - 1 && pieceIndex < pieces.length - 1;
       if (runsIntoVariable || !indentation.startsWith(line)) isValid = false;
       return "";
-    }).join("\n")
+    }).join("")
   );
   return isValid ? stripped : undefined;
 }

@@ -11,7 +11,7 @@ export interface SyntaxTree {
   readonly fieldNames: readonly (string | null)[];
 }
 
-const ONLY_TRIVIA = /^(?:\s|\/\/[^\n]*\n|#(?!\[)[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*$/;
+const ONLY_TRIVIA = /^(?:\s|(?:\/\/|#(?!\[))[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*$/;
 
 /** Where the docblocks of a file are. */
 export class DocRanges {
@@ -95,6 +95,16 @@ export class SyntaxNode {
 
   childOfType(type: string): SyntaxNode | undefined {
     return this.#findChild(SLOTS.type, this.#tree.typeNames, type);
+  }
+
+  /** Every node below that has one of these types, in source order. */
+  descendantsOfType(...types: string[]): SyntaxNode[] {
+    const { nodes, typeNames } = this.#tree;
+    const found = [];
+    for (let at = this.#index + SLOTS.size; at < nodes[this.#index + SLOTS.next]; at += SLOTS.size) {
+      if (types.includes(typeNames[nodes[at + SLOTS.type]])) found.push(new SyntaxNode(this.file, this.#tree, at));
+    }
+    return found;
   }
 
   /** Whether a node of this type lies anywhere below, outside nested functions and classes. */

@@ -27,22 +27,21 @@ const Handling = { Token: 0, Ignored: 1, Comment: 2, Leaf: 3, Branch: 4, BranchW
 
 /** Nodes whose text says all that lowering needs. */
 const LEAVES =
-  /^(?:(?:variable_|qualified_|relative_|namespace_)?name|string|nowdoc_body|\w+_modifier|relative_scope|(?:primitive|named|cast|bottom)_type|integer|float|boolean|null)$/;
-const IGNORED = /^(?:text|text_interpolation|php_tag|php_end_tag|string_content|escape_sequence)$/;
+  /^(?:(?:variable_|qualified_|namespace_)?name|string|nowdoc|\w+_modifier|(?:primitive|named|cast)_type|integer|float)$/;
 const WITH_OPERATOR =
   /^(?:(?:binary|unary_op|augmented_assignment|update)_expression|namespace_use_(?:declaration|clause))$/;
 
 const HANDLING = Uint8Array.from(language.types, (type: string | undefined, id) => {
   if (type === undefined || !language.nodeTypeIsNamed(id)) return Handling.Token;
   if (type === "comment") return Handling.Comment;
-  if (IGNORED.test(type)) return Handling.Ignored;
   return LEAVES.test(type) ? Handling.Leaf : WITH_OPERATOR.test(type) ? Handling.BranchWithOperator : Handling.Branch;
 });
 
 export function parseTree(text: string): SyntaxTree | SyntaxFault {
   let reportsLeft = 1000 + text.length / CHARACTERS_PER_REPORT;
   let reached = 0;
-  const tree = parser.parse(text, null, {
+  // The grammar looks at what follows a `?` in a line comment, which must therefore not be the end.
+  const tree = parser.parse(text.endsWith("?") ? `${text}\n` : text, null, {
     progressCallback({ currentOffset }) {
       reached = Math.min(currentOffset / 2, text.length);
       return --reportsLeft < 0;
