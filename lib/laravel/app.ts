@@ -51,6 +51,8 @@ export class App {
   readonly pipelines: Pipelines = new Pipelines(this);
   /** The classes whose source was needed and not found, each with the first place that needed it. */
   readonly #unseen = new Map<string, Span | undefined>();
+  /** Those of them for want of which whole types are left out. They are named however many there are. */
+  readonly #unseenParents = new Set<string>();
   readonly #mapped: Serialiser;
   readonly #common: Serialiser;
 
@@ -84,7 +86,8 @@ export class App {
   }
 
   /** Records that a type may be incomplete because a class was not found. */
-  noteUnseen(className: string, at?: Span): void {
+  noteUnseen(className: string, at?: Span, { losesTypes = false } = {}): void {
+    if (losesTypes) this.#unseenParents.add(className);
     if (!this.#unseen.get(className)) this.#unseen.set(className, at);
   }
 
@@ -92,7 +95,8 @@ export class App {
   reportUnseen(): void {
     const names = [...this.#unseen.keys()].sort();
     if (names.length === 0) return;
-    const shown = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
+    const shown = names.filter((name, index) => index < MAX_NAMES || this.#unseenParents.has(name));
+    if (shown.length < names.length) shown.push(`${names.length - shown.length} more`);
     this.diagnostics.warn("unknown-class", {
       message: `Types may be incomplete, because the source of these was not found: ${shown.join(", ")}`,
       at: names.map((name) => this.#unseen.get(name)).find(Boolean),

@@ -7,11 +7,13 @@ import type { Dialect } from "./tokens.ts";
 /** The first words of clauses that change no column. */
 const HARMLESS = new Set(
   `ALGORITHM ANALYZE ATTACH AUTO_INCREMENT CHARACTER CHARSET CHECK CLUSTER COALESCE COLLATE COMMENT CONVERT DEFAULT DETACH
-  DISABLE DISCARD ENABLE ENGINE EXCHANGE FORCE IMPORT KEY_BLOCK_SIZE LOCK NO NOCHECK OPTIMIZE ORDER OWNER PARTITION REBUILD
+  DISABLE DISCARD ENABLE ENGINE EXCHANGE FORCE IMPORT INHERIT KEY_BLOCK_SIZE LOCK NO NOCHECK OPTIMIZE ORDER OWNER PARTITION REBUILD
   REMOVE REORGANIZE REPAIR REPLICA RESET ROW_FORMAT SET TRUNCATE VALIDATE WITH WITHOUT`.split(/\s+/),
 );
 
-export function readClauses(cursor: Cursor, dialect: Dialect): TableChange[] {
+export function readClauses(cursor: Cursor, table: string, dialect: Dialect): TableChange[] {
+  const schema = dialect === "pgsql" ? table.slice(0, table.lastIndexOf(".") + 1) : "";
+  if (cursor.takes("SET SCHEMA")) return [{ kind: "rename", to: `${cursor.name()}.${table.slice(schema.length)}` }];
   // SQL Server writes `ADD a int, b int` and `DROP COLUMN a, b`.
   const shared = dialect === "sqlsrv" ? cursor.peek() : "";
   return cursor.items().flatMap((clause) => {
@@ -20,7 +22,7 @@ export function readClauses(cursor: Cursor, dialect: Dialect): TableChange[] {
     if (clause.takes("MODIFY")) return redefine(clause, dialect, { isRenamed: false });
     if (clause.takes("CHANGE")) return redefine(clause, dialect, { isRenamed: true });
     if (clause.takes("ALTER")) return alter(clause, dialect);
-    if (clause.takes("RENAME")) return rename(clause, dialect);
+    if (clause.takes("RENAME")) return rename(clause, schema, dialect);
     if (HARMLESS.has(clause.peek())) return [];
     throw new NotUnderstood();
   });
@@ -37,7 +39,7 @@ function add(clause: Cursor, dialect: Dialect): TableChange[] {
 }
 
 function drop(clause: Cursor, dialect: Dialect): TableChange[] {
-  if (dialect.startsWith("m") && clause.takes("INDEX", "KEY", "PARTITION")) return [];
+  if (dialect.startsWith("m") && clause.takes("INDEX", "KEY", "PARTITION", "SYSTEM VERSIONING")) return [];
   if (clause.takes("PRIMARY KEY")) return [];
   const isConstraint = clause.takes("CONSTRAINT", "FOREIGN KEY", "CHECK");
   clause.takes("COLUMN");
@@ -71,11 +73,11 @@ function alter(clause: Cursor, dialect: Dialect): TableChange[] {
   return [];
 }
 
-function rename(clause: Cursor, dialect: Dialect): TableChange[] {
+function rename(clause: Cursor, schema: string, dialect: Dialect): TableChange[] {
   if (clause.takes("CONSTRAINT") || (dialect.startsWith("m") && clause.takes("INDEX", "KEY"))) return [];
   if (!clause.takes("COLUMN") && clause.peek(1) !== "TO") {
     clause.takes("TO", "AS");
-    return [{ kind: "rename", to: clause.qualifiedName() }];
+    return [{ kind: "rename", to: schema + clause.qualifiedName() }];
   }
   const name = clause.name();
   clause.expect("TO");

@@ -1,4 +1,5 @@
 /** What DDL does to tables and columns, whether it is written as SQL or as a `Blueprint`. */
+import type { Select } from "./select.ts";
 
 export interface ColumnSpec {
   readonly name: string;
@@ -17,7 +18,19 @@ export interface Placement {
 export type ColumnPatch = Partial<Pick<ColumnSpec, "type" | "nullable" | "values">>;
 
 export type TableChange = Readonly<
-  | { kind: "create"; columns: readonly ColumnSpec[]; like?: string; isPartial?: boolean; ifMissing?: boolean }
+  | {
+    kind: "create";
+    columns: readonly ColumnSpec[];
+    /** The tables whose columns come first. With `inherits`, it follows their later changes too. */
+    like?: readonly string[];
+    inherits?: boolean;
+    /** The query whose columns come last. */
+    select?: Select;
+    isPartial?: boolean;
+    ifMissing?: boolean;
+  }
+  /** `names` replace those that the query gives its columns. */
+  | { kind: "view"; select: Select; names: readonly string[]; ifMissing?: boolean }
   | { kind: "drop" }
   | { kind: "rename"; to: string }
   | { kind: "addColumn"; column: ColumnSpec; ifMissing?: boolean } & Placement
@@ -36,7 +49,9 @@ export type TableChange = Readonly<
 export type Change =
   | TableChange & { readonly table: string }
   /** One of PostgreSQL's enum types is made or changed. */
-  | { readonly kind: "enumType"; readonly name: string; readonly edit: EnumEdit };
+  | { readonly kind: "enumType"; readonly name: string; readonly edit: EnumEdit }
+  /** One of PostgreSQL's domains, which is another name for a type. */
+  | { readonly kind: "domain"; readonly name: string; readonly type: string };
 
 export type EnumEdit = Readonly<
   | { kind: "define"; values: readonly string[] }

@@ -6,7 +6,7 @@ import { type Dialect, keywordOf, statementsOf } from "./tokens.ts";
 /** The spellings of each type, apart from its own name. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   smallint: "int2 smallserial serial2",
-  integer: "int int4 serial serial4",
+  integer: "int int4 serial serial4 oid",
   bigint: "int8 bigserial serial8",
   boolean: "bool",
   decimal: "numeric dec fixed",
@@ -30,10 +30,14 @@ const TYPES: ReadonlyMap<string, string> = new Map(
 /** SQLite lets a column go without a type. */
 const AFTER_TYPE = /^(?:NOT|NULL|PRIMARY|UNIQUE|DEFAULT|CHECK|REFERENCES|CONSTRAINT|GENERATED|AS|COLLATE)$/;
 
+export function typeName(cursor: Cursor): string {
+  return cursor.qualifiedName().toLowerCase().replace(/^(?:public|dbo|pg_catalog)\./, "");
+}
+
 export function readType(cursor: Cursor): Pick<ColumnSpec, "type" | "values"> & { readonly isSerial?: boolean } {
   if (cursor.isDone || AFTER_TYPE.test(cursor.peek())) return { type: "any" };
   cursor.takes("NATIONAL", "UNSIGNED");
-  const written = cursor.takes("CHARACTER VARYING", "CHAR VARYING") ? "varchar" : cursor.qualifiedName().toLowerCase();
+  const written = cursor.takes("CHARACTER VARYING", "CHAR VARYING") ? "varchar" : typeName(cursor);
   const parameters = cursor.peek() === "(" ? cursor.names() : [];
   cursor.takes("PRECISION", "WITH TIME ZONE", "WITHOUT TIME ZONE");
   const type = written === "tinyint" && parameters[0] === "1" ? "boolean" : TYPES.get(written) ?? written;
@@ -98,11 +102,18 @@ function readCheck({ tokens }: Cursor, constraint: string | undefined): TableCha
 /** `undefined` if what comes next is no constraint or index, and so a column. */
 export function readConstraint(cursor: Cursor, dialect: Dialect): TableChange[] | undefined {
   const isNamed = cursor.takes("CONSTRAINT");
-  const constraint = isNamed && !/^(?:PRIMARY|FOREIGN|UNIQUE|CHECK)$/.test(cursor.peek()) ? cursor.name() : undefined;
+  const constraint = isNamed && !/^(?:PRIMARY|FOREIGN|UNIQUE|CHECK|NOT)$/.test(cursor.peek())
+    ? cursor.name()
+    : undefined;
   if (cursor.takes("CHECK")) return readCheck(cursor.group(), constraint);
+  if (cursor.takes("NOT NULL")) {
+    const name = cursor.name();
+    // Rows that are older than such a constraint may break it.
+    return cursor.takes("NOT VALID") ? [] : [{ kind: "changeColumn", name, patch: { nullable: false } }];
+  }
   const isPrimary = cursor.takes("PRIMARY KEY");
   if (isPrimary || cursor.takes("FOREIGN KEY")) {
-    while (!cursor.isDone && cursor.peek() !== "(") cursor.skip();
+    cursor.until((word) => word === "(");
     const columns = cursor.isDone ? [] : cursor.names();
     if (isPrimary) return [{ kind: "primaryKey", columns }];
     cursor.expect("REFERENCES");
@@ -112,6 +123,6 @@ export function readConstraint(cursor: Cursor, dialect: Dialect): TableChange[] 
   }
   // Elsewhere `key` and `index` are fine names for a column.
   const isIndex = dialect.startsWith("m") &&
-    cursor.takes("KEY", "INDEX", "FULLTEXT", "SPATIAL", "VECTOR KEY", "VECTOR INDEX", "PARTITION");
+    cursor.takes("KEY", "INDEX", "FULLTEXT", "SPATIAL", "VECTOR KEY", "VECTOR INDEX", "PARTITION", "SYSTEM VERSIONING");
   return isNamed || isIndex || cursor.takes("UNIQUE", "EXCLUDE USING", "EXCLUDE (", "PERIOD FOR") ? [] : undefined;
 }

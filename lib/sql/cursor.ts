@@ -41,11 +41,11 @@ export class Cursor {
     return token.text;
   }
 
-  /** A name with its schema, unless that is the default one. */
+  /** A name, with its schema if that is written. */
   qualifiedName(): string {
     const parts = [this.name()];
     while (this.takes(".")) parts.push(this.name());
-    return parts.join(".").replace(/^(?:public|main|dbo|pg_catalog)\./, "");
+    return parts.join(".");
   }
 
   /** What the next parentheses hold. */
@@ -63,6 +63,13 @@ export class Cursor {
   skip(): void {
     if (this.peek() === "(") this.group();
     else this.#position++;
+  }
+
+  /** What comes before the first keyword or symbol, outside parentheses, that `stops`. */
+  until(stops: (word: string) => boolean): Cursor {
+    const start = this.#position;
+    while (!this.isDone && !stops(this.peek())) this.skip();
+    return new Cursor(this.tokens.slice(start, this.#position));
   }
 
   /** All that is left, split at its commas. */

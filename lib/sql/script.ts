@@ -1,8 +1,9 @@
 /** Reads from SQL what it does to tables and columns, and passes over the rest. */
 import { readClauses } from "./alter_table.ts";
 import type { Change, ColumnSpec, EnumEdit, TableChange } from "./change.ts";
-import { readColumn, readConstraint } from "./columns.ts";
+import { readColumn, readConstraint, readType } from "./columns.ts";
 import { Cursor, NotUnderstood } from "./cursor.ts";
+import { readSelect, type SelectItem } from "./select.ts";
 import { type Dialect, statementsOf, type Token } from "./tokens.ts";
 
 export interface Script {
@@ -21,12 +22,13 @@ export function readScript(sql: string, dialect: Dialect, { rowsOf }: { rowsOf?:
   const changes: Change[] = [];
   const unread: Script["unread"][number][] = [];
   const inserted: string[] = [];
-  for (const { tokens, start, end } of statementsOf(sql, dialect)) {
+  const wantsRows = (tokens: readonly Token[]): boolean => rowsOf !== undefined && filledTable(tokens) === rowsOf;
+  for (const { tokens, start, end } of statementsOf(sql, dialect, wantsRows)) {
     try {
       const found = readStatement(new Cursor(tokens), dialect);
       for (const change of found) changes.push(change);
       if (found.some((change) => change.kind === "create" && change.isPartial)) unread.push({ start, end });
-      if (rowsOf !== undefined) { for (const text of insertedTexts(tokens, rowsOf)) inserted.push(text); }
+      if (wantsRows(tokens)) { for (const text of insertedTexts(tokens)) inserted.push(text); }
     } catch (error) {
       if (!(error instanceof NotUnderstood)) throw error;
       unread.push({ start, end });
@@ -35,13 +37,16 @@ export function readScript(sql: string, dialect: Dialect, { rowsOf }: { rowsOf?:
   return { changes, unread, inserted };
 }
 
-function insertedTexts(tokens: readonly Token[], table: string): string[] {
+/** The table, without its schema, that a statement adds rows to. */
+function filledTable(tokens: readonly Token[]): string | undefined {
   const cursor = new Cursor(tokens);
-  const isCopy = cursor.takes("COPY");
-  if (!isCopy && !cursor.takes("INSERT INTO", "INSERT IGNORE INTO", "REPLACE INTO")) return [];
-  if (cursor.isDone || cursor.qualifiedName().split(".").at(-1) !== table) return [];
+  if (!cursor.takes("COPY", "INSERT INTO", "INSERT IGNORE INTO", "REPLACE INTO")) return undefined;
+  return cursor.until((word) => /^(?:\(|VALUES?|FROM)$/.test(word)).tokens.at(-1)?.text;
+}
+
+function insertedTexts(tokens: readonly Token[]): string[] {
   const texts = tokens.filter(({ kind }) => kind === "string").map(({ text }) => text);
-  return isCopy ? texts.flatMap((rows) => rows.split(/[\t\r\n]/)) : texts;
+  return new Cursor(tokens).takes("COPY") ? texts.flatMap((rows) => rows.split(/[\t\r\n]/)) : texts;
 }
 
 function readStatement(cursor: Cursor, dialect: Dialect): Change[] {
@@ -55,10 +60,12 @@ function readStatement(cursor: Cursor, dialect: Dialect): Change[] {
     const table = cursor.qualifiedName();
     if (cursor.isDone) throw new NotUnderstood();
     // The other clauses still speak of the table by its old name.
-    return readClauses(cursor, dialect).toSorted((a, b) => +(a.kind === "rename") - +(b.kind === "rename"))
+    return readClauses(cursor, table, dialect).toSorted((a, b) => +(a.kind === "rename") - +(b.kind === "rename"))
       .map((change) => ({ ...change, table }));
   }
-  if (cursor.takes("DROP TABLE IF EXISTS", "DROP TABLE")) {
+  if (cursor.takes("ALTER VIEW", "ALTER MATERIALIZED VIEW")) return alterView(cursor, dialect);
+  if (cursor.takes("DROP TABLE", "DROP FOREIGN TABLE", "DROP VIEW", "DROP MATERIALIZED VIEW")) {
+    cursor.takes("IF EXISTS");
     return cursor.items().map((item) => ({ kind: "drop", table: item.qualifiedName() }));
   }
   if (cursor.takes("RENAME TABLE", "RENAME TABLES")) {
@@ -73,6 +80,17 @@ function readStatement(cursor: Cursor, dialect: Dialect): Change[] {
     const edit = enumEdit(cursor);
     return edit ? [{ kind: "enumType", name, edit }] : [];
   }
+  if (cursor.takes("CREATE DOMAIN")) {
+    const name = cursor.qualifiedName().toLowerCase();
+    cursor.takes("AS");
+    return [{ kind: "domain", name, type: readType(cursor).type }];
+  }
+  if (cursor.takes("CREATE")) {
+    // What comes between is about who may use a view, and how it is run.
+    const options = cursor.until((word) => /^(?:VIEW|TABLE|INDEX|TRIGGER|FUNCTION|PROCEDURE|EVENT|AS|ON)$/.test(word));
+    const isTemporary = options.takes("TEMP", "TEMPORARY", "OR REPLACE TEMP", "OR REPLACE TEMPORARY");
+    return cursor.takes("VIEW") && !isTemporary && !cursor.isDone ? createView(cursor) : [];
+  }
   // Code that the database runs, and SQL that it builds.
   const runsText = cursor.takes("DO", "PREPARE", "EXECUTE", "EXEC", "SET @", "IF");
   if (runsText && (COLUMN_DDL.test(cursor.tokens.map(({ text }) => text).join(" ")) || cursor.takes("SP_RENAME"))) {
@@ -86,26 +104,52 @@ function createTable(cursor: Cursor, dialect: Dialect): Change[] {
   const table = cursor.qualifiedName();
   const columns: ColumnSpec[] = [];
   const constraints: TableChange[] = [];
-  let like = cursor.takes("LIKE", "PARTITION OF") ? cursor.qualifiedName() : undefined;
-  const hasList = like === undefined && cursor.peek() === "(" && cursor.peek(1) !== "SELECT";
+  let inherits = cursor.takes("PARTITION OF");
+  const like = inherits || cursor.takes("LIKE") ? [cursor.qualifiedName()] : [];
+  const hasList = like.length === 0 && cursor.peek() === "(" && cursor.peek(1) !== "SELECT";
   for (const item of hasList ? cursor.group().items() : []) {
     const found = readConstraint(item, dialect);
     if (found) constraints.push(...found);
-    else if (item.takes("LIKE")) like = item.qualifiedName();
+    else if (item.takes("LIKE")) like.push(item.qualifiedName());
     else {
       const definition = readColumn(item, item.name(), dialect);
       columns.push(definition.column);
       constraints.push(...definition.constraints);
     }
   }
-  if (cursor.takes("INHERITS")) like = cursor.group().qualifiedName();
-  while (!cursor.isDone && cursor.peek() !== "SELECT") cursor.skip();
-  // The columns of `AS SELECT` are not worked out.
-  const isPartial = !cursor.isDone || (!hasList && like === undefined);
+  if (cursor.takes("INHERITS")) {
+    inherits = true;
+    like.push(...cursor.group().items().map((item) => item.qualifiedName()));
+  }
+  cursor.until((word) => word === "SELECT" || word === "AS" || (word === "(" && cursor.peek(1) === "SELECT"));
+  cursor.takes("AS");
+  const select = cursor.isDone ? undefined : readSelect(cursor);
+  const isPartial = select ? select.items.some(isNameless) : !hasList && like.length === 0;
   return [
-    { kind: "create", table, columns, like, isPartial, ifMissing },
+    { kind: "create", table, columns, like, inherits, select, isPartial, ifMissing },
     ...constraints.map((one) => ({ ...one, table })),
   ];
+}
+
+function isNameless(item: SelectItem): boolean {
+  return item.kind === "expression" && item.name === undefined;
+}
+
+function createView(cursor: Cursor): Change[] {
+  const ifMissing = cursor.takes("IF NOT EXISTS");
+  const table = cursor.qualifiedName();
+  const names = cursor.peek() === "(" ? cursor.names() : [];
+  cursor.until((word) => word === "AS");
+  cursor.takes("AS");
+  return [{ kind: "view", table, names, select: readSelect(cursor), ifMissing }];
+}
+
+/** MySQL's defines the view anew, and PostgreSQL's has some of the clauses of `ALTER TABLE`. */
+function alterView(cursor: Cursor, dialect: Dialect): Change[] {
+  if (dialect !== "pgsql") return createView(cursor);
+  cursor.takes("IF EXISTS");
+  const table = cursor.qualifiedName();
+  return readClauses(cursor, table, dialect).map((change) => ({ ...change, table }));
 }
 
 /** SQLite's full-text tables, whose arguments are columns of text, and options. */

@@ -8,6 +8,29 @@ export interface Token {
   readonly text: string;
 }
 
+/** Its text is decoded on demand, as one value of a row may be megabytes of escapes. */
+class Quoted implements Token {
+  readonly kind: Token["kind"];
+  readonly #raw: string;
+  readonly #quote: string;
+  readonly #hasEscapes: boolean;
+
+  constructor(kind: Token["kind"], raw: string, { quote, hasEscapes }: { quote: string; hasEscapes: boolean }) {
+    this.kind = kind;
+    this.#raw = raw;
+    this.#quote = quote;
+    this.#hasEscapes = hasEscapes;
+  }
+
+  get text(): string {
+    const quote = this.#quote;
+    if (!this.#hasEscapes) return this.#raw.replaceAll(quote + quote, quote);
+    return this.#raw.replace(/\\([^])|''|""/g, (pair, escaped?: string) => {
+      return escaped === undefined ? (pair[0] === quote ? quote : pair) : ESCAPES[escaped] ?? escaped;
+    });
+  }
+}
+
 export interface Statement {
   readonly tokens: readonly Token[];
   readonly start: number;
@@ -16,6 +39,15 @@ export interface Statement {
 
 const WORD = /[\w\x80-\uffff][\w$\x80-\uffff]*/y;
 const DOLLAR_QUOTE = /\$(?:[A-Za-z_]\w*)?\$/y;
+const LINE_END = /[\r\n]|$/g;
+const END_OF_COPY = /[\r\n]\\\.|$/g;
+/** Most of what rows are made of, and no start of a string, a comment or a usual delimiter. */
+const PLAIN_DATA = /[\d\s(),.]*/y;
+/** mysqldump puts views in comments that only MySQL 5 and later runs. */
+const VIEW_COMMENT = /\/\*!500(?:01|02|13)\b/y;
+const ROW_STATEMENT = /^(?:INSERT|REPLACE|UPDATE|DELETE)$/;
+/** Enough for `INSERT OR IGNORE INTO a.b.c`. */
+const HEAD_TOKENS = 10;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
 
 class Scanner {
@@ -24,6 +56,7 @@ class Scanner {
   readonly #sql: string;
   readonly #dialect: Dialect;
   readonly #isMysql: boolean;
+  #isInViewComment = false;
 
   constructor(sql: string, dialect: Dialect) {
     this.#sql = sql;
@@ -39,13 +72,32 @@ class Scanner {
     return text;
   }
 
+  /** Like `through`, for a pattern that also matches the end of the text. */
+  throughMatch(end: RegExp): string {
+    end.lastIndex = this.position;
+    const text = this.#sql.slice(this.position, end.exec(this.#sql)!.index);
+    this.position = end.lastIndex;
+    return text;
+  }
+
+  /** Passes the rest of a statement, and keeps nothing of it. */
+  skipStatement(): void {
+    while (this.skipGaps() && !this.takes(this.delimiter)) {
+      if (this.#sql[this.position] === "'") this.#skipQuoted("'", this.#isMysql);
+      else this.token();
+      this.#match(PLAIN_DATA);
+    }
+  }
+
   /** Passes white space, comments and psql's own commands. Says whether anything is left. */
   skipGaps(): boolean {
     const sql = this.#sql;
     while (this.position < sql.length) {
       const next = sql[this.position];
       if (next <= " " || next === "\ufeff") this.position++;
-      else if (this.takes("--") || next === (this.#isMysql ? "#" : "\\")) this.through("\n");
+      else if (this.takes("--") || next === (this.#isMysql ? "#" : "\\")) this.throughMatch(LINE_END);
+      else if (next === "/" && this.#isMysql && this.#match(VIEW_COMMENT)) this.#isInViewComment = true;
+      else if (this.#isInViewComment && this.takes("*/")) this.#isInViewComment = false;
       else if (this.takes("/*")) this.through("*/");
       else return true;
     }
@@ -60,16 +112,16 @@ class Scanner {
 
   token(): Token {
     const next = this.#sql[this.position];
-    if (next === "'") return { kind: "string", text: this.#quoted("'", this.#isMysql) };
-    if (next === '"') return { kind: this.#isMysql ? "string" : "name", text: this.#quoted('"', this.#isMysql) };
-    if (next === "`") return { kind: "name", text: this.#quoted("`", false) };
-    if (next === "[" && this.#dialect.startsWith("sql")) return { kind: "name", text: this.#quoted("]", false) };
+    if (next === "'") return this.#quoted("string", "'", this.#isMysql);
+    if (next === '"') return this.#quoted(this.#isMysql ? "string" : "name", '"', this.#isMysql);
+    if (next === "`") return this.#quoted("name", "`", false);
+    if (next === "[" && this.#dialect.startsWith("sql")) return this.#quoted("name", "]", false);
     const tag = this.#dialect === "pgsql" ? this.#match(DOLLAR_QUOTE) : undefined;
     if (tag) return { kind: "string", text: this.through(tag) };
     let word = this.#match(WORD);
     if (word === undefined) return { kind: "symbol", text: this.#sql[this.position++] };
     if (/^[EN]$/i.test(word) && this.#sql[this.position] === "'") {
-      return { kind: "string", text: this.#quoted("'", this.#isMysql || /e/i.test(word)) };
+      return this.#quoted("string", "'", this.#isMysql || /e/i.test(word));
     }
     // As in `END$$`.
     if (word.length > this.delimiter.length && word.endsWith(this.delimiter)) {
@@ -86,16 +138,20 @@ class Scanner {
     return text;
   }
 
-  #quoted(quote: string, hasEscapes: boolean): string {
+  #quoted(kind: Token["kind"], quote: string, hasEscapes: boolean): Token {
+    const start = this.position + 1;
+    return new Quoted(kind, this.#sql.slice(start, this.#skipQuoted(quote, hasEscapes)), { quote, hasEscapes });
+  }
+
+  /** Gives the place of the closing quote. */
+  #skipQuoted(quote: string, hasEscapes: boolean): number {
     const sql = this.#sql;
-    let text = "";
     for (this.position++; this.position < sql.length;) {
       const next = sql[this.position++];
-      if (next === quote && !this.takes(quote)) break;
-      const escaped = hasEscapes && next === "\\" && this.position < sql.length ? sql[this.position++] : undefined;
-      text += escaped === undefined ? next : ESCAPES[escaped] ?? escaped;
+      if (next === quote && !this.takes(quote)) return this.position - 1;
+      if (hasEscapes && next === "\\" && this.position < sql.length) this.position++;
     }
-    return text;
+    return sql.length;
   }
 }
 
@@ -120,8 +176,15 @@ function isInsideRoutine(tokens: readonly Token[]): boolean {
 /** A routine that is longer than this has lost its `END`. */
 const MAX_ROUTINE_TOKENS = 5000;
 
-/** The rows of PostgreSQL's `COPY ... FROM stdin` become one string token at the end of that statement. */
-export function* statementsOf(sql: string, dialect: Dialect): Generator<Statement> {
+/**
+ * Of a statement that writes rows only the first tokens are given, unless `wantsRows` says otherwise on seeing them. The
+ * rows of PostgreSQL's `COPY ... FROM stdin` become one string token at the end of that statement.
+ */
+export function* statementsOf(
+  sql: string,
+  dialect: Dialect,
+  wantsRows: (head: readonly Token[]) => boolean = () => false,
+): Generator<Statement> {
   const scanner = new Scanner(sql, dialect);
   while (scanner.skipGaps()) {
     const start = scanner.position;
@@ -134,14 +197,18 @@ export function* statementsOf(sql: string, dialect: Dialect): Generator<Statemen
       }
       tokens.push(scanner.token());
       end = scanner.position;
+      if (tokens.length === HEAD_TOKENS && ROW_STATEMENT.test(keywordOf(tokens[0])) && !wantsRows(tokens)) {
+        scanner.skipStatement();
+        break;
+      }
       if (tokens.length === 1 && keywordOf(tokens[0]) === "DELIMITER") {
-        scanner.delimiter = scanner.through("\n").trim() || ";";
+        scanner.delimiter = scanner.throughMatch(LINE_END).trim() || ";";
         tokens.pop();
         break;
       }
     }
     if (keywordOf(tokens[0]) === "COPY" && keywordOf(tokens.at(-1)) === "STDIN") {
-      tokens.push({ kind: "string", text: scanner.through("\n\\.") });
+      tokens.push({ kind: "string", text: scanner.throughMatch(END_OF_COPY) });
     }
     if (tokens.length > 0) yield { tokens, start, end };
   }

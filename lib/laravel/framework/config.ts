@@ -114,6 +114,13 @@ export function setConfigValue(evaluator: Evaluator, key: string, value: Value):
   evaluator.results.clear();
 }
 
+/** The groups of settings that the current question has changed. */
+export function changedConfig({ execution }: Evaluator): Map<string, Value> {
+  const prefix = cellName("");
+  const cells = [...execution.staticProperties].filter(([name]) => name.startsWith(prefix));
+  return new Map(cells.map(([name, { value }]) => [name.slice(prefix.length), value]));
+}
+
 function isForeign(evaluator: Evaluator, key: string): boolean {
   return filesOf(evaluator, key.split(".")[0]).length === 0;
 }

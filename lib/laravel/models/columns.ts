@@ -2,7 +2,7 @@
 import type { Driver } from "../../config/models.ts";
 import { either, eitherOf } from "../../eval/join.ts";
 import { BOOL, FLOAT, INT, NUMBER, STRING, string, unknown, type Value } from "../../eval/value.ts";
-import type { Column } from "../schema/schema.ts";
+import { type Column, UNKNOWN_TYPE } from "../schema/schema.ts";
 
 type ByDriver = { readonly default: Value } & { readonly [Name in Driver]?: Value };
 
@@ -33,6 +33,7 @@ export function isNumericColumn({ type }: Column): boolean {
 /** The value of a column that is not `NULL`, before any cast. */
 export function rawValue({ type, values }: Pick<Column, "type" | "values">, driver: Driver): Value {
   if (type === "enum" && values?.length) return eitherOf(values.map(string));
+  if (type === UNKNOWN_TYPE) return unknown("the SQL does not tell the type of this column");
   const [, byDriver] = Object.entries(COLUMN_TYPES).find(([types]) => types.split(" ").includes(type)) ?? [];
   if (byDriver) return byDriver[driver] ?? byDriver.default;
   // PostgreSQL's driver converts only the types above.

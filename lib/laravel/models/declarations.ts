@@ -12,6 +12,7 @@ import type { JsonForm } from "../json_form.ts";
 import { inLetterCase } from "../letter_case.ts";
 import { barePage } from "../pagination.ts";
 import { entriesOf, isOpen, type ModelEntries, type ModelEntry } from "./entries.ts";
+import { warnOfMissingTable } from "./missing_tables.ts";
 import type { Model } from "./model.ts";
 import { PLAIN, viewOf } from "./view.ts";
 
@@ -71,19 +72,11 @@ export class ModelTypes {
   /** The entries of `toArray()`, which the model may have changed by overriding it. */
   #declaredEntries(model: Model): ModelEntries {
     return cached(this.#entries, model, () => {
-      const { project, payloads, diagnostics } = model.app;
+      const { project, payloads } = model.app;
       const { declaration, name } = model;
       const entries = entriesOf(model, PLAIN);
       for (const ancestor of model.unseenAncestors) model.app.noteUnseen(ancestor, declaration.at);
-      if (model.isUndeclared) {
-        diagnostics.warn("unknown-table", {
-          message: model.tableName
-            ? `No migration creates the table "${model.tableName}"`
-            : `Cannot evaluate the table name of ${name}`,
-          at: declaration.at,
-          help: "add a schema dump, or declare the columns with @property",
-        });
-      }
+      warnOfMissingTable(model);
       const custom = ["jsonSerialize", "toArray"].find((method) => project.members.method(name, method));
       const returned = custom ? asArray(payloads.run(() => payloads.method(instanceOf(name), custom))) : undefined;
       if (!returned || (returned.rest && returned.entries.size === 0)) return entries;

@@ -10,6 +10,7 @@ import { addCastBuilders } from "./casts.ts";
 import { addEloquentClasses } from "./classes.ts";
 import { ModelTypes } from "./declarations.ts";
 import { addInstances } from "./instances.ts";
+import { noteUnseenParents } from "./unseen_parents.ts";
 import { pivotAttributes } from "./pivots.ts";
 import { addQueries } from "./queries.ts";
 import { addRelationMethods } from "./relation_methods.ts";
@@ -48,17 +49,4 @@ function modelType(
   if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`);
   if (app.discovery.excludes(model.declaration, app.config.models)) return json.unknown(`${model.name} is excluded`);
   return types.typeOf(model, object, json);
-}
-
-/** A class among the models whose parent is named like one but cannot be seen may well be one, and is missing from the output. */
-function noteUnseenParents(app: App): void {
-  const { project } = app;
-  for (const { name, kind, supertypes: [parent] } of project.ownClasses().values()) {
-    if (
-      kind === "class" && parent && /\\Models?\\/.test(name) && /Model|Eloquent|Entit/.test(parent) &&
-      !project.hasClass(parent)
-    ) {
-      app.noteUnseen(parent, project.findClass(name)?.at);
-    }
-  }
 }

@@ -30,6 +30,8 @@ import { applyCast, type CastResult, isClassCast, serialisedInModel, type Stored
 import { isDateColumn, rawValue } from "./columns.ts";
 import type { Models } from "./models.ts";
 import { type FieldOverride, fieldOverrides } from "./overrides.ts";
+import { connectionByTrait } from "./packages.ts";
+import { tablesUsing } from "./pivot_tables.ts";
 import { readRelation, type Relation } from "./relations.ts";
 import { type ModelSettings, readSettings } from "./settings.ts";
 
@@ -50,7 +52,7 @@ export class Model {
   readonly #tableName?: string;
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
-  #table?: Table;
+  #table?: { readonly found: Table | undefined };
   #settings?: ModelSettings;
   #isReadingSettings = false;
 
@@ -85,7 +87,21 @@ export class Model {
   }
 
   get table(): Table | undefined {
-    return this.#table ??= this.models.table(this.tableName, this.settings.connection);
+    return (this.#table ??= { found: this.#findTable() }).found;
+  }
+
+  #findTable(): Table | undefined {
+    const own = this.models.table(this.tableName, this.connection);
+    if (own || this.#tableName !== undefined) return own;
+    const [name, ...others] = this.pivotTables();
+    return others.length === 0 ? this.models.table(name, this.connection) : undefined;
+  }
+
+  /** The tables of the relations that use it as their pivot. */
+  readonly pivotTables: () => readonly string[] = once(() => tablesUsing(this));
+
+  get connection(): string | undefined {
+    return connectionByTrait(this) ?? this.settings.connection;
   }
 
   /** Its parents and traits whose source was not found. An interface adds nothing, so it does not count. */
@@ -98,7 +114,7 @@ export class Model {
   }
 
   get driver(): Driver {
-    return this.models.schema().driver(this.settings.connection);
+    return this.models.schema().connections().named(this.connection).driver;
   }
 
   readonly overrides: () => ReadonlyMap<string, FieldOverride> = once(() => fieldOverrides(this.app, this.declaration));

@@ -55,10 +55,6 @@ export class Models {
   }
 
   table(name: string | undefined, connection?: string): Table | undefined {
-    if (name === undefined) return undefined;
-    // A second connection often leads to the same database, as a replica or with other credentials.
-    const candidates = [this.schema().tables(connection), this.schema().tables()];
-    const bare = name.replace(/^.*\.| as .*$/gi, "");
-    return candidates.map((tables) => tables.get(name) ?? tables.get(bare)).find(Boolean);
+    return name === undefined ? undefined : this.schema().find(name, connection);
   }
 }

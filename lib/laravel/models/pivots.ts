@@ -53,7 +53,9 @@ function pivotOf(models: Models, options: ArrayValue): Value {
     if (own) return { name, ...own };
     // Without the table, the two keys are still sure to be keys.
     const absent = position < 2 ? either(INT, STRING) : unknown(`no migration creates the column ${tableName}.${name}`);
-    const raw = column ? either(rawValue(column, models.schema().driver()), column.nullable ? NULL : NEVER) : absent;
+    const raw = column
+      ? either(rawValue(column, models.schema().connections().default.driver), column.nullable ? NULL : NEVER)
+      : absent;
     const isDate = hasTimestamps && (name === "created_at" || name === "updated_at");
     const php = isDate ? either(instanceOf(CARBON), column?.nullable === false ? NEVER : NULL) : raw;
     return { name, php, json: php };

@@ -25,9 +25,12 @@ import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
 import type { App } from "../app.ts";
 import { type AttributeUse, readClassAttribute } from "../attributes.ts";
+import { setConfigValue } from "../framework/config.ts";
 import { pluralStudly, singular } from "../framework/inflector.ts";
 import { snake } from "../framework/letter_case.ts";
+import { lineageTexts } from "../mentions.ts";
 import { ACCESS_TOKEN, AS_PIVOT, eloquent, NOTIFICATION, SOFT_DELETES, UNIQUE_IDS } from "./classes.ts";
+import { inheritedTable } from "./packages.ts";
 
 export interface ModelSettings {
   /** An instance as its constructor leaves it, which stands in for the protected state of every other. */
@@ -51,6 +54,9 @@ export interface ModelSettings {
 
 /** Marks the object that `readSettings` builds. */
 const IS_PROTOTYPE = "#prototype";
+
+const READS_CONFIG =
+  /function\s+(?:__construct|getTable|getConnectionName|initialize\w+)\b(?:(?!\bfunction\s+\w)[^])*?(?:config\s*\(|Config::)/;
 
 const LISTS = ["hidden", "visible", "appends", "fillable"] as const;
 
@@ -96,8 +102,16 @@ export function settingOf(prototype: ObjectValue, name: string): Value {
 
 export function readSettings(app: App, owner: ClassDecl): ModelSettings {
   const { settings: evaluator, project } = app;
+  // A package's settings, such as a prefix for its tables, come from its provider.
+  const readsConfig = lineageTexts(project, owner.name).some((text) => READS_CONFIG.test(text));
+  const config = readsConfig ? app.models.schema().bootedConfig() : [];
+  const run = (question: () => Value): Value =>
+    evaluator.run(() => {
+      for (const [group, value] of config) setConfigValue(evaluator, group, value);
+      return question();
+    }, { at: owner.at });
   let prototype!: ObjectValue;
-  evaluator.run(() => {
+  run(() => {
     prototype = allocateWithDefaults(evaluator, owner.name);
     const inherited = Object.entries(INHERITED).filter(([name]) => project.isA(owner.name, name)).map(([, values]) =>
       values
@@ -107,9 +121,9 @@ export function readSettings(app: App, owner: ClassDecl): ModelSettings {
     }
     applyClassAttributes(app, owner, prototype);
     return evaluator.method(prototype, "__construct");
-  }, { at: owner.at });
+  });
 
-  const ask = (method: string): Value => evaluator.run(() => evaluator.method(prototype, method), { at: owner.at });
+  const ask = (method: string): Value => run(() => evaluator.method(prototype, method));
   const names = (what: string, value: Value): string[] => {
     const items = asArray(value);
     const texts = [...items.entries.values()].flatMap((entry) => alternatives(entry.value)).map(toText);
@@ -121,7 +135,7 @@ export function readSettings(app: App, owner: ClassDecl): ModelSettings {
   const snakeAttributes = project.members.of(owner.name).properties.get("snakeAttributes");
   return {
     prototype,
-    table: knownString(ask("getTable")),
+    table: inheritedTable(app, owner, settingOf(prototype, "table")) ?? knownString(ask("getTable")),
     connection: knownString(ask("getConnectionName")),
     primaryKey: knownString(ask("getKeyName")),
     keyType: knownString(ask("getKeyType")) ?? "int",

@@ -16,7 +16,7 @@ export interface TypeRow {
 export function typeTable(app: App): TypeRow[] {
   const { config } = app;
   const json = app.jsonForm();
-  const driver = app.models.schema().driver();
+  const driver = app.models.schema().connections().default.driver;
   const date = config.models.dates === "Date" ? builtIn("Date") : undefined;
   const row = (kind: TypeRow["kind"], name: string, builtInType: Type): TypeRow => {
     const mapped = mappedType(app, kind, [name]);

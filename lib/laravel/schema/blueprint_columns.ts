@@ -143,7 +143,7 @@ function enumValues({ evaluator }: Call, allowed: Value | undefined): string[] |
   return values?.every((value) => value !== undefined) ? values : undefined;
 }
 
-function plainColumn(type: string): BlueprintMethods[string] {
+export function plainColumn(type: string): BlueprintMethods[string] {
   return (on) => {
     const { call } = on;
     const method = call.name.toLowerCase();

@@ -2,7 +2,7 @@
 import { allArguments } from "../../eval/arguments.ts";
 import { knownValues } from "../../eval/array.ts";
 import type { Call } from "../../eval/call.ts";
-import type { Handler } from "../../eval/library.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { bool, firstUnknown, instanceOf, knownString, NULL, string, type Value } from "../../eval/value.ts";
 import { Blueprint } from "./blueprint.ts";
@@ -85,23 +85,26 @@ const COMMANDS: BlueprintMethods = {
 
 /** Methods that change no column, the framework's and those that packages tend to add. */
 const HARMLESS =
-  /index|unique|primary|foreign(?:key)?(?:ifexists)?$|fulltext|check$|^(?:get|has)|^(?:engine|innodb|charset|collation|comment)$/i;
+  /index|trigger|unique|primary|foreign(?:key)?(?:ifexists)?$|fulltext|check$|^(?:get|has)|^(?:engine|innodb|charset|collation|comment)$/i;
+
+function handler(replay: Replay, method: BlueprintMethods[string]): Handler {
+  return (call) => {
+    const host = call.self.kind === "object" ? call.self.host : undefined;
+    if (!(host instanceof Blueprint)) return undefined;
+    replay.evaluator.noteEffect();
+    return method(new BlueprintCall(call, host, replay)) ?? instanceOf(FLUENT);
+  };
+}
+
+export function blueprintHandlers(replay: Replay, methods: BlueprintMethods): HandlerTable {
+  return Object.fromEntries(Object.entries(methods).map(([names, method]) => [names, handler(replay, method)]));
+}
 
 export function addBlueprint(replay: Replay): void {
   const { library } = replay.evaluator;
-  function handler(method: BlueprintMethods[string]): Handler {
-    return (call) => {
-      const host = call.self.kind === "object" ? call.self.host : undefined;
-      if (!(host instanceof Blueprint)) return undefined;
-      replay.evaluator.noteEffect();
-      return method(new BlueprintCall(call, host, replay)) ?? instanceOf(FLUENT);
-    };
-  }
-
-  const methods = Object.entries({ ...columnMethods(), ...COMMANDS });
   library.addBehaviour(BLUEPRINT, {
-    methods: Object.fromEntries(methods.map(([names, method]) => [names, handler(method)])),
-    otherMethods: handler((on) => {
+    methods: blueprintHandlers(replay, { ...columnMethods(), ...COMMANDS }),
+    otherMethods: handler(replay, (on) => {
       if (HARMLESS.test(on.call.name)) return on.call.unknown();
       replay.warn(`what ${on.call.description} does is not known`, on.call.at);
       on.add({ kind: "unknownColumns" });

@@ -12,7 +12,7 @@ import { runBlueprint } from "./blueprint_commands.ts";
 import { BUILDER } from "./classes.ts";
 import { builderOf, connectionOf, databaseOf, forwardTo } from "./handles.ts";
 import type { Database } from "./database.ts";
-import type { DraftColumn } from "./draft_table.ts";
+import type { DraftColumn, DraftTable } from "./draft_table.ts";
 import type { Replay } from "./replay.ts";
 
 /** The commands that matter even if their table is not known. */
@@ -59,6 +59,7 @@ export function addBuilder(replay: Replay): void {
   }
 
   function warnOfTable(call: Call): void {
+    replay.mayMissTables = true;
     const why = firstUnknown(call.argument(0, "table") ?? NULL)?.reason;
     replay.warn(`the name of a table is not known${why ? `: ${why}` : ""}`, call.at);
   }
@@ -96,13 +97,20 @@ export function addBuilder(replay: Replay): void {
     });
   }
 
+  function exists(isWanted: (found: DraftTable) => boolean): Handler {
+    return on((_, database, table) => {
+      const found = database.table(table ?? "");
+      return bool(table === undefined ? undefined : found !== undefined && isWanted(found));
+    });
+  }
+
   const morphKeyType = (type?: string): Handler =>
     on((call) => void (replay.morphKeyType = type ?? call.text(0, "type") ?? "int"));
   const { library } = replay.evaluator;
   library.addBehaviour(facade("Schema"), { methods: { "*": forwardTo(() => builderOf(replay.current)) } });
   library.addBehaviour(BUILDER, {
     methods: {
-      connection: (call) => builderOf(replay.connections.named(call.text(0, "name") ?? replay.current.name)),
+      connection: (call) => builderOf(replay.open(call.text(0, "name") ?? replay.current.name)),
       getConnection: on((call, database) => connectionOf(call.evaluator, database)),
       create: blueprint(true),
       table: blueprint(false),
@@ -121,7 +129,8 @@ export function addBuilder(replay: Replay): void {
       dropAllTables: on((_, database) =>
         database.tableNames().forEach((table) => replay.apply(database, { kind: "drop", table }))
       ),
-      hasTable: on((_, database, table) => bool(table === undefined ? undefined : database.table(table) !== undefined)),
+      hasTable: exists((found) => found.kind !== "view"),
+      hasView: exists((found) => found.kind === "view"),
       hasColumn: on((call, database, table) => bool(hasColumn(database, table, call.argument(1, "column")))),
       hasColumns: on((call, database, table) => {
         const names = knownValues(call.argument(1, "columns"));
@@ -150,7 +159,7 @@ export function addBuilder(replay: Replay): void {
       }),
       withoutForeignKeyConstraints: (call) => call.invoke(call.argument(0, "callback") ?? NULL),
       "enableForeignKeyConstraints disableForeignKeyConstraints": () => TRUE,
-      "hasIndex hasView": "bool",
+      hasIndex: "bool",
       blueprintResolver: "void",
       defaultMorphKeyType: morphKeyType(),
       morphUsingUuids: morphKeyType("uuid"),

@@ -23,7 +23,7 @@ function quoted({ driver }: Database, name: string | undefined): Value {
 }
 
 export function addConnections(replay: Replay): void {
-  const { evaluator, connections } = replay;
+  const { evaluator } = replay;
   function on(use: (database: Database, call: Call) => Value | undefined): Handler {
     return (call) => {
       evaluator.noteEffect();
@@ -45,10 +45,10 @@ export function addConnections(replay: Replay): void {
   library.addBehaviour([facade("DB"), MANAGER], {
     methods: {
       "connection reconnect": on((current, call) =>
-        connectionOf(evaluator, connections.named(call.text(0, "name") ?? current.name))
+        connectionOf(evaluator, replay.open(call.text(0, "name") ?? current.name))
       ),
       getDefaultConnection: on(({ name }) => string(name)),
-      setDefaultConnection: on((_, call) => (replay.current = connections.named(call.text(0, "name")), NULL)),
+      setDefaultConnection: on((_, call) => (replay.current = replay.open(call.text(0, "name")), NULL)),
       "*": forwardTo(() => connectionOf(evaluator, replay.current)),
     },
   });

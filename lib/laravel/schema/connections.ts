@@ -1,11 +1,16 @@
 /** The connections of `config/database.php`, each with its tables. */
 import { cached } from "../../base/memo.ts";
 import { type Driver, DRIVERS } from "../../config/models.ts";
+import { knownValues } from "../../eval/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { knownString, string } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { configValue, setConfigValue } from "../framework/config.ts";
 import { Database } from "./database.ts";
+import { findDumps } from "./dumps.ts";
+
+/** Databases whose collections have no columns to declare. */
+const SCHEMALESS = /mongo|dynamo|elastic|opensearch|couch|firestore|arango|neo4j/i;
 
 function asDriver(name: string | undefined): Driver | undefined {
   return DRIVERS.find((driver) => driver === name);
@@ -13,15 +18,18 @@ function asDriver(name: string | undefined): Driver | undefined {
 
 export class Connections {
   readonly default: Database;
+  /** Each dump's path, by its connection. */
+  readonly dumps: ReadonlyMap<string, string>;
   readonly #evaluator: Evaluator;
   readonly #byName = new Map<string, Database>();
 
   constructor(app: App, evaluator: Evaluator) {
     this.#evaluator = evaluator;
     const override = app.config.database.driver;
-    const written = this.#setting("default");
+    this.dumps = findDumps(evaluator);
+    const written = (override ? undefined : this.#dumpedInsteadOfSqlite(app)) ?? this.#setting("default");
     const driver = override ?? this.#driverOf(written ?? "");
-    if (!driver && app.project.files.read("config/database.php")) {
+    if (!driver && !this.isSchemaless(written) && app.project.files.read("config/database.php")) {
       app.diagnostics.warn("unknown-driver", {
         message: "The driver of the default connection in config/database.php is not known, so SQLite is assumed",
         help: 'set "database": { "driver": ... } in typeferry.json',
@@ -38,6 +46,22 @@ export class Connections {
     return cached(this.#byName, name, () => this.#open(name, this.#driverOf(name) ?? this.default.driver));
   }
 
+  isConfigured(name: string): boolean {
+    return configValue(this.#evaluator, `database.connections.${name}`)?.kind === "array";
+  }
+
+  isSchemaless(name: string | undefined): boolean {
+    const connection = name ?? this.#setting("default");
+    return SCHEMALESS.test(this.#setting(`connections.${connection}.driver`) ?? connection ?? "");
+  }
+
+  /** In an app with tenants, the connection of what they share. */
+  get landlord(): string {
+    const keys = ["multitenancy.landlord_database_connection_name", "tenancy.db.system-connection-name"];
+    const configured = keys.map((key) => knownString(configValue(this.#evaluator, key))).find(Boolean);
+    return configured ?? (this.isConfigured("landlord") ? "landlord" : this.default.name);
+  }
+
   all(): Database[] {
     return [...new Set(this.#byName.values())];
   }
@@ -50,8 +74,31 @@ export class Connections {
     }
   }
 
+  /**
+   * Many apps keep the skeleton's `env('DB_CONNECTION', 'sqlite')` and choose a server in `.env`. If the one dump is that
+   * server's, and no class asks for its connection by name, it is the default.
+   */
+  #dumpedInsteadOfSqlite({ project, config }: App): string | undefined {
+    const [name, ...others] = this.dumps.keys();
+    if (!asDriver(name) || others.length > 0 || this.#setting("default") !== "sqlite") return undefined;
+    const text = project.files.read("config/database.php")?.text;
+    if (config.env.has("DB_CONNECTION") || (text && /['"]default['"]\s*=>\s*['"]sqlite/.test(text))) return undefined;
+    const asksByName = new RegExp(String.raw`\$connection\s*=\s*['"]${name}['"]`);
+    return project.ownFiles().some((path) => asksByName.test(project.files.read(path)?.text ?? "")) ? undefined : name;
+  }
+
   #open(name: string, driver: Driver): Database {
-    return new Database(name, { driver, prefix: this.#setting(`connections.${name}.prefix`) ?? "" });
+    const prefix = this.#setting(`connections.${name}.prefix`) ?? "";
+    return new Database(name, { driver, prefix, searchPath: driver === "pgsql" ? this.#searchPath(name) : [] });
+  }
+
+  /** A list, or text with commas. Before Laravel 9 its key was `schema`. */
+  #searchPath(name: string): string[] {
+    const [path = []] = ["search_path", "schema"].map((key) => {
+      const value = configValue(this.#evaluator, `database.connections.${name}.${key}`);
+      return (knownValues(value) ?? [value]).flatMap((one) => knownString(one)?.match(/[^\s,"']+/g) ?? []);
+    }).filter((schemas) => schemas.length > 0);
+    return path.filter((schema) => schema !== "$user");
   }
 
   #driverOf(name: string): Driver | undefined {

@@ -1,22 +1,28 @@
 import type { Driver } from "../../config/models.ts";
 import type { ColumnPatch, Placement } from "../../sql/change.ts";
-import type { Column } from "./schema.ts";
+import type { Column, Table } from "./schema.ts";
 
 export interface DraftColumn extends Column {
   /** The names of the constraints behind `references` and `values`. */
   readonly foreignKey?: string;
   readonly check?: string;
+  /** In a view, the column whose values it shows. */
+  readonly origin?: { readonly table: string; readonly column: string; readonly mayBeMissing: boolean };
 }
 
 /** A table while migrations are still changing it. */
 export class DraftTable {
   columns: DraftColumn[] = [];
   isPartial: boolean;
+  kind: Table["kind"];
+  /** The tables that inherit from it, and its partitions. */
+  readonly heirs: Set<DraftTable> = new Set();
   readonly #driver: Driver;
 
-  constructor(driver: Driver, isPartial: boolean) {
+  constructor(driver: Driver, kind: Table["kind"]) {
     this.#driver = driver;
-    this.isPartial = isPartial;
+    this.kind = kind;
+    this.isPartial = kind === "altered";
   }
 
   /** Only PostgreSQL tells `userId` from `userid`. */

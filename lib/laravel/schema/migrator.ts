@@ -1,14 +1,14 @@
-/** Finds the migrations and runs them, as `php artisan migrate` does on an empty database. */
-import { fileNameOf, folderOf, isAbsolutePath } from "../../base/paths.ts";
-import { compareText } from "../../base/text.ts";
+/** Runs migrations, as `php artisan migrate` does on an empty database. */
 import { isTruthy } from "../../eval/convert.ts";
 import type { Cell } from "../../eval/store.ts";
 import { knownString, NULL, unknown, type Value } from "../../eval/value.ts";
 import { shortName } from "../../php/names.ts";
+import { changedConfig } from "../framework/config.ts";
 import { studly } from "../framework/letter_case.ts";
 import type { Providers } from "../providers.ts";
-import { loadDump } from "./raw_sql.ts";
-import { SchemaReach } from "./reach.ts";
+import type { Database } from "./database.ts";
+import { inRunningOrder, type MigrationFile } from "./folders.ts";
+import type { Batch } from "./plan.ts";
 import type { Replay } from "./replay.ts";
 
 const STEPS_PER_MIGRATION = 1_000_000;
@@ -16,52 +16,81 @@ const LARAVEL_11_RELEASE = "2024_03_12";
 
 /** What makes a provider matter to the schema. */
 const PROVIDER_PATTERN =
-  /loadMigrationsFrom|['"]migrator['"]|MorphKeyType|morphUsing|\b(?:Blueprint|Schema|DB|Connection)::(?:macro|mixin)|Schema\\Builder/i;
+  /loadMigrationsFrom|mergeConfigFrom|['"]migrator['"]|MorphKeyType|morphUsing|\b(?:Blueprint|Schema|DB|Connection)::(?:macro|mixin)|Schema\\Builder/i;
 
-export function migrate(replay: Replay, providers: Providers): void {
-  const { evaluator, connections } = replay;
+/** Text by which a migration chooses a connection of its own. */
+const NAMES_CONNECTION = /(?:\$connection\s*=|::connection\s*\()\s*['"]/;
+
+export class Migrator {
+  readonly replay: Replay;
+  readonly #providers: Providers;
   /** Config and static properties, which last as long as the PHP process would. */
-  let shared: ReadonlyMap<string, Cell> = new Map();
-  function run(code: () => Value, steps?: number): Value {
-    return evaluator.run(() => {
-      const { staticProperties } = evaluator.execution;
-      for (const [name, cell] of shared) staticProperties.set(name, cell);
-      shared = staticProperties;
-      return code();
-    }, { steps });
+  #shared: ReadonlyMap<string, Cell> = new Map();
+  #booted?: { providers: readonly string[]; config: ReadonlyMap<string, Value> };
+
+  constructor(replay: Replay, providers: Providers) {
+    this.replay = replay;
+    this.#providers = providers;
   }
 
-  run(() => (connections.publish(), providers.boot(PROVIDER_PATTERN), NULL), STEPS_PER_MIGRATION);
-  const applied = loadDump(replay);
-  const reach = new SchemaReach(evaluator.project);
-  for (const [name, path] of findMigrations(replay)) {
-    if (applied.has(name) || !reach.mayChangeSchema(path)) continue;
-    replay.current = connections.default;
-    for (const database of connections.all()) database.startMigration();
-    const outcome = run(() => runMigration(replay, { name, path }), STEPS_PER_MIGRATION);
-    if (outcome.kind === "unknown") {
-      const start = { file: evaluator.project.files.read(path)!, start: 0, end: 0 };
-      replay.warn(`this migration was not read to its end: ${outcome.reason}`, outcome.at ?? start);
+  /** Starts the app, once, and gives its providers. */
+  boot(): readonly string[] {
+    if (!this.#booted) {
+      // A provider may construct a model, which asks for the config in turn.
+      this.#booted = { providers: [], config: new Map() };
+      this.#evaluate(() => {
+        this.replay.connections.publish();
+        const providers = this.#providers.boot(PROVIDER_PATTERN);
+        this.#booted = { providers, config: changedConfig(this.replay.evaluator) };
+        return NULL;
+      });
+    }
+    return this.#booted.providers;
+  }
+
+  bootedConfig(): ReadonlyMap<string, Value> {
+    this.boot();
+    return this.#booted!.config;
+  }
+
+  run(batches: readonly Batch[]): void {
+    const { replay } = this;
+    const byDatabase = Map.groupBy(batches, ({ connection }) => replay.open(connection));
+    for (const [database, own] of byDatabase) {
+      for (const migration of inRunningOrder(own.flatMap(({ migrations }) => migrations))) {
+        this.#runOn(database, migration);
+      }
     }
   }
-}
 
-/** Names and paths, in name order whatever the folder. Subfolders do not count, and of two with one name the last does. */
-function findMigrations({ places, app: { project: { files } } }: Replay): [string, string][] {
-  // The app's own folder comes last, so that a published migration replaces the package's.
-  const paths = [...places.slice(1), places[0]].filter((place) => !isAbsolutePath(place) && !place.startsWith(".."))
-    .flatMap((place) => {
-      if (place.endsWith(".php")) return files.glob(place);
-      if (place.includes("*")) return files.glob(`${place}/*_*.php`);
-      return files.list(place).filter((path) => folderOf(path) === place && /^[^.].*_.*\.php$/.test(fileNameOf(path)));
-    });
-  const byName = new Map(paths.map((path) => [fileNameOf(path).slice(0, -".php".length), path]));
-  return [...byName].sort(([a], [b]) => compareText(a, b));
+  #runOn(database: Database, { name, path }: MigrationFile): void {
+    const { replay } = this;
+    const { files } = replay.app.project;
+    // One connection's dump lacks what its migrations have done on others.
+    if (replay.dumped(database)?.has(name) && !NAMES_CONNECTION.test(files.read(path)?.text ?? "")) return;
+    if (!replay.reach.mayChangeSchema(path)) return;
+    replay.startMigration(name, database);
+    const outcome = this.#evaluate(() => runMigration(replay, { name, path }));
+    if (outcome.kind !== "unknown") return;
+    replay.mayMissTables = true;
+    const start = { file: files.read(path)!, start: 0, end: 0 };
+    replay.warn(`this migration was not read to its end: ${outcome.reason}`, outcome.at ?? start);
+  }
+
+  #evaluate(code: () => Value): Value {
+    const { evaluator } = this.replay;
+    return evaluator.run(() => {
+      const { staticProperties } = evaluator.execution;
+      for (const [name, cell] of this.#shared) staticProperties.set(name, cell);
+      this.#shared = staticProperties;
+      return code();
+    }, { steps: STEPS_PER_MIGRATION });
+  }
 }
 
 /** Gives an unknown value if part of the migration was lost. */
-function runMigration(replay: Replay, { name, path }: { name: string; path: string }): Value {
-  const { evaluator, connections } = replay;
+function runMigration(replay: Replay, { name, path }: MigrationFile): Value {
+  const { evaluator } = replay;
   const { project, store, execution } = evaluator;
   // A syntax error has a diagnostic of its own.
   if (!project.files.parse(path)) return NULL;
@@ -77,7 +106,7 @@ function runMigration(replay: Replay, { name, path }: { name: string; path: stri
   };
   const shouldRun = isTruthy(ask("shouldRun") ?? migration);
   if (shouldRun === false) return NULL;
-  replay.current = connections.named(knownString(ask("getConnection")));
+  replay.current = replay.open(knownString(ask("getConnection")) || replay.current.name);
   // Such a migration has run on the app's databases under the old rules, whatever the app has been upgraded to since.
   const isOld = /^20\d\d_/.test(name) && name < LARAVEL_11_RELEASE && !project.findClass(migration.class)?.isAnonymous;
   replay.laravelVersion = Math.min(replay.app.laravelVersion, isOld ? 10 : Infinity);
@@ -93,7 +122,7 @@ function runMigration(replay: Replay, { name, path }: { name: string; path: stri
 }
 
 /** A file returns its migration, or declares a class named after itself without the date. */
-function instantiate({ evaluator }: Replay, { name, path }: { name: string; path: string }): Value {
+function instantiate({ evaluator }: Replay, { name, path }: MigrationFile): Value {
   const returned = evaluator.file(path);
   if (returned.kind === "object" || returned.kind === "unknown") return returned;
   const className = studly(name.split("_").slice(4).join("_")).toLowerCase();

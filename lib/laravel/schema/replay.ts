@@ -1,4 +1,5 @@
-import type { Span } from "../../base/diagnostic.ts";
+import type { Problem, Span } from "../../base/diagnostic.ts";
+import { cached } from "../../base/memo.ts";
 import { declaredParameter } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { classOf, type ClosureValue, unknown } from "../../eval/value.ts";
@@ -6,6 +7,8 @@ import type { Change } from "../../sql/change.ts";
 import type { App } from "../app.ts";
 import { Connections } from "./connections.ts";
 import type { Certainty, Database } from "./database.ts";
+import { loadDump } from "./dumps.ts";
+import { SchemaReach } from "./reach.ts";
 
 /** Text by which a callback could get at the schema. */
 const REACHES_SCHEMA =
@@ -21,8 +24,16 @@ export class Replay {
   /** The major version whose rules the running migration follows. */
   laravelVersion: number;
   morphKeyType = "int";
-  /** The folders and files that hold migrations. */
-  readonly places: string[] = ["database/migrations"];
+  /** The folders and files of migrations that providers have added. */
+  readonly places: string[] = [];
+  readonly reach: SchemaReach;
+  /** Whether something that may create tables could not be read. */
+  mayMissTables = false;
+  /** The running migration, and the database that records it. */
+  #running?: { readonly name: string; readonly home: Database };
+  readonly #dumped = new Map<Database, ReadonlySet<string> | undefined>();
+  /** Warnings wait here until it is known that this replay is the one that counts. */
+  #withheld?: [id: string, Problem][] = [];
   readonly #warned = new Set<string>();
   readonly #followed = new WeakSet<object>();
 
@@ -32,6 +43,30 @@ export class Replay {
     this.evaluator = evaluator;
     this.connections = new Connections(app, evaluator);
     this.current = this.connections.default;
+    this.reach = new SchemaReach(app.project);
+  }
+
+  /** A connection's database, with its dump loaded. */
+  open(connection: string | undefined): Database {
+    const database = this.connections.named(connection);
+    this.dumped(database);
+    return database;
+  }
+
+  /** The migrations that a database's dump holds, if it has one. */
+  dumped(database: Database): ReadonlySet<string> | undefined {
+    return cached(this.#dumped, database, () => loadDump(this, database));
+  }
+
+  startMigration(name: string, home: Database): void {
+    this.#running = { name, home };
+    this.current = home;
+    for (const database of this.connections.all()) database.startMigration();
+  }
+
+  #isInDump(database: Database): boolean {
+    const [running, own] = [this.#running, this.dumped(database)];
+    return !!running && !!own && (own.has(running.name) || this.dumped(running.home)?.has(running.name) === true);
   }
 
   /** Whether the code that is running really runs. */
@@ -42,22 +77,40 @@ export class Replay {
 
   apply(database: Database, change: Change, certainty: Certainty = this.certainty): void {
     this.evaluator.noteEffect();
+    if (this.#isInDump(database)) return;
     // Making what exists fails, and a `try` is there to let it.
     const mayFail = this.evaluator.execution.catchers.length > 0 && certainty === "sure";
     const isGuarded = mayFail && (change.kind === "create" || change.kind === "addColumn");
     database.apply(isGuarded ? { ...change, ifMissing: true } : change, certainty);
   }
 
-  /** `reason` completes "columns may be missing because ...". It is given once for each file. */
+  /** `reason` completes "columns may be missing because ...". It is given once for each file, and each place. */
   warn(reason: string, at: Span | undefined): void {
-    const key = `${at?.file.path} ${reason}`;
-    if (this.#warned.has(key)) return;
-    this.#warned.add(key);
-    this.app.diagnostics.warn("unread-migration", {
+    const keys = [reason, at?.start].map((part) => `${at?.file.path} ${part}`);
+    if (keys.some((key) => this.#warned.has(key))) return;
+    for (const key of keys) this.#warned.add(key);
+    const lacksPackage = /was not found$/.test(reason) && this.app.project.composer.packages().length === 0;
+    this.report("unread-migration", {
       message: `Columns may be missing or out of date, because ${reason}`,
       at,
-      help: "add a schema dump, or declare the columns with @property",
+      help: `${lacksPackage ? "run composer install, " : ""}add a schema dump, or declare the columns with @property`,
     });
+  }
+
+  warnOfSql(message: string, at: Span | undefined): void {
+    this.mayMissTables = true;
+    this.report("unread-sql", { message, at, help: "declare the columns that it changes with @property" });
+  }
+
+  report(id: string, problem: Problem): void {
+    if (this.#withheld) this.#withheld.push([id, problem]);
+    else this.app.diagnostics.warn(id, problem);
+  }
+
+  publishWarnings(): void {
+    const withheld = this.#withheld ?? [];
+    this.#withheld = undefined;
+    for (const [id, problem] of withheld) this.report(id, problem);
   }
 
   /** Runs the callbacks that were handed to unknown code, such as a query's `each()`, if they may change the schema. */

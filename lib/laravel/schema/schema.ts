@@ -1,5 +1,9 @@
 /** The tables that a project's migrations and schema dump leave behind. */
-import type { Driver } from "../../config/models.ts";
+import type { Value } from "../../eval/value.ts";
+import type { Connections } from "./connections.ts";
+
+/** The type of a column that is known only by name. */
+export const UNKNOWN_TYPE = "unknown";
 
 export interface Column {
   readonly name: string;
@@ -22,12 +26,23 @@ export interface Table {
   readonly name: string;
   /** In the database's order. */
   readonly columns: ReadonlyMap<string, Column>;
-  /** Whether it has more columns than these, because something that was not seen creates it. */
+  /** Whether it has more columns than these, because something that was not read adds them. */
   readonly isPartial: boolean;
+  /** A table is `altered` if migrations change it, and none creates it. */
+  readonly kind: "table" | "view" | "altered";
 }
+
+/** Why a table is not there. It is `unread` if a migration or a dump that may create it could not be read. */
+export type Absence = Readonly<{ kind: "uncreated" | "unread" | "dropped" } | { kind: "renamed"; to: string }>;
 
 /** Without a connection's name, each of these is about the default connection. */
 export interface Schema {
+  /** Without the views. */
   tables(connection?: string): ReadonlyMap<string, Table>;
-  driver(connection?: string): Driver;
+  /** The table or view that a model on this connection means. */
+  find(name: string, connection?: string): Table | undefined;
+  whyAbsent(name: string, connection?: string): Absence;
+  connections(): Connections;
+  /** The groups of settings that providers have changed, as with `mergeConfigFrom()`. */
+  bootedConfig(): ReadonlyMap<string, Value>;
 }

@@ -93,7 +93,7 @@ export function addSurroundings(replay: Replay): void {
       getKeyType: ofModel(({ keyType }) => string(keyType)),
       getForeignKey: ofModel(({ primaryKey }, name) => string(primaryKey && `${snake(shortName(name))}_${primaryKey}`)),
       getConnectionName: ofModel(({ connection }) => connection === undefined ? NULL : string(connection)),
-      getConnection: ofModel(({ connection }) => connectionOf(evaluator, replay.connections.named(connection))),
+      getConnection: ofModel(({ connection }) => connectionOf(evaluator, replay.open(connection))),
       "make getModel newInstance": ({ className = MODEL }) => instanceOf(className),
     },
   });

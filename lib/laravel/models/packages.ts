@@ -1,0 +1,51 @@
+/** What packages do to a model's table, told by their names, as their source may be absent or work by reflection. */
+import type { Value } from "../../eval/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import { shortName } from "../../php/names.ts";
+import type { App } from "../app.ts";
+import { pluralStudly } from "../framework/inflector.ts";
+import { snake } from "../framework/letter_case.ts";
+import { TENANT } from "../schema/folders.ts";
+import type { Model } from "./model.ts";
+
+const TENANTS_TRAIT = /^(?:Stancl|Spatie|Hyn)\\.*\\(?:Uses)?TenantConnection$/;
+const LANDLORDS_TRAIT = /^(?:Stancl|Spatie|Hyn)\\.*\\(?:Central|UsesLandlord|UsesSystem)Connection$/;
+
+/** Parents and traits of models whose rows are in arrays, files or a database without columns. */
+const TABLELESS = /^(?:Sushi|Orbit|MongoDB|Jenssegers\\Mongodb|BaoPham\\DynamoDb|Kitar\\Dynamodb|PDPhilip)\\/i;
+
+/** Packages that can run migrations of their own, by the names of their tables. */
+const PACKAGE_TABLES: Readonly<Record<string, RegExp>> = {
+  "laravel/sanctum": /^personal_access_tokens$/,
+  "laravel/passport": /^oauth_(?:clients|auth_codes|(?:access|refresh)_tokens|personal_access_clients|device_codes)$/,
+  "laravel/cashier": /^subscription(?:s|_items)$/,
+  "laravel/cashier-paddle": /^(?:subscriptions|subscription_items|customers|receipts|transactions)$/,
+  "laravel/telescope": /^telescope_/,
+  "laravel/pulse": /^pulse_/,
+  "laravel/nova": /^(?:action_events$|nova_)/,
+  "cybercog/laravel-love": /^love_/,
+  "tcg/voyager": /^(?:data_types|data_rows|menus|menu_items|roles|permissions|settings|translations)$/,
+};
+
+export function connectionByTrait({ app, name, models }: Model): string | undefined {
+  const ancestors = [...app.project.ancestors(name)];
+  if (ancestors.some((one) => TENANTS_TRAIT.test(one))) return TENANT;
+  return ancestors.some((one) => LANDLORDS_TRAIT.test(one)) ? models.schema().connections().landlord : undefined;
+}
+
+export function isTableless({ app, name, models, connection }: Model): boolean {
+  return [...app.project.ancestors(name)].some((one) => TABLELESS.test(one)) ||
+    models.schema().connections().isSchemaless(connection);
+}
+
+/** With tighten/parental, a child that names no table has the one that is named after its parent. */
+export function inheritedTable({ project }: App, { name, parent }: ClassDecl, declared: Value): string | undefined {
+  const isChild = parent !== undefined && declared.kind === "null" && project.isA(name, "Parental\\HasParent");
+  return isChild ? snake(pluralStudly(shortName(parent))) : undefined;
+}
+
+/** The required package that has a migration for this table. */
+export function packageWithTable({ project }: App, table: string): string | undefined {
+  return Object.entries(PACKAGE_TABLES).find(([name, tables]) => tables.test(table) && project.composer.requires(name))
+    ?.[0];
+}

@@ -1,0 +1,72 @@
+/**
+ * Folders of migrations that nothing was seen to run: a deploy script names them with `migrate --path`, a module system
+ * finds them, or a package has them published. One is read if it has a table that a model lacks.
+ */
+import { fileNameOf, folderOf, joinPath } from "../../base/paths.ts";
+import { isVendorPath } from "../../project/files.ts";
+import type { Project } from "../../project/project.ts";
+import { isDated, type MigrationFile, migrationFile } from "./folders.ts";
+
+export interface StrayFolder {
+  readonly path: string;
+  readonly migrations: readonly MigrationFile[];
+}
+
+/** What a folder's text says about tables. A name may lack a prefix that the code puts before it. */
+export interface Mentions {
+  readonly created: ReadonlySet<string>;
+  readonly changed: ReadonlySet<string>;
+}
+
+const NEVER_RUN = /(?:^|\/)(?:tests?|fixtures?|workbench|storage|seeders|seeds|factories|settings)\//i;
+const IN_MIGRATIONS = /(?:^|\/)migrations?\//i;
+const BLUEPRINT_CALL =
+  /(?:Schema::|(?:\)|schema|builder)\s*->\s*)(create|table)\s*\([^,;]*?(\w+)['"]\s*,\s*(?:static|f|\$)/gi;
+const RENAME_CALL = /\brename\s*\([^,;]*,[^,;]*?(\w+)['"]\s*\)/gi;
+const CREATE_STATEMENT =
+  /\bcreate\s+(?:\w+\s+){0,3}(?:table|view)\s+(?:if\s+not\s+exists\s+)?[\w.`"]*?(\w+)[`"]?\s*(?:\(|as\b)/gi;
+
+/** Those below `places`, apart from the files that are run anyway. */
+export function strayFolders({ files }: Project, places: readonly string[], run: ReadonlySet<string>): StrayFolder[] {
+  const paths = new Set(places.flatMap((place) => files.list(place)));
+  const migrations = [...paths].filter((path) => {
+    return /_.*\.php(?:\.stub)?$/.test(fileNameOf(path)) && !run.has(path) &&
+      (isVendorPath(path) || !NEVER_RUN.test(path));
+  }).map(migrationFile).filter((one) => isDated(one) || IN_MIGRATIONS.test(one.path))
+    // Names without a number say nothing of their order, but a table is created before it is changed.
+    .map((one) => /^\d/.test(one.name) ? one : { ...one, rank: one.name.startsWith("create_") ? 0 : 1 });
+  return [...Map.groupBy(migrations, ({ path }) => folderOf(path))].map(([path, migrations]) => ({ path, migrations }));
+}
+
+/** The top folders that hold the project's code, and those in which modules and migrations tend to be kept. */
+export function ownPlaces({ composer }: Project): string[] {
+  const tops = composer.own.psr4.map(({ folder }) => folder.split("/")[0]).filter((top) => top !== "..");
+  return [...new Set(["database", "migrations", "db", "stubs", ...tops])].sort();
+}
+
+/** Where the installed packages that the project itself requires keep theirs. */
+export function packagePlaces({ composer }: Project): string[] {
+  return composer.packages().filter(({ name }) => composer.requires(String(name)) !== undefined).flatMap((metadata) => {
+    const root = joinPath("vendor/composer", String(metadata["install-path"] ?? `../${metadata.name}`));
+    return ["database/migrations", "migrations"].map((folder) => joinPath(root, folder));
+  });
+}
+
+export function mentionsIn({ files }: Project, { migrations }: StrayFolder): Mentions {
+  const [created, changed] = [new Set<string>(), new Set<string>()];
+  for (const { name, path } of migrations) {
+    // What `down()` creates is no table of today's.
+    const text = (files.read(path)?.text ?? "").replace(/\bfunction\s+down\b[^]*?(?=\bfunction\s+\w+\s*\(|$)/, "");
+    const named = /create_(\w+)_table$/.exec(name)?.[1];
+    const before = created.size;
+    for (const [, method, table] of text.matchAll(BLUEPRINT_CALL)) (method === "table" ? changed : created).add(table);
+    for (const [, table] of [...text.matchAll(RENAME_CALL), ...text.matchAll(CREATE_STATEMENT)]) created.add(table);
+    if (named && created.size === before) created.add(named);
+  }
+  return { created, changed };
+}
+
+export function mentionsAny({ created, changed }: Mentions, tables: readonly string[]): boolean {
+  const names = [...created, ...changed];
+  return tables.some((table) => names.some((name) => table === name || table.endsWith(`_${name.replace(/^_/, "")}`)));
+}

@@ -1,0 +1,68 @@
+/** The tables of every database once the migrations have run, and which of them a model means. */
+import { cached } from "../../base/memo.ts";
+import type { Database } from "./database.ts";
+import { eitherColumn } from "./draft_table.ts";
+import { TENANT } from "./folders.ts";
+import type { Replay } from "./replay.ts";
+import { type Absence, type Column, type Table, UNKNOWN_TYPE } from "./schema.ts";
+
+export class Tables {
+  readonly #replay: Replay;
+  /** The connections that migrations have used, then those that have a dump. */
+  readonly #others: readonly string[];
+  readonly #snapshots = new Map<Database, ReadonlyMap<string, Table>>();
+
+  constructor(replay: Replay) {
+    const { connections } = replay;
+    this.#replay = replay;
+    const used = connections.all().filter((database) => database.tableNames().length > 0).map(({ name }) => name);
+    this.#others = [...new Set([...used.sort(), ...[...connections.dumps.keys()].sort()])];
+  }
+
+  of(connection: string | undefined): ReadonlyMap<string, Table> {
+    const database = this.#replay.open(connection);
+    return cached(this.#snapshots, database, () => database.snapshot());
+  }
+
+  /**
+   * A second connection often leads to the same database, as a replica or with other credentials, and apps switch
+   * connections as they run. So a table that its own connection lacks is looked for on the others.
+   */
+  find(name: string, connection: string | undefined): Table | undefined {
+    const bare = name.replace(/^.*\.| as .*$/gi, "");
+    const on = (one: string | undefined): Table | undefined => this.of(one).get(name) ?? this.of(one).get(bare);
+    let found = on(connection);
+    // Without a connection of its own, a model is a tenant's or the app's, depending on the request.
+    if (connection === undefined && this.#others.includes(TENANT)) found = eitherTable(found, on(TENANT));
+    for (const other of [undefined, ...this.#others]) {
+      if (found && found.kind !== "altered") break;
+      found = eitherTable(found, on(other));
+    }
+    return found;
+  }
+
+  whyAbsent(name: string, connection: string | undefined): Absence {
+    const replay = this.#replay;
+    const gone = replay.open(connection).gone.get(name) ?? replay.connections.default.gone.get(name);
+    return gone ?? { kind: replay.mayMissTables ? "unread" : "uncreated" };
+  }
+}
+
+function eitherTable(first: Table | undefined, second: Table | undefined): Table | undefined {
+  if (!first || !second || first === second) return first ?? second;
+  const either = (name: string): Column => {
+    const [one, other] = [first.columns.get(name), second.columns.get(name)];
+    if (!one || !other) {
+      return (one ? second : first).kind === "altered" ? (one ?? other)! : { ...(one ?? other)!, mayBeDropped: true };
+    }
+    const type = one.type === other.type ? one.type : UNKNOWN_TYPE;
+    return { ...eitherColumn(one, other), type, mayBeDropped: one.mayBeDropped || other.mayBeDropped };
+  };
+  const created = [first, second].filter(({ kind }) => kind !== "altered");
+  const names = [...created, first, second].flatMap(({ columns }) => [...columns.keys()]);
+  return {
+    ...created[0] ?? first,
+    columns: new Map(names.map((name) => [name, either(name)])),
+    isPartial: created.length === 0 || created.some(({ isPartial }) => isPartial),
+  };
+}
