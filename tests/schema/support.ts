@@ -34,11 +34,12 @@ export function migrations(...bodies) {
   );
 }
 
-/** Each table as `id bigint, note text?, user_id bigint>users`. `~` may be dropped, and `...` ends a partial table. */
-export function tables(files, { driver, connection, warnings = [] } = {}) {
+/** Each table, or each of the `named` tables and views, as `id bigint, note text?, user_id bigint>users`. `~` may be dropped, and `...` ends a partial table. */
+export function tables(files, { driver, connection, named, warnings = [] } = {}) {
   const { app } = appOf({ ...(driver && { "typeferry.json": { database: { driver } } }), ...files });
   MODELS.install(app);
-  const found = [...app.models.schema().tables(connection).values()];
+  const schema = app.models.schema();
+  const found = named?.map((name) => schema.find(name, connection)) ?? [...schema.tables(connection).values()];
   const diagnostics = app.diagnostics.sorted();
   assert.deepEqual(diagnostics.map(({ id }) => id), warnings, diagnostics.map(({ message }) => message).join("\n"));
   return Object.fromEntries(found.map(({ name, columns, isPartial }) => {

@@ -1,24 +1,15 @@
 /** What packages add to migrations, for when their source is absent or builds on Laravel's grammars. */
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
-import { knownString, NULL, string, TRUE } from "../../eval/value.ts";
+import { knownString, NULL, TRUE } from "../../eval/value.ts";
 import { readScript } from "../../sql/script.ts";
-import { facade } from "../framework/names.ts";
 import { Blueprint } from "./blueprint.ts";
 import { BlueprintCall, type BlueprintMethods, plainColumn } from "./blueprint_columns.ts";
 import { blueprintHandlers } from "./blueprint_commands.ts";
-import { BLUEPRINT, BUILDER } from "./classes.ts";
+import { BLUEPRINT, BUILDER, ENHANCED_BLUEPRINT, NESTED_SET_CLASS } from "./classes.ts";
 import { databaseOf } from "./handles.ts";
 import { withoutPrefix } from "./raw_sql.ts";
 import type { Replay } from "./replay.ts";
-
-const ENHANCED_BLUEPRINT = "Tpetry\\PostgresqlEnhanced\\Schema\\Blueprint";
-
-/** The `Schema` facade under other names, for the sake of editors. */
-const FACADES = [
-  "Tpetry\\PostgresqlEnhanced\\Support\\Facades\\Schema",
-  "Staudenmeir\\LaravelMigrationViews\\Facades\\Schema",
-];
 
 /** The column types of tpetry/laravel-postgresql-enhanced. The driver gives all but the last as text. */
 const ENHANCED_COLUMNS: BlueprintMethods = {
@@ -63,10 +54,6 @@ export function addSchemaPackages(replay: Replay): void {
     };
   }
 
-  library.addHierarchy({
-    ...Object.fromEntries(FACADES.map((name) => [name, [facade("Schema")]])),
-    [ENHANCED_BLUEPRINT]: [BLUEPRINT],
-  });
   library.addBehaviour(ENHANCED_BLUEPRINT, {
     methods: { ...blueprintHandlers(replay, ENHANCED_COLUMNS), "with unlogged": "void" },
   });
@@ -84,9 +71,7 @@ export function addSchemaPackages(replay: Replay): void {
   if (NESTED_SET_PACKAGES.some((name) => replay.app.project.composer.requires(name))) {
     library.addBehaviour(BLUEPRINT, { methods: blueprintHandlers(replay, NESTED_SET) });
   }
-  library.addHierarchy({ "Kalnoy\\Nestedset\\NestedSet": [] });
-  library.addBehaviour("Kalnoy\\Nestedset\\NestedSet", {
-    constants: { LFT: string("_lft"), RGT: string("_rgt"), PARENT_ID: string("parent_id") },
+  library.addBehaviour(NESTED_SET_CLASS, {
     methods: { columns: onBlueprint(NESTED_SET.nestedSet), dropColumns: onBlueprint(NESTED_SET.dropNestedSet) },
   });
 }
