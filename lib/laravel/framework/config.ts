@@ -115,10 +115,12 @@ export function setConfigValue(evaluator: Evaluator, key: string, value: Value):
 }
 
 /** The groups of settings that the current question has changed. */
-export function changedConfig({ execution }: Evaluator): Map<string, Value> {
+export function changedConfig(evaluator: Evaluator): Map<string, Value> {
   const prefix = cellName("");
-  const cells = [...execution.staticProperties].filter(([name]) => name.startsWith(prefix));
-  return new Map(cells.map(([name, { value }]) => [name.slice(prefix.length), value]));
+  const names = [...evaluator.execution.staticProperties.keys()].filter((name) => name.startsWith(prefix));
+  return new Map(
+    names.map((name) => name.slice(prefix.length)).map((group) => [group, configValue(evaluator, group) ?? NULL]),
+  );
 }
 
 function isForeign(evaluator: Evaluator, key: string): boolean {
