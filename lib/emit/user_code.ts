@@ -1,6 +1,6 @@
 /** Fits TypeScript that a user wrote into a file where its names may be called something else. */
 import { joinPath, relativePath } from "../base/paths.ts";
-import { codeOnly } from "../types/script.ts";
+import { codeAndHoles } from "../types/script.ts";
 
 /** Built-in types that a user means by these names, even where a PHP class has taken one. */
 export const BUILT_IN_TYPES: ReadonlySet<string> = new Set(
@@ -15,7 +15,7 @@ const TYPE_NAME =
 export function renameTypes(code: string, rename: (name: string) => string): string {
   let renamed = "";
   let end = 0;
-  for (const { 0: name, index } of codeOnly(code).matchAll(TYPE_NAME)) {
+  for (const { 0: name, index } of codeAndHoles(code).matchAll(TYPE_NAME)) {
     renamed += code.slice(end, index) + rename(name);
     end = index + name.length;
   }

@@ -20,6 +20,20 @@ export function codeOnly(script: string): string {
   return script.replace(INERT, (inert) => " ".repeat(inert.length));
 }
 
+/** Like `codeOnly`, but the types between `${` and `}` in a template literal stay. */
+export function codeAndHoles(script: string): string {
+  return script.replace(INERT, (inert) => {
+    const pieces = inert.startsWith("`") ? inert.split(/(?<=(?<!\\)\$\{)([^{}]*)(?=\})/) : [inert];
+    return pieces.map((piece, index) => index % 2 === 1 ? codeOnly(piece) : " ".repeat(piece.length)).join("");
+  });
+}
+
+/** A type without the comments and semicolons at its end, which would swallow or double what is printed after it. */
+export function trimmedType(code: string): string {
+  const bare = code.replace(INERT, (inert) => (inert.startsWith("/") ? " " : "_").repeat(inert.length));
+  return code.slice(0, bare.replaceAll(";", " ").trimEnd().length).trim();
+}
+
 /** The types that a script declares or imports at its top level. */
 export function declaredNames(script: string): DeclaredName[] {
   const names: DeclaredName[] = [];

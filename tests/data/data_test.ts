@@ -243,3 +243,23 @@ Deno.test("a marker's name may have type parameters, with constraints and defaul
   );
   assert.equal(typeIn(data, "Heap"), "{ items: unknown[] }");
 });
+
+for (
+  const [literal, expected] of [
+    ["true extends false ? App.Data.Tag : null", "true extends false ? Tag : null"],
+    ["[...App.Data.Tag[]]", "[...Tag[]]"],
+    ["{ Tag?: App.Data.Tag, Rank: Rank }", "{ Tag?: Tag, Rank: Rank }"],
+    ["`Rank-${App.Enums.Rank}`", "`Rank-${Rank}`"],
+    [raw`Array<App\Data\Tag | \App\Data\Tag>`, "Array<Tag | Tag>"],
+    ["App.Enums.Rank.Low | Rank.High", "'l' | 'h'"],
+    ['"a;" | "//b"; // a note', '"a;" | "//b"'],
+    [" ", "unknown"],
+  ]
+) {
+  Deno.test(`the literal type ${literal} compiles`, () => {
+    const type = types([TAG, raw`#[T\TypeScript] class A { #[T\LiteralTypeScriptType('${literal}')] public $a; }`], {
+      Enums: "enum Rank: string { case Low = 'l'; case High = 'h'; }",
+    });
+    assert.equal(type("A"), `{ a: ${expected} }`);
+  });
+}

@@ -7,10 +7,11 @@ import { instanceOf } from "../../eval/value.ts";
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { parseDocType } from "../../php/doc_type.ts";
 import { namespaceOf, resolveClassName } from "../../php/names.ts";
-import { codeOnly } from "../../types/script.ts";
+import { codeAndHoles, trimmedType } from "../../types/script.ts";
 import * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
 import { type AttributeUse, readAttribute } from "../attributes.ts";
+import { caseValue } from "../enums/cases.ts";
 import type { JsonForm } from "../json_form.ts";
 import { transformerAttribute } from "./marker.ts";
 import { typeParametersOf } from "./type_parameters.ts";
@@ -19,8 +20,8 @@ const LITERAL = transformerAttribute("LiteralTypeScriptType", "typeScript", "add
 const PHP_TYPE = transformerAttribute("TypeScriptType", "type");
 const RECORD = transformerAttribute("RecordTypeScriptType", "keyType", "valueType", "array");
 
-/** `%Name%`, `App.Data.UserData` or `UserData`, but not a key. */
-const TYPE_NAME = /%(\w+)%|(?<![\w$.])[A-Z][\w$]*(?:\.[A-Za-z_][\w$]*)*(?![\w$]|\??\s*:)/g;
+/** `%Name%`, `App.Data.UserData`, `\App\Data\UserData` or `UserData`, but not a key or a parameter. */
+const TYPE_NAME = /%(\w+)%|(?<![\w$\\]|[^.]\.)(?!(?<!\?\s*)[\w$]+\??\s*:)\\?[A-Z][\w$]*(?:[.\\][A-Za-z_][\w$]*)*/g;
 
 interface Site {
   readonly declaration: Declared;
@@ -89,10 +90,12 @@ export function typeOfPhp(
 /** The names of the project's classes in the code become references, so that it compiles in every layout. */
 export function typeOfLiteral(
   app: App,
-  code: string,
+  written: string,
   { use, origin, json, names }: Pick<Site, "origin" | "json" | "names"> & { use?: AttributeUse },
 ): ts.Type {
   const { project, settings } = app;
+  const code = trimmedType(written);
+  if (code === "") return json.unknown("the literal type is empty");
   const imports = (knownValues(use?.value("additionalImports")) ?? []).flatMap((one) => {
     const [from, names] = ["path", "names"].map((name) => toData(settings.property(one, name)));
     return [names ?? []].flat().map((name) => ({ name: String(name), from: importPath(String(from)) }));
@@ -101,7 +104,7 @@ export function typeOfLiteral(
   const ownParameters = typeParametersOf(app, origin).map(({ name }) => name);
   const parts: (string | ts.Type)[] = [];
   let end = 0;
-  for (const { 0: word, 1: placeholder, index } of codeOnly(code).matchAll(TYPE_NAME)) {
+  for (const { 0: word, 1: placeholder, index } of codeAndHoles(code).matchAll(TYPE_NAME)) {
     if (imports.some(({ name }) => name === word)) continue;
     const candidates = placeholder
       ? [String(isRecord(references) ? references[placeholder] : "")]
@@ -111,8 +114,10 @@ export function typeOfLiteral(
     // A subclass has the literal, but may not have the parameter.
     const type = isParameter
       ? names.parameters.includes(word) ? ts.named(word) : json.unknown(`what ${word} stands for is not declared`)
-      : className && json.typeOf(instanceOf(project.findClass(className)!.name));
-    if (!type || (type.kind === "unknown" && !placeholder && !word.includes(".") && !isParameter)) continue;
+      : className
+      ? json.typeOf(instanceOf(project.findClass(className)!.name))
+      : typeOfCase(app, word, { origin, names });
+    if (!type || (type.kind === "unknown" && !placeholder && !/[.\\]/.test(word) && !isParameter)) continue;
     // The code may give type arguments of its own.
     parts.push(
       code.slice(end, index),
@@ -123,12 +128,20 @@ export function typeOfLiteral(
   return ts.verbatim([...parts, code.slice(end)].filter((part) => part !== ""), imports);
 }
 
+/** `App.Enums.Status.Draft` is a type only beside a TypeScript `enum`. Its value is one in every style. */
+function typeOfCase(app: App, word: string, site: Pick<Site, "origin" | "names">): ts.Type | undefined {
+  const [, enumName, name] = /^(.+)\.(\w+)$/.exec(word) ?? [];
+  const owner = enumName && classesCalled(app, enumName, site).map((one) => app.project.findClass(one)).find(Boolean);
+  const value = owner && owner.cases.has(name) ? caseValue(app, owner, name) : undefined;
+  return value === undefined || typeof value === "object" ? undefined : ts.literal(value);
+}
+
 /** The likeliest first. typescript-transformer writes a class under its marker's name, in its own namespace. */
 function classesCalled({ project }: App, word: string, { origin, names }: Pick<Site, "origin" | "names">): string[] {
   const marked = (name: string): string | [] => names.marked().get(name) ?? [];
   return [
     marked(word.includes(".") ? word : `${namespaceOf(origin.name).replaceAll("\\", ".")}.${word}`),
-    word.replaceAll(".", "\\"),
+    word.replaceAll(".", "\\").replace(/^\\/, ""),
     resolveClassName(word, origin.scope),
     marked(word),
     project.ownClassesNamed(word),
