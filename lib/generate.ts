@@ -1,4 +1,4 @@
-import { Diagnostics } from "./base/diagnostic.ts";
+import { Diagnostics, forScript } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
 import { suggestion } from "./base/suggest.ts";
 import type { GeneratorName } from "./config/config.ts";
@@ -42,6 +42,10 @@ const NOTHING: Output = { files: new Map(), stale: [], typeCount: 0, contract: {
  * ```
  */
 export function generate(sources: Sources, options: Options = {}): Result {
+  return forScript(() => resultOf(sources, options));
+}
+
+function resultOf(sources: Sources, options: Options): Result {
   const diagnostics = new Diagnostics();
   const failed = (failure: Result["failure"]): Result => {
     return { ...NOTHING, files: new Map(), diagnostics: diagnostics.sorted(), failure };

@@ -1,4 +1,4 @@
-import type { Diagnostics } from "./base/diagnostic.ts";
+import { type Diagnostics, ofScript } from "./base/diagnostic.ts";
 import type { Sources } from "./base/sources.ts";
 import { CONFIG_FILE, loadConfig } from "./config/config.ts";
 import { App } from "./laravel/app.ts";
@@ -8,7 +8,8 @@ import type { Options } from "./run.ts";
 /** A project with its config; `undefined` if there are errors so far, which are then the config's or the options'. */
 export function openApp(sources: Sources, options: Options, diagnostics: Diagnostics): App | undefined {
   const files = new ProjectFiles(sources, diagnostics, options.cache);
-  files.onParse = options.onParse;
+  const { onParse } = options;
+  files.onParse = onParse && ((path) => ofScript(() => onParse(path)));
   const configFile = files.read(options.configPath ?? CONFIG_FILE);
   if (!configFile && options.configPath !== undefined) {
     diagnostics.error("invalid-config", { message: `The config file ${options.configPath} does not exist` });

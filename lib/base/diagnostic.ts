@@ -20,6 +20,8 @@ export interface Diagnostic {
   readonly message: string;
   readonly position?: Position;
   readonly help?: string;
+  /** For an `internal-error`, where in typeferry it happened. */
+  readonly stack?: string;
 }
 
 /** A file's path and text. */
@@ -72,8 +74,54 @@ export interface Problem {
   readonly help?: string;
 }
 
+/** What a piece of work is for. */
+export interface Subject {
+  /** A noun phrase: "the routes", "App\Models\Post". */
+  readonly name: string;
+  readonly at?: Span;
+}
+
+/** Carries an exception of the script that runs typeferry back to that script, as its `cause`. */
+export class ScriptError extends Error {}
+
+/** Calls code of the script that runs typeferry, whose exceptions are no faults of ours. */
+export function ofScript<Result>(code: () => Result): Result {
+  try {
+    return code();
+  } catch (cause) {
+    throw new ScriptError("a script's own code failed", { cause });
+  }
+}
+
+/** Runs an entry point of the core, and lets the script's exceptions reach it as they were thrown. */
+export function forScript<Result>(run: () => Result): Result {
+  try {
+    return run();
+  } catch (error) {
+    throw error instanceof ScriptError ? error.cause : error;
+  }
+}
+
+/** Why a type is `unknown` after an `internal-error`. */
+export const OUR_FAULT = "typeferry failed on it";
+
+const INTERNAL_ERROR = "internal-error";
+
+export function internalError(error: unknown, { name, at }: Subject): Diagnostic {
+  return {
+    severity: "error",
+    id: INTERNAL_ERROR,
+    message: readableText(`typeferry failed on ${name}: ${error instanceof Error ? error.message : error}`),
+    ...(at && { position: positionOf(at) }),
+    help: "this is a bug in typeferry; please report it, with what --stack-trace shows",
+    ...(error instanceof Error && { stack: error.stack }),
+  };
+}
+
 /** Collects the diagnostics of one run, each once. */
 export class Diagnostics {
+  /** What the work under way is for. */
+  subject?: Subject;
   readonly #seen = new Map<string, Diagnostic>();
 
   error(id: string, problem: Problem): void {
@@ -84,8 +132,39 @@ export class Diagnostics {
     this.#add("warning", id, problem);
   }
 
+  /** Reports an exception that is a bug of ours. The caller goes on without what it was making. */
+  fault(error: unknown, at: Span | undefined = this.subject?.at): void {
+    if (error instanceof ScriptError) throw error;
+    const diagnostic = internalError(error, { name: this.subject?.name ?? "this project", at });
+    this.#seen.set(`${INTERNAL_ERROR} ${at?.file.path} ${at?.start} ${diagnostic.message}`, diagnostic);
+  }
+
+  /** Does work whose needs and faults are put down to a subject. */
+  during<Result>(subject: Subject, work: () => Result): Result {
+    const outer = this.subject;
+    this.subject = subject;
+    try {
+      return work();
+    } finally {
+      this.subject = outer;
+    }
+  }
+
+  /** Like `during`, but a bug of ours costs only this work: `instead` then stands for its result. */
+  about<Result>(subject: Subject, work: () => Result, instead: () => Result): Result {
+    return this.during(subject, () => {
+      try {
+        return work();
+      } catch (error) {
+        this.fault(error);
+        return instead();
+      }
+    });
+  }
+
+  /** Whether something stops the run. A fault of ours does not, as it costs only what it happened in. */
   get hasErrors(): boolean {
-    return [...this.#seen.values()].some(({ severity }) => severity === "error");
+    return [...this.#seen.values()].some(({ severity, id }) => severity === "error" && id !== INTERNAL_ERROR);
   }
 
   /** In file and line order, so that the order of work does not show. */

@@ -1,7 +1,23 @@
-/** A function that computes its result on the first call only. */
-export function once<Result>(compute: () => Result): () => Result {
+/**
+ * A function that computes its result on the first call only. A call from within that computation gets what
+ * `meanwhile` gives; without one, it is a bug.
+ */
+export function once<Result>(compute: () => Result, meanwhile?: () => Result): () => Result {
   let cached: { result: Result } | undefined;
-  return () => (cached ??= { result: compute() }).result;
+  let isComputing = false;
+  return () => {
+    if (cached) return cached.result;
+    if (isComputing) {
+      if (meanwhile) return meanwhile();
+      throw new Error("a value is needed to compute itself");
+    }
+    isComputing = true;
+    try {
+      return (cached = { result: compute() }).result;
+    } finally {
+      isComputing = false;
+    }
+  };
 }
 
 /** The map's value for a key, computed and stored if it has none yet. */

@@ -88,6 +88,14 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+const MAX_LISTED = 12;
+
+/** "a, b, c"; of a long list, the first few, any that must be shown, and the number of the rest. */
+export function listed(names: readonly string[], mustShow: (name: string) => boolean = () => false): string {
+  const shown = names.filter((name, index) => index < MAX_LISTED || mustShow(name));
+  return [...shown, ...shown.length < names.length ? [`${names.length - shown.length} more`] : []].join(", ");
+}
+
 /** "1 file", "2 files". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

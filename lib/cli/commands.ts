@@ -46,13 +46,13 @@ export const COMMANDS: readonly Command[] = [
   {
     name: "init",
     help: "Write a typeferry.json, with the settings of the tools that it replaces",
-    flags: ["root", "stubs", "dry-run", "quiet", "help", "version"],
+    flags: ["root", "stubs", "dry-run", "quiet", "stack-trace", "help", "version"],
     run: async (flags) => (await import("./commands/init.ts")).runInit(flags),
   },
   {
     name: "inspect",
     help: "Show what was understood of the schema, the routes or one class",
-    flags: ["root", "config", "routes-from", "json", "quiet", "help", "version"],
+    flags: ["root", "config", "routes-from", "json", "quiet", "stack-trace", "help", "version"],
     argument: {
       placeholder: "schema|routes|CLASS|FILE",
       help: "The tables, the routes, or a class's fields with the source of each type",
@@ -62,14 +62,26 @@ export const COMMANDS: readonly Command[] = [
   {
     name: "explain",
     help: "Show type coverage, and each unknown with its reason and a fix",
-    flags: ["root", "config", "only", "with", "routes-from", "json", "min-coverage", "quiet", "help", "version"],
+    flags: [
+      "root",
+      "config",
+      "only",
+      "with",
+      "routes-from",
+      "json",
+      "min-coverage",
+      "quiet",
+      "stack-trace",
+      "help",
+      "version",
+    ],
     argument: { placeholder: "CLASS|FILE", help: "Only this class's types and what they refer to" },
     run: async (flags, argument) => (await import("./commands/explain.ts")).runExplain(flags, argument),
   },
   {
     name: "mappings",
     help: "Show the TypeScript type of each column type and cast",
-    flags: ["root", "config", "json", "quiet", "help", "version"],
+    flags: ["root", "config", "json", "quiet", "stack-trace", "help", "version"],
     run: async (flags) => (await import("./commands/mappings.ts")).runMappings(flags),
   },
   {

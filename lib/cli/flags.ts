@@ -61,6 +61,7 @@ export const FLAGS = {
   "json": { kind: "switch", help: "Print JSON in place of a table" },
   "min-coverage": { kind: "text", placeholder: "PERCENT", help: "Exit 1 if fewer of the fields have a known type" },
   "quiet": { kind: "switch", short: "q", help: "Show only errors" },
+  "stack-trace": { kind: "switch", help: "Show where in typeferry an internal error happened" },
   "help": { kind: "switch", short: "h", help: "Show this help" },
   "version": { kind: "switch", short: "V", help: "Show the version" },
 } as const satisfies Record<string, Flag>;
@@ -68,7 +69,7 @@ export const FLAGS = {
 export type FlagName = keyof typeof FLAGS;
 
 /** The flags that every command takes. */
-export const COMMON_FLAGS: readonly FlagName[] = ["format", "quiet", "help", "version"];
+export const COMMON_FLAGS: readonly FlagName[] = ["format", "quiet", "stack-trace", "help", "version"];
 
 type ValueOf<F extends Flag> = F extends { choices: readonly (infer Choice)[] } ? Choice
   : { switch: true; text: string; list: readonly string[] }[F["kind"]];

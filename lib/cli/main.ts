@@ -1,4 +1,5 @@
 import manifest from "../../deno.json" with { type: "json" };
+import { internalError } from "../base/diagnostic.ts";
 import { HostError } from "../host/host_error.ts";
 import { giveUpNetwork } from "../host/network.ts";
 import { processTerminal, type Terminal } from "../host/terminal.ts";
@@ -38,7 +39,9 @@ async function respond(invocation: Invocation, terminal: Terminal): Promise<numb
   };
   const outcome = await run(invocation, report);
   report(outcome);
-  return EXIT_CODES[outcome.status];
+  return outcome.status === "ok" && outcome.diagnostics.some(({ severity }) => severity === "error")
+    ? EXIT_CODES.failed
+    : EXIT_CODES[outcome.status];
 }
 
 async function run({ command, flags, argument, mistake }: Invocation, report: Report): Promise<Outcome> {
@@ -47,11 +50,6 @@ async function run({ command, flags, argument, mistake }: Invocation, report: Re
     return await command.run(flags, argument, report);
   } catch (error) {
     // Even a bug is reported in the format that the caller is going to parse.
-    return stopped("failed", [{
-      severity: "error",
-      id: "internal",
-      message: String(error),
-      help: `this is a bug in typeferry ${manifest.version}; please report it\n${(error as Error)?.stack ?? ""}`,
-    }]);
+    return stopped("failed", [internalError(error, { name: "this project" })]);
   }
 }

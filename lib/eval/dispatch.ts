@@ -10,7 +10,7 @@ import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
 import { withoutNull } from "./join.ts";
 import type { Handler } from "./library.ts";
-import { firstAnswer } from "./objects.ts";
+import { firstAnswer, unaliased } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
 import { valueOfType } from "./type_values.ts";
 import {
@@ -65,6 +65,8 @@ export function callFunction(
     const declaration = execution.functions.get(name.toLowerCase()) ?? project.findFunction(name);
     if (declaration) return invoke(evaluator, { scope: { function: declaration } }, args);
   }
+  const late = library.lateNames?.functionNamed(target.name) ?? library.lateNames?.functionNamed(fallback ?? "");
+  if (late) return invoke(evaluator, { scope: { function: late } }, args);
   const lost = unknown(`what ${fallback ?? target.name}() returns is not known`, args.at);
   // An argument that holds nothing yet is there to be written to.
   args.positional.forEach((value, position) => {
@@ -114,8 +116,8 @@ export function callStatic(
   { className, name, frame, forwards }: { className: string; name: string; frame?: Frame; forwards?: boolean },
   args: Arguments,
 ): Value {
-  const { project, library } = evaluator;
-  const lookIn = library.unalias(className);
+  const { project } = evaluator;
+  const lookIn = unaliased(evaluator, className);
   const self = frame?.scope.this;
   const method = project.members.method(lookIn, name)?.declaration;
   const passesThis = self && self.kind !== "union" && !method?.isStatic &&

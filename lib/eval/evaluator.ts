@@ -1,4 +1,4 @@
-import type { Span } from "../base/diagnostic.ts";
+import { OUR_FAULT, type Span } from "../base/diagnostic.ts";
 import type { Expression, FunctionDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
@@ -35,6 +35,8 @@ export class Execution {
   readonly functions: Map<string, FunctionDecl> = new Map();
   /** Code that could not be followed, and so may have had effects that were missed; with the closure, if it is one. */
   readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
+  /** If a feature asks for it by setting this: the code that an `if` kept from running. */
+  untaken?: { readonly extent: Span; readonly condition: Span }[];
   /** The method that the question is about, for handlers whose answer depends on how it is reached. */
   entry?: Scope;
   /** What such handlers have assumed, and how often. A call that relied on it is remembered only under it. */
@@ -71,6 +73,11 @@ interface Remembered {
 
 class OutOfSteps extends Error {}
 
+/** Whether an exception ends a question because the code asks too much, and not for a bug of ours. */
+export function isLimit(error: unknown): boolean {
+  return error instanceof OutOfSteps || (error instanceof RangeError && error.message.includes("call stack"));
+}
+
 /** The partial evaluator: runs PHP as far as it is known, and goes on with types where it is not. */
 export class Evaluator {
   readonly project: Project;
@@ -105,8 +112,12 @@ export class Evaluator {
       const answer = question();
       return isNever(answer) ? execution.deadEnd ?? unknown("the code never gives a value", at) : answer;
     } catch (error) {
-      const isOverflow = error instanceof RangeError && /call stack/i.test(error.message);
-      if (!isOverflow && !(error instanceof OutOfSteps)) throw error;
+      if (!isLimit(error)) {
+        const place = execution.stack.at(-1)?.function.at ?? at;
+        this.project.diagnostics.fault(error, place);
+        return unknown(OUR_FAULT, place);
+      }
+      const isOverflow = error instanceof RangeError;
       return unknown(isOverflow ? "the code nests too deeply" : `evaluation took over ${steps} steps`, at);
     } finally {
       this.execution = outer;

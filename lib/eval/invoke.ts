@@ -1,7 +1,6 @@
 /** Running a function of the project's: binding its parameters, and deciding whether its body is worth following. */
 import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
-import { isVendorPath } from "../project/files.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { anyArray, ArrayBuilder, listOf } from "./array.ts";
 import { enforce, fill } from "./conform.ts";
@@ -88,7 +87,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
 function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
   if (evaluator.purpose !== "payloads") return false;
   const declared = alternatives(declaredReturn(evaluator, scope, args));
-  if (isVendorPath(scope.function.at.file.path)) {
+  if (evaluator.project.files.isVendor(scope.function.at.file.path)) {
     return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
   }
   if (evaluator.keepsPatterns && declared.some(({ kind }) => kind !== "bool")) return false;

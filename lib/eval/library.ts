@@ -2,6 +2,7 @@
 import type { Span } from "../base/diagnostic.ts";
 import { cached, memoized } from "../base/memo.ts";
 import { interned } from "../base/text.ts";
+import type { FunctionDecl } from "../php/ast.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -76,6 +77,12 @@ class Lookup {
   }
 }
 
+/** Finds the names that a program defines as it starts. It is asked only for those that nothing else knows. */
+export interface LateNames {
+  functionNamed(name: string): FunctionDecl | undefined;
+  classBehind(alias: string): string | undefined;
+}
+
 export class Library implements BuiltIns {
   readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
   readonly #functions = new Lookup();
@@ -85,6 +92,7 @@ export class Library implements BuiltIns {
   readonly #aliases = new Map<string, string>();
   readonly #behaviours = new Map<string, Behaviour[]>();
   readonly #methods = new Map<string, Lookup>();
+  #lateNames?: LateNames;
 
   /** A table that takes work to make may be given as a function, which is called on the first look-up. */
   addFunctions(table: HandlerTable | (() => HandlerTable)): void {
@@ -108,6 +116,14 @@ export class Library implements BuiltIns {
   /** Other names for classes, as `class_alias` makes them. */
   addAliases(aliases: Readonly<Record<string, string>>): void {
     for (const [alias, name] of Object.entries(aliases)) this.#aliases.set(alias.toLowerCase(), name);
+  }
+
+  addLateNames(names: LateNames): void {
+    this.#lateNames = names;
+  }
+
+  get lateNames(): LateNames | undefined {
+    return this.#lateNames;
   }
 
   /** Adds to what one or more classes do. A later behaviour is asked first. */

@@ -1,6 +1,5 @@
 /** Classes and their instances. */
 import type { Span } from "../base/diagnostic.ts";
-import { isVendorPath } from "../project/files.ts";
 import type { Arguments } from "./arguments.ts";
 import { makeArray } from "./array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
@@ -29,6 +28,12 @@ export function resolveClass(name: string, { scope }: Frame): string | undefined
   if (name === "self") return scope.self?.name;
   if (name === "static") return scope.static ?? scope.self?.name;
   return name === "parent" ? scope.self?.parent : name;
+}
+
+/** The class that an alias stands for, or the name itself. */
+export function unaliased({ project, library }: Evaluator, name: string): string {
+  if (name.includes("\\") || project.hasClass(name)) return library.unalias(name);
+  return library.lateNames?.classBehind(name) ?? name;
 }
 
 /** Runs `use` for each class that a name or an object stands for. Unless `exact`, it may be a subclass. */
@@ -98,7 +103,8 @@ export function instantiate(evaluator: Evaluator, written: string, args: Argumen
   const { project, library } = evaluator;
   const declaration = project.findClass(written);
   const className = declaration?.name ?? library.unalias(written);
-  const isForeign = declaration && evaluator.purpose === "payloads" && isVendorPath(declaration.at.file.path) &&
+  const isForeign = declaration && evaluator.purpose === "payloads" &&
+    project.files.isVendor(declaration.at.file.path) &&
     library.methodHandlers(project.ancestors(className), "__construct").length === 0;
   if (isForeign || !project.hasClass(className)) {
     loseArguments(evaluator, { args }, unknown(`the constructor of ${className} is not followed`, args.at));

@@ -43,11 +43,7 @@ function run(statement: Statement, frame: Frame): void {
       return frame.returns.arrive(value);
     }
     case "if":
-      branch(statement.condition, frame, [
-        () => runBlock(statement.then, frame),
-        () => runBlock(statement.else, frame),
-      ]);
-      return;
+      return runIf(statement, frame);
     case "switch":
       return runSwitch(statement, frame);
     case "loop":
@@ -81,6 +77,18 @@ function run(statement: Statement, frame: Frame): void {
       return frame.returns.arrive(lost);
     }
   }
+}
+
+function runIf({ condition, then, else: otherwise, at }: StatementOf<"if">, frame: Frame): void {
+  const ran: Block[] = [];
+  branch(condition, frame, [then, otherwise].map((block) => () => (ran.push(block), runBlock(block, frame))));
+  const { untaken } = frame.evaluator.execution;
+  if (!untaken || ran.length !== 1) return;
+  const other = ran[0] === then ? otherwise : then;
+  const start = other[0]?.at.start ?? at.end;
+  // A side that returns keeps the rest of the function from running too.
+  const end = frame.store.isReachable ? other.at(-1)?.at.end : frame.scope.function?.extent.end ?? at.file.text.length;
+  if (end !== undefined) untaken.push({ extent: { file: at.file, start, end }, condition: condition.at });
 }
 
 /** Believes `/** @var User $user *\/`. A tag that names no variable is about the one just `assigned`. */

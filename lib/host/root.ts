@@ -1,9 +1,10 @@
 import { join, resolve } from "node:path";
+import type { Diagnostic } from "../base/diagnostic.ts";
 import { isSkippedFolder } from "../base/sources.ts";
 import { compareText } from "../base/text.ts";
-import { entriesOf, factsOf, realPath, reasonOf } from "./file_system.ts";
+import { currentFolder, entriesOf, factsOf, realPath, reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
-import { foldersUpFrom } from "./paths.ts";
+import { foldersUpFrom, portablePath } from "./paths.ts";
 
 /** The real path of the project: the given folder, else the nearest with a `composer.json`, else the current one. */
 export function findRoot(currentFolder: string, given?: string): string {
@@ -48,6 +49,19 @@ export function appsBelow(root: string): string[] {
     // This is only advice, which a folder that cannot be listed must not turn into a failure.
     return [];
   }
+}
+
+/** For a run that found nothing. Without it, a check that runs in the wrong folder would pass in silence. */
+export function wrongRootWarning(root: string): Diagnostic[] {
+  const apps = appsBelow(root).map((folder) => `--root ${portablePath(currentFolder(), join(root, folder))}`);
+  if (apps.length === 0 && isProject(root)) return [];
+  const message = `${root} ${
+    isProject(root) ? "is no Laravel app, and has" : "has no composer.json, and"
+  } nothing to generate`;
+  const help = apps.length > 0
+    ? `the app is further down: give ${apps.join(" or ")}`
+    : "give --root the folder of the Laravel app";
+  return [{ severity: "warning", id: "no-project", message, help }];
 }
 
 /** The first folder from `start` upwards that holds something of this name. */

@@ -90,7 +90,7 @@ const STUB_FILES: readonly StubFile[] = [
  */
 export function stubsFor(project: Project): { files: Map<string, string>; waiting: string[] } {
   const sources = project.ownFiles().map((path) => project.files.read(path)?.text.toLowerCase() ?? "");
-  const installed = new Set(project.composer.packages().map(({ name }) => name));
+  const installed = new Set(project.composer.packages().map(({ manifest }) => manifest.name));
   const files = new Map<string, string>();
   const waiting: string[] = [];
   for (const stub of STUB_FILES) {

@@ -1,5 +1,6 @@
-import type { Diagnostics, Span } from "../base/diagnostic.ts";
+import { describePosition, type Diagnostics, positionOf, type Span } from "../base/diagnostic.ts";
 import { once } from "../base/memo.ts";
+import { listed } from "../base/text.ts";
 import type { Config, LoadedConfig } from "../config/config.ts";
 import { addPhp } from "../eval/builtins/mod.ts";
 import { Evaluator } from "../eval/evaluator.ts";
@@ -18,8 +19,7 @@ import { Providers } from "./providers.ts";
 import { Pipelines } from "./routing/pipelines.ts";
 import { readSchema } from "./schema/mod.ts";
 import { commonObjects, mappedClasses } from "./serialisers.ts";
-
-const MAX_NAMES = 12;
+import { addLateNames } from "./startup/late_names.ts";
 
 /** One Laravel project during one run: what every feature works with. */
 export class App {
@@ -39,7 +39,7 @@ export class App {
   readonly discovery: Discovery;
   /** Runs service providers in the `settings` evaluator. */
   readonly providers: Providers;
-  readonly catalog: Catalog = new Catalog();
+  readonly catalog: Catalog;
   /** How the classes that features know become JSON. */
   readonly serialisers: Serialiser[] = [];
   /** Asked last, for any other class. */
@@ -65,6 +65,7 @@ export class App {
     this.config = config;
     this.locateSetting = locate;
     this.diagnostics = diagnostics;
+    this.catalog = new Catalog(diagnostics);
     addPhp(this.library);
     addFramework(this.library, config);
     addSchemaHierarchy(this.library);
@@ -73,6 +74,7 @@ export class App {
     this.payloads = new Evaluator(this.project, this.library, "payloads");
     this.rules = new Evaluator(this.project, this.library, "payloads", { keepsPatterns: true });
     this.providers = new Providers(this.settings);
+    addLateNames(this.settings, this.providers);
     this.discovery = new Discovery(this.project, config);
     this.#mapped = mappedClasses(this);
     this.#common = commonObjects(this);
@@ -91,14 +93,19 @@ export class App {
     if (!this.#unseen.get(className)) this.#unseen.set(className, at);
   }
 
-  /** One warning for them all, since they usually have one cause. */
+  /** An error for each whose file is broken, and one warning for the rest, since they usually have one cause. */
   reportUnseen(): void {
-    const names = [...this.#unseen.keys()].sort();
+    const { project } = this;
+    for (const [name, at] of this.#unseen) {
+      project.need(name, at ? `the type at ${describePosition(positionOf(at))}` : "a type");
+    }
+    project.files.reportSkipped((path) => !this.discovery.excludesFile(path));
+    const names = [...this.#unseen.keys()].filter((name) => !project.outlineOf(name)).sort();
     if (names.length === 0) return;
-    const shown = names.filter((name, index) => index < MAX_NAMES || this.#unseenParents.has(name));
-    if (shown.length < names.length) shown.push(`${names.length - shown.length} more`);
     this.diagnostics.warn("unknown-class", {
-      message: `Types may be incomplete, because the source of these was not found: ${shown.join(", ")}`,
+      message: `Types may be incomplete, because the source of these was not found: ${
+        listed(names, (name) => this.#unseenParents.has(name))
+      }`,
       at: names.map((name) => this.#unseen.get(name)).find(Boolean),
       help: this.project.composer.packages().length > 0
         ? "check the names, and that their packages are installed"

@@ -1,5 +1,5 @@
 /** The declarations of a run. Each is built only if a generator lists it or a built one refers to it. */
-import { positionOf, type Span } from "../base/diagnostic.ts";
+import { type Diagnostics, OUR_FAULT, positionOf, type Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { GeneratorName } from "../config/config.ts";
 import type { ClassDecl } from "../php/ast.ts";
@@ -23,6 +23,11 @@ export interface Recipe {
 export class Catalog {
   readonly #recipes = new Map<string, Recipe>();
   readonly #drafts = new Map<string, Draft>();
+  readonly #diagnostics: Diagnostics;
+
+  constructor(diagnostics: Diagnostics) {
+    this.#diagnostics = diagnostics;
+  }
 
   /** A reference to a declaration. Nothing is written for it unless the reference ends up in one that is. */
   refer(recipe: Recipe, ...typeArguments: Type[]): Type {
@@ -35,7 +40,14 @@ export class Catalog {
   }
 
   draft(recipe: Recipe): Draft {
-    return cached(this.#drafts, recipe.id, () => recipe.build());
+    return cached(this.#drafts, recipe.id, () => {
+      const { name = recipe.id, at } = recipe.source ?? {};
+      return this.#diagnostics.about(
+        { name: `the type of ${name}`, at },
+        () => recipe.build(),
+        () => lostDraft(name, at),
+      );
+    });
   }
 
   /** These recipes and all that they refer to, going on only through those that `follows` accepts. */
@@ -55,6 +67,14 @@ export class Catalog {
   declaration(recipe: Recipe, generator: GeneratorName): Declaration {
     return { id: recipe.id, generator, ...this.draft(recipe) };
   }
+}
+
+/** Stands in for a declaration that a bug of ours has cost, so that what refers to it still compiles. */
+function lostDraft(name: string, at: Span | undefined): Draft {
+  const position = at && positionOf(at);
+  const namespace = namespaceOf(name).split("\\").filter(Boolean);
+  const type: Type = { kind: "unknown", reason: OUR_FAULT, position };
+  return { kind: "type", name: shortName(name), namespace, position, parameters: [], type };
 }
 
 /** What a declaration takes from its class. */

@@ -3,7 +3,6 @@ import { joinPath } from "../base/paths.ts";
 import { suggestion } from "../base/suggest.ts";
 import { compareText } from "../base/text.ts";
 import { type GeneratorName, GENERATORS } from "../config/config.ts";
-import type { Selection } from "../config/selection.ts";
 import { sameName, shortName } from "../php/names.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
 import { readApi, typesIn } from "./api/endpoints.ts";
@@ -14,6 +13,7 @@ import { DATA } from "./data/mod.ts";
 import { ENUMS } from "./enums/mod.ts";
 import type { Generator } from "./generator.ts";
 import { RESPONSES } from "./http/mod.ts";
+import { reportIdleSettings, selectionsOf } from "./idle_settings.ts";
 import { PAGES } from "./inertia/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { addPaginators } from "./pagination.ts";
@@ -33,8 +33,7 @@ export interface Request {
 /** Sets an app up for the inferred generators, and gives the function that lists each one's declarations. */
 export function installGenerators(app: App): ReadonlyMap<GeneratorName, () => readonly Recipe[]> {
   const { paths } = app.config;
-  const selections: Selection[] = [app.config, ...Object.values(app.config).filter((section) => section?.include)];
-  const included = selections.flatMap(({ include }) => include).filter((item) =>
+  const included = selectionsOf(app).flatMap(([, { include }]) => include).filter((item) =>
     item.includes("/") && !/^[*{]/.test(item)
   );
   app.project.addPlaces([...paths, ...included].map((place) => joinPath(place)));
@@ -55,6 +54,7 @@ export function readDeclarations(
   if (generators.length === 0) return { declarations: [] };
   const { catalog } = app;
   const listers = installGenerators(app);
+  reportIdleSettings(app);
   const roots = new Map(generators.map((name) => [name, listers.get(name)?.() ?? []]));
   if (subject !== undefined) {
     const chosen = subjectsAmong(app, [...roots.values()].flat(), subject);

@@ -45,8 +45,34 @@ export class Discovery {
       : new Map([...own.values(), ...named].map((outline) => [outline.name, outline]));
     return [...outlines.values()].filter((outline) => this.#isSelected(outline, selection) && accepts(outline))
       .sort((a, b) => compareText(a.name, b.name))
-      .flatMap(({ name, path }) => project.classesIn(path).find((declaration) => declaration.name === name) ?? [])
-      .filter((declaration) => !isIgnored(declaration));
+      .flatMap((outline) => this.#declarationOf(outline) ?? []);
+  }
+
+  #declarationOf({ name, path }: Outline): ClassDecl | undefined {
+    const project = this.#project;
+    if (!project.files.tryParse(path) && !project.ownCode.isLoadable(path)) return undefined;
+    project.files.parse(path, `the type of ${name}`);
+    const declaration = project.classesIn(path).find((candidate) => candidate.name === name);
+    if (!declaration || isIgnored(declaration)) return undefined;
+    project.need(name, `the type of ${name}`);
+    return declaration;
+  }
+
+  /** Whether `exclude` takes a file, or all the classes in it, away from every generator. */
+  excludesFile(path: string): boolean {
+    const { exclude } = this.#everywhere;
+    if (exclude.length === 0) return false;
+    const outlines = this.#project.outlines(path);
+    return (outlines.length > 0 ? outlines : [{ name: "", path }]).every((located) => this.#matches(located, exclude));
+  }
+
+  /** Whether an item of `include` or `exclude` stands for any class or file of the project. */
+  matchesAnything(item: string): boolean {
+    const project = this.#project;
+    return [...project.ownClasses().values()].some((outline) => this.#matches(outline, [item])) ||
+      (item.includes("\\")
+        ? project.hasClass(item.replace(/^\\/, ""))
+        : project.files.quiet().phpFiles(joinPath(item)).length > 0);
   }
 
   /** The selected classes that extend or implement one of these, at any distance. */

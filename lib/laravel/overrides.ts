@@ -1,4 +1,5 @@
 /** TypeScript that users write in place of an inferred type. */
+import { ofScript } from "../base/diagnostic.ts";
 import type { Config } from "../config/config.ts";
 import type { TypeOverride } from "../config/type_override.ts";
 import { sameName } from "../php/names.ts";
@@ -35,7 +36,7 @@ export function mappedType(
 ): Type | undefined {
   for (const name of mappings.size + mappers.length > 0 ? new Set(names) : []) {
     for (const mapper of mappers) {
-      const type = mapper({ kind, name });
+      const type = ofScript(() => mapper({ kind, name }));
       if (type) return type;
     }
     const found = [...mappings].find(([key]) => sameName(key.replace(/^\\/, ""), name));

@@ -1,30 +1,33 @@
 /** The service providers that an app registers, and the running of those that a feature cares about. */
-import { isRecord } from "../base/json.ts";
 import { positional } from "../eval/arguments.ts";
-import { addMissingKeys, anyValue, asArray, EMPTY_ARRAY, knownPairs, list } from "../eval/array.ts";
+import { addMissingKeys, asArray, EMPTY_ARRAY, knownPairs, list } from "../eval/array.ts";
 import type { Call } from "../eval/call.ts";
-import { isTruthy } from "../eval/convert.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
 import { projectPath } from "../eval/includes.ts";
 import type { Handler } from "../eval/library.ts";
 import { allocate } from "../eval/objects.ts";
-import { alternatives, classOf, instanceOf, knownString, NULL, string, type Value } from "../eval/value.ts";
-import type { Expression } from "../php/ast.ts";
-import type { Project } from "../project/project.ts";
+import { classOf, instanceOf, NULL, string, type Value } from "../eval/value.ts";
 import { configValue, setConfigValue } from "./framework/config.ts";
-import { APPLICATION, facade } from "./framework/names.ts";
+import { APPLICATION, facade, SERVICE_PROVIDER } from "./framework/names.ts";
 import { lineageTexts } from "./mentions.ts";
+import { LOADERS } from "./startup/loaders.ts";
+import { classNames, listedProviders } from "./startup/provider_list.ts";
 
-export const SERVICE_PROVIDER = "Illuminate\\Support\\ServiceProvider";
+export { SERVICE_PROVIDER };
+
 const DEFAULT_PROVIDERS = "Illuminate\\Support\\DefaultProviders";
+const AGGREGATE_PROVIDER = "Illuminate\\Support\\AggregateServiceProvider";
+
+/** Built-in providers that load things which their heirs' text does not show. */
+const LOADING_PROVIDERS = [AGGREGATE_PROVIDER, ...LOADERS.flatMap(({ providers }) => providers)];
 
 /** Text by which a provider may register another. */
-const REGISTERS_ANOTHER = /(?:app(?:\(\))?\s*->|App::)\s*register\s*\(/i;
+const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]register['"]/i;
 
 /** For a feature that does the framework's part at some moment of the start. */
 export interface BootHooks {
   /** Every provider has registered, and none has booted. */
-  registered?(): void;
+  registered?(classNames: ReadonlySet<string>): void;
   booted?(provider: Value): void;
   /** Before the `booted()` callbacks. */
   allBooted?(): void;
@@ -62,11 +65,19 @@ export class Providers {
       methods: {
         defaultProviders: () => defaultProviders(evaluator, []),
         "booting booted": whenBooted,
-        mergeConfigFrom,
+        "mergeConfigFrom replaceConfigRecursivelyFrom": mergeConfigFrom,
         "register publishes publishesMigrations commands loadViewsFrom loadTranslationsFrom": "void",
       },
     });
     library.addBehaviour(DEFAULT_PROVIDERS, { methods: DEFAULT_PROVIDERS_METHODS });
+    library.addHierarchy({ [AGGREGATE_PROVIDER]: [SERVICE_PROVIDER] });
+    library.addBehaviour(AGGREGATE_PROVIDER, {
+      methods: {
+        register: ({ self }) =>
+          evaluator.method(instanceOf(APPLICATION), "register", positional(evaluator.property(self, "providers"))),
+      },
+    });
+    for (const { install } of LOADERS) install(library);
   }
 
   /** The class of every provider but the framework's own, in the order in which they boot. */
@@ -86,7 +97,7 @@ export class Providers {
     const boot: Boot = this.#boot = { pattern, hooks, registered: new Map(), started: new Set(), bootedCallbacks: [] };
     try {
       for (const name of listedProviders(evaluator)) this.#register(name, boot);
-      hooks.registered?.();
+      hooks.registered?.(boot.started);
       for (const provider of boot.registered.values()) {
         if (!provider) continue;
         this.#runMethod(provider, "boot");
@@ -104,10 +115,15 @@ export class Providers {
 
   #register(className: string, boot: Boot): void {
     const evaluator = this.#evaluator;
-    if (boot.started.has(className) || evaluator.project.builtIns.covers(className)) return;
+    const { project } = evaluator;
+    const outline = project.outlineOf(className);
+    const isLoader = outline ? project.outlineIsA(outline, LOADING_PROVIDERS) : LOADING_PROVIDERS.includes(className);
+    if (boot.started.has(className)) return;
     boot.started.add(className);
-    const isRun = lineageTexts(evaluator.project, className)
+    if (project.builtIns.covers(className) && !isLoader) return;
+    const isRun = isLoader || lineageTexts(project, className)
       .some((text) => REGISTERS_ANOTHER.test(text) || (boot.pattern && text.search(boot.pattern) >= 0));
+    if (isRun) project.need(className, "the start of the app");
     let provider: Value | undefined;
     if (isRun) survive(evaluator, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
     if (provider) this.#runMethod(provider, "register");
@@ -125,8 +141,11 @@ export class Providers {
   /** Parameters are left to their declared types, which is what the container would inject. */
   #runMethod(provider: Value, name: string): void {
     const evaluator = this.#evaluator;
-    if (!evaluator.project.members.method(classOf(provider) ?? "", name)) return;
-    if (!survive(evaluator, () => evaluator.method(provider, name))) this.#boot?.hooks.threw?.(classOf(provider)!);
+    const { project, library } = evaluator;
+    const className = classOf(provider) ?? "";
+    const isBuiltIn = library.methodHandlers(project.ancestors(className), name).length > 0;
+    if (!isBuiltIn && !project.members.method(className, name)) return;
+    if (!survive(evaluator, () => evaluator.method(provider, name))) this.#boot?.hooks.threw?.(className);
   }
 }
 
@@ -137,69 +156,6 @@ function survive({ store }: Evaluator, code: () => void): boolean {
   const threw = isReachable && !store.isReachable;
   if (threw) store.rewind(mark);
   return !threw;
-}
-
-/** Every class that a name, an object or a list of them may stand for. */
-function classNames(value: Value | undefined): string[] {
-  return alternatives(value ?? NULL).flatMap((one) => {
-    if (one.kind !== "array") return knownString(one)?.replace(/^\\/, "") ?? classOf(one) ?? [];
-    return [...[...one.entries.values()].map((entry) => entry.value), ...(one.rest ? [anyValue(one)] : [])].flatMap(
-      classNames,
-    );
-  });
-}
-
-/** Packages first, then `config/app.php`, `withProviders()` and `bootstrap/providers.php`. */
-function listedProviders(evaluator: Evaluator): string[] {
-  const { files } = evaluator.project;
-  const isConfigured = files.read("config/app.php")?.text.includes("providers");
-  const calls = withProvidersCalls(evaluator);
-  const readsFile = files.read("bootstrap/providers.php") && !calls.some(({ withFile }) => withFile === false);
-  return [
-    ...discoveredProviders(evaluator.project),
-    ...classNames(isConfigured ? configValue(evaluator, "app.providers") : undefined),
-    ...calls.flatMap(({ providers }) => classNames(providers)),
-    ...classNames(readsFile ? evaluator.file("bootstrap/providers.php") : undefined),
-  ];
-}
-
-function discoveredProviders({ composer }: Project): string[] {
-  function listed(manifest: Readonly<Record<string, unknown>>, key: string): string[] {
-    const laravel = isRecord(manifest.extra) ? manifest.extra.laravel : undefined;
-    return [isRecord(laravel) ? laravel[key] : []].flat().filter((item) => typeof item === "string");
-  }
-
-  if (listed(composer.manifest, "dont-discover").includes("*")) return [];
-  const ignored = [composer.manifest, ...composer.packages()].flatMap((manifest) => listed(manifest, "dont-discover"));
-  return composer.packages().filter(({ name }) => !ignored.includes(String(name)))
-    .flatMap((manifest) => listed(manifest, "providers")).map((name) => name.replace(/^\\/, ""));
-}
-
-/** Only these calls of the chain in `bootstrap/app.php` are evaluated: the others set up routes and middleware. */
-function withProvidersCalls(evaluator: Evaluator): { providers?: Value; withFile?: boolean }[] {
-  function inChain(expression: Expression | undefined): { providers?: Value; withFile?: boolean }[] {
-    if (expression?.kind === "assign") return inChain(expression.value);
-    if (expression?.kind !== "methodCall") return [];
-    const { object, name, arguments: args } = expression;
-    if (name.kind !== "literal" || name.value !== "withProviders" || args === "callable") return inChain(object);
-    const [providers, withFile] = ["providers", "withBootstrapProviders"].map((parameter, position) => {
-      const argument = args.find((one, index) => one.name ? one.name === parameter : index === position);
-      return argument && evaluator.expression(argument.value);
-    });
-    return [...inChain(object), { providers, withFile: withFile && isTruthy(withFile) }];
-  }
-
-  const { files } = evaluator.project;
-  if (!files.read("bootstrap/app.php")?.text.includes("withProviders")) return [];
-  return (files.parse("bootstrap/app.php")?.statements() ?? []).flatMap((statement) => {
-    return inChain(
-      statement.kind === "return"
-        ? statement.value
-        : statement.kind === "expression"
-        ? statement.expression
-        : undefined,
-    );
-  });
 }
 
 /** The framework's own providers are left out, as what they do is built in. */

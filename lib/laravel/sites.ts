@@ -37,7 +37,7 @@ export function codeFiles(project: Project): string[] {
 export function findSites(project: Project, pattern: RegExp, paths: readonly string[] = codeFiles(project)): Site[] {
   const everywhere = new RegExp(pattern, `${pattern.flags}g`);
   return paths.filter((path) => pattern.test(project.files.read(path)?.text ?? "")).flatMap((path) => {
-    const file = project.files.parse(path);
+    const file = project.files.tryParse(path);
     if (!file) return [];
     const offsets = [...file.text.matchAll(everywhere)].map(({ index }) => index);
     const entries: Entry[] = [

@@ -1,119 +1,162 @@
 import type { Diagnostics } from "../base/diagnostic.ts";
 import { isRecord, parseJson } from "../base/json.ts";
 import { once } from "../base/memo.ts";
-import { joinPath } from "../base/paths.ts";
+import { folderOf, isAbsolutePath, joinPath } from "../base/paths.ts";
+import { compareText } from "../base/text.ts";
+import { type Autoload, autoloadOf } from "./autoload.ts";
 import type { ProjectFiles } from "./files.ts";
+import { entriesAt, jsonIn, listAt, type Manifest, memberAt, type Package, stringsAt } from "./manifest.ts";
 
-/** Where Composer looks for code. All paths are relative to the project root. */
-export interface Autoload {
-  readonly psr4: readonly { readonly prefix: string; readonly folder: string }[];
-  /** Files and folders that are searched whatever their names. */
-  readonly classmap: readonly string[];
-  /** Files that are always loaded: helper functions. */
-  readonly files: readonly string[];
-}
+const LARAVEL_DEFAULT = [{ prefix: "App\\", folder: "app" }];
 
-const LARAVEL_DEFAULT: Autoload = { psr4: [{ prefix: "App\\", folder: "app" }], classmap: [], files: [] };
+/** Where a monorepo keeps its packages, if no manifest says. */
+const MONOREPO = ["packages/*/composer.json", "packages/*/*/composer.json", "src/*/composer.json"];
 
-/** What `composer.json` and the installed packages' metadata say. */
+/** What `composer.json` and the metadata of the packages say. */
 export class Composer {
-  /** The project's own code, with the modules that the merge plugin pulls in. */
+  readonly manifest: Manifest;
+  /** Whether the project is an app, and not one or more packages for apps to install. */
+  readonly isApp: boolean;
+  /** The project, the modules that the merge plugin pulls in, and the packages that are kept inside it. */
+  readonly ownPackages: readonly Package[];
+  /** Their code. */
   readonly own: Autoload;
-  readonly manifest: Readonly<Record<string, unknown>>;
-  /** The metadata of each installed package; none without `vendor/`. */
-  readonly packages: () => readonly Readonly<Record<string, unknown>>[];
-  readonly vendor: () => Autoload;
+  /** The project's code for development, which gets no types but may be referred to. */
+  readonly dev: Autoload;
+  /** Other people's packages whose source is at hand: in the vendor folder, or in a path repository beside the project. */
+  readonly packages: () => readonly Package[];
+  readonly vendor: () => Autoload = once(() => autoloadOf(this.packages()));
+  readonly #files: ProjectFiles;
+  readonly #diagnostics: Diagnostics;
+  /** The project with its merged modules, which to Composer are one package. */
+  readonly #merged: readonly Package[];
+  readonly #local: readonly Package[];
 
   constructor(files: ProjectFiles, diagnostics: Diagnostics) {
-    function readManifest(path: string): Record<string, unknown> {
-      const file = files.read(path);
-      const parsed = file && parseJson(file);
-      if (parsed && "problem" in parsed) diagnostics.error("invalid-json", parsed.problem);
-      return parsed && "value" in parsed && isRecord(parsed.value) ? parsed.value : {};
-    }
-
-    this.manifest = readManifest("composer.json");
-    const modules = modulePatterns(this.manifest).flatMap((pattern) => files.glob(pattern));
-    const own = combine([
-      autoloadOf(this.manifest, ""),
-      ...modules.map((path) => autoloadOf(readManifest(path), joinPath(path, ".."))),
-    ]);
-    this.own = own.psr4.length + own.classmap.length > 0 ? own : { ...LARAVEL_DEFAULT, files: own.files };
-    this.packages = once(() => {
-      // This file runs to megabytes and nobody edits it, so it is read without keeping positions.
-      const installed = quickJson(files.read("vendor/composer/installed.json")?.text);
-      return listAt(installed, "packages").filter(isRecord);
-    });
-    this.vendor = once(() =>
-      combine(
-        this.packages().map((metadata) => {
-          return autoloadOf(
-            metadata,
-            joinPath("vendor/composer", String(metadata["install-path"] ?? `../${metadata.name}`)),
-          );
-        }),
-      )
+    this.#files = files;
+    this.#diagnostics = diagnostics;
+    const root = this.#read("composer.json");
+    this.manifest = root.manifest;
+    this.isApp = ["artisan", "bootstrap/app.php", "bootstrap/providers.php", "config/app.php"].some((path) =>
+      files.read(path)
     );
+    this.#merged = this.#withMerged(root);
+    const repositories = this.#merged.flatMap(pathRepositories);
+    const inside = this.#manifests(repositories.filter(isInside)).map((path) => this.#read(path));
+    const gathered = this.isApp ? [] : this.#readable(MONOREPO).filter(({ manifest }) => manifest.autoload);
+    this.#local = distinct([...inside, ...gathered]).filter(({ folder }) => folder !== "");
+    this.ownPackages = [...this.#merged, ...this.#local];
+    const own = autoloadOf(this.ownPackages);
+    this.own = own.psr4.length + own.psr0.length + own.classmap.length > 0 ? own : { ...own, psr4: LARAVEL_DEFAULT };
+    this.dev = autoloadOf(this.#merged, "autoload-dev");
+    this.packages = once(() => {
+      const beside = this.#readable(repositories.filter((glob) => glob.startsWith("../")));
+      const others = [...this.#installed(), ...this.#required(beside)];
+      return distinct([...this.#local, ...others], ({ manifest, folder }) => manifest.name ?? folder)
+        .filter((one) => others.includes(one));
+    });
   }
 
-  /** The version constraint under which the project requires a package. */
+  /** The version constraint under which the project, or a package of its own, requires a package. */
   requires(name: string): string | undefined {
-    const constraint = valueAt(this.manifest, "require", name) ?? valueAt(this.manifest, "require-dev", name);
-    return typeof constraint === "string" ? constraint : undefined;
+    return this.ownPackages.flatMap(({ manifest }) => {
+      return [...stringsAt(manifest, "require", name), ...stringsAt(manifest, "require-dev", name)];
+    })[0];
+  }
+
+  /** Whether a package is there once the project is installed, also if only another package requires it. */
+  installs(name: string): boolean {
+    return this.requires(name) !== undefined || this.#installedNames().has(name);
+  }
+
+  /** The packages that an app would have installed, with their source at hand, in Composer's order. */
+  readonly active: () => readonly Package[] = once(() => {
+    const own = this.isApp ? this.#required(this.#local) : [...this.#merged.slice(0, 1), ...this.#local];
+    return [...this.packages(), ...own].sort((a, b) => compareText(String(a.manifest.name), String(b.manifest.name)));
+  });
+
+  readonly #installed = once((): Package[] => {
+    const folder = joinPath(this.#files.vendorFolder(), "composer");
+    const json = jsonIn(this.#files.read(`${folder}/installed.json`));
+    // Composer 1 wrote a bare list.
+    return (Array.isArray(json) ? json : listAt(json, "packages")).filter(isRecord).map((manifest) => {
+      return { manifest, folder: joinPath(folder, String(manifest["install-path"] ?? `../${manifest.name}`)) };
+    });
+  });
+
+  readonly #installedNames = once(() => {
+    const installed = this.#installed().map(({ manifest }) => manifest);
+    const lock = installed.length > 0 ? undefined : jsonIn(this.#files.read("composer.lock"));
+    const locked = [...listAt(lock, "packages"), ...listAt(lock, "packages-dev")];
+    return new Set([...installed, ...locked].map((manifest) => memberAt(manifest, "name")));
+  });
+
+  /** Those of a repository's packages that the project requires, directly or through another of them. */
+  #required(offered: readonly Package[]): Package[] {
+    const requirements = ({ manifest }: Package, key: string): string[] =>
+      entriesAt(manifest, key).map(([name]) => name);
+    const names = new Set<unknown>(
+      this.#merged.flatMap((one) => [...requirements(one, "require"), ...requirements(one, "require-dev")]),
+    );
+    const byName = new Map([...this.#local, ...offered].map((one) => [one.manifest.name, one]));
+    for (const name of names) {
+      for (const next of byName.has(name) ? requirements(byName.get(name)!, "require") : []) names.add(next);
+    }
+    return offered.filter(({ manifest }) => names.has(manifest.name));
+  }
+
+  #withMerged(root: Package): Package[] {
+    const byPath = new Map([["composer.json", root]]);
+    for (const { folder, manifest } of byPath.values()) {
+      const globs = ["include", "require"].flatMap((key) => stringsAt(manifest, "extra", "merge-plugin", key));
+      for (
+        const path of this.#manifests(
+          globs.flatMap((glob) => [joinPath(glob), joinPath(folder, glob)]).filter(isInside),
+        )
+      ) {
+        if (!byPath.has(path)) byPath.set(path, this.#read(path));
+      }
+    }
+    return [...byPath.values()];
+  }
+
+  #manifests(globs: readonly string[]): string[] {
+    return [...new Set(globs.flatMap((glob) => this.#files.glob(glob)))];
+  }
+
+  #read(path: string): Package {
+    const file = this.#files.read(path);
+    const json = jsonIn(file);
+    // `JSON.parse` does not say where it failed.
+    const parsed = file && json === undefined ? parseJson(file) : undefined;
+    if (parsed && "problem" in parsed) this.#diagnostics.error("invalid-json", parsed.problem);
+    return { folder: folderOf(path), manifest: isRecord(json) ? json : {} };
+  }
+
+  /** For manifests that the project may not use at all, such as a template's. */
+  #readable(globs: readonly string[]): Package[] {
+    const files = this.#files.quiet();
+    return globs.flatMap((glob) => files.glob(glob)).flatMap((path) => {
+      const manifest = jsonIn(files.read(path));
+      return isRecord(manifest) ? { folder: folderOf(path), manifest } : [];
+    });
   }
 }
 
-/** The files in which PSR-4 would look for a class, the most specific prefix first. */
-export function psr4Paths(autoload: Autoload, className: string): string[] {
-  return autoload.psr4.filter(({ prefix }) => className.startsWith(prefix))
-    .map(({ prefix, folder }) => joinPath(folder, `${className.slice(prefix.length)}.php`));
+/** Globs for the manifests in a package's path repositories, which are a list or have names. */
+function pathRepositories({ folder, manifest }: Package): string[] {
+  const repositories = [
+    ...listAt(manifest, "repositories"),
+    ...entriesAt(manifest, "repositories").map(([, one]) => one),
+  ];
+  return repositories.filter((one) => memberAt(one, "type") === "path").flatMap((one) => stringsAt(one, "url"))
+    .filter((url) => !isAbsolutePath(url)).map((url) => joinPath(folder, url, "composer.json"));
 }
 
-function quickJson(text: string | undefined): unknown {
-  try {
-    return JSON.parse(text ?? "null");
-  } catch {
-    return null;
-  }
+function isInside(path: string): boolean {
+  return !path.startsWith("../") && !isAbsolutePath(path);
 }
 
-function valueAt(value: unknown, ...keys: string[]): unknown {
-  return keys.reduce((inner, key) => isRecord(inner) ? inner[key] : undefined, value);
-}
-
-function listAt(value: unknown, ...keys: string[]): unknown[] {
-  return [valueAt(value, ...keys) ?? []].flat();
-}
-
-function stringsAt(value: unknown, ...keys: string[]): string[] {
-  return listAt(value, ...keys).filter((item) => typeof item === "string");
-}
-
-/** The manifests of modules: those that the merge plugin includes, and packages kept inside the project. */
-function modulePatterns(manifest: Record<string, unknown>): string[] {
-  const local = listAt(manifest, "repositories").filter((repository) => valueAt(repository, "type") === "path")
-    .flatMap((repository) => stringsAt(repository, "url")).map((url) => joinPath(url, "composer.json"));
-  return [...stringsAt(manifest, "extra", "merge-plugin", "include").map((path) => joinPath(path)), ...local]
-    .filter((path) => !path.startsWith("../") && !path.startsWith("/"));
-}
-
-function autoloadOf(manifest: Readonly<Record<string, unknown>>, base: string): Autoload {
-  const prefixes = valueAt(manifest, "autoload", "psr-4");
-  const pathsAt = (...keys: string[]): string[] => {
-    return stringsAt(manifest, "autoload", ...keys).map((path) => joinPath(base, path));
-  };
-  return {
-    psr4: Object.keys(isRecord(prefixes) ? prefixes : {})
-      .flatMap((prefix) => pathsAt("psr-4", prefix).map((folder) => ({ prefix, folder }))),
-    classmap: pathsAt("classmap"),
-    files: pathsAt("files"),
-  };
-}
-
-function combine(parts: readonly Autoload[]): Autoload {
-  return {
-    psr4: parts.flatMap(({ psr4 }) => psr4).sort((a, b) => b.prefix.length - a.prefix.length),
-    classmap: parts.flatMap(({ classmap }) => classmap),
-    files: parts.flatMap(({ files }) => files),
-  };
+function distinct(packages: readonly Package[], keyOf: (one: Package) => unknown = ({ folder }) => folder): Package[] {
+  return [...Map.groupBy(packages, keyOf).values()].map(([first]) => first);
 }

@@ -1,13 +1,15 @@
 import type { Diagnostics } from "../base/diagnostic.ts";
-import { cached, memoized } from "../base/memo.ts";
+import { cached, memoized, once } from "../base/memo.ts";
 import { interned } from "../base/text.ts";
-import type { ClassDecl, FunctionDecl } from "../php/ast.ts";
-import { sameName, shortName } from "../php/names.ts";
-import { escapePattern } from "../base/paths.ts";
-import { Composer, psr4Paths } from "./composer.ts";
+import type { ClassDecl, FunctionDecl, PhpFile } from "../php/ast.ts";
+import { sameName } from "../php/names.ts";
+import { mappedFiles, pathsByName } from "./autoload.ts";
+import { Composer } from "./composer.ts";
 import type { ProjectFiles } from "./files.ts";
+import { FunctionIndex } from "./functions.ts";
 import { MemberIndex } from "./members.ts";
 import type { Outline } from "./outline.ts";
+import { OwnCode } from "./own_code.ts";
 
 /** Classes whose behaviour typeferry knows itself. Their source is never read, so `vendor/` makes no difference. */
 export interface BuiltIns {
@@ -29,12 +31,14 @@ export class Project {
   /** A string that is lowered afresh must also be hashed afresh, and names are looked up all the time. */
   readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
   readonly #extraPlaces: string[] = [];
-  #ownFiles?: readonly string[];
-  #ownIndex?: ReadonlyMap<string, Outline>;
-  #byShortName?: ReadonlyMap<string, string[]>;
+  #ownCode?: OwnCode;
   readonly #located = new Map<string, Outline | undefined>();
   readonly #classes = new Map<string, ClassDecl | undefined>();
-  readonly #functions = new Map<string, FunctionDecl | undefined>();
+  readonly #functions = new FunctionIndex(this);
+  readonly #mappedByPackages = once(() => {
+    const outlines = mappedFiles(this.composer.vendor(), this.files).flatMap((path) => this.outlines(path));
+    return new Map(outlines.reverse().map((outline) => [outline.name.toLowerCase(), outline]));
+  });
   readonly #ancestors = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(files: ProjectFiles, { diagnostics, builtIns }: { diagnostics: Diagnostics; builtIns: BuiltIns }) {
@@ -46,30 +50,28 @@ export class Project {
 
   /** Adds files, folders or globs that hold code of the project's, though Composer may not load it. */
   addPlaces(places: readonly string[]): void {
+    if (places.length === 0) return;
     this.#extraPlaces.push(...places);
-    this.#ownFiles = this.#ownIndex = this.#byShortName = undefined;
+    this.#ownCode = undefined;
+  }
+
+  get ownCode(): OwnCode {
+    return this.#ownCode ??= new OwnCode(this.files, this.composer, this.#extraPlaces);
   }
 
   /** Every PHP file of the project's own code. */
   ownFiles(): readonly string[] {
-    const { psr4, classmap } = this.composer.own;
-    const places = [...psr4.map(({ folder }) => folder), ...classmap, ...this.#extraPlaces];
-    return this.#ownFiles ??= [...new Set(places.flatMap((place) => this.files.phpFiles(place)))].sort();
+    return this.ownCode.paths();
   }
 
-  /** Every class of the project's own code, by lower-case name. Of two with one name, the first path counts. */
+  /** Every class of the project's own code, by lower-case name. */
   ownClasses(): ReadonlyMap<string, Outline> {
-    return this.#ownIndex ??= new Map(
-      this.ownFiles().flatMap((path) => this.outlines(path)).reverse().map((
-        found,
-      ) => [found.name.toLowerCase(), found]),
-    );
+    return this.ownCode.classes();
   }
 
   /** The full names of the project's own classes that have this short name. */
   ownClassesNamed(name: string): string[] {
-    this.#byShortName ??= Map.groupBy([...this.ownClasses().values()].map((outline) => outline.name).sort(), shortName);
-    return this.#byShortName.get(name) ?? [];
+    return this.ownCode.byShortName().get(name) ?? [];
   }
 
   outlines(path: string): readonly Outline[] {
@@ -83,19 +85,28 @@ export class Project {
     };
     // A name that evaluation made up must not steer a read.
     if (this.builtIns.covers(name) || !/^[\w\x80-\uffff\\]+$/.test(name)) return undefined;
-    return cached(
-      this.#located,
-      name,
-      () => within(psr4Paths(this.composer.own, name)) ?? within(psr4Paths(this.composer.vendor(), name)),
-    ) ??
-      this.ownClasses().get(this.#keyOf(name));
+    const { own, dev, vendor } = this.composer;
+    return cached(this.#located, name, () => {
+      return within(pathsByName(own, name)) ?? within(pathsByName(vendor(), name)) ?? within(pathsByName(dev, name));
+    }) ?? this.ownClasses().get(this.#keyOf(name)) ?? this.#mappedByPackages().get(this.#keyOf(name));
   }
 
-  /** Parses a file and makes its classes findable, wherever it lies. */
+  /** Parses a file that the output needs, and makes its classes findable, wherever it lies. */
   classesIn(path: string): readonly ClassDecl[] {
-    const classes = this.files.parse(path)?.classes ?? [];
-    for (const declaration of classes) this.declare(declaration);
-    return classes;
+    return this.#declareAll(this.files.parse(path));
+  }
+
+  /** Says that the output depends on a class, so that a broken file among its ancestors' stops the run. */
+  need(className: string, neededBy: string): void {
+    for (const name of this.ancestors(className)) {
+      const path = this.findClass(name) ? undefined : this.outlineOf(name)?.path;
+      if (path !== undefined) this.files.parse(path, neededBy);
+    }
+  }
+
+  #declareAll(file: PhpFile | undefined): readonly ClassDecl[] {
+    for (const declaration of file?.classes ?? []) this.declare(declaration);
+    return file?.classes ?? [];
   }
 
   /** Makes a class findable that no autoloader would find: an anonymous one, or a migration. */
@@ -106,25 +117,22 @@ export class Project {
     this.#ancestors.delete(key);
   }
 
+  /** A class whose file is broken is not found, which stops the run only if something calls `need`. */
   findClass(name: string): ClassDecl | undefined {
     return cached(this.#classes, this.#keyOf(name), () => {
       const path = this.outlineOf(name)?.path;
-      return path === undefined ? path : this.classesIn(path).find((candidate) => sameName(candidate.name, name));
+      const classes = path === undefined ? [] : this.#declareAll(this.files.tryParse(path));
+      return classes.find((candidate) => sameName(candidate.name, name));
     });
   }
 
-  /** Whether the class is one that we know, or whose source we can see, even if that has a syntax error. */
+  /** Whether the class is one that we know, or whose source we can read. */
   hasClass(name: string): boolean {
-    return this.builtIns.covers(name) || this.findClass(name) !== undefined || this.outlineOf(name) !== undefined;
+    return this.builtIns.covers(name) || this.findClass(name) !== undefined;
   }
 
-  /** A helper function from the files that Composer always loads. */
   findFunction(name: string): FunctionDecl | undefined {
-    return cached(this.#functions, name.toLowerCase(), () => {
-      const definition = new RegExp(String.raw`function\s+&?${escapePattern(shortName(name))}\s*\(`, "i");
-      const path = this.composer.own.files.filter((path) => definition.test(this.files.read(path)?.text ?? ""));
-      return path.flatMap((one) => this.files.parse(one)?.functions ?? []).find((found) => sameName(found.name, name));
-    });
+    return this.#functions.find(name);
   }
 
   /** The class itself, then its traits, parents and interfaces, the nearest first. */

@@ -49,6 +49,8 @@ Deno.test("pages are found through helpers, in closures and in route files, and 
     ),
     Providers:
       "class Views { function boot() { Acme::view(fn (Post $post) => Inertia::render('Blog::Index', ['post' => $post])); } }",
+    "bootstrap/app.php": String.raw`return Illuminate\Foundation\Application::configure()
+      ->withRouting(web: __DIR__.'/../routes/web.php')->create();`,
     "routes/web.php": `Route::inertia('/', '2fa/set-up', ['a' => 1]); // inertia('Commented')
       Route::group([], function () { Route::get('/x', fn () => inertia('blog/index')); });`,
   });

@@ -62,7 +62,8 @@ Deno.test("a provider that throws before its routes is reported", () => {
 Deno.test("only registered providers count", () => {
   const files = provider("function boot() { Route::get('x', fn () => 1); }");
   assert.deepEqual(lines(routesOf("", files)), ["GET x"]);
-  assert.deepEqual(routesOf("", { ...files, "bootstrap/providers.php": "return [];" }), []);
+  const { routes, problems } = read("", { ...files, "bootstrap/providers.php": "return [];" });
+  assert.deepEqual([routes, problems], [[], ["warning[unknown-route] app/Providers/Own.php:3:55"]]);
 });
 
 Deno.test("an app with the structure of Laravel 10 is read from config/app.php and its kernel", () => {

@@ -18,8 +18,7 @@ export function appOf(sources) {
   const diagnostics = new Diagnostics();
   const files = new ProjectFiles(memorySources(Object.fromEntries(texts)), diagnostics);
   const parsed = new Set();
-  const parse = files.parse.bind(files);
-  files.parse = (path) => (parsed.add(path), parse(path));
+  files.onParse = (path) => parsed.add(path);
   return { app: new App(files, loadConfig(files.read("typeferry.json"), diagnostics), diagnostics), parsed };
 }
 

@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import type { Diagnostic } from "../../base/diagnostic.ts";
 import { generate } from "../../generate.ts";
 import { projectFormatter } from "../../host/formatter.ts";
 import { formerFolderWarnings } from "../../host/former_folders.ts";
@@ -7,7 +6,7 @@ import { portablePath } from "../../host/paths.ts";
 import { isChange, planFiles } from "../../host/plan.ts";
 import { processTerminal } from "../../host/terminal.ts";
 import { writePlan } from "../../host/write.ts";
-import { isProject } from "../../host/root.ts";
+import { wrongRootWarning } from "../../host/root.ts";
 import type { Options } from "../../run.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, type Report, stopped } from "../outcome.ts";
@@ -35,7 +34,7 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 
-    if (result.files.size === 0 && result.text === undefined && !isProject(root)) diagnostics.push(noProject(root));
+    if (result.files.size === 0 && !result.text) diagnostics.push(...wrongRootWarning(root));
 
     const output = flags.formatter ? projectFormatter(flags.formatter, root)(result) : result;
     const plan = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });
@@ -46,14 +45,4 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     const status = (flags.check || flags["fail-on-change"]) && files.some(isChange) ? "out-of-date" : "ok";
     return { status, diagnostics, root, files, text: output.text, typeCount: result.typeCount };
   });
-}
-
-/** Without it, a check that runs in the wrong folder would pass in silence. */
-function noProject(root: string): Diagnostic {
-  return {
-    severity: "warning",
-    id: "no-project",
-    message: `${root} has no composer.json, and nothing to generate`,
-    help: "give --root the folder of the Laravel app",
-  };
 }

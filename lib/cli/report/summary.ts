@@ -20,8 +20,11 @@ const DRIFT: Record<Action, string> = {
 };
 
 /** `--quiet` hides warnings, unless `--strict` makes them the reason for failing. */
-export function shownDiagnostics({ diagnostics }: Outcome, { quiet, strict }: Flags): readonly Diagnostic[] {
-  return quiet && !strict ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
+export function shownDiagnostics({ diagnostics }: Outcome, flags: Flags): readonly Diagnostic[] {
+  const shown = flags.quiet && !flags.strict ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
+  return shown.map(({ stack, ...rest }) =>
+    stack && flags["stack-trace"] ? { ...rest, help: `${rest.help}\n${stack}` } : rest
+  );
 }
 
 /** A difference that `--check` found, as an error. */

@@ -18,6 +18,7 @@ import { addReflection } from "./reflection.ts";
 import { addDateSignatures, functionSignatures } from "./signatures.ts";
 import { stringFunctions } from "./strings.ts";
 import { typeFunctions } from "./types.ts";
+import { urlFunctions } from "./urls.ts";
 
 /** Teaches a library what PHP itself provides. */
 export function addPhp(library: Library): void {
@@ -41,6 +42,7 @@ export function addPhp(library: Library): void {
     jsonFunctions,
     mathsFunctions,
     fileFunctions,
+    urlFunctions,
     typeFunctions,
     callFunctions,
   ];

@@ -4,7 +4,6 @@ import { matchesWildcard } from "../../base/text.ts";
 import type { ClientConfig } from "../../config/client.ts";
 import type { GeneratorName } from "../../config/config.ts";
 import { instanceOf } from "../../eval/value.ts";
-import { isVendorPath } from "../../project/files.ts";
 import type { Api, Endpoint, Input } from "../../types/api.ts";
 import type { Route } from "../../types/routes.ts";
 import * as ts from "../../types/type.ts";
@@ -110,7 +109,7 @@ class EndpointReader {
     const { project } = this.#app;
     const controller = handler && project.findClass(handler.className);
     const member = controller && project.members.method(controller.name, handler.method);
-    if (!member?.declaration.body || isVendorPath(controller!.at.file.path)) return undefined;
+    if (!member?.declaration.body || project.files.isVendor(controller!.at.file.path)) return undefined;
     return { controller: controller!, function: member.declaration, owner: member.origin };
   }
 

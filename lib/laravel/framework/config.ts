@@ -25,6 +25,7 @@ import {
 import { forEachAlternative, isFound, orDefault } from "./callbacks.ts";
 import { collectionOf } from "./collection.ts";
 import { findAtPath, ofType, withPath } from "./dot_paths.ts";
+import { appFolder } from "./folders.ts";
 import { facade } from "./names.ts";
 
 export const CONFIG_REPOSITORY = "Illuminate\\Config\\Repository";
@@ -52,24 +53,21 @@ function forPurpose({ purpose, keepsPatterns }: Evaluator, value: Value): Value 
   return purpose === "payloads" && !keepsPatterns ? widen(value) : value;
 }
 
-/** `config/a.php` and everything in `config/a/`. */
-function filesOf({ project }: Evaluator, group: string): string[] {
-  return project.files.list("config").filter((path) => {
-    return path === `config/${group}.php` || (path.startsWith(`config/${group}/`) && path.endsWith(".php"));
-  });
+/** `config/a.php` and everything in `config/a/`, each with the key that it sets. */
+function filesOf(evaluator: Evaluator, group: string): [key: string, path: string][] {
+  const folder = appFolder(evaluator, "config");
+  return evaluator.project.files.list(folder)
+    .filter((path) =>
+      path === `${folder}/${group}.php` || (path.startsWith(`${folder}/${group}/`) && path.endsWith(".php"))
+    )
+    .map((path) => [path.slice(folder.length + 1, -".php".length).replaceAll("/", "."), path]);
 }
 
 /** The settings under one first segment, as `[$group => ...]`. The framework fills in the options that a file lacks. */
 function readGroup(evaluator: Evaluator, group: string): Value {
   return evaluator.remember(`config ${group}`, () => {
     let settings = EMPTY_ARRAY;
-    for (const path of filesOf(evaluator, group)) {
-      settings = withPath(
-        settings,
-        path.slice("config/".length, -".php".length).replaceAll("/", "."),
-        evaluator.file(path),
-      );
-    }
+    for (const [key, path] of filesOf(evaluator, group)) settings = withPath(settings, key, evaluator.file(path));
     const own = settings;
     for (const [key, [value, variable]] of Object.entries(DEFAULTS)) {
       const [first, option] = key.split(".");

@@ -20,11 +20,9 @@ import {
   unknown,
   type Value,
 } from "../../eval/value.ts";
-import { isVendorPath } from "../../project/files.ts";
 import { boundService } from "./bindings.ts";
 import { forEachAlternative, given } from "./callbacks.ts";
 import { CONFIG_REPOSITORY, configValue } from "./config.ts";
-import { FOLDERS, pathHelper } from "./environment.ts";
 import { APPLICATION, facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
 import { matchesWildcard } from "../../base/text.ts";
@@ -63,7 +61,8 @@ export function resolveService(evaluator: Evaluator, name: string, parameters?: 
       : boundService(evaluator, name) ?? unknown(`what the container binds to "${name}" is not known`);
   }
   const passed = parameters ? knownPairs(parameters) : [];
-  const isPlain = declaration.kind === "class" && !declaration.isAbstract && !isVendorPath(declaration.at.file.path) &&
+  const isPlain = declaration.kind === "class" && !declaration.isAbstract &&
+    !project.files.isVendor(declaration.at.file.path) &&
     evaluator.behavioursOf(className).length === 0;
   if (!isPlain || !passed || (evaluator.purpose === "payloads" && passed.length === 0)) {
     return instanceOf(declaration.name);
@@ -146,10 +145,6 @@ export function addContainer(library: Library): void {
       setLocale,
       "version getNamespace environmentFile environmentFilePath environmentPath getCached*Path": "string",
       "bind bindIf singleton singletonIf scoped scopedIf alias tag": "void",
-      ...Object.fromEntries(
-        Object.entries({ ...FOLDERS, bootstrap: "bootstrap" })
-          .map(([name, folder]) => [name === "app" ? "path" : `${name}Path`, pathHelper(folder)]),
-      ),
     },
   });
 }

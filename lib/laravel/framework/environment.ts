@@ -1,23 +1,9 @@
-/** `env()` and the path helpers. `.env` is never read: it differs between machines and holds secrets. */
-import { joinPath } from "../../base/paths.ts";
+/** `env()`. `.env` is never read: it differs between machines and holds secrets. */
 import type { Config } from "../../config/config.ts";
 import type { Call } from "../../eval/call.ts";
-import { toText } from "../../eval/convert.ts";
-import { absolutePath } from "../../eval/includes.ts";
 import { either, mapAlternatives, widen } from "../../eval/join.ts";
-import type { Handler, Library } from "../../eval/library.ts";
+import type { Library } from "../../eval/library.ts";
 import { bool, NULL, STRING, string, type Value } from "../../eval/value.ts";
-
-export const FOLDERS: Readonly<Record<string, string>> = {
-  base: "",
-  app: "app",
-  config: "config",
-  database: "database",
-  lang: "lang",
-  public: "public",
-  resource: "resources",
-  storage: "storage",
-};
 
 /** The words that Laravel reads as something other than text. */
 const SPECIAL_WORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
@@ -43,19 +29,4 @@ export function addEnvironment(library: Library, variables: Config["env"]): void
 
   library.addFunctions({ env });
   library.addBehaviour("Illuminate\\Support\\Env", { methods: { get: env } });
-  for (const [name, folder] of Object.entries(FOLDERS)) {
-    library.addFunctions({ [`${name}_path`]: pathHelper(folder) });
-  }
-}
-
-export function pathHelper(folder: string): Handler {
-  return (call) => {
-    if (call.evaluator.purpose === "payloads") return STRING;
-    return mapAlternatives(call.argument(0, "path") ?? string(""), (one) => {
-      const path = toText(one)?.replace(/^\/+/, "");
-      return string(
-        path === undefined ? path : path === "" ? absolutePath(folder) : `${absolutePath(joinPath(folder))}/${path}`,
-      );
-    });
-  };
 }

@@ -9,6 +9,7 @@ import { addDates } from "./dates.ts";
 import { addEloquentCollection } from "./eloquent_collection.ts";
 import { addEnvironment } from "./environment.ts";
 import { addFileSystem } from "./file_system.ts";
+import { addFolders } from "./folders.ts";
 import { addHelpers } from "./helpers.ts";
 import { addFrameworkHierarchy } from "./hierarchy.ts";
 import { addHttpStatuses } from "./http_statuses.ts";
@@ -31,6 +32,7 @@ export function addFramework(library: Library, config: Config): void {
   addConfig(library);
   addTranslation(library);
   addContainer(library);
+  addFolders(library);
   addDates(library);
   addServices(library);
   addFileSystem(library);

@@ -15,6 +15,8 @@ export const MACROABLE = "Illuminate\\Support\\Traits\\Macroable";
 export const STR = "Illuminate\\Support\\Str";
 export const ARR = "Illuminate\\Support\\Arr";
 export const APPLICATION = "Illuminate\\Foundation\\Application";
+export const APPLICATION_BUILDER = "Illuminate\\Foundation\\Configuration\\ApplicationBuilder";
+export const SERVICE_PROVIDER = "Illuminate\\Support\\ServiceProvider";
 export const MODEL = "Illuminate\\Database\\Eloquent\\Model";
 
 /** `Illuminate\Support\Facades\Route` for `Route`. */

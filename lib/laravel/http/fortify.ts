@@ -4,7 +4,8 @@ import { allOf, anyOf } from "../../eval/compare.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { anyValue, asArray, knownValues, valueAt } from "../../eval/array.ts";
-import { alternatives, BOOL, bool, knownString, NULL, string, type Value } from "../../eval/value.ts";
+import { mapAlternatives } from "../../eval/join.ts";
+import { alternatives, BOOL, bool, knownString, NULL, STRING, string, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { configValue } from "../framework/config.ts";
 import { kebab } from "../framework/letter_case.ts";
@@ -73,6 +74,16 @@ export function addFortify(app: App): void {
     methods: {
       "username email": (call) => call.invoke(string("config"), string(`fortify.${call.name}`), string("email")),
       confirmsTwoFactorAuthentication: "bool",
+    },
+  });
+  library.addBehaviour("Laravel\\Fortify\\RoutePath", {
+    methods: {
+      for(call) {
+        const name = call.text(0, "routeName");
+        if (name === undefined || call.evaluator.purpose === "payloads") return STRING;
+        const configured = configValue(call.evaluator, `fortify.paths.${name}`) ?? NULL;
+        return mapAlternatives(configured, (one) => one.kind === "null" ? call.argument(1, "default") ?? NULL : one);
+      },
     },
   });
   library.addBehaviour("Laravel\\Fortify\\TwoFactorAuthenticatable", {

@@ -9,10 +9,10 @@ import { classOf, FALSE, instanceOf, knownString, NULL, string, type Value } fro
 import type { App } from "../app.ts";
 import { given } from "../framework/callbacks.ts";
 import { configValue } from "../framework/config.ts";
-import { APPLICATION, facade } from "../framework/names.ts";
+import { BOOTSTRAP_FILE } from "../framework/folders.ts";
+import { APPLICATION, APPLICATION_BUILDER, facade, SERVICE_PROVIDER } from "../framework/names.ts";
 import { REQUEST } from "../http/request.ts";
 import { lineageTexts } from "../mentions.ts";
-import { SERVICE_PROVIDER } from "../providers.ts";
 import { injectedArguments } from "../sites.ts";
 import { attributesIn, textAttribute } from "./arguments.ts";
 import { itemsIn } from "./attributes.ts";
@@ -24,8 +24,6 @@ import { addPackageRoutes } from "./packages/mod.ts";
 import { loadRoutes, registerRoute, toRouter } from "./router.ts";
 import type { Reading, RouteTable } from "./table.ts";
 
-const BOOTSTRAP = "bootstrap/app.php";
-const BUILDER = "Illuminate\\Foundation\\Configuration\\ApplicationBuilder";
 const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteServiceProvider";
 const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "pages", "health", "apiPrefix", "then"];
 
@@ -47,12 +45,12 @@ export class Boot {
       methods: reading.handlers({
         configure(_, { stack }) {
           for (const [name, target] of Object.entries(DEFAULT_ALIASES)) stack.aliases.set(name, target);
-          return instanceOf(BUILDER);
+          return undefined;
         },
         call: (call) => callInjected(call, call.argument(0, "callback") ?? NULL),
       }),
     });
-    library.addBehaviour(BUILDER, {
+    library.addBehaviour(APPLICATION_BUILDER, {
       methods: reading.handlers({
         withRouting: (call, table) => {
           this.#routing = call;
@@ -75,9 +73,7 @@ export class Boot {
           (call.name === "booted" ? this.#whenBooted : this.#whenBooting).push(() => table.attempt(call.at, run));
           return call.self;
         },
-        create: () => instanceOf(APPLICATION),
       }),
-      otherMethods: (call) => call.self,
     });
     library.addBehaviour(SERVICE_PROVIDER, {
       methods: reading.handlers({
@@ -110,15 +106,15 @@ export class Boot {
   /** Call it inside `evaluator.run()`. */
   start(table: RouteTable): void {
     const { evaluator, app: { project, providers } } = table;
-    const bootstrap = project.files.read(BOOTSTRAP);
+    const bootstrap = project.files.read(BOOTSTRAP_FILE);
     if (bootstrap && /::\s*configure\s*\(/.test(bootstrap.text)) {
-      table.files.add(BOOTSTRAP);
-      table.attempt({ file: bootstrap, start: 0, end: 0 }, () => evaluator.file(BOOTSTRAP));
+      table.files.add(BOOTSTRAP_FILE);
+      table.attempt({ file: bootstrap, start: 0, end: 0 }, () => evaluator.file(BOOTSTRAP_FILE));
     } else readOwnKernel(table);
     const names = providers.boot(MAY_MATTER, {
-      registered: () => {
+      registered: (classNames) => {
         this.#whenBooting.forEach((run) => run());
-        addPackageRoutes(table);
+        addPackageRoutes(table, classNames);
       },
       booted: (provider) => this.#afterProvider(table, provider),
       allBooted: () => {
@@ -203,7 +199,7 @@ function addBroadcastRoute(call: Call, table: RouteTable, attributes?: Value): V
 /** A local disk with `'serve' => true` has routes for its files. The framework's default `local` disk is one. */
 function addStorageRoutes(table: RouteTable): void {
   const { evaluator, app } = table;
-  if (app.laravelVersion < 11 || !app.project.files.read(BOOTSTRAP)) return;
+  if (app.laravelVersion < 11 || !app.project.files.read(BOOTSTRAP_FILE)) return;
   const disks = knownPairs(configValue(evaluator, "filesystems.disks")) ?? [];
   const served = disks.filter(([, disk]) => {
     return knownString(valueAt(disk, "driver")) === "local" && isTruthy(valueAt(disk, "serve") ?? FALSE) !== false;

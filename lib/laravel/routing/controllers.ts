@@ -97,8 +97,10 @@ export class Controllers {
   /** For `Class@method`, or an invokable class. */
   handler(action: string): RouteHandler {
     return cached(this.#handlers, action, () => {
-      const { project } = this.#app;
+      const { project, discovery } = this.#app;
       const [className, method = "__invoke"] = action.split("@");
+      const path = project.outlineOf(className)?.path;
+      if (path !== undefined && !discovery.excludesFile(path)) project.need(className, `the route to ${action}`);
       const declaration = project.members.method(className, method)?.declaration;
       // A Livewire component inherits `__invoke`.
       const source = declaration ?? (method === "__invoke" ? project.findClass(className) : undefined);

@@ -16,6 +16,7 @@ import { addResourceRoutes } from "./resources.ts";
 import { readRouteList, withListed } from "./route_list.ts";
 import { addRouter } from "./router.ts";
 import { type Draft, Reading, RouteTable } from "./table.ts";
+import { reportUnreached } from "./unreached.ts";
 import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 
 /** For all the providers and route files together. */
@@ -34,32 +35,41 @@ export function installRouting(app: App): () => readonly Route[] {
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
 
-  const read = once(() => {
-    const table = reading.table = new RouteTable(app);
+  const readTable = (): { table: RouteTable; routes: Route[] } => {
+    let started: RouteTable | undefined;
     const outcome = app.settings.run(() => {
+      const table = started = reading.table = new RouteTable(app);
+      table.execution.untaken = [];
       boot.start(table);
       addInertiaKitRoutes(table);
       reportGaps(table);
+      reportUnreached(table);
       return NULL;
     }, { steps: STEPS });
+    const table = started!;
     reading.table = undefined;
     if (outcome.kind === "unknown") table.warn("Routes may be missing", table.drafts().at(-1)?.at, outcome);
 
     const { from } = app.config.routes;
     const listed = new Set(from === undefined ? [] : readRouteList(app, from));
-    const problems = from === undefined ? table.problems : [];
-    app.pipelines.isComplete = problems.length === 0;
-    const drafts = withListed(table.drafts(), [...listed]);
-    return { problems: [...problems], routes: finish(table, { drafts, listed, controllers, defaultsOf }) };
-  });
+    const routes = finish(table, { drafts: withListed(table.drafts(), [...listed]), listed, controllers, defaultsOf });
+    // Only now, since what `finish` runs may ask who is signed in.
+    app.pipelines.isComplete = from !== undefined || table.problems.length === 0;
+    return { table, routes };
+  };
+  const read = once(() => app.diagnostics.during({ name: "the routes" }, readTable), () => undefined);
   app.pipelines.read = read;
 
-  return once(() => {
-    const { problems, routes } = read();
+  const reported = once(() => {
+    const { table, routes } = read()!;
+    if (app.config.routes.from !== undefined) return routes;
     const help = "pass the output of php artisan route:list --json with --routes-from";
-    for (const problem of problems) app.diagnostics.warn("unknown-route", { ...problem, help });
+    for (const problem of table.problems) app.diagnostics.warn("unknown-route", { help, ...problem });
+    for (const note of table.notes) app.diagnostics.warn("disabled-routes", note);
     return routes;
   });
+  // Code that is run to find the routes sees none.
+  return () => read() ? reported() : [];
 }
 
 interface Parts {
@@ -75,7 +85,7 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
   const listing = table.isKernelResolved ? stack : table.bareStack;
   const parameters = new Parameters(table);
   const positions = new Map<Span, Position>();
-  return drafts.map((draft) => {
+  const routeOf = (draft: Draft): Route => {
     const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
     const handler = typeof action === "string" ? controllers.handler(action) : undefined;
     const isListed = listed.has(draft);
@@ -108,5 +118,12 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       parameters: parameters.of(draft, { handler, defaults }),
       ...(at && { position: cached(positions, at, () => positionOf(at)) }),
     };
+  };
+  return drafts.flatMap((draft) => {
+    return table.app.diagnostics.about(
+      { name: `the route ${draft.uri}`, at: draft.at },
+      () => [routeOf(draft)],
+      () => [],
+    );
   });
 }

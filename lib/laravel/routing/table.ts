@@ -3,9 +3,10 @@
  * both sides of an unknown condition add their routes.
  */
 import type { Problem, Span } from "../../base/diagnostic.ts";
-import { once } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Evaluator, Execution } from "../../eval/evaluator.ts";
+import { guarded } from "../../eval/guard.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { firstUnknown, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
@@ -104,6 +105,8 @@ export interface ResourceStyle {
 export class RouteTable {
   readonly app: App;
   readonly evaluator: Evaluator;
+  /** The question that starts the app. */
+  readonly execution: Execution;
   readonly stack: MiddlewareStack;
   /** What the router knows in the console, where the HTTP kernel hands `stack` over only if something resolves it. */
   readonly bareStack: MiddlewareStack;
@@ -115,19 +118,35 @@ export class RouteTable {
   readonly silenced: Set<string> = new Set();
   /** The route files that were run. */
   readonly files: Set<string> = new Set();
+  /** Why routes may be missing. */
   readonly problems: Problem[] = [];
+  /** Routes that are known to be absent, where that may come as a surprise. */
+  readonly notes: Problem[] = [];
   resourceStyle: ResourceStyle = { isSingular: true, parameters: new Map(), verbs: new Map() };
   /** The attributes of the groups around the code that is running. */
   group: Attributes = {};
   readonly #entries: { drafts(): readonly Draft[]; isCertain: boolean }[] = [];
+  /** Where the router was called, by path. */
+  readonly #calls = new Map<string, number[]>();
   #isFull = false;
 
+  /** Make it inside the question. */
   constructor(app: App) {
     this.app = app;
     this.evaluator = app.settings;
+    this.execution = app.settings.execution;
     this.stack = new MiddlewareStack(app.project);
     this.bareStack = new MiddlewareStack(app.project);
     this.bareStack.priority = [];
+  }
+
+  noteCall({ file, start }: Span): void {
+    cached(this.#calls, file.path, () => []).push(start);
+  }
+
+  /** Whether any call on the router in a stretch of code was run. */
+  hasReached({ file, start, end }: Span): boolean {
+    return this.#calls.get(file.path)?.some((offset) => start <= offset && offset < end) ?? false;
   }
 
   add(registration: Registration): Draft {
@@ -160,7 +179,7 @@ export class RouteTable {
   attempt(at: Span | undefined, register: () => void): void {
     const { store, execution } = this.evaluator;
     const { mark, isReachable } = store;
-    register();
+    guarded(this.evaluator, at, register);
     if (!isReachable || store.isReachable) return;
     store.rewind(mark);
     const thrownAt = execution.deadEnd?.kind === "unknown" ? execution.deadEnd.at : undefined;
@@ -200,7 +219,10 @@ export class Reading {
     return (call) => {
       if (call.evaluator.purpose !== "settings") return undefined;
       call.evaluator.noteEffect();
-      return this.table && handle(call, this.table);
+      const { table } = this;
+      if (table?.execution !== call.evaluator.execution) return undefined;
+      if (call.at) table.noteCall(call.at);
+      return guarded(call.evaluator, call.at, () => handle(call, table));
     };
   }
 

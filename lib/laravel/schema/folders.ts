@@ -6,7 +6,7 @@ import { knownValues } from "../../eval/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { projectPath } from "../../eval/includes.ts";
 import { knownString, string } from "../../eval/value.ts";
-import { isVendorPath, type ProjectFiles } from "../../project/files.ts";
+import type { ProjectFiles } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";
 import { configValue } from "../framework/config.ts";
 
@@ -74,7 +74,7 @@ export function packageToolsMigrations(project: Project, provider: string): Migr
   const text = (path && files.read(path)?.text) ?? "";
   const takesAll = /->\s*discoversMigrations\s*\(/.test(text);
   if (!path || !(takesAll || /->\s*hasMigrations?\s*\(/.test(text))) return [];
-  if (isVendorPath(path) && !/(?:runs|loads)Migrations\s*[(:]/.test(text)) return [];
+  if (files.isVendor(path) && !/(?:runs|loads)Migrations\s*[(:]/.test(text)) return [];
   const source = folderOf(path).replace(/\/Providers$/, "");
   const found = files.list(joinPath(source, "../database/migrations")).filter((one) => /\.php(?:\.stub)?$/.test(one));
   return found.map(migrationFile).flatMap((migration) => {

@@ -1,6 +1,5 @@
 /** Which migrations are run on which database. */
 import { fileNameOf } from "../../base/paths.ts";
-import { isVendorPath } from "../../project/files.ts";
 import {
   configuredTenantPlaces,
   databasePath,
@@ -65,7 +64,7 @@ export function strayBatches(
       ? connections.named(TENANT)
       : connections.named([name, name.toLowerCase()].find((one) => connections.isConfigured(one)));
     // What makes a table a second time is for another database. A package's changes to the app's tables may be optional.
-    const isApart = isVendorPath(path) ||
+    const isApart = project.files.isVendor(path) ||
       [...mentions.created].some((table) => database.table(table)?.kind === "table");
     return { connection: isApart ? path : database.name, migrations };
   });

@@ -3,7 +3,6 @@
  * finds them, or a package has them published. One is read if it has a table that a model lacks.
  */
 import { fileNameOf, folderOf, joinPath } from "../../base/paths.ts";
-import { isVendorPath } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";
 import { isDated, type MigrationFile, migrationFile } from "./folders.ts";
 
@@ -31,7 +30,7 @@ export function strayFolders({ files }: Project, places: readonly string[], run:
   const paths = new Set(places.flatMap((place) => files.list(place)));
   const migrations = [...paths].filter((path) => {
     return /_.*\.php(?:\.stub)?$/.test(fileNameOf(path)) && !run.has(path) &&
-      (isVendorPath(path) || !NEVER_RUN.test(path));
+      (files.isVendor(path) || !NEVER_RUN.test(path));
   }).map(migrationFile).filter((one) => isDated(one) || IN_MIGRATIONS.test(one.path))
     // Names without a number say nothing of their order, but a table is created before it is changed.
     .map((one) => /^\d/.test(one.name) ? one : { ...one, rank: one.name.startsWith("create_") ? 0 : 1 });
@@ -46,10 +45,8 @@ export function ownPlaces({ composer }: Project): string[] {
 
 /** Where the installed packages that the project itself requires keep theirs. */
 export function packagePlaces({ composer }: Project): string[] {
-  return composer.packages().filter(({ name }) => composer.requires(String(name)) !== undefined).flatMap((metadata) => {
-    const root = joinPath("vendor/composer", String(metadata["install-path"] ?? `../${metadata.name}`));
-    return ["database/migrations", "migrations"].map((folder) => joinPath(root, folder));
-  });
+  return composer.packages().filter(({ manifest }) => composer.requires(String(manifest.name)) !== undefined)
+    .flatMap(({ folder }) => ["database/migrations", "migrations"].map((place) => joinPath(folder, place)));
 }
 
 export function mentionsIn({ files }: Project, { migrations }: StrayFolder): Mentions {

@@ -7,7 +7,6 @@ import { attempt } from "../../eval/statements.ts";
 import { Confluence } from "../../eval/store.ts";
 import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/value.ts";
 import { shortName } from "../../php/names.ts";
-import { isVendorPath } from "../../project/files.ts";
 import { resolved } from "../framework/callbacks.ts";
 import { snake } from "../framework/letter_case.ts";
 import { APPLICATION, facade, MODEL } from "../framework/names.ts";
@@ -40,7 +39,9 @@ export function addSurroundings(replay: Replay): void {
     const paths = call.argument(0, "paths") ?? NULL;
     for (const path of (knownValues(paths) ?? [paths]).map(knownString)) {
       if (path !== undefined) replay.places.push(projectPath(path));
-      else if (!isVendorPath(call.at?.file.path ?? "")) replay.warn("a folder of migrations is not known", call.at);
+      else if (!evaluator.project.files.isVendor(call.at?.file.path ?? "")) {
+        replay.warn("a folder of migrations is not known", call.at);
+      }
     }
     return NULL;
   }

@@ -1,9 +1,9 @@
 /** Packages whose routes are built in, so that they need no `vendor/`. */
-import { isRecord } from "../../../base/json.ts";
 import { toText } from "../../../eval/convert.ts";
 import type { Library } from "../../../eval/library.ts";
 import { knownBool, NULL } from "../../../eval/value.ts";
 import { configValue } from "../../framework/config.ts";
+import { isDiscovered } from "../../startup/provider_list.ts";
 import { servedBy } from "../router.ts";
 import type { Reading, RouteTable } from "../table.ts";
 import { addAuthRoutes } from "./auth_ui.ts";
@@ -26,18 +26,16 @@ export function addPackages(library: Library, reading: Reading): void {
 }
 
 /** The routes that these packages' providers register, which boot before the app's. */
-export function addPackageRoutes(table: RouteTable): void {
-  const { project } = table.app;
-  const { composer } = project;
-  const extra = isRecord(composer.manifest.extra) ? composer.manifest.extra.laravel : undefined;
-  const undiscovered = [isRecord(extra) ? extra["dont-discover"] : []].flat();
-  const has = (name: string): boolean =>
-    (composer.requires(name) !== undefined || composer.packages().some((one) => one.name === name)) &&
-    !undiscovered.includes(name);
+export function addPackageRoutes(table: RouteTable, providers: ReadonlySet<string>): void {
+  const { composer } = table.app.project;
+  const has = (name: string, provider: string): boolean => isDiscovered(composer, name) || providers.has(provider);
 
-  if ((has("laravel/fortify") || has("laravel/jetstream")) && !table.silenced.has(FORTIFY)) addFortifyRoutes(table);
-  if (has("laravel/sanctum")) addSanctumRoutes(table);
-  if (has("spatie/laravel-route-attributes")) addAttributeRoutes(table);
+  const hasFortify = has("laravel/fortify", `${FORTIFY}ServiceProvider`) || isDiscovered(composer, "laravel/jetstream");
+  if (hasFortify && !table.silenced.has(FORTIFY)) addFortifyRoutes(table);
+  if (has("laravel/sanctum", "Laravel\\Sanctum\\SanctumServiceProvider")) addSanctumRoutes(table);
+  if (has("spatie/laravel-route-attributes", "Spatie\\RouteAttributes\\RouteAttributesServiceProvider")) {
+    addAttributeRoutes(table);
+  }
 }
 
 function addSanctumRoutes(table: RouteTable): void {
