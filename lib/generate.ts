@@ -77,6 +77,7 @@ function resultOf(sources: Sources, options: Options): Result {
   };
   files.parseFormerlyNeeded();
   app.reportUnseen();
+  app.shortfalls.report(contract.declarations, app.limits, diagnostics);
   if (diagnostics.hasErrors) return failed("sources");
 
   const output = isPrinting ? asText(contract, job) : asFiles(contract, { ...job, inferred: running });

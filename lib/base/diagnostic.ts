@@ -28,6 +28,8 @@ export interface Diagnostic {
 export interface TextFile {
   readonly path: string;
   readonly text: string;
+  /** Where each line break starts, kept by `positionOf`. */
+  lineBreaks?: readonly number[];
 }
 
 /** A range of a file in UTF-16 offsets: cheap to carry, and made a `Position` only when shown. */
@@ -37,25 +39,35 @@ export interface Span {
   readonly end: number;
 }
 
-export function positionOf({ file: { path, text }, start, end }: Span): Position {
-  let line = 1;
-  let lineStart = text.startsWith("\ufeff") && start > 0 ? 1 : 0;
-  // Once every line ends in "\n", `indexOf` finds the ends, which is much faster than a pattern.
-  const plain = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
-  let next = plain.indexOf("\n");
-  const breakStart = (): number => text[next - 1] === "\r" && text[next] === "\n" ? next - 1 : next;
-  for (; next >= 0 && breakStart() < start; next = plain.indexOf("\n", next + 1)) {
-    line++;
-    lineStart = Math.min(next + 1, start);
+export function positionOf({ file, start, end }: Span): Position {
+  const { path, text } = file;
+  const breaks = file.lineBreaks ??= lineBreaksOf(text);
+  let [before, after] = [0, breaks.length];
+  while (before < after) {
+    const middle = before + after >> 1;
+    if (breaks[middle] < start) before = middle + 1;
+    else after = middle;
   }
-  const lineEnd = next < 0 ? text.length : breakStart();
+  const last = breaks[before - 1];
+  const lineStart = last === undefined
+    ? (text.startsWith("\ufeff") && start > 0 ? 1 : 0)
+    : Math.min(last + (text.startsWith("\r\n", last) ? 2 : 1), start);
+  const lineEnd = breaks[before] ?? text.length;
   return {
     path,
-    line,
+    line: before + 1,
     column: characterCount(text.slice(lineStart, start)) + 1,
     length: Math.max(1, characterCount(text.slice(start, Math.min(end, lineEnd)))),
     lineText: readableText(text.slice(lineStart, lineEnd)),
   };
+}
+
+function lineBreaksOf(text: string): number[] {
+  if (text.includes("\r")) return [...text.matchAll(/\r\n?|\n/g)].map(({ index }) => index);
+  // Much faster than a pattern.
+  const breaks: number[] = [];
+  for (let next = text.indexOf("\n"); next >= 0; next = text.indexOf("\n", next + 1)) breaks.push(next);
+  return breaks;
 }
 
 function characterCount(text: string): number {

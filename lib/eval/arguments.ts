@@ -7,6 +7,8 @@ import { alternatives, type ArrayValue, NEVER, type Value } from "./value.ts";
 /** The values that a call passes. */
 export interface Arguments {
   readonly at?: Span;
+  /** Whether the call is a statement of its own. */
+  readonly isResultUnused?: boolean;
   /** The arguments as the source has them. */
   readonly written?: readonly Argument[];
   readonly positional: readonly Value[];

@@ -1,62 +1,66 @@
 /** PHP's ordered arrays, of which any part may be uncertain. */
+import { depthOf, type Entries, EntriesDraft, keyAt, tallyOf, weightOf } from "./entries.ts";
 import { either, eitherOf, mapAlternatives, merge, mergeRests, restValueAt } from "./join.ts";
 import {
   alternatives,
   ARRAY_KEY,
   type ArrayValue,
+  cutShort,
   type Entry,
   hasKnownKeys,
   INT,
   int,
   isNever,
+  isStateful,
   type Key,
   type Rest,
   STRING,
   string,
-  unknown,
   type Value,
 } from "./value.ts";
 
 /** The most values that one array holds, at any depth, before its contents count as unknown. */
 export const MAX_ARRAY_WEIGHT = 100_000;
 
+const MAX_ARRAY_DEPTH = 200;
+
 type Traits = Partial<Pick<ArrayValue, "rest" | "isList" | "isOrdered" | "next" | "skipsIndex">>;
 
-function weightOf(value: Value): number {
-  if (value.kind === "union") return value.members.reduce((sum, member) => sum + weightOf(member), 0);
-  if (value.kind === "object") return value.typeArguments.reduce((sum, argument) => sum + weightOf(argument), 1);
-  return value.kind === "array" ? value.weight : 1;
-}
-
 /** Takes the map over. Traits that are not given follow from the entries. */
-export function makeArray(entries: ReadonlyMap<Key, Entry>, traits: Traits = {}): ArrayValue {
+export function makeArray(entries: Entries, traits: Traits = {}): ArrayValue {
   const rest = traits.rest && !isNever(traits.rest.value) ? traits.rest : undefined;
-  if (rest && traits.isList && [...entries.values()].some(({ optional }) => optional)) {
+  const tally = tallyOf(entries);
+  if (rest && traits.isList && tally.optionalKeys > 0) {
     // In a list of any length, items that may be absent are just further items.
     const doubtful = [...entries.values()].filter(({ optional }) => optional).map(({ value }) => value);
     const certain = new Map([...entries].filter(([, { optional }]) => !optional));
-    return makeArray(certain, { ...traits, rest: { key: INT, value: either(...doubtful, rest.value) } });
+    return makeArray(certain, { ...traits, rest: { key: INT, value: eitherOf([...doubtful, rest.value]) } });
   }
   // Outside a list, further entries may come anywhere, and any known key may have been one of them.
   const isOrdered = rest ? traits.isList === true : entries.size < 2 || (traits.isOrdered ?? true);
-  let weight = 1 + (rest ? weightOf(rest.value) : 0);
-  let counts = isOrdered && !rest;
-  let optionalKeys = 0;
-  let highest: number | undefined;
-  let hasUncertainIndex = rest !== undefined && mayBeInt(rest.key);
-  let index = 0;
-  for (const [key, { value, optional }] of entries) {
-    weight += weightOf(value);
-    // A gap can only be at the end of a list.
-    counts &&= key === index++ && optionalKeys === 0;
-    if (optional) optionalKeys++;
-    if (typeof key === "number" && (highest === undefined || key > highest)) highest = key;
-    if (typeof key === "number" && optional) hasUncertainIndex = true;
-  }
-  if (weight > MAX_ARRAY_WEIGHT) return anyArray(unknown(`an array holds over ${MAX_ARRAY_WEIGHT} values`));
-  const next = "next" in traits ? traits.next : hasUncertainIndex ? undefined : indexAfter(highest);
+  const weight = 1 + tally.weight + (rest ? weightOf(rest.value) : 0);
+  if (weight > MAX_ARRAY_WEIGHT) return anyArray(cutShort(`an array holds over ${MAX_ARRAY_WEIGHT} values`));
+  const depth = 1 + Math.max(tally.depth, rest ? depthOf(rest.value) : 0);
+  if (depth > MAX_ARRAY_DEPTH) return anyArray(cutShort(`an array nests over ${MAX_ARRAY_DEPTH} levels deep`));
+  // A gap can only be at the end of a list.
+  const counts = isOrdered && !rest && tally.misplaced === 0 &&
+    tally.optionalKeys === (entries.get(entries.size - 1)?.optional ? 1 : 0);
+  const hasUncertainIndex = tally.optionalIndexes > 0 || (rest !== undefined && mayBeInt(rest.key));
+  const next = "next" in traits ? traits.next : hasUncertainIndex ? undefined : indexAfter(tally.highestIndex);
   const isList = counts || (traits.isList ?? false);
-  return { kind: "array", entries, rest, isList, isOrdered, next, skipsIndex: traits.skipsIndex, weight };
+  return {
+    kind: "array",
+    entries,
+    rest,
+    isList,
+    isOrdered,
+    next,
+    skipsIndex: traits.skipsIndex,
+    weight,
+    depth,
+    hasKnownEntries: tally.optionalKeys + tally.unknownValues === 0,
+    holdsState: tally.statefulValues > 0 || (rest !== undefined && isStateful(rest.value)),
+  };
 }
 
 /** What follows a negative key changed in PHP 8.3. */
@@ -75,6 +79,9 @@ export const EMPTY_ARRAY: ArrayValue = {
   isOrdered: true,
   next: 0,
   weight: 1,
+  depth: 1,
+  hasKnownEntries: true,
+  holdsState: false,
 };
 
 /** A list of exactly these values. */
@@ -187,20 +194,26 @@ export function valueAt(array: Value | undefined, key: string): Value | undefine
 
 /** Fills one array step by step, without a copy for each step. */
 export class ArrayBuilder {
-  readonly #entries: Map<Key, Entry>;
+  #draft: EntriesDraft;
   #rest?: Rest;
   #isList: boolean;
   #isOrdered: boolean;
   #next?: number;
+  #hasOptionalIndex: boolean;
   readonly #skipsIndex?: boolean;
 
   constructor(start: ArrayValue = EMPTY_ARRAY) {
-    this.#entries = new Map(start.entries);
+    this.#draft = new EntriesDraft(start.entries);
     this.#rest = start.rest;
     this.#isList = start.isList;
     this.#isOrdered = start.isOrdered;
     this.#next = start.next;
+    this.#hasOptionalIndex = tallyOf(this.#entries).optionalIndexes > 0;
     this.#skipsIndex = start.skipsIndex;
+  }
+
+  get #entries(): Entries {
+    return this.#draft.entries;
   }
 
   /** `$array[$key] = $value`; with `optional`, on some paths only. */
@@ -221,16 +234,17 @@ export class ArrayBuilder {
     if (!old || old.optional) {
       this.#isList &&= key === this.#next && key === this.#entries.size && !this.#entries.get(key - 1)?.optional;
       // A key that may have been there already may keep its old place.
-      if (old && [...this.#entries.keys()].at(-1) !== key) this.#isOrdered = false;
+      if (old && keyAt(this.#entries, this.#entries.size - 1) !== key) this.#isOrdered = false;
     }
     if (typeof key === "number" && this.#next !== undefined && (key >= this.#next || (key < -1 && this.#next === 0))) {
       this.#next = entry.optional || key < -1 ? undefined : key + 1;
     }
-    if (!entry.optional) this.#entries.set(key, entry);
-    else if (old) this.#entries.set(key, { value: either(old.value, entry.value), optional: old.optional });
+    this.#hasOptionalIndex ||= typeof key === "number" && entry.optional === true;
+    if (!entry.optional) this.#draft.set(key, entry);
+    else if (old) this.#draft.set(key, { value: either(old.value, entry.value), optional: old.optional });
     else {
       const hidden = this.#rest ? [restValueAt(makeArray(new Map(), { rest: this.#rest }), key)] : [];
-      this.#entries.set(key, { value: either(entry.value, ...hidden), optional: true });
+      this.#draft.set(key, { value: either(entry.value, ...hidden), optional: true });
     }
     return this;
   }
@@ -240,9 +254,9 @@ export class ArrayBuilder {
     if (this.#next !== undefined) return this.put(this.#next, { value, optional });
     if (this.#skipsIndex) this.#isList = false;
     // The value may land on a key that is absent so far.
-    for (const [key, entry] of this.#entries) {
+    for (const [key, entry] of this.#hasOptionalIndex ? this.#entries : []) {
       if (entry.optional && typeof key === "number") {
-        this.#entries.set(key, { value: either(entry.value, value), optional: true });
+        this.#draft.set(key, { value: either(entry.value, value), optional: true });
       }
     }
     this.#rest = mergeRests(this.#rest, { key: INT, value });
@@ -254,6 +268,11 @@ export class ArrayBuilder {
     const array = asArray(source);
     const isChoice = source.kind === "union";
     if (!array.isOrdered) this.#isOrdered = false;
+    if (this.#entries.size === 0 && !this.#rest && !array.rest && hasOnlyNames(array.entries)) {
+      this.#draft = new EntriesDraft(array.entries);
+      this.#isList = false;
+      return this;
+    }
     for (const [key, entry] of array.entries) {
       if (typeof key === "string") this.put(key, entry);
       else if (array.isOrdered && (!isChoice || array.isList)) this.append(entry.value, entry.optional);
@@ -279,12 +298,16 @@ export class ArrayBuilder {
   #setAnywhere(added: Rest): void {
     const mayCollide = (key: Key): boolean => added.key.kind !== "int" || typeof key === "number";
     for (const [key, entry] of this.#entries) {
-      if (mayCollide(key)) this.#entries.set(key, { ...entry, value: either(entry.value, added.value) });
+      if (mayCollide(key)) this.#draft.set(key, { ...entry, value: either(entry.value, added.value) });
     }
     this.#rest = mergeRests(this.#rest, added);
     this.#isList = false;
     this.#next = undefined;
   }
+}
+
+function hasOnlyNames(entries: Entries): boolean {
+  return entries.size > 0 && tallyOf(entries).highestIndex === undefined;
 }
 
 /** One array that stands for every array that a value may be. Of an unknown value, any array. */
@@ -311,18 +334,19 @@ export function withoutKey(array: ArrayValue, key: Value): ArrayValue {
 
 /** `$left + $right`: keys that the left lacks are taken from the right. */
 export function addMissingKeys(left: ArrayValue, right: ArrayValue): ArrayValue {
-  const entries = new Map(left.entries);
+  const draft = new EntriesDraft(left.entries);
   let isOrdered = left.isOrdered && right.isOrdered;
-  for (const [key, entry] of left.entries) {
-    const filler = entry.optional ? lookUp(right, keyValue(key)) : undefined;
+  for (const key of (right.rest ? left : right).entries.keys()) {
+    const entry = left.entries.get(key);
+    const filler = entry?.optional ? lookUp(right, keyValue(key)) : undefined;
     if (!filler) continue;
-    entries.set(key, { value: either(entry.value, filler.value), optional: filler.optional });
+    draft.set(key, { value: either(entry!.value, filler.value), optional: filler.optional });
     isOrdered = false;
   }
   for (const [key, entry] of right.entries) {
-    if (!entries.has(key)) entries.set(key, { ...entry, value: either(restValueAt(left, key), entry.value) });
+    if (!left.entries.has(key)) draft.set(key, { ...entry, value: either(restValueAt(left, key), entry.value) });
   }
-  const sum = makeArray(entries, {
+  const sum = makeArray(draft.entries, {
     rest: mergeRests(left.rest, right.rest),
     isOrdered,
     isList: left.isList && right.isList,

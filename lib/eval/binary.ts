@@ -1,6 +1,7 @@
 /** The binary operators, of which some evaluate their right operand only sometimes. */
 import type { ExpressionOf } from "../php/ast.ts";
 import { asBoolean } from "./conditions.ts";
+import { unsharedWeight, weightOf } from "./entries.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { isNull, withoutNull } from "./join.ts";
@@ -24,7 +25,7 @@ export function operands({ left, right }: ExpressionOf<"binary">, frame: Frame):
 
 export function operate(operator: string, left: Value, right: Value, { evaluator }: Frame): Value {
   const result = operator === "." ? concatenate(evaluator, left, right) : binaryOperation(operator, left, right);
-  if (result.kind === "array") evaluator.spend(result.entries.size);
+  if (result.kind === "array") evaluator.spend(unsharedWeight(result, left) + weightOf(right) >> 3);
   if (result.kind === "string") evaluator.spend((result.value?.length ?? 0) >> 10);
   if (!isKnown(result)) evaluator.execution.hazards++;
   return result;

@@ -25,7 +25,9 @@ export function chain(expression: Expression, frame: Frame, quietly: boolean): {
   const fact = recallFact(expression, frame);
   if (fact) return { value: fact, isCutShort: false };
   const nullsafe = expression.kind !== "index" && expression.nullsafe;
+  evaluator.limits.descend(1);
   const inner = chain(expression.object, frame, quietly && expression.kind !== "methodCall");
+  evaluator.limits.depth--;
   const object = nullsafe ? withoutNull(inner.value) : inner.value;
   const isCutShort = inner.isCutShort || (nullsafe && isNull(inner.value) !== false);
   if (isNever(object)) return { value: NEVER, isCutShort };
@@ -92,11 +94,12 @@ export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame)
   });
 }
 
-export function evaluateArguments(list: readonly Argument[], { at }: Pick<Expression, "at">, frame: Frame): Arguments {
+export function evaluateArguments(list: readonly Argument[], site: Pick<Expression, "at">, frame: Frame): Arguments {
   const sources = new Map<number | string, Expression>();
   const places = new Map<number | string, Place | undefined>();
   let args: Arguments = {
-    at,
+    at: site.at,
+    isResultUnused: site === frame.discarded,
     written: list,
     positional: [],
     placeOf: (position) =>

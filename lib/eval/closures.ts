@@ -9,7 +9,10 @@ export function closureOf({ function: declaration, uses }: ExpressionOf<"closure
   const { evaluator } = frame;
   const values = new Map<string, Value>();
   const references = new Map<string, Cell>();
-  if (!uses) { for (const [name, cell] of frame.variables) values.set(name, cell.escaped ?? cell.value); }
+  if (!uses) {
+    evaluator.spend(frame.variables.size >> 3);
+    for (const [name, cell] of frame.variables) values.set(name, cell.escaped ?? cell.value);
+  }
   for (const { name, byReference } of uses ?? []) {
     const cell = frame.variable(name);
     if (!byReference) {

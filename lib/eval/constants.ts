@@ -1,6 +1,7 @@
 import { positionOf, type Span } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
 import { folderOf } from "../base/paths.ts";
-import type { ClassDecl, ExpressionOf } from "../php/ast.ts";
+import type { Block, ClassDecl, Expression, ExpressionOf } from "../php/ast.ts";
 import { shortName } from "../php/names.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
@@ -52,20 +53,26 @@ function magicConstant(word: string, at: Span, { scope }: Frame): Value | undefi
 /** A `const` or `define()` at the top of the file that uses it, or of a file that Composer always loads. */
 function declaredConstant(evaluator: Evaluator, names: readonly string[], at: Span): Value | undefined {
   const { files, composer } = evaluator.project;
-  const paths = [at.file.path, ...composer.own.files].filter((path) =>
-    files.read(path)?.text.includes(shortName(names[0]))
+  const others = composer.own.files.filter((path) => files.read(path)?.text.includes(shortName(names[0])));
+  const definitions = [at.file.path, ...others].map((path) =>
+    cached(evaluator.tables.constants, path, () => constantsIn(files.parse(path)?.statements() ?? []))
   );
-  const definitions = paths.flatMap((path) => files.parse(path)?.statements() ?? []).flatMap((statement) => {
-    if (statement.kind === "const") return [statement];
+  const found = names.flatMap((name) => definitions.flatMap((byName) => byName.get(name) ?? []))[0];
+  return found && evaluator.remember(found, () => evaluator.expression(found), at);
+}
+
+/** Of two definitions, the first counts. */
+function constantsIn(statements: Block): Map<string, Expression> {
+  const definitions = statements.flatMap((statement): [string, Expression][] => {
+    if (statement.kind === "const") return [[statement.name, statement.value]];
     const call = statement.kind === "expression" && statement.expression.kind === "call"
       ? statement.expression
       : undefined;
     if (call?.callee.kind !== "functionName" || shortName(call.callee.name) !== "define") return [];
     const [name, value] = call.arguments === "callable" ? [] : call.arguments.map((argument) => argument.value);
-    return name?.kind === "literal" && value ? [{ name: String(name.value), value }] : [];
+    return name?.kind === "literal" && value ? [[String(name.value), value]] : [];
   });
-  const found = names.flatMap((name) => definitions.filter((definition) => definition.name === name))[0];
-  return found && evaluator.remember(found.value, () => evaluator.expression(found.value), at);
+  return new Map(definitions.reverse());
 }
 
 export function classConstant(

@@ -5,6 +5,7 @@ import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { fromPairs, knownValues } from "./array.ts";
 import { Call, type CallTarget } from "./call.ts";
+import { isShared, unsharedWeight, weightOf } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
@@ -86,15 +87,16 @@ export function callMethod(
   const receivers = withoutNull(target.receiver);
   if (receivers !== target.receiver) evaluator.execution.hazards++;
   if (isNever(receivers)) return evaluator.store.isReachable ? unknown(`${name}() is called on null`, args.at) : NEVER;
+  const candidates = alternatives(receivers);
   return evaluator.store.fork(
-    alternatives(receivers).map((receiver) => () => {
+    candidates.map((receiver) => () => {
       const className = classOf(receiver);
       if (className) {
-        return dispatch(
-          evaluator,
-          { name, receiver, className, frame, lookIn: privateScope(target) ?? className },
-          args,
-        );
+        const lookIn = privateScope(target) ?? className;
+        if (frame) frame.receivers = candidates;
+        const result = dispatch(evaluator, { name, receiver, className, frame, lookIn }, args);
+        if (frame) frame.receivers = undefined;
+        return result;
       }
       const why = receiver.kind === "unknown"
         ? receiver
@@ -185,13 +187,22 @@ function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value
   for (const handler of handlers) {
     const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
     if (!answer) continue;
+    const inputs = allArguments(call.arguments);
+    evaluator.spend(workOn(inputs, answer) >> 5);
     // A function that was computed from plain, known data is the only call that surely did not throw.
     const isSafe = call.className === undefined && isKnown(answer) &&
-      allArguments(call.arguments).every((value) => isKnown(value) && !isStateful(value));
+      inputs.every((value) => isKnown(value) && !isStateful(value));
     if (!isSafe) evaluator.execution.hazards++;
     return evaluator.store.isReachable ? answer : NEVER;
   }
   return undefined;
+}
+
+/** A handler is taken to look at all that it gets and gives, but for what its answer shares with its first input. */
+function workOn(inputs: readonly Value[], answer: Value): number {
+  const isChange = answer.kind === "array" && isShared(answer.entries);
+  const start = isChange ? unsharedWeight(answer, inputs[0]) - weightOf(inputs[0] ?? NULL) : weightOf(answer);
+  return inputs.reduce((sum, input) => sum + weightOf(input), start);
 }
 
 /** A value of a PHPDoc type, in which `static` is the receiver itself and `mixed` is unknown with a reason. */

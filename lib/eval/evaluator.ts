@@ -3,6 +3,8 @@ import type { Expression, FunctionDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
 import { type Arguments, positional } from "./arguments.ts";
+import { Budget, DEFAULT_STEPS, LimitReached, Limits, QUESTION_LEVELS } from "./budget.ts";
+import type { Tables } from "./constant_code.ts";
 import { callMethod, callStatic, callValue } from "./dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
@@ -11,10 +13,7 @@ import type { Behaviour, Library } from "./library.ts";
 import { instantiate } from "./objects.ts";
 import { readProperty } from "./properties.ts";
 import { type Cell, type Confluence, Store } from "./store.ts";
-import { type ClosureValue, isNever, NEVER, unknown, type UnknownValue, type Value } from "./value.ts";
-
-/** The steps that one question may take unless it asks for more. A step is an expression or a copied array entry. */
-export const DEFAULT_STEPS = 200_000;
+import { type ClosureValue, cutShort, isNever, NEVER, unknown, type UnknownValue, type Value } from "./value.ts";
 
 /** How deeply calls may nest. */
 export const MAX_CALL_DEPTH = 64;
@@ -25,12 +24,21 @@ export const MAX_CALL_DEPTH = 64;
  */
 export type Purpose = "settings" | "payloads";
 
+export interface RunningCall {
+  readonly function: FunctionDecl;
+  /** The class that it was called on. */
+  readonly className?: string;
+  readonly inputs: readonly Value[];
+  /** The store's, when it began. */
+  readonly waitingPaths: number;
+}
+
 /** The state of one question. Nothing in it outlives the answer, so the order of questions cannot matter. */
 export class Execution {
-  readonly store: Store = new Store();
+  readonly budget: Budget;
+  readonly store: Store = new Store((steps) => this.budget.spend(steps));
   readonly staticProperties: Map<string, Cell> = new Map();
-  /** The functions that are running, with their arguments. */
-  readonly stack: { readonly function: FunctionDecl; readonly inputs: readonly Value[] }[] = [];
+  readonly stack: RunningCall[] = [];
   /** The functions that the files run so far have declared, by lower-case name. */
   readonly functions: Map<string, FunctionDecl> = new Map();
   /** Code that could not be followed, and so may have had effects that were missed; with the closure, if it is one. */
@@ -47,10 +55,8 @@ export class Execution {
   catchDepth = 0;
   /** Where a `throw` leads: the innermost `try`, last. */
   readonly catchers: Confluence[] = [];
-  /** When this reaches zero, calls are no longer followed and loops no longer unrolled. */
-  steps: number;
-  /** When `steps` falls to this, the question is given up. */
-  readonly hardLimit: number;
+  /** The first function that ran, which is blamed if the question is given up. */
+  origin?: Span;
   /** Counts operations that may throw, to tell whether a `catch` can run. */
   hazards = 0;
   /** Counts what makes a call unfit to remember: effects, static state, and answers cut short by a limit. */
@@ -59,8 +65,7 @@ export class Execution {
   deadEnd?: Value;
 
   constructor(steps: number) {
-    this.steps = steps;
-    this.hardLimit = -4 * steps;
+    this.budget = new Budget(steps);
   }
 }
 
@@ -71,11 +76,9 @@ interface Remembered {
   readonly premise?: string;
 }
 
-class OutOfSteps extends Error {}
-
 /** Whether an exception ends a question because the code asks too much, and not for a bug of ours. */
 export function isLimit(error: unknown): boolean {
-  return error instanceof OutOfSteps || (error instanceof RangeError && error.message.includes("call stack"));
+  return error instanceof LimitReached || (error instanceof RangeError && error.message.includes("call stack"));
 }
 
 /** The partial evaluator: runs PHP as far as it is known, and goes on with types where it is not. */
@@ -85,15 +88,23 @@ export class Evaluator {
   readonly purpose: Purpose;
   /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
   readonly keepsPatterns: boolean;
+  readonly limits: Limits;
   execution: Execution = new Execution(DEFAULT_STEPS);
   /** Results of calls that depend on their inputs alone. */
   readonly results: Map<FunctionDecl, Remembered[]> = new Map();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
+  readonly tables: Tables = { arrays: new Map(), labels: new Map(), constants: new Map() };
   readonly #facts = new Map<unknown, Value>();
   readonly #behaviours = new Map<string, readonly Behaviour[]>();
 
-  constructor(project: Project, library: Library, purpose: Purpose, { keepsPatterns = false } = {}) {
+  constructor(
+    project: Project,
+    library: Library,
+    purpose: Purpose,
+    { keepsPatterns = false, limits = new Limits() } = {},
+  ) {
+    this.limits = limits;
     this.project = project;
     this.library = library;
     this.purpose = purpose;
@@ -104,11 +115,16 @@ export class Evaluator {
     return this.execution.store;
   }
 
-  /** Asks one question, with a state and a budget of its own. Questions may nest. The answer is never `NEVER`. */
-  run(question: () => Value, { steps = DEFAULT_STEPS, at }: { steps?: number; at?: Span } = {}): Value {
-    const outer = this.execution;
-    const execution = this.execution = new Execution(steps);
+  /**
+   * Asks one question, with a state and a budget of its own. Questions may nest. The answer is never `NEVER`. A caller
+   * that sets the `steps` also says itself what running out of them has cost.
+   */
+  run(question: () => Value, { steps, at }: { steps?: number; at?: Span } = {}): Value {
+    const { limits, execution: outer } = this;
+    const { depth } = limits;
+    const execution = this.execution = new Execution(steps ?? DEFAULT_STEPS);
     try {
+      limits.descend(QUESTION_LEVELS);
       const answer = question();
       return isNever(answer) ? execution.deadEnd ?? unknown("the code never gives a value", at) : answer;
     } catch (error) {
@@ -117,9 +133,14 @@ export class Evaluator {
         this.project.diagnostics.fault(error, place);
         return unknown(OUR_FAULT, place);
       }
-      const isOverflow = error instanceof RangeError;
-      return unknown(isOverflow ? "the code nests too deeply" : `evaluation took over ${steps} steps`, at);
+      // Only a caller that has left little of the stack can still run into its end.
+      const reason = error instanceof LimitReached ? error.message : "the code nests too deeply";
+      const lost = cutShort(reason, execution.origin ?? at);
+      if (steps === undefined) limits.abandoned.push(lost);
+      return lost;
     } finally {
+      limits.depth = depth;
+      limits.spent += execution.budget.spent;
       this.execution = outer;
     }
   }
@@ -135,7 +156,7 @@ export class Evaluator {
   }
 
   spend(steps: number): void {
-    if ((this.execution.steps -= steps) < this.execution.hardLimit) throw new OutOfSteps();
+    this.execution.budget.spend(steps);
   }
 
   /** Tells the evaluator that a handler changed something outside it, so that the calls around it are run each time. */

@@ -6,8 +6,10 @@ import { chain, evaluateArguments, functionCall, staticCall } from "./call_sites
 import { cast } from "./casts.ts";
 import { closureOf } from "./closures.ts";
 import { asBoolean, branch, narrowTo } from "./conditions.ts";
+import { arrayOnce } from "./constant_code.ts";
 import { classConstant, globalConstant } from "./constants.ts";
 import { isTruthy } from "./convert.ts";
+import { unsharedWeight } from "./entries.ts";
 import type { Frame } from "./frame.ts";
 import { include } from "./includes.ts";
 import { itemsOf } from "./indexing.ts";
@@ -24,6 +26,14 @@ export function evaluate(expression: Expression, frame: Frame, quietly = false):
   const { evaluator, store } = frame;
   if (!store.isReachable) return NEVER;
   evaluator.spend(1);
+  evaluator.limits.descend(1);
+  const value = compute(expression, frame, quietly);
+  evaluator.limits.depth--;
+  return value;
+}
+
+function compute(expression: Expression, frame: Frame, quietly: boolean): Value {
+  const { evaluator } = frame;
   const { at } = expression;
   switch (expression.kind) {
     case "literal": {
@@ -40,7 +50,7 @@ export function evaluate(expression: Expression, frame: Frame, quietly = false):
         string(""),
       );
     case "array":
-      return arrayLiteral(expression, frame);
+      return arrayOnce(expression, frame, () => arrayLiteral(expression, frame));
     case "variable":
       if (expression.name === "this") {
         return frame.scope.this ?? (quietly ? NULL : unknown("$this is not known here", at));
@@ -129,13 +139,19 @@ export function evaluate(expression: Expression, frame: Frame, quietly = false):
 
 function arrayLiteral({ items }: ExpressionOf<"array">, frame: Frame): Value {
   const builder = new ArrayBuilder();
+  let firstSpread: Value | undefined;
   for (const item of items) {
     if (!item || (item.isIgnored && frame.evaluator.purpose === "payloads")) continue;
     const key = item.key && evaluate(item.key, frame);
     const value = item.byReference ? escape(item.value, frame) : evaluate(item.value, frame);
-    if (item.spread) builder.spread(itemsOf(frame.evaluator, value));
-    else if (key) builder.set(key, value);
+    if (item.spread) {
+      builder.spread(itemsOf(frame.evaluator, value));
+      firstSpread ??= value;
+    } else if (key) builder.set(key, value);
     else builder.append(value);
   }
-  return frame.store.isReachable ? builder.build() : NEVER;
+  if (!frame.store.isReachable) return NEVER;
+  const array = builder.build();
+  if (firstSpread) frame.evaluator.spend(unsharedWeight(array, firstSpread) >> 3);
+  return array;
 }

@@ -1,10 +1,10 @@
 /** What a condition has shown about a variable, or about something that is reached through one. */
 import type { Expression, ExpressionOf } from "../php/ast.ts";
 import { lookUp, makeArray, toKey } from "./array.ts";
+import { EntriesDraft } from "./entries.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { isNull } from "./join.ts";
-import { Cell } from "./store.ts";
 import { alternatives, isNever, UNSET, type Value } from "./value.ts";
 
 /** Records that an expression has a narrower value on this path. */
@@ -28,7 +28,11 @@ export function learn(subject: Expression, value: Value, frame: Frame): void {
     const key = toKey(evaluate(subject.index!, frame))!;
     const entry = lookUp(holder, evaluate(subject.index!, frame));
     if (!entry || (entry.optional && isNull(value) !== false)) return;
-    return learn(subject.object, makeArray(new Map(holder.entries).set(key, { value }), holder), frame);
+    return learn(
+      subject.object,
+      makeArray(new EntriesDraft(holder.entries).set(key, { value }).entries, holder),
+      frame,
+    );
   }
   if (alternatives(holder).some((one) => one.kind === "object" && one.cells && !one.host)) {
     const cell = isDirect && subject.kind === "property" && holder.kind === "object" &&
@@ -44,8 +48,7 @@ function rootOf(expression: Expression): Expression {
 }
 
 export function noteFact(path: string, value: Value, frame: Frame): void {
-  if (!frame.facts.has(path)) frame.facts.set(path, new Cell(UNSET));
-  frame.store.write(frame.facts.get(path)!, value);
+  frame.store.write(frame.fact(path), value);
 }
 
 /** What a condition or an assignment on this path has shown about an expression. */

@@ -1,9 +1,10 @@
-import type { Block, ClassDecl, FunctionDecl } from "../php/ast.ts";
+import { cached } from "../base/memo.ts";
+import type { Block, ClassDecl, Expression, FunctionDecl } from "../php/ast.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { mapAlternatives } from "./join.ts";
 import { Cell, Confluence, type Store } from "./store.ts";
-import { alternatives, type Single, UNSET, type Value } from "./value.ts";
+import { alternatives, NEVER, type Single, UNSET, type Value } from "./value.ts";
 
 /** Where a piece of code stands: what `self`, `static` and `$this` mean in it. */
 export interface Scope {
@@ -33,11 +34,17 @@ export class Frame {
   readonly variables: Map<string, Cell>;
   /** What conditions have shown about values that live in no cell, by path: `$user->email`. */
   readonly facts: Map<string, Cell> = new Map();
+  /** For each path, the facts about what is reached through it. */
+  #factsBelow?: Map<string, Cell[]>;
   readonly breakables: Breakable[] = [];
   /** The `finally` blocks that a jump must run on its way out. */
   readonly cleanups: Block[] = [];
   /** Set when variables may have been created by name, as `extract()` does. */
   unseenVariables?: Value;
+  /** The expression of the running statement, if the statement does nothing with its value. */
+  discarded?: Expression;
+  /** While a method is called on one of several objects, all of them. */
+  receivers?: readonly Single[];
 
   /** An included file shares the `variables` of the code that includes it. */
   constructor(evaluator: Evaluator, scope: Scope, from: { arguments?: Arguments; variables?: Map<string, Cell> } = {}) {
@@ -60,19 +67,40 @@ export class Frame {
     this.forget(`$${name}`);
   }
 
-  /** Gives the variables that hold an object a changed one: how an object that has no cells is changed in place. */
+  /**
+   * Gives the variables that hold an object a changed one: how an object that has no cells is changed in place. A
+   * variable that holds every one of the `receivers` holds this one here, as the others get paths of their own.
+   */
   replace(object: Single, changed: Value): void {
+    const rivals = this.receivers?.includes(object) ? this.receivers : [];
+    this.evaluator.spend(this.variables.size >> 4);
     for (const cell of this.variables.values()) {
-      if (!alternatives(cell.value).includes(object)) continue;
-      this.store.write(cell, mapAlternatives(cell.value, (one) => one === object ? changed : one));
+      const held = alternatives(cell.value);
+      if (!held.includes(object)) continue;
+      const gone = rivals.every((one) => held.includes(one)) ? rivals : [];
+      this.store.write(
+        cell,
+        mapAlternatives(cell.value, (one) => one === object ? changed : gone.includes(one) ? NEVER : one),
+      );
     }
+  }
+
+  fact(path: string): Cell {
+    return cached(this.facts, path, () => {
+      const cell = new Cell(UNSET);
+      for (const { index } of path.matchAll(/[-[]/g)) {
+        cached(this.#factsBelow ??= new Map<string, Cell[]>(), path.slice(0, index), () => []).push(cell);
+      }
+      return cell;
+    });
   }
 
   /** Drops the facts about everything that is reached through a path. */
   forget(path: string): void {
-    for (const [known, cell] of this.facts) {
-      if (known.startsWith(path) && /^[-[]/.test(known.slice(path.length))) this.store.write(cell, UNSET);
-    }
+    const cells = this.#factsBelow?.get(path);
+    if (!cells) return;
+    this.evaluator.spend(cells.length >> 5);
+    for (const cell of cells) this.store.write(cell, UNSET);
   }
 
   /** Gives up on every variable, after code that may have changed any of them. */

@@ -6,7 +6,8 @@ import { type Evaluator, isLimit } from "./evaluator.ts";
  * undone, and it gives `undefined`.
  */
 export function guarded<Result>(evaluator: Evaluator, at: Span | undefined, work: () => Result): Result | undefined {
-  const { execution, store } = evaluator;
+  const { execution, store, limits } = evaluator;
+  const { depth } = limits;
   const { includeDepth, catchDepth, stack: { length: calls }, catchers: { length: catchers } } = execution;
   const { mark, waitingPaths } = store;
   try {
@@ -15,6 +16,7 @@ export function guarded<Result>(evaluator: Evaluator, at: Span | undefined, work
     if (isLimit(error)) throw error;
     evaluator.project.diagnostics.fault(error, at);
     Object.assign(execution, { includeDepth, catchDepth });
+    limits.depth = depth;
     execution.stack.length = calls;
     execution.catchers.length = catchers;
     store.rewind(mark);

@@ -30,7 +30,7 @@ export function runFile(path: string, outer: Frame): Value | undefined {
   const { execution, project } = evaluator;
   const file = holdsEnvironment(path) ? undefined : project.files.parse(path);
   if (!file) return undefined;
-  if (execution.includeDepth >= MAX_CALL_DEPTH || execution.steps <= 0) {
+  if (execution.includeDepth >= MAX_CALL_DEPTH || execution.budget.isUsedUp) {
     const lost = unknown(`${path} includes itself without end`, { file, start: 0, end: 0 });
     evaluator.noteGap(lost);
     return lost;

@@ -1,8 +1,9 @@
 /** `$value[$key]` and iteration, on whatever allows them. */
 import type { Span } from "../base/diagnostic.ts";
 import { decodeText, encodeText } from "../base/text.ts";
-import { ArrayBuilder, EMPTY_ARRAY, lookUp } from "./array.ts";
+import { ArrayBuilder, EMPTY_ARRAY, lookUp, toKey } from "./array.ts";
 import { propertiesOf } from "./casts.ts";
+import { isShared } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { either, mapAlternatives } from "./join.ts";
 import { firstAnswer } from "./objects.ts";
@@ -33,6 +34,7 @@ export function readIndex(
   const read = (one: Single): Value => {
     switch (one.kind) {
       case "array": {
+        if (toKey(key) === undefined) evaluator.spend(one.weight >> 3);
         const entry = lookUp(one, key);
         return !entry ? absent() : entry.optional ? either(entry.value, absent()) : entry.value;
       }
@@ -79,7 +81,8 @@ export function writeIndex(
     if (one.kind !== "array" && one.kind !== "null" && one.kind !== "bool") return one;
     const builder = new ArrayBuilder(one.kind === "array" ? one : EMPTY_ARRAY);
     const array = (key ? builder.set(key, value) : builder.append(value)).build();
-    evaluator.spend(array.entries.size >> 3);
+    const isOneEntry = one.kind === "array" && isShared(one.entries) && (!key || toKey(key) !== undefined);
+    if (!isOneEntry) evaluator.spend(array.entries.size >> 3);
     return array;
   });
 }
@@ -101,6 +104,6 @@ export function itemsOf(evaluator: Evaluator, value: Value): Value {
         ? propertiesOf(one)
         : unknown(`what ${one.class || "the object"} holds is not known`));
   });
-  if (items.kind === "array") evaluator.spend(items.entries.size >> 3);
+  if (items.kind === "array" && !isShared(items.entries)) evaluator.spend(items.entries.size >> 3);
   return alternatives(items).length === 0 ? EMPTY_ARRAY : items;
 }

@@ -1,24 +1,45 @@
 /** Running a function of the project's: binding its parameters, and deciding whether its body is worth following. */
+import type { Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray, ArrayBuilder, listOf } from "./array.ts";
+import { anyArray, ArrayBuilder, listOf, mapValues } from "./array.ts";
+import { CALL_LEVELS } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
+import { weightOf } from "./entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
-import { either, same } from "./join.ts";
+import { either, mapAlternatives, same } from "./join.ts";
 import { loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
 import type { Cell } from "./store.ts";
 import { valueOfType } from "./type_values.ts";
-import { alternatives, isKnown, isNever, isStateful, NEVER, NULL, string, unknown, type Value } from "./value.ts";
+import {
+  alternatives,
+  cutShort,
+  isKnown,
+  isNever,
+  isStateful,
+  NEVER,
+  NULL,
+  string,
+  unknown,
+  type UnknownValue,
+  type Value,
+} from "./value.ts";
 
 /** How many results of one function are remembered. */
 const MAX_RESULTS = 32;
+
+/** Work that is handed to another class hardly shapes a payload if its result is not used, or is a model. */
+const STEPS_FOR_EFFECTS = 1000;
+const STEPS_FOR_INSTANCE = 4000;
+/** Unless it may change what it is given. */
+const STEPS_FOR_CHANGES = 20_000;
 
 export interface Callee {
   readonly scope: Scope & { readonly function: FunctionDecl };
@@ -33,6 +54,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const { scope } = callee;
   const declaration = scope.function;
   const inputs = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
+  evaluator.spend(inputs.reduce((sum, input) => sum + weightOf(input), 0) >> 7);
   const isSelfContained = !callee.values && !args.named && !args.rest && !inputs.some(isStateful) &&
     !declaration.parameters.some(({ byReference }) => byReference);
   const matches = (other: { inputs: readonly Value[] }): boolean => {
@@ -49,30 +71,32 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     return remembered.result;
   }
 
-  const obstacle = !declaration.body
-    ? `${declaration.name}() is abstract`
+  const at = args.at ?? declaration.at;
+  const lost = !declaration.body
+    ? unknown(`${declaration.name}() is abstract`, at)
     : isSelfContained && tellsAllByItsType(evaluator, scope, args)
-    ? `${declaration.name}() declares no type`
-    : limitReached(evaluator, declaration, matches);
-  if (obstacle) {
-    const lost = unknown(obstacle, args.at ?? declaration.at);
+    ? unknown(`${declaration.name}() declares no type`, at)
+    : limitReached(evaluator, declaration, { isThisCall: matches, at });
+  if (lost) {
     loseArguments(evaluator, {
       args,
       receiver: scope.this,
       references: callee.references?.values(),
       parameters: declaration.parameters,
     }, lost);
-    return fill(evaluator, lost, declaredReturn(evaluator, scope, args));
+    const declared = fill(evaluator, lost, declaredReturn(evaluator, scope, args));
+    return lost.isCutShort ? blaming(lost, declared) : declared;
   }
 
-  const { hazards, impurities, premiseUses } = execution;
-  // One costly call must not use up the steps that its caller's other calls need.
-  const reserve = execution.stack.length === 1 ? execution.steps >> 2 : 0;
-  execution.steps -= reserve;
-  execution.stack.push({ function: declaration, inputs });
-  const result = runBody(evaluator, callee, args);
-  execution.stack.pop();
-  execution.steps = Math.max(execution.steps, execution.hardLimit >> 1) + reserve;
+  const { hazards, impurities, premiseUses, budget, stack } = execution;
+  const allowance = allowanceFor(evaluator, scope, { args, isSelfContained });
+  execution.origin ??= declaration.at;
+  evaluator.limits.descend(CALL_LEVELS);
+  stack.push({ function: declaration, className: scope.static, inputs, waitingPaths: execution.store.waitingPaths });
+  const result = budget.within(allowance, () => runBody(evaluator, callee, args));
+  stack.pop();
+  evaluator.limits.depth -= CALL_LEVELS;
+  if (stack.length === 1) budget.recover();
   if (isSelfContained && execution.impurities === impurities && !isNever(result) && !isStateful(result)) {
     const results = cached(evaluator.results, declaration, () => []);
     const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
@@ -95,26 +119,64 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
   return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
 }
 
+/** The steps that a call may take. */
+function allowanceFor(
+  evaluator: Evaluator,
+  scope: Callee["scope"],
+  { args, isSelfContained }: { args: Arguments; isSelfContained: boolean },
+): number {
+  const { stack, budget } = evaluator.execution;
+  const isHandedOff = evaluator.purpose === "payloads" && stack.length > 0 && scope.static !== stack[0].className &&
+    scope.function.name !== "{closure}";
+  if (isHandedOff && (args.isResultUnused || givesPlainInstance(evaluator, scope, args))) {
+    return !isSelfContained ? STEPS_FOR_CHANGES : args.isResultUnused ? STEPS_FOR_EFFECTS : STEPS_FOR_INSTANCE;
+  }
+  // One costly call must not use up the steps that its caller's other calls need.
+  return stack.length === 1 ? Math.max(budget.left * 3 >> 2, STEPS_FOR_EFFECTS) : Infinity;
+}
+
+function givesPlainInstance(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
+  return scope.function.returnType !== undefined &&
+    alternatives(declaredReturn(evaluator, scope, args)).every((one) =>
+      one.kind === "object"
+        ? evaluator.behavioursOf(one.class).some(({ isToldByClass }) => isToldByClass)
+        : one.kind === "null"
+    );
+}
+
+/** A declared type, in which whatever is left open has this reason. */
+function blaming(lost: UnknownValue, declared: Value): Value {
+  return mapAlternatives(declared, (one) => {
+    if (one.kind === "array") return mapValues(one, (item) => blaming(lost, item));
+    return one.kind === "unknown" && !one.json ? lost : one;
+  });
+}
+
 function limitReached(
   evaluator: Evaluator,
   declaration: FunctionDecl,
-  isThisCall: (running: { inputs: readonly Value[] }) => boolean,
-): string | undefined {
-  if (declaration.body!().isGenerator) return `${declaration.name}() is a generator`;
-  const { stack, steps, store } = evaluator.execution;
+  { isThisCall, at }: { isThisCall: (running: { inputs: readonly Value[] }) => boolean; at: Span },
+): UnknownValue | undefined {
+  if (declaration.body!().isGenerator) return unknown(`${declaration.name}() is a generator`, at);
+  const { stack, budget, store } = evaluator.execution;
   const running = stack.filter((call) => call.function === declaration);
   // Recursion under unknown conditions has no end that could be reached.
   const isEndless = running.length >= (store.isCertain ? MAX_CALL_DEPTH : 4) ||
-    running.some((call) => isThisCall(call) && !call.inputs.some(isStateful) && declaration.name !== "{closure}");
-  const reason = isEndless
-    ? `${declaration.name}() calls itself without a known end`
+    running.some((call) =>
+      isThisCall(call) && declaration.name !== "{closure}" &&
+      (store.waitingPaths > call.waitingPaths || !call.inputs.some(isStateful))
+    );
+  const lost = isEndless
+    ? unknown(`${declaration.name}() calls itself without a known end`, at)
     : stack.length >= MAX_CALL_DEPTH
-    ? `calls nest over ${MAX_CALL_DEPTH} deep`
-    : steps <= 0
-    ? "evaluation ran out of steps"
+    ? cutShort(`calls nest over ${MAX_CALL_DEPTH} deep`, at)
+    : !evaluator.limits.leavesRoomForCall
+    ? cutShort("the code nests too deeply", at)
+    : budget.isUsedUp
+    ? cutShort("evaluation ran out of steps", at)
     : undefined;
-  if (reason) evaluator.noteGap(unknown(reason, declaration.at));
-  return reason;
+  if (lost) evaluator.noteGap({ ...lost, at: declaration.at });
+  return lost;
 }
 
 function runBody(evaluator: Evaluator, { scope, values, references }: Callee, args: Arguments): Value {
@@ -124,9 +186,11 @@ function runBody(evaluator: Evaluator, { scope, values, references }: Callee, ar
   for (const [name, cell] of references ?? []) frame.variables.set(name, cell);
   const copyOuts = declaration.parameters.map((parameter, position) => bind(parameter, position, frame));
   runBlock(declaration.body!().statements, frame);
+  const hasCopyOuts = copyOuts.some(Boolean);
+  if (!hasCopyOuts) frame.retire();
   const returned = frame.returns.settle(NULL);
   for (const copyOut of copyOuts) copyOut?.();
-  frame.retire();
+  if (hasCopyOuts) frame.retire();
   if (isNever(returned)) return returned;
   const checked = declaration.returnType
     ? enforce(evaluator, returned, valueOfType(evaluator, declaration.returnType, scope))

@@ -1,11 +1,11 @@
 /** Where two paths meet: one value that stands for both of theirs. */
 import { sameType } from "../types/type.ts";
 import { makeArray } from "./array.ts";
+import { EntriesDraft, isShared, keepsOrder, unsharedPairs, unsharedWeight } from "./entries.ts";
 import {
   alternatives,
   type ArrayValue,
   BOOL,
-  type Entry,
   instanceOf,
   type Key,
   NEVER,
@@ -21,6 +21,9 @@ const MAX_LITERALS = 300;
 const MAX_SHAPES = 8;
 const MAX_OBJECTS = 16;
 
+/** How many objects of one class that differ in their type arguments stay apart. */
+const MAX_VARIANTS = 8;
+
 /** How many levels of objects a loose comparison looks into. */
 const MAX_OBJECT_DEPTH = 3;
 
@@ -35,7 +38,24 @@ export function eitherOf(values: readonly Value[]): Value {
 
 /** Like `either`, but arrays become one, in which a key that only some of them have is optional. */
 export function merge(...values: readonly Value[]): Value {
-  return unite(values, (a, b) => a.isList === b.isList || isEmpty(a) || isEmpty(b));
+  return unite(values, haveOneForm);
+}
+
+/**
+ * `merge`, for the many values that one variable had in turn. Neighbours differ least, so they are merged first. It
+ * tells `spend` of its work.
+ */
+export function mergeVersions(values: readonly Value[], spend: (steps: number) => void): Value {
+  if (values.length === 1) return values[0];
+  if (values.length > MAX_SHAPES && values.some(({ kind }) => kind === "array")) {
+    const middle = values.length >> 1;
+    return mergeVersions(
+      [mergeVersions(values.slice(0, middle), spend), mergeVersions(values.slice(middle), spend)],
+      spend,
+    );
+  }
+  spend(values.reduce((sum, value, index) => sum + unsharedWeight(value, values.at(index - 1)!), 0) >> 3);
+  return unite(values, haveOneForm);
 }
 
 /** Applies `change` to each alternative of a value. */
@@ -140,8 +160,9 @@ function sameArray(a: ArrayValue, b: ArrayValue, looseness: number): boolean {
   if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
   if (a.next !== b.next || !a.skipsIndex !== !b.skipsIndex || !a.rest !== !b.rest) return false;
   if (a.rest && !(same(a.rest.key, b.rest!.key) && isSame(a.rest.value, b.rest!.value, looseness))) return false;
-  const others = b.entries.entries();
-  for (const [key, entry] of a.entries) {
+  const isVersion = isShared(a.entries) && isShared(b.entries);
+  const others = isVersion ? unsharedPairs(b.entries, a.entries).values() : b.entries.entries();
+  for (const [key, entry] of isVersion ? unsharedPairs(a.entries, b.entries) : a.entries) {
     const [otherKey, other] = others.next().value!;
     if (key !== otherKey || !entry.optional !== !other.optional || !isSame(entry.value, other.value, looseness)) {
       return false;
@@ -172,10 +193,34 @@ function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: Arra
     if (position < 0) members.push(added);
     else members = members.flatMap((member, index) => index === position ? added : covers(added, member) ? [] : member);
   }
+  if (members.length > MAX_VARIANTS) members = withFewerVariants(members);
   if (members.length > MAX_OBJECTS && members.filter(isPlainInstance).length > MAX_OBJECTS) {
     return eitherOf(members.map((member) => isPlainInstance(member) ? { ...member, cells: undefined } : member));
   }
   return members.length === 1 ? members[0] : { kind: "union", members };
+}
+
+/** Objects that differ only in their type arguments, such as one model after many conditional changes, become one. */
+function withFewerVariants(members: Single[]): Single[] {
+  const families = Map.groupBy(members.filter(isVariant), familyOf);
+  if ([...families.values()].every(({ length }) => length <= MAX_VARIANTS)) return members;
+  return members.flatMap((member) => {
+    const family = isVariant(member) ? families.get(familyOf(member))! : [];
+    if (family.length <= MAX_VARIANTS) return member;
+    if (member !== family[0]) return [];
+    const typeArguments = member.typeArguments.map((_, index) => {
+      return unite(family.map((one) => one.typeArguments[index]), haveOneForm);
+    });
+    return { ...member, typeArguments };
+  });
+}
+
+function isVariant(value: Single): value is ObjectValue {
+  return value.kind === "object" && !value.cells && !value.host && value.typeArguments.length > 0;
+}
+
+function familyOf({ class: className, typeArguments }: ObjectValue): string {
+  return `${className} ${typeArguments.length}`;
 }
 
 function isPlainInstance(value: Single): value is ObjectValue {
@@ -204,6 +249,10 @@ function isEmpty(array: ArrayValue): boolean {
   return array.entries.size === 0 && !array.rest;
 }
 
+function haveOneForm(a: ArrayValue, b: ArrayValue): boolean {
+  return a.isList === b.isList || isEmpty(a) || isEmpty(b);
+}
+
 /**
  * Whether merging two arrays loses little. Lists with known items stay apart: each may be a complete set of rules or
  * middleware. So does an empty array, which is `[]` in JSON where the other may be an object.
@@ -211,29 +260,26 @@ function isEmpty(array: ArrayValue): boolean {
 function haveRelatedKeys(a: ArrayValue, b: ArrayValue): boolean {
   if (a.isList || b.isList) return a.isList && b.isList && (a.rest !== undefined || b.rest !== undefined);
   const [small, large] = a.entries.size <= b.entries.size ? [a, b] : [b, a];
-  return [...small.entries.keys()].every((key) => large.entries.has(key));
+  return unsharedPairs(small.entries, large.entries).every(([key]) => large.entries.has(key));
 }
 
 function mergeArrays(a: ArrayValue, b: ArrayValue): Single {
-  const entries = new Map<Key, Entry>();
   const [first, second] = a.entries.size >= b.entries.size ? [a, b] : [b, a];
+  const draft = new EntriesDraft(first.entries);
   for (const [own, other] of [[first, second], [second, first]]) {
-    for (const [key, entry] of own.entries) {
-      if (entries.has(key)) continue;
+    for (const [key, entry] of unsharedPairs(own.entries, other.entries)) {
       const twin = other.entries.get(key);
+      if (twin === entry || (twin && own === second)) continue;
       const otherValue = twin?.value ?? restValueAt(other, key);
       const value = own === a ? either(entry.value, otherValue) : either(otherValue, entry.value);
-      entries.set(key, { value, optional: entry.optional || !twin || twin.optional });
+      draft.set(key, { value, optional: entry.optional || !twin || twin.optional });
     }
   }
-  const positions = new Map([...entries.keys()].map((key, index) => [key, index]));
-  const keepsOrder = [...second.entries.keys()].every((key, index, keys) => {
-    return index === 0 || positions.get(keys[index - 1])! < positions.get(key)!;
-  });
+  const { entries } = draft;
   return makeArray(entries, {
     rest: mergeRests(a.rest, b.rest),
     isList: a.isList && b.isList,
-    isOrdered: a.isOrdered && b.isOrdered && keepsOrder,
+    isOrdered: a.isOrdered && b.isOrdered && keepsOrder(entries, second.entries),
     next: a.next === b.next ? a.next : undefined,
     skipsIndex: a.skipsIndex || b.skipsIndex,
   });

@@ -6,7 +6,7 @@ import type { FunctionDecl } from "../php/ast.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
-import type { ArrayValue, ObjectValue, Value } from "./value.ts";
+import type { ArrayValue, ObjectValue, UnknownValue, Value } from "./value.ts";
 
 /** `undefined` passes the call on, to the next ancestor's handler or to "unknown". */
 export type Handler = (call: Call) => Value | undefined;
@@ -27,6 +27,8 @@ export interface Access {
 
 /** What a built-in class, interface or trait does for itself and for everything that inherits from it. */
 export interface Behaviour {
+  /** Whether the class says nearly all about an instance, so that the code which gives one is not worth many steps. */
+  readonly isToldByClass?: boolean;
   /** Static and instance methods alike, `__construct` included. A function is called when they are first needed. */
   readonly methods?: HandlerTable | (() => HandlerTable);
   /** Takes calls that no method of the class or its ancestors takes. */
@@ -35,6 +37,8 @@ export interface Behaviour {
   readonly property?: (access: Access) => Value | undefined;
   /** Writes such a property of an object that has no cells, by giving the object as it is afterwards. */
   readonly setProperty?: (access: Access, value: Value) => Value | undefined;
+  /** Gives up on the state that the handlers keep, after code that was cut short had the object. */
+  readonly lose?: (evaluator: Evaluator, object: ObjectValue, lost: UnknownValue) => void;
   /** Reads `$object[$key]`. */
   readonly index?: (evaluator: Evaluator, object: ObjectValue, key: Value) => Value | undefined;
   /** What `foreach` and `...` see. */

@@ -4,6 +4,7 @@ import { anyArray, anyKey, anyValue, asArray, keyValue, mapValues } from "./arra
 import { assign, escape } from "./assignment.ts";
 import { isIdentical } from "./compare.ts";
 import { assume } from "./conditions.ts";
+import { weightOf } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
@@ -59,7 +60,8 @@ function withoutState(value: Value): Value {
 /** Visits an array's entries as a loop would: in order if that is known, else any of them any number of times. */
 export function forEachEntry(evaluator: Evaluator, array: ArrayValue, visit: (value: Value, key: Value) => void): void {
   const { store } = evaluator;
-  if (array.rest || !array.isOrdered || evaluator.execution.steps <= 0) {
+  if (array.rest || !array.isOrdered || evaluator.execution.budget.isUsedUp) {
+    evaluator.spend(array.weight >> 3);
     const [value, key] = [anyValue(array), anyKey(array)];
     if (!isNever(value)) repeat(evaluator, () => visit(value, key));
     return;
@@ -88,6 +90,7 @@ function runTurn(
   { value, key, end }: { value: Value; key: Value; end: Confluence },
 ): void {
   const next = new Confluence(frame.store);
+  frame.evaluator.spend(1);
   assign(statement.value, value, frame);
   if (statement.key) assign(statement.key, key, frame);
   if (statement.doc) applyVarTags(statement.doc, frame);
@@ -110,6 +113,7 @@ function visitByReference(statement: StatementOf<"foreach">, frame: Frame, end: 
       if (!store.isReachable) return;
       if (!same(before, place.get())) lost = escape(subject, frame);
       const value = evaluate(statement.value, frame, true);
+      evaluator.spend(weightOf(before) >> 4);
       place.set(mapAlternatives(before, (one) => one.kind === "array" ? replaceAt(one, key, value) : one));
     };
     runTurn(statement, frame, { value: readIndex(evaluator, before, { key, quietly: false, at }), key, end: broken });
@@ -146,7 +150,7 @@ export function runLoop({ condition, step, body, testsFirst, at }: StatementOf<"
     if (!testsFirst) test();
   };
   const { waitingPaths } = store;
-  for (let turns = 0; store.isReachable && evaluator.execution.steps > 0; turns++) {
+  for (let turns = 0; store.isReachable && !evaluator.execution.budget.isUsedUp; turns++) {
     if (turns >= (store.waitingPaths > waitingPaths ? MAX_DOUBTFUL_TURNS : MAX_CERTAIN_TURNS)) break;
     turn();
   }

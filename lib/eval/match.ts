@@ -1,17 +1,20 @@
 import type { Expression, ExpressionOf } from "../php/ast.ts";
 import { isIdentical } from "./compare.ts";
 import { branch } from "./conditions.ts";
+import { rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { filterAlternatives } from "./join.ts";
 import { Confluence } from "./store.ts";
-import { instanceOf, isNever, NEVER, type Value } from "./value.ts";
+import { alternatives, instanceOf, isNever, NEVER, type Value } from "./value.ts";
 
 export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame): Value {
   const { evaluator, store } = frame;
   let value = evaluate(subject, frame);
   const end = new Confluence(store);
-  for (const { conditions, result } of arms) {
+  const row = rowFor(value, { rows: arms, labelsOf: ({ conditions }) => conditions, isStrict: true }, frame);
+  if (row !== undefined && row >= 0) return evaluate(arms[row].result, frame);
+  for (const { conditions, result } of row === undefined ? arms : []) {
     if (conditions.length === 0) continue;
     const taken = new Confluence(store);
     const skipped = new Confluence(store);
@@ -21,6 +24,7 @@ export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame
         continue;
       }
       const candidate = evaluate(condition, frame);
+      evaluator.spend(alternatives(value).length >> 3);
       const matches = isIdentical(value, candidate);
       if (matches === undefined) store.aside(() => taken.arrive());
       else if (matches) taken.arrive();

@@ -7,7 +7,7 @@ import { fill } from "./conform.ts";
 import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Cell } from "./store.ts";
-import { partsOf, type UnknownValue, type Value } from "./value.ts";
+import { isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./value.ts";
 
 interface Exposure {
   readonly args: Arguments;
@@ -37,27 +37,42 @@ export function losePropertiesOf(
   lost: UnknownValue,
   seen: Set<unknown> = new Set(),
 ): void {
+  const { store } = evaluator;
+  // A list rather than recursion, as objects may form a chain of any length.
+  const pending = [value];
+  const lose = (inner: Value): void => void (isStateful(inner) && pending.push(inner));
+  for (const one of pending) {
+    evaluator.spend(1);
+    if (one.kind === "closure" && !seen.has(one)) {
+      seen.add(one);
+      evaluator.noteGap(lost, one);
+      for (const cell of one.shared ?? []) store.write(cell, lost);
+      one.captured?.forEach(lose);
+    }
+    if (one.kind !== "object" || !one.cells) {
+      if (isStateful(one)) partsOf(one).forEach(lose);
+    } else if (!seen.has(one.cells)) {
+      seen.add(one.cells);
+      // A feature's own state changes only through the methods that it handles.
+      for (const [name, cell] of one.cells) if (name[0] !== "#") lose(cell.value);
+      loseState(evaluator, one, lost);
+    }
+  }
+}
+
+function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue): void {
   const { store, project } = evaluator;
-  const lose = (inner: Value): void => losePropertiesOf(evaluator, inner, lost, seen);
-  if (value.kind === "closure" && !seen.has(value)) {
-    seen.add(value);
-    evaluator.noteGap(lost, value);
-    for (const cell of value.shared ?? []) store.write(cell, lost);
-    value.captured?.forEach(lose);
+  const cells = object.cells!;
+  if (object.class === "stdClass") {
+    if (!cells.has(OTHER_PROPERTIES)) cells.set(OTHER_PROPERTIES, new Cell(EMPTY_ARRAY));
+    store.write(cells.get(OTHER_PROPERTIES)!, anyArray(lost));
   }
-  if (value.kind !== "object" || !value.cells) return partsOf(value).forEach(lose);
-  if (seen.has(value.cells)) return;
-  seen.add(value.cells);
-  if (value.class === "stdClass") {
-    if (!value.cells.has(OTHER_PROPERTIES)) value.cells.set(OTHER_PROPERTIES, new Cell(EMPTY_ARRAY));
-    store.write(value.cells.get(OTHER_PROPERTIES)!, anyArray(lost));
-  }
-  for (const [name, cell] of value.cells) {
-    // A feature's own state changes only through the methods that it handles.
+  for (const [name, cell] of cells) {
     if (name[0] === "#") continue;
-    lose(cell.value);
-    const member = project.members.of(value.class).properties.get(name);
+    const member = project.members.of(object.class).properties.get(name);
     if (member?.declaration.isReadonly && cell.value.kind !== "null") continue;
-    store.write(cell, member ? fill(evaluator, lost, declaredProperty(evaluator, member, value)) : lost);
+    store.write(cell, member ? fill(evaluator, lost, declaredProperty(evaluator, member, object)) : lost);
   }
+  // Code that was cut short is the project's own, which is likely to call those methods.
+  if (lost.isCutShort) { for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost); }
 }

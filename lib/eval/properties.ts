@@ -71,7 +71,11 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
   }
   const declaration = project.findClass(holder.class);
   if (declaration?.kind === "enum" && declaration.cases.size > 0) {
-    return eitherOf(casesOf(declaration).map((one) => readOne(evaluator, one, read)));
+    const ofAnyCase = (): Value => eitherOf(casesOf(declaration).map((one) => readOne(evaluator, one, read)));
+    const isDeclared = name === "name" || (name === "value" && declaration.backing !== undefined);
+    return isDeclared
+      ? evaluator.remember(`any ${holder.class}->${name}`, ofAnyCase, at)
+      : readOne(evaluator, casesOf(declaration)[0], read);
   }
   const member = visibleProperty(evaluator, holder, read);
   const isHidden = !member && project.members.of(holder.class).properties.has(name);

@@ -3,6 +3,7 @@ import type { Docblock } from "../php/docblock.ts";
 import { anyOf, isEqual } from "./compare.ts";
 import { branch } from "./conditions.ts";
 import { fill } from "./conform.ts";
+import { isConstant, rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { eitherOf, merge } from "./join.ts";
@@ -14,10 +15,13 @@ import { valueOfType } from "./type_values.ts";
 import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
 
 export function runBlock(block: Block, frame: Frame): Value {
+  const { limits } = frame.evaluator;
+  limits.descend(1);
   for (const statement of block) {
     if (!frame.store.isReachable) break;
     run(statement, frame);
   }
+  limits.depth--;
   return NEVER;
 }
 
@@ -30,6 +34,7 @@ function run(statement: Statement, frame: Frame): void {
         ? expression.target.name
         : undefined;
       if (doc) applyVarTags(doc, frame);
+      frame.discarded = expression;
       evaluate(expression, frame);
       if (doc && assigned) applyVarTags(doc, frame, assigned);
       return;
@@ -116,15 +121,20 @@ function runSwitch({ subject, cases }: StatementOf<"switch">, frame: Frame): voi
   const value = evaluate(subject, frame);
   const end = new Confluence(store);
   const runFrom = (index: number): void => {
-    for (const { body } of cases.slice(index)) runBlock(body, frame);
+    for (let next = index; next < cases.length && store.isReachable; next++) runBlock(cases[next].body, frame);
     end.arrive();
   };
+  const row = rowFor(value, { rows: cases, labelsOf: ({ test }) => test ? [test] : [], isStrict: false }, frame);
   withBreakable(frame, { end, next: end }, () => {
-    cases.forEach(({ test }, index) => {
+    if (row !== undefined && row >= 0) return runFrom(row);
+    /** Whether the labels just before this one may match too, and lead to the same code. */
+    let isTaken = false;
+    for (const [index, { test, body }] of row === undefined ? cases.entries() : []) {
       const matches = test && store.isReachable ? isEqual(value, evaluate(test, frame)) : false;
-      if (matches === undefined) store.aside(() => runFrom(index));
-      else if (matches) runFrom(index);
-    });
+      if (matches) runFrom(index);
+      else if (matches === undefined && !(isTaken && isConstant(test!))) store.aside(() => runFrom(index));
+      isTaken = body.length === 0 && (matches === undefined || (isTaken && (!test || isConstant(test))));
+    }
     const fallback = cases.findIndex(({ test }) => !test);
     if (fallback >= 0) runFrom(fallback);
   });

@@ -2,7 +2,9 @@
  * Mutable state that can be wound back. Every write is logged, so the evaluator can run one side of an unknown
  * condition, undo it, run the other, and join what the two did to variables and objects alike.
  */
-import { eitherOf, merge } from "./join.ts";
+import { cached } from "../base/memo.ts";
+import { weightOf } from "./entries.ts";
+import { eitherOf, mergeVersions } from "./join.ts";
 import { NEVER, type Value } from "./value.ts";
 
 /** A variable or a property. */
@@ -23,22 +25,24 @@ export class Cell {
 /** The value of each cell that a stretch of code wrote. */
 export type Changes = Map<Cell, Value>;
 
-interface Arrival {
-  readonly mark: number;
-  readonly value: Value;
-  changes?: Changes;
-}
-
 export class Store {
   /** False after a `return`, `throw` or `break`, until another path is taken up. */
   isReachable = true;
   /** How many other paths are waiting to be joined with this one. */
   waitingPaths = 0;
+  /** Counts the work of keeping paths apart and of joining them. */
+  readonly spend: (steps: number) => void;
   readonly #cells: Cell[] = [];
   readonly #previous: Value[] = [];
-  readonly #watchers: Changes[] = [];
-  /** The path that ended last. Its changes are copied only if they are about to be undone, which is rare. */
-  #parked?: Arrival;
+  /** The cell of every write and of every undoing, which tells what two paths may differ in. */
+  readonly #touched: Cell[] = [];
+  readonly #watchers: Map<Cell, Value[]>[] = [];
+  /** Where the last path ended. Its changes are copied only if they are about to be undone, which is rare. */
+  #parked?: Confluence;
+
+  constructor(spend: (steps: number) => void) {
+    this.spend = spend;
+  }
 
   /** Whether the code that is running surely runs. */
   get isCertain(): boolean {
@@ -47,6 +51,11 @@ export class Store {
 
   get mark(): number {
     return this.#cells.length;
+  }
+
+  /** Unlike `mark`, it only ever rises. */
+  get moment(): number {
+    return this.#touched.length;
   }
 
   /** A cell that does not exist on other paths, and so adds nothing when they are joined. */
@@ -61,15 +70,24 @@ export class Store {
     this.#cells.push(cell);
     this.#previous.push(cell.value);
     cell.value = value;
+    this.#touched.push(cell);
+    this.#tellWatcher(cell, value);
+  }
+
+  #tellWatcher(cell: Cell, value: Value): void {
     const watcher = this.#watchers.at(-1);
-    if (watcher) watcher.set(cell, merge(watcher.get(cell) ?? NEVER, value));
+    if (watcher) cached(watcher, cell, () => []).push(value);
   }
 
   /** Undoes everything since `mark`, and takes up the path that was there. */
   rewind(mark: number): void {
-    if (this.#parked) this.#parked.changes = this.#changesSince(this.#parked.mark);
+    this.#parked?.keepChanges();
     this.#parked = undefined;
-    while (this.#cells.length > mark) this.#cells.pop()!.value = this.#previous.pop()!;
+    while (this.#cells.length > mark) {
+      const cell = this.#cells.pop()!;
+      cell.value = this.#previous.pop()!;
+      if (!cell.isRetired) this.#touched.push(cell);
+    }
     this.isReachable = true;
   }
 
@@ -97,14 +115,15 @@ export class Store {
     this.fork([() => (path(), NEVER), () => NEVER]);
   }
 
-  /** Runs code, and gives every value that each cell held meanwhile, on any path. */
+  /** Runs code, and gives every value that each live cell held meanwhile, on any path. */
   watch(code: () => void): Changes {
-    const held: Changes = new Map();
-    this.#watchers.push(held);
+    this.#watchers.push(new Map());
     code();
-    this.#watchers.pop();
-    const outer = this.#watchers.at(-1);
-    if (outer) { for (const [cell, value] of held) outer.set(cell, merge(outer.get(cell) ?? NEVER, value)); }
+    const held: Changes = new Map();
+    for (const [cell, values] of this.#watchers.pop()!) {
+      if (!cell.isRetired) held.set(cell, mergeVersions(values, this.spend));
+    }
+    for (const [cell, value] of held) this.#tellWatcher(cell, value);
     return held;
   }
 
@@ -117,26 +136,27 @@ export class Store {
     return before;
   }
 
+  /** The cells written on this path since `mark`. For `Confluence`. */
+  writtenSince(mark: number): readonly Cell[] {
+    return this.#cells.slice(mark);
+  }
+
+  /** The cells written or put back, on any path, since `moment`. For `Confluence`. */
+  touchedSince(moment: number): readonly Cell[] {
+    return this.#touched.slice(moment);
+  }
+
   /** Ends the current path. For `Confluence`. */
-  park(mark: number, value: Value): Arrival {
+  park(confluence: Confluence): void {
     this.isReachable = false;
-    return this.#parked = { mark, value };
+    this.#parked = confluence;
   }
 
   /** Takes a path up again if nothing has happened since it ended. For `Confluence`. */
-  resume(arrival: Arrival): boolean {
-    if (this.#parked !== arrival) return false;
+  resume(confluence: Confluence): boolean {
+    if (this.#parked !== confluence) return false;
     this.#parked = undefined;
     return this.isReachable = true;
-  }
-
-  #changesSince(mark: number): Changes {
-    const changes: Changes = new Map();
-    for (let index = mark; index < this.#cells.length; index++) {
-      const cell = this.#cells[index];
-      if (!cell.isRetired) changes.set(cell, cell.value);
-    }
-    return changes;
   }
 }
 
@@ -144,7 +164,12 @@ export class Store {
 export class Confluence {
   readonly #store: Store;
   readonly #mark: number;
-  readonly #arrivals: Arrival[] = [];
+  /** What each path brought. */
+  readonly #results: Value[] = [];
+  /** What each changed cell held as the paths arrived, without repeats in a row. `undefined` is its value at the mark. */
+  #versions?: Map<Cell, (Value | undefined)[]>;
+  /** When the versions were last brought up to date. */
+  #moment = 0;
 
   constructor(store: Store) {
     this.#store = store;
@@ -153,34 +178,52 @@ export class Confluence {
 
   /** How many paths have arrived so far. */
   get waitingPaths(): number {
-    return this.#arrivals.length;
+    return this.#results.length;
   }
 
   /** Ends the current path here. */
   arrive(value: Value = NEVER): void {
     if (!this.#store.isReachable) return;
-    this.#arrivals.push(this.#store.park(this.#mark, value));
+    this.#results.push(value);
+    this.#store.park(this);
     this.#store.waitingPaths++;
+  }
+
+  /** Notes how the path that arrived last differs from the one before it, as it is about to be undone. For `Store`. */
+  keepChanges(): void {
+    const store = this.#store;
+    const isFirst = !this.#versions;
+    const versions = this.#versions ??= new Map();
+    const cells = isFirst
+      ? store.writtenSince(this.#mark)
+      : store.moment - this.#moment < versions.size + store.mark - this.#mark
+      ? store.touchedSince(this.#moment)
+      : [...versions.keys(), ...store.writtenSince(this.#mark)];
+    this.#moment = store.moment;
+    store.spend(cells.length >> 4);
+    for (const cell of cells) {
+      if (cell.isRetired) continue;
+      const known = versions.get(cell);
+      if (!known) versions.set(cell, isFirst ? [cell.value] : [undefined, cell.value]);
+      else if (known.at(-1) !== cell.value) known.push(cell.value);
+    }
   }
 
   /** Goes on from here with the join of all paths that arrived, and of the current one with `value`. */
   settle(value: Value = NEVER): Value {
     const store = this.#store;
-    const arrivals = this.#arrivals;
-    if (arrivals.length === 0) return store.isReachable ? value : NEVER;
+    const results = this.#results;
+    if (results.length === 0) return store.isReachable ? value : NEVER;
     this.arrive(value);
-    store.waitingPaths -= arrivals.length;
-    if (arrivals.length > 1 || !store.resume(arrivals[0])) {
+    store.waitingPaths -= results.length;
+    if (results.length > 1 || !store.resume(this)) {
       store.rewind(this.#mark);
-      for (const cell of new Set(arrivals.flatMap(({ changes }) => [...changes!.keys()]))) {
-        if (!cell.isRetired) {
-          store.write(
-            cell,
-            merge(...arrivals.map(({ changes }) => changes!.get(cell) ?? cell.value)),
-          );
-        }
+      store.spend((this.#versions?.size ?? 0) >> 2);
+      for (const [cell, versions] of this.#versions ?? []) {
+        if (!cell.isRetired) store.write(cell, mergeVersions(versions.map((one) => one ?? cell.value), store.spend));
       }
     }
-    return eitherOf(arrivals.map((arrival) => arrival.value));
+    if (results.length > 1) store.spend(results.reduce((sum, result) => sum + weightOf(result), 0) >> 5);
+    return eitherOf(results);
   }
 }

@@ -80,6 +80,12 @@ export interface ArrayValue {
   readonly skipsIndex?: boolean;
   /** How many values it holds at any depth, to refuse arrays that double without end. */
   readonly weight: number;
+  /** At least how deeply it nests, to refuse arrays that the stack could not walk. */
+  readonly depth: number;
+  /** Whether each entry is surely there, and `isKnown`. */
+  readonly hasKnownEntries: boolean;
+  /** Whether any of its values `isStateful`. */
+  readonly holdsState: boolean;
 }
 
 /** State that a feature attaches to an object of its own making, such as the table behind a `Blueprint`. */
@@ -130,6 +136,8 @@ export interface UnknownValue {
   readonly at?: Span;
   /** Its JSON form, where an override or a type parameter gives that and nothing else. */
   readonly json?: Type;
+  /** Whether only a limit on work or depth kept it from being known. */
+  readonly isCutShort?: boolean;
   /** The class whose source would have told. */
   readonly missingClass?: string;
 }
@@ -186,6 +194,10 @@ export function unseen(className: string, at?: Span): UnknownValue {
   return { ...unknown(`the class ${className} was not found`, at), missingClass };
 }
 
+export function cutShort(reason: string, at?: Span): UnknownValue {
+  return { ...unknown(reason, at), isCutShort: true };
+}
+
 /** A value of which only the JSON form is known. */
 export function serialisedAs(json: Type): UnknownValue {
   return { kind: "unknown", reason: "only its JSON form is declared", json };
@@ -225,7 +237,7 @@ export function isKnown(value: Value): boolean {
     case "closure":
       return true;
     case "array":
-      return hasKnownKeys(value) && [...value.entries.values()].every((entry) => isKnown(entry.value));
+      return !value.rest && value.isOrdered && value.hasKnownEntries;
     case "object":
       return value.cells !== undefined;
     case "union":
@@ -265,6 +277,7 @@ export function firstUnknown(value: Value): UnknownValue | undefined {
 /** Whether code that is handed this value could change something through it. */
 export function isStateful(value: Value): boolean {
   if (value.kind === "closure") return true;
+  if (value.kind === "array") return value.holdsState;
   if (value.kind === "object" && (value.cells || (value.host && value.host.key === undefined))) return true;
   return partsOf(value).some(isStateful);
 }

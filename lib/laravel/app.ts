@@ -2,6 +2,7 @@ import { describePosition, type Diagnostics, positionOf, type Span } from "../ba
 import { once } from "../base/memo.ts";
 import { listed } from "../base/text.ts";
 import type { Config, LoadedConfig } from "../config/config.ts";
+import { Limits } from "../eval/budget.ts";
 import { addPhp } from "../eval/builtins/mod.ts";
 import { Evaluator } from "../eval/evaluator.ts";
 import { Library } from "../eval/library.ts";
@@ -9,6 +10,7 @@ import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
 import type { TypeMapper } from "../types/mapper.ts";
 import type { Route } from "../types/routes.ts";
+import type { Type } from "../types/type.ts";
 import { Catalog } from "./catalog.ts";
 import { Discovery } from "./discovery.ts";
 import { addFramework } from "./framework/mod.ts";
@@ -19,6 +21,7 @@ import { Providers } from "./providers.ts";
 import { Pipelines } from "./routing/pipelines.ts";
 import { readSchema } from "./schema/mod.ts";
 import { commonObjects, mappedClasses } from "./serialisers.ts";
+import { Shortfalls } from "./shortfalls.ts";
 import { addLateNames } from "./startup/late_names.ts";
 
 /** One Laravel project during one run: what every feature works with. */
@@ -30,6 +33,8 @@ export class App {
   readonly mappers: readonly TypeMapper[];
   readonly library: Library = new Library();
   readonly project: Project;
+  /** For every evaluator of the run. */
+  readonly limits: Limits = new Limits();
   /** For code that configures the app. See `Purpose`. */
   readonly settings: Evaluator;
   /** For code that builds what is sent. */
@@ -39,6 +44,7 @@ export class App {
   readonly discovery: Discovery;
   /** Runs service providers in the `settings` evaluator. */
   readonly providers: Providers;
+  readonly shortfalls: Shortfalls = new Shortfalls();
   readonly catalog: Catalog;
   /** How the classes that features know become JSON. */
   readonly serialisers: Serialiser[] = [];
@@ -70,9 +76,10 @@ export class App {
     addFramework(this.library, config);
     addSchemaHierarchy(this.library);
     this.project = new Project(files, { diagnostics, builtIns: this.library });
-    this.settings = new Evaluator(this.project, this.library, "settings");
-    this.payloads = new Evaluator(this.project, this.library, "payloads");
-    this.rules = new Evaluator(this.project, this.library, "payloads", { keepsPatterns: true });
+    const { limits } = this;
+    this.settings = new Evaluator(this.project, this.library, "settings", { limits });
+    this.payloads = new Evaluator(this.project, this.library, "payloads", { limits });
+    this.rules = new Evaluator(this.project, this.library, "payloads", { limits, keepsPatterns: true });
     this.providers = new Providers(this.settings);
     addLateNames(this.settings, this.providers);
     this.discovery = new Discovery(this.project, config);
@@ -91,6 +98,10 @@ export class App {
   noteUnseen(className: string, at?: Span, { losesTypes = false } = {}): void {
     if (losesTypes) this.#unseenParents.add(className);
     if (!this.#unseen.get(className)) this.#unseen.set(className, at);
+  }
+
+  noteCutShort(type: Type, at?: Span): void {
+    this.shortfalls.note(type, at);
   }
 
   /** An error for each whose file is broken, and one warning for the rest, since they usually have one cause. */
@@ -116,6 +127,6 @@ export class App {
   /** Converts values that `at` is about. `first` are asked before the features, but after the user's mappings. */
   jsonForm(at?: Span, first: readonly Serialiser[] = []): JsonForm {
     const serialisers = [this.#mapped, ...first, ...this.serialisers, this.#common, ...this.fallbackSerialisers];
-    return new JsonForm(serialisers, at, (className, place) => this.noteUnseen(className, place));
+    return new JsonForm(serialisers, at, this);
   }
 }

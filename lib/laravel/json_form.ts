@@ -29,16 +29,25 @@ const MAX_TUPLE_LENGTH = 8;
 const MAX_DEPTH = 24;
 const MAX_PARTS = 20_000;
 
+/** Longer text is just a `string`. */
+const MAX_LITERAL_LENGTH = 4096;
+
+/** Hears why types were lost. */
+export interface Listener {
+  noteUnseen(className: string, at?: Span): void;
+  noteCutShort(type: ts.Type, at?: Span): void;
+}
+
 export class JsonForm {
   readonly at?: Span;
   readonly #serialisers: readonly Serialiser[];
-  readonly #noteUnseen?: (className: string, at?: Span) => void;
+  readonly #listener?: Listener;
   #depth = 0;
   #parts = 0;
 
-  /** `at` is blamed for unknowns that have no place of their own. `noteUnseen` hears of classes that cost a type. */
-  constructor(serialisers: readonly Serialiser[], at?: Span, noteUnseen?: (className: string, at?: Span) => void) {
-    this.#noteUnseen = noteUnseen;
+  /** `at` is blamed for unknowns that have no place of their own. */
+  constructor(serialisers: readonly Serialiser[], at?: Span, listener?: Listener) {
+    this.#listener = listener;
     this.#serialisers = serialisers;
     this.at = at;
   }
@@ -53,7 +62,7 @@ export class JsonForm {
       return { type: this.unknown(`its type nests over ${MAX_DEPTH} levels deep`), optional: false };
     }
     if (++this.#parts > MAX_PARTS) {
-      return { type: this.unknown(`its type has over ${MAX_PARTS} parts`), optional: false };
+      return { type: this.#cutShort(`its type has over ${MAX_PARTS} parts`), optional: false };
     }
     this.#depth++;
     try {
@@ -79,6 +88,12 @@ export class JsonForm {
     return ts.unknown(reason, at && positionOf(at));
   }
 
+  #cutShort(reason: string, at: Span | undefined = this.at): ts.Type {
+    const type = this.unknown(reason, at);
+    this.#listener?.noteCutShort(type, at);
+    return type;
+  }
+
   #formOf(value: Single): ts.Type | Slot {
     switch (value.kind) {
       case "null":
@@ -90,14 +105,17 @@ export class JsonForm {
       case "float":
         return ts.NUMBER;
       case "string":
-        return value.value === undefined || hasRawBytes(value.value) ? ts.STRING : ts.literal(value.value);
+        return value.value === undefined || value.value.length > MAX_LITERAL_LENGTH || hasRawBytes(value.value)
+          ? ts.STRING
+          : ts.literal(value.value);
       case "array":
         return this.#arrayForm(value);
       case "closure":
         return this.unknown("a closure has no JSON form");
       case "unknown":
-        if (value.missingClass && !value.json) this.#noteUnseen?.(value.missingClass, value.at ?? this.at);
-        return value.json ?? this.unknown(value.reason, value.at);
+        if (value.missingClass && !value.json) this.#listener?.noteUnseen(value.missingClass, value.at ?? this.at);
+        return value.json ??
+          (value.isCutShort ? this.#cutShort(value.reason, value.at) : this.unknown(value.reason, value.at));
     }
     for (const serialiser of this.#serialisers) {
       const form = serialiser(value, this);
@@ -117,15 +135,15 @@ export class JsonForm {
     }
     const fields = this.fieldsOf(entries);
     const further = rest && this.typeOf(rest.value);
-    const anyItem = ts.union(...fields.map(({ type }) => type), further ?? ts.NEVER);
+    const anyItem = (): ts.Type => ts.unionOf([...fields.map(({ type }) => type), further ?? ts.NEVER]);
     if (isList) {
       const isFixed = !rest && fields.length <= MAX_TUPLE_LENGTH && fields.every(({ optional }) => !optional);
-      return isFixed ? ts.tuple(fields.map(({ type }) => type)) : ts.array(anyItem);
+      return isFixed ? ts.tuple(fields.map(({ type }) => type)) : ts.array(anyItem());
     }
     // Numbered keys make a JSON array exactly when they happen to have no gaps.
     const hasName = [...entries].some(([key, { optional }]) => typeof key === "string" && !optional);
     const hasNumbers = restKeys.some(({ kind }) => kind !== "string") ||
       (entries.has(0) && (!!rest || fields.some(({ optional }) => optional)));
-    return hasNumbers && !hasName ? ts.union(ts.array(anyItem), ts.record(anyItem)) : ts.object(fields, further);
+    return hasNumbers && !hasName ? ts.union(ts.array(anyItem()), ts.record(anyItem())) : ts.object(fields, further);
   }
 }

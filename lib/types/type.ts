@@ -103,6 +103,11 @@ export function verbatim(parts: string | readonly (string | Type)[], imports: re
 
 /** Flat, without repeats or members that another covers, and with `null` last. */
 export function union(...types: readonly Type[]): Type {
+  return unionOf(types);
+}
+
+/** `union`, for more types than a call can take as arguments. */
+export function unionOf(types: readonly Type[]): Type {
   if (types.length === 1 && types[0].kind !== "union") return types[0];
   const flat: Type[] = [];
   for (const type of types) for (const member of membersOf(type)) flat.push(member);
@@ -111,8 +116,9 @@ export function union(...types: readonly Type[]): Type {
   const hasBothBooleans = [true, false].every((value) =>
     flat.some((type) => type.kind === "literal" && type.value === value)
   );
-  const members = distinct(flat.map((type) => hasBothBooleans && isLiteralOf(type, "boolean") ? BOOLEAN : type))
-    .filter((type, _, all) => !all.some((other) => other !== type && covers(other, type)))
+  const all = distinct(flat.map((type) => hasBothBooleans && isLiteralOf(type, "boolean") ? BOOLEAN : type));
+  const wide = all.filter(({ kind }) => kind === "keyword" || kind === "array");
+  const members = all.filter((type) => !wide.some((other) => other !== type && covers(other, type)))
     .sort((a, b) => +isKeyword(a, "null") - +isKeyword(b, "null"));
   return members.length === 0 ? NEVER : members.length === 1 ? members[0] : { kind: "union", members };
 }
@@ -140,7 +146,7 @@ export function nullable(type: Type): Type {
 }
 
 export function withoutNull(type: Type): Type {
-  return union(...membersOf(type).filter((member) => !isKeyword(member, "null")));
+  return unionOf(membersOf(type).filter((member) => !isKeyword(member, "null")));
 }
 
 export function isNullable(type: Type): boolean {
@@ -199,7 +205,7 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
         type.rest && change(type.rest),
       );
     case "union":
-      return union(...type.members.map(change));
+      return unionOf(type.members.map(change));
     case "intersection":
       return intersection(...type.members.map(change));
     case "reference":
@@ -255,8 +261,20 @@ function signatureOf(type: Type): string | number | boolean {
   }
 }
 
+/** Up to this many types, comparing each pair is quicker than fingerprints. */
+const MAX_COMPARED = 12;
+
 function distinct(types: readonly Type[]): Type[] {
-  return types.filter((type, index) => types.findIndex((other) => sameType(other, type)) === index);
+  if (types.length <= MAX_COMPARED) {
+    return types.filter((type, index) => types.findIndex((other) => sameType(other, type)) === index);
+  }
+  const seen = new Set<string>();
+  return types.filter((type) => seen.size < seen.add(fingerprintOf(type)).size);
+}
+
+/** Equal exactly for types that are the same. */
+function fingerprintOf(type: Type): string {
+  return `${type.kind} ${JSON.stringify(signatureOf(type))}(${childrenOf(type).map(fingerprintOf).join()})`;
 }
 
 function isLiteralOf(type: Type, primitive: string): boolean {

@@ -87,7 +87,7 @@ export const RUNAWAYS = {
     ),
   ],
   "branches that multiply": [
-    /over 100000 values/,
+    /type R is incomplete, because evaluation took over/,
     resource(
       `$a = []; ${times(200, (i) => `if (rand()) $a['k${i}'] = $a; else $a['j${i}'] = 1;`).join("")} return $a;`,
     ),

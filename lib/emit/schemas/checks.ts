@@ -107,10 +107,10 @@ function comparing(order: string, words: string): Entry {
 
 /** A limit such as `today` depends on the server's clock and time zone. */
 function comparingDates(order: string, words: string): Entry {
-  return ({ parameters: [limit = ""], read, say, node, root }) => {
+  return ({ parameters: [limit = ""], read, say, node, root, fieldOf }) => {
     // PHP reads a single letter as a time zone, before Laravel looks for a field of that name.
     const date = ISO_MOMENT.test(limit) ? limit : limit.length > 1 ? read([limit]) : undefined;
-    const formats = [node, siteAt(root, limit)?.node].flatMap((one) => one?.rules ?? [])
+    const formats = [node, siteAt({ root, fieldOf }, limit)?.node].flatMap((one) => one?.rules ?? [])
       .flatMap(({ name, parameters }) => name === "date_format" ? parameters : []);
     if (date === undefined || !formats.every((format) => ISO_FORMAT.test(format))) return undefined;
     return call("comparesDate", order, limit, say(`:Attribute must be ${words} :date.`, { date }));
@@ -226,9 +226,9 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     "and its confirmation differ",
     ({ parameters, path }) => parameters[0] ?? `${keyOf(path)}_confirmation`,
   ),
-  in_array({ parameters: [key = ""], read, say, root }) {
+  in_array({ parameters: [key = ""], read, say, root, fieldOf }) {
     // Its `*` stands for every item, whatever the field's own key is.
-    const other = /^[^*]+\.\*$/.test(key) && siteAt(root, key)?.node.isDoubtful !== true
+    const other = /^[^*]+\.\*$/.test(key) && siteAt({ root, fieldOf }, key)?.node.isDoubtful !== true
       ? read([key.slice(0, -2)])
       : undefined;
     return other === undefined ? undefined : call("inArray", key, say(":Attribute must be among :other.", { other }));
@@ -300,7 +300,7 @@ export function checkFor({ name, parameters, message: custom }: Rule, site: Site
     say: (standard, values) => message = fillMessage(custom ?? standard, { ...values, attribute: labelOf(site) }),
     read(keys) {
       readsOthers = true;
-      const others = keys.flatMap((key) => siteAt(site.root, key) ?? [])
+      const others = keys.flatMap((key) => siteAt(site, key) ?? [])
         .filter(({ node, path }) => !node.isDoubtful && wildcards(path) <= wildcards(site.path));
       return keys.length > 0 && others.length === keys.length ? others.map(labelOf).join(" / ") : undefined;
     },

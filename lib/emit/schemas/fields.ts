@@ -1,11 +1,18 @@
 /** Fields by their keys, and what messages call them. */
+import { memoized } from "../../base/memo.ts";
 import type { RuleNode } from "../../types/rules.ts";
 
 /** A node with its place in the request. */
 export interface Site {
   readonly root: RuleNode;
+  fieldOf(parent: RuleNode, name: string): RuleNode | undefined;
   readonly node: RuleNode;
   readonly path: readonly string[];
+}
+
+export function rootSite(root: RuleNode): Site {
+  const fieldsOf = memoized(({ fields }: RuleNode) => new Map(fields.map(({ name, node }) => [name, node])));
+  return { root, fieldOf: (parent, name) => fieldsOf(parent).get(name), node: root, path: [] };
 }
 
 /** The key as `rules()` has it. */
@@ -14,13 +21,13 @@ export function keyOf(path: readonly string[]): string {
 }
 
 /** The field that a rule's parameter names, if the request has it. */
-export function siteAt(root: RuleNode, key: string): Site | undefined {
+export function siteAt({ root, fieldOf }: Pick<Site, "root" | "fieldOf">, key: string): Site | undefined {
   const path = key.split(/(?<!\\)\./).map((segment) => segment.replaceAll("\\.", "."));
   const node = path.reduce<RuleNode | undefined>((parent, segment) => {
-    const named = parent?.fields.find(({ name }) => name === segment)?.node;
+    const named = parent && fieldOf(parent, segment);
     return named ?? (/^(?:\*|\d+)$/.test(segment) ? parent?.items : undefined);
   }, root);
-  return node && { root, node, path };
+  return node && { root, fieldOf, node, path };
 }
 
 /** Below a wildcard Laravel would say `items.0.name`; the field's own name reads better beside an input. */

@@ -6,7 +6,7 @@ import { enumStyleOf } from "../enum_form.ts";
 import type { Homes } from "../homes.ts";
 import { isTrimmed } from "../runtime/rule_values.ts";
 import { type Call, call, type Check, checkFor } from "./checks.ts";
-import { hasRule, keyOf, type Site } from "./fields.ts";
+import { hasRule, keyOf, rootSite, type Site } from "./fields.ts";
 
 export type Shape = Readonly<
   | { kind: "string" | "number" | "boolean" | "file" }
@@ -78,7 +78,7 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     const { kept, skipped } = divide(site, ({ needsForm }) => needsForm);
     const unplaced = new Map(childrenOf(site).map((child) => [child.node, child]));
     let shape = shapeOf(node.type, (name) => {
-      const child = name === undefined ? node.items : node.fields.find((field) => field.name === name)?.node;
+      const child = name === undefined ? node.items : site.fieldOf(node, name);
       const place = child && unplaced.get(child);
       if (place) unplaced.delete(child);
       return place && slotAt(place);
@@ -88,7 +88,8 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     const isBlankSettled = shape.kind !== "string" || isNullable || kept.some(([{ name }]) => name === "required");
     const checks: Call[] = [];
     for (const [{ name, parameters, message }, check] of kept) {
-      const isListed = (value: unknown): boolean => parameters.includes(String(value));
+      const listed = new Set(parameters);
+      const isListed = (value: unknown): boolean => listed.has(String(value));
       const isImplied = TYPE_RULES[shape.kind]?.includes(name) && parameters.length === 0 && message === undefined;
       const isChoice = shape.kind === "choice" && (name === "in" || name === "enum") && shape.values.every(isListed);
       if (shape.kind === "choice" && isChoice && !check.message.includes(":input")) {
@@ -130,12 +131,13 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     return { shape: shapeOf(type, () => undefined), isNullable: ts.isNullable(type), trims: true, skipped: [] };
   }
 
-  return { root: slotAt({ root, node: root, path: [] }), formChecks };
+  return { root: slotAt(rootSite(root)), formChecks };
 }
 
-function childrenOf({ root, node: { fields, items }, path }: Site): Site[] {
+function childrenOf(site: Site): Site[] {
+  const { node: { fields, items }, path } = site;
   return [...fields, ...items ? [{ name: "*", node: items }] : []]
-    .map(({ name, node }) => ({ root, node, path: [...path, name] }));
+    .map(({ name, node }) => ({ ...site, node, path: [...path, name] }));
 }
 
 /** Of the ways to check an address, the client has only the most lenient. */

@@ -30,6 +30,7 @@ import {
   valuesOf,
 } from "../array_operations.ts";
 import type { Call } from "../call.ts";
+import { unsharedWeight } from "../entries.ts";
 import { stringify } from "../casts.ts";
 import { allOf, isEqual, isIdentical, not } from "../compare.ts";
 import { itemsOf } from "../indexing.ts";
@@ -112,7 +113,7 @@ function arrayMerge(call: Call): Value {
   const further = rest && someOf(asArray(arraysIn(call, rest)), false);
   if (further) builder.spread(further).spread(further);
   const merged = builder.build();
-  call.evaluator.spend(merged.entries.size >> 3);
+  call.evaluator.spend(unsharedWeight(merged, positional[0]) >> 3);
   return further && !merged.isList ? makeArray(merged.entries, { rest: merged.rest, isOrdered: false }) : merged;
 }
 

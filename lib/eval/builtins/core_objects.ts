@@ -1,11 +1,14 @@
 /** What enums, closures, exceptions and array objects do. */
+import type { ClassDecl } from "../../php/ast.ts";
 import { withoutFirst } from "../arguments.ts";
-import { anyArray, asArray, EMPTY_ARRAY, list, listOf } from "../array.ts";
+import { anyArray, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../array.ts";
 import { countOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
 import { isIdentical } from "../compare.ts";
 import { enforce } from "../conform.ts";
 import { backingValue, casesOf } from "../constants.ts";
+import { toText } from "../convert.ts";
+import type { Evaluator } from "../evaluator.ts";
 import { either, eitherOf, isNull, mapAlternatives } from "../join.ts";
 import type { Handler, Library } from "../library.ts";
 import { writeProperty } from "../properties.ts";
@@ -97,15 +100,34 @@ function caseFor(call: Call): Value {
   if (!declaration?.backing) return either(instanceOf(className), NULL);
   const wanted = enforce(evaluator, call.argument(0, "value") ?? NULL, declaration.backing === "int" ? INT : STRING);
   const found = mapAlternatives(wanted, (one) => {
+    const values = casesByValue(evaluator, declaration);
+    if (
+      values && (one.kind === "int" || one.kind === "string") && (one.value !== undefined || declaration.cases.size > 1)
+    ) {
+      return one.value === undefined
+        ? either(instanceOf(declaration.name), NULL)
+        : valueAt(values, `=${one.value}`) ?? NULL;
+    }
+    evaluator.spend(declaration.cases.size);
     const verdicts = casesOf(declaration).map((match) => ({
       match,
       is: isIdentical(backingValue(evaluator, match)!, one),
     }));
     return verdicts.find(({ is }) => is)?.match ??
-      either(...verdicts.filter(({ is }) => is !== false).map(({ match }) => match), NULL);
+      eitherOf([...verdicts.filter(({ is }) => is !== false).map(({ match }) => match), NULL]);
   });
   const isAnyCase = alternatives(found).length > declaration.cases.size && declaration.cases.size > 1;
   return isAnyCase ? either(instanceOf(declaration.name), NULL) : found;
+}
+
+/** Each case under `=` and its value; `undefined` unless all the values are known. */
+function casesByValue(evaluator: Evaluator, declaration: ClassDecl): Value | undefined {
+  const table = evaluator.remember(`cases of ${declaration.name}`, () => {
+    const cases = casesOf(declaration);
+    const texts = cases.map((one) => toText(backingValue(evaluator, one) ?? STRING));
+    return texts.includes(undefined) ? NULL : fromPairs(cases.map((one, index) => [`=${texts[index]}`, one]));
+  });
+  return table.kind === "array" && !table.rest ? table : undefined;
 }
 
 function bound(closure: Value | undefined, self: Value | undefined): ClosureValue | undefined {

@@ -21,7 +21,10 @@ export const EVENTS: Generator = {
   install(app) {
     const registrations = addBroadcasting(app.library);
     return () => {
-      const evaluator = new Evaluator(app.project, app.library, "payloads", { keepsPatterns: true });
+      const evaluator = new Evaluator(app.project, app.library, "payloads", {
+        limits: app.limits,
+        keepsPatterns: true,
+      });
       const events = app.discovery.subclasses(app.config.events, [SHOULD_BROADCAST]).filter((one) => !one.isAbstract);
       const finder = new ChannelFinder(app, evaluator);
       finder.addRegistered(registrations);

@@ -1,6 +1,6 @@
 /** PHP enums, and the enum classes of packages. */
+import { cached } from "../../base/memo.ts";
 import { toData } from "../../eval/data.ts";
-import type { CaseValue, ObjectValue } from "../../eval/value.ts";
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { attributesNamed } from "../../project/members.ts";
 import type { EnumMember } from "../../types/contract.ts";
@@ -25,7 +25,11 @@ export const ENUMS: Generator = {
   install(app) {
     const { discovery, config, project } = app;
     addClassEnums(app);
-    app.serialisers.push((object) => enumType(app, object));
+    const types = new Map<ClassDecl, ts.Type | undefined>();
+    app.serialisers.push((object) => {
+      const owner = project.findClass(object.class);
+      return owner && cached(types, owner, () => enumType(app, owner));
+    });
     return () =>
       discovery.classes(config.enums, (outline) => outline.kind === "enum" || project.outlineIsA(outline, CLASS_ENUMS))
         .filter(isListedKind).map((owner) => recipeFor(app, owner));
@@ -41,14 +45,13 @@ function recipeFor(app: App, owner: ClassDecl): Recipe {
   return { id: owner.name, home: isListed ? "enums" : undefined, source: owner, build: () => describeEnum(app, owner) };
 }
 
-function enumType(app: App, object: ObjectValue | CaseValue): ts.Type | undefined {
-  const owner = app.project.findClass(object.class);
-  if (!owner || (owner.kind !== "enum" && !isClassEnum(app, owner.name))) return undefined;
+function enumType(app: App, owner: ClassDecl): ts.Type | undefined {
+  if (owner.kind !== "enum" && !isClassEnum(app, owner.name)) return undefined;
   // Its values combine, so any number may be one.
   if (app.project.isA(owner.name, "BenSampo\\Enum\\FlaggedEnum")) return ts.NUMBER;
   const cases = casesOf(app, owner);
-  const sent = ts.union(
-    ...cases.map(({ value }) => value === undefined ? ts.union(ts.STRING, ts.NUMBER) : ts.literal(value)),
+  const sent = ts.unionOf(
+    cases.map(({ value }) => value === undefined ? ts.union(ts.STRING, ts.NUMBER) : ts.literal(value)),
   );
   if (app.discovery.excludes(owner, app.config.enums)) return sent;
   const recipe = recipeFor(app, owner);

@@ -60,6 +60,7 @@ export function setCollectionItems(
 export function addCollectionAccess(library: Library): void {
   library.addBehaviour(ENUMERABLE, {
     items: collectionItems,
+    lose: (evaluator, object, lost) => void setCollectionItems(evaluator, object, anyArray(lost)),
     index: (evaluator, object, key) => lookUp(collectionItems(evaluator, object), key)?.value ?? NEVER,
     property: ({ evaluator, object, name }) => name === "items" ? collectionItems(evaluator, object) : undefined,
   });

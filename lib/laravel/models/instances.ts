@@ -91,6 +91,7 @@ export function addInstances(models: Models): void {
     return result;
   };
   library.addBehaviour(MODEL, {
+    isToldByClass: true,
     methods: {
       ...Object.fromEntries(Object.entries(VIEW_CHANGES).map(([names, change]) => [names, changing(change)])),
       ...ownMethods(models),
@@ -213,9 +214,7 @@ function readAttribute(models: Models, access: Access): Value | undefined {
 /** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */
 function anyPivot(model: Model, name: string): Value | undefined {
   const { models } = model;
-  const declaresAccessor = ({ declaration }: Model): boolean =>
-    name === "pivot" || declaration.at.file.text.includes(`as('${name}')`);
-  const pivots = models.all().filter(declaresAccessor).flatMap((other) => other.relations()).flatMap(({ builders }) =>
+  const pivots = models.withPivotAccessor(name).flatMap((other) => other.relations()).flatMap(({ builders }) =>
     builders
   )
     .filter((builder) => classOf(builder.typeArguments[0]) === model.name)

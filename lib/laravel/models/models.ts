@@ -1,4 +1,4 @@
-import { cached, once } from "../../base/memo.ts";
+import { cached, memoized, once } from "../../base/memo.ts";
 import { classOf, type Value } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { singular } from "../framework/inflector.ts";
@@ -42,6 +42,17 @@ export class Models {
         !declaration.isAbstract
       );
   });
+
+  /** The models whose relations may hand out pivots under a name. */
+  readonly withPivotAccessor: (name: string) => readonly Model[] = memoized((name) =>
+    name === "pivot"
+      ? this.all()
+      : this.#renamingPivots().filter(({ declaration }) => declaration.at.file.text.includes(`as('${name}')`))
+  );
+
+  readonly #renamingPivots = once(() =>
+    this.all().filter(({ declaration }) => declaration.at.file.text.includes("as('"))
+  );
 
   /** The short name of the model that a class is about by its own name: `User` for `StoreUserRequest`. */
   namedIn(shortName: string): string | undefined {

@@ -57,7 +57,7 @@ function prepare(app: App): Migrator {
   const library = new Library();
   addPhp(library);
   addFramework(library, app.config);
-  const evaluator = new Evaluator(app.project, library, "settings");
+  const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });
   const providers = new Providers(evaluator);
   const replay = new Replay(app, evaluator);
   addBlueprint(replay);

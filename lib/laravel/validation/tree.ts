@@ -65,11 +65,13 @@ function has(variant: Variant, names: RegExp): boolean {
 
 class TreeBuilder {
   readonly #app: App;
-  readonly #wording: Wording;
+  readonly #messages: Texts;
+  readonly #labels: Texts;
 
   constructor(app: App, wording: Wording) {
     this.#app = app;
-    this.#wording = wording;
+    this.#messages = new Texts(wording.messages);
+    this.#labels = new Texts(wording.labels);
   }
 
   root(branch: Branch, isOpen: boolean): RuleNode {
@@ -124,7 +126,7 @@ class TreeBuilder {
       optional: !isMandatory && !hasRequiredKey,
       ...this.#rules(branch.path, variants, isDoubtful),
       ...children,
-      label: lookUp(this.#wording.labels, branch.path),
+      label: this.#labels.for(branch.path),
       ...(isDoubtful && { isDoubtful }),
     };
   }
@@ -163,8 +165,8 @@ class TreeBuilder {
       return rule.parameters !== undefined && isEverywhere(rule) && (isSizeClear || !SIZE_RULES.test(rule.name));
     };
     const rules = all.filter(isEnforced).map(({ name, parameters = [] }): Rule => {
-      const { messages } = this.#wording;
-      const message = lookUp(messages, `${path}.${name}`) ?? messages.get(name) ?? lookUp(messages, path);
+      const messages = this.#messages;
+      const message = messages.for(`${path}.${name}`) ?? messages.exact.get(name) ?? messages.for(path);
       return { name, parameters, ...(message !== undefined && { message }) };
     });
     const skipped = all.filter((rule) => !isEnforced(rule)).map((rule) => {
@@ -179,12 +181,34 @@ function sameRule(a: ParsedRule, b: ParsedRule): boolean {
   return a === b || a.name === b.name && a.parameters?.join("\0") === b.parameters?.join("\0");
 }
 
-/** A key of `messages()` or `attributes()` may hold `*` where the field has a name. */
-function lookUp(texts: ReadonlyMap<string, string>, path: string): string | undefined {
-  if (texts.size === 0) return undefined;
-  const matches = (key: string): boolean =>
-    key.includes("*") && new RegExp(`^${key.split("*").map(escapePattern).join("[^.]*")}$`).test(path);
-  return texts.get(path) ?? [...texts].find(([key]) => matches(key))?.[1];
+/** The texts of `messages()` or `attributes()`, whose keys may hold `*` where the field has a name. */
+class Texts {
+  readonly exact: ReadonlyMap<string, string>;
+  /** By the positions of the segments that hold a `*`, and then by the key without them. */
+  readonly #patterns = new Map<string, Map<string, { rank: number; key: RegExp; text: string }[]>>();
+
+  constructor(texts: ReadonlyMap<string, string>) {
+    this.exact = texts;
+    [...texts].filter(([key]) => key.includes("*")).forEach(([key, text], rank) => {
+      const form = key.split(".").map((segment) => segment.includes("*") ? "*" : "-").join("");
+      const pattern = new RegExp(`^${key.split("*").map(escapePattern).join("[^.]*")}$`);
+      cached(cached(this.#patterns, form, () => new Map()), fixedPart(key, form), () => []).push({
+        rank,
+        key: pattern,
+        text,
+      });
+    });
+  }
+
+  for(path: string): string | undefined {
+    return this.exact.get(path) ??
+      [...this.#patterns].flatMap(([form, byFixedPart]) => byFixedPart.get(fixedPart(path, form)) ?? [])
+        .sort((a, b) => a.rank - b.rank).find(({ key }) => key.test(path))?.text;
+  }
+}
+
+function fixedPart(key: string, form: string): string {
+  return key.split(".").map((segment, index) => form[index] === "*" ? "" : segment).join(".");
 }
 
 function objectOf(

@@ -1,6 +1,5 @@
 /** The type of value that one list of rules asks for. */
-import { eitherOf } from "../../eval/join.ts";
-import { alternatives, instanceOf } from "../../eval/value.ts";
+import { alternatives, type CaseValue, instanceOf } from "../../eval/value.ts";
 import * as ts from "../../types/type.ts";
 import { FORM_VALUE_ID } from "../../types/rules.ts";
 import type { App } from "../app.ts";
@@ -55,12 +54,12 @@ export function scalarType(app: App, variant: Variant): ts.Type | undefined {
 
 /** `in` compares as text, so a number may be sent either way unless a rule or the PHP value says which. */
 function choicesOf(app: App, { name, parameters, values }: ParsedRule, base: ts.Type | undefined): ts.Type | undefined {
-  const singles = alternatives(eitherOf(values ?? []));
+  const singles = values?.flatMap(alternatives) ?? [];
   const [first] = singles;
   const owner = first?.kind === "case" ? app.project.findClass(first.class) : undefined;
   if (
-    owner && singles.length === owner.cases.size &&
-    singles.every((one) => one.kind === "case" && one.class === owner.name)
+    owner && singles.every((one): one is CaseValue => one.kind === "case" && one.class === owner.name) &&
+    new Set(singles.map(({ name }) => name)).size === owner.cases.size
   ) {
     const fits = base === undefined || base === (owner.backing === "int" ? ts.NUMBER : ts.STRING);
     if (fits) return app.jsonForm().typeOf(instanceOf(owner.name));
@@ -90,5 +89,5 @@ function choicesOf(app: App, { name, parameters, values }: ParsedRule, base: ts.
       ? ts.literal(text)
       : [ts.literal(text), ...number];
   });
-  return types.length > 0 ? ts.union(...types) : undefined;
+  return types.length > 0 ? ts.unionOf(types) : undefined;
 }
