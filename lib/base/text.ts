@@ -4,6 +4,7 @@ const STRICT = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const ENCODER = new TextEncoder();
 const RAW_BYTE = /([\udc80-\udcff])/u;
 const RAW_BYTE_BASE = 0xdc00;
+const CODES_PER_PIECE = 4096;
 
 /** Decodes UTF-8, keeping a byte-order mark and any invalid byte, so that `encodeText` gives the same bytes back. */
 export function decodeText(bytes: Uint8Array): string {
@@ -18,18 +19,22 @@ function tryDecode(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** In long pieces, as a dump with binary rows has millions of raw bytes, and a string for each would fill the heap. */
 function decodeMixed(bytes: Uint8Array): string {
-  let text = "";
-  let validFrom = 0;
+  const pieces: string[] = [];
+  let codes: number[] = [];
   for (let index = 0; index < bytes.length;) {
     const width = sequenceWidth(bytes, index);
-    if (width === 0) {
-      text += STRICT.decode(bytes.subarray(validFrom, index)) + String.fromCharCode(RAW_BYTE_BASE + bytes[index]);
-      validFrom = index + 1;
-    }
+    let code = width === 0 ? RAW_BYTE_BASE + bytes[index] : width === 1 ? bytes[index] : bytes[index] & (0x7f >> width);
+    for (let next = 1; next < width; next++) code = code << 6 | bytes[index + next] & 0x3f;
+    codes.push(code);
     index += width || 1;
+    if (codes.length === CODES_PER_PIECE || index >= bytes.length) {
+      pieces.push(String.fromCodePoint(...codes));
+      codes = [];
+    }
   }
-  return text + STRICT.decode(bytes.subarray(validFrom));
+  return pieces.join("");
 }
 
 /** The length of the well-formed UTF-8 sequence at `index`, or 0. */

@@ -23,7 +23,7 @@ export function readClauses(cursor: Cursor, table: string, dialect: Dialect): Ta
     if (clause.takes("CHANGE")) return redefine(clause, dialect, { isRenamed: true });
     if (clause.takes("ALTER")) return alter(clause, dialect);
     if (clause.takes("RENAME")) return rename(clause, schema, dialect);
-    if (HARMLESS.has(clause.peek())) return [];
+    if (HARMLESS.has(clause.peek()) || clause.peek(1) === "=") return [];
     throw new NotUnderstood();
   });
 }

@@ -7,6 +7,7 @@ export interface ColumnSpec {
   readonly nullable: boolean;
   readonly values?: readonly string[];
   readonly references?: string;
+  readonly isInvisible?: boolean;
 }
 
 /** Where a column goes: `after` another, or first if that is `null`. */

@@ -57,6 +57,7 @@ export function readColumn(cursor: Cursor, name: string, dialect: Dialect): Colu
   const constraints: TableChange[] = [];
   let nullable = !isSerial;
   let isJson = false;
+  let isInvisible = false;
   let after: Placement["after"];
   let constraint: string | undefined;
   while (!cursor.isDone) {
@@ -69,11 +70,19 @@ export function readColumn(cursor: Cursor, name: string, dialect: Dialect): Colu
       constraints.push({ kind: "foreignKey", name, references: cursor.qualifiedName(), constraint });
     } else if (cursor.takes("CHECK ( JSON_VALID")) isJson = true; // MariaDB's JSON is text with this check.
     else if (cursor.takes("CHECK")) constraints.push(...readCheck(cursor.group(), constraint));
+    else if (cursor.takes("INVISIBLE")) isInvisible = true;
     else if (cursor.takes("FIRST")) after = null;
     else if (cursor.takes("AFTER")) after = cursor.name();
     else cursor.skip();
   }
-  return { column: { name, type: isJson ? "json" : type, nullable, ...(values && { values }) }, constraints, after };
+  const column = {
+    name,
+    type: isJson ? "json" : type,
+    nullable,
+    ...(values && { values }),
+    ...(isInvisible && { isInvisible }),
+  };
+  return { column, constraints, after };
 }
 
 /** A definition on its own, such as `varchar(20) not null`. */

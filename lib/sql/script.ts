@@ -22,7 +22,8 @@ export function readScript(sql: string, dialect: Dialect, { rowsOf }: { rowsOf?:
   const changes: Change[] = [];
   const unread: Script["unread"][number][] = [];
   const inserted: string[] = [];
-  const wantsRows = (tokens: readonly Token[]): boolean => rowsOf !== undefined && filledTable(tokens) === rowsOf;
+  const wantsRows = (tokens: readonly Token[]): boolean =>
+    rowsOf !== undefined && tokens.slice(1, 6).some(({ text }) => text === rowsOf) && filledTable(tokens) === rowsOf;
   for (const { tokens, start, end } of statementsOf(sql, dialect, wantsRows)) {
     try {
       const found = readStatement(new Cursor(tokens), dialect);

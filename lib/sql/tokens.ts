@@ -43,8 +43,8 @@ const LINE_END = /[\r\n]|$/g;
 const END_OF_COPY = /[\r\n]\\\.|$/g;
 /** Most of what rows are made of, and no start of a string, a comment or a usual delimiter. */
 const PLAIN_DATA = /[\d\s(),.]*/y;
-/** mysqldump puts views in comments that only MySQL 5 and later runs. */
-const VIEW_COMMENT = /\/\*!500(?:01|02|13)\b/y;
+/** mysqldump puts views and `INVISIBLE` in comments that only the versions which have them run. */
+const RUN_COMMENT = /\/\*!(?:50001|50002|50013|80023)\b/y;
 const ROW_STATEMENT = /^(?:INSERT|REPLACE|UPDATE|DELETE)$/;
 /** Enough for `INSERT OR IGNORE INTO a.b.c`. */
 const HEAD_TOKENS = 10;
@@ -56,7 +56,7 @@ class Scanner {
   readonly #sql: string;
   readonly #dialect: Dialect;
   readonly #isMysql: boolean;
-  #isInViewComment = false;
+  #isInRunComment = false;
 
   constructor(sql: string, dialect: Dialect) {
     this.#sql = sql;
@@ -96,8 +96,8 @@ class Scanner {
       const next = sql[this.position];
       if (next <= " " || next === "\ufeff") this.position++;
       else if (this.takes("--") || next === (this.#isMysql ? "#" : "\\")) this.throughMatch(LINE_END);
-      else if (next === "/" && this.#isMysql && this.#match(VIEW_COMMENT)) this.#isInViewComment = true;
-      else if (this.#isInViewComment && this.takes("*/")) this.#isInViewComment = false;
+      else if (next === "/" && this.#isMysql && this.#match(RUN_COMMENT)) this.#isInRunComment = true;
+      else if (this.#isInRunComment && this.takes("*/")) this.#isInRunComment = false;
       else if (this.takes("/*")) this.through("*/");
       else return true;
     }
@@ -177,8 +177,8 @@ function isInsideRoutine(tokens: readonly Token[]): boolean {
 const MAX_ROUTINE_TOKENS = 5000;
 
 /**
- * Of a statement that writes rows only the first tokens are given, unless `wantsRows` says otherwise on seeing them. The
- * rows of PostgreSQL's `COPY ... FROM stdin` become one string token at the end of that statement.
+ * A statement that writes rows is passed over, unless `wantsRows` says otherwise on seeing its first tokens. The rows
+ * of PostgreSQL's `COPY ... FROM stdin` become one string token at the end of that statement.
  */
 export function* statementsOf(
   sql: string,
@@ -199,6 +199,7 @@ export function* statementsOf(
       end = scanner.position;
       if (tokens.length === HEAD_TOKENS && ROW_STATEMENT.test(keywordOf(tokens[0])) && !wantsRows(tokens)) {
         scanner.skipStatement();
+        tokens.length = 0;
         break;
       }
       if (tokens.length === 1 && keywordOf(tokens[0]) === "DELIMITER") {

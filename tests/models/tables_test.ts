@@ -14,6 +14,8 @@ function step(up) {
 }
 
 const TABLELESS = {
+  "a model on the migrator's table": ["class Migration extends Model {}"],
+  "a model that spells its table in capitals": ["class Kiln extends Model { protected $table = 'OVENS'; }"],
   "a base class": ["class Root extends Model {}", "class Oven extends Root {}"],
   "a base class that nothing extends yet": ["class BaseModel extends Model { protected $guarded = []; }"],
   "a class of helpers": [
@@ -136,4 +138,14 @@ Deno.test("every unseen ancestor that costs a model is named", () => {
   assert.deepEqual(messages(files).map((message) => message.split(": ")[1].split(", ")), [
     [...parents, "Acme\\Record"].sort(),
   ]);
+});
+
+Deno.test("an invisible column is sent only when it is selected", () => {
+  const files = {
+    ...project(["class Oven extends Model {}"], { ovens: "integer('a')->invisible()" }, {
+      database: { driver: "mysql" },
+    }),
+    ...step("DB::statement('ALTER TABLE ovens ADD b int NOT NULL /*!80023 INVISIBLE */, ADD c int NOT NULL');"),
+  };
+  assert.deepEqual(shapes(files).Oven, { "a?": "number", "b?": "number", c: "number" });
 });

@@ -35,7 +35,7 @@ Deno.test("rows leave no tokens behind, whatever they hold", () => {
   const rows = Array(5000).fill(String.raw`(1,'a;\'; DROP TABLE t;',NULL,"b;",-2.5e3,/* ; */0x1f)`).join(",");
   const sql =
     `INSERT INTO \`t\` VALUES ${rows};\nCREATE TABLE u (a int); INSERT INTO migrations VALUES ${rows},(2,'last');`;
-  assert.deepEqual([...statementsOf(sql, "mysql")].map(({ tokens }) => tokens.length), [10, 7, 10]);
+  assert.deepEqual([...statementsOf(sql, "mysql")].map(({ tokens }) => tokens.length), [7]);
   const { changes, inserted } = readScript(sql, "mysql", { rowsOf: "migrations" });
   assert.deepEqual([changes.map(({ table }) => table), inserted.at(-1)], [["u"], "last"]);
 });

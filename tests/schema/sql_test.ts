@@ -101,6 +101,19 @@ Deno.test("SQL comes from files, expressions and the grammar too", () => {
   assert.deepEqual(tables(files), { t: "a integer?, b text?" });
 });
 
+Deno.test("SQL with unknown parts is read as far as they do not matter", () => {
+  const up = `$sql = 'UPDATE t SET a = ' . unknown(); DB::update($sql);
+    DB::statement('ALTER TABLE ' . DB::getDatabaseName() . ".t ADD b text NOT NULL DEFAULT '" . unknown() . "', PACK_KEYS=0");
+    DB::statement('ALTER TABLE t ADD c enum(' . DB::getPdo()->quote("it's") . '), MODIFY e enum(' . unknown() . ')');`;
+  assert.equal(tables(migrations(START, up), { driver: "mysql" }).t, "a integer, e enum?, b text, c enum(it's)?");
+});
+
+Deno.test("a loop over all tables reaches each", () => {
+  const up = `foreach (Schema::getTableListing() as $name) Schema::table($name, fn ($t) => $t->text('b'));
+    foreach (Schema::getTables() as $table) Schema::dropColumns($table['name'], 'e');`;
+  assert.equal(tables(migrations(START, up)).t, "a integer, b text");
+});
+
 Deno.test("SQL that is not understood gets a warning only if it may change columns", () => {
   const check = (sql, warnings) => {
     assert.equal(

@@ -102,7 +102,8 @@ function* attributeEntries(model: Model, view: View): Generator<[string, ModelEn
     const mayBeSelected = isNarrowed === undefined || isSelected === undefined || markOf(view, "is", "open") ||
       markOf(view, "select", "*");
     if (isSelected || mayBeSelected) {
-      yield* entry(name, "column", !isSelected || model.table?.columns.get(name)?.mayBeDropped === true);
+      const { mayBeDropped = false, isInvisible = false } = model.table?.columns.get(name) ?? {};
+      yield* entry(name, "column", !isSelected || mayBeDropped || (isInvisible && !hasMark(view, "select", name)));
     }
   }
   const { appends } = model.settings;

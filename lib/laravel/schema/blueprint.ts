@@ -110,7 +110,8 @@ export class Blueprint implements Host {
     const nullable = !definition.flag("autoIncrement") && (written ?? (isGenerated || type.type === "computed"));
     const after = isCreating ? undefined : definition.flag("first") ? null : definition.text("after");
     if (isCreating || !definition.flag("change")) {
-      return { kind: "addColumn", column: { name, ...type, nullable }, after };
+      const isInvisible = definition.flag("invisible") && (driver === "mysql" || driver === "mariadb");
+      return { kind: "addColumn", column: { name, ...type, nullable, isInvisible }, after };
     }
     if (keepsModifiers) return { kind: "changeColumn", name, patch: { ...type, nullable: written } };
     return { kind: "changeColumn", name, patch: { ...type, nullable }, after };

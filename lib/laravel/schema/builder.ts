@@ -48,6 +48,12 @@ function hasColumn(database: Database, table: string | undefined, column: Value 
   return found?.isPartial ? undefined : false;
 }
 
+function tableNames(database: Database): Value[] {
+  return database.tableNames().filter((name) => database.table(name)!.kind !== "view").map((name) =>
+    string(database.prefix + name)
+  );
+}
+
 export function addBuilder(replay: Replay): void {
   function on(use: (call: Call, database: Database, table: string | undefined) => Value | void): Handler {
     return (call) => {
@@ -142,6 +148,10 @@ export function addBuilder(replay: Replay): void {
         const positional = [string(table), call.argument(2, "callback") ?? NULL];
         call.evaluator.store.maybe(() => void call.evaluator.method(call.self, "table", { positional, at: call.at }));
       }),
+      getTableListing: on((_, database) => list(tableNames(database))),
+      getTables: on((_, database) =>
+        list(tableNames(database).map((name) => fromPairs([["name", name], ["schema", STRING]])))
+      ),
       getColumnListing: columns(({ name }) => string(name)),
       getColumns: columns((column, database) =>
         fromPairs([

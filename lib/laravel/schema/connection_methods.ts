@@ -22,6 +22,12 @@ function quoted({ driver }: Database, name: string | undefined): Value {
   return string(name?.split(".").map((part) => quote + part.replaceAll(quote, quote + quote) + quote).join("."));
 }
 
+/** A text as SQL spells it. */
+function literal(call: Call): Value {
+  const text = call.text(0);
+  return string(text === undefined || text.includes("\\") ? undefined : `'${text.replaceAll("'", "''")}'`);
+}
+
 export function addConnections(replay: Replay): void {
   const { evaluator } = replay;
   function on(use: (database: Database, call: Call) => Value | undefined): Handler {
@@ -74,6 +80,7 @@ export function addConnections(replay: Replay): void {
       "pretend listen": "mixed",
       pretending: () => bool(false),
       raw,
+      escape: literal,
       "statement unprepared": sql(() => TRUE),
       "affectingStatement select selectOne scalar insert update delete": rows,
     },
@@ -99,6 +106,7 @@ export function addConnections(replay: Replay): void {
         return string(driver === "mariadb" ? "mysql" : driver);
       }),
       "exec query prepare": rows,
+      quote: literal,
     },
   });
 }

@@ -92,7 +92,7 @@ export class Database {
     return { ...column, type, values, nullable: nullable || origin!.mayBeMissing };
   }
 
-  #finished({ name, type: written, nullable, values, references, mayBeDropped }: DraftColumn): Column {
+  #finished({ name, type: written, nullable, values, references, mayBeDropped, isInvisible }: DraftColumn): Column {
     const domainOf = (type: string): string | undefined => this.#domains.get(this.#key(type, this.#domains));
     const base = domainOf(written) ?? written;
     const type = domainOf(base) ?? base;
@@ -104,6 +104,7 @@ export class Database {
       ...((listed ?? values) && { values: listed ?? values }),
       ...(references && { references: this.#shortName(references) }),
       ...(mayBeDropped && { mayBeDropped }),
+      ...(isInvisible && { isInvisible }),
     };
   }
 

@@ -1,4 +1,4 @@
-import { once } from "../../base/memo.ts";
+import { memoized, once } from "../../base/memo.ts";
 import { addPhp } from "../../eval/builtins/mod.ts";
 import { Evaluator } from "../../eval/evaluator.ts";
 import { Library } from "../../eval/library.ts";
@@ -10,46 +10,66 @@ import { addBuilder } from "./builder.ts";
 import { addConnections } from "./connection_methods.ts";
 import { Migrator } from "./migrator.ts";
 import { addSchemaPackages } from "./packages.ts";
-import { declaredBatches, ownStrays, strayBatches } from "./plan.ts";
+import { type Batch, declaredBatches, strayBatches } from "./plan.ts";
 import { Replay } from "./replay.ts";
-import type { Schema } from "./schema.ts";
+import type { Schema, Table } from "./schema.ts";
+import { isAmong, packagePlaces, type StrayFolder, strayFolders } from "./strays.ts";
 import { addSurroundings } from "./surroundings.ts";
-import { Tables } from "./tables.ts";
+import { eitherTable, Tables } from "./tables.ts";
 
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
 export function readSchema(app: App): Schema {
   const first = once(() => prepare(app));
-  const migrated = once(() => migrate(app, first()));
+  // Models are asked for their tables' names on the way, and a constructor may look at columns.
+  const migrated = once(() => migrate(app, first()), () => new Tables(first().replay));
+  const inPackages = packageTables(app);
   return {
     tables: (connection) => new Map([...migrated().of(connection)].filter(([, { kind }]) => kind !== "view")),
-    find: (name, connection) => migrated().find(name, connection),
+    find(name, connection) {
+      const own = migrated().find(name, connection);
+      const isOthers = own
+        ? own.kind === "altered"
+        : !/dropped|renamed/.test(migrated().whyAbsent(name, connection).kind);
+      return isOthers ? eitherTable(own, inPackages(name)) : own;
+    },
     whyAbsent: (name, connection) => migrated().whyAbsent(name, connection),
     connections: () => first().replay.connections,
-    bootedConfig: () => first().bootedConfig(),
+    bootedConfig: once(() => first().bootedConfig(), () => new Map()),
   };
 }
 
 function migrate(app: App, first: Migrator): Tables {
   const batches = declaredBatches(first.replay, first.boot());
   first.run(batches);
-  let { replay } = first;
-  const strays = ownStrays(replay, batches);
-  if (strays.length > 0 || app.project.composer.packages().length > 0) {
-    const tables = new Tables(replay);
-    const missing = app.models.all().filter(({ isReady }) => isReady).flatMap(({ settings: { table, connection } }) => {
-      return table !== undefined && (tables.find(table, connection)?.kind ?? "altered") === "altered" ? table : [];
-    });
-    const more = missing.length > 0 ? strayBatches(replay, { batches, strays, missing }) : [];
-    if (more.length > 0) {
-      // They may belong between those that have run, so all start again.
-      const second = prepare(app);
-      second.boot();
-      second.run([...more, ...batches]);
-      replay = second.replay;
-    }
-  }
+  const more = strayBatches(first.replay, batches);
+  // They may belong between those that have run, so all start again.
+  return more.length > 0 ? migrateAfresh(app, [...more, ...batches]) : finish(first);
+}
+
+function migrateAfresh(app: App, batches: readonly Batch[]): Tables {
+  const migrator = prepare(app);
+  migrator.boot();
+  migrator.run(batches);
+  return finish(migrator);
+}
+
+function finish({ replay }: Migrator): Tables {
   replay.publishWarnings();
   return new Tables(replay);
+}
+
+/** Looks for a table in installed packages' migrations. Each folder runs apart, as its changes to others may be optional. */
+function packageTables(app: App): (name: string) => Table | undefined {
+  const folders = once(() => strayFolders(app.project, packagePlaces(app.project), new Set()));
+  const tablesOf = memoized(({ path, migrations }: StrayFolder) =>
+    migrateAfresh(app, [{ connection: path, migrations }])
+  );
+  return (name) => {
+    const candidates = folders().filter(({ created }) => isAmong(name, created));
+    return candidates.map((folder) => tablesOf(folder).find(name, folder.path)).find((table) =>
+      table?.kind === "table"
+    );
+  };
 }
 
 /** Migrations have an evaluator of their own, as what the others know about models depends on the schema. */
@@ -57,7 +77,7 @@ function prepare(app: App): Migrator {
   const library = new Library();
   addPhp(library);
   addFramework(library, app.config);
-  const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });
+  const evaluator = new Evaluator(app.project, library, "settings", { keepsPatterns: true, limits: app.limits });
   const providers = new Providers(evaluator);
   const replay = new Replay(app, evaluator);
   addBlueprint(replay);

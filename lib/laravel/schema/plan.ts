@@ -1,5 +1,7 @@
 /** Which migrations are run on which database. */
 import { fileNameOf } from "../../base/paths.ts";
+import { MODEL } from "../framework/names.ts";
+import type { Database } from "./database.ts";
 import {
   configuredTenantPlaces,
   databasePath,
@@ -9,7 +11,8 @@ import {
   TENANT,
 } from "./folders.ts";
 import type { Replay } from "./replay.ts";
-import { mentionsAny, mentionsIn, ownPlaces, packagePlaces, type StrayFolder, strayFolders } from "./strays.ts";
+import { isAmong, ownPlaces, strayFolders } from "./strays.ts";
+import { Tables } from "./tables.ts";
 
 /** One `php artisan migrate --database=...`. A database that no connection is known to lead to is named by its folder. */
 export interface Batch {
@@ -39,37 +42,33 @@ export function declaredBatches(replay: Replay, providers: readonly string[]): B
   ].filter(({ migrations }) => migrations.length > 0);
 }
 
-/** The folders that the batches leave out, of those that the project itself holds. */
-export function ownStrays({ app: { project } }: Replay, batches: readonly Batch[]): StrayFolder[] {
-  return strayFolders(project, ownPlaces(project), pathsIn(batches));
-}
-
-/** Batches for the strays that have a missing table. `replay` has run `batches`. */
-export function strayBatches(
-  replay: Replay,
-  { batches, strays, missing }: {
-    batches: readonly Batch[];
-    strays: readonly StrayFolder[];
-    missing: readonly string[];
-  },
-): Batch[] {
+/** Batches for the project's other folders, if they have a table that a model lacks. `replay` has run `batches`. */
+export function strayBatches(replay: Replay, batches: readonly Batch[]): Batch[] {
   const { connections, app: { project } } = replay;
-  const installed = strayFolders(project, packagePlaces(project), pathsIn(batches));
-  return [...strays, ...installed].flatMap((folder) => {
-    const { path, migrations } = folder;
-    const mentions = mentionsIn(project, folder);
-    if (!mentionsAny(mentions, missing)) return [];
+  const run = new Set(batches.flatMap(({ migrations }) => migrations.map(({ path }) => path)));
+  const strays = strayFolders(project, ownPlaces(project), run);
+  const isMade = (table: string, database: Database): boolean => database.table(table)?.kind === "table";
+  // Most apps have none that offers anything, and then no model need be read.
+  if (strays.every(({ created }) => created.every((table) => isMade(table, connections.default)))) return [];
+  const missing = missingTables(replay);
+  return strays.flatMap(({ path, migrations, created, changed }) => {
+    if (!missing.some((table) => isAmong(table, created) || isAmong(table, changed))) return [];
     const name = fileNameOf(path);
-    const database = /^tenants?$/i.test(name)
-      ? connections.named(TENANT)
-      : connections.named([name, name.toLowerCase()].find((one) => connections.isConfigured(one)));
-    // What makes a table a second time is for another database. A package's changes to the app's tables may be optional.
-    const isApart = project.files.isVendor(path) ||
-      [...mentions.created].some((table) => database.table(table)?.kind === "table");
-    return { connection: isApart ? path : database.name, migrations };
+    const database = connections.named(
+      /^tenants?$/i.test(name) ? TENANT : [name, name.toLowerCase()].find((one) => connections.isConfigured(one)),
+    );
+    // What makes a table a second time is for another database.
+    return { connection: created.some((table) => isMade(table, database)) ? path : database.name, migrations };
   });
 }
 
-function pathsIn(batches: readonly Batch[]): Set<string> {
-  return new Set(batches.flatMap(({ migrations }) => migrations.map(({ path }) => path)));
+function missingTables(replay: Replay): string[] {
+  const { discovery, config, models } = replay.app;
+  const tables = new Tables(replay);
+  return discovery.subclasses({ ...config.models, include: [] }, [MODEL]).flatMap(({ name, isAbstract }) => {
+    const model = isAbstract ? undefined : models.named(name);
+    const table = model?.isReady ? model.tableName : undefined;
+    if (table === undefined || replay.connections.default.gone.has(table)) return [];
+    return (tables.find(table, model!.connection)?.kind ?? "altered") === "altered" ? table : [];
+  });
 }

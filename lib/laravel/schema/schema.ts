@@ -18,7 +18,9 @@ export interface Column {
   readonly values?: readonly string[];
   /** The table that a foreign key constraint points to. */
   readonly references?: string;
-  /** Whether a migration drops it under a condition that cannot be answered. */
+  /** Whether `SELECT *` leaves it out. */
+  readonly isInvisible?: boolean;
+  /** Whether a migration drops it under a condition that cannot be answered, or only some of the databases have it. */
   readonly mayBeDropped?: boolean;
 }
 

@@ -3,18 +3,19 @@
  * finds them, or a package has them published. One is read if it has a table that a model lacks.
  */
 import { fileNameOf, folderOf, joinPath } from "../../base/paths.ts";
+import type { ProjectFiles } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";
 import { isDated, type MigrationFile, migrationFile } from "./folders.ts";
 
-export interface StrayFolder {
-  readonly path: string;
-  readonly migrations: readonly MigrationFile[];
+/** What a folder's text says about tables. A name may lack a prefix that the code puts before it. */
+interface Mentions {
+  readonly created: readonly string[];
+  readonly changed: readonly string[];
 }
 
-/** What a folder's text says about tables. A name may lack a prefix that the code puts before it. */
-export interface Mentions {
-  readonly created: ReadonlySet<string>;
-  readonly changed: ReadonlySet<string>;
+export interface StrayFolder extends Mentions {
+  readonly path: string;
+  readonly migrations: readonly MigrationFile[];
 }
 
 const NEVER_RUN = /(?:^|\/)(?:tests?|fixtures?|workbench|storage|seeders|seeds|factories|settings)\//i;
@@ -34,7 +35,11 @@ export function strayFolders({ files }: Project, places: readonly string[], run:
   }).map(migrationFile).filter((one) => isDated(one) || IN_MIGRATIONS.test(one.path))
     // Names without a number say nothing of their order, but a table is created before it is changed.
     .map((one) => /^\d/.test(one.name) ? one : { ...one, rank: one.name.startsWith("create_") ? 0 : 1 });
-  return [...Map.groupBy(migrations, ({ path }) => folderOf(path))].map(([path, migrations]) => ({ path, migrations }));
+  return [...Map.groupBy(migrations, ({ path }) => folderOf(path))].map(([path, migrations]) => ({
+    path,
+    migrations,
+    ...mentionsIn(files, migrations),
+  }));
 }
 
 /** The top folders that hold the project's code, and those in which modules and migrations tend to be kept. */
@@ -49,7 +54,7 @@ export function packagePlaces({ composer }: Project): string[] {
     .flatMap(({ folder }) => ["database/migrations", "migrations"].map((place) => joinPath(folder, place)));
 }
 
-export function mentionsIn({ files }: Project, { migrations }: StrayFolder): Mentions {
+function mentionsIn(files: ProjectFiles, migrations: readonly MigrationFile[]): Mentions {
   const [created, changed] = [new Set<string>(), new Set<string>()];
   for (const { name, path } of migrations) {
     // What `down()` creates is no table of today's.
@@ -60,10 +65,9 @@ export function mentionsIn({ files }: Project, { migrations }: StrayFolder): Men
     for (const [, table] of [...text.matchAll(RENAME_CALL), ...text.matchAll(CREATE_STATEMENT)]) created.add(table);
     if (named && created.size === before) created.add(named);
   }
-  return { created, changed };
+  return { created: [...created], changed: [...changed] };
 }
 
-export function mentionsAny({ created, changed }: Mentions, tables: readonly string[]): boolean {
-  const names = [...created, ...changed];
-  return tables.some((table) => names.some((name) => table === name || table.endsWith(`_${name.replace(/^_/, "")}`)));
+export function isAmong(table: string, mentioned: readonly string[]): boolean {
+  return mentioned.some((name) => table === name || table.endsWith(`_${name.replace(/^_/, "")}`));
 }

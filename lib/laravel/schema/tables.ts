@@ -6,6 +6,17 @@ import { TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
 import { type Absence, type Column, type Table, UNKNOWN_TYPE } from "./schema.ts";
 
+/** The table that the migrator makes for itself. */
+const MIGRATION_LOG: Table = {
+  name: "migrations",
+  kind: "table",
+  isPartial: false,
+  columns: new Map(
+    Object.entries({ id: "integer", migration: "varchar", batch: "integer" })
+      .map(([name, type]) => [name, { name, type, nullable: false }]),
+  ),
+};
+
 export class Tables {
   readonly #replay: Replay;
   /** The connections that migrations have used, then those that have a dump. */
@@ -38,7 +49,13 @@ export class Tables {
       if (found && found.kind !== "altered") break;
       found = eitherTable(found, on(other));
     }
-    return found;
+    return found ?? this.#inOtherCase(bare, connection) ?? (name === MIGRATION_LOG.name ? MIGRATION_LOG : undefined);
+  }
+
+  /** Only PostgreSQL tells `Users` from `users` on every system. */
+  #inOtherCase(name: string, connection: string | undefined): Table | undefined {
+    if (this.#replay.open(connection).driver === "pgsql") return undefined;
+    return [...this.of(connection).values()].find((table) => table.name.toLowerCase() === name.toLowerCase());
   }
 
   whyAbsent(name: string, connection: string | undefined): Absence {
@@ -48,7 +65,8 @@ export class Tables {
   }
 }
 
-function eitherTable(first: Table | undefined, second: Table | undefined): Table | undefined {
+/** The table that a row of either may come from. One that is only altered adds its columns to the other. */
+export function eitherTable(first: Table | undefined, second: Table | undefined): Table | undefined {
   if (!first || !second || first === second) return first ?? second;
   const either = (name: string): Column => {
     const [one, other] = [first.columns.get(name), second.columns.get(name)];

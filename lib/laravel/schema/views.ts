@@ -47,8 +47,14 @@ function columnsOf(item: SelectItem, all: readonly Source[]): Columns {
   );
   const columns = sources.flatMap((source) => source.columns);
   if (item.kind === "all") {
-    return { columns, isPartial: sources.length === 0 || sources.some(({ isPartial }) => isPartial) };
+    return {
+      columns: columns.filter(({ isInvisible }) => !isInvisible),
+      isPartial: sources.length === 0 || sources.some(({ isPartial }) => isPartial),
+    };
   }
   const found = columns.filter(({ name }) => name.toLowerCase() === item.column.toLowerCase());
-  return { columns: [found.length === 1 ? { ...found[0], name: item.name } : untyped(item.name)], isPartial: false };
+  return {
+    columns: [found.length === 1 ? { ...found[0], name: item.name, isInvisible: false } : untyped(item.name)],
+    isPartial: false,
+  };
 }
