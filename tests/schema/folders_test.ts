@@ -32,6 +32,16 @@ Deno.test("tenants' migrations make a database of their own", () => {
   }
 });
 
+Deno.test("migrations and dumps move with the database folder", () => {
+  const files = {
+    "bootstrap/app.php": String.raw`$app = new Illuminate\Foundation\Application(dirname(__DIR__));
+      $app->useDatabasePath(dirname(__DIR__) . '/store'); return $app;`,
+    "store/schema/sqlite-schema.sql": "CREATE TABLE t (a int);",
+    ...folder("store/migrations", alter("$t->text('b');")),
+  };
+  assert.deepEqual(tables(files), { t: "a integer?, b text" });
+});
+
 Deno.test("the landlord's folder goes to the landlord's connection", () => {
   const files = {
     "config/multitenancy.php": "return ['landlord_database_connection_name' => 'owner'];",
@@ -107,9 +117,9 @@ Deno.test("laravel-package-tools' migrations run in the order of their list, unl
     "dock/database/migrations/extend_t.php": migration(alter("$t->text('a');")),
     "dock/database/migrations/unlisted_u.php": migration(create("$t->id();", "u")),
   });
-  const listed = files("hasMigrations(['make_t', 'extend_t'])");
+  const listed = files("hasMigrations(['make_t', 'extend_t'])->runsMigrations()");
   assert.deepEqual(tables(listed), { t: "id bigint, a text" });
-  assert.equal(tables(files("discoversMigrations()")).u, "id bigint");
+  assert.equal(tables(files("discoversMigrations()->runsMigrations()")).u, "id bigint");
   const published = { "database/migrations/2025_01_01_000000_make_t.php": migration(create("$t->uuid('id');")) };
   assert.deepEqual(tables({ ...listed, ...published }), { t: "id uuid, a text" });
 });

@@ -37,31 +37,27 @@ export class Migrator {
   readonly #providers: Providers;
   /** Config and static properties, which last as long as the PHP process would. */
   #shared: ReadonlyMap<string, Cell> = new Map();
-  #booted?: { providers: readonly string[]; config: ReadonlyMap<string, Value> };
+  #bootedConfig?: ReadonlyMap<string, Value>;
 
   constructor(replay: Replay, providers: Providers) {
     this.replay = replay;
     this.#providers = providers;
   }
 
-  /** Starts the app, once, and gives its providers. */
-  boot(): readonly string[] {
-    if (!this.#booted) {
+  /** Starts the app, once, and gives the groups of settings that its providers have changed. */
+  boot(): ReadonlyMap<string, Value> {
+    if (!this.#bootedConfig) {
+      const { connections, evaluator } = this.replay;
       // A provider may construct a model, which asks for the config in turn.
-      this.#booted = { providers: [], config: new Map() };
+      this.#bootedConfig = new Map();
       this.#evaluate(() => {
-        this.replay.connections.publish();
-        const providers = this.#providers.boot(providerPattern(this.replay.app.project));
-        this.#booted = { providers, config: changedConfig(this.replay.evaluator) };
+        connections.publish();
+        this.#providers.boot(providerPattern(evaluator.project));
+        this.#bootedConfig = changedConfig(evaluator);
         return NULL;
       });
     }
-    return this.#booted.providers;
-  }
-
-  bootedConfig(): ReadonlyMap<string, Value> {
-    this.boot();
-    return this.#booted!.config;
+    return this.#bootedConfig;
   }
 
   run(batches: readonly Batch[]): void {

@@ -34,12 +34,13 @@ export function readSchema(app: App): Schema {
     },
     whyAbsent: (name, connection) => migrated().whyAbsent(name, connection),
     connections: () => first().replay.connections,
-    bootedConfig: once(() => first().bootedConfig(), () => new Map()),
+    bootedConfig: once(() => first().boot(), () => new Map()),
   };
 }
 
 function migrate(app: App, first: Migrator): Tables {
-  const batches = declaredBatches(first.replay, first.boot());
+  first.boot();
+  const batches = declaredBatches(first.replay);
   first.run(batches);
   const more = strayBatches(first.replay, batches);
   // They may belong between those that have run, so all start again.

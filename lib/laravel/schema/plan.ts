@@ -2,14 +2,7 @@
 import { fileNameOf } from "../../base/paths.ts";
 import { MODEL } from "../framework/names.ts";
 import type { Database } from "./database.ts";
-import {
-  configuredTenantPlaces,
-  databasePath,
-  type MigrationFile,
-  migrationsAt,
-  packageToolsMigrations,
-  TENANT,
-} from "./folders.ts";
+import { configuredTenantPlaces, databasePath, type MigrationFile, migrationsAt, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
 import { isAmong, ownPlaces, strayFolders } from "./strays.ts";
 import { Tables } from "./tables.ts";
@@ -21,13 +14,13 @@ export interface Batch {
 }
 
 /** What the app, its providers and its tenancy package say. The providers must have booted. */
-export function declaredBatches(replay: Replay, providers: readonly string[]): Batch[] {
+export function declaredBatches(replay: Replay): Batch[] {
   const { evaluator, connections, app: { project } } = replay;
-  const at = (places: readonly string[]): MigrationFile[] => places.flatMap((one) => migrationsAt(project.files, one));
+  const at = (places: readonly string[]): MigrationFile[] => migrationsAt(project.files, places);
   const own = databasePath(evaluator, "migrations");
   const configured = configuredTenantPlaces(evaluator);
   // The app's own folder comes last, so that a published migration replaces the package's.
-  const main = [...providers.flatMap((name) => packageToolsMigrations(project, name)), ...at([...replay.places, own])];
+  const main = at([...replay.places, own]);
   const isRun = new Set(main.map(({ path }) => path));
   const unlessRun = (places: readonly string[]): MigrationFile[] => at(places).filter(({ path }) => !isRun.has(path));
   const landlord = connections.landlord;
@@ -46,7 +39,7 @@ export function declaredBatches(replay: Replay, providers: readonly string[]): B
 export function strayBatches(replay: Replay, batches: readonly Batch[]): Batch[] {
   const { connections, app: { project } } = replay;
   const run = new Set(batches.flatMap(({ migrations }) => migrations.map(({ path }) => path)));
-  const strays = strayFolders(project, ownPlaces(project), run);
+  const strays = strayFolders(project, [databasePath(replay.evaluator, ""), ...ownPlaces(project)], run);
   const isMade = (table: string, database: Database): boolean => database.table(table)?.kind === "table";
   // Most apps have none that offers anything, and then no model need be read.
   if (strays.every(({ created }) => created.every((table) => isMade(table, connections.default)))) return [];
