@@ -95,6 +95,8 @@ export class Evaluator {
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
   readonly tables: Tables = { arrays: new Map(), labels: new Map(), constants: new Map() };
+  /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
+  rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #facts = new Map<unknown, Value>();
   readonly #behaviours = new Map<string, readonly Behaviour[]>();
 

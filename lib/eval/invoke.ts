@@ -125,6 +125,8 @@ function allowanceFor(
   scope: Callee["scope"],
   { args, isSelfContained }: { args: Arguments; isSelfContained: boolean },
 ): number {
+  const ration = evaluator.rationing?.(scope, args);
+  if (ration !== undefined) return ration;
   const { stack, budget } = evaluator.execution;
   const isHandedOff = evaluator.purpose === "payloads" && stack.length > 0 && scope.static !== stack[0].className &&
     scope.function.name !== "{closure}";

@@ -149,3 +149,12 @@ Deno.test("an invisible column is sent only when it is selected", () => {
   };
   assert.deepEqual(shapes(files).Oven, { "a?": "number", "b?": "number", c: "number" });
 });
+
+Deno.test("getTable() may ask for the parent class", () => {
+  const sources = [
+    "class Oven extends Model { function getTable() { return get_parent_class($this) === Model::class ? 'ovens' : 'kilns'; } }",
+    "class Raku extends Oven {}",
+  ];
+  const { Oven, Raku } = shapes(project(sources, { ovens: "id()", kilns: "text('clay')" }));
+  assert.deepEqual({ Oven, Raku }, { Oven: { id: "number" }, Raku: { clay: "string" } });
+});

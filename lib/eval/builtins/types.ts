@@ -55,6 +55,12 @@ export function typeFunctions(): HandlerTable {
     get_debug_type: describing((one) => classOf(one) === undefined ? string(one.kind) : classNameOf(one)),
     get_class: (call) =>
       call.argument(0, "object") ? describing(classNameOf, "object")(call) : string(call.frame?.scope.self?.name),
+    get_parent_class(call) {
+      const [subject] = call.arguments.positional;
+      const name = knownString(subject?.kind === "object" ? classNameOf(subject) : subject);
+      const declaration = subject ? call.evaluator.project.findClass(name ?? "") : call.frame?.scope.self;
+      return declaration && (declaration.parent ? string(declaration.parent) : bool(false));
+    },
     get_called_class: (call) => string(call.frame?.scope.static),
     class_exists: declaring("class", "enum"),
     interface_exists: declaring("interface"),

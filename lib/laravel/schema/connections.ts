@@ -1,11 +1,13 @@
 /** The connections of `config/database.php`, each with its tables. */
 import { cached } from "../../base/memo.ts";
+import { joinPath } from "../../base/paths.ts";
 import { type Driver, DRIVERS } from "../../config/models.ts";
 import { knownValues } from "../../eval/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { knownString, string } from "../../eval/value.ts";
 import type { App } from "../app.ts";
 import { configValue, setConfigValue } from "../framework/config.ts";
+import { appFolder } from "../framework/folders.ts";
 import { Database } from "./database.ts";
 import { findDumps } from "./dumps.ts";
 
@@ -29,7 +31,7 @@ export class Connections {
     this.dumps = findDumps(evaluator);
     const written = (override ? undefined : this.#dumpedInsteadOfSqlite(app)) ?? this.#setting("default");
     const driver = override ?? this.#driverOf(written ?? "");
-    if (!driver && !this.isSchemaless(written) && app.project.files.read("config/database.php")) {
+    if (!driver && !this.isSchemaless(written) && this.#configText() !== undefined) {
       app.diagnostics.warn("unknown-driver", {
         message: "The driver of the default connection in config/database.php is not known, so SQLite is assumed",
         help: 'set "database": { "driver": ... } in typeferry.json',
@@ -81,7 +83,7 @@ export class Connections {
   #dumpedInsteadOfSqlite({ project, config }: App): string | undefined {
     const [name, ...others] = this.dumps.keys();
     if (!asDriver(name) || others.length > 0 || this.#setting("default") !== "sqlite") return undefined;
-    const text = project.files.read("config/database.php")?.text;
+    const text = this.#configText();
     if (config.env.has("DB_CONNECTION") || (text && /['"]default['"]\s*=>\s*['"]sqlite/.test(text))) return undefined;
     const asksByName = new RegExp(String.raw`\$connection\s*=\s*['"]${name}['"]`);
     return project.ownFiles().some((path) => asksByName.test(project.files.read(path)?.text ?? "")) ? undefined : name;
@@ -103,6 +105,10 @@ export class Connections {
 
   #driverOf(name: string): Driver | undefined {
     return asDriver(this.#setting(`connections.${name}.driver`)) ?? asDriver(name);
+  }
+
+  #configText(): string | undefined {
+    return this.#evaluator.project.files.read(joinPath(appFolder(this.#evaluator, "config"), "database.php"))?.text;
   }
 
   #setting(key: string): string | undefined {

@@ -8,6 +8,7 @@ import type { Project } from "../../project/project.ts";
 import { changedConfig } from "../framework/config.ts";
 import { studly } from "../framework/letter_case.ts";
 import type { Providers } from "../providers.ts";
+import { isRationed, rationDataWork } from "./data_work.ts";
 import type { Database } from "./database.ts";
 import { inRunningOrder, type MigrationFile } from "./folders.ts";
 import type { Batch } from "./plan.ts";
@@ -62,6 +63,7 @@ export class Migrator {
 
   run(batches: readonly Batch[]): void {
     const { replay } = this;
+    replay.evaluator.rationing = rationDataWork(replay);
     const byDatabase = Map.groupBy(batches, ({ connection }) => replay.open(connection));
     for (const [database, own] of byDatabase) {
       for (const migration of inRunningOrder(own.flatMap(({ migrations }) => migrations))) {
@@ -124,8 +126,9 @@ function runMigration(replay: Replay, { name, path }: MigrationFile): Value {
   if (shouldRun) up();
   else store.maybe(up);
   if (!store.isReachable) return execution.deadEnd ?? NULL;
-  return execution.gaps.find(({ closure, why }) => !closure && /steps|included|cannot be read|goto/.test(why.reason))
-    ?.why ?? NULL;
+  return execution.gaps.find(({ closure, why }) => {
+    return !closure && /steps|included|cannot be read|goto/.test(why.reason) && !isRationed(replay, why);
+  })?.why ?? NULL;
 }
 
 /** A file returns its migration, or declares a class named after itself without the date. */

@@ -1,5 +1,5 @@
 /** Tells from text alone that a migration only works on rows, so that it need not be parsed. In doubt, it is parsed. */
-import { cached, once } from "../../base/memo.ts";
+import { cached, memoized, once } from "../../base/memo.ts";
 import type { Project } from "../../project/project.ts";
 import { possibleNames } from "../mentions.ts";
 
@@ -22,6 +22,10 @@ const SUSPECT = new RegExp(
   ].join("|"),
   "i",
 );
+
+/** What a class that changes the schema itself can hardly do without. */
+const SCHEMA_WORDS =
+  /\bSchema\b|Blueprint|SchemaBuilder|Migration\b|unprepared|\b(?:alter|create|drop|rename)\s+(?:table|view)\b/i;
 
 /** A class that is extended, used as a trait, constructed or called. */
 const CLASS_USE =
@@ -53,6 +57,11 @@ export class SchemaReach {
     }
     return false;
   }
+
+  /** Whether a file's own text works on the schema, whatever the code that it calls does. */
+  readonly speaksOfSchema: (path: string) => boolean = memoized((path) =>
+    SCHEMA_WORDS.test(this.#project.files.read(path)?.text ?? "")
+  );
 
   #linksOf(path: string): string[] | undefined {
     const project = this.#project;
