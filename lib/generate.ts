@@ -1,4 +1,5 @@
-import { Diagnostics, forScript } from "./base/diagnostic.ts";
+import { Diagnostics, internalError } from "./base/diagnostic.ts";
+import { runEntryPoint } from "./base/faults.ts";
 import type { Sources } from "./base/sources.ts";
 import { suggestion } from "./base/suggest.ts";
 import type { GeneratorName } from "./config/config.ts";
@@ -42,7 +43,9 @@ const NOTHING: Output = { files: new Map(), stale: [], typeCount: 0, contract: {
  * ```
  */
 export function generate(sources: Sources, options: Options = {}): Result {
-  return forScript(() => resultOf(sources, options));
+  return runEntryPoint(sources, (sources) => resultOf(sources, options), (error) => {
+    return { ...NOTHING, files: new Map(), diagnostics: [internalError(error)], failure: "sources" };
+  });
 }
 
 function resultOf(sources: Sources, options: Options): Result {

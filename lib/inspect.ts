@@ -1,5 +1,6 @@
 /** What typeferry has understood of a project, for people to look at. */
-import { type Diagnostic, Diagnostics } from "./base/diagnostic.ts";
+import { type Diagnostic, Diagnostics, internalError } from "./base/diagnostic.ts";
+import { runEntryPoint } from "./base/faults.ts";
 import type { Sources } from "./base/sources.ts";
 import { compareText } from "./base/text.ts";
 import { describeType } from "./emit/describe.ts";
@@ -66,13 +67,18 @@ function inspect<Findings>(
   options: Options,
   { empty, find }: { empty: Findings; find(app: App): Findings },
 ): Findings & Inspection {
-  const diagnostics = new Diagnostics();
-  const app = openApp(sources, options, diagnostics);
-  if (!app) return { ...empty, diagnostics: diagnostics.sorted(), failure: "config" };
-  installGenerators(app);
-  const findings = find(app);
-  app.reportUnseen();
-  return { ...diagnostics.hasErrors ? { ...empty, failure: "sources" } : findings, diagnostics: diagnostics.sorted() };
+  return runEntryPoint(sources, (sources): Findings & Inspection => {
+    const diagnostics = new Diagnostics();
+    const app = openApp(sources, options, diagnostics);
+    if (!app) return { ...empty, diagnostics: diagnostics.sorted(), failure: "config" };
+    installGenerators(app);
+    const findings = find(app);
+    app.reportUnseen();
+    return {
+      ...diagnostics.hasErrors ? { ...empty, failure: "sources" } : findings,
+      diagnostics: diagnostics.sorted(),
+    };
+  }, (error) => ({ ...empty, diagnostics: [internalError(error)], failure: "sources" }));
 }
 
 /**

@@ -1,4 +1,5 @@
-import { type Diagnostics, ofScript } from "./base/diagnostic.ts";
+import type { Diagnostics } from "./base/diagnostic.ts";
+import { ofScript } from "./base/faults.ts";
 import type { Sources } from "./base/sources.ts";
 import { CONFIG_FILE, loadConfig } from "./config/config.ts";
 import { App } from "./laravel/app.ts";

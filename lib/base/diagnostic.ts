@@ -1,3 +1,4 @@
+import { ScriptError } from "./faults.ts";
 import { compareText, readableText } from "./text.ts";
 
 /** A place in a file, with the text of its line so that it can be shown without reading the file again. */
@@ -93,33 +94,13 @@ export interface Subject {
   readonly at?: Span;
 }
 
-/** Carries an exception of the script that runs typeferry back to that script, as its `cause`. */
-export class ScriptError extends Error {}
-
-/** Calls code of the script that runs typeferry, whose exceptions are no faults of ours. */
-export function ofScript<Result>(code: () => Result): Result {
-  try {
-    return code();
-  } catch (cause) {
-    throw new ScriptError("a script's own code failed", { cause });
-  }
-}
-
-/** Runs an entry point of the core, and lets the script's exceptions reach it as they were thrown. */
-export function forScript<Result>(run: () => Result): Result {
-  try {
-    return run();
-  } catch (error) {
-    throw error instanceof ScriptError ? error.cause : error;
-  }
-}
-
 /** Why a type is `unknown` after an `internal-error`. */
 export const OUR_FAULT = "typeferry failed on it";
 
+const WHOLE_PROJECT: Subject = { name: "this project" };
 const INTERNAL_ERROR = "internal-error";
 
-export function internalError(error: unknown, { name, at }: Subject): Diagnostic {
+export function internalError(error: unknown, { name, at }: Subject = WHOLE_PROJECT): Diagnostic {
   return {
     severity: "error",
     id: INTERNAL_ERROR,
@@ -147,7 +128,7 @@ export class Diagnostics {
   /** Reports an exception that is a bug of ours. The caller goes on without what it was making. */
   fault(error: unknown, at: Span | undefined = this.subject?.at): void {
     if (error instanceof ScriptError) throw error;
-    const diagnostic = internalError(error, { name: this.subject?.name ?? "this project", at });
+    const diagnostic = internalError(error, { ...this.subject ?? WHOLE_PROJECT, at });
     this.#seen.set(`${INTERNAL_ERROR} ${at?.file.path} ${at?.start} ${diagnostic.message}`, diagnostic);
   }
 
@@ -172,6 +153,15 @@ export class Diagnostics {
         return instead();
       }
     });
+  }
+
+  /** `flatMap`, in which a bug of ours costs one item. */
+  each<Item, Result>(
+    items: readonly Item[],
+    subjectOf: (item: Item) => Subject,
+    work: (item: Item) => readonly Result[],
+  ): Result[] {
+    return items.flatMap((item) => this.about(subjectOf(item), () => work(item), () => []));
   }
 
   /** Whether something stops the run. A fault of ours does not, as it costs only what it happened in. */

@@ -50,6 +50,6 @@ async function run({ command, flags, argument, mistake }: Invocation, report: Re
     return await command.run(flags, argument, report);
   } catch (error) {
     // Even a bug is reported in the format that the caller is going to parse.
-    return stopped("failed", [internalError(error, { name: "this project" })]);
+    return stopped("failed", [internalError(error)]);
   }
 }

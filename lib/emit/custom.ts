@@ -1,5 +1,6 @@
 /** The emitters that a script brings. */
 import type { Diagnostics } from "../base/diagnostic.ts";
+import { ofScript } from "../base/faults.ts";
 import { isRecord } from "../base/json.ts";
 import { isAbsolutePath, joinPath } from "../base/paths.ts";
 import { GENERATORS } from "../config/config.ts";
@@ -67,7 +68,7 @@ export function emitCustom(
   // Some file systems ignore letter case.
   const paths = new Set(taken.map((path) => path.toLowerCase()));
   return emitters.flatMap((emitter) =>
-    emitter.emit(context).flatMap((file) => {
+    ofScript(() => emitter.emit(context)).flatMap((file) => {
       const path = joinPath(file.path);
       const fault = paths.has(path.toLowerCase()) ? "another output has that path" : faultOf({ ...file, path });
       paths.add(path.toLowerCase());

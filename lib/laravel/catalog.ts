@@ -1,5 +1,5 @@
 /** The declarations of a run. Each is built only if a generator lists it or a built one refers to it. */
-import { type Diagnostics, OUR_FAULT, positionOf, type Span } from "../base/diagnostic.ts";
+import { type Diagnostics, OUR_FAULT, positionOf, type Span, type Subject } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { GeneratorName } from "../config/config.ts";
 import type { ClassDecl } from "../php/ast.ts";
@@ -75,6 +75,11 @@ function lostDraft(name: string, at: Span | undefined): Draft {
   const namespace = namespaceOf(name).split("\\").filter(Boolean);
   const type: Type = { kind: "unknown", reason: OUR_FAULT, position };
   return { kind: "type", name: shortName(name), namespace, position, parameters: [], type };
+}
+
+/** The work on a class's declarations. */
+export function typesOf({ name, at }: ClassDecl): Subject {
+  return { name: `the type of ${name}`, at };
 }
 
 /** What a declaration takes from its class. */

@@ -1,5 +1,5 @@
 /** TypeScript that users write in place of an inferred type. */
-import { ofScript } from "../base/diagnostic.ts";
+import { ofScript } from "../base/faults.ts";
 import type { Config } from "../config/config.ts";
 import type { TypeOverride } from "../config/type_override.ts";
 import { sameName } from "../php/names.ts";

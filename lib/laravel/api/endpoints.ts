@@ -29,8 +29,10 @@ export function readApi(app: App, routes: readonly Route[], listed: (name: Gener
   const reader = new EndpointReader(app, listed);
   const isPrefixSet = app.locateSetting(["client", "apiPrefix"]) !== app.locateSetting(["client"]);
   const isApi = (route: Route): boolean => isUnder(client.apiPrefix, route) || (!isPrefixSet && isDeclaredApi(route));
-  const endpoints = routes.filter((route) => isChosen(route, client, isApi(route))).flatMap((route) =>
-    reader.read(route) ?? []
+  const endpoints = app.diagnostics.each(
+    routes.filter((route) => isChosen(route, client, isApi(route))),
+    ({ uri }) => ({ name: `the endpoint ${uri}` }),
+    (route) => [reader.read(route) ?? []].flat(),
   );
   if (endpoints.length === 0) {
     app.diagnostics.warn("no-endpoints", {

@@ -6,7 +6,7 @@ import type { ClassDecl } from "../../php/ast.ts";
 import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
 import type { App } from "../app.ts";
-import type { Draft, Recipe } from "../catalog.ts";
+import { type Draft, type Recipe, typesOf } from "../catalog.ts";
 import { isClassEnum } from "../enums/class_enums.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm, Slot } from "../json_form.ts";
@@ -37,11 +37,17 @@ export const DATA: Generator = {
     addDataObjects(app);
     app.serialisers.push((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
     app.fallbackSerialisers.push((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
-    return () =>
-      discovery.classes(config.data, (outline) => {
+    return () => {
+      const owners = discovery.classes(config.data, (outline) => {
         if (outline.kind === "enum" || outline.kind === "trait") return false;
         return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
-      }).filter((owner) => isListedKind(app, owner)).flatMap((owner) => classes.recipesFor(owner));
+      });
+      return app.diagnostics.each(
+        owners,
+        typesOf,
+        (owner) => isListedKind(app, owner) ? classes.recipesFor(owner) : [],
+      );
+    };
   },
 };
 

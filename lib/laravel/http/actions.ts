@@ -1,4 +1,5 @@
 /** Controllers and their actions. */
+import type { Subject } from "../../base/diagnostic.ts";
 import type { Selection } from "../../config/selection.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
@@ -40,6 +41,10 @@ export function actionsOf({ project }: App, controller: ClassDecl): Action[] {
 /** `PostControllerPublish`, or the controller's name alone for `__invoke`. */
 export function actionName({ controller, function: { name } }: Action): string {
   return shortName(controller.name) + (name === "__invoke" ? "" : upperFirst(name));
+}
+
+export function actionSubject(action: Action): Subject {
+  return { name: `the action ${actionId(action)}`, at: action.function.at };
 }
 
 /** As a route names it: `App\Http\Controllers\PostController@publish`. */

@@ -7,7 +7,7 @@ import { namedAfter, type Recipe } from "../catalog.ts";
 import { documentationOf } from "../documentation.ts";
 import type { Generator } from "../generator.ts";
 import { runEntry } from "../sites.ts";
-import { type Action, actionId, actionName, actionsOf, controllersOf } from "./actions.ts";
+import { type Action, actionId, actionName, actionsOf, actionSubject, controllersOf } from "./actions.ts";
 import { addAuth } from "./auth.ts";
 import { type Answer, answersOf } from "./bodies.ts";
 import { addFortify } from "./fortify.ts";
@@ -25,9 +25,14 @@ export const RESPONSES: Generator = {
     addSession(app);
     addFortify(app);
     addSanctum(app.library);
-    return () =>
-      controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller))
-        .filter((action) => !isHelper(app, action)).flatMap((action) => responseRecipes(app, action));
+    return () => {
+      const actions = controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller));
+      return app.diagnostics.each(
+        actions,
+        actionSubject,
+        (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
+      );
+    };
   },
 };
 

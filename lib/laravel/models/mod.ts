@@ -2,6 +2,7 @@
 import type { ObjectValue } from "../../eval/value.ts";
 import type { Type } from "../../types/type.ts";
 import type { App } from "../app.ts";
+import { typesOf } from "../catalog.ts";
 import { MODEL } from "../framework/names.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm } from "../json_form.ts";
@@ -31,8 +32,11 @@ export const MODELS: Generator = {
     );
     return () => {
       noteUnseenParents(app);
-      return discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract)
-        .flatMap(({ name }) => models.named(name) ?? []).flatMap((model) => types.recipesFor(model));
+      const owners = discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract);
+      return app.diagnostics.each(owners, typesOf, ({ name }) => {
+        const model = models.named(name);
+        return model ? types.recipesFor(model) : [];
+      });
     };
   },
 };

@@ -119,11 +119,9 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       ...(at && { position: cached(positions, at, () => positionOf(at)) }),
     };
   };
-  return drafts.flatMap((draft) => {
-    return table.app.diagnostics.about(
-      { name: `the route ${draft.uri}`, at: draft.at },
-      () => [routeOf(draft)],
-      () => [],
-    );
-  });
+  return table.app.diagnostics.each(
+    drafts,
+    ({ uri, at }) => ({ name: `the route ${uri}`, at }),
+    (draft) => [routeOf(draft)],
+  );
 }

@@ -5,7 +5,7 @@ import type { RequestRules } from "../../types/rules.ts";
 import type { App } from "../app.ts";
 import { namedAfter, type Recipe } from "../catalog.ts";
 import type { Generator } from "../generator.ts";
-import { type Action, actionId, actionName, actionsOf, isControllerName } from "../http/actions.ts";
+import { type Action, actionId, actionName, actionsOf, actionSubject, isControllerName } from "../http/actions.ts";
 import { FORM_REQUEST } from "../http/request.ts";
 import { lineageTexts } from "../mentions.ts";
 import { addRuleBuilders } from "./builders.ts";
@@ -43,7 +43,10 @@ function inlineRecipes(app: App, inline: InlineRules): Recipe[] {
     return kind === "class" && (isControllerName(name) || supertypes.some(isFortifyAction)) &&
       lineageTexts(project, name).some((text) => VALIDATES.test(text));
   });
-  return classes.filter(({ isAbstract }) => !isAbstract).flatMap((controller) => actionsOf(app, controller)).flatMap(
+  const actions = classes.filter(({ isAbstract }) => !isAbstract).flatMap((controller) => actionsOf(app, controller));
+  return app.diagnostics.each(
+    actions,
+    actionSubject,
     (action): Recipe[] => {
       const rules = inline.rulesOf(action);
       const named = {
