@@ -1,6 +1,6 @@
-/** Which files are the project's own code, and which classes and functions they declare. Nothing is parsed. */
+/** Which files are the project's own code, and which classes they declare. */
 import { once } from "../base/memo.ts";
-import { fileNameOf, isInFolder } from "../base/paths.ts";
+import { escapePattern, fileNameOf, isInFolder } from "../base/paths.ts";
 import { sameName, shortName } from "../php/names.ts";
 import { mappedFiles, namedFolders, pathsByName } from "./autoload.ts";
 import type { Composer } from "./composer.ts";
@@ -34,6 +34,11 @@ export class OwnCode {
   /** By lower-case name. Of two with one name, the one that Composer loads counts, and else the first. */
   readonly classes: () => ReadonlyMap<string, Outline> = once(() => {
     const all = this.#candidates().flatMap((path) => this.#files.outlines(path));
+    // A class that is too broken to be made out must still get its diagnostic.
+    for (const path of this.scripts()) {
+      const declares = new RegExp(String.raw`\b(?:class|enum|trait|interface)\s+${escapePattern(stemOf(path))}\b`);
+      if (declares.test(this.#files.read(path)?.text ?? "")) this.#files.tryParse(path);
+    }
     return new Map([...Map.groupBy(all, ({ name }) => name.toLowerCase())].map(([key, rivals]) => {
       return [key, rivals.length === 1 ? rivals[0] : this.#loadedAmong(rivals)];
     }));
@@ -51,8 +56,8 @@ export class OwnCode {
 
   /** Whether PHP could come to load a file by the name of a class in it. A slip in the namespace is forgiven. */
   isLoadable(path: string): boolean {
-    const stem = fileNameOf(path).slice(0, -".php".length);
-    return this.#isAutoloaded(path) || this.#files.outlines(path).some(({ name }) => sameName(shortName(name), stem));
+    return this.#isAutoloaded(path) ||
+      this.#files.outlines(path).some(({ name }) => sameName(shortName(name), stemOf(path)));
   }
 
   readonly #mapped = once(() => new Set(mappedFiles(this.#composer.own, this.#files)));
@@ -84,4 +89,8 @@ export class OwnCode {
     const atItsPath = byName.flatMap((path) => rivals.filter((rival) => rival.path === path));
     return atItsPath[0] ?? rivals.find(({ path }) => this.#mapped().has(path)) ?? rivals[0];
   }
+}
+
+function stemOf(path: string): string {
+  return fileNameOf(path).slice(0, -".php".length);
 }

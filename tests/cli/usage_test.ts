@@ -67,6 +67,17 @@ Deno.test("a run outside a project warns, and fails with --strict", async () => 
   assert.equal((await folder.typeferry("--check", "--strict")).code, 0);
 });
 
+Deno.test("a run above the app says which --root to give", async () => {
+  using folder = new Folder({
+    "apps/server/composer.json": "{}",
+    "apps/server/artisan": "",
+    "docs/composer.json": "{}",
+  });
+  assert.match((await folder.typeferry()).stderr, /no-project[^]*give --root apps\/server$/m);
+  folder.write({ "composer.json": "{}", "api/composer.json": "{}", "api/artisan": "" });
+  assert.match((await folder.typeferry()).stderr, /no-project[^]*give --root api$/m);
+});
+
 Deno.test("without permission to read, it names the flags to add", async () => {
   using app = project();
   const command = [Deno.execPath(), "run", "--no-prompt", join(REPOSITORY, "cli.ts")];

@@ -35,7 +35,10 @@ function undecided(answer: Value, name: string): Value {
 function boundClasses(evaluator: Evaluator, name: string): string[] {
   const { project } = evaluator;
   const quoted = `['"]${escapePattern(name)}['"]`;
-  const paths = codeFiles(project).filter((path) => /Provider|^bootstrap\//.test(path));
+  const paths = codeFiles(project).filter((path) => {
+    return /Provider|^bootstrap\//.test(path) ||
+      project.outlines(path).some(({ supertypes }) => /Provider/.test(supertypes.join()));
+  });
   const argumentsAt = (pattern: string, position: number): Value[] =>
     findSites(project, new RegExp(pattern), paths).map((site) => {
       const call = site.expressions.findLast(({ kind }) => kind === "methodCall" || kind === "staticCall");

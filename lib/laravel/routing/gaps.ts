@@ -1,5 +1,6 @@
 /** Finding the registrations that evaluation did not reach, so that no route vanishes silently. */
 import type { Span } from "../../base/diagnostic.ts";
+import { unaliased } from "../../eval/objects.ts";
 import { findSites } from "../sites.ts";
 import type { RouteTable } from "./table.ts";
 
@@ -33,7 +34,7 @@ export function reportGaps(table: RouteTable): void {
   for (const { expressions } of findSites(project, /(?<=::)(?!ignore)\w*routes?\s*\(/i, [...paths])) {
     const call = expressions.findLast((expression) => expression.kind === "staticCall");
     const className = call?.class.kind === "className" ? call.class.name : "self";
-    if (/^(?:self|static|parent)$/.test(className) || project.hasClass(className)) continue;
+    if (/^(?:self|static|parent)$/.test(className) || project.hasClass(unaliased(table.evaluator, className))) continue;
     table.warn(`Routes may be missing, because the class ${className} was not found`, call!.at);
   }
 }
