@@ -110,3 +110,16 @@ Deno.test("inertiaKIT's pages and actions are routes", () => {
   assert.equal(action, "App\\Http\\Controllers\\Generated\\Pages\\TodosIndexController@save");
   assert.deepEqual([middleware, parameters[0].key], [["web", "auth"], "id"]);
 });
+
+Deno.test("Livewire's own routes may be moved", () => {
+  const web = String.raw`Route::name('t.')->group(function () {
+    Livewire\Livewire::setUpdateRoute(fn ($handle) => Route::post('t/update', $handle));
+    Livewire::setScriptRoute(fn ($handle) => Route::get('t/live.js', $handle)->name('js')); });`;
+  assert.deepEqual(lines(routesOf(web)), ["POST t/update t.livewire.update", "GET t/live.js t.js"]);
+});
+
+Deno.test("laravel-localization's routes have no locale, and their translated paths", () => {
+  const web = `Route::group(['prefix' => LaravelLocalization::setLocale()], function () {
+    Route::get(LaravelLocalization::transRoute('routes.about'), fn () => 1); });`;
+  assert.deepEqual(lines(routesOf(web, { "lang/en/routes.php": "return ['about' => 'about-us'];" })), ["GET about-us"]);
+});

@@ -149,3 +149,9 @@ Deno.test("a route list that is missing or malformed is an error", () => {
     assert.deepEqual(read("", { "list.json": list }, FROM).problems, [`error[invalid-route-list] list.json:${place}`]);
   }
 });
+
+Deno.test("routes stay that wait for a file which installing creates", () => {
+  const web = `if (file_exists(storage_path('installed'))) Route::get('a', fn () => 1);
+    if (file_exists(base_path('routes/local.php'))) Route::get('b', fn () => 1);`;
+  assert.deepEqual(lines(routesOf(web)), ["GET a"]);
+});

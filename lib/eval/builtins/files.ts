@@ -10,6 +10,9 @@ import { bytes, integer, pure, text } from "./pure.ts";
 const GLOB_ONLYDIR = 8192;
 const GLOB_BRACE = 1024;
 
+/** What installing or running an app creates, so that its absence from the source says nothing. */
+const MADE_LATER = /^(?:storage|public|vendor)\/|(?:^|\/)install(?:ed)?(?:\.(?!php$)\w+)?$|\.(?:lock|sqlite)$/i;
+
 export function fileFunctions(): HandlerTable {
   return {
     basename: pure([bytes("path"), bytes("suffix", "")], "string", (path, suffix) => {
@@ -86,7 +89,8 @@ function kindOf({ evaluator: { project: { files } } }: Call, path: string): "fil
 function testing(test: (kind: ReturnType<typeof kindOf>) => boolean): Handler {
   return (call) => {
     const path = visiblePath(call, call.text(0, "filename"));
-    return path === undefined ? BOOL : bool(test(kindOf(call, path)));
+    const kind = path === undefined ? undefined : kindOf(call, path);
+    return !kind || (kind === "missing" && MADE_LATER.test(path!)) ? BOOL : bool(test(kind));
   };
 }
 

@@ -33,8 +33,17 @@ export function reportGaps(table: RouteTable): void {
   const paths = new Set([...files, ...table.drafts().flatMap(({ at }) => at?.file.path ?? [])]);
   for (const { expressions } of findSites(project, /(?<=::)(?!ignore)\w*routes?\s*\(/i, [...paths])) {
     const call = expressions.findLast((expression) => expression.kind === "staticCall");
-    const className = call?.class.kind === "className" ? call.class.name : "self";
-    if (/^(?:self|static|parent)$/.test(className) || project.hasClass(unaliased(table.evaluator, className))) continue;
-    table.warn(`Routes may be missing, because the class ${className} was not found`, call!.at);
+    if (!call || table.hasReached(call.at)) continue;
+    const around = expressions[expressions.indexOf(call) - 1];
+    const isForItsEffect = !around || around.kind === "closure" ||
+      (around.kind === "methodCall" && around.object === call);
+    const className = call.class.kind === "className" ? unaliased(table.evaluator, call.class.name) : "self";
+    const isReported = table.problems.some(({ at }) =>
+      at?.file === call.at.file && call.at.start <= at.start && at.start < call.at.end
+    );
+    if (!isForItsEffect || isReported || /^(?:self|static|parent)$/.test(className) || project.hasClass(className)) {
+      continue;
+    }
+    table.warn(`Routes may be missing, because the class ${className} was not found`, call.at);
   }
 }

@@ -48,6 +48,11 @@ class Registered {
   }
 }
 
+/** The routes behind what a registration returned. */
+export function registeredBy(route: Value): readonly Draft[] {
+  return route.kind === "object" && route.host instanceof Registered ? route.host.drafts : [];
+}
+
 function gathered({ receiver }: Call): Attributes {
   return receiver?.kind === "object" && receiver.host instanceof Gathered ? receiver.host.attributes : {};
 }

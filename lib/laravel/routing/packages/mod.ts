@@ -4,25 +4,25 @@ import type { Library } from "../../../eval/library.ts";
 import { knownBool, NULL } from "../../../eval/value.ts";
 import { configValue } from "../../framework/config.ts";
 import { isDiscovered } from "../../startup/provider_list.ts";
-import { servedBy } from "../router.ts";
 import type { Reading, RouteTable } from "../table.ts";
 import { addAuthRoutes } from "./auth_ui.ts";
 import { addFolio } from "./folio.ts";
 import { addFortifyRoutes } from "./fortify.ts";
+import { addLivewire } from "./livewire.ts";
+import { addLocalization } from "./localization.ts";
 import { addAttributeRoutes, ROUTE_ATTRIBUTES } from "./route_attributes.ts";
 
 const FORTIFY = "Laravel\\Fortify\\Fortify";
-const VOLT = "Livewire\\Volt\\Volt";
 
 export function addPackages(library: Library, reading: Reading): void {
   library.addNamespaces(ROUTE_ATTRIBUTES);
-  library.addHierarchy({ [VOLT]: [] });
-  library.addBehaviour(VOLT, { methods: reading.handlers({ route: servedBy({}) }) });
   library.addBehaviour(FORTIFY, {
     methods: reading.handlers({ ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY), NULL) }),
   });
   addAuthRoutes(library, reading);
   addFolio(library, reading);
+  addLivewire(library, reading);
+  addLocalization(library, reading);
 }
 
 /** The routes that these packages' providers register, which boot before the app's. */
