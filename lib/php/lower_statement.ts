@@ -120,7 +120,7 @@ function lowerBranches(branches: readonly SyntaxNode[], scope: NameScope): Block
 }
 
 function lowerSequence(node: SyntaxNode | undefined, scope: NameScope): Expression[] {
-  if (node?.type === "sequence_expression") return node.children.flatMap((part) => lowerSequence(part, scope));
+  if (node?.type === "sequence_expression") return node.children.map((part) => lowerExpression(part, scope));
   return node ? [lowerExpression(node, scope)] : [];
 }
 

@@ -41,8 +41,13 @@ function describeFault({ problem, start, end, token }: SyntaxFault, file: TextFi
     const message = `This code nests more than ${MAX_NESTING} levels deep`;
     return { id: "too-deep", message, at, help: "split the expression, using variables or constants" };
   }
-  const found = /^\S{0,30}/.exec(file.text.slice(start, end))![0];
-  const message = problem === "missing" ? `PHP syntax error: missing "${token}"` : `PHP syntax error near "${found}"`;
+  const found = file.text.slice(start, end).slice(0, 30);
+  const detail = problem === "missing"
+    ? `: missing "${token}"`
+    : found
+    ? ` near "${found}"`
+    : ": the file ends too soon";
+  const message = `PHP syntax error${detail}`;
   return { id: "syntax-error", message, at, help: "fix the file; the cause may be a line or two earlier" };
 }
 

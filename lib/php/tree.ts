@@ -37,11 +37,12 @@ const HANDLING = Uint8Array.from(language.types, (type: string | undefined, id) 
   return LEAVES.test(type) ? Handling.Leaf : WITH_OPERATOR.test(type) ? Handling.BranchWithOperator : Handling.Branch;
 });
 
-export function parseTree(text: string): SyntaxTree | SyntaxFault {
+export function parseTree(source: string): SyntaxTree | SyntaxFault {
+  // The grammar looks at what follows a `?` in a line comment, which must therefore not be the end.
+  const text = source.endsWith("?") ? `${source}\n` : source;
   let reportsLeft = 1000 + text.length / CHARACTERS_PER_REPORT;
   let reached = 0;
-  // The grammar looks at what follows a `?` in a line comment, which must therefore not be the end.
-  const tree = parser.parse(text.endsWith("?") ? `${text}\n` : text, null, {
+  const tree = parser.parse(text, null, {
     progressCallback({ currentOffset }) {
       reached = Math.min(currentOffset / 2, text.length);
       return --reportsLeft < 0;
@@ -52,23 +53,48 @@ export function parseTree(text: string): SyntaxTree | SyntaxFault {
     return { problem: "nesting", start: reached, end: reached };
   }
   try {
-    return tree.rootNode.hasError ? firstFault(tree.rootNode) : flatten(tree, text);
+    return tree.rootNode.hasError ? firstFault(tree.rootNode, text) : flatten(tree, text);
   } finally {
     tree.delete();
   }
 }
 
-function firstFault(root: Node): SyntaxFault {
+function firstFault(root: Node, text: string): SyntaxFault {
   let node = root;
   for (let depth = 0; depth < MAX_NESTING; depth++) {
     const inner = node.children.find((child) => child.hasError);
     if (!inner) break;
     node = inner;
   }
-  if (node.isMissing) return { problem: "missing", start: node.startIndex, end: node.startIndex, token: node.type };
-  // An error node that spans lines holds what was read before the parser gave up, so its end is nearer the cause.
-  const culprit = node.startPosition.row === node.endPosition.row ? node : node.lastChild ?? node;
-  return { problem: "unexpected", start: culprit.startIndex, end: culprit.endIndex };
+  const stop = firstStop(text) ?? node.startIndex;
+  if (node.isMissing && node.startIndex <= stop && /^\W+$/.test(node.type)) {
+    return { problem: "missing", start: node.startIndex, end: node.startIndex, token: node.type };
+  }
+  const token = /[$\\]?[\w\\\x80-\uffff]+|[^ \t\r\n]/g;
+  token.lastIndex = stop;
+  const found = token.exec(text);
+  return { problem: "unexpected", start: found?.index ?? stop, end: found ? token.lastIndex : stop };
+}
+
+/**
+ * The end of the last token that could be read. The tree does not tell, because recovery may blame code far before or
+ * after it, so the text is parsed again with the parser's log on.
+ */
+function firstStop(text: string): number | undefined {
+  let furthest = { row: 0, column: 0 };
+  let hasStopped = false;
+  parser.setLogger((message) => {
+    hasStopped ||= message.startsWith("resume");
+    const place = hasStopped ? null : /^process .* row:(\d+), col:(\d+)/.exec(message);
+    if (!place) return;
+    const [row, column] = [+place[1], +place[2] / 2];
+    if ((row - furthest.row || column - furthest.column) > 0) furthest = { row, column };
+  });
+  parser.parse(text, null, { progressCallback: () => hasStopped })?.delete();
+  parser.setLogger(null).reset();
+  let lineStart = 0;
+  for (let row = 0; row < furthest.row; row++) lineStart = text.indexOf("\n", lineStart) + 1;
+  return hasStopped ? lineStart + furthest.column : undefined;
 }
 
 /**

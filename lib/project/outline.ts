@@ -19,7 +19,7 @@ const OPENING_TAG = String.raw`<\?(?!xml)(?:php)?`;
 const CODE = new RegExp(
   [
     COMMENT,
-    String.raw`'[^'\\]*(?:\\[^][^'\\]*)*'`,
+    String.raw`'[^'\\]*(?:\\[^][^'\\]*)*'?`,
     String.raw`<<<[ \t]*['"]?(${LETTER}+)[^]*?(?:[\r\n][ \t]*\1(?!${LETTER})|$)`,
     String.raw`\?>[^]*?(?:${OPENING_TAG}|$)`,
     '[{}"`]',

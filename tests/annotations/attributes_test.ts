@@ -85,7 +85,7 @@ for (
     ["an unknown output", "#[TSType(output: 'x')] class A {}", "unknown-output app/Data/A.php:2:18", /"x"/],
     ["a bad type name", "#[TSType('a b')] class A {}", "invalid-argument app/Data/A.php:2:3", /name of a type/],
     ["Latin-1 in a body", "#[TS('\udce9')] class A {}", "wrong-encoding app/Data/A.php:2:6", /UTF-8/],
-    ["a syntax error", "#[TSType] class A {\n  public int $a = ;\n}", "syntax-error app/Data/A.php:3:17", /syntax/],
+    ["a syntax error", "#[TSType] class A {\n  public int $a = ;\n}", "syntax-error app/Data/A.php:3:19", /syntax/],
     ["an inheritance cycle", "#[TSType] class A extends A {}", "inheritance-cycle app/Data/A.php:2:17", /itself/],
     [
       "a duplicate name",

@@ -21,7 +21,7 @@ for (
   });
 }
 
-Deno.test("PHP 8.1 to 8.5 is read, with the forms that the grammar lacks", () => {
+Deno.test("PHP 8.1 to 8.5 is read", () => {
   const code = String.raw`#[TSType] class A {
     use T, U { T::f insteadof \App\Data\U, V; U::f as protected g; }
     final public const int LIMIT = 1;

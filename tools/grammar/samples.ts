@@ -147,7 +147,7 @@ export const PROGRAMS: readonly string[] = lines(String.raw`
   new A ; new A ( ) -> b ( ) ; new A ( ) :: B ; new A ( ) [ 0 ] ; new A ( ) ( ) ; new ( f ( ) ) ( 1 ) ; new $a -> b [ 0 ] ; new A :: $b ;
   new #[ A ] readonly class ( 1 ) extends B implements C { } -> d ; class E { }
   $a -> { B } ; $a ?-> { 'b' } ( ) ; $a -> $b ; A :: { B } ; A :: { $b . 'c' } ( ) ; A :: $b ( ) ; $a :: class ; 'A' :: b ( ) ; $ { 'a' } ; A :: $ $b ;
-  A :: B :: C ; A :: B [ 0 ] ; A :: B -> c ; A [ 0 ] ; 'a' [ 0 ] ; [ $a , 'b' ] ( ) ; 'f' ( ) ; f ( ) ( ) ; ( A :: B ) ( ) ; __CLASS__ :: a ( ) ; "$a" -> b ;
+  A :: B :: C ; A :: B [ 0 ] ; A :: B -> c ; A [ 0 ] ; 'a' [ 0 ] ; [ $a , 'b' ] ( ) ; 'f' ( ) ; f ( ) ( ) ; ( A :: B ) ( ) ; __CLASS__ [ 0 ] ; "$a" -> b ;
   f ( ... ) ; $a -> b ( ... ) ; f ( ... $a , b : 1 , ) ; $a |> f ( ... ) |> ( fn ( $b ) => $b ) ;
   clone $a -> b ; clone ( $a ) ; clone ( $a ) -> b ; clone ( $a , [ 'b' => 1 ] ) ; clone ( ... ) ; clone ( object : $a ) ; clone ( $a , ) ; clone ( ... $a ) ; clone @ $a ;
   (void) f ( ) ; for ( (void) f ( ) , (void) g ( ) ; ; (void) h ( ) ) { }
@@ -195,5 +195,5 @@ export const FILES: readonly string[] = [
   "<?php $a = [<<<A\n  AB\n  $b A;\n  \\\n  A=>B<<<'B'\n{$ \\\nB]; class C {}",
   "<?php $a = <<<A\n{$b(<<<B\n$c\nB)} {$d[<<<'C'\nC]}\nA.<<<A\n\"'\nA;",
   "<?php [[<<<A\n{$b[<<<B\nB]}\nA => $c]] = $d;",
-  "<?php $a = <<<A\r a\r A[0];",
+  "<?php $a = <<<A\r a\r A?:1;",
 ];
