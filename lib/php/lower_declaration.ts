@@ -125,7 +125,7 @@ function lowerParameter(node: SyntaxNode, scope: NameScope): Parameter {
     ...common,
     byReference: target !== name || node.optional("reference_modifier") !== undefined,
     isVariadic: node.type === "variadic_parameter",
-    promoted: node.type === "property_promotion_parameter"
+    promoted: node.type === "property_promotion_parameter" || node.childOfType("property_hook_list")
       ? { ...common, ...propertyFlags(node, common.name), isPromoted: true }
       : undefined,
   };

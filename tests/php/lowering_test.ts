@@ -101,7 +101,7 @@ Deno.test("members keep names that are keywords, and their modifiers", () => {
     private(set) /* private */ int $open;
     public int $made { get => $this->madeOf; /* $this->made */ }
     public int $kept { get => "$this->kept"; }
-    function __construct(readonly private(set) protected int $shut) {}
+    function __construct(readonly private(set) protected int $shut, int $hooked { set => 1; }) {}
   }
   enum B: Int {}`).classes;
   const members = [...constants.values(), ...properties.values()];
@@ -113,6 +113,7 @@ Deno.test("members keep names that are keywords, and their modifiers", () => {
     "public made()",
     "public kept",
     "protected shut",
+    "public hooked",
   ]);
   assert.deepEqual(traitRules.map(shown), ["T:list:[U V\\W]", "new:[]", "print:[]:for:private"]);
   assert.equal(backing, "int");

@@ -127,7 +127,7 @@ export const PROGRAMS: readonly string[] = lines(String.raw`
   class A { var $a ; static public ? int $b = 1 , $c ; protected private(set) readonly ( B & C ) | null $d ; private(set) int $e ; }
   class A { public int $a { get => $this -> a ; final set ( int $v ) { } } public array $b { & get { return $this -> bb ; } } public int $c = 1 { #[ D ] set => 1 ; } }
   interface A { public int $a { get ; set ; } }
-  class A { function __construct ( #[ B ] final public private(set) int $a , readonly C & D $b , protected & $c = new E ( ) , public int $d = 1 { set => 2 ; } , ) { } }
+  class A { function __construct ( #[ B ] final public private(set) int $a , readonly C & D $b , protected & $c = new E ( ) , int $d = 1 { set => 2 ; } , ) { } }
   enum A : string { #[ B ] case C = 'c' ; const D = self :: C ; use T ; static function e ( ) : self { } }
   #[ A ] const B = 1 ; const C = static function ( ) { } , D = strlen ( ... ) , E = new F ;
   function & f ( A & $a , A & B $b , int | false $c = 1 , & ... $d ) : never { static $e = 1 , $f ; global $g , $ $h ; }
@@ -143,7 +143,7 @@ export const PROGRAMS: readonly string[] = lines(String.raw`
   a : goto a ; unset ( $a , $b [ 0 ] , ) ; echo 1 , 2 ; print 1 ; isset ( $a , ) ; eval ( 'a' ) ;
   exit ; exit ( ) ; die ; $a or exit ( 1 ) ; exit ( status : 1 ) or 1 ; $b = exit ( ... ) ; return ;
   $a = match ( $b ) { 1 , 2 , => 3 , default , => throw new A , } ; match ( $a ) { } ;
-  [ $a , , [ 'b' => & $c ] ] = $d ; list ( , $e , list ( $f ) , ) = array ( 1 , ... $g , 'h' => & $i , ) ; $j = & $k && $l ;
+  [ $a , , [ 'b' => & $c ] ] = $d ; list ( , ( $e ) , list ( $f ) , ) = array ( 1 , ... $g , 'h' => & $i , ) ; $j = & $k && $l ;
   new A ; new A ( ) -> b ( ) ; new A ( ) :: B ; new A ( ) [ 0 ] ; new A ( ) ( ) ; new ( f ( ) ) ( 1 ) ; new $a -> b [ 0 ] ; new A :: $b ;
   new #[ A ] readonly class ( 1 ) extends B implements C { } -> d ; class E { }
   $a -> { B } ; $a ?-> { 'b' } ( ) ; $a -> $b ; A :: { B } ; A :: { $b . 'c' } ( ) ; A :: $b ( ) ; $a :: class ; 'A' :: b ( ) ; $ { 'a' } ; A :: $ $b ;
