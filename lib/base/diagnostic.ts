@@ -40,6 +40,11 @@ export interface Span {
   readonly end: number;
 }
 
+/** Whether the second range starts within the first. */
+export function holds(outer: Span | undefined, inner: Span | undefined): boolean {
+  return !!outer && outer.file.path === inner?.file.path && outer.start <= inner.start && inner.start < outer.end;
+}
+
 export function positionOf({ file, start, end }: Span): Position {
   const { path, text } = file;
   const breaks = file.lineBreaks ??= lineBreaksOf(text);

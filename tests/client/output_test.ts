@@ -163,7 +163,7 @@ Deno.test("the table, the URL builders and the client by method follow the setti
     action: "/api/users/1?_method=PUT",
     method: "post",
   });
-  assert.deepEqual(client.linkProps("users.update", { user: 1 }), { href: "/api/users/1?_method=PUT", method: "post" });
+  assert.deepEqual(client.linkProps("users.update", { user: 1 }), { href: "/api/users/1", method: "put" });
 
   const { fetch, sent } = answering();
   await client.createApiClient({ fetch }).put("users.update", { path: { user: 1 }, body: [], headers: { A: "b" } });
@@ -174,16 +174,14 @@ Deno.test("the table, the URL builders and the client by method follow the setti
   assert.deepEqual(long.routes["users.index"].middleware, ENDPOINTS[0].route.middleware);
 });
 
-Deno.test("visit gives Inertia the route's method, or a spoofed one with a file or outside the web group", async () => {
-  const files = emitted([...ENDPOINTS, endpoint("DELETE notes", { name: "notes.clear", middleware: ["web"] })]);
+Deno.test("visit gives Inertia the route's method, or a spoofed one with a file", async () => {
+  const files = emitted(ENDPOINTS);
   files["client/inertia.ts"] = files["client/inertia.ts"].replace("@inertiajs/core", "../router");
   files["router.ts"] = "export const visits = []; export const router = { visit: (...args) => visits.push(args) };";
   const { visit, visits } = await load(files, 'export * from "./client/inertia"; export * from "./router"');
   visit("users.update", { user: 1 }, { data: { a: 1 }, query: { b: 2 }, replace: true });
   visit("users.update", { user: 1 }, { data: { file: new Blob([]) } });
-  visit("notes.clear");
-  assert.deepEqual(visits[0], ["/api/users/1?b=2&_method=PUT", { method: "post", data: { a: 1 }, replace: true }]);
-  assert.deepEqual(visits[2], ["/notes", { method: "delete" }]);
+  assert.deepEqual(visits[0], ["/api/users/1?b=2", { method: "put", data: { a: 1 }, replace: true }]);
   assert.deepEqual([visits[1][1].method, visits[1][1].data.get("_method")], ["post", "PUT"]);
 });
 

@@ -25,7 +25,7 @@ Deno.test("a redirected write is sent once, and gives no data", async () => {
   await using server = redirecting();
   const clientConfig = { baseUrl: server.baseUrl, mobile: { retry: { count: 2, delay: 0 } } };
   for (const status of [301, 302, 303, 307, 308]) {
-    for (const method of ["post", "put", "patch", "delete"]) {
+    for (const method of ["put", "patch", "delete"]) {
       const route = { path: String(status), method, params: [] };
       const shown = { status, location: "/target" };
       await assert.rejects(fetchApi(route, { clientConfig }), { name: "ApiRedirectError", ...shown });
@@ -37,20 +37,29 @@ Deno.test("a redirected write is sent once, and gives no data", async () => {
   }
 });
 
-Deno.test("a read follows a redirect, and a write only if onRequest says so", async () => {
+Deno.test("a read and a POST follow a redirect, and another write only if onRequest says so", async () => {
   await using server = redirecting();
   const send = (method, onRequest) =>
     fetchApi({ ...DESTROY, method }, { clientConfig: { baseUrl: server.baseUrl, onRequest } });
   assert.equal(await send("get"), "theirs");
-  assert.equal(await send("post", (_, init) => ({ ...init, redirect: "follow" })), "theirs");
+  assert.equal(await send("post"), "theirs");
+  assert.equal(await send("put", (_, init) => ({ ...init, redirect: "follow" })), "theirs");
   await assert.rejects(send("delete", (_, { method }) => ({ method })), { name: "ApiRedirectError" });
-  assert.deepEqual(server.seen, ["GET /302", "GET /target", "POST /302", "GET /target", "DELETE /302"]);
+  assert.deepEqual(server.seen, [
+    "GET /302",
+    "GET /target",
+    "POST /302",
+    "GET /target",
+    "PUT /302",
+    "PUT /target",
+    "DELETE /302",
+  ]);
 });
 
 Deno.test("what a fetch brings from the target, against its orders, is not the write's data", async () => {
   await using server = redirecting();
   const clientConfig = { baseUrl: server.baseUrl, fetch: (url, { method }) => fetch(url, { method }) };
-  await assert.rejects(fetchApi({ ...DESTROY, method: "post" }, { clientConfig }), {
+  await assert.rejects(fetchApi(DESTROY, { clientConfig }), {
     name: "ApiRedirectError",
     location: `${server.baseUrl}/target`,
   });

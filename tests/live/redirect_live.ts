@@ -8,9 +8,9 @@ import { startBlog } from "./server.ts";
 
 const CHROMIUM = Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium";
 const STATUSES = [301, 302, 303, 307, 308];
-const METHODS = ["POST", "PUT", "PATCH", "DELETE"];
+const METHODS = ["PUT", "PATCH", "DELETE"];
 
-const ENDPOINTS = [...METHODS, "GET"].flatMap((method) => [
+const ENDPOINTS = [...METHODS, "GET", "POST"].flatMap((method) => [
   endpoint(`${method} hop/{status}`, { name: `typed.${method.toLowerCase()}` }),
   endpoint(`${method} hop/{status}`, { name: `raw.${method.toLowerCase()}` }, { response: ts.UNKNOWN }),
 ]);
@@ -37,10 +37,12 @@ async function assertWritesOnce(run, shown) {
       }
     }
   }
-  assert.deepEqual(await run({ group: "typed", method: "GET", status: 302 }), {
-    outcome: ["data", { arrived: true }],
-    seen: ["GET 302", "GET 200"],
-  });
+  for (const method of ["GET", "POST"]) {
+    assert.deepEqual(await run({ group: "typed", method, status: 302 }), {
+      outcome: ["data", { arrived: true }],
+      seen: [`${method} 302`, "GET 200"],
+    });
+  }
 }
 
 Deno.test("a redirected write reaches Laravel once", async (test) => {
@@ -55,7 +57,7 @@ Deno.test("a redirected write reaches Laravel once", async (test) => {
       const page = await browser.newPage();
       await page.goto(`${baseUrl}/hops`);
       await assertWritesOnce((request) => page.evaluate(call, { code, baseUrl, ...request }), () => [0, null]);
-      await page.evaluate(call, { code, baseUrl, group: "raw", method: "POST", status: 303 });
+      await page.evaluate(call, { code, baseUrl, group: "raw", method: "PUT", status: 303 });
       assert.equal((await page.context().cookies()).find(({ name }) => name === "hopped").value, "303");
     });
   } finally {

@@ -6,19 +6,6 @@ export function buildUrl(route: RouteDefinition, path?: object | null, query?: u
   return urlUnder("", route, { path, query });
 }
 
-/**
- * Where Inertia is to send a method, and as which. Its requests follow redirects, and so repeat a PUT, PATCH or DELETE
- * after a 302. Inertia's middleware sends a 303 instead, but only in the `web` group: elsewhere they go as a POST.
- */
-export function inertiaTarget<Method extends string>(
-  route: RouteDefinition,
-  { method, path, query }: { method: Method; path?: object | null | undefined; query?: object | undefined },
-): { url: string; method: Method | "post" } {
-  return /^(?:put|patch|delete)$/i.test(method) && !route.middleware?.includes("web")
-    ? { url: buildUrl(route, path, { ...query, _method: method.toUpperCase() }), method: "post" }
-    : { url: buildUrl(route, path, query), method };
-}
-
 export function urlUnder(
   base: string,
   route: RouteDefinition,

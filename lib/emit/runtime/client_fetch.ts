@@ -20,7 +20,7 @@ export async function fetchApi<Data>(route: RouteDefinition, request: ApiRequest
   const config = { ...request.clientConfig, baseUrl: request.clientConfig?.baseUrl ?? BASE_URL };
   const url = urlUnder(config.baseUrl, route, request);
   const prepared = await prepare(url, route, { ...request, clientConfig: config });
-  const init = sentOnce(await config.onRequest?.(url, prepared) ?? prepared);
+  const init = sentOnce(await config.onRequest?.(url, prepared) ?? prepared, route);
   const mobile = { ...config.mobile, ...request.requestOptions?.mobile };
   const send = config.fetch ?? fetch;
 
@@ -73,9 +73,11 @@ function isWrite({ method = "GET" }: RequestInit): boolean {
   return !["GET", "HEAD", "OPTIONS"].includes(method.toUpperCase());
 }
 
-/** `fetch` would repeat a write on the redirect's target: a DELETE after a 302, and any method after a 307. */
-function sentOnce(init: RequestInit): RequestInit {
-  return isWrite(init) ? { ...init, redirect: init.redirect ?? "manual" } : init;
+/** After a 302, `fetch` turns a POST into a GET, but would repeat any other write on the redirect's target. */
+function sentOnce(init: RequestInit, { method }: RouteDefinition): RequestInit {
+  return [method, init.method].some((one) => /^(?:put|patch|delete)$/i.test(one ?? ""))
+    ? { ...init, redirect: init.redirect ?? "manual" }
+    : init;
 }
 
 function redirectOf(response: Response, { raw }: RouteDefinition): ApiRedirect {

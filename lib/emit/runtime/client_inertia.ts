@@ -1,5 +1,5 @@
 import { router, type VisitOptions } from "@inertiajs/core";
-import { inertiaTarget } from "./client_address.ts";
+import { buildUrl } from "./client_address.ts";
 import { encodeBody } from "./client_body.ts";
 import type { PathArguments, RequestOf } from "./client_helpers.ts";
 import { type RouteName, routes } from "./client_project.ts";
@@ -28,10 +28,9 @@ export function prepareVisit<Name extends RouteName>(
 ): { url: string; options: VisitOptions } {
   const definition: RouteDefinition = routes[name];
   const { query, ...given } = (args[1] ?? {}) as VisitOptions & { query?: GenericQueryParams };
-  const wanted = given.method ?? definition.method;
-  const { url, method } = inertiaTarget(definition, { method: wanted, path: args[0], query });
-  const { body } = encodeBody(wanted.toUpperCase(), given.data);
+  const { body } = encodeBody((given.method ?? definition.method).toUpperCase(), given.data);
   // Inertia would send a file with PUT, where PHP does not read it.
   const upload = body instanceof FormData && { method: "post", data: body };
-  return { url, options: { ...given, method, ...upload } as VisitOptions };
+  const options = { method: definition.method, ...given, ...upload } as VisitOptions;
+  return { url: buildUrl(definition, args[0], query), options };
 }

@@ -1,4 +1,4 @@
-import { buildUrl, inertiaTarget } from "./client_address.ts";
+import { buildUrl } from "./client_address.ts";
 import type { PathArguments, RequestOf } from "./client_helpers.ts";
 import { type RouteName, type Routes, routes } from "./client_project.ts";
 import type { GenericQueryParams, HttpMethod, RouteDefinition } from "./client_types.ts";
@@ -43,9 +43,8 @@ export function linkProps<Name extends RouteName>(
   ...args: PathArguments<Name, Omit<LinkProps, "href">>
 ): LinkProps {
   const definition: RouteDefinition = routes[name];
-  const wanted = args[1]?.method ?? definition.method as HttpMethod;
-  const { url: href, method } = inertiaTarget(definition, { method: wanted, path: args[0] });
-  return { href, ...args[1], ...method !== "get" && { method } };
+  const method = definition.method as HttpMethod;
+  return { href: buildUrl(definition, args[0]), ...method !== "get" && { method }, ...args[1] };
 }
 
 /** Gives `data` the type of the route's body, for `useForm`. */

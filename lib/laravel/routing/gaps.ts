@@ -1,5 +1,5 @@
 /** Finding the registrations that evaluation did not reach, so that no route vanishes silently. */
-import type { Span } from "../../base/diagnostic.ts";
+import { holds, type Span } from "../../base/diagnostic.ts";
 import { unaliased } from "../../eval/objects.ts";
 import { findSites } from "../sites.ts";
 import type { RouteTable } from "./table.ts";
@@ -38,9 +38,7 @@ export function reportGaps(table: RouteTable): void {
     const isForItsEffect = !around || around.kind === "closure" ||
       (around.kind === "methodCall" && around.object === call);
     const className = call.class.kind === "className" ? unaliased(table.evaluator, call.class.name) : "self";
-    const isReported = table.problems.some(({ at }) =>
-      at?.file === call.at.file && call.at.start <= at.start && at.start < call.at.end
-    );
+    const isReported = table.problems.some(({ at }) => holds(call.at, at));
     if (!isForItsEffect || isReported || /^(?:self|static|parent)$/.test(className) || project.hasClass(className)) {
       continue;
     }

@@ -1,5 +1,5 @@
 /** Code that registers routes, and that the start of the app never came to. */
-import type { Span } from "../../base/diagnostic.ts";
+import { holds, type Span } from "../../base/diagnostic.ts";
 import { isInFolder, joinPath } from "../../base/paths.ts";
 import { listed } from "../../base/text.ts";
 import type { Expression } from "../../php/ast.ts";
@@ -31,7 +31,7 @@ export function reportUnreached(table: RouteTable): void {
   const missed = findSites(project, ADDS_ROUTE, paths).flatMap((site) => {
     const at = registrationAt(site, table);
     const extent = site.entry?.function.extent ?? { file: site.file, start: 0, end: Infinity };
-    return at && !table.hasReached(extent) ? at : [];
+    return at && !table.hasReached(extent) && !table.problems.some((problem) => holds(problem.at, at)) ? at : [];
   });
   if (missed.length === 0) return;
 
