@@ -14,6 +14,9 @@ function step(up) {
 }
 
 const TABLELESS = {
+  "a model that is given its table": [
+    "class Any extends Model { function of($name) { return $this->setTable($name); } }",
+  ],
   "a model on the migrator's table": ["class Migration extends Model {}"],
   "a model that spells its table in capitals": ["class Kiln extends Model { protected $table = 'OVENS'; }"],
   "a base class": ["class Root extends Model {}", "class Oven extends Root {}"],
@@ -70,13 +73,15 @@ Deno.test("packages' traits choose the table, or do without one", () => {
 Deno.test("a prefix comes from the config that a provider merges", () => {
   const files = {
     ...project([
+      "class Flue extends Oven { protected $table = 'ovens'; }",
       "class Oven extends Model { function getTable() { return config('bakery.prefix') . parent::getTable(); } }",
     ], {}),
     ...step("Schema::create(config('bakery.prefix') . 'ovens', fn ($t) => $t->text('fuel'));"),
     "bakery.php": "return ['prefix' => 'b_'];",
     "bootstrap/providers.php": String.raw`return [App\Bakery::class];`,
     "app/Bakery.php": String.raw`namespace App; class Bakery extends \Illuminate\Support\ServiceProvider {
-      function register() { $this->mergeConfigFrom(__DIR__ . '/../bakery.php', 'bakery'); } }`,
+      function register() { $this->mergeConfigFrom(__DIR__ . '/../bakery.php', 'bakery'); }
+      function boot() { (new Models\Oven)->getKeyName(); } }`,
   };
   assert.deepEqual(shapes(files).Oven, { fuel: "string" });
 });
@@ -119,6 +124,14 @@ Deno.test("a table is not said to be uncreated where that is not known", () => {
     "composer.json": { require: { "laravel/cashier": "^14" } },
   };
   assert.deepEqual(messages(files), ['The table "subscriptions" comes from laravel/cashier, which is not installed']);
+});
+
+Deno.test("an SQL file that has the table, and is no dump, is named", () => {
+  const files = {
+    ...project(["class Oven extends Model {}"], {}),
+    "database/setup.sql": "CREATE TABLE IF NOT EXISTS `ovens` (a int);",
+  };
+  assert.deepEqual(messages(files), ['The table "ovens" is created only by database/setup.sql, which is not read']);
 });
 
 Deno.test("every unseen ancestor that costs a model is named", () => {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { memorySources, UnreadableSource } from "../../lib/base/sources.ts";
+import { generate } from "../../mod.ts";
 import { alter, appOf, create, migration, migrations, tables } from "./support.ts";
 
 function model(name, body = "") {
@@ -122,4 +124,15 @@ Deno.test("laravel-package-tools' migrations run in the order of their list, unl
   assert.equal(tables(files("discoversMigrations()->runsMigrations()")).u, "id bigint");
   const published = { "database/migrations/2025_01_01_000000_make_t.php": migration(create("$t->uuid('id');")) };
   assert.deepEqual(tables({ ...listed, ...published }), { t: "id uuid, a text" });
+});
+
+Deno.test("a folder that cannot be listed is no error when only strays are looked for in it", () => {
+  const sources = memorySources({ "app/Boat.php": `<?php ${model("Boat")["app/Boat.php"]}` });
+  const list = (folder) => {
+    if (folder === "db" || folder === "database") throw new UnreadableSource(folder, "permission denied");
+    return sources.list(folder);
+  };
+  assert.deepEqual(generate({ ...sources, list }, { only: ["models"] }).diagnostics.map(({ id }) => id), [
+    "unknown-table",
+  ]);
 });

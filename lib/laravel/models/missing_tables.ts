@@ -45,10 +45,16 @@ function describe(model: Model): Problem | undefined {
       help: `set $table; or, ${leftOver}`,
     };
   }
+  const connections = models.schema().connections();
+  if (absence.kind === "scripted") {
+    return {
+      message: `The table "${name}" is created only by ${absence.path}, which is not read`,
+      help: `if that is the app's schema, copy it to database/schema/${connections.named(connection).name}-schema.sql`,
+    };
+  }
   if (absence.kind === "unread") {
     return { message: `The table "${name}" is in none of the migrations that could be read`, help };
   }
-  const connections = models.schema().connections();
   if (connection && connections.named(connection) !== connections.default) {
     return {
       message: `No migration creates the table "${name}" of the connection "${connection}"`,
@@ -75,12 +81,21 @@ function needsNoTable(model: Model): boolean {
     return false;
   }
   // A pivot without a table waits for a relation to give it one.
-  return (isBase(model) || holdsOnlyHelpers(model) || project.isA(name, AS_PIVOT)) && !isQueried(model);
+  return (isBase(model) || isGivenItsTable(model) || holdsOnlyHelpers(model) || project.isA(name, AS_PIVOT)) &&
+    !isQueried(model);
 }
 
 function isBase({ app: { project }, name }: Model): boolean {
   return NAMED_AS_BASE.test(shortName(name)) ||
     [...project.ownClasses().values()].some(({ supertypes }) => supertypes.some((one) => sameName(one, name)));
+}
+
+/** Each instance is told its table as the app runs. */
+function isGivenItsTable({ declaration: { methods } }: Model): boolean {
+  return [...methods].some(([key, { body }]) => {
+    return key !== "__construct" &&
+      body?.().statements.some(({ at }) => /->\s*setTable\s*\(/.test(at.file.text.slice(at.start, at.end)));
+  });
 }
 
 /** Static methods and constants, and nothing that an instance would have. */

@@ -38,6 +38,7 @@ export class Migrator {
   readonly #providers: Providers;
   /** Config and static properties, which last as long as the PHP process would. */
   #shared: ReadonlyMap<string, Cell> = new Map();
+  #hasStarted = false;
   #bootedConfig?: ReadonlyMap<string, Value>;
 
   constructor(replay: Replay, providers: Providers) {
@@ -47,18 +48,19 @@ export class Migrator {
 
   /** Starts the app, once, and gives the groups of settings that its providers have changed. */
   boot(): ReadonlyMap<string, Value> {
-    if (!this.#bootedConfig) {
-      const { connections, evaluator } = this.replay;
-      // A provider may construct a model, which asks for the config in turn.
-      this.#bootedConfig = new Map();
+    const { connections, evaluator } = this.replay;
+    if (!this.#hasStarted) {
+      this.#hasStarted = true;
       this.#evaluate(() => {
         connections.publish();
         this.#providers.boot(providerPattern(evaluator.project));
         this.#bootedConfig = changedConfig(evaluator);
         return NULL;
       });
+      this.#bootedConfig ??= new Map();
     }
-    return this.#bootedConfig;
+    // A provider may construct a model, which sees the settings as they are at that moment.
+    return this.#bootedConfig ?? changedConfig(evaluator);
   }
 
   run(batches: readonly Batch[]): void {

@@ -19,7 +19,9 @@ import { eitherTable, Tables } from "./tables.ts";
 
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
 export function readSchema(app: App): Schema {
-  const first = once(() => prepare(app));
+  // Preparing reads config files, and one may construct a model, which then finds nothing prepared.
+  const prepared = once<Migrator | undefined>(() => prepare(app), () => undefined);
+  const first = (): Migrator => prepared()!;
   // Models are asked for their tables' names on the way, and a constructor may look at columns.
   const migrated = once(() => migrate(app, first()), () => new Tables(first().replay));
   const inPackages = packageTables(app);
@@ -34,7 +36,7 @@ export function readSchema(app: App): Schema {
     },
     whyAbsent: (name, connection) => migrated().whyAbsent(name, connection),
     connections: () => first().replay.connections,
-    bootedConfig: once(() => first().boot(), () => new Map()),
+    bootedConfig: () => prepared()?.boot() ?? new Map(),
   };
 }
 

@@ -35,7 +35,12 @@ export interface Table {
 }
 
 /** Why a table is not there. It is `unread` if a migration or a dump that may create it could not be read. */
-export type Absence = Readonly<{ kind: "uncreated" | "unread" | "dropped" } | { kind: "renamed"; to: string }>;
+export type Absence = Readonly<
+  | { kind: "uncreated" | "unread" | "dropped" }
+  | { kind: "renamed"; to: string }
+  /** An SQL file that is no dump creates it. It may be an old copy, so it is not read. */
+  | { kind: "scripted"; path: string }
+>;
 
 /** Without a connection's name, each of these is about the default connection. */
 export interface Schema {

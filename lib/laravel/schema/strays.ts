@@ -2,6 +2,8 @@
  * Folders of migrations that nothing was seen to run: a deploy script names them with `migrate --path`, a module system
  * finds them, or a package has them published. One is read if it has a table that a model lacks.
  */
+import { Diagnostics } from "../../base/diagnostic.ts";
+import { unicodeText } from "../../base/encoding.ts";
 import { fileNameOf, folderOf, joinPath } from "../../base/paths.ts";
 import type { ProjectFiles } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";
@@ -27,8 +29,11 @@ const CREATE_STATEMENT =
   /\bcreate\s+(?:\w+\s+){0,3}(?:table|view)\s+(?:if\s+not\s+exists\s+)?[\w.`"]*?(\w+)[`"]?\s*(?:\(|as\b)/gi;
 
 /** Those below `places`, apart from the files that are run anyway. */
-export function strayFolders({ files }: Project, places: readonly string[], run: ReadonlySet<string>): StrayFolder[] {
-  const paths = new Set(places.flatMap((place) => files.list(place)));
+export function strayFolders(project: Project, places: readonly string[], run: ReadonlySet<string>): StrayFolder[] {
+  const { files, composer } = project;
+  const aside = quietly(files);
+  const isListedAnyway = (place: string): boolean => composer.own.psr4.some(({ folder }) => folder === place);
+  const paths = new Set(places.flatMap((place) => (isListedAnyway(place) ? files : aside).list(place)));
   const migrations = [...paths].filter((path) => {
     return /_.*\.php(?:\.stub)?$/.test(fileNameOf(path)) && !run.has(path) &&
       (files.isVendor(path) || !NEVER_RUN.test(path));
@@ -54,6 +59,11 @@ export function packagePlaces({ composer }: Project): string[] {
     .flatMap(({ folder }) => ["database/migrations", "migrations"].map((place) => joinPath(folder, place)));
 }
 
+/** What cannot be read here, such as a database server's volume or a huge backup, is no fault of the project's. */
+function quietly(files: ProjectFiles): ProjectFiles {
+  return files.detached(new Diagnostics());
+}
+
 function mentionsIn(files: ProjectFiles, migrations: readonly MigrationFile[]): Mentions {
   const [created, changed] = [new Set<string>(), new Set<string>()];
   for (const { name, path } of migrations) {
@@ -66,6 +76,15 @@ function mentionsIn(files: ProjectFiles, migrations: readonly MigrationFile[]): 
     if (named && created.size === before) created.add(named);
   }
   return { created: [...created], changed: [...changed] };
+}
+
+/** The `.sql` files below `places`, each with the tables that it creates. */
+export function sqlScripts({ files }: Project, places: readonly string[]): { path: string; created: string[] }[] {
+  const aside = quietly(files);
+  return places.flatMap((place) => aside.list(place)).filter((path) => path.endsWith(".sql")).map((path) => {
+    const text = unicodeText(aside.read(path)?.text ?? "");
+    return { path, created: [...text.matchAll(CREATE_STATEMENT)].map(([, table]) => table) };
+  });
 }
 
 export function isAmong(table: string, mentioned: readonly string[]): boolean {

@@ -1,10 +1,11 @@
 /** The tables of every database once the migrations have run, and which of them a model means. */
-import { cached } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import type { Database } from "./database.ts";
 import { eitherColumn } from "./draft_table.ts";
-import { TENANT } from "./folders.ts";
+import { databasePath, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
 import { type Absence, type Column, type Table, UNKNOWN_TYPE } from "./schema.ts";
+import { sqlScripts } from "./strays.ts";
 
 /** The table that the migrator makes for itself. */
 const MIGRATION_LOG: Table = {
@@ -61,8 +62,18 @@ export class Tables {
   whyAbsent(name: string, connection: string | undefined): Absence {
     const replay = this.#replay;
     const gone = replay.open(connection).gone.get(name) ?? replay.connections.default.gone.get(name);
-    return gone ?? { kind: replay.mayMissTables ? "unread" : "uncreated" };
+    if (gone) return gone;
+    const path = this.#scripts().find(({ created }) => created.includes(replay.open(connection).prefix + name))?.path;
+    return path ? { kind: "scripted", path } : { kind: replay.mayMissTables ? "unread" : "uncreated" };
   }
+
+  readonly #scripts = once(() => {
+    const { evaluator, connections } = this.#replay;
+    const dumps = [...connections.dumps.values()];
+    return sqlScripts(evaluator.project, [databasePath(evaluator, ""), "install", "sql"]).filter(({ path }) =>
+      !dumps.includes(path)
+    );
+  });
 }
 
 /** The table that a row of either may come from. One that is only altered adds its columns to the other. */
