@@ -3,7 +3,8 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { writeApp } from "./bench/app.ts";
-import { type Command, measure, type Measurement } from "./bench/measure.ts";
+import { type Command, measure, measureGrowth, type Measurement } from "./bench/measure.ts";
+import { SHAPES } from "./bench/shapes.ts";
 import { measureWatch } from "./bench/watch.ts";
 
 const CLI = fileURLToPath(new URL("../cli.ts", import.meta.url));
@@ -11,6 +12,9 @@ const FLOOR = fileURLToPath(new URL("./bench/floor.ts", import.meta.url));
 
 /** The files that the floor parses when all default generators run. */
 const TYPED_FILES = "^(?:routes|database/migrations|app/(?:Data|Enums?|Events|Http|Models|Providers))/";
+
+/** For four times the input. In step with it would be 4, and its square 16. */
+const MAX_GROWTH = 7;
 
 type Target = readonly [description: string, isMet: boolean];
 
@@ -120,6 +124,14 @@ const SCENARIOS: Readonly<Record<string, () => Target[] | Promise<Target[]>>> = 
       reports: / \d{3} types /,
     }).did,
   ],
+  growth: () =>
+    Object.entries(SHAPES).flatMap(([name, { size }]): Target[] => {
+      const { seconds: [small, large], mebibytes, isComplete } = measureGrowth(name);
+      const figures = `${small.toFixed(2)} s, then ${large.toFixed(2)} s and ${mebibytes.toFixed(0)} MiB`;
+      const isMet = large / small <= MAX_GROWTH && mebibytes <= 300 && isComplete;
+      const ratio = `${(large / small).toFixed(1)} times as long, at most ${MAX_GROWTH}`;
+      return [[`${name} (${size}): ${ratio}; ${figures}${isComplete ? "" : "; not read to its end"}`, isMet]];
+    }),
   async watch() {
     const root = join(scratch, "watched");
     writeApp(root, 1);

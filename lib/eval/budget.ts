@@ -8,7 +8,7 @@ export const DEFAULT_STEPS = 200_000;
 const OVERDRAFT = 5;
 
 /** The steps that a question's own function has for its next call, however costly the earlier ones were. */
-const GRACE = 2000;
+export const GRACE = 2000;
 
 /** Ends a question. */
 export class LimitReached extends Error {}
@@ -59,10 +59,14 @@ export class Budget {
 /** In levels of expressions and statements. It fits Node's stack, which is the smallest, with room to spare. */
 const MAX_DEPTH = 1200;
 
-/** Calls stop being followed earlier, which leaves room for the code of the last one. */
-const MAX_DEPTH_OF_CALLS = 1000;
+/** Calls stop being followed earlier, which leaves room to read and run the code of the last one. */
+const MAX_DEPTH_OF_CALLS = 900;
 
-/** What a call and a question take of the stack, in levels. */
+/** Any function that parses can be read from this near the start. */
+const SHALLOW = 50;
+
+/** What these take of the stack, in levels. */
+export const CONSTRUCT_LEVELS = 2;
 export const CALL_LEVELS = 4;
 export const QUESTION_LEVELS = 8;
 
@@ -75,8 +79,9 @@ export class Limits {
   /** The questions that were given up, each with the reason. */
   readonly abandoned: { readonly reason: string; readonly at?: Span }[] = [];
 
-  get leavesRoomForCall(): boolean {
-    return this.depth < MAX_DEPTH_OF_CALLS;
+  /** Whether a function can be called whose syntax nests this deeply. Reading a level takes twice what running does. */
+  leavesRoomFor(nesting: () => number): boolean {
+    return this.depth < SHALLOW || this.depth + 2 * nesting() < MAX_DEPTH_OF_CALLS;
   }
 
   descend(levels: number): void {

@@ -3,6 +3,7 @@ import { cached } from "../base/memo.ts";
 import type { Argument, Expression, ExpressionOf } from "../php/ast.ts";
 import { type Arguments, spreadArguments, withArgument } from "./arguments.ts";
 import { asArray } from "./array.ts";
+import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { asBoolean } from "./conditions.ts";
 import { callFunction, callMethod, callStatic, callValue } from "./dispatch.ts";
 import { evaluate } from "./expressions.ts";
@@ -105,8 +106,11 @@ export function evaluateArguments(list: readonly Argument[], site: Pick<Expressi
     placeOf: (position) =>
       cached(places, position, () => sources.get(position) && placeOf(sources.get(position)!, frame)),
   };
+  const { limits } = frame.evaluator;
   for (const { name, value: expression, spread } of list) {
+    limits.descend(CONSTRUCT_LEVELS);
     const value = evaluate(expression, frame);
+    limits.depth -= CONSTRUCT_LEVELS;
     if (spread) args = spreadArguments(args, asArray(itemsOf(frame.evaluator, value)));
     else {
       if (isPlace(expression)) sources.set(name ?? args.positional.length, expression);

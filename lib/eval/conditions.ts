@@ -34,6 +34,13 @@ export function asBoolean(condition: Expression, frame: Frame): Value {
 
 /** Goes on where the condition comes out as `wanted`. The paths where it does not are sent to `failed`. */
 export function assume(condition: Expression, wanted: boolean, context: { frame: Frame; failed: Confluence }): void {
+  const { limits } = context.frame.evaluator;
+  limits.descend(1);
+  divide(condition, wanted, context);
+  limits.depth--;
+}
+
+function divide(condition: Expression, wanted: boolean, context: { frame: Frame; failed: Confluence }): void {
   const { frame, failed } = context;
   const { store } = frame;
   if (!store.isReachable) return;

@@ -4,6 +4,7 @@ import { parseDocType } from "../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { fromPairs, knownValues } from "./array.ts";
+import { CALL_LEVELS } from "./budget.ts";
 import { Call, type CallTarget } from "./call.ts";
 import { isShared, unsharedWeight, weightOf } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -185,7 +186,9 @@ function documentedMethod(call: Call, ancestors: Iterable<string>): Value | unde
 function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value | undefined {
   const { evaluator } = call;
   for (const handler of handlers) {
+    evaluator.limits.descend(CALL_LEVELS);
     const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
+    evaluator.limits.depth -= CALL_LEVELS;
     if (!answer) continue;
     const inputs = allArguments(call.arguments);
     evaluator.spend(workOn(inputs, answer) >> 5);

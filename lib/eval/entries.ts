@@ -199,10 +199,20 @@ export class EntriesDraft {
 /** How much of a value a comparison with another has to look at. */
 export function unsharedWeight(value: Value, other: Value | undefined): number {
   if (value === other) return 0;
-  if (value.kind !== "array" || other?.kind !== "array") return weightOf(value);
-  if (!isShared(value.entries) && value.weight <= MAX_COPIED_SIZE) return value.weight;
+  const weight = weightOf(value);
+  if (!other || weight <= MAX_COPIED_SIZE) return weight;
+  if (value.kind === "union") return value.members.reduce((sum, member) => sum + unsharedWeight(member, other), 0);
+  if (other.kind === "union") {
+    const heaviest = other.members.reduce((a, b) => weightOf(b) > weightOf(a) ? b : a, other.members[0]);
+    return unsharedWeight(value, heaviest);
+  }
+  if (value.kind !== "array" || other.kind !== "array") return weight;
+  if (value.entries.size > MAX_COPIED_SIZE && !(isShared(value.entries) && isShared(other.entries))) return weight;
   return unsharedPairs(value.entries, other.entries)
-    .reduce((sum, [key, entry]) => sum + 1 + unsharedWeight(entry.value, other.entries.get(key)?.value), 1);
+    .reduce(
+      (sum, [key, entry]) => sum + 1 + unsharedWeight(entry.value, other.entries.get(key)?.value),
+      value.rest ? 1 + unsharedWeight(value.rest.value, other.rest?.value) : 1,
+    );
 }
 
 /** Whether a draft of these entries is made without copying them. */
@@ -215,6 +225,14 @@ export function unsharedPairs(own: Entries, other: Entries): readonly Pair[] {
   return own instanceof SharedEntries ? own.pairsNotIn(other instanceof SharedEntries ? other : undefined) : [...own];
 }
 
+/** The pairs of `own` whose keys `other` has, if all the rest are optional and there is a quick way to tell. */
+export function pairsBesideOptional(own: Entries, other: Entries): readonly Pair[] | undefined {
+  if (!(own instanceof SharedEntries) || other.size > MAX_COPIED_SIZE) return undefined;
+  const pairs = [...other.keys()].filter((key) => own.has(key)).map((key): Pair => [key, own.get(key)!]);
+  const required = pairs.filter(([, { optional }]) => !optional).length;
+  return required + own.tally.optionalKeys === own.size ? pairs : undefined;
+}
+
 export function keyAt(entries: Entries, position: number): Key | undefined {
   if (position < 0 || position >= entries.size) return undefined;
   return entries instanceof SharedEntries ? entries.at(position)![0] : [...entries.keys()][position];
@@ -222,6 +240,9 @@ export function keyAt(entries: Entries, position: number): Key | undefined {
 
 /** Whether `whole`, which has all the keys of `part`, has them in the same order. */
 export function keepsOrder(whole: Entries, part: Entries): boolean {
+  if (whole instanceof SharedEntries && !(part instanceof SharedEntries)) {
+    return [...part.keys()].map((key) => whole.positionOf(key)!).every((rank, index, all) => !(all[index - 1] > rank));
+  }
   if (!(whole instanceof SharedEntries && part instanceof SharedEntries)) {
     const keys = [...part.keys()];
     let found = 0;

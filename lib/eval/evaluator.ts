@@ -136,7 +136,7 @@ export class Evaluator {
         return unknown(OUR_FAULT, place);
       }
       // Only a caller that has left little of the stack can still run into its end.
-      const reason = error instanceof LimitReached ? error.message : "the code nests too deeply";
+      const reason = error instanceof LimitReached ? error.message : "the stack is too small for this code";
       const lost = cutShort(reason, execution.origin ?? at);
       if (steps === undefined) limits.abandoned.push(lost);
       return lost;

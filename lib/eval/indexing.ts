@@ -3,7 +3,7 @@ import type { Span } from "../base/diagnostic.ts";
 import { decodeText, encodeText } from "../base/text.ts";
 import { ArrayBuilder, EMPTY_ARRAY, lookUp, toKey } from "./array.ts";
 import { propertiesOf } from "./casts.ts";
-import { isShared } from "./entries.ts";
+import { isShared, unsharedWeight } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { either, mapAlternatives } from "./join.ts";
 import { firstAnswer } from "./objects.ts";
@@ -75,16 +75,18 @@ export function writeIndex(
   write: { key?: Value; value: Value; at?: Span },
 ): Value {
   const { key, value, at } = write;
-  return mapAlternatives(holder, (one) => {
+  const written = mapAlternatives(holder, (one) => {
     if (one.kind === "object") evaluator.method(one, "offsetSet", { positional: [key ?? NULL, value], at });
     if (one.kind === "string") return STRING;
     if (one.kind !== "array" && one.kind !== "null" && one.kind !== "bool") return one;
     const builder = new ArrayBuilder(one.kind === "array" ? one : EMPTY_ARRAY);
     const array = (key ? builder.set(key, value) : builder.append(value)).build();
     const isOneEntry = one.kind === "array" && isShared(one.entries) && (!key || toKey(key) !== undefined);
-    if (!isOneEntry) evaluator.spend(array.entries.size >> 3);
+    if (!isOneEntry) evaluator.spend((key && toKey(key) === undefined ? array.weight : array.entries.size) >> 3);
     return array;
   });
+  if (holder.kind === "union") evaluator.spend(unsharedWeight(written, holder) >> 4);
+  return written;
 }
 
 /** What `foreach` and `...` see in a value: arrays, or an unknown. */

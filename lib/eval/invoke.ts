@@ -4,7 +4,7 @@ import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { anyArray, ArrayBuilder, listOf, mapValues } from "./array.ts";
-import { CALL_LEVELS } from "./budget.ts";
+import { CALL_LEVELS, GRACE } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
 import { weightOf } from "./entries.ts";
@@ -35,11 +35,8 @@ import {
 /** How many results of one function are remembered. */
 const MAX_RESULTS = 32;
 
-/** Work that is handed to another class hardly shapes a payload if its result is not used, or is a model. */
-const STEPS_FOR_EFFECTS = 1000;
-const STEPS_FOR_INSTANCE = 4000;
-/** Unless it may change what it is given. */
-const STEPS_FOR_CHANGES = 20_000;
+/** Work that is handed to another class hardly shapes a payload if its result is not used, or its type tells it. */
+const STEPS_FOR_HANDED_OFF = 2000;
 
 export interface Callee {
   readonly scope: Scope & { readonly function: FunctionDecl };
@@ -89,7 +86,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   }
 
   const { hazards, impurities, premiseUses, budget, stack } = execution;
-  const allowance = allowanceFor(evaluator, scope, { args, isSelfContained });
+  const allowance = allowanceFor(evaluator, scope, args);
   execution.origin ??= declaration.at;
   evaluator.limits.descend(CALL_LEVELS);
   stack.push({ function: declaration, className: scope.static, inputs, waitingPaths: execution.store.waitingPaths });
@@ -120,29 +117,24 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
 }
 
 /** The steps that a call may take. */
-function allowanceFor(
-  evaluator: Evaluator,
-  scope: Callee["scope"],
-  { args, isSelfContained }: { args: Arguments; isSelfContained: boolean },
-): number {
+function allowanceFor(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): number {
   const ration = evaluator.rationing?.(scope, args);
   if (ration !== undefined) return ration;
   const { stack, budget } = evaluator.execution;
   const isHandedOff = evaluator.purpose === "payloads" && stack.length > 0 && scope.static !== stack[0].className &&
     scope.function.name !== "{closure}";
-  if (isHandedOff && (args.isResultUnused || givesPlainInstance(evaluator, scope, args))) {
-    return !isSelfContained ? STEPS_FOR_CHANGES : args.isResultUnused ? STEPS_FOR_EFFECTS : STEPS_FOR_INSTANCE;
-  }
+  if (isHandedOff && (args.isResultUnused || isToldByType(evaluator, scope, args))) return STEPS_FOR_HANDED_OFF;
   // One costly call must not use up the steps that its caller's other calls need.
-  return stack.length === 1 ? Math.max(budget.left * 3 >> 2, STEPS_FOR_EFFECTS) : Infinity;
+  return stack.length === 1 ? Math.max(budget.left * 3 >> 2, GRACE) : Infinity;
 }
 
-function givesPlainInstance(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
+/** Whether the declared type leaves little to learn: it is a scalar, or a class such as a model. */
+function isToldByType(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
   return scope.function.returnType !== undefined &&
     alternatives(declaredReturn(evaluator, scope, args)).every((one) =>
       one.kind === "object"
         ? evaluator.behavioursOf(one.class).some(({ isToldByClass }) => isToldByClass)
-        : one.kind === "null"
+        : one.kind !== "array" && one.kind !== "unknown" && one.kind !== "closure"
     );
 }
 
@@ -159,7 +151,8 @@ function limitReached(
   declaration: FunctionDecl,
   { isThisCall, at }: { isThisCall: (running: { inputs: readonly Value[] }) => boolean; at: Span },
 ): UnknownValue | undefined {
-  if (declaration.body!().isGenerator) return unknown(`${declaration.name}() is a generator`, at);
+  const hasRoom = evaluator.limits.leavesRoomFor(declaration.nesting);
+  if (hasRoom && declaration.body!().isGenerator) return unknown(`${declaration.name}() is a generator`, at);
   const { stack, budget, store } = evaluator.execution;
   const running = stack.filter((call) => call.function === declaration);
   // Recursion under unknown conditions has no end that could be reached.
@@ -172,7 +165,7 @@ function limitReached(
     ? unknown(`${declaration.name}() calls itself without a known end`, at)
     : stack.length >= MAX_CALL_DEPTH
     ? cutShort(`calls nest over ${MAX_CALL_DEPTH} deep`, at)
-    : !evaluator.limits.leavesRoomForCall
+    : !hasRoom
     ? cutShort("the code nests too deeply", at)
     : budget.isUsedUp
     ? cutShort("evaluation ran out of steps", at)

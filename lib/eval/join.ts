@@ -1,7 +1,7 @@
 /** Where two paths meet: one value that stands for both of theirs. */
 import { sameType } from "../types/type.ts";
 import { makeArray } from "./array.ts";
-import { EntriesDraft, isShared, keepsOrder, unsharedPairs, unsharedWeight } from "./entries.ts";
+import { EntriesDraft, isShared, keepsOrder, pairsBesideOptional, unsharedPairs, unsharedWeight } from "./entries.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -117,8 +117,10 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
   if (a === b) return true;
   if (a.kind === "union" || b.kind === "union") {
     const [left, right] = [alternatives(a), alternatives(b)];
-    return left.every((one) => right.some((other) => isSame(one, other, looseness))) &&
-      right.every((one) => left.some((other) => isSame(one, other, looseness)));
+    // A pair is compared once, or the work would double with each level of nesting.
+    const twins = new Set<Single | undefined>();
+    return left.every((one) => !twins.add(right.find((other) => isSame(one, other, looseness))).has(undefined)) &&
+      right.every((one) => twins.has(one) || left.some((other) => isSame(one, other, looseness)));
   }
   switch (a.kind) {
     case "null":
@@ -158,6 +160,7 @@ function sameState({ cells }: ObjectValue, { cells: others }: ObjectValue, loose
 
 function sameArray(a: ArrayValue, b: ArrayValue, looseness: number): boolean {
   if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
+  if (looseness === 0 && a.weight !== b.weight) return false;
   if (a.next !== b.next || !a.skipsIndex !== !b.skipsIndex || !a.rest !== !b.rest) return false;
   if (a.rest && !(same(a.rest.key, b.rest!.key) && isSame(a.rest.value, b.rest!.value, looseness))) return false;
   const isVersion = isShared(a.entries) && isShared(b.entries);
@@ -267,9 +270,11 @@ function mergeArrays(a: ArrayValue, b: ArrayValue): Single {
   const [first, second] = a.entries.size >= b.entries.size ? [a, b] : [b, a];
   const draft = new EntriesDraft(first.entries);
   for (const [own, other] of [[first, second], [second, first]]) {
-    for (const [key, entry] of unsharedPairs(own.entries, other.entries)) {
+    const few = own === first && !other.rest ? pairsBesideOptional(own.entries, other.entries) : undefined;
+    for (const [key, entry] of few ?? unsharedPairs(own.entries, other.entries)) {
       const twin = other.entries.get(key);
-      if (twin === entry || (twin && own === second)) continue;
+      const isSettled = twin ? twin === entry || own === second : own === first && entry.optional && !other.rest;
+      if (isSettled) continue;
       const otherValue = twin?.value ?? restValueAt(other, key);
       const value = own === a ? either(entry.value, otherValue) : either(otherValue, entry.value);
       draft.set(key, { value, optional: entry.optional || !twin || twin.optional });

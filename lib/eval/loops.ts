@@ -2,9 +2,10 @@
 import type { StatementOf } from "../php/ast.ts";
 import { anyArray, anyKey, anyValue, asArray, keyValue, mapValues } from "./array.ts";
 import { assign, escape } from "./assignment.ts";
+import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { isIdentical } from "./compare.ts";
 import { assume } from "./conditions.ts";
-import { weightOf } from "./entries.ts";
+import { unsharedWeight, weightOf } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
@@ -24,8 +25,11 @@ const ROUNDS_BEFORE_WIDENING = 2;
 const ROUNDS_BEFORE_GIVING_UP = 6;
 
 export function withBreakable(frame: Frame, targets: Pick<Breakable, "end" | "next">, body: () => void): void {
+  const { limits } = frame.evaluator;
   frame.breakables.push({ ...targets, cleanupDepth: frame.cleanups.length });
+  limits.descend(CONSTRUCT_LEVELS);
   body();
+  limits.depth -= CONSTRUCT_LEVELS;
   frame.breakables.pop();
 }
 
@@ -35,9 +39,10 @@ export function repeat(evaluator: Evaluator, turn: () => void): void {
   for (let round = 0; store.isReachable; round++) {
     const { mark } = store;
     store.maybe(turn);
-    const changed = [...store.valuesBefore(mark)].filter(([cell, before]) =>
-      !isNever(before) && !same(before, cell.value, true)
-    );
+    const changed = [...store.valuesBefore(mark)].filter(([cell, before]) => {
+      evaluator.spend(unsharedWeight(cell.value, before) >> 4);
+      return !isNever(before) && !same(before, cell.value, true);
+    });
     if (changed.length === 0) return;
     if (round < ROUNDS_BEFORE_WIDENING) continue;
     for (const [cell] of changed) {

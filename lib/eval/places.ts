@@ -66,7 +66,9 @@ export function placeOf(target: Expression, frame: Frame): Place {
     };
   }
   if (target.kind === "index") {
+    evaluator.limits.descend(1);
     const holder = placeOf(target.object, frame);
+    evaluator.limits.depth--;
     const key = target.index && evaluate(target.index, frame);
     return {
       root: holder.root,

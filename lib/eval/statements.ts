@@ -1,5 +1,6 @@
 import type { Block, Statement, StatementOf } from "../php/ast.ts";
 import type { Docblock } from "../php/docblock.ts";
+import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { anyOf, isEqual } from "./compare.ts";
 import { branch } from "./conditions.ts";
 import { fill } from "./conform.ts";
@@ -189,7 +190,9 @@ export function attempt(
   const { mark } = store;
   const { hazards } = execution;
   execution.catchers.push(thrown);
+  evaluator.limits.descend(CONSTRUCT_LEVELS);
   const held = store.watch(code);
+  evaluator.limits.depth -= CONSTRUCT_LEVELS;
   execution.catchers.pop();
   end.arrive();
   if (execution.hazards !== hazards) {

@@ -80,6 +80,8 @@ export interface FunctionDecl extends Declared {
   readonly returnType?: PhpType;
   /** Lowered on first use. Absent on an abstract method. */
   readonly body?: () => Body;
+  /** How many levels deep its syntax goes. */
+  readonly nesting: () => number;
 }
 
 export interface Body {

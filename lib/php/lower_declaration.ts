@@ -104,6 +104,7 @@ export function lowerFunction(node: SyntaxNode, scope: NameScope): FunctionDecl 
     isStatic: node.childOfType("static_modifier") !== undefined,
     parameters,
     returnType: lowerType(node.optional("return_type"), scope),
+    nesting: once(() => node.nesting),
     body: body && once((): Body => ({
       statements: node.type === "arrow_function"
         ? [{ kind: "return", at: body.span, value: lowerExpression(body, scope) }]

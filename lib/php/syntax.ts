@@ -119,6 +119,18 @@ export class SyntaxNode {
     return false;
   }
 
+  /** How many levels of nodes lie below. */
+  get nesting(): number {
+    const { nodes } = this.#tree;
+    const ends: number[] = [];
+    let deepest = 0;
+    for (let at = this.#index + SLOTS.size; at < nodes[this.#index + SLOTS.next]; at += SLOTS.size) {
+      while (ends.length > 0 && ends[ends.length - 1] <= at) ends.pop();
+      deepest = Math.max(deepest, ends.push(nodes[at + SLOTS.next]));
+    }
+    return deepest;
+  }
+
   /** This node's docblock, which may stand after its attributes as long as it comes before `name`. */
   docSpan(name?: SyntaxNode): Span | undefined {
     return this.#tree.docs.find(this.file, this.start, (name ?? this).start);

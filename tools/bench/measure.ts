@@ -1,3 +1,5 @@
+import type { Growth } from "./growth.ts";
+
 export interface Measurement {
   /** The median wall-clock time of the whole process. */
   readonly seconds: number;
@@ -33,6 +35,12 @@ export function measure(
     mebibytes: Math.max(...probed.map((results) => Number(results[index]?.lastLine) / 1024)),
     lastLine: timed[0][index]!.lastLine,
   }));
+}
+
+/** On one thread, so that compiling and collecting garbage count for the run that causes them. */
+export function measureGrowth(shape: string): Growth {
+  const script = [import.meta.resolve("./growth.ts"), shape];
+  return JSON.parse(run({ script }, ["--allow-all", "--v8-flags=--single-threaded"]).lastLine);
 }
 
 export function median(values: readonly number[]): number {

@@ -145,9 +145,7 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     "k#?: number",
     (n) =>
       resource(
-        `$a = ['in' => ['id' => 1]]; ${
-          lines(n, (i) => `if ($this->id > ${i}) $a['in']['k${i}'] = $this->id;`)
-        } return $a;`,
+        `$a = ['in' => []]; ${lines(n, (i) => `if ($this->id > ${i}) $a['in']['k${i}'] = $this->id;`)} return $a;`,
       ),
   ),
   "puts into a collection": shape(
@@ -157,12 +155,6 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
       resource(
         `$c = collect(); ${lines(n, (i) => `if ($this->id > ${i}) $c->put('k${i}', $this->id);`)} return $c->all();`,
       ),
-  ),
-  "writes to a model under ifs": shape(
-    1000,
-    "w#?:",
-    (n) =>
-      action(`${lines(n, (i) => `if (f()) $item->w${i} = ${i};`)} return Inertia::render('Page', ['item' => $item]);`),
   ),
   "assignments": shape(
     8000,

@@ -41,10 +41,10 @@ function methodFor(name: FolderName): string {
 
 /** While this is being found out, each folder is at its default. */
 function movedFolders(evaluator: Evaluator): Value {
-  const { project, library, purpose } = evaluator;
+  const { project, library, purpose, limits } = evaluator;
   return evaluator.remember("folders", () => {
     // Paths have no known value in a payload.
-    if (purpose !== "settings") return movedFolders(new Evaluator(project, library, "settings"));
+    if (purpose !== "settings") return movedFolders(new Evaluator(project, library, "settings", { limits }));
     const app = project.files.tryParse(BOOTSTRAP_FILE) ? evaluator.file(BOOTSTRAP_FILE) : NULL;
     if (app.kind !== "object") return NULL;
     return fromPairs(NAMES.flatMap((name): [string, Value][] => {

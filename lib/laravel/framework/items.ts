@@ -13,6 +13,7 @@ import {
   mapValues,
 } from "../../eval/array.ts";
 import { edgeValue, shuffled, someOf, valuesOf } from "../../eval/array_operations.ts";
+import { CALL_LEVELS } from "../../eval/budget.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { filterAlternatives, mapAlternatives } from "../../eval/join.ts";
@@ -60,7 +61,11 @@ export function flatten(evaluator: Evaluator, items: ArrayValue, depth: number):
       if (one.kind === "unknown") return listOf({ ...one, json: undefined });
       const inner = itemsIn(evaluator, one);
       evaluator.spend(1);
-      return !inner ? list([one]) : depth === 1 ? valuesOf(inner) : flatten(evaluator, inner, depth - 1);
+      if (!inner || depth === 1) return inner ? valuesOf(inner) : list([one]);
+      evaluator.limits.descend(CALL_LEVELS);
+      const flat = flatten(evaluator, inner, depth - 1);
+      evaluator.limits.depth -= CALL_LEVELS;
+      return flat;
     });
   });
   return collapse(evaluator, lists);
