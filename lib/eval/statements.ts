@@ -1,3 +1,4 @@
+import { cached } from "../base/memo.ts";
 import type { Block, Statement, StatementOf } from "../php/ast.ts";
 import type { Docblock } from "../php/docblock.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
@@ -11,7 +12,7 @@ import { eitherOf, merge } from "./join.ts";
 import { runForeach, runLoop, withBreakable } from "./loops.ts";
 import { isInstance, narrowToClass } from "./objects.ts";
 import { placeOf } from "./places.ts";
-import { Confluence } from "./store.ts";
+import { Cell, Confluence } from "./store.ts";
 import { valueOfType } from "./type_values.ts";
 import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
 
@@ -68,10 +69,7 @@ function run(statement: Statement, frame: Frame): void {
     case "unset":
       return statement.targets.forEach((target) => placeOf(target, frame).unset());
     case "foreign":
-      evaluator.noteEffect();
-      return statement.names.forEach((name) =>
-        frame.assign(name, unknown(`$${name} keeps its value between calls`, statement.at))
-      );
+      return bindForeign(statement, frame);
     case "const":
       return;
     case "exit":
@@ -83,6 +81,19 @@ function run(statement: Statement, frame: Frame): void {
       return frame.returns.arrive(lost);
     }
   }
+}
+
+/** Settings are read as by a process that has just started. For a payload, any earlier call may have changed it. */
+function bindForeign({ name, initial, at }: StatementOf<"foreign">, frame: Frame): void {
+  const { evaluator } = frame;
+  evaluator.noteEffect();
+  if (!initial || evaluator.purpose !== "settings") {
+    return frame.assign(name, unknown(`$${name} keeps its value between calls`, at));
+  }
+  const key = `${at.file.path}:${at.start} $${name}`;
+  const cell = cached(evaluator.execution.staticProperties, key, () => new Cell(evaluate(initial, frame)));
+  cell.isShared = true;
+  frame.variables.set(name, cell);
 }
 
 function runIf({ condition, then, else: otherwise, at }: StatementOf<"if">, frame: Frame): void {

@@ -195,7 +195,7 @@ export type Statement =
     | { kind: "try"; body: Block; catches: readonly Catch[]; finally: Block }
     | { kind: "unset"; targets: readonly Expression[] }
     /** `static $x` and `global $x`: a variable whose value comes from elsewhere. */
-    | { kind: "foreign"; names: readonly string[] }
+    | { kind: "foreign"; name: string; initial?: Expression }
     | { kind: "const"; name: string; value: Expression }
     | { kind: "exit" }
     | { kind: "goto" }

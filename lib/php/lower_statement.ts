@@ -85,9 +85,11 @@ function lowerStatement(node: SyntaxNode, scope: NameScope): Statement | Block {
       return asStatements(lowerSequence(node.children[0], scope));
     case "function_static_declaration":
     case "global_declaration": {
-      const variables = node.children.map((one) => one.optional("name") ?? one);
-      const names = variables.filter(({ type }) => type === "variable_name").map(({ text }) => text.slice(1));
-      return { kind: "foreign", at, names };
+      return node.children.flatMap((one): Statement[] => {
+        const [variable, value] = [one.optional("name") ?? one, one.optional("value")];
+        if (variable.type !== "variable_name") return [];
+        return [{ kind: "foreign", at, name: variable.text.slice(1), initial: value && lowerExpression(value, scope) }];
+      });
     }
     case "const_declaration":
       return node.children.filter(({ type }) => type === "const_element").map(({ children: [name, value] }) => ({

@@ -141,3 +141,10 @@ Deno.test("code sees the project's own files, and no hidden ones", () => {
     "string",
   );
 });
+
+Deno.test("a static variable keeps its value between the calls of one start, and is not known in a payload", () => {
+  const code =
+    "function next_id() { static $last = 10, $step = 2; return $last += $step; } return [next_id(), next_id()];";
+  assert.equal(evaluate(code), "[12, 14]");
+  assert.doesNotMatch(evaluate(code, { purpose: "payloads" }), /12|14/);
+});
