@@ -94,7 +94,7 @@ export class Evaluator {
   readonly results: Map<FunctionDecl, Remembered[]> = new Map();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
-  readonly tables: Tables = { arrays: new Map(), labels: new Map(), constants: new Map() };
+  readonly tables: Tables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #facts = new Map<unknown, Value>();

@@ -5,7 +5,7 @@ import { assign, escape } from "./assignment.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { isIdentical } from "./compare.ts";
 import { assume } from "./conditions.ts";
-import { unsharedWeight, weightOf } from "./entries.ts";
+import { depthOf, unsharedWeight, weightOf } from "./entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
@@ -23,6 +23,7 @@ const MAX_DOUBTFUL_TURNS = 2;
 /** After these many rounds, what still changes loses its literals, then its objects' state, and then everything. */
 const ROUNDS_BEFORE_WIDENING = 2;
 const ROUNDS_BEFORE_GIVING_UP = 6;
+const MAX_SWELLING_WEIGHT = 1000;
 
 export function withBreakable(frame: Frame, targets: Pick<Breakable, "end" | "next">, body: () => void): void {
   const { limits } = frame.evaluator;
@@ -44,15 +45,21 @@ export function repeat(evaluator: Evaluator, turn: () => void): void {
       return !isNever(before) && !same(before, cell.value, true);
     });
     if (changed.length === 0) return;
-    if (round < ROUNDS_BEFORE_WIDENING) continue;
-    for (const [cell] of changed) {
+    for (const [cell, before] of changed) {
       const lost = unknown("a loop keeps changing it");
+      if (round > 0 && isSwelling(before, cell.value)) store.write(cell, lost);
+      if (round < ROUNDS_BEFORE_WIDENING) continue;
       const wide = round === ROUNDS_BEFORE_GIVING_UP - 1 ? withoutState(widen(cell.value)) : widen(cell.value);
       store.write(cell, round < ROUNDS_BEFORE_GIVING_UP ? wide : lost);
       if (round > ROUNDS_BEFORE_GIVING_UP) cell.escaped = lost;
     }
     if (round > ROUNDS_BEFORE_GIVING_UP && changed.every(([cell]) => cell.escaped)) return;
   }
+}
+
+/** A large value that is put into itself, which would make every further round cost a multiple of the last. */
+function isSwelling(before: Value, after: Value): boolean {
+  return weightOf(after) > Math.max(MAX_SWELLING_WEIGHT, 1.5 * weightOf(before)) && depthOf(after) > depthOf(before);
 }
 
 function withoutState(value: Value): Value {

@@ -30,6 +30,10 @@ import {
   type Value,
 } from "./value.ts";
 
+/** A property that is passed by reference, or assigned to. */
+const WRITE =
+  /(?:&|unset\(|sort\(|array_(?:push|pop|shift|unshift|splice)\()\$this->([\w\x80-\uffff]+)|->([\w\x80-\uffff]+)(?=\s*(?:\[[^;=]*\]\s*)?(?:(?:[-+*/.|&]|\?\?)?=(?![=>])|\+\+|--))/g;
+
 interface Read {
   readonly name: string;
   readonly at?: Span;
@@ -165,14 +169,18 @@ export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<Prope
 }
 
 /** How often the text of a class and its ancestors may write to a property. */
-function countWrites({ project }: Evaluator, className: string, name: string): number {
-  const write = new RegExp(
-    String
-      .raw`(?:&|unset\(|sort\(|array_(?:push|pop|shift|unshift|splice)\()\$this->${name}\b|->${name}\s*(?:\[[^;=]*\]\s*)?(?:(?:[-+*/.|&]|\?\?)?=(?![=>])|\+\+|--)`,
-    "g",
+function countWrites({ project, tables }: Evaluator, className: string, name: string): number {
+  const files = new Set(
+    [...project.ancestors(className)].flatMap((ancestor) => project.findClass(ancestor)?.at.file ?? []),
   );
-  const files = new Set([...project.ancestors(className)].map((ancestor) => project.findClass(ancestor)?.at.file));
-  return [...files].reduce((count, file) => count + (file?.text.match(write)?.length ?? 0), 0);
+  return [...files].reduce((count, { path, text }) => {
+    const writes = cached(
+      tables.writes,
+      path,
+      () => Map.groupBy(text.matchAll(WRITE), ([, passed, assigned]) => passed ?? assigned),
+    );
+    return count + (writes.get(name)?.length ?? 0);
+  }, 0);
 }
 
 /** Returns false if the value went nowhere that a later read would find it. */

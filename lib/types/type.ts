@@ -264,7 +264,7 @@ function signatureOf(type: Type): string | number | boolean {
 /** Up to this many types, comparing each pair is quicker than fingerprints. */
 const MAX_COMPARED = 12;
 
-function distinct(types: readonly Type[]): Type[] {
+export function distinct<Kind extends Type>(types: readonly Kind[]): Kind[] {
   if (types.length <= MAX_COMPARED) {
     return types.filter((type, index) => types.findIndex((other) => sameType(other, type)) === index);
   }

@@ -84,3 +84,11 @@ Deno.test("work that is handed to another class is followed only a little way", 
   assert.equal(show(value), "{sold: true}");
   assert.ok(steps < 3000, `${steps} steps`);
 });
+
+Deno.test("a loop that puts a large array into itself is given up early", () => {
+  const { value, steps } = measured(`$a = [${times(20, (i) => `'k${i}' => ['x' => ${i}],`)}];
+    foreach (f() as $outer) foreach (f() as $inner) $a[$outer][$inner] = $a[$inner];
+    return ['a' => $a, 'b' => 1];`);
+  assert.equal(show(value.entries.get("b").value), "1");
+  assert.ok(steps < 20_000, `${steps} steps`);
+});

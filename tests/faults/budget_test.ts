@@ -105,3 +105,13 @@ Deno.test("changes to one of two collections or queries do not multiply the path
     return ['first' => $query->firstOrFail(), 'count' => $all->count()];`);
   assert.equal(type, "{ first: Item; count: number }");
 });
+
+Deno.test("a page that is rendered in very many ways has one type, with optional props", () => {
+  const actions = times(70, (i) => `function m${i}() { return inertia('Page', ['id' => 1, 'p${i}' => true]); }`);
+  const { files } = run(
+    { ...BOOTSTRAP, ...app({ "Http/Controllers": `class PageController { ${actions} }` }) },
+    { only: ["pages"] },
+  );
+  const props = times(70, (i) => `p${i}?: true;`).slice(0, -1);
+  assert.equal(typeIn(files.get(`${OUT}/pages.ts`), "PageProps"), `{ id: 1; ${props} }`);
+});

@@ -263,6 +263,57 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
         }`),
       lines(n, (i) => String.raw`Route::post('r${i}/{item}', [App\ItemController::class, 'm${i}']);`),
     )),
+  "imploded cases": shape(15_000, "'c#'", (n) => ({
+    ...enumOf(n),
+    ...request("return ['a' => 'string|in:' . implode(',', array_column(Code::cases(), 'value'))];"),
+  })),
+  "cases in a collection": shape(8000, "'c#'", (n) => ({
+    ...enumOf(n),
+    ...action("return ['all' => collect(Code::cases())->map(fn ($case) => ['id' => $case->value])->values()->all()];"),
+  })),
+  "arguments": shape(8000, "'c#'", (n) => request(`return ['a' => [Rule::in(${lines(n, (i) => `'c${i}'`, ",")})]];`)),
+  "rules of one field": shape(4000, "v#", (n) => request(`return ['a' => [${lines(n, (i) => `'not_in:v${i}',`)}]];`)),
+  "calls of validate()": shape(
+    2000,
+    "f#?:",
+    (n) => action(lines(n, (i) => `request()->validate(['f${i}' => 'string']);`)),
+  ),
+  "renders of a page": shape(
+    1000,
+    "p#?: number",
+    (n) =>
+      controller(
+        lines(n, (i) => `function m${i}(Item $item) { return Inertia::render('Page', ['p${i}' => $item->id]); }`),
+        "",
+      ),
+  ),
+  "pages through helpers": shape(
+    1000,
+    "p#: number",
+    (n) =>
+      controller(
+        lines(n, (i) =>
+          `function m${i}(Item $item) { return $this->h${i}($item->id); }
+      private function h${i}($id) { return Inertia::render('P${i}', ['p${i}' => $id]); }`),
+        "",
+      ),
+  ),
+  "session keys": shape(1000, "s#: string", (n) =>
+    controller(
+      `function run() { return [${lines(n, (i) => `'s${i}' => session('s${i}'),`)}]; }` +
+        lines(n, (i) => `function m${i}() { return back()->with('s${i}', 'done'); }`),
+    )),
+  "properties of a class": shape(
+    2000,
+    "k#: number",
+    (n) => resource(`return [${lines(n, (i) => `'k${i}' => $this->p${i},`)}];`, lines(n, (i) => `private int $p${i};`)),
+  ),
+  "resources": shape(1000, "k#: number", (n) =>
+    Object.assign(
+      action(`return [${lines(n, (i) => `'r${i}' => new R${i}($item),`)}];`),
+      ...Array.from({ length: n }, (_, i) =>
+        inApp(`R${i}`, `class R${i} extends JsonResource { function toArray($r) { return ['k${i}' => $this->id]; } }`)),
+    )),
   "diagnostics": shape(
     8000,
     "Code::C#",

@@ -15,6 +15,9 @@ import { findSharedProps, type SharedProps } from "./shared.ts";
 
 const NAMESPACE = ["Inertia"];
 
+/** Each variant of a page lists the props of all the others, so more than these become one with optional props. */
+const MAX_VARIANTS = 64;
+
 export const PAGES: Generator = {
   name: "pages",
   install(app) {
@@ -56,11 +59,8 @@ function recipesFor(app: App, pages: ReadonlyMap<string, Page>, sharedSets: read
     };
   });
   const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
-    const variants = withAbsentProps(
-      page.variants.filter((variant, index) =>
-        page.variants.findIndex((other) => ts.sameType(other, variant)) === index
-      ),
-    );
+    const renders = ts.distinct(page.variants);
+    const variants = renders.length > MAX_VARIANTS ? [ts.mergeObjects(renders)] : withAbsentProps(renders);
     const passed = setsFor(app, page, shared);
     const type = ts.union(...variants.flatMap((variant) => {
       return shared.length === 0
@@ -94,7 +94,8 @@ function setsFor<Set extends SharedProps>({ pipelines }: App, page: Page, sets: 
 function withAbsentProps(variants: readonly ts.TypeOf<"object">[]): ts.TypeOf<"object">[] {
   const names = [...new Set(variants.flatMap(({ fields }) => fields.map(({ name }) => name)))];
   return variants.map((variant) => {
-    const absent = names.filter((name) => variant.fields.every((field) => field.name !== name));
+    const own = new Set(variant.fields.map(({ name }) => name));
+    const absent = names.filter((name) => !own.has(name));
     const type = variant.rest ?? ts.NEVER;
     return { ...variant, fields: [...variant.fields, ...absent.map((name) => ({ name, type, optional: true }))] };
   });

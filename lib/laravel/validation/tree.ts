@@ -152,11 +152,9 @@ class TreeBuilder {
   }
 
   #rules(path: string, variants: readonly Variant[], isDoubtful: boolean): Pick<RuleNode, "rules" | "skipped"> {
-    const all = variants.flat().filter((rule, index, rules) =>
-      rules.findIndex((other) => sameRule(other, rule)) === index
-    );
-    const isEverywhere = (rule: ParsedRule): boolean =>
-      !isDoubtful && variants.every((variant) => variant.some((other) => sameRule(other, rule)));
+    const all = [...Map.groupBy(variants.flat(), ruleKey).values()].map(([first]) => first);
+    const keys = variants.map((variant) => new Set(variant.map(ruleKey)));
+    const isEverywhere = (rule: ParsedRule): boolean => !isDoubtful && keys.every((some) => some.has(ruleKey(rule)));
     const isSizeClear = variants.every((variant) => has(variant, NUMERIC_RULES)) ||
       !all.some(({ name }) => NUMERIC_RULES.test(name) || name === UNREAD);
     const isEnforced = (rule: ParsedRule): boolean => {
@@ -177,8 +175,8 @@ class TreeBuilder {
   }
 }
 
-function sameRule(a: ParsedRule, b: ParsedRule): boolean {
-  return a === b || a.name === b.name && a.parameters?.join("\0") === b.parameters?.join("\0");
+function ruleKey({ name, parameters }: ParsedRule): string {
+  return JSON.stringify([name, parameters]);
 }
 
 /** The texts of `messages()` or `attributes()`, whose keys may hold `*` where the field has a name. */
