@@ -1,5 +1,5 @@
 import { cached } from "../base/memo.ts";
-import type { Block, Statement, StatementOf } from "../php/ast.ts";
+import type { Block, Expression, Statement, StatementOf } from "../php/ast.ts";
 import type { Docblock } from "../php/docblock.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { anyOf, isEqual } from "./compare.ts";
@@ -37,7 +37,7 @@ function run(statement: Statement, frame: Frame): void {
         : undefined;
       if (doc) applyVarTags(doc, frame);
       frame.discarded = expression;
-      evaluate(expression, frame);
+      destroyIfTemporary(evaluate(expression, frame), expression, frame);
       if (doc && assigned) applyVarTags(doc, frame, assigned);
       return;
     }
@@ -81,6 +81,15 @@ function run(statement: Statement, frame: Frame): void {
       return frame.returns.arrive(lost);
     }
   }
+}
+
+/** `Shop::routes()->only('cart');` may do its work when the object that nothing holds is destroyed. */
+function destroyIfTemporary(value: Value, expression: Expression, { evaluator }: Frame): void {
+  if (value.kind !== "object" || !value.cells || evaluator.purpose !== "settings") return;
+  let start = expression;
+  while (start.kind === "methodCall") start = start.object;
+  const isTemporary = start.kind === "new" || start.kind === "staticCall";
+  if (isTemporary && evaluator.project.members.method(value.class, "__destruct")) evaluator.method(value, "__destruct");
 }
 
 /** Settings are read as by a process that has just started. For a payload, any earlier call may have changed it. */

@@ -16,7 +16,7 @@ type Index = ReadonlyMap<string, readonly string[]>;
 export class FunctionIndex {
   readonly #project: Project;
   readonly #found = new Map<string, FunctionDecl | undefined>();
-  readonly #alwaysLoaded = once(() => this.#index(this.#project.composer.own.files));
+  readonly #alwaysLoaded = once(() => this.#index([...this.#project.composer.own.files, "bootstrap/app.php"]));
   readonly #ofPackages = once(() => {
     const packages = this.#project.composer.packages().filter(({ manifest }) => !BUILT_IN.test(String(manifest.name)));
     return this.#index(autoloadOf(packages).files);
@@ -28,7 +28,7 @@ export class FunctionIndex {
   }
 
   /**
-   * In the files that Composer always loads, or else in the project's one script that declares it: code that calls it
+   * In the files that are always loaded, or else in the project's one script that declares it: code that calls it
    * has loaded it somehow.
    */
   find(name: string): FunctionDecl | undefined {

@@ -133,6 +133,7 @@ const WAYS_TO_A_HELPER = {
     "helpers/maths.php": HELPER,
   },
   "bootstrap/app.php": { "bootstrap/app.php": "require __DIR__.'/maths.php';", "bootstrap/maths.php": HELPER },
+  "being bootstrap/app.php": { "bootstrap/app.php": HELPER },
   "one of Composer's files": {
     "composer.json": { autoload: { ...APP, files: ["inc/all.php"] } },
     "inc/all.php": "include_once(__DIR__.'/maths.php');",

@@ -155,3 +155,21 @@ Deno.test("routes stay that wait for a file which installing creates", () => {
     if (file_exists(base_path('routes/local.php'))) Route::get('b', fn () => 1);`;
   assert.deepEqual(lines(routesOf(web)), ["GET a"]);
 });
+
+Deno.test("routes are found in a callback that waits for the router, and in an object's destructor", () => {
+  const files = {
+    ...provider(String.raw`function register() {
+      $this->callAfterResolving('router', fn ($router) => $router->get('a', fn () => 1));
+      \App\Shop\Pending::make()->under('b'); }`),
+    Shop: `class Pending { private $path = 'default'; static function make() { return new static; }
+      function under($path) { $this->path = $path; return $this; }
+      function __destruct() { Route::get($this->path, fn () => 1); } }`,
+  };
+  assert.deepEqual(lines(routesOf("", files)), ["GET a", "GET b"]);
+});
+
+Deno.test("a named route is not replaced by one whose domain only a deployment sets", () => {
+  const web = `Route::get('/', 'A@a')->name('home');
+    Route::domain(env('ADMIN_DOMAIN'))->group(fn () => Route::get('/', 'B@b')->name('admin'));`;
+  assert.deepEqual(lines(routesOf(web)), ["GET / home", "GET / admin"]);
+});

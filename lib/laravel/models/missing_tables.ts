@@ -8,7 +8,7 @@ import { isTableless, packageWithTable } from "./packages.ts";
 import { settingOf } from "./settings.ts";
 
 const DECLARE = "declare the columns with @property";
-const NAMED_AS_BASE = /^(?:(?:Base|Abstract)\w*(?:Model|Pivot)|Base|Model|Pivot)$/;
+const NAMED_AS_BASE = /Model$|^(?:(?:Base|Abstract)\w*Pivot|Base|Pivot)$/;
 const QUERY_START =
   "query|where\\w*|find\\w*|first\\w*|create|updateOrCreate|insert|all|with|select|orderBy|latest|paginate";
 

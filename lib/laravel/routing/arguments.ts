@@ -22,12 +22,12 @@ export function textAttribute(
   name: TextAttribute,
   { value, at }: { value: Value | undefined; at?: Span },
 ): Attributes {
-  if (!value || isNever(withoutNull(value))) return {};
+  if (!value || isNever(withoutNull(value))) return value && name === "domain" ? { mayHaveDomain: true } : {};
   const text = textOf(table.evaluator, withoutNull(value));
   if (text !== undefined) return { [name]: text };
   const outcome = name === "prefix" ? "its routes are left out" : "its routes are listed without it";
   table.warn(`This ${name} is not known, so ${outcome}`, at, value);
-  return name === "prefix" ? { isLost: true } : {};
+  return name === "prefix" ? { isLost: true } : name === "domain" ? { mayHaveDomain: true } : {};
 }
 
 /** The array of `Route::group([...])`, or of an action with `uses`. */

@@ -28,6 +28,8 @@ export interface Attributes {
   abilities?: readonly string[];
   /** Set when the prefix is not known, and so no URI below it is. */
   isLost?: boolean;
+  /** Set when a domain is asked for that has no value by default, as `env()` without one. A deployment may give it one. */
+  mayHaveDomain?: boolean;
 }
 
 export function trimmed(text: string, character: "/" | "\\" | "."): string {
@@ -58,6 +60,7 @@ export function nested(outer: Attributes, inner: Attributes): Attributes {
     excluded: [...outer.excluded ?? [], ...inner.excluded ?? []],
     abilities: [...outer.abilities ?? [], ...inner.abilities ?? []],
     isLost: outer.isLost || inner.isLost,
+    mayHaveDomain: outer.mayHaveDomain || inner.mayHaveDomain,
   };
 }
 

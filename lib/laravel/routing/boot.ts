@@ -21,7 +21,7 @@ import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kerne
 import { DEFAULT_ALIASES } from "./middleware.ts";
 import { mountPages } from "./packages/folio.ts";
 import { addPackageRoutes } from "./packages/mod.ts";
-import { loadRoutes, registerRoute, toRouter } from "./router.ts";
+import { loadRoutes, registerRoute, ROUTER, toRouter } from "./router.ts";
 import type { Reading, RouteTable } from "./table.ts";
 
 const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteServiceProvider";
@@ -47,6 +47,7 @@ export class Boot {
           for (const [name, target] of Object.entries(DEFAULT_ALIASES)) stack.aliases.set(name, target);
           return undefined;
         },
+        "afterResolving resolving": withRouter,
         call: (call) => callInjected(call, call.argument(0, "callback") ?? NULL),
       }),
     });
@@ -77,6 +78,7 @@ export class Boot {
     });
     library.addBehaviour(SERVICE_PROVIDER, {
       methods: reading.handlers({
+        callAfterResolving: withRouter,
         loadRoutesFrom: (call, table) => (loadRoutes(table, call.argument(0, "path"), call.at), NULL),
       }),
     });
@@ -168,6 +170,14 @@ export class Boot {
     if (pages) mountPages(table, { path: pages, at });
     if (then) table.attempt(at, () => table.evaluator.call(then, positional(instanceOf(APPLICATION))));
   }
+}
+
+/** A callback that waits for the router runs at once. Those that wait for other services have nothing to do with routes. */
+function withRouter(call: Call): Value | undefined {
+  const name = call.text(0, "name") ?? call.text(0, "abstract");
+  if (name !== "router" && name !== ROUTER) return undefined;
+  call.invoke(call.argument(1, "callback") ?? NULL, instanceOf(ROUTER), instanceOf(APPLICATION));
+  return NULL;
 }
 
 function routingArgument(call: Call, name: string): Value | undefined {

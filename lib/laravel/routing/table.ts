@@ -38,6 +38,7 @@ export class Draft {
   /** A later route with the same verbs and address replaces this one. Laravel fixes it at registration. */
   slot = "";
   isLost = false;
+  readonly mayHaveDomain: boolean;
 
   constructor(
     { methods, uri, action, attributes = {}, at }: Registration,
@@ -56,6 +57,7 @@ export class Draft {
     this.middleware.push(...all.middleware!, ...all.abilities!);
     this.excluded.push(...all.excluded!);
     this.isLost = all.isLost ?? false;
+    this.mayHaveDomain = !this.domain && (all.mayHaveDomain ?? false);
     this.slot = slotOf(this);
   }
 
@@ -192,12 +194,18 @@ export class RouteTable {
     this.problems.push({ message: reason ? `${message}: ${reason}` : message, at });
   }
 
-  /** The routes that remain, once the app has started. One that may not have been registered replaces none that differs from it. */
+  /**
+   * The routes that remain, once the app has started. One that may not have been registered replaces none that differs
+   * from it, and a name is not lost to a route that a deployment may put on another domain.
+   */
   drafts(): Draft[] {
     const bySlot = new Map<string, Draft[]>();
     for (const { drafts, isCertain } of this.#entries) {
       for (const draft of drafts().filter(({ isLost }) => !isLost)) {
-        const rivals = isCertain ? [] : bySlot.get(draft.slot) ?? [];
+        const rivals = (bySlot.get(draft.slot) ?? []).filter((rival) => {
+          return !isCertain ||
+            ((rival.mayHaveDomain || draft.mayHaveDomain) && rival.name !== undefined && rival.name !== draft.name);
+        });
         bySlot.set(draft.slot, [...rivals.filter((rival) => !isAlike(rival, draft)), draft]);
       }
     }

@@ -80,6 +80,7 @@ function prepare(app: App): Migrator {
   const library = new Library();
   addPhp(library);
   addFramework(library, app.config);
+  library.addLateNames(app.library.lateNames!);
   const evaluator = new Evaluator(app.project, library, "settings", { keepsPatterns: true, limits: app.limits });
   const providers = new Providers(evaluator);
   const replay = new Replay(app, evaluator);
