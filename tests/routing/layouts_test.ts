@@ -241,3 +241,24 @@ Deno.test("middleware that asks for the user while the routes are read gets the 
   });
   assert.deepEqual(urisOf(files), ["{team}/a"]);
 });
+
+Deno.test("a package's routes that wait for an app to call its macro are named in a warning", () => {
+  const { diagnostics } = inspectRoutes(sourcesOf({
+    ...packageIn("", "one"),
+    "src/Routes.php": raw`namespace one; use Illuminate\Routing\Router; class Routes { function shop() {
+      return fn () => $this->group([], fn (Router $shopRouter) => $shopRouter->get('cart', 'C@c')); } }`,
+  }));
+  assert.deepEqual(diagnostics.map(({ id, position }) => [id, position.path]), [["unknown-route", "src/Routes.php"]]);
+});
+
+Deno.test("a package's published migration finds the options that the app's config leaves to the package", () => {
+  const files = {
+    "composer.json": { require: { "spatie/laravel-permission": "*" } },
+    "config/permission.php": "return ['models' => []];",
+    "database/migrations/2020_01_01_000000_roles.php":
+      raw`return new class extends Illuminate\Database\Migrations\Migration {
+      function up() { $names = config('permission.table_names'); throw_if(empty($names), new Exception);
+        Schema::create($names['roles'], fn ($t) => $t->id()); } };`,
+  };
+  assert.deepEqual(tablesOf(files), ["roles"]);
+});

@@ -27,6 +27,7 @@ import { collectionOf } from "./collection.ts";
 import { findAtPath, ofType, withPath } from "./dot_paths.ts";
 import { appFolder } from "./folders.ts";
 import { facade } from "./names.ts";
+import { PACKAGE_CONFIG } from "./package_config.ts";
 
 export const CONFIG_REPOSITORY = "Illuminate\\Config\\Repository";
 const REPOSITORY_CONTRACT = "Illuminate\\Contracts\\Config\\Repository";
@@ -75,6 +76,16 @@ function readGroup(evaluator: Evaluator, group: string): Value {
       const fallback = fromData(value);
       const setting = variable ? evaluator.call(string("env"), { positional: [string(variable), fallback] }) : fallback;
       settings = withPath(settings, key, setting);
+    }
+    const offered = PACKAGE_CONFIG.get(group);
+    for (
+      const [option, value] of offered && evaluator.project.composer.installs(offered.package)
+        ? Object.entries(offered.options)
+        : []
+    ) {
+      if (!findAtPath(evaluator, own, string(`${group}.${option}`))) {
+        settings = withPath(settings, `${group}.${option}`, fromData(value));
+      }
     }
     return forPurpose(evaluator, settings);
   });

@@ -9,7 +9,7 @@ const REGISTRATIONS = "get|post|put|patch|delete|options|any|match|view|redirect
 
 /** Text by which code may register routes. */
 export const REGISTERS_ROUTES: RegExp = new RegExp(
-  String.raw`(?:\bRoute::|\$router\s*->\s*)(?:${REGISTRATIONS})\s*\(|loadRoutesFrom|::routes\s*\(|routes/`,
+  String.raw`(?:\bRoute::|\$\w*router\s*->\s*)(?:${REGISTRATIONS})\s*\(|loadRoutesFrom|::routes\s*\(|routes/`,
   "i",
 );
 

@@ -16,6 +16,8 @@ import type { RouteTable } from "./table.ts";
 const ADDS_ROUTE =
   /(?<=(?:::|->)\s*)(?:get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|inertia|livewire|(?:api)?(?:resource|singleton)s?)\s*\(/i;
 
+const NAMES_ROUTER = /\\Routing\\(?:Router|Registrar)\b/;
+
 /** Where modules are kept that have no `composer.json` to say so. */
 const MODULE_FOLDERS = ["Modules", "modules", "app-modules", "packages", "plugins"];
 
@@ -69,14 +71,12 @@ function possibleRouteFiles(project: Project): string[] {
   return [...distinct.values()].filter((path) => !/(?:^|\/)(?:tests?|stubs?|workbench)\//i.test(path)).sort();
 }
 
-/** The call, if it is made on the router. The body of a macro registers nothing until it is used. */
-function registrationAt({ file, entry, expressions }: Site, { app }: RouteTable): Span | undefined {
+/** The call, if it is made on the router. */
+function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
+  const { file, entry, expressions } = site;
   const call = expressions.findLast((expression) => methodName(expression) !== undefined);
-  if (!call || !ADDS_ROUTE.test(`::${methodName(call)}(`) || expressions.some((one) => methodName(one) === "macro")) {
-    return undefined;
-  }
-  // A mixin's methods give macros.
-  if (entry?.function.body?.().statements.some((one) => one.kind === "return" && one.value?.kind === "closure")) {
+  // An app's macro registers nothing until the app uses it. A package's is there for others to use.
+  if (!call || !ADDS_ROUTE.test(`::${methodName(call)}(`) || (app.project.composer.isApp && isInMacro(site))) {
     return undefined;
   }
   const chain = [call];
@@ -85,9 +85,16 @@ function registrationAt({ file, entry, expressions }: Site, { app }: RouteTable)
   const [root] = chain;
   const isFacade = root.kind === "staticCall" && root.class.kind === "className" &&
     app.library.unalias(root.class.name) === facade("Route");
-  const isRouter = root.kind === "variable" && root.name === "router" &&
-    (!entry || /\\Routing\\(?:Router|Registrar)\b/.test(file.text));
+  const isRouter = root.kind === "variable" && /router$/i.test(root.name) && (!entry || NAMES_ROUTER.test(file.text));
   return isFacade || isRouter ? call.at : undefined;
+}
+
+/** A mixin's methods give macros. */
+function isInMacro({ entry, expressions }: Site): boolean {
+  const givesClosure = entry?.function.body?.().statements.some((one) =>
+    one.kind === "return" && one.value?.kind === "closure"
+  );
+  return givesClosure || expressions.some((one) => methodName(one) === "macro");
 }
 
 function methodName(expression: Expression): string | undefined {
