@@ -3,7 +3,7 @@ import type { Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray, ArrayBuilder, listOf, mapValues } from "./array.ts";
+import { anyArray, ArrayBuilder, listOf } from "./array.ts";
 import { CALL_LEVELS, GRACE } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
@@ -11,8 +11,8 @@ import { weightOf } from "./entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
-import { either, mapAlternatives, same } from "./join.ts";
-import { loseArguments } from "./opaque.ts";
+import { either, same } from "./join.ts";
+import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
@@ -37,6 +37,12 @@ const MAX_RESULTS = 32;
 
 /** Work that is handed to another class hardly shapes a payload if its result is not used, or its type tells it. */
 const STEPS_FOR_HANDED_OFF = 2000;
+
+/** Unless the call is there to change the objects that it is given. */
+const STEPS_FOR_CHANGES = 10_000;
+
+/** A package that needs more is a parser, a client or the like, whose result is not in its code. */
+const STEPS_FOR_PACKAGE = 20_000;
 
 export interface Callee {
   readonly scope: Scope & { readonly function: FunctionDecl };
@@ -81,8 +87,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
       references: callee.references?.values(),
       parameters: declaration.parameters,
     }, lost);
-    const declared = fill(evaluator, lost, declaredReturn(evaluator, scope, args));
-    return lost.isCutShort ? blaming(lost, declared) : declared;
+    return inPlaceOf(evaluator, lost, declaredReturn(evaluator, scope, args));
   }
 
   const { hazards, impurities, premiseUses, budget, stack } = execution;
@@ -123,7 +128,11 @@ function allowanceFor(evaluator: Evaluator, scope: Callee["scope"], args: Argume
   const { stack, budget } = evaluator.execution;
   const isHandedOff = evaluator.purpose === "payloads" && stack.length > 0 && scope.static !== stack[0].className &&
     scope.function.name !== "{closure}";
-  if (isHandedOff && (args.isResultUnused || isToldByType(evaluator, scope, args))) return STEPS_FOR_HANDED_OFF;
+  if (isHandedOff && args.isResultUnused) {
+    return [scope.this ?? NULL, ...allArguments(args)].some(isStateful) ? STEPS_FOR_CHANGES : STEPS_FOR_HANDED_OFF;
+  }
+  if (isHandedOff && isToldByType(evaluator, scope, args)) return STEPS_FOR_HANDED_OFF;
+  if (isHandedOff && evaluator.project.files.isVendor(scope.function.at.file.path)) return STEPS_FOR_PACKAGE;
   // One costly call must not use up the steps that its caller's other calls need.
   return stack.length === 1 ? Math.max(budget.left * 3 >> 2, GRACE) : Infinity;
 }
@@ -136,14 +145,6 @@ function isToldByType(evaluator: Evaluator, scope: Callee["scope"], args: Argume
         ? evaluator.behavioursOf(one.class).some(({ isToldByClass }) => isToldByClass)
         : one.kind !== "array" && one.kind !== "unknown" && one.kind !== "closure"
     );
-}
-
-/** A declared type, in which whatever is left open has this reason. */
-function blaming(lost: UnknownValue, declared: Value): Value {
-  return mapAlternatives(declared, (one) => {
-    if (one.kind === "array") return mapValues(one, (item) => blaming(lost, item));
-    return one.kind === "unknown" && !one.json ? lost : one;
-  });
 }
 
 function limitReached(

@@ -1,11 +1,12 @@
 /** What is lost when code runs that the evaluator does not follow: anything that the code could reach and change. */
 import type { Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray, EMPTY_ARRAY } from "./array.ts";
+import { anyArray, EMPTY_ARRAY, mapValues } from "./array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { fill } from "./conform.ts";
 import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { mapAlternatives } from "./join.ts";
 import { Cell } from "./store.ts";
 import { isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./value.ts";
 
@@ -60,6 +61,17 @@ export function losePropertiesOf(
   }
 }
 
+/** The declared type of a value that is lost. If a limit is the cause, it is the reason for what the type leaves open. */
+export function inPlaceOf(evaluator: Evaluator, lost: UnknownValue, declared: Value): Value {
+  const blame = (value: Value): Value =>
+    mapAlternatives(value, (one) => {
+      if (one.kind === "array") return mapValues(one, blame);
+      return one.kind === "unknown" && !one.json ? lost : one;
+    });
+  const filled = fill(evaluator, lost, declared);
+  return lost.isCutShort ? blame(filled) : filled;
+}
+
 function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue): void {
   const { store, project } = evaluator;
   const cells = object.cells!;
@@ -71,7 +83,7 @@ function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue
     if (name[0] === "#") continue;
     const member = project.members.of(object.class).properties.get(name);
     if (member?.declaration.isReadonly && cell.value.kind !== "null") continue;
-    store.write(cell, member ? fill(evaluator, lost, declaredProperty(evaluator, member, object)) : lost);
+    store.write(cell, member ? inPlaceOf(evaluator, lost, declaredProperty(evaluator, member, object)) : lost);
   }
   // Code that was cut short is the project's own, which is likely to call those methods.
   if (lost.isCutShort) { for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost); }

@@ -78,7 +78,7 @@ Deno.test("recursion over data that is not known stops at the first repeat", () 
 Deno.test("work that is handed to another class is followed only a little way", () => {
   const { value, steps } = measured(
     `class Mill { function grind($n) { for ($i = 0; $i < 4000; $i++) $this->sift($i, $n); } function sift($i, $n) {} }
-    class Shop { function sell() { (new Mill)->grind(f()); return ['sold' => true]; } } return (new Shop)->sell();`,
+    class Shop { function sell(Mill $mill) { $mill->grind(f()); return ['sold' => true]; } } return (new Shop)->sell(f());`,
     "payloads",
   );
   assert.equal(show(value), "{sold: true}");

@@ -115,3 +115,24 @@ Deno.test("a page that is rendered in very many ways has one type, with optional
   const props = times(70, (i) => `p${i}?: true;`).slice(0, -1);
   assert.equal(typeIn(files.get(`${OUT}/pages.ts`), "PageProps"), `{ id: 1; ${props} }`);
 });
+
+Deno.test("a package's code is followed less far than the project's own", () => {
+  const counter =
+    `class Counter { static function count() { for ($i = 0; $i < 4000; $i++) self::one($i); return self::last(); }
+    static function one($i) { return $i + 1; } static function last() { return [true]; } }`;
+  const typeWith = (folder) => {
+    const { files } = run({
+      "composer.json": { autoload: { "psr-4": { "App\\": "app/", "Acme\\": "own/" } } },
+      "vendor/composer/installed.json": {
+        packages: [{ name: "acme/count", autoload: { "psr-4": { "Acme\\": "" } }, "install-path": "../acme/count" }],
+      },
+      [`${folder}/Counter.php`]: `namespace Acme; ${counter}`,
+      ...app({
+        Resources:
+          raw`class A extends JsonResource { function toArray($r) { return ['n' => \Acme\Counter::count()]; } }`,
+      }, USES),
+    }, { only: ["resources"] });
+    return typeIn(files.get(`${OUT}/resources.ts`), "A");
+  };
+  assert.deepEqual(["own", "vendor/acme/count"].map(typeWith), ["{ n: [true] }", "{ n: unknown }"]);
+});
