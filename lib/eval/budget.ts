@@ -76,7 +76,7 @@ export class Limits {
   depth = 0;
   /** The steps of all questions so far. */
   spent = 0;
-  /** The questions that were given up, each with the reason. */
+  /** The questions that were given up, and the rules that were cut short, each with the reason. */
   readonly abandoned: { readonly reason: string; readonly at?: Span }[] = [];
 
   /** Whether a function can be called whose syntax nests this deeply. Reading a level takes twice what running does. */

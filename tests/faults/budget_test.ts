@@ -136,3 +136,15 @@ Deno.test("a package's code is followed less far than the project's own", () => 
   };
   assert.deepEqual(["own", "vendor/acme/count"].map(typeWith), ["{ n: [true] }", "{ n: unknown }"]);
 });
+
+Deno.test("rules that are cut short leave the request open, with a warning", () => {
+  const { files, diagnostics } = run({
+    ...BOOTSTRAP,
+    ...app({
+      Requests:
+        `class Save extends FormRequest { function rules() { return [...$this->costly(), 'a' => 'required|string']; } ${COSTLY} }`,
+    }, USES),
+  }, { only: ["requests"] });
+  assert.match(typeIn(files.get(`${OUT}/requests.ts`), "Save"), /^\{ a: string; \[key: string\]: /);
+  assert.deepEqual(diagnostics.map(({ id }) => id), ["evaluation-limit"]);
+});

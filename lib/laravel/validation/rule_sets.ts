@@ -15,6 +15,8 @@ export interface RuleSet {
 
 /** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
 export function readRuleSet(app: App, value: Value): RuleSet {
+  const lost = firstUnknown(value);
+  if (lost?.isCutShort) app.limits.abandoned.push(lost);
   const arrays = alternatives(value).map(asArray);
   const keys = [...new Set(arrays.flatMap(({ entries }) => [...entries.keys()]))];
   const fields = keys.map((key) => {
