@@ -2,6 +2,7 @@
 import type { Span } from "../base/diagnostic.ts";
 import type { Arguments } from "./arguments.ts";
 import { makeArray } from "./array.ts";
+import { CALL_LEVELS } from "./budget.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { callMethod } from "./dispatch.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -60,11 +61,14 @@ export function firstAnswer<Answer>(
   className: string,
   ask: (behaviour: Behaviour) => Answer | undefined,
 ): Answer | undefined {
+  // Behaviours pass an access on to other objects, and those may lead back.
+  evaluator.limits.descend(CALL_LEVELS);
+  let answer: Answer | undefined;
   for (const behaviour of evaluator.behavioursOf(className)) {
-    const answer = ask(behaviour);
-    if (answer !== undefined) return answer;
+    if ((answer = ask(behaviour)) !== undefined) break;
   }
-  return undefined;
+  evaluator.limits.depth -= CALL_LEVELS;
+  return answer;
 }
 
 /** A new object with these properties and no others. A name that starts with `#` is a feature's private state. */

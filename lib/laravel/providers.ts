@@ -18,11 +18,21 @@ export { SERVICE_PROVIDER };
 const DEFAULT_PROVIDERS = "Illuminate\\Support\\DefaultProviders";
 const AGGREGATE_PROVIDER = "Illuminate\\Support\\AggregateServiceProvider";
 
+/** Those that an app's providers extend. */
+const FRAMEWORK_PROVIDERS = [
+  AGGREGATE_PROVIDER,
+  ...["Auth", "Event", "Route"].map((name) => `Illuminate\\Foundation\\Support\\Providers\\${name}ServiceProvider`),
+];
+
 /** Built-in providers that load things which their heirs' text does not show. */
 const LOADING_PROVIDERS = [AGGREGATE_PROVIDER, ...LOADERS.flatMap(({ providers }) => providers)];
 
 /** Text by which a provider may register another. */
 const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]register['"]/i;
+
+/** The project's own providers that give settings are always run. Installed packages have too many that do. */
+const SETS_CONFIG =
+  /mergeConfigFrom|replaceConfigRecursivelyFrom|\bconfig\(\s*\[|(?:Config::|config(?:\(\)|['"][\])])\s*->\s*)set\(/;
 
 /** For a feature that does the framework's part at some moment of the start. */
 export interface BootHooks {
@@ -70,7 +80,7 @@ export class Providers {
       },
     });
     library.addBehaviour(DEFAULT_PROVIDERS, { methods: DEFAULT_PROVIDERS_METHODS });
-    library.addHierarchy({ [AGGREGATE_PROVIDER]: [SERVICE_PROVIDER] });
+    library.addHierarchy(Object.fromEntries(FRAMEWORK_PROVIDERS.map((name) => [name, [SERVICE_PROVIDER]])));
     library.addBehaviour(AGGREGATE_PROVIDER, {
       methods: {
         register: ({ self }) =>
@@ -121,8 +131,12 @@ export class Providers {
     if (boot.started.has(className)) return;
     boot.started.add(className);
     if (project.builtIns.covers(className) && !isLoader) return;
+    const isOwn = outline !== undefined && !project.files.isVendor(outline.path);
     const isRun = isLoader || lineageTexts(project, className)
-      .some((text) => REGISTERS_ANOTHER.test(text) || (boot.pattern && text.search(boot.pattern) >= 0));
+      .some((text) =>
+        REGISTERS_ANOTHER.test(text) || (isOwn && SETS_CONFIG.test(text)) ||
+        (boot.pattern && text.search(boot.pattern) >= 0)
+      );
     if (isRun) project.need(className, "the start of the app");
     let provider: Value | undefined;
     if (isRun) survive(evaluator, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));

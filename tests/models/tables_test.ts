@@ -171,3 +171,13 @@ Deno.test("getTable() may ask for the parent class", () => {
   const { Oven, Raku } = shapes(project(sources, { ovens: "id()", kilns: "text('clay')" }));
   assert.deepEqual({ Oven, Raku }, { Oven: { id: "number" }, Raku: { clay: "string" } });
 });
+
+Deno.test("a table that a migration names and does not create is not said to be in none", () => {
+  const files = {
+    ...project(["class Flue extends Model {}"], {}),
+    ...step("if (env('FLUES')) Schema::create(config('oven.flue_table', 'flues'), fn ($t) => $t->id());"),
+  };
+  assert.deepEqual(messages(files), [
+    'database/migrations/2_more.php names the table "flues", but was not seen to create it',
+  ]);
+});

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { run } from "../support/check.ts";
 import { typesOf } from "./support.ts";
 
 const { raw } = String;
@@ -135,4 +136,14 @@ Deno.test("a resource without toArray() is its model, and one of an enum is what
     ],
   });
   assert.deepEqual([types.A, types.B], ["User", { name: "'Left'", value: "1" }]);
+});
+
+Deno.test("a resource that is also given one of its own class reads from what that wraps", () => {
+  const { diagnostics, files } = run({
+    "app/R.php": String.raw`namespace App; class R extends \Illuminate\Http\Resources\Json\JsonResource {
+      function toArray($request) { return ['n' => $this->resource['n']]; } }`,
+    "app/C.php": "namespace App; class C { function a(int $n) { return new R(new R(['n' => $n])); } }",
+  });
+  assert.deepEqual(diagnostics, []);
+  assert.match(files.get("resources/js/typeferry/resources.ts"), /n: number;/);
 });

@@ -262,3 +262,13 @@ Deno.test("a package's published migration finds the options that the app's conf
   };
   assert.deepEqual(tablesOf(files), ["roles"]);
 });
+
+Deno.test("a provider that only gives settings is run, and one of the framework's kinds has the app", () => {
+  const files = app("Route::get(config('shop.path'), fn () => 1);", {
+    ...withProvider(
+      "function register() { $this->app['config']->set('shop.path', 'till'); }",
+      raw`\Illuminate\Foundation\Support\Providers\AuthServiceProvider`,
+    ),
+  });
+  assert.deepEqual(urisOf(files), ["till"]);
+});

@@ -152,8 +152,9 @@ Deno.test("a route list that is missing or malformed is an error", () => {
 
 Deno.test("routes stay that wait for a file which installing creates", () => {
   const web = `if (file_exists(storage_path('installed'))) Route::get('a', fn () => 1);
+    if (!is_file(base_path('installing.txt'))) Route::get('c', fn () => 1);
     if (file_exists(base_path('routes/local.php'))) Route::get('b', fn () => 1);`;
-  assert.deepEqual(lines(routesOf(web)), ["GET a"]);
+  assert.deepEqual(lines(routesOf(web, { "installing.txt": "" })), ["GET a", "GET c"]);
 });
 
 Deno.test("routes are found in a callback that waits for the router, and in an object's destructor", () => {

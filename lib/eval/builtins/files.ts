@@ -11,7 +11,10 @@ const GLOB_ONLYDIR = 8192;
 const GLOB_BRACE = 1024;
 
 /** What installing or running an app creates, so that its absence from the source says nothing. */
-const MADE_LATER = /^(?:storage|public|vendor)\/|(?:^|\/)install(?:ed)?(?:\.(?!php$)\w+)?$|\.(?:lock|sqlite)$/i;
+const MADE_LATER = /^(?:storage|public|vendor)\/|\.(?:lock|sqlite)$/;
+
+/** A file whose presence is a switch, which the app sets and clears as it runs. */
+const STATE_MARKER = /(?:^|\/)(?:[A-Z_]+|(?:is_?)?install(?:ed|ing)?(?:\.(?!php$)\w+)?)$/;
 
 export function fileFunctions(): HandlerTable {
   return {
@@ -90,7 +93,8 @@ function testing(test: (kind: ReturnType<typeof kindOf>) => boolean): Handler {
   return (call) => {
     const path = visiblePath(call, call.text(0, "filename"));
     const kind = path === undefined ? undefined : kindOf(call, path);
-    return !kind || (kind === "missing" && MADE_LATER.test(path!)) ? BOOL : bool(test(kind));
+    const isState = kind !== "folder" && STATE_MARKER.test(path ?? "");
+    return !kind || isState || (kind === "missing" && MADE_LATER.test(path!)) ? BOOL : bool(test(kind));
   };
 }
 

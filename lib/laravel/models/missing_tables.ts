@@ -52,6 +52,12 @@ function describe(model: Model): Problem | undefined {
       help: `if that is the app's schema, copy it to database/schema/${connections.named(connection).name}-schema.sql`,
     };
   }
+  if (absence.kind === "mentioned") {
+    return {
+      message: `${absence.path} names the table "${name}", but was not seen to create it`,
+      help: `if a setting switches it on, give that under "env" in typeferry.json; else ${help}`,
+    };
+  }
   if (absence.kind === "unread") {
     return { message: `The table "${name}" is in none of the migrations that could be read`, help };
   }

@@ -55,8 +55,7 @@ export interface ModelSettings {
 /** Marks the object that `readSettings` builds. */
 const IS_PROTOTYPE = "#prototype";
 
-const READS_CONFIG =
-  /function\s+(?:__construct|getTable|getConnectionName|initialize\w+)\b(?:(?!\bfunction\s+\w)[^])*?(?:config\s*\(|Config::)/;
+const MAY_READ_CONFIG = /function\s+(?:__construct|getTable|getConnectionName|initialize\w+)\b/;
 
 const LISTS = ["hidden", "visible", "appends", "fillable"] as const;
 
@@ -103,7 +102,7 @@ export function settingOf(prototype: ObjectValue, name: string): Value {
 export function readSettings(app: App, owner: ClassDecl): ModelSettings {
   const { settings: evaluator, project } = app;
   // A package's settings, such as a prefix for its tables, come from its provider.
-  const readsConfig = lineageTexts(project, owner.name).some((text) => READS_CONFIG.test(text));
+  const readsConfig = lineageTexts(project, owner.name).some((text) => MAY_READ_CONFIG.test(text));
   const config = readsConfig ? app.models.schema().bootedConfig() : [];
   const run = (question: () => Value): Value =>
     evaluator.run(() => {

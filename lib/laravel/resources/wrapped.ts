@@ -112,7 +112,9 @@ export class WrappedTypes {
   #fromCallSites(owner: ClassDecl): Value | undefined {
     if (!this.#seen) this.#searchCallSites();
     const values = this.#seen!.get(owner.name);
-    return values && generalised(this.#app, values);
+    // One that wraps another of its class passes everything on to what that wraps.
+    const inner = values && filterAlternatives(generalised(this.#app, values), (one) => classOf(one) !== owner.name);
+    return inner && !isNever(inner) ? inner : undefined;
   }
 
   /** `UserResource` wraps a `User`; of several, the one whose namespace ends most like the resource's. */

@@ -40,7 +40,6 @@ export class Boot {
 
   /** Teaches the library the calls that say where the routes are. */
   constructor({ library }: App, reading: Reading) {
-    library.addHierarchy({ [ROUTE_PROVIDER]: [SERVICE_PROVIDER] });
     library.addBehaviour([APPLICATION, "Illuminate\\Contracts\\Container\\Container", facade("App")], {
       methods: reading.handlers({
         configure(_, { stack }) {

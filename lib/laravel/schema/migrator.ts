@@ -1,10 +1,8 @@
 /** Runs migrations, as `php artisan migrate` does on an empty database. */
-import { escapePattern } from "../../base/paths.ts";
 import { isTruthy } from "../../eval/convert.ts";
 import type { Cell } from "../../eval/store.ts";
 import { knownString, NULL, unknown, type Value } from "../../eval/value.ts";
 import { shortName } from "../../php/names.ts";
-import type { Project } from "../../project/project.ts";
 import { changedConfig } from "../framework/config.ts";
 import { studly } from "../framework/letter_case.ts";
 import type { Providers } from "../providers.ts";
@@ -20,15 +18,6 @@ const LARAVEL_11_RELEASE = "2024_03_12";
 /** What makes a provider matter to the schema. */
 const PROVIDER_PATTERN =
   /loadMigrationsFrom|['"]migrator['"]|MorphKeyType|morphUsing|\b(?:Blueprint|Schema|DB|Connection)::(?:macro|mixin)|Schema\\Builder/i;
-
-/** The project's own settings count too. Installed packages' are not worth starting all of them for. */
-function providerPattern({ composer }: Project): RegExp {
-  const vendors = new Set(composer.own.psr4.map(({ prefix }) => escapePattern(prefix.split("\\")[0])));
-  return new RegExp(
-    String.raw`${PROVIDER_PATTERN.source}|\bnamespace\s+(?:${[...vendors].join("|")})\b[^]*mergeConfigFrom`,
-    "i",
-  );
-}
 
 /** Text by which a migration chooses a connection of its own. */
 const NAMES_CONNECTION = /(?:\$connection\s*=|::connection\s*\()\s*['"]/;
@@ -53,7 +42,7 @@ export class Migrator {
       this.#hasStarted = true;
       this.#evaluate(() => {
         connections.publish();
-        this.#providers.boot(providerPattern(evaluator.project));
+        this.#providers.boot(PROVIDER_PATTERN);
         this.#bootedConfig = changedConfig(evaluator);
         return NULL;
       });

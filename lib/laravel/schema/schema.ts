@@ -40,6 +40,8 @@ export type Absence = Readonly<
   | { kind: "renamed"; to: string }
   /** An SQL file that is no dump creates it. It may be an old copy, so it is not read. */
   | { kind: "scripted"; path: string }
+  /** A migration names it and creates something, under a condition that does not hold or with another tool than Laravel's. */
+  | { kind: "mentioned"; path: string }
 >;
 
 /** Without a connection's name, each of these is about the default connection. */

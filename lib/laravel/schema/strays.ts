@@ -2,7 +2,6 @@
  * Folders of migrations that nothing was seen to run: a deploy script names them with `migrate --path`, a module system
  * finds them, or a package has them published. One is read if it has a table that a model lacks.
  */
-import { Diagnostics } from "../../base/diagnostic.ts";
 import { unicodeText } from "../../base/encoding.ts";
 import { fileNameOf, folderOf, joinPath } from "../../base/paths.ts";
 import type { ProjectFiles } from "../../project/files.ts";
@@ -31,7 +30,7 @@ const CREATE_STATEMENT =
 /** Those below `places`, apart from the files that are run anyway. */
 export function strayFolders(project: Project, places: readonly string[], run: ReadonlySet<string>): StrayFolder[] {
   const { files, composer } = project;
-  const aside = quietly(files);
+  const aside = files.quiet();
   const isListedAnyway = (place: string): boolean => composer.own.psr4.some(({ folder }) => folder === place);
   const paths = new Set(places.flatMap((place) => (isListedAnyway(place) ? files : aside).list(place)));
   const migrations = [...paths].filter((path) => {
@@ -59,16 +58,15 @@ export function packagePlaces({ composer }: Project): string[] {
     .flatMap(({ folder }) => ["database/migrations", "migrations"].map((place) => joinPath(folder, place)));
 }
 
-/** What cannot be read here, such as a database server's volume or a huge backup, is no fault of the project's. */
-function quietly(files: ProjectFiles): ProjectFiles {
-  return files.detached(new Diagnostics());
+/** A migration's text without `down()`, as what that creates is no table of today's. */
+export function upwardText(files: ProjectFiles, path: string): string {
+  return (files.read(path)?.text ?? "").replace(/\bfunction\s+down\b[^]*?(?=\bfunction\s+\w+\s*\(|$)/, "");
 }
 
 function mentionsIn(files: ProjectFiles, migrations: readonly MigrationFile[]): Mentions {
   const [created, changed] = [new Set<string>(), new Set<string>()];
   for (const { name, path } of migrations) {
-    // What `down()` creates is no table of today's.
-    const text = (files.read(path)?.text ?? "").replace(/\bfunction\s+down\b[^]*?(?=\bfunction\s+\w+\s*\(|$)/, "");
+    const text = upwardText(files, path);
     const named = /create_(\w+)_table$/.exec(name)?.[1];
     const before = created.size;
     for (const [, method, table] of text.matchAll(BLUEPRINT_CALL)) (method === "table" ? changed : created).add(table);
@@ -80,7 +78,7 @@ function mentionsIn(files: ProjectFiles, migrations: readonly MigrationFile[]): 
 
 /** The `.sql` files below `places`, each with the tables that it creates. */
 export function sqlScripts({ files }: Project, places: readonly string[]): { path: string; created: string[] }[] {
-  const aside = quietly(files);
+  const aside = files.quiet();
   return places.flatMap((place) => aside.list(place)).filter((path) => path.endsWith(".sql")).map((path) => {
     const text = unicodeText(aside.read(path)?.text ?? "");
     return { path, created: [...text.matchAll(CREATE_STATEMENT)].map(([, table]) => table) };

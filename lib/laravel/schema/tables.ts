@@ -1,11 +1,12 @@
 /** The tables of every database once the migrations have run, and which of them a model means. */
 import { cached, once } from "../../base/memo.ts";
+import { escapePattern } from "../../base/paths.ts";
 import type { Database } from "./database.ts";
 import { eitherColumn } from "./draft_table.ts";
 import { databasePath, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
 import { type Absence, type Column, type Table, UNKNOWN_TYPE } from "./schema.ts";
-import { sqlScripts } from "./strays.ts";
+import { ownPlaces, sqlScripts, strayFolders, upwardText } from "./strays.ts";
 
 /** The table that the migrator makes for itself. */
 const MIGRATION_LOG: Table = {
@@ -64,8 +65,27 @@ export class Tables {
     const gone = replay.open(connection).gone.get(name) ?? replay.connections.default.gone.get(name);
     if (gone) return gone;
     const path = this.#scripts().find(({ created }) => created.includes(replay.open(connection).prefix + name))?.path;
-    return path ? { kind: "scripted", path } : { kind: replay.mayMissTables ? "unread" : "uncreated" };
+    if (path) return { kind: "scripted", path };
+    const creation = new RegExp(
+      String.raw`(?:create|(?<!::)table)\w*['"]?\s*[(,=][^;]*?['"]${escapePattern(name)}['"]|create_${
+        escapePattern(name)
+      }_table`,
+      "i",
+    );
+    const mention = this.#migrations().find(({ path, text }) =>
+      /create/i.test(text) && creation.test(`${path} ${text}`)
+    );
+    return mention
+      ? { kind: "mentioned", path: mention.path }
+      : { kind: replay.mayMissTables ? "unread" : "uncreated" };
   }
+
+  /** All of the project's own, whether or not they were run, and without their `down()`. */
+  readonly #migrations = once(() => {
+    const { project } = this.#replay.evaluator;
+    return strayFolders(project, ownPlaces(project), new Set()).flatMap(({ migrations }) => migrations)
+      .map(({ path }) => ({ path, text: upwardText(project.files, path) }));
+  });
 
   readonly #scripts = once(() => {
     const { evaluator, connections } = this.#replay;
