@@ -181,3 +181,11 @@ Deno.test("a table that a migration names and does not create is not said to be 
     'database/migrations/2_more.php names the table "flues", but was not seen to create it',
   ]);
 });
+
+Deno.test("a constructor's call into a trait that cannot be read leaves the declared settings", () => {
+  const model = String.raw`class Oven extends Model { use \Acme\Engine; protected $hidden = ['code'];
+    function __construct(array $attributes = []) { parent::__construct($attributes); $this->startEngine(); } }`;
+  const { diagnostics, files } = run(project([model], { ovens: "$t->id(); $t->string('code');" }));
+  assert.deepEqual(diagnostics.map(({ id }) => id), ["unknown-class"]);
+  assert.doesNotMatch(files.get("resources/js/typeferry/models.ts"), /code/);
+});

@@ -51,6 +51,9 @@ const NOT_MISSED = {
   }],
   "an excluded file": ["", { ...EXTRA, "typeferry.json": { exclude: ["routes/extra.php"] } }],
   "a macro that is not used": ["", provider(`function boot() { Route::macro('crud', function () { ${ROUTE} }); }`)],
+  "a helper that is not used": ["", {
+    Admin: `class Crud { static function add($name) { Route::get("$name/new", 'A@a'); } }`,
+  }],
   "text and comments": ["", { Console: `class Make { function line() { /* ${ROUTE} */ return "${ROUTE}"; } }` }],
   "a model called Route": ["", {
     "app/Trip.php": "namespace App; class Trip { function all() { return Route::get(['id']); } }",

@@ -107,6 +107,9 @@ export function addInstances(models: Models): void {
     },
     index: (evaluator, object, key) => readAttribute(models, { evaluator, object, name: String(toKey(key) ?? "") }),
     otherMethods(call) {
+      // A trait that cannot be read has a warning of its own, and is not taken to undo what the model declares.
+      const missing = isPrototype(call.receiver) ? app.project.missingAncestor(call.receiver.class) : undefined;
+      if (missing) return call.unknown(`${call.name}() may come from ${missing}, which was not found`);
       const model = models.of(call.self);
       const result = model && call.evaluator.method(queryOf(call, model), call.name, call.arguments);
       const unseen = result?.kind === "unknown" ? model!.unseenAncestors[0] : undefined;

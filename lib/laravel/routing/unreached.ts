@@ -75,10 +75,9 @@ function possibleRouteFiles(project: Project): string[] {
 function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
   const { file, entry, expressions } = site;
   const call = expressions.findLast((expression) => methodName(expression) !== undefined);
-  // An app's macro registers nothing until the app uses it. A package's is there for others to use.
-  if (!call || !ADDS_ROUTE.test(`::${methodName(call)}(`) || (app.project.composer.isApp && isInMacro(site))) {
-    return undefined;
-  }
+  if (!call || !ADDS_ROUTE.test(`::${methodName(call)}(`)) return undefined;
+  // An app's macro or helper registers nothing until the app uses it. A package's is there for others to use.
+  if (app.project.composer.isApp && (isInMacro(site) || takesUriFromCaller(site, call))) return undefined;
   const chain = [call];
   for (let link = call; link.kind === "methodCall"; link = link.object) chain.unshift(link.object);
   if (chain.some((link) => /^(?:current|get\w|input)/.test(methodName(link) ?? ""))) return undefined;
@@ -87,6 +86,13 @@ function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
     app.library.unalias(root.class.name) === facade("Route");
   const isRouter = root.kind === "variable" && /router$/i.test(root.name) && (!entry || NAMES_ROUTER.test(file.text));
   return isFacade || isRouter ? call.at : undefined;
+}
+
+function takesUriFromCaller({ entry }: Site, call: Expression): boolean {
+  const { file, start, end } = ("arguments" in call && call.arguments !== "callable" && call.arguments[0]?.value.at) ||
+    call.at;
+  const variables: readonly string[] = file.text.slice(start, end).match(/(?<=\$)\w+/g) ?? [];
+  return entry?.function.parameters.some(({ name }) => variables.includes(name)) ?? false;
 }
 
 /** A mixin's methods give macros. */
