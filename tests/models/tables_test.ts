@@ -185,7 +185,7 @@ Deno.test("a table that a migration names and does not create is not said to be 
 Deno.test("a constructor's call into a trait that cannot be read leaves the declared settings", () => {
   const model = String.raw`class Oven extends Model { use \Acme\Engine; protected $hidden = ['code'];
     function __construct(array $attributes = []) { parent::__construct($attributes); $this->startEngine(); } }`;
-  const { diagnostics, files } = run(project([model], { ovens: "$t->id(); $t->string('code');" }));
+  const { diagnostics, files } = run(project([model], { ovens: "id(); string('code')" }));
   assert.deepEqual(diagnostics.map(({ id }) => id), ["unknown-class"]);
   assert.doesNotMatch(files.get("resources/js/typeferry/models.ts"), /code/);
 });

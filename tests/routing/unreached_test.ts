@@ -20,6 +20,11 @@ const MISSED = {
     EXTRA,
     "routes/extra.php",
   ],
+  "a file that uses only a package's macro": [
+    "",
+    { "routes/admin/custom.php": "Route::crud('tag', 'TagController');" },
+    "routes/admin/custom.php",
+  ],
   "the files of modules": ["", {
     "modules/A/Routes/v1/api.php": "Route::middleware('api')->apiResource('a', 'A');",
     "app/Domain/B/routes.php": "$router->post('b', 'B@store');",

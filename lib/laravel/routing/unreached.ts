@@ -8,13 +8,17 @@ import type { Project } from "../../project/project.ts";
 import { facade } from "../framework/names.ts";
 import { findSites, type Site } from "../sites.ts";
 import { disabledModules } from "../startup/laravel_modules.ts";
-import { REGISTERS_ROUTES } from "./gaps.ts";
 import { SwitchedOff } from "./switched_off.ts";
 import type { RouteTable } from "./table.ts";
 
-/** The router's methods that add a route, as opposed to a group. */
-const ADDS_ROUTE =
-  /(?<=(?:::|->)\s*)(?:get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|inertia|livewire|(?:api)?(?:resource|singleton)s?)\s*\(/i;
+/** The router's methods that add a route, as opposed to a group, and macros that take a path and an action as those do. */
+const ADDS_ROUTE = new RegExp(
+  String
+    .raw`(?<=(?:::|->)\s*)(?:get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|inertia|livewire|` +
+    String
+      .raw`(?:api)?(?:resource|singleton)s?)\s*\(|(?<=\bRoute::)(?!is|has|pattern|model|bind|macro|middleware|alias|\w*Group|current|where)\w+\s*\(\s*['"][^'"]*['"]\s*,`,
+  "i",
+);
 
 const NAMES_ROUTER = /\\Routing\\(?:Router|Registrar)\b/;
 
@@ -26,7 +30,7 @@ export function reportUnreached(table: RouteTable): void {
   const { evaluator, app: { project, discovery } } = table;
   const disabled = disabledModules(evaluator);
   const paths = possibleRouteFiles(project).filter((path) => {
-    return REGISTERS_ROUTES.test(project.files.read(path)?.text ?? "") && !discovery.excludesFile(path) &&
+    return /\bRoute::|\$\w*router\s*->/i.test(project.files.read(path)?.text ?? "") && !discovery.excludesFile(path) &&
       !disabled.some((folder) => isInFolder(path, folder)) &&
       (!table.files.has(path) || project.outlines(path).length > 0);
   });
@@ -75,7 +79,7 @@ function possibleRouteFiles(project: Project): string[] {
 function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
   const { file, entry, expressions } = site;
   const call = expressions.findLast((expression) => methodName(expression) !== undefined);
-  if (!call || !ADDS_ROUTE.test(`::${methodName(call)}(`)) return undefined;
+  if (!call || !isAtItsName(site, call)) return undefined;
   // An app's macro or helper registers nothing until the app uses it. A package's is there for others to use.
   if (app.project.composer.isApp && (isInMacro(site) || takesUriFromCaller(site, call))) return undefined;
   const chain = [call];
@@ -86,6 +90,11 @@ function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
     app.library.unalias(root.class.name) === facade("Route");
   const isRouter = root.kind === "variable" && /router$/i.test(root.name) && (!entry || NAMES_ROUTER.test(file.text));
   return isFacade || isRouter ? call.at : undefined;
+}
+
+/** As opposed to within a string among its arguments. */
+function isAtItsName({ expressions }: Site, call: Expression): boolean {
+  return expressions.at(-1) === call || ("name" in call && expressions.at(-1) === call.name);
 }
 
 function takesUriFromCaller({ entry }: Site, call: Expression): boolean {
