@@ -9,19 +9,24 @@ import { checkEmitterNames, emitCustom } from "./emit/custom.ts";
 import { reachableFrom } from "./emit/items.ts";
 import { mixesGenerators } from "./emit/layouts.ts";
 import { emitFiles } from "./emit/mod.ts";
-import { checkGeneratorNames, chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "./generators.ts";
-import { readAnnotations } from "./laravel/annotations/mod.ts";
-import { type AnnotationSettings, annotationSettings } from "./laravel/annotations/settings.ts";
-import type { App } from "./laravel/app.ts";
-import { readDeclarations } from "./laravel/contract.ts";
-import { openApp } from "./open.ts";
+import {
+  checkGeneratorNames,
+  chooseGenerators,
+  hasOnlyAnnotationsConfig,
+  knownGenerators,
+} from "./generators/choice.ts";
+import { readAnnotations } from "./generators/annotations/mod.ts";
+import { type AnnotationSettings, annotationSettings } from "./generators/annotations/settings.ts";
+import type { Runtime } from "./laravel/runtime/mod.ts";
+import { readDeclarations } from "./generators/mod.ts";
+import { openCodebase } from "./open_codebase.ts";
 import { OutFolder } from "./out_folder.ts";
-import type { Options, Result } from "./run.ts";
+import type { Options, Result } from "./options.ts";
 import type { Contract } from "./types/contract.ts";
 
 /** One run, once its config is known to be good. */
 interface Job {
-  readonly app: App;
+  readonly app: Runtime;
   readonly options: Options;
   readonly out: OutFolder;
   /** The generators to run, apart from annotations. */
@@ -55,7 +60,7 @@ function resultOf(sources: Sources, options: Options): Result {
   };
 
   checkOptions(options, diagnostics);
-  const app = openApp(sources, options, diagnostics);
+  const app = openCodebase(sources, options, diagnostics);
   if (!app) return failed("config");
 
   const { config, project: { files } } = app;
@@ -79,8 +84,7 @@ function resultOf(sources: Sources, options: Options): Result {
     ...readDeclarations(app, { generators: running, subject: options.subject }),
   };
   files.parseFormerlyNeeded();
-  app.reportUnseen();
-  app.shortfalls.report(contract.declarations, app.limits, diagnostics);
+  app.losses.report(contract.declarations);
   if (diagnostics.hasErrors) return failed("sources");
 
   const output = isPrinting ? asText(contract, job) : asFiles(contract, { ...job, inferred: running });
@@ -96,7 +100,7 @@ function checkOptions(options: Options, diagnostics: Diagnostics): void {
   diagnostics.error("unknown-layout", { message: `There is no layout "${layout}"`, help: suggestion(layout, LAYOUTS) });
 }
 
-function checkedAnnotationSettings(app: App, { output }: Options): AnnotationSettings {
+function checkedAnnotationSettings(app: Runtime, { output }: Options): AnnotationSettings {
   const settings = annotationSettings(app);
   if (output !== undefined && !app.diagnostics.hasErrors && !settings.outputs.has(output)) {
     const help = suggestion(output, [...settings.outputs.keys()]);

@@ -5,12 +5,11 @@ import type { Sources } from "./base/sources.ts";
 import { compareText } from "./base/text.ts";
 import { describeType } from "./emit/describe.ts";
 import { generate } from "./generate.ts";
-import type { App } from "./laravel/app.ts";
-import { installGenerators } from "./laravel/contract.ts";
-import { typeTable } from "./laravel/models/type_table.ts";
-import { readRoutes } from "./laravel/routing/mod.ts";
-import { openApp } from "./open.ts";
-import type { Options, Result } from "./run.ts";
+import type { Stages } from "./laravel/stages.ts";
+import { installGenerators } from "./generators/mod.ts";
+import { typeTable } from "./generators/models/type_table.ts";
+import { openCodebase } from "./open_codebase.ts";
+import type { Options, Result } from "./options.ts";
 import { descendantsOf, type Field, type Type } from "./types/type.ts";
 
 /** What every inspection has besides its findings, which are empty after a failure. */
@@ -65,15 +64,14 @@ export interface RouteReport {
 function inspect<Findings>(
   sources: Sources,
   options: Options,
-  { empty, find }: { empty: Findings; find(app: App): Findings },
+  { empty, find }: { empty: Findings; find(app: Stages): Findings },
 ): Findings & Inspection {
   return runEntryPoint(sources, (sources): Findings & Inspection => {
     const diagnostics = new Diagnostics();
-    const app = openApp(sources, options, diagnostics);
+    const app = openCodebase(sources, options, diagnostics);
     if (!app) return { ...empty, diagnostics: diagnostics.sorted(), failure: "config" };
-    installGenerators(app);
-    const findings = find(app);
-    app.reportUnseen();
+    const findings = find(installGenerators(app).app);
+    app.losses.report();
     return {
       ...diagnostics.hasErrors ? { ...empty, failure: "sources" } : findings,
       diagnostics: diagnostics.sorted(),
@@ -90,8 +88,8 @@ function inspect<Findings>(
  * ```
  */
 export function inspectSchema(sources: Sources, options: InspectOptions = {}): { schema: SchemaReport } & Inspection {
-  const find = (app: App): { schema: SchemaReport } => ({
-    schema: Object.fromEntries([...app.models.schema().tables()].map(([name, { columns }]) => {
+  const find = (app: Stages): { schema: SchemaReport } => ({
+    schema: Object.fromEntries([...app.schema().tables()].map(([name, { columns }]) => {
       return [
         name,
         Object.fromEntries([...columns].map(([column, { type, nullable }]) => [column, { type, nullable }])),
@@ -113,8 +111,8 @@ export function inspectRoutes(
   sources: Sources,
   { configPath, routesFrom }: InspectOptions & { readonly routesFrom?: string } = {},
 ): { routes: readonly RouteReport[] } & Inspection {
-  const find = (app: App): { routes: RouteReport[] } => ({
-    routes: readRoutes(app).map(({ domain = null, methods, uri, name = null, action, listedMiddleware }) => {
+  const find = (app: Stages): { routes: RouteReport[] } => ({
+    routes: app.routes().map(({ domain = null, methods, uri, name = null, action, listedMiddleware }) => {
       return { domain, method: methods.join("|"), uri, name, action, middleware: listedMiddleware };
     }).sort((a, b) => compareText(a.uri, b.uri)),
   });
@@ -126,7 +124,7 @@ export function inspectMappings(
   sources: Sources,
   options: InspectOptions = {},
 ): { mappings: readonly MappingReport[] } & Inspection {
-  const find = (app: App): { mappings: MappingReport[] } => ({
+  const find = (app: Stages): { mappings: MappingReport[] } => ({
     mappings: typeTable(app).map((row) => ({ ...row, type: describeType(row.type, []) })),
   });
   return inspect(sources, options, { empty: { mappings: [] }, find });

@@ -1,6 +1,6 @@
 /** Which part of each output a code formatter may change. The rest says whose the file is, or is the user's own. */
 import { splitAtStamp } from "./emit/ownership.ts";
-import type { Result } from "./run.ts";
+import type { Result } from "./options.ts";
 import type { AnnotationFile } from "./types/contract.ts";
 import { findBlock } from "./types/markers.ts";
 

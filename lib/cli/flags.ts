@@ -1,6 +1,6 @@
 /** Every flag, once. Parsing, the type of the parsed values and `--help` all come from this table. */
 import { FORMATTERS } from "../host/formatter.ts";
-import { LAYOUTS } from "../run.ts";
+import { LAYOUTS } from "../options.ts";
 
 export interface Flag {
   /** A switch takes no value, a list takes comma-separated values and may be repeated. */

@@ -1,8 +1,8 @@
 import type { Span } from "../base/diagnostic.ts";
 import type { Argument } from "../php/ast.ts";
-import { either } from "./join.ts";
+import { either } from "./values/join.ts";
 import type { Place } from "./places.ts";
-import { alternatives, type ArrayValue, NEVER, type Value } from "./value.ts";
+import { alternatives, type ArrayValue, NEVER, type Value } from "./values/value.ts";
 
 /** The values that a call passes. */
 export interface Arguments {

@@ -9,14 +9,14 @@ import {
   lookUp,
   makeArray,
   mapValues,
-} from "./array.ts";
-import { allOf, anyOf, not } from "./compare.ts";
+} from "./values/array.ts";
+import { allOf, anyOf, not } from "./values/compare.ts";
 import { narrowTo } from "./conditions.ts";
-import { isTruthy } from "./convert.ts";
+import { isTruthy } from "./values/convert.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { agreed, either, filterAlternatives, mapAlternatives } from "./join.ts";
+import { agreed, either, filterAlternatives, mapAlternatives } from "./values/join.ts";
 import { forEachEntry, repeat } from "./loops.ts";
-import { Confluence } from "./store.ts";
+import { Confluence } from "./values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -29,7 +29,7 @@ import {
   NEVER,
   UNSET,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 /** May run PHP code, with effects. */
 export type Visitor = (value: Value, key: Value) => Value;

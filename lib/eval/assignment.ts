@@ -3,9 +3,9 @@ import { operate, orElse, unlessNull } from "./binary.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { readIndex } from "./indexing.ts";
-import { mapAlternatives } from "./join.ts";
+import { mapAlternatives } from "./values/join.ts";
 import { isPlace, placeOf } from "./places.ts";
-import { int, NULL, unknown, type Value } from "./value.ts";
+import { int, NULL, unknown, type Value } from "./values/value.ts";
 
 export function assignment({ target, value, operator, byReference }: ExpressionOf<"assign">, frame: Frame): Value {
   if (byReference) return bindReference(target, value, frame);

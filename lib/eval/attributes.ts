@@ -2,7 +2,7 @@ import type { Span } from "../base/diagnostic.ts";
 import type { Attribute, Expression } from "../php/ast.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
-import type { Value } from "./value.ts";
+import type { Value } from "./values/value.ts";
 
 export interface AttributeArgument {
   readonly value: Value;

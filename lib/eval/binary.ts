@@ -1,13 +1,13 @@
 /** The binary operators, of which some evaluate their right operand only sometimes. */
 import type { ExpressionOf } from "../php/ast.ts";
 import { asBoolean } from "./conditions.ts";
-import { unsharedWeight, weightOf } from "./entries.ts";
+import { unsharedWeight, weightOf } from "./values/entries.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { isNull, withoutNull } from "./join.ts";
+import { isNull, withoutNull } from "./values/join.ts";
 import { binaryOperation } from "./operators.ts";
 import { concatenate } from "./string_patterns.ts";
-import { isKnown, type Value } from "./value.ts";
+import { isKnown, type Value } from "./values/value.ts";
 
 export function binary(expression: ExpressionOf<"binary">, frame: Frame): Value {
   const { operator, left, right } = expression;

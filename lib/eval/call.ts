@@ -3,8 +3,8 @@ import { shortName } from "../php/names.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
-import { either } from "./join.ts";
-import { instanceOf, knownString, type Single, unknown, type Value } from "./value.ts";
+import { either } from "./values/join.ts";
+import { instanceOf, knownString, type Single, unknown, type Value } from "./values/value.ts";
 
 export interface CallTarget {
   /** The function or method, as the caller spelled it. */

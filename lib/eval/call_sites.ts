@@ -2,7 +2,7 @@
 import { cached } from "../base/memo.ts";
 import type { Argument, Expression, ExpressionOf } from "../php/ast.ts";
 import { type Arguments, spreadArguments, withArgument } from "./arguments.ts";
-import { asArray } from "./array.ts";
+import { asArray } from "./values/array.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { asBoolean } from "./conditions.ts";
 import { callFunction, callMethod, callStatic, callValue } from "./dispatch.ts";
@@ -10,11 +10,11 @@ import { evaluate } from "./expressions.ts";
 import { recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
-import { filterAlternatives, isNull, withoutNull } from "./join.ts";
+import { filterAlternatives, isNull, withoutNull } from "./values/join.ts";
 import { withClass } from "./objects.ts";
 import { isPlace, type Place, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
-import { isNever, knownString, NEVER, unknown, type Value } from "./value.ts";
+import { isNever, knownString, NEVER, unknown, type Value } from "./values/value.ts";
 
 /** A run of `->`, `?->` and `[]`. A `?->` on `null` cuts the rest of the run short. */
 export function chain(expression: Expression, frame: Frame, quietly: boolean): { value: Value; isCutShort: boolean } {

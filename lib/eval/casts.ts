@@ -1,8 +1,8 @@
 import type { CastTarget } from "../php/ast.ts";
-import { anyArray, ArrayBuilder, EMPTY_ARRAY, list, normalizeKey } from "./array.ts";
-import { isTruthy, toFloat, toInt, toText } from "./convert.ts";
+import { anyArray, ArrayBuilder, EMPTY_ARRAY, list, normalizeKey } from "./values/array.ts";
+import { isTruthy, toFloat, toInt, toText } from "./values/convert.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { filterAlternatives, mapAlternatives } from "./join.ts";
+import { filterAlternatives, mapAlternatives } from "./values/join.ts";
 import { plainObject } from "./objects.ts";
 import {
   alternatives,
@@ -19,7 +19,7 @@ import {
   unknown,
   UNSET,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 export function cast(evaluator: Evaluator, value: Value, to: CastTarget): Value {
   if (to === "string") return stringify(evaluator, value);

@@ -2,8 +2,8 @@ import type { ExpressionOf } from "../php/ast.ts";
 import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
 import { readCell } from "./places.ts";
-import type { Cell } from "./store.ts";
-import { classOf, NULL, UNSET, type Value } from "./value.ts";
+import type { Cell } from "./values/store.ts";
+import { classOf, NULL, UNSET, type Value } from "./values/value.ts";
 
 export function closureOf({ function: declaration, uses }: ExpressionOf<"closure">, frame: Frame): Value {
   const { evaluator } = frame;

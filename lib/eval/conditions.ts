@@ -1,16 +1,16 @@
 /** Conditions: which way a path goes, and what each way tells about the values that were tested. */
 import type { Expression, ExpressionOf } from "../php/ast.ts";
 import { operands } from "./binary.ts";
-import { isEqual, isIdentical, not } from "./compare.ts";
-import { isTruthy } from "./convert.ts";
+import { isEqual, isIdentical, not } from "./values/compare.ts";
+import { isTruthy } from "./values/convert.ts";
 import { evaluate } from "./expressions.ts";
 import { learn } from "./facts.ts";
 import type { Frame } from "./frame.ts";
-import { filterAlternatives, isNull, mapAlternatives, withoutNull } from "./join.ts";
+import { filterAlternatives, isNull, mapAlternatives, withoutNull } from "./values/join.ts";
 import { isInstance, narrowToClass } from "./objects.ts";
-import { Confluence } from "./store.ts";
-import { testType, TYPE_TESTS } from "./type_tests.ts";
-import { bool, classOf, FALSE, isKnown, knownString, NEVER, NULL, TRUE, type Value } from "./value.ts";
+import { Confluence } from "./values/store.ts";
+import { testType, TYPE_TESTS } from "./values/type_tests.ts";
+import { bool, classOf, FALSE, isKnown, knownString, NEVER, NULL, TRUE, type Value } from "./values/value.ts";
 
 /** The outcome of a simple condition, and how to record what either outcome shows. */
 interface Probe {

@@ -1,8 +1,8 @@
 /** Bringing together what evaluation found and what the source declares. */
-import { anyValue, keyValue, lookUp, makeArray } from "./array.ts";
-import { isTruthy, toInt, toNumber, toText } from "./convert.ts";
+import { anyValue, keyValue, lookUp, makeArray } from "./values/array.ts";
+import { isTruthy, toInt, toNumber, toText } from "./values/convert.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { either, eitherOf, mapAlternatives } from "./join.ts";
+import { either, eitherOf, mapAlternatives } from "./values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -16,7 +16,7 @@ import {
   type Single,
   string,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 /** A value once it has passed a native type, which converts scalars and turns everything else away. */
 export function enforce(evaluator: Evaluator, value: Value, declared: Value): Value {

@@ -1,10 +1,10 @@
 /** Large tables in the code, read once: a method that looks into one is often run for each of its rows. */
 import { cached } from "../base/memo.ts";
 import type { Expression, ExpressionOf } from "../php/ast.ts";
-import { parseNumber } from "./convert.ts";
+import { parseNumber } from "./values/convert.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import type { Value } from "./value.ts";
+import type { Value } from "./values/value.ts";
 
 /** Smaller tables are quicker to run than to remember. */
 const MIN_ROWS = 16;

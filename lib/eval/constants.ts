@@ -7,7 +7,7 @@ import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { absolutePath } from "./includes.ts";
 import { firstAnswer } from "./objects.ts";
-import { type CaseValue, FALSE, int, NULL, string, TRUE, unknown, unseen, type Value } from "./value.ts";
+import { type CaseValue, FALSE, int, NULL, string, TRUE, unknown, unseen, type Value } from "./values/value.ts";
 
 export function globalConstant({ name, fallback, at }: ExpressionOf<"constant">, frame: Frame): Value {
   const { evaluator } = frame;

@@ -4,13 +4,13 @@ import type { Docblock } from "../php/docblock.ts";
 import { type PhpType, unionMembers } from "../php/php_type.ts";
 import type { Member } from "../project/members.ts";
 import type { Arguments } from "./arguments.ts";
-import { anyValue } from "./array.ts";
+import { anyValue } from "./values/array.ts";
 import { sharpen } from "./conform.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
-import { either, widen } from "./join.ts";
+import { either, widen } from "./values/join.ts";
 import { type TypeContext, valueOfType } from "./type_values.ts";
-import { alternatives, instanceOf, NULL, type ObjectValue, unknown, type Value } from "./value.ts";
+import { alternatives, instanceOf, NULL, type ObjectValue, unknown, type Value } from "./values/value.ts";
 
 export { typeArgumentsAs, type TypeContext, valueOfType } from "./type_values.ts";
 

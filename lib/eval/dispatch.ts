@@ -3,14 +3,14 @@ import { cached } from "../base/memo.ts";
 import { parseDocType } from "../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { fromPairs, knownValues } from "./array.ts";
+import { fromPairs, knownValues } from "./values/array.ts";
 import { CALL_LEVELS } from "./budget.ts";
 import { Call, type CallTarget } from "./call.ts";
-import { isShared, unsharedWeight, weightOf } from "./entries.ts";
+import { isShared, unsharedWeight, weightOf } from "./values/entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
-import { withoutNull } from "./join.ts";
+import { withoutNull } from "./values/join.ts";
 import type { Handler } from "./library.ts";
 import { firstAnswer, unaliased } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
@@ -30,7 +30,7 @@ import {
   type UnknownValue,
   unseen,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 export function callValue(evaluator: Evaluator, callable: Value, args: Arguments): Value {
   return evaluator.store.fork(

@@ -12,8 +12,8 @@ import { runFile } from "./includes.ts";
 import type { Behaviour, Library } from "./library.ts";
 import { instantiate } from "./objects.ts";
 import { readProperty } from "./properties.ts";
-import { type Cell, type Confluence, Store } from "./store.ts";
-import { type ClosureValue, cutShort, isNever, NEVER, unknown, type UnknownValue, type Value } from "./value.ts";
+import { type Cell, type Confluence, Store } from "./values/store.ts";
+import { type ClosureValue, cutShort, isNever, NEVER, unknown, type UnknownValue, type Value } from "./values/value.ts";
 
 /** How deeply calls may nest. */
 export const MAX_CALL_DEPTH = 64;

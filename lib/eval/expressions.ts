@@ -1,5 +1,5 @@
 import type { Expression, ExpressionOf } from "../php/ast.ts";
-import { ArrayBuilder } from "./array.ts";
+import { ArrayBuilder } from "./values/array.ts";
 import { assignment, escape } from "./assignment.ts";
 import { binary, operate, orElse } from "./binary.ts";
 import { chain, evaluateArguments, functionCall, staticCall } from "./call_sites.ts";
@@ -8,18 +8,18 @@ import { closureOf } from "./closures.ts";
 import { asBoolean, branch, narrowTo } from "./conditions.ts";
 import { arrayOnce } from "./constant_code.ts";
 import { classConstant, globalConstant } from "./constants.ts";
-import { isTruthy } from "./convert.ts";
-import { unsharedWeight } from "./entries.ts";
+import { isTruthy } from "./values/convert.ts";
+import { unsharedWeight } from "./values/entries.ts";
 import type { Frame } from "./frame.ts";
 import { include } from "./includes.ts";
 import { itemsOf } from "./indexing.ts";
-import { either } from "./join.ts";
+import { either } from "./values/join.ts";
 import { match } from "./match.ts";
 import { cloneOf, instantiate, resolveClass, withClass } from "./objects.ts";
 import { step, unaryOperation } from "./operators.ts";
 import { placeOf, readCell } from "./places.ts";
 import { staticCell } from "./properties.ts";
-import { bool, float, instanceOf, int, knownString, NEVER, NULL, string, unknown, type Value } from "./value.ts";
+import { bool, float, instanceOf, int, knownString, NEVER, NULL, string, unknown, type Value } from "./values/value.ts";
 
 /** With `quietly`, as inside `isset` or before `??`: whatever is missing reads as `null`. */
 export function evaluate(expression: Expression, frame: Frame, quietly = false): Value {

@@ -1,11 +1,11 @@
 /** What a condition has shown about a variable, or about something that is reached through one. */
 import type { Expression, ExpressionOf } from "../php/ast.ts";
-import { lookUp, makeArray, toKey } from "./array.ts";
-import { EntriesDraft } from "./entries.ts";
+import { lookUp, makeArray, toKey } from "./values/array.ts";
+import { EntriesDraft } from "./values/entries.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { isNull } from "./join.ts";
-import { alternatives, isNever, UNSET, type Value } from "./value.ts";
+import { isNull } from "./values/join.ts";
+import { alternatives, isNever, UNSET, type Value } from "./values/value.ts";
 
 /** Records that an expression has a narrower value on this path. */
 export function learn(subject: Expression, value: Value, frame: Frame): void {

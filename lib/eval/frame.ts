@@ -2,9 +2,9 @@ import { cached } from "../base/memo.ts";
 import type { Block, ClassDecl, Expression, FunctionDecl } from "../php/ast.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { mapAlternatives } from "./join.ts";
-import { Cell, Confluence, type Store } from "./store.ts";
-import { alternatives, NEVER, type Single, UNSET, type Value } from "./value.ts";
+import { mapAlternatives } from "./values/join.ts";
+import { Cell, Confluence, type Store } from "./values/store.ts";
+import { alternatives, NEVER, type Single, UNSET, type Value } from "./values/value.ts";
 
 /** Where a piece of code stands: what `self`, `static` and `$this` mean in it. */
 export interface Scope {

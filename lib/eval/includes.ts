@@ -4,7 +4,7 @@ import { folderOf, isAbsolutePath, joinPath, relativePath } from "../base/paths.
 import { Frame } from "./frame.ts";
 import { MAX_CALL_DEPTH } from "./evaluator.ts";
 import { runBlock } from "./statements.ts";
-import { alternatives, int, knownString, unknown, type Value } from "./value.ts";
+import { alternatives, int, knownString, unknown, type Value } from "./values/value.ts";
 
 /** Deep enough for `dirname(base_path())` to stay below the first folder. */
 const ROOT = "/typeferry/a/b/c/project";

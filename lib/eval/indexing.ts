@@ -1,11 +1,11 @@
 /** `$value[$key]` and iteration, on whatever allows them. */
 import type { Span } from "../base/diagnostic.ts";
 import { decodeText, encodeText } from "../base/text.ts";
-import { ArrayBuilder, EMPTY_ARRAY, lookUp, toKey } from "./array.ts";
+import { ArrayBuilder, EMPTY_ARRAY, lookUp, toKey } from "./values/array.ts";
 import { propertiesOf } from "./casts.ts";
-import { isShared, unsharedWeight } from "./entries.ts";
+import { isShared, unsharedWeight } from "./values/entries.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { either, mapAlternatives } from "./join.ts";
+import { either, mapAlternatives } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import {
   alternatives,
@@ -18,7 +18,7 @@ import {
   string,
   unknown,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 export function readIndex(
   evaluator: Evaluator,

@@ -3,20 +3,20 @@ import type { Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { FunctionDecl, Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray, ArrayBuilder, listOf } from "./array.ts";
+import { anyArray, ArrayBuilder, listOf } from "./values/array.ts";
 import { CALL_LEVELS, GRACE } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
-import { weightOf } from "./entries.ts";
+import { weightOf } from "./values/entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
-import { either, same } from "./join.ts";
+import { either, same } from "./values/join.ts";
 import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
-import type { Cell } from "./store.ts";
+import type { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
@@ -30,7 +30,7 @@ import {
   unknown,
   type UnknownValue,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 /** How many results of one function are remembered. */
 const MAX_RESULTS = 32;

@@ -6,7 +6,7 @@ import type { FunctionDecl } from "../php/ast.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
-import type { ArrayValue, ObjectValue, UnknownValue, Value } from "./value.ts";
+import type { ArrayValue, ObjectValue, UnknownValue, Value } from "./values/value.ts";
 
 /** `undefined` passes the call on, to the next ancestor's handler or to "unknown". */
 export type Handler = (call: Call) => Value | undefined;

@@ -1,20 +1,20 @@
 /** Loops are unrolled while their course is known, and otherwise run until what is known stops changing. */
 import type { StatementOf } from "../php/ast.ts";
-import { anyArray, anyKey, anyValue, asArray, keyValue, mapValues } from "./array.ts";
+import { anyArray, anyKey, anyValue, asArray, keyValue, mapValues } from "./values/array.ts";
 import { assign, escape } from "./assignment.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
-import { isIdentical } from "./compare.ts";
+import { isIdentical } from "./values/compare.ts";
 import { assume } from "./conditions.ts";
-import { depthOf, unsharedWeight, weightOf } from "./entries.ts";
+import { depthOf, unsharedWeight, weightOf } from "./values/entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
-import { either, mapAlternatives, same, widen } from "./join.ts";
+import { either, mapAlternatives, same, widen } from "./values/join.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { applyVarTags, runBlock } from "./statements.ts";
-import { Confluence } from "./store.ts";
-import { type ArrayValue, isNever, unknown, type Value } from "./value.ts";
+import { Confluence } from "./values/store.ts";
+import { type ArrayValue, isNever, unknown, type Value } from "./values/value.ts";
 
 /** How often a `while` or `for` loop is unrolled: while nothing about it is in doubt, and after that. */
 const MAX_CERTAIN_TURNS = 5000;

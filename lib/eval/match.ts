@@ -1,12 +1,12 @@
 import type { Expression, ExpressionOf } from "../php/ast.ts";
-import { isIdentical } from "./compare.ts";
+import { isIdentical } from "./values/compare.ts";
 import { branch } from "./conditions.ts";
 import { rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { filterAlternatives } from "./join.ts";
-import { Confluence } from "./store.ts";
-import { alternatives, instanceOf, isNever, NEVER, type Value } from "./value.ts";
+import { filterAlternatives } from "./values/join.ts";
+import { Confluence } from "./values/store.ts";
+import { alternatives, instanceOf, isNever, NEVER, type Value } from "./values/value.ts";
 
 export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame): Value {
   const { evaluator, store } = frame;

@@ -1,17 +1,17 @@
 /** Classes and their instances. */
 import type { Span } from "../base/diagnostic.ts";
 import type { Arguments } from "./arguments.ts";
-import { makeArray } from "./array.ts";
+import { makeArray } from "./values/array.ts";
 import { CALL_LEVELS } from "./budget.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { callMethod } from "./dispatch.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
-import { agreed, either, mapAlternatives } from "./join.ts";
+import { agreed, either, mapAlternatives } from "./values/join.ts";
 import type { Behaviour } from "./library.ts";
 import { loseArguments } from "./opaque.ts";
 import { defaultOf } from "./properties.ts";
-import type { Cell } from "./store.ts";
+import type { Cell } from "./values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -22,7 +22,7 @@ import {
   unknown,
   UNSET,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 /** The class that a name in the code means, which for `self`, `static` and `parent` depends on the frame. */
 export function resolveClass(name: string, { scope }: Frame): string | undefined {

@@ -1,14 +1,14 @@
 /** What is lost when code runs that the evaluator does not follow: anything that the code could reach and change. */
 import type { Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
-import { anyArray, EMPTY_ARRAY, mapValues } from "./array.ts";
+import { anyArray, EMPTY_ARRAY, mapValues } from "./values/array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { fill } from "./conform.ts";
 import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { mapAlternatives } from "./join.ts";
-import { Cell } from "./store.ts";
-import { isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./value.ts";
+import { mapAlternatives } from "./values/join.ts";
+import { Cell } from "./values/store.ts";
+import { isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./values/value.ts";
 
 interface Exposure {
   readonly args: Arguments;

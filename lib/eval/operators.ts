@@ -1,10 +1,21 @@
 /** The operators that need nothing but their operands' values. */
 import { rejoinBytes } from "../base/text.ts";
-import { addMissingKeys, asArray } from "./array.ts";
-import { compare, isEqual, isIdentical, not } from "./compare.ts";
-import { isTruthy, toInt, toNumber, toText } from "./convert.ts";
-import { either, mapAlternatives, widen } from "./join.ts";
-import { alternatives, bool, float, INT, int, NUMBER, type Single, STRING, string, type Value } from "./value.ts";
+import { addMissingKeys, asArray } from "./values/array.ts";
+import { compare, isEqual, isIdentical, not } from "./values/compare.ts";
+import { isTruthy, toInt, toNumber, toText } from "./values/convert.ts";
+import { either, mapAlternatives, widen } from "./values/join.ts";
+import {
+  alternatives,
+  bool,
+  float,
+  INT,
+  int,
+  NUMBER,
+  type Single,
+  STRING,
+  string,
+  type Value,
+} from "./values/value.ts";
 
 /** With more combinations of alternatives than this, only the operands' types count. */
 const MAX_COMBINATIONS = 32;

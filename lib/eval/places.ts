@@ -1,17 +1,17 @@
 /** The things that can be assigned to. */
 import type { Expression } from "../php/ast.ts";
-import { withoutKey } from "./array.ts";
+import { withoutKey } from "./values/array.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { noteFact, pathOf, recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
 import { readIndex, writeIndex } from "./indexing.ts";
-import { mapAlternatives } from "./join.ts";
+import { mapAlternatives } from "./values/join.ts";
 import { firstAnswer, withClass } from "./objects.ts";
 import { losePropertiesOf } from "./opaque.ts";
 import { readProperty, staticCell, writeProperty } from "./properties.ts";
-import type { Cell } from "./store.ts";
-import { alternatives, knownString, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
+import type { Cell } from "./values/store.ts";
+import { alternatives, knownString, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
 
 /** A variable, property or array element, whose keys and objects have been evaluated once. */
 export interface Place {

@@ -2,17 +2,17 @@ import type { Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { PropertyDecl } from "../php/ast.ts";
 import type { Member } from "../project/members.ts";
-import { anyValue } from "./array.ts";
+import { anyValue } from "./values/array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
 import { enforce, fill } from "./conform.ts";
 import { backingValue, casesOf } from "./constants.ts";
 import { declaredProperty, documentedProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
-import { either, eitherOf, mapAlternatives, widen, withoutNull } from "./join.ts";
+import { either, eitherOf, mapAlternatives, widen, withoutNull } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import { readCell } from "./places.ts";
-import { Cell } from "./store.ts";
+import { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
@@ -28,7 +28,7 @@ import {
   unseen,
   UNSET,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 /** A property that is passed by reference, or assigned to. */
 const WRITE =

@@ -2,19 +2,19 @@ import { cached } from "../base/memo.ts";
 import type { Block, Expression, Statement, StatementOf } from "../php/ast.ts";
 import type { Docblock } from "../php/docblock.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
-import { anyOf, isEqual } from "./compare.ts";
+import { anyOf, isEqual } from "./values/compare.ts";
 import { branch } from "./conditions.ts";
 import { fill } from "./conform.ts";
 import { isConstant, rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { eitherOf, merge } from "./join.ts";
+import { eitherOf, merge } from "./values/join.ts";
 import { runForeach, runLoop, withBreakable } from "./loops.ts";
 import { isInstance, narrowToClass } from "./objects.ts";
 import { placeOf } from "./places.ts";
-import { Cell, Confluence } from "./store.ts";
+import { Cell, Confluence } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
-import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./value.ts";
+import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
 
 export function runBlock(block: Block, frame: Frame): Value {
   const { limits } = frame.evaluator;

@@ -1,9 +1,9 @@
 /** Joining strings. Where only some of the pieces are known, the result can keep them as a pattern. */
 import { cast, stringify } from "./casts.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { eitherOf } from "./join.ts";
+import { eitherOf } from "./values/join.ts";
 import { binaryOperation } from "./operators.ts";
-import { alternatives, type Hole, STRING, string, type StringValue, type Value } from "./value.ts";
+import { alternatives, type Hole, STRING, string, type StringValue, type Value } from "./values/value.ts";
 
 export type Pattern = NonNullable<StringValue["pattern"]>;
 

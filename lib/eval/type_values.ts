@@ -3,11 +3,11 @@ import type { Span } from "../base/diagnostic.ts";
 import { escapePattern } from "../base/paths.ts";
 import type { ClassDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
-import { anyArray, anyKey, anyValue, asArray, listOf, lookUp, makeArray, mapOf, normalizeKey } from "./array.ts";
+import { anyArray, anyKey, anyValue, asArray, listOf, lookUp, makeArray, mapOf, normalizeKey } from "./values/array.ts";
 import { backingValue, casesOf, classConstant } from "./constants.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
-import { eitherOf, mapAlternatives } from "./join.ts";
+import { eitherOf, mapAlternatives } from "./values/join.ts";
 import { plainObject } from "./objects.ts";
 import {
   ARRAY_KEY,
@@ -30,7 +30,7 @@ import {
   TRUE,
   unknown,
   type Value,
-} from "./value.ts";
+} from "./values/value.ts";
 
 export interface TypeContext extends Scope {
   /** What has the type, to say where an unknown comes from. */

@@ -4,7 +4,7 @@ import { cached } from "../base/memo.ts";
 import type { Sources } from "../base/sources.ts";
 import { generate } from "../generate.ts";
 import type { Inspection } from "../inspect.ts";
-import type { Options } from "../run.ts";
+import type { Options } from "../options.ts";
 import type { Endpoint } from "../types/api.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
 import { type Leaf, leavesOf } from "./fields.ts";

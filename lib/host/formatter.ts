@@ -1,7 +1,7 @@
 /** Passes a result through the Prettier or Biome that the project has installed. */
 import { dirname, join, resolve } from "node:path";
 import { reformat } from "../reformat.ts";
-import type { Result } from "../run.ts";
+import type { Result } from "../options.ts";
 import { reasonOf, withScratchFolder } from "./file_system.ts";
 import { formatWithBiome } from "./formatters/biome.ts";
 import type { Job } from "./formatters/job.ts";

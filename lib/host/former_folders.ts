@@ -4,7 +4,7 @@ import type { Diagnostic } from "../base/diagnostic.ts";
 import { isSkippedFolder } from "../base/sources.ts";
 import { compareText } from "../base/text.ts";
 import { CONFIG_FILE, foldersNamedIn, isLandmark, newOutFolder, originOf } from "../former_folders.ts";
-import type { Result } from "../run.ts";
+import type { Result } from "../options.ts";
 import { diskSources } from "./disk_sources.ts";
 import { attempt, entriesOf, type FolderEntry, realPath } from "./file_system.ts";
 import { isWithin, portablePath } from "./paths.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { generate } from "../generate.ts";
-import { type Options, type Result, SyntaxCache } from "../run.ts";
+import { type Options, type Result, SyntaxCache } from "../options.ts";
 import { attempt } from "./file_system.ts";
 import { formerFolderWarnings } from "./former_folders.ts";
 import { KeptSources } from "./kept_sources.ts";

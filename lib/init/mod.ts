@@ -2,9 +2,9 @@
 import { type Diagnostic, Diagnostics } from "../base/diagnostic.ts";
 import type { Sources } from "../base/sources.ts";
 import { CONFIG_FILE, GENERATORS, loadConfig } from "../config/config.ts";
-import { knownPairs } from "../eval/array.ts";
-import { firstUnknown } from "../eval/value.ts";
-import { App } from "../laravel/app.ts";
+import { knownPairs } from "../eval/values/array.ts";
+import { firstUnknown } from "../eval/values/value.ts";
+import { openRuntime, type Runtime } from "../laravel/runtime/mod.ts";
 import { ProjectFiles } from "../project/files.ts";
 import { Draft } from "./draft.ts";
 import { Move, type Tool } from "./move.ts";
@@ -70,7 +70,7 @@ export function initialise(sources: Sources, { stubs = false }: { stubs?: boolea
   }
 
   // An existing config plays no part, so that what is shown depends on the old tools alone.
-  const app = new App(files, loadConfig(undefined, diagnostics), diagnostics);
+  const app = openRuntime(files, loadConfig(undefined, diagnostics), diagnostics);
   const draft = new Draft();
   const moves = TOOLS.flatMap((tool) => {
     const old = findSettings(tool, app);
@@ -100,15 +100,15 @@ export function initialise(sources: Sources, { stubs = false }: { stubs?: boolea
 }
 
 /** `undefined` if the project does not have the tool. */
-function findSettings(tool: Tool, app: App): OldConfig | undefined {
-  const { project, settings, diagnostics } = app;
+function findSettings(tool: Tool, app: Runtime): OldConfig | undefined {
+  const { project, deployment, diagnostics } = app;
   const isRequired = tool.packages.some((name) => project.composer.requires(name));
   if (tool.sharesConfigName && !isRequired) return undefined;
   const inCode = tool.readSettings?.(app);
   const file = !inCode && tool.configFile && project.files.parse(tool.configFile);
   if (!file) return inCode ?? (isRequired ? new OldConfig() : undefined);
 
-  const value = settings.run(() => settings.file(file.path));
+  const value = deployment.run(() => deployment.file(file.path));
   if (!knownPairs(value)) {
     const cause = firstUnknown(value);
     diagnostics.error("cannot-evaluate", {
@@ -138,7 +138,7 @@ function describe(tool: Tool, { move, draft }: { move: Move; draft: Draft }): Re
 }
 
 function stubSteps(
-  { project }: App,
+  { project }: Runtime,
   { files, waiting, isAsked }: ReturnType<typeof stubsFor> & { isAsked: boolean },
 ): string[] {
   const isMissing = [...files.keys()].some((path) => !project.files.read(path));

@@ -3,7 +3,7 @@ import type { Json } from "../base/json.ts";
 import { fileNameOf, folderOf, isAbsolutePath, isInFolder } from "../base/paths.ts";
 import type { GeneratorName } from "../config/config.ts";
 import { projectPath } from "../eval/includes.ts";
-import type { App } from "../laravel/app.ts";
+import type { Runtime } from "../laravel/runtime/mod.ts";
 import type { Draft } from "./draft.ts";
 import type { OldConfig } from "./old_config.ts";
 
@@ -15,7 +15,7 @@ export interface Tool {
   readonly configFile?: string;
   readonly sharesConfigName?: true;
   /** Reads settings that are not in a config file. */
-  readSettings?(app: App): OldConfig | undefined;
+  readSettings?(app: Runtime): OldConfig | undefined;
   /** Its artisan commands. */
   readonly commands: readonly string[];
   readonly npmPackages?: readonly string[];
@@ -25,7 +25,7 @@ export interface Tool {
 }
 
 export class Move {
-  readonly app: App;
+  readonly app: Runtime;
   readonly old: OldConfig;
   readonly generators = new Set<GeneratorName>();
   /** Our settings, each with the old one that it comes from. */
@@ -37,7 +37,7 @@ export class Move {
   readonly #draft: Draft;
   readonly #owner: string;
 
-  constructor(tool: Tool, { app, old, draft }: { app: App; old: OldConfig; draft: Draft }) {
+  constructor(tool: Tool, { app, old, draft }: { app: Runtime; old: OldConfig; draft: Draft }) {
     this.app = app;
     this.old = old;
     this.#draft = draft;

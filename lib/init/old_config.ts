@@ -1,8 +1,8 @@
 /** Another tool's settings. It remembers which were asked for, so that the rest can be named. */
 import type { Json } from "../base/json.ts";
-import { knownPairs } from "../eval/array.ts";
-import { toData } from "../eval/data.ts";
-import type { Value } from "../eval/value.ts";
+import { knownPairs } from "../eval/values/array.ts";
+import { toData } from "../eval/values/data.ts";
+import type { Value } from "../eval/values/value.ts";
 
 export class OldConfig {
   /** The file that the settings come from; none if the tool runs on its defaults. */

@@ -6,7 +6,7 @@ import { generate } from "../generate.ts";
 import { HostError } from "../host/host_error.ts";
 import { planFiles } from "../host/plan.ts";
 import { type Layout, LAYOUTS } from "../config/output.ts";
-import { type Result, SyntaxCache } from "../run.ts";
+import { type Result, SyntaxCache } from "../options.ts";
 import type { Preview, PreviewFile } from "./protocol.ts";
 import type { Wishes } from "./query.ts";
 import { type Served, variantOf } from "./variant.ts";

@@ -4,9 +4,9 @@ import { Diagnostics } from "../base/diagnostic.ts";
 import type { Sources } from "../base/sources.ts";
 import { type Config, CONFIG_FILE, GENERATORS } from "../config/config.ts";
 import { mixesGenerators } from "../emit/layouts.ts";
-import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generators.ts";
-import { openApp } from "../open.ts";
-import type { Options } from "../run.ts";
+import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generators/choice.ts";
+import { openCodebase } from "../open_codebase.ts";
+import type { Options } from "../options.ts";
 import type { Recipe } from "./protocol.ts";
 import type { Wishes } from "./query.ts";
 import { SETTINGS, spelling, valueAt, withValue } from "./settings.ts";
@@ -33,7 +33,7 @@ type Changes = ReadonlyMap<string, unknown>;
 export function variantOf(served: Served, wishes: Wishes): Variant {
   const { sources, configPath = CONFIG_FILE } = served;
   const options: Options = { configPath: served.configPath, routes: { from: served.routesFrom } };
-  const app = openApp(sources, options, new Diagnostics());
+  const app = openCodebase(sources, options, new Diagnostics());
   if (!app) return { sources, options };
 
   const { config, project: { files } } = app;
@@ -56,7 +56,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
     read: (path) => path === configPath ? text : sources.read(path),
     list: (folder, isComplete) => sources.list(folder, isComplete),
   };
-  const chosen = openApp(variant, options, new Diagnostics())?.config ?? config;
+  const chosen = openCodebase(variant, options, new Diagnostics())?.config ?? config;
   const running = chooseGenerators({ only: wanted }, { config: chosen, isAnnotationsOnly });
   const flags = flagsFor(changes, chosen);
   const recipe: Recipe = {

@@ -9,7 +9,7 @@ import { type Approval, LiveProject } from "../host/live_project.ts";
 import { portablePath } from "../host/paths.ts";
 import { isChange } from "../host/plan.ts";
 import { findRoot } from "../host/root.ts";
-import type { Options } from "../run.ts";
+import type { Options } from "../options.ts";
 import type { PluginOptions } from "./options.ts";
 import type { Logger, ResolvedConfig } from "./vite_api.ts";
 

@@ -1,5 +1,5 @@
 import type { FormatterName } from "../host/formatter.ts";
-import type { Options } from "../run.ts";
+import type { Options } from "../options.ts";
 
 /** Each of these wins over `typeferry.json`, as the flag of the same name does. */
 export interface PluginOptions extends Pick<Options, "only" | "with" | "outDir" | "layout" | "routes"> {

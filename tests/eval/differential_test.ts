@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { knownValues } from "../../lib/eval/array.ts";
-import { firstUnknown, isKnown } from "../../lib/eval/value.ts";
+import { knownValues } from "../../lib/eval/values/array.ts";
+import { firstUnknown, isKnown } from "../../lib/eval/values/value.ts";
 import { evaluatorFor, show } from "../support/evaluate.ts";
 import { contains, showActual } from "./differential/contains.ts";
 import { generatePrograms } from "./differential/programs.ts";

@@ -1,7 +1,7 @@
 /** Whatever PHP says stays text: in code, in comments, in JSON and in paths. */
 import assert from "node:assert/strict";
 import ts from "typescript";
-import { LAYOUTS } from "../../lib/run.ts";
+import { LAYOUTS } from "../../lib/options.ts";
 import { run } from "../support/check.ts";
 import { app, OUT } from "../support/project.ts";
 import { assertCompiles, BROWSER } from "../support/tsc.ts";

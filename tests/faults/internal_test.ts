@@ -4,7 +4,7 @@ import { once } from "../../lib/base/memo.ts";
 import { Library } from "../../lib/eval/library.ts";
 import { Controllers } from "../../lib/laravel/routing/controllers.ts";
 import { RouteTable } from "../../lib/laravel/routing/table.ts";
-import { ModelTypes } from "../../lib/laravel/models/declarations.ts";
+import { ModelTypes } from "../../lib/generators/models/declarations.ts";
 import { Docblock } from "../../lib/php/docblock.ts";
 import { problems, run } from "../support/check.ts";
 import { DENO_RUN, project, REPOSITORY, run as runProcess } from "../support/cli.ts";

@@ -1,7 +1,7 @@
 /** Damaged copies of the example must give files or diagnostics, and never an exception. */
 import assert from "node:assert/strict";
 import ts from "typescript";
-import { SyntaxCache } from "../../lib/run.ts";
+import { SyntaxCache } from "../../lib/options.ts";
 import { generate, memorySources } from "../../mod.ts";
 import { blogProject } from "../support/cli.ts";
 import { EVERYTHING, forSeeds } from "./support.ts";

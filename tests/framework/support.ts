@@ -1,17 +1,21 @@
 import { Diagnostics } from "../../lib/base/diagnostic.ts";
 import { memorySources } from "../../lib/base/sources.ts";
 import { loadConfig } from "../../lib/config/config.ts";
-import { toData } from "../../lib/eval/data.ts";
-import { App } from "../../lib/laravel/app.ts";
-import { collectionItems } from "../../lib/laravel/framework/collection.ts";
-import { ENUMERABLE } from "../../lib/laravel/framework/names.ts";
+import { toData } from "../../lib/eval/values/data.ts";
+import { openRuntime } from "../../lib/laravel/runtime/mod.ts";
+import { collectionItems } from "../../lib/laravel/support/collection.ts";
+import { ENUMERABLE } from "../../lib/laravel/support/names.ts";
 import { ProjectFiles } from "../../lib/project/files.ts";
 import { PRELUDE, PROJECT } from "./project.ts";
 
 export function evaluate(code, purpose, show) {
   const diagnostics = new Diagnostics();
   const files = new ProjectFiles(memorySources({ ...PROJECT, "main.php": PRELUDE + code }), diagnostics);
-  const evaluator = new App(files, loadConfig(undefined, diagnostics), diagnostics)[purpose];
+  const evaluator = openRuntime(
+    files,
+    loadConfig(undefined, diagnostics),
+    diagnostics,
+  )[purpose === "settings" ? "deployment" : purpose];
   let shown;
   evaluator.run(() => {
     const value = evaluator.file("main.php");

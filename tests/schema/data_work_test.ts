@@ -23,7 +23,7 @@ for (const [name, [up, members]] of Object.entries(WORK)) {
   Deno.test(`work ${name} takes few steps, and costs no column and no warning`, () => {
     assert.deepEqual(tables(project(up, members)), { t: "id bigint, after text" });
     const { app } = appOf(project(up, members));
-    app.models.schema().tables();
+    app.schema().tables();
     assert.ok(app.limits.spent < 20_000, `${app.limits.spent} steps`);
   });
 }

@@ -80,7 +80,7 @@ Deno.test("a stray folder without a missing table is not parsed", () => {
     ...model("Boat"),
     "database/drafts/2025_01_01_000000_broken.php": "Schema::create('ideas', function (",
   });
-  assert.equal(app.models.schema().find("boats"), undefined);
+  assert.equal(app.schema().find("boats"), undefined);
   assert.deepEqual([...parsed].filter((path) => path.startsWith("database")), []);
 });
 

@@ -122,6 +122,6 @@ Deno.test("a migration is parsed only if it, or code that it uses, may change th
     "database/migrations/1_rows.php": "use App\\Rows; return new class extends Rows {};",
     "database/migrations/2_columns.php": "use App\\Columns as Base; return new class extends Base {};",
   });
-  assert.deepEqual([...app.models.schema().tables().keys()], ["t"]);
+  assert.deepEqual([...app.schema().tables().keys()], ["t"]);
   assert.deepEqual([...parsed].sort(), ["app/Columns.php", "database/migrations/2_columns.php"]);
 });

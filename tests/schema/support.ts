@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { Diagnostics } from "../../lib/base/diagnostic.ts";
 import { memorySources } from "../../lib/base/sources.ts";
 import { loadConfig } from "../../lib/config/config.ts";
-import { App } from "../../lib/laravel/app.ts";
-import { MODELS } from "../../lib/laravel/models/mod.ts";
+import { openRuntime } from "../../lib/laravel/runtime/mod.ts";
+import { installGenerators } from "../../lib/generators/mod.ts";
 import { ProjectFiles } from "../../lib/project/files.ts";
 
 export const USES = String.raw`use Illuminate\Database\Migrations\Migration; use Illuminate\Database\Schema\Blueprint;
@@ -19,7 +19,10 @@ export function appOf(sources) {
   const files = new ProjectFiles(memorySources(Object.fromEntries(texts)), diagnostics);
   const parsed = new Set();
   files.onParse = (path) => parsed.add(path);
-  return { app: new App(files, loadConfig(files.read("typeferry.json"), diagnostics), diagnostics), parsed };
+  return {
+    app: installGenerators(openRuntime(files, loadConfig(files.read("typeferry.json"), diagnostics), diagnostics)).app,
+    parsed,
+  };
 }
 
 export function migration(up, members = "") {
@@ -36,8 +39,7 @@ export function migrations(...bodies) {
 /** Each table, or each of the `named` tables and views, as `id bigint, note text?, user_id bigint>users`. `~` may be dropped, and `...` ends a partial table. */
 export function tables(files, { driver, connection, named, warnings = [] } = {}) {
   const { app } = appOf({ ...(driver && { "typeferry.json": { database: { driver } } }), ...files });
-  MODELS.install(app);
-  const schema = app.models.schema();
+  const schema = app.schema();
   const found = named?.map((name) => schema.find(name, connection)) ?? [...schema.tables(connection).values()];
   const diagnostics = app.diagnostics.sorted();
   assert.deepEqual(diagnostics.map(({ id }) => id), warnings, diagnostics.map(({ message }) => message).join("\n"));

@@ -7,7 +7,7 @@ import { isChange, planFiles } from "../../host/plan.ts";
 import { processTerminal } from "../../host/terminal.ts";
 import { writePlan } from "../../host/write.ts";
 import { wrongRootWarning } from "../../host/root.ts";
-import type { Options } from "../../run.ts";
+import type { Options } from "../../options.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, type Report, stopped } from "../outcome.ts";
 import { failedWith, projectSubject, withProject } from "../project.ts";

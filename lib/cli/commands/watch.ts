@@ -1,4 +1,4 @@
-import type { Options } from "../../run.ts";
+import type { Options } from "../../options.ts";
 import { projectFormatter } from "../../host/formatter.ts";
 import { HostError } from "../../host/host_error.ts";
 import { type Approval, LiveProject, QUIET } from "../../host/live_project.ts";

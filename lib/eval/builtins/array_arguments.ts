@@ -1,10 +1,10 @@
 /** How the array functions read their arguments. */
-import { asArray } from "../array.ts";
+import { asArray } from "../values/array.ts";
 import type { Call } from "../call.ts";
-import { isTruthy } from "../convert.ts";
-import { either, eitherOf, filterAlternatives } from "../join.ts";
+import { isTruthy } from "../values/convert.ts";
+import { either, eitherOf, filterAlternatives } from "../values/join.ts";
 import type { Handler } from "../library.ts";
-import { alternatives, type ArrayValue, FALSE, isNever, type Value } from "../value.ts";
+import { alternatives, type ArrayValue, FALSE, isNever, type Value } from "../values/value.ts";
 
 /** Only the arrays that a value may be: anything else makes PHP throw. */
 export function arraysIn(call: Call, value: Value | undefined): Value {

@@ -1,15 +1,15 @@
 /** The array functions that take a callback. */
-import { anyValue, asArray, knownValues, list, listOf } from "../array.ts";
+import { anyValue, asArray, knownValues, list, listOf } from "../values/array.ts";
 import { filterEntries, findEntry, mapEntries, reduceEntries, someOf, type Visitor } from "../array_operations.ts";
 import { allArguments } from "../arguments.ts";
 import type { Call } from "../call.ts";
-import { not } from "../compare.ts";
-import { isTruthy } from "../convert.ts";
-import { either, isNull } from "../join.ts";
+import { not } from "../values/compare.ts";
+import { isTruthy } from "../values/convert.ts";
+import { either, isNull } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { loseArguments } from "../opaque.ts";
 import { cellPlace } from "../places.ts";
-import { type ArrayValue, FALSE, int, knownInt, NULL, TRUE, unknown, type Value } from "../value.ts";
+import { type ArrayValue, FALSE, int, knownInt, NULL, TRUE, unknown, type Value } from "../values/value.ts";
 import { arraysIn, onArray } from "./array_arguments.ts";
 
 export function arrayCallbacks(): HandlerTable {

@@ -10,15 +10,15 @@ import {
   knownPairs,
   list,
   listOf,
-} from "../array.ts";
+} from "../values/array.ts";
 import { countOf, edgeValue, renumbered, shuffled, sliceBounds, someOf, valuesOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
 import { cast } from "../casts.ts";
-import { compare, compareBytes } from "../compare.ts";
-import { toFloat, toInt, toText } from "../convert.ts";
+import { compare, compareBytes } from "../values/compare.ts";
+import { toFloat, toInt, toText } from "../values/convert.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { repeat } from "../loops.ts";
-import { type ArrayValue, int, isNever, type Key, knownInt, NULL, TRUE, type Value } from "../value.ts";
+import { type ArrayValue, int, isNever, type Key, knownInt, NULL, TRUE, type Value } from "../values/value.ts";
 import { forEachArray } from "./array_arguments.ts";
 
 /** `undefined` means that the order is not known. */

@@ -1,14 +1,14 @@
 /** The functions that ask something about an array. */
 import { cached } from "../../base/memo.ts";
-import { anyKey, anyValue, asArray, mapValues } from "../array.ts";
+import { anyKey, anyValue, asArray, mapValues } from "../values/array.ts";
 import { countOf, edgeValue, findEntry, hasKey, reduceEntries, someEntry, type Test } from "../array_operations.ts";
 import type { Call } from "../call.ts";
-import { isEqual, isIdentical } from "../compare.ts";
-import { toNumber } from "../convert.ts";
-import { either, mapAlternatives } from "../join.ts";
+import { isEqual, isIdentical } from "../values/compare.ts";
+import { toNumber } from "../values/convert.ts";
+import { either, mapAlternatives } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { binaryOperation } from "../operators.ts";
-import { Cell } from "../store.ts";
+import { Cell } from "../values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -22,7 +22,7 @@ import {
   NUMBER,
   TRUE,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 import { onArray, withFlag } from "./array_arguments.ts";
 
 export function arrayQueries(): HandlerTable {

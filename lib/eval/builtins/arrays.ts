@@ -14,7 +14,7 @@ import {
   makeArray,
   mapValues,
   MAX_ARRAY_WEIGHT,
-} from "../array.ts";
+} from "../values/array.ts";
 import {
   exceptKeys,
   keysOf,
@@ -30,11 +30,11 @@ import {
   valuesOf,
 } from "../array_operations.ts";
 import type { Call } from "../call.ts";
-import { unsharedWeight } from "../entries.ts";
+import { unsharedWeight } from "../values/entries.ts";
 import { stringify } from "../casts.ts";
-import { allOf, isEqual, isIdentical, not } from "../compare.ts";
+import { allOf, isEqual, isIdentical, not } from "../values/compare.ts";
 import { itemsOf } from "../indexing.ts";
-import { either, mapAlternatives } from "../join.ts";
+import { either, mapAlternatives } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import {
   alternatives,
@@ -50,7 +50,7 @@ import {
   TRUE,
   UNSET,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 import { arrayArgument, arraysIn, furtherArrays, onArray, withFlag } from "./array_arguments.ts";
 
 export function arrayFunctions(): HandlerTable {

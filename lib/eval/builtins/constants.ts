@@ -1,6 +1,6 @@
-import { fromData } from "../data.ts";
+import { fromData } from "../values/data.ts";
 import type { Library } from "../library.ts";
-import { FLOAT, float, INT, STRING } from "../value.ts";
+import { FLOAT, float, INT, STRING } from "../values/value.ts";
 import { JSON_FLAGS } from "./json.ts";
 
 /** Those that depend on the system have their Linux values, so that output is the same everywhere. */

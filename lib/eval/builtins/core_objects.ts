@@ -1,15 +1,15 @@
 /** What enums, closures, exceptions and array objects do. */
 import type { ClassDecl } from "../../php/ast.ts";
 import { withoutFirst } from "../arguments.ts";
-import { anyArray, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../array.ts";
+import { anyArray, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../values/array.ts";
 import { countOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
-import { isIdentical } from "../compare.ts";
+import { isIdentical } from "../values/compare.ts";
 import { enforce } from "../conform.ts";
 import { backingValue, casesOf } from "../constants.ts";
-import { toText } from "../convert.ts";
+import { toText } from "../values/convert.ts";
 import type { Evaluator } from "../evaluator.ts";
-import { either, eitherOf, isNull, mapAlternatives } from "../join.ts";
+import { either, eitherOf, isNull, mapAlternatives } from "../values/join.ts";
 import type { Handler, Library } from "../library.ts";
 import { writeProperty } from "../properties.ts";
 import {
@@ -26,7 +26,7 @@ import {
   string,
   unknown,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 
 export function addCoreObjects(library: Library): void {
   library.addBehaviour("UnitEnum", {

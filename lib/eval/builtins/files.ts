@@ -1,10 +1,10 @@
 /** Paths and files. Code sees only the project's own files, never hidden ones, and their contents only for settings. */
 import { globPattern, isAbsolutePath } from "../../base/paths.ts";
-import { fromPairs, list, listOf } from "../array.ts";
+import { fromPairs, list, listOf } from "../values/array.ts";
 import type { Call } from "../call.ts";
 import { absolutePath, holdsEnvironment, projectPath } from "../includes.ts";
 import type { Handler, HandlerTable } from "../library.ts";
-import { BOOL, bool, int, knownInt, STRING, string, type Value } from "../value.ts";
+import { BOOL, bool, int, knownInt, STRING, string, type Value } from "../values/value.ts";
 import { bytes, integer, pure, text } from "./pure.ts";
 
 const GLOB_ONLYDIR = 8192;

@@ -1,11 +1,11 @@
 /** `sprintf` and `number_format`. */
-import { knownValues } from "../array.ts";
+import { knownValues } from "../values/array.ts";
 import type { Call } from "../call.ts";
 import { stringify } from "../casts.ts";
-import { toFloat, toInt, toText } from "../convert.ts";
+import { toFloat, toInt, toText } from "../values/convert.ts";
 import type { HandlerTable } from "../library.ts";
 import { formatPattern } from "../string_patterns.ts";
-import { MAX_STRING_LENGTH, STRING, string, type Value } from "../value.ts";
+import { MAX_STRING_LENGTH, STRING, string, type Value } from "../values/value.ts";
 import { roundTo } from "./maths.ts";
 import { bytes, fromBytes, integer, nullable, numeric, pure, toBytes } from "./pure.ts";
 

@@ -1,9 +1,9 @@
 /** The functions that deal with calls and with the caller's variables. */
 import { spreadArguments, withoutFirst } from "../arguments.ts";
-import { anyArray, ArrayBuilder, knownValues, list, listOf } from "../array.ts";
+import { anyArray, ArrayBuilder, knownValues, list, listOf } from "../values/array.ts";
 import { countOf } from "../array_operations.ts";
 import type { Call } from "../call.ts";
-import { either, filterAlternatives } from "../join.ts";
+import { either, filterAlternatives } from "../values/join.ts";
 import type { HandlerTable } from "../library.ts";
 import { readCell } from "../places.ts";
 import {
@@ -17,7 +17,7 @@ import {
   unknown,
   UNSET,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 import { arrayArgument } from "./array_arguments.ts";
 
 export function callFunctions(): HandlerTable {

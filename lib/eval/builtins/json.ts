@@ -1,10 +1,10 @@
 /** `json_encode` and `json_decode`. */
 import { hasRawBytes } from "../../base/text.ts";
-import { fromPairs, knownPairs, list } from "../array.ts";
+import { fromPairs, knownPairs, list } from "../values/array.ts";
 import type { Call } from "../call.ts";
 import { backingValue } from "../constants.ts";
-import { isTruthy, parseNumber, toText } from "../convert.ts";
-import { either } from "../join.ts";
+import { isTruthy, parseNumber, toText } from "../values/convert.ts";
+import { either } from "../values/join.ts";
 import type { HandlerTable } from "../library.ts";
 import { plainObject } from "../objects.ts";
 import {
@@ -19,7 +19,7 @@ import {
   STRING,
   string,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 
 export const JSON_FLAGS = {
   JSON_FORCE_OBJECT: 16,

@@ -1,9 +1,9 @@
-import { anyValue, asArray, knownValues, list, listOf, MAX_ARRAY_WEIGHT } from "../array.ts";
+import { anyValue, asArray, knownValues, list, listOf, MAX_ARRAY_WEIGHT } from "../values/array.ts";
 import { allArguments } from "../arguments.ts";
 import type { Call } from "../call.ts";
-import { compare } from "../compare.ts";
-import { toNumber } from "../convert.ts";
-import { either, eitherOf, mapAlternatives } from "../join.ts";
+import { compare } from "../values/compare.ts";
+import { toNumber } from "../values/convert.ts";
+import { either, eitherOf, mapAlternatives } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { binaryOperation } from "../operators.ts";
 import {
@@ -19,7 +19,7 @@ import {
   STRING,
   string,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 import { arraysIn } from "./array_arguments.ts";
 import { integer, numeric, pure } from "./pure.ts";
 

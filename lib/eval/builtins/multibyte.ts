@@ -1,7 +1,7 @@
 /** The string functions that count characters, in UTF-8. */
 import { sliceBounds } from "../array_operations.ts";
 import type { HandlerTable } from "../library.ts";
-import { string } from "../value.ts";
+import { string } from "../values/value.ts";
 import { integer, nullable, type Parameter, pure, text } from "./pure.ts";
 import { chunks } from "./strings.ts";
 

@@ -1,14 +1,25 @@
 /** The `preg_*` functions. */
 import { rejoinBytes } from "../../base/text.ts";
-import { anyArray, EMPTY_ARRAY, fromPairs, knownValues, list, listOf } from "../array.ts";
+import { anyArray, EMPTY_ARRAY, fromPairs, knownValues, list, listOf } from "../values/array.ts";
 import { selectEntries } from "../array_operations.ts";
 import type { Call } from "../call.ts";
 import { stringify } from "../casts.ts";
-import { toText } from "../convert.ts";
-import { either } from "../join.ts";
+import { toText } from "../values/convert.ts";
+import { either } from "../values/join.ts";
 import type { HandlerTable } from "../library.ts";
 import { repeat } from "../loops.ts";
-import { FALSE, INT, int, type Key, knownInt, MAX_STRING_LENGTH, NULL, STRING, string, type Value } from "../value.ts";
+import {
+  FALSE,
+  INT,
+  int,
+  type Key,
+  knownInt,
+  MAX_STRING_LENGTH,
+  NULL,
+  STRING,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { onArray } from "./array_arguments.ts";
 import { compilePattern, type Match, type Pattern } from "./pcre.ts";
 import { bytes, nullable, pure } from "./pure.ts";

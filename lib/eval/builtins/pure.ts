@@ -1,11 +1,11 @@
 /** Handlers for functions of scalars: exact where the arguments are known, and else their return type. */
 import { decodeText, encodeText, hasRawBytes } from "../../base/text.ts";
-import { knownValues, list } from "../array.ts";
-import { isTruthy, toNumber, toText } from "../convert.ts";
+import { knownValues, list } from "../values/array.ts";
+import { isTruthy, toNumber, toText } from "../values/convert.ts";
 import { signatureResult } from "../dispatch.ts";
-import { eitherOf } from "../join.ts";
+import { eitherOf } from "../values/join.ts";
 import type { Handler } from "../library.ts";
-import { alternatives, bool, int, NULL, type Single, string, type Value } from "../value.ts";
+import { alternatives, bool, int, NULL, type Single, string, type Value } from "../values/value.ts";
 
 /** With more combinations of alternatives than this, only the return type is given. */
 const MAX_COMBINATIONS = 64;

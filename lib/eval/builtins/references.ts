@@ -2,7 +2,7 @@
 import { signatureResult } from "../dispatch.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { loseArguments } from "../opaque.ts";
-import { unknown } from "../value.ts";
+import { unknown } from "../values/value.ts";
 
 /** By position: the parameter's name, and the type of what is written to it. */
 type Outputs = Readonly<Record<number, readonly [name: string, type: string]>>;

@@ -1,9 +1,9 @@
 /** The part of `ReflectionClass` that classes use to list their own constants. */
-import { fromPairs } from "../array.ts";
+import { fromPairs } from "../values/array.ts";
 import type { Call } from "../call.ts";
 import { classConstant } from "../constants.ts";
 import type { Library } from "../library.ts";
-import { classOf, instanceOf, knownString, NULL, string } from "../value.ts";
+import { classOf, instanceOf, knownString, NULL, string } from "../values/value.ts";
 import { shortName } from "../../php/names.ts";
 
 function reflected({ self }: Call): string | undefined {

@@ -1,9 +1,9 @@
 /** What the functions and classes that are never computed return. Failures that come with a warning throw in Laravel. */
 import type { Call } from "../call.ts";
 import { signatureResult } from "../dispatch.ts";
-import { either } from "../join.ts";
+import { either } from "../values/join.ts";
 import type { HandlerTable, Library } from "../library.ts";
-import { FALSE, INT, int, knownInt, NULL, STRING, type Value } from "../value.ts";
+import { FALSE, INT, int, knownInt, NULL, STRING, type Value } from "../values/value.ts";
 import { mapSubjects } from "./strings.ts";
 
 const FILTER_NULL_ON_FAILURE = 134217728;

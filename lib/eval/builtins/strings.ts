@@ -1,14 +1,23 @@
 /** The string functions that count bytes. */
-import { anyArray, keyValue, knownPairs, knownValues, listOf, mapValues, MAX_ARRAY_WEIGHT } from "../array.ts";
+import { anyArray, keyValue, knownPairs, knownValues, listOf, mapValues, MAX_ARRAY_WEIGHT } from "../values/array.ts";
 import { joinPatterns } from "../string_patterns.ts";
 import { sliceBounds } from "../array_operations.ts";
 import { escapePattern } from "../../base/paths.ts";
 import type { Call } from "../call.ts";
 import { stringify } from "../casts.ts";
-import { toText } from "../convert.ts";
-import { either, mapAlternatives } from "../join.ts";
+import { toText } from "../values/convert.ts";
+import { either, mapAlternatives } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
-import { alternatives, INT, MAX_STRING_LENGTH, NULL, type Single, STRING, string, type Value } from "../value.ts";
+import {
+  alternatives,
+  INT,
+  MAX_STRING_LENGTH,
+  NULL,
+  type Single,
+  STRING,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { anything, byteList, bytes, fromBytes, integer, nullable, oneOf, pure, toBytes } from "./pure.ts";
 
 const BLANKS = " \n\r\t\v\0";

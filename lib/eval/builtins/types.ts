@@ -1,14 +1,14 @@
 /** The functions that ask about types, classes and constants. */
-import { anyArray, fromPairs } from "../array.ts";
+import { anyArray, fromPairs } from "../values/array.ts";
 import type { CastTarget } from "../../php/ast.ts";
 import type { Call } from "../call.ts";
 import { cast, propertiesOf } from "../casts.ts";
 import { classConstant, namedConstant } from "../constants.ts";
-import { isTruthy, parseNumber } from "../convert.ts";
-import { agreed, mapAlternatives } from "../join.ts";
+import { isTruthy, parseNumber } from "../values/convert.ts";
+import { agreed, mapAlternatives } from "../values/join.ts";
 import type { Handler, HandlerTable } from "../library.ts";
 import { isInstance } from "../objects.ts";
-import { testType, TYPE_TESTS } from "../type_tests.ts";
+import { testType, TYPE_TESTS } from "../values/type_tests.ts";
 import {
   BOOL,
   bool,
@@ -23,7 +23,7 @@ import {
   string,
   TRUE,
   type Value,
-} from "../value.ts";
+} from "../values/value.ts";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   null: "NULL",

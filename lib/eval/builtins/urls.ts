@@ -1,6 +1,6 @@
-import { fromPairs } from "../array.ts";
+import { fromPairs } from "../values/array.ts";
 import type { HandlerTable } from "../library.ts";
-import { int, string, type Value } from "../value.ts";
+import { int, string, type Value } from "../values/value.ts";
 import { integer, pure, text } from "./pure.ts";
 
 /** In the order of their `PHP_URL_*` constants. */

@@ -1,6 +1,6 @@
 import { isRecord, type Json } from "../../base/json.ts";
 import { projectPath } from "../../eval/includes.ts";
-import { PHP_CONFIG_FILE } from "../../laravel/annotations/settings.ts";
+import { PHP_CONFIG_FILE } from "../../generators/annotations/settings.ts";
 import type { Tool } from "../move.ts";
 
 export const TS_ANNOTATIONS: Tool = {

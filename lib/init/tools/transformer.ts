@@ -2,10 +2,10 @@
 import type { Json } from "../../base/json.ts";
 import { joinPath } from "../../base/paths.ts";
 import { allArguments, positional } from "../../eval/arguments.ts";
-import { fromPairs, list } from "../../eval/array.ts";
+import { fromPairs, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { classOf, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/value.ts";
-import type { App } from "../../laravel/app.ts";
+import { classOf, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { shortName } from "../../php/names.ts";
 import type { Move, Tool } from "../move.ts";
 import { OldConfig } from "../old_config.ts";
@@ -78,7 +78,7 @@ export function typeScriptFor(type: Json): string | undefined {
 }
 
 /** Runs the provider's `configure()` on a factory that notes each call, as a setting with the method's name. */
-function readProvider({ project, library, settings }: App): OldConfig | undefined {
+function readProvider({ project, library, deployment }: Runtime): OldConfig | undefined {
   const provider = [...project.ownClasses().values()].find((outline) => project.outlineIsA(outline, [PROVIDER]));
   if (!provider) return undefined;
   const found = new Map<string, Value>();
@@ -111,6 +111,6 @@ function readProvider({ project, library, settings }: App): OldConfig | undefine
     },
     otherMethods: (call) => note(call, call.name, TRUE),
   });
-  settings.run(() => settings.method(instanceOf(provider.name), "configure", positional(instanceOf(FACTORY))));
+  deployment.run(() => deployment.method(instanceOf(provider.name), "configure", positional(instanceOf(FACTORY))));
   return new OldConfig({ path: provider.path, value: fromPairs([...found]) });
 }

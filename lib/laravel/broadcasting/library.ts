@@ -2,15 +2,15 @@
 import type { Span } from "../../base/diagnostic.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { writeProperty } from "../../eval/properties.ts";
 import { concatenate } from "../../eval/string_patterns.ts";
-import { classOf, instanceOf, NULL, string, type Value } from "../../eval/value.ts";
+import { classOf, instanceOf, NULL, string, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import { facade, MODEL } from "../framework/names.ts";
-import { Recorder } from "../sites.ts";
+import { facade, MODEL } from "../support/names.ts";
+import { Recorder } from "../source/sites.ts";
 
 export const SHOULD_BROADCAST = "Illuminate\\Contracts\\Broadcasting\\ShouldBroadcast";
 export const CHANNEL = "Illuminate\\Broadcasting\\Channel";

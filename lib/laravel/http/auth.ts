@@ -1,14 +1,14 @@
 /** The user of the current request. */
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { either, eitherOf, withoutNull } from "../../eval/join.ts";
-import { instanceOf, INT, knownString, NULL, STRING, unknown, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { configValue } from "../framework/config.ts";
-import { facade } from "../framework/names.ts";
+import { either, eitherOf, withoutNull } from "../../eval/values/join.ts";
+import { instanceOf, INT, knownString, NULL, STRING, unknown, type Value } from "../../eval/values/value.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { configValue } from "../support/config.ts";
+import { facade } from "../support/names.ts";
 import { DEFAULT_ALIASES } from "../routing/middleware.ts";
 import type { Pipeline } from "../routing/pipelines.ts";
-import { runningAction } from "../sites.ts";
+import { runningAction } from "../source/sites.ts";
 
 const GUARD = "Illuminate\\Contracts\\Auth\\Guard";
 const AUTH_FACTORY = "Illuminate\\Contracts\\Auth\\Factory";
@@ -19,12 +19,12 @@ const CHANGES_USER = /log_?out|sign_?out|forget(?:User|Guards)|shouldUse|setDefa
 /** The methods by which a subclass of the `auth` middleware could let a guest through. */
 const GATEKEEPERS = ["handle", "authenticate", "unauthenticated"];
 
-function setting({ settings }: App, key: string): string | undefined {
-  return knownString(settings.run(() => configValue(settings, `auth.${key}`) ?? NULL));
+function setting({ deployment }: RouteStage, key: string): string | undefined {
+  return knownString(deployment.run(() => configValue(deployment, `auth.${key}`) ?? NULL));
 }
 
 /** The model behind a guard, by `config/auth.php`. */
-function modelOf(app: App, guard: string | undefined): Value {
+function modelOf(app: RouteStage, guard: string | undefined): Value {
   const provider = setting(app, `guards.${guard ?? setting(app, "defaults.guard")}.provider`) ?? "users";
   const model = setting(app, `providers.${provider}.model`);
   return model
@@ -33,7 +33,7 @@ function modelOf(app: App, guard: string | undefined): Value {
 }
 
 /** The guards of which the `auth` middleware requires one, and makes it the default. */
-function requiredGuards(app: App, pipeline: Pipeline): (string | undefined)[] {
+function requiredGuards(app: RouteStage, pipeline: Pipeline): (string | undefined)[] {
   const { project } = app;
   return pipeline.flatMap((middleware) => {
     const [className, guards] = middleware.split(":");
@@ -51,7 +51,7 @@ interface Access {
   readonly mayChange: boolean;
 }
 
-function accessOf(app: App, evaluator: Evaluator): Access {
+function accessOf(app: RouteStage, evaluator: Evaluator): Access {
   const action = evaluator === app.payloads ? runningAction(evaluator) : undefined;
   const pipelines = action && app.pipelines.to(action.entry, action.className);
   if (!pipelines) return { ways: [[]], mayChange: false };
@@ -63,7 +63,7 @@ function accessOf(app: App, evaluator: Evaluator): Access {
 }
 
 /** `user()`: never `null` in an action whose every route requires that user. */
-export function currentUser(app: App, { evaluator }: Call, named: Value = NULL): Value {
+export function currentUser(app: RouteStage, { evaluator }: Call, named: Value = NULL): Value {
   const guard = knownString(named);
   if (guard === undefined && named.kind !== "null") return either(modelOf(app, guard), NULL);
   const { ways, mayChange } = accessOf(app, evaluator);
@@ -75,7 +75,7 @@ export function currentUser(app: App, { evaluator }: Call, named: Value = NULL):
   }));
 }
 
-export function addAuth(app: App): void {
+export function addAuth(app: RouteStage): void {
   const { library } = app;
   const guardOf = (call: Call): Value => instanceOf(GUARD, call.argument(0) ?? NULL);
   const user = (call: Call): Value =>

@@ -1,72 +1,13 @@
-/** What controller actions answer with. */
-import { positionOf } from "../../base/diagnostic.ts";
-import { NULL } from "../../eval/value.ts";
-import * as ts from "../../types/type.ts";
-import type { App } from "../app.ts";
-import { namedAfter, type Recipe } from "../catalog.ts";
-import { documentationOf } from "../documentation.ts";
-import type { Generator } from "../generator.ts";
-import { runEntry } from "../sites.ts";
-import { type Action, actionId, actionName, actionsOf, actionSubject, controllersOf } from "./actions.ts";
+/** The request, the user, the session and responses, as code that handles a request sees them. */
+import type { RouteStage } from "../routing/mod.ts";
 import { addAuth } from "./auth.ts";
-import { type Answer, answersOf } from "./bodies.ts";
-import { addFortify } from "./fortify.ts";
 import { addRequest } from "./request.ts";
 import { addResponses } from "./responses.ts";
-import { addSanctum } from "./sanctum.ts";
 import { addSession } from "./session.ts";
 
-export const RESPONSES: Generator = {
-  name: "responses",
-  install(app) {
-    addRequest(app);
-    addAuth(app);
-    addResponses(app.library);
-    addSession(app);
-    addFortify(app);
-    addSanctum(app.library);
-    return () => {
-      const actions = controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller));
-      return app.diagnostics.each(
-        actions,
-        actionSubject,
-        (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
-      );
-    };
-  },
-};
-
-/** A method that a controller inherits and that no route leads to, such as a base class's `respondNotFound()`. */
-function isHelper({ pipelines }: App, action: Action): boolean {
-  return action.owner !== action.controller && pipelines.isUnrouted(action, action.controller.name);
-}
-
-function answersOfAction(app: App, action: Action): Answer[] {
-  const { payloads } = app;
-  const json = app.jsonForm(action.function.at);
-  let answers: Answer[] | undefined;
-  const failure = payloads.run(() => {
-    answers = answersOf(app, runEntry(payloads, action, action.controller.name), json);
-    return NULL;
-  });
-  return answers ?? [{ type: json.typeOf(failure), isError: false }];
-}
-
-/** `PostControllerShowResponse`, and `PostControllerShowError` for the error responses that it builds itself. */
-export function responseRecipes(app: App, action: Action): Recipe[] {
-  const answers = Map.groupBy(answersOfAction(app, action), ({ isError }) => isError ? "Error" : "Response");
-  return [...answers].map(([suffix, variants]) => ({
-    id: `${actionId(action)}:${suffix.toLowerCase()}`,
-    home: "responses",
-    source: action.controller,
-    build: () => ({
-      ...namedAfter(action.controller),
-      kind: "type",
-      name: actionName(action) + suffix,
-      position: positionOf(action.function.at),
-      doc: documentationOf(action.function.doc),
-      parameters: [],
-      type: ts.union(...variants.map(({ type }) => type)),
-    }),
-  }));
+export function addHttp(app: RouteStage): void {
+  addRequest(app);
+  addAuth(app);
+  addResponses(app.library);
+  addSession(app);
 }

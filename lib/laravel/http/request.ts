@@ -1,15 +1,24 @@
 /** The current request. */
-import { anyArray, ArrayBuilder, listOf } from "../../eval/array.ts";
+import { anyArray, ArrayBuilder, listOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { either, mapAlternatives, widen } from "../../eval/join.ts";
+import { either, mapAlternatives, widen } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { instanceOf, knownString, NULL, partsOf, STRING, string, unknown, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { resolved } from "../framework/callbacks.ts";
-import { camel } from "../framework/letter_case.ts";
-import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../framework/names.ts";
+import {
+  instanceOf,
+  knownString,
+  NULL,
+  partsOf,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { resolved } from "../support/callbacks.ts";
+import { camel } from "../support/letter_case.ts";
+import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../support/names.ts";
 import { namesIn } from "../models/loading.ts";
-import { codeFiles } from "../sites.ts";
+import { codeFiles } from "../source/sites.ts";
 import { currentUser } from "./auth.ts";
 
 export const REQUEST = "Illuminate\\Http\\Request";
@@ -56,7 +65,7 @@ function parameter(mayBeArray: boolean): Handler {
 }
 
 /** A parameter is text, unless an action's parameter of that name or an explicit binding turns it into something else. */
-function routeParameter({ project, payloads }: App, call: Call): Value {
+function routeParameter({ project, payloads }: RouteStage, call: Call): Value {
   const name = call.text(0, "param");
   if (name === undefined || !/^\w+$/.test(name)) return call.unknown("the route parameter's name is not known");
   const value = payloads.remember(`route parameter ${name}`, () => {
@@ -70,7 +79,7 @@ function routeParameter({ project, payloads }: App, call: Call): Value {
   return either(value, widen(call.argument(1, "default") ?? NULL));
 }
 
-function requestMethods(app: App): HandlerTable {
+function requestMethods(app: RouteStage): HandlerTable {
   const enumOf = (call: Call): Value =>
     mapAlternatives(call.argument(1, "enumClass") ?? NULL, (name) => {
       return knownString(name) ? instanceOf(knownString(name)!) : call.unknown("the enum is not known");
@@ -105,7 +114,7 @@ function requestMethods(app: App): HandlerTable {
   };
 }
 
-export function addRequest(app: App): void {
+export function addRequest(app: RouteStage): void {
   const { library } = app;
   library.addHierarchy({
     [REQUEST]: [ARRAYABLE, "ArrayAccess", CONDITIONABLE, MACROABLE],

@@ -1,12 +1,12 @@
 /** Response objects. One that has a JSON body keeps it, with its status, in cells. */
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { EMPTY_ARRAY } from "../../eval/array.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { EMPTY_ARRAY } from "../../eval/values/array.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable, Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { instanceOf, INT, int, NULL, type ObjectValue, STRING, string, type Value } from "../../eval/value.ts";
-import { CONDITIONABLE, facade, MACROABLE } from "../framework/names.ts";
+import { instanceOf, INT, int, NULL, type ObjectValue, STRING, string, type Value } from "../../eval/values/value.ts";
+import { CONDITIONABLE, facade, MACROABLE } from "../support/names.ts";
 
 export const RESPONSABLE = "Illuminate\\Contracts\\Support\\Responsable";
 export const RESPONSE = "Illuminate\\Http\\Response";

@@ -1,22 +1,22 @@
 /** What the session holds under a key: whatever the project's own code puts there. */
 import { escapePattern } from "../../base/paths.ts";
-import { knownPairs } from "../../eval/array.ts";
+import { knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { either, eitherOf, widen } from "../../eval/join.ts";
+import { either, eitherOf, widen } from "../../eval/values/join.ts";
 import type { Handler } from "../../eval/library.ts";
-import { knownString, NULL, STRING, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { given, resolved } from "../framework/callbacks.ts";
-import { snake, studly } from "../framework/letter_case.ts";
-import { facade } from "../framework/names.ts";
-import { SERVICES } from "../framework/services.ts";
-import { findSites, Recorder, runDetached, runEntry } from "../sites.ts";
+import { knownString, NULL, STRING, type Value } from "../../eval/values/value.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { given, resolved } from "../support/callbacks.ts";
+import { snake, studly } from "../support/letter_case.ts";
+import { facade } from "../support/names.ts";
+import { SERVICES } from "../support/services.ts";
+import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
 import { REDIRECT } from "./responses.ts";
 
 /** The packages that flash a `status` text after their forms. */
 const STATUS_WRITERS = ["laravel/fortify", "laravel/jetstream", "laravel/ui"];
 
-export function addSession(app: App): void {
+export function addSession(app: RouteStage): void {
   const { library, payloads, project } = app;
   const writes = new Recorder<readonly [key: string, value: Value]>();
 

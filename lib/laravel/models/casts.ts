@@ -1,10 +1,10 @@
 /** What each cast makes of a column's value, in PHP and in JSON. */
 import { positional } from "../../eval/arguments.ts";
-import { anyArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/array.ts";
+import { anyArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
 import { typeArgumentsAs } from "../../eval/declared.ts";
-import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/join.ts";
+import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Library } from "../../eval/library.ts";
 import { plainObject } from "../../eval/objects.ts";
 import {
@@ -21,11 +21,11 @@ import {
   string,
   unknown,
   type Value,
-} from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { BASE_DATA, DATA_COLLECTION } from "../data/laravel_data.ts";
-import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../framework/names.ts";
-import { mappedType } from "../overrides.ts";
+} from "../../eval/values/value.ts";
+import type { ModelStage } from "./mod.ts";
+import { BASE_DATA, DATA_COLLECTION } from "../../packages/laravel_data/classes.ts";
+import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
+import { mappedType } from "../runtime/overrides.ts";
 import { eloquent } from "./classes.ts";
 import { castOverride } from "./overrides.ts";
 
@@ -122,12 +122,12 @@ export function castNames(): string[] {
 }
 
 /** Whether a cast is a class other than an enum. */
-export function isClassCast({ project }: App, cast: string): boolean {
+export function isClassCast({ project }: ModelStage, cast: string): boolean {
   const [name] = cast.split(":");
   return !entryFor(SIMPLE_CASTS, name.trim().toLowerCase()) && project.findClass(name)?.kind !== "enum";
 }
 
-export function applyCast(app: App, cast: string, stored: Stored): CastResult {
+export function applyCast(app: ModelStage, cast: string, stored: Stored): CastResult {
   const { project } = app;
   const orNull = (value: Value): Value => either(value, nullIn(stored.raw));
   const [written, argumentText] = cast.replace(/^\\/, "").split(/:(.*)/s);
@@ -154,7 +154,7 @@ export function applyCast(app: App, cast: string, stored: Stored): CastResult {
     result = { php: orNull(instanceOf(written, INT, instanceOf(args[0] ?? ""))) };
   } else if (declaration) result = applyCaster(app, { className: declaration.name, args }, stored);
   else {
-    app.noteUnseen(written);
+    app.losses.noteUnseen(written);
     result = {
       php: unknown(written.includes("\\") ? `the class ${written} was not found` : `there is no cast "${cast}"`),
     };
@@ -164,7 +164,7 @@ export function applyCast(app: App, cast: string, stored: Stored): CastResult {
 
 /** A class of the project's: a caster, or a `Castable` that names one. */
 function applyCaster(
-  { payloads, project }: App,
+  { payloads, project }: ModelStage,
   { className, args }: { className: string; args: readonly string[] },
   stored: Stored,
 ): CastResult {
@@ -195,7 +195,7 @@ function applyCaster(
 
 /** The JSON of the values that a model treats in a way of its own. */
 export function serialisedInModel(
-  { payloads, project }: App,
+  { payloads, project }: ModelStage,
   value: Value,
   serialiseDate: (date: Value) => Value,
 ): Value {

@@ -1,6 +1,6 @@
 /** Eloquent's classes. */
 import type { Library } from "../../eval/library.ts";
-import { ARRAYABLE, CONDITIONABLE, JSONABLE, MODEL, TAPPABLE } from "../framework/names.ts";
+import { ARRAYABLE, CONDITIONABLE, JSONABLE, MODEL, TAPPABLE } from "../support/names.ts";
 
 export function eloquent(name: string): string {
   return `Illuminate\\Database\\Eloquent\\${name}`;

@@ -1,7 +1,7 @@
 /** What a database driver hands to PHP for each type of column. */
 import type { Driver } from "../../config/models.ts";
-import { either, eitherOf } from "../../eval/join.ts";
-import { BOOL, FLOAT, INT, NUMBER, STRING, string, unknown, type Value } from "../../eval/value.ts";
+import { either, eitherOf } from "../../eval/values/join.ts";
+import { BOOL, FLOAT, INT, NUMBER, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
 import { type Column, UNKNOWN_TYPE } from "../schema/schema.ts";
 
 type ByDriver = { readonly default: Value } & { readonly [Name in Driver]?: Value };

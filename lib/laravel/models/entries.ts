@@ -1,6 +1,6 @@
 /** What a model's `toArray()` holds. */
-import { asArray, makeArray } from "../../eval/array.ts";
-import { either } from "../../eval/join.ts";
+import { asArray, makeArray } from "../../eval/values/array.ts";
+import { either } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
   BOOL,
@@ -11,12 +11,12 @@ import {
   serialisedAs,
   unknown,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import type { Declared } from "../../php/ast.ts";
 import { Call } from "../../eval/call.ts";
 import { positional } from "../../eval/arguments.ts";
-import { isIgnored } from "../discovery.ts";
-import { snake } from "../framework/letter_case.ts";
+import { isIgnored } from "../source/discovery.ts";
+import { snake } from "../support/letter_case.ts";
 import { accessorNames } from "./accessors.ts";
 import { isNumericColumn } from "./columns.ts";
 import { aggregate, aggregateValue, eagerLoad } from "./loading.ts";
@@ -38,10 +38,10 @@ export type ModelEntries = ReadonlyMap<string, ModelEntry>;
 
 /** What `$with` and `$withCount` load with every query. */
 export function defaultView(model: Model): View {
-  const { settings } = model.app;
+  const { deployment } = model.app;
   const [relations, counts] = ["with", "withCount"].map((name) => settingOf(model.settings.prototype, name));
-  return asArray(settings.remember(`view of ${model.name}`, () => {
-    const loading = { call: new Call(settings, { name: "with" }, positional()), model };
+  return asArray(deployment.remember(`view of ${model.name}`, () => {
+    const loading = { call: new Call(deployment, { name: "with" }, positional()), model };
     return aggregate(loading, eagerLoad(loading, PLAIN, [relations]), { values: [counts], kind: "count" });
   }));
 }

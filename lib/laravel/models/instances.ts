@@ -1,8 +1,8 @@
 /** What code can do with a model that it holds. */
-import { ArrayBuilder, asArray, toKey, valueAt } from "../../eval/array.ts";
+import { ArrayBuilder, asArray, toKey, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { documentedProperty } from "../../eval/declared.ts";
-import { either } from "../../eval/join.ts";
+import { either } from "../../eval/values/join.ts";
 import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
 import { cloneOf } from "../../eval/objects.ts";
 import {
@@ -17,8 +17,8 @@ import {
   string,
   unknown,
   type Value,
-} from "../../eval/value.ts";
-import { MODEL } from "../framework/names.ts";
+} from "../../eval/values/value.ts";
+import { MODEL } from "../support/names.ts";
 import { arrayOf, effectiveView } from "./entries.ts";
 import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn } from "./loading.ts";
 import type { Model } from "./model.ts";
@@ -29,7 +29,7 @@ import { relationFactories } from "./relation_methods.ts";
 import { relatedModels, relationValue } from "./relations.ts";
 import { isPrototype, isSetting, settingMethods, settingOf } from "./settings.ts";
 import { type Aspect, hasMark, marked, markOf, marksOf, modelValue, unmarked, type View, viewOf } from "./view.ts";
-import { camel, snake } from "../framework/letter_case.ts";
+import { camel, snake } from "../support/letter_case.ts";
 
 type ViewChange = (loading: Loading, view: View, values: readonly Value[]) => View;
 

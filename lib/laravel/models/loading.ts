@@ -1,7 +1,7 @@
 /** How `with`, `withCount`, `select` and their kin change a view. Queries and models share them. */
-import { asArray, knownValues, list } from "../../eval/array.ts";
+import { asArray, knownValues, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { either } from "../../eval/join.ts";
+import { either } from "../../eval/values/join.ts";
 import {
   alternatives,
   BOOL,
@@ -13,15 +13,15 @@ import {
   STRING,
   unknown,
   type Value,
-} from "../../eval/value.ts";
-import { snake } from "../framework/letter_case.ts";
+} from "../../eval/values/value.ts";
+import { snake } from "../support/letter_case.ts";
 import { BUILDER } from "./classes.ts";
 import { rawValue } from "./columns.ts";
 import type { Model } from "./model.ts";
 import { builderView, newBuilder } from "./query_state.ts";
 import { relatedModels } from "./relations.ts";
 import { combined, marked, markOf, marksOf, PLAIN, unmarked, type View } from "./view.ts";
-import { ArrayBuilder } from "../../eval/array.ts";
+import { ArrayBuilder } from "../../eval/values/array.ts";
 
 /** A call that changes the view of a model's instances. */
 export interface Loading {

@@ -2,10 +2,10 @@
 import { cached, once } from "../../base/memo.ts";
 import type { Driver } from "../../config/models.ts";
 import { positional } from "../../eval/arguments.ts";
-import { anyArray, fromPairs } from "../../eval/array.ts";
+import { anyArray, fromPairs } from "../../eval/values/array.ts";
 import { fill } from "../../eval/conform.ts";
 import { documentedProperty } from "../../eval/declared.ts";
-import { either, filterAlternatives, isNull, mapAlternatives, withoutNull } from "../../eval/join.ts";
+import { either, filterAlternatives, isNull, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import {
   alternatives,
   classOf,
@@ -18,12 +18,12 @@ import {
   STRING,
   unknown,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
 import { builtIn } from "../../types/type.ts";
-import type { App } from "../app.ts";
-import { CARBON, ENUMERABLE, MODEL } from "../framework/names.ts";
-import { mappedType } from "../overrides.ts";
+import type { ModelStage } from "./mod.ts";
+import { CARBON, ENUMERABLE, MODEL } from "../support/names.ts";
+import { mappedType } from "../runtime/overrides.ts";
 import type { Column, Table } from "../schema/schema.ts";
 import { accessorMethod, applyAccessor } from "./accessors.ts";
 import { applyCast, type CastResult, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
@@ -46,7 +46,7 @@ export interface ModelAttribute {
 }
 
 export class Model {
-  readonly app: App;
+  readonly app: ModelStage;
   readonly models: Models;
   readonly declaration: ClassDecl;
   readonly #tableName?: string;
@@ -114,7 +114,7 @@ export class Model {
   }
 
   get driver(): Driver {
-    return this.models.schema().connections().named(this.connection).driver;
+    return this.app.schema().connections().named(this.connection).driver;
   }
 
   readonly overrides: () => ReadonlyMap<string, FieldOverride> = once(() => fieldOverrides(this.app, this.declaration));

@@ -1,20 +1,19 @@
 import { cached, memoized, once } from "../../base/memo.ts";
-import { classOf, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { singular } from "../framework/inflector.ts";
-import { MODEL } from "../framework/names.ts";
-import type { Schema, Table } from "../schema/schema.ts";
+import { classOf, type Value } from "../../eval/values/value.ts";
+import type { ModelStage } from "./mod.ts";
+import { singular } from "../support/inflector.ts";
+import { MODEL } from "../support/names.ts";
+import type { SchemaStage } from "../schema/mod.ts";
+import type { Table } from "../schema/schema.ts";
 import { Model } from "./model.ts";
 
 /** The models of a project. */
 export class Models {
-  readonly app: App;
-  readonly schema: () => Schema;
+  readonly app: ModelStage;
   readonly #byName = new Map<string, Model | undefined>();
 
-  constructor(app: App, schema: () => Schema) {
-    this.app = app;
-    this.schema = schema;
+  constructor(app: SchemaStage) {
+    this.app = { ...app, models: this };
   }
 
   /** `undefined` for a class that is no model, or whose source is not read. */
@@ -66,6 +65,6 @@ export class Models {
   }
 
   table(name: string | undefined, connection?: string): Table | undefined {
-    return name === undefined ? undefined : this.schema().find(name, connection);
+    return name === undefined ? undefined : this.app.schema().find(name, connection);
   }
 }

@@ -1,13 +1,13 @@
 /** The types that users have given a model's fields for other tools, or in our config. */
 import { isRecord, type Json } from "../../base/json.ts";
-import { toData } from "../../eval/data.ts";
+import { toData } from "../../eval/values/data.ts";
 import { defaultOf } from "../../eval/properties.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { sameName, shortName } from "../../php/names.ts";
 import { nullable, type Type } from "../../types/type.ts";
-import type { App } from "../app.ts";
-import { readAttribute, readClassAttribute } from "../attributes.ts";
-import { overrideType, tsPublish } from "../overrides.ts";
+import type { ModelStage } from "./mod.ts";
+import { readAttribute, readClassAttribute } from "../runtime/attributes.ts";
+import { overrideType, tsPublish } from "../runtime/overrides.ts";
 
 export interface FieldOverride {
   readonly type: Type;
@@ -30,12 +30,12 @@ function fromData(data: Json | undefined): Omit<FieldOverride, "origin"> | undef
 }
 
 /** `#[TsType]` on a cast class. */
-export function castOverride(app: App, cast: ClassDecl): Type | undefined {
+export function castOverride(app: ModelStage, cast: ClassDecl): Type | undefined {
   return fromData(readClassAttribute(app, TS_TYPE, cast, { inherited: true })?.data("type"))?.type;
 }
 
 /** A subclass wins over its parents and traits, and the config over all. */
-export function fieldOverrides(app: App, owner: ClassDecl): Map<string, FieldOverride> {
+export function fieldOverrides(app: ModelStage, owner: ClassDecl): Map<string, FieldOverride> {
   const { project, config } = app;
   const overrides = new Map<string, FieldOverride>();
   const addAll = (origin: string, data: Json | undefined): void => {
@@ -50,7 +50,7 @@ export function fieldOverrides(app: App, owner: ClassDecl): Map<string, FieldOve
     if (interfaces) {
       addAll(
         "$interfaces",
-        toData(defaultOf(app.settings, project.members.of(ancestor.name).properties.get("interfaces")!)),
+        toData(defaultOf(app.deployment, project.members.of(ancestor.name).properties.get("interfaces")!)),
       );
     }
     for (const declaration of [ancestor, ancestor.properties.get("casts"), ancestor.methods.get("casts")]) {

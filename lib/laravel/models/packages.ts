@@ -1,10 +1,10 @@
 /** What packages do to a model's table, told by their names, as their source may be absent or work by reflection. */
-import type { Value } from "../../eval/value.ts";
+import type { Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
-import type { App } from "../app.ts";
-import { pluralStudly } from "../framework/inflector.ts";
-import { snake } from "../framework/letter_case.ts";
+import type { ModelStage } from "./mod.ts";
+import { pluralStudly } from "../support/inflector.ts";
+import { snake } from "../support/letter_case.ts";
 import { TENANT } from "../schema/folders.ts";
 import type { Model } from "./model.ts";
 
@@ -30,22 +30,26 @@ const PACKAGE_TABLES: Readonly<Record<string, RegExp>> = {
 export function connectionByTrait({ app, name, models }: Model): string | undefined {
   const ancestors = [...app.project.ancestors(name)];
   if (ancestors.some((one) => TENANTS_TRAIT.test(one))) return TENANT;
-  return ancestors.some((one) => LANDLORDS_TRAIT.test(one)) ? models.schema().connections().landlord : undefined;
+  return ancestors.some((one) => LANDLORDS_TRAIT.test(one)) ? models.app.schema().connections().landlord : undefined;
 }
 
 export function isTableless({ app, name, models, connection }: Model): boolean {
   return [...app.project.ancestors(name)].some((one) => TABLELESS.test(one)) ||
-    models.schema().connections().isSchemaless(connection);
+    models.app.schema().connections().isSchemaless(connection);
 }
 
 /** With tighten/parental, a child that names no table has the one that is named after its parent. */
-export function inheritedTable({ project }: App, { name, parent }: ClassDecl, declared: Value): string | undefined {
+export function inheritedTable(
+  { project }: ModelStage,
+  { name, parent }: ClassDecl,
+  declared: Value,
+): string | undefined {
   const isChild = parent !== undefined && declared.kind === "null" && project.isA(name, "Parental\\HasParent");
   return isChild ? snake(pluralStudly(shortName(parent))) : undefined;
 }
 
 /** The required package that has a migration for this table. */
-export function packageWithTable({ project }: App, table: string): string | undefined {
+export function packageWithTable({ project }: ModelStage, table: string): string | undefined {
   return Object.entries(PACKAGE_TABLES).find(([name, tables]) => tables.test(table) && project.composer.requires(name))
     ?.[0];
 }

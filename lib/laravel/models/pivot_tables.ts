@@ -1,7 +1,7 @@
-import { valueAt } from "../../eval/array.ts";
-import { classOf, knownString } from "../../eval/value.ts";
+import { valueAt } from "../../eval/values/array.ts";
+import { classOf, knownString } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import { lineageTexts } from "../mentions.ts";
+import { lineageTexts } from "../source/mentions.ts";
 import { AS_PIVOT } from "./classes.ts";
 import type { Model } from "./model.ts";
 import { builderOptions } from "./query_state.ts";

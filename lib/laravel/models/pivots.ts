@@ -1,6 +1,6 @@
 /** What a relation adds to the models that it loads: a pivot, or the key that it went through. */
-import { fromPairs, knownValues, valueAt } from "../../eval/array.ts";
-import { either } from "../../eval/join.ts";
+import { fromPairs, knownValues, valueAt } from "../../eval/values/array.ts";
+import { either } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
   instanceOf,
@@ -12,8 +12,8 @@ import {
   STRING,
   unknown,
   type Value,
-} from "../../eval/value.ts";
-import { CARBON } from "../framework/names.ts";
+} from "../../eval/values/value.ts";
+import { CARBON } from "../support/names.ts";
 import { PIVOT } from "./classes.ts";
 import { rawValue } from "./columns.ts";
 import { Model } from "./model.ts";
@@ -54,7 +54,7 @@ function pivotOf(models: Models, options: ArrayValue): Value {
     // Without the table, the two keys are still sure to be keys.
     const absent = position < 2 ? either(INT, STRING) : unknown(`no migration creates the column ${tableName}.${name}`);
     const raw = column
-      ? either(rawValue(column, models.schema().connections().default.driver), column.nullable ? NULL : NEVER)
+      ? either(rawValue(column, models.app.schema().connections().default.driver), column.nullable ? NULL : NEVER)
       : absent;
     const isDate = hasTimestamps && (name === "created_at" || name === "updated_at");
     const php = isDate ? either(instanceOf(CARBON), column?.nullable === false ? NEVER : NULL) : raw;

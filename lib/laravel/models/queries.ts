@@ -1,8 +1,8 @@
 /** Query builders: which models a chain of calls ends in. */
-import { listOf, mapOf } from "../../eval/array.ts";
+import { listOf, mapOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { toKey } from "../../eval/array.ts";
-import { either, mapAlternatives, widen } from "../../eval/join.ts";
+import { toKey } from "../../eval/values/array.ts";
+import { either, mapAlternatives, widen } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
   alternatives,
@@ -16,13 +16,13 @@ import {
   type ObjectValue,
   STRING,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import { attributesNamed } from "../../project/members.ts";
-import { readClassAttribute } from "../attributes.ts";
-import { given, perhapsInvoke } from "../framework/callbacks.ts";
-import { collectionOf } from "../framework/collection.ts";
-import { COLLECTION, ELOQUENT_COLLECTION, facade, LAZY_COLLECTION } from "../framework/names.ts";
-import { type PageKind, paginatorOf } from "../pagination.ts";
+import { readClassAttribute } from "../runtime/attributes.ts";
+import { given, perhapsInvoke } from "../support/callbacks.ts";
+import { collectionOf } from "../support/collection.ts";
+import { COLLECTION, ELOQUENT_COLLECTION, facade, LAZY_COLLECTION } from "../support/names.ts";
+import { type PageKind, paginatorOf } from "../pagination/paginators.ts";
 import { ANY_BUILDER, BUILDER, eloquent, QUERY_BUILDER } from "./classes.ts";
 import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn, select, selectNames } from "./loading.ts";
 import type { Model } from "./model.ts";

@@ -1,10 +1,10 @@
 /** What a query builder or a relation has been told so far. It lives in cells, as builders change in place. */
-import { ArrayBuilder, asArray, EMPTY_ARRAY } from "../../eval/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY } from "../../eval/values/array.ts";
 import { typeArgumentsAs } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
-import { type ArrayValue, type ObjectValue, unknown, type Value } from "../../eval/value.ts";
+import { type ArrayValue, type ObjectValue, unknown, type Value } from "../../eval/values/value.ts";
 import { BUILDER } from "./classes.ts";
 import { combined, modelValue, PLAIN, type View, viewOf } from "./view.ts";
 

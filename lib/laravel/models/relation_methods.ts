@@ -1,15 +1,15 @@
 /** The methods that define a relation, and those that a relation has besides a builder's. */
 import { positional } from "../../eval/arguments.ts";
-import { anyArray, ArrayBuilder, EMPTY_ARRAY, list, valueAt } from "../../eval/array.ts";
+import { anyArray, ArrayBuilder, EMPTY_ARRAY, list, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { instanceOf, knownString, type ObjectValue, string, TRUE, type Value } from "../../eval/value.ts";
+import { instanceOf, knownString, type ObjectValue, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import { given } from "../framework/callbacks.ts";
-import { plural } from "../framework/inflector.ts";
-import { snake } from "../framework/letter_case.ts";
-import { MODEL } from "../framework/names.ts";
+import { given } from "../support/callbacks.ts";
+import { plural } from "../support/inflector.ts";
+import { snake } from "../support/letter_case.ts";
+import { MODEL } from "../support/names.ts";
 import { eloquent, RELATION, relationClass, type RelationKind } from "./classes.ts";
 import type { Models } from "./models.ts";
 import { asBuilder, builderOptions, newBuilder, setOptions } from "./query_state.ts";

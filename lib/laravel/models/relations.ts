@@ -1,9 +1,9 @@
 /** Finding a model's relations, and what each one holds once it is loaded. */
-import { listOf, valueAt } from "../../eval/array.ts";
+import { listOf, valueAt } from "../../eval/values/array.ts";
 import { declaredReturn, documentedProperty } from "../../eval/declared.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { anyValue, asArray } from "../../eval/array.ts";
-import { either, eitherOf, filterAlternatives, mapAlternatives } from "../../eval/join.ts";
+import { anyValue, asArray } from "../../eval/values/array.ts";
+import { either, eitherOf, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -17,13 +17,13 @@ import {
   type ObjectValue,
   unknown,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import type { Block, Expression, FunctionDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
 import { attributesNamed } from "../../project/members.ts";
-import { isIgnored } from "../discovery.ts";
-import { ELOQUENT_COLLECTION } from "../framework/names.ts";
-import { snake } from "../framework/letter_case.ts";
+import { isIgnored } from "../source/discovery.ts";
+import { ELOQUENT_COLLECTION } from "../support/names.ts";
+import { snake } from "../support/letter_case.ts";
 import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "./classes.ts";
 import type { Model } from "./model.ts";
 import { rowsOf } from "./pivots.ts";
@@ -44,16 +44,16 @@ export interface Relation {
 }
 
 export function readRelation(owner: Model, name: string): Relation | undefined {
-  const { project, settings } = owner.app;
+  const { project, deployment } = owner.app;
   const member = project.members.method(owner.name, name);
   if (!member || !mayBeRelation(owner, member.declaration)) return undefined;
   const { declaration: method, origin } = member;
   const self = instanceOf(owner.name);
   const isRelation = (one: Value): one is ObjectValue => one.kind === "object" && project.isA(one.class, RELATION);
-  let returned = settings.run(() => settings.method(self, method.name), { steps: STEPS });
+  let returned = deployment.run(() => deployment.method(self, method.name), { steps: STEPS });
   if (!alternatives(returned).some(isRelation)) {
-    returned = settings.run(() =>
-      declaredReturn(settings, { function: method, self: member.owner, origin, static: owner.name })
+    returned = deployment.run(() =>
+      declaredReturn(deployment, { function: method, self: member.owner, origin, static: owner.name })
     );
   }
   const builders = alternatives(returned).filter(isRelation);
@@ -153,16 +153,16 @@ function targetsOf(relation: Relation, builder: ObjectValue): Value {
 
 /** From `@return MorphTo<Post|Video, $this>`, or from `@property`. */
 function documentedTargets({ owner, method }: Relation): Value {
-  const { settings, project } = owner.app;
+  const { deployment, project } = owner.app;
   const { owner: self, origin } = project.members.method(owner.name, method.name)!;
-  return settings.run(() => {
-    const returned = declaredReturn(settings, { function: method, self, origin, static: owner.name });
-    const property = documentedProperty(settings, instanceOf(owner.name), method.name) ?? NULL;
+  return deployment.run(() => {
+    const returned = declaredReturn(deployment, { function: method, self, origin, static: owner.name });
+    const property = documentedProperty(deployment, instanceOf(owner.name), method.name) ?? NULL;
     return either(
       mapAlternatives(returned, (one) => one.kind === "object" ? one.typeArguments[0] ?? NULL : NULL),
       mapAlternatives(
         property,
-        (one) => owner.models.named(classOf(one)) ? one : anyValue(asArray(itemsOf(settings, one))),
+        (one) => owner.models.named(classOf(one)) ? one : anyValue(asArray(itemsOf(deployment, one))),
       ),
     );
   });

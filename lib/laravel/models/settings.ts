@@ -1,10 +1,10 @@
 /** What a model says about itself: `$table`, `$casts`, `$hidden` and the rest, however it comes by them. */
 import { positional } from "../../eval/arguments.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, knownValues, list } from "../../eval/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, knownValues, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { classConstant } from "../../eval/constants.ts";
-import { isTruthy, toText } from "../../eval/convert.ts";
-import { fromData } from "../../eval/data.ts";
+import { isTruthy, toText } from "../../eval/values/convert.ts";
+import { fromData } from "../../eval/values/data.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { defaultOf } from "../../eval/properties.ts";
@@ -19,16 +19,16 @@ import {
   string,
   TRUE,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
-import type { App } from "../app.ts";
-import { type AttributeUse, readClassAttribute } from "../attributes.ts";
-import { setConfigValue } from "../framework/config.ts";
-import { pluralStudly, singular } from "../framework/inflector.ts";
-import { snake } from "../framework/letter_case.ts";
-import { lineageTexts } from "../mentions.ts";
+import type { ModelStage } from "./mod.ts";
+import { type AttributeUse, readClassAttribute } from "../runtime/attributes.ts";
+import { setConfigValue } from "../support/config.ts";
+import { pluralStudly, singular } from "../support/inflector.ts";
+import { snake } from "../support/letter_case.ts";
+import { lineageTexts } from "../source/mentions.ts";
 import { ACCESS_TOKEN, AS_PIVOT, eloquent, NOTIFICATION, SOFT_DELETES, UNIQUE_IDS } from "./classes.ts";
 import { inheritedTable } from "./packages.ts";
 
@@ -99,11 +99,11 @@ export function settingOf(prototype: ObjectValue, name: string): Value {
   return prototype.cells!.get(name)?.value ?? NULL;
 }
 
-export function readSettings(app: App, owner: ClassDecl): ModelSettings {
-  const { settings: evaluator, project } = app;
+export function readSettings(app: ModelStage, owner: ClassDecl): ModelSettings {
+  const { deployment: evaluator, project } = app;
   // A package's settings, such as a prefix for its tables, come from its provider.
   const readsConfig = lineageTexts(project, owner.name).some((text) => MAY_READ_CONFIG.test(text));
-  const config = readsConfig ? app.models.schema().bootedConfig() : [];
+  const config = readsConfig ? app.schema().bootedConfig() : [];
   const run = (question: () => Value): Value =>
     evaluator.run(() => {
       for (const [group, value] of config) setConfigValue(evaluator, group, value);
@@ -150,7 +150,11 @@ export function readSettings(app: App, owner: ClassDecl): ModelSettings {
   };
 }
 
-function cannotRead({ diagnostics }: App, owner: ClassDecl, { what, value }: { what: string; value: Value }): void {
+function cannotRead(
+  { diagnostics }: ModelStage,
+  owner: ClassDecl,
+  { what, value }: { what: string; value: Value },
+): void {
   // Neither says anything about the JSON.
   if (what === "fillable" || what === "guarded") return;
   const cause = firstUnknown(value);
@@ -162,7 +166,7 @@ function cannotRead({ diagnostics }: App, owner: ClassDecl, { what, value }: { w
 }
 
 /** A cast may also be `[Cast::class, 'argument']` or an object that turns into its string. */
-function castText({ settings }: App, cast: Value): string | undefined {
+function castText({ deployment }: ModelStage, cast: Value): string | undefined {
   const parts = knownValues(cast)?.map(toText);
   if (parts) {
     return parts.includes(undefined)
@@ -171,16 +175,16 @@ function castText({ settings }: App, cast: Value): string | undefined {
       ? parts[0]
       : `${parts[0]}:${parts.slice(1).join(",")}`;
   }
-  return knownString(cast.kind === "object" ? settings.run(() => settings.method(cast, "__toString")) : cast);
+  return knownString(cast.kind === "object" ? deployment.run(() => deployment.method(cast, "__toString")) : cast);
 }
 
 /** `#[Table]`, `#[Hidden]` and the other attributes that stand for a property. */
-function applyClassAttributes(app: App, owner: ClassDecl, prototype: ObjectValue): void {
+function applyClassAttributes(app: ModelStage, owner: ClassDecl, prototype: ObjectValue): void {
   const read = (name: string, ...parameters: string[]): AttributeUse | undefined => {
     return readClassAttribute(app, { name: eloquent(`Attributes\\${name}`), parameters }, owner, { inherited: true });
   };
   const set = (name: string, value: Value | undefined): void => {
-    if (value && value.kind !== "null") app.settings.store.write(prototype.cells!.get(name)!, value);
+    if (value && value.kind !== "null") app.deployment.store.write(prototype.cells!.get(name)!, value);
   };
   const isDefault = (name: keyof typeof DEFAULTS): boolean =>
     toText(settingOf(prototype, name)) === toText(fromData(DEFAULTS[name]));
@@ -209,7 +213,7 @@ function joined(first: Value, second: Value): Value {
 }
 
 /** The methods of `Model` that read and write its settings. `prototypeOf` finds where a call's model keeps them. */
-export function settingMethods(app: App, prototypeOf: (call: Call) => ObjectValue | undefined): HandlerTable {
+export function settingMethods(app: ModelStage, prototypeOf: (call: Call) => ObjectValue | undefined): HandlerTable {
   const { project } = app;
   const reader = (read: (get: (name: string) => Value, call: Call, self: ObjectValue) => Value) =>
   (
@@ -299,7 +303,7 @@ export function settingMethods(app: App, prototypeOf: (call: Call) => ObjectValu
 }
 
 /** What `Model::__construct` does: `casts()` is merged in, and each trait's initialiser runs. */
-function initialise({ project }: App, { evaluator }: Call, self: ObjectValue): Value {
+function initialise({ project }: ModelStage, { evaluator }: Call, self: ObjectValue): Value {
   evaluator.method(self, "mergeCasts", positional(asArray(evaluator.method(self, "casts"))));
   const initialisers = [...project.ancestors(self.class)].map((name) => `initialize${shortName(name)}`.toLowerCase());
   for (const [key, { declaration }] of project.members.of(self.class).methods) {

@@ -3,7 +3,7 @@
  * were selected. It is a PHP array, so that the evaluator joins two views like any other value: what only one path did
  * becomes optional. A model carries its view as its type argument.
  */
-import { ArrayBuilder, asArray, EMPTY_ARRAY, withoutKey } from "../../eval/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, withoutKey } from "../../eval/values/array.ts";
 import {
   type ArrayValue,
   type Entry,
@@ -12,7 +12,7 @@ import {
   string,
   TRUE,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 
 export type View = ArrayValue;
 

@@ -1,6 +1,6 @@
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
-import { classOf, instanceOf, type ObjectValue, type Value } from "../../eval/value.ts";
+import { classOf, instanceOf, type ObjectValue, type Value } from "../../eval/values/value.ts";
 import { RESPONSABLE } from "../http/responses.ts";
 
 export const JSON_RESOURCE = "Illuminate\\Http\\Resources\\Json\\JsonResource";

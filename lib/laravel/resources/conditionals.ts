@@ -1,13 +1,13 @@
 /** `when()`, `whenLoaded()` and the rest: a value, or a key that is left out. */
 import type { Call } from "../../eval/call.ts";
-import { not } from "../../eval/compare.ts";
+import { not } from "../../eval/values/compare.ts";
 import { narrowTo } from "../../eval/conditions.ts";
-import { isTruthy } from "../../eval/convert.ts";
-import { either, filterAlternatives, isNull, withoutNull } from "../../eval/join.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { either, filterAlternatives, isNull, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { BOOL, instanceOf, INT, isNever, NEVER, NULL, string, type Value } from "../../eval/value.ts";
-import { choose, given, resolved } from "../framework/callbacks.ts";
-import { snake } from "../framework/letter_case.ts";
+import { BOOL, instanceOf, INT, isNever, NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
+import { choose, given, resolved } from "../support/callbacks.ts";
+import { snake } from "../support/letter_case.ts";
 import { MERGE_VALUE, MISSING } from "./classes.ts";
 
 /** The value of a key that is not sent: the `default` argument at this position, if there is one. */

@@ -1,13 +1,13 @@
 /** What goes around a resource when it is the whole response: `data`, `links`, `meta`, `with()` and `additional()`. */
 import { cached, once } from "../../base/memo.ts";
 import { positional } from "../../eval/arguments.ts";
-import { asArray, EMPTY_ARRAY } from "../../eval/array.ts";
+import { asArray, EMPTY_ARRAY } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { isTruthy } from "../../eval/convert.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { defaultOf } from "../../eval/properties.ts";
-import { Cell } from "../../eval/store.ts";
+import { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -18,11 +18,11 @@ import {
   type ObjectValue,
   string,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
-import type { JsonForm } from "../json_form.ts";
-import { pageArray, type PageKind, pageKindOf, resourcePage, resourcePageInfo } from "../pagination.ts";
+import type { JsonForm } from "../runtime/json_form.ts";
+import { pageArray, type PageKind, pageKindOf, resourcePage, resourcePageInfo } from "../pagination/paginators.ts";
 import { ANONYMOUS_COLLECTION, hold, JSON_RESOURCE } from "./classes.ts";
 import type { Resources } from "./instances.ts";
 import { resolveResource } from "./resolve.ts";
@@ -132,7 +132,7 @@ export class Envelopes {
   readonly #boot = once(() => {
     const { app } = this.#resources;
     this.#isBooting = true;
-    app.settings.run(() => (app.providers.boot(/withoutWrapping|::wrap\(/), NULL));
+    app.deployment.run(() => (app.providers.boot(/withoutWrapping|::wrap\(/), NULL));
     this.#isBooting = false;
   });
 }

@@ -1,9 +1,9 @@
 /** What resource objects do: they pass reads and calls on to what they wrap. */
-import { anyValue, asArray, EMPTY_ARRAY, listOf, mapValues } from "../../eval/array.ts";
+import { anyValue, asArray, EMPTY_ARRAY, listOf, mapValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf, readIndex } from "../../eval/indexing.ts";
-import { filterAlternatives, mapAlternatives } from "../../eval/join.ts";
+import { filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { documentedProperty } from "../../eval/declared.ts";
@@ -21,15 +21,15 @@ import {
   string,
   unknown,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import type { App } from "../app.ts";
-import { readClassAttribute } from "../attributes.ts";
-import { collectionOf } from "../framework/collection.ts";
-import { ENUMERABLE, MODEL } from "../framework/names.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { readClassAttribute } from "../runtime/attributes.ts";
+import { collectionOf } from "../support/collection.ts";
+import { ENUMERABLE, MODEL } from "../support/names.ts";
 import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
 import { eloquent } from "../models/classes.ts";
-import { pageKindOf, paginatorOf, PAGINATORS } from "../pagination.ts";
+import { pageKindOf, paginatorOf, PAGINATORS } from "../pagination/paginators.ts";
 import {
   ANONYMOUS_COLLECTION,
   hold,
@@ -46,11 +46,11 @@ import { resolveResource } from "./resolve.ts";
 import { USE_RESOURCE, WrappedTypes } from "./wrapped.ts";
 
 export class Resources {
-  readonly app: App;
+  readonly app: ModelStage;
   readonly wrappedTypes: WrappedTypes;
   readonly envelopes: Envelopes;
 
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.app = app;
     this.wrappedTypes = new WrappedTypes(app);
     this.envelopes = new Envelopes(this);
@@ -100,7 +100,8 @@ export class Resources {
       name !== collection.class
     );
     return knownString(collection.cells?.get("collects")?.value) ?? attribute?.text("class") ??
-      knownString(property && defaultOf(app.settings, property)) ?? guesses.find((name) => app.project.findClass(name));
+      knownString(property && defaultOf(app.deployment, property)) ??
+      guesses.find((name) => app.project.findClass(name));
   }
 
   #collected(evaluator: Evaluator, collection: ObjectValue, given: Value | undefined): Value {

@@ -9,11 +9,11 @@ import {
   fromPairs,
   listOf,
   makeArray,
-} from "../../eval/array.ts";
+} from "../../eval/values/array.ts";
 import { cast } from "../../eval/casts.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { filterAlternatives, mapAlternatives, merge } from "../../eval/join.ts";
+import { filterAlternatives, mapAlternatives, merge } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -25,8 +25,8 @@ import {
   type ObjectValue,
   type Single,
   type Value,
-} from "../../eval/value.ts";
-import { ARRAYABLE, ENUMERABLE } from "../framework/names.ts";
+} from "../../eval/values/value.ts";
+import { ARRAYABLE, ENUMERABLE } from "../support/names.ts";
 import { REQUEST } from "../http/request.ts";
 import { isMissing, MERGE_VALUE } from "./classes.ts";
 

@@ -1,6 +1,6 @@
 /** What a resource class wraps. */
 import { cached, once } from "../../base/memo.ts";
-import { anyValue, ArrayBuilder, asArray } from "../../eval/array.ts";
+import { anyValue, ArrayBuilder, asArray } from "../../eval/values/array.ts";
 import {
   declaredParameter,
   declaredProperty,
@@ -9,18 +9,27 @@ import {
   valueOfType,
 } from "../../eval/declared.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { eitherOf, filterAlternatives, merge, widen } from "../../eval/join.ts";
-import { alternatives, classOf, instanceOf, isNever, NEVER, NULL, unknown, type Value } from "../../eval/value.ts";
+import { eitherOf, filterAlternatives, merge, widen } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  classOf,
+  instanceOf,
+  isNever,
+  NEVER,
+  NULL,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { namespaceOf, shortName } from "../../php/names.ts";
-import type { App } from "../app.ts";
-import { readClassAttribute } from "../attributes.ts";
-import { singular } from "../framework/inflector.ts";
-import { MODEL } from "../framework/names.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { readClassAttribute } from "../runtime/attributes.ts";
+import { singular } from "../support/inflector.ts";
+import { MODEL } from "../support/names.ts";
 import { eloquent } from "../models/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
-import { tsPublish } from "../overrides.ts";
-import { findSites, Recorder, runDetached, runEntry, type Site } from "../sites.ts";
+import { tsPublish } from "../runtime/overrides.ts";
+import { findSites, Recorder, runDetached, runEntry, type Site } from "../source/sites.ts";
 import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
 
 export const TS_RESOURCE = { name: tsPublish("TsResource"), parameters: ["name", "model", "description"] };
@@ -31,12 +40,12 @@ export type Use = readonly [className: string, wrapped: Value];
 
 export class WrappedTypes {
   readonly uses: Recorder<Use> = new Recorder();
-  readonly #app: App;
+  readonly #app: ModelStage;
   readonly #declared = new Map<string, Value | undefined>();
   /** What the call sites have shown so far; `undefined` until they are first needed. */
   #seen?: Map<string, Value[]>;
 
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.#app = app;
   }
 
@@ -179,7 +188,7 @@ export class WrappedTypes {
 }
 
 /** One value for all that was seen. The resource is for any such model, whatever those queries selected or loaded. */
-function generalised({ models, payloads, project }: App, values: readonly Value[]): Value {
+function generalised({ models, payloads, project }: ModelStage, values: readonly Value[]): Value {
   const singles = values.flatMap(alternatives);
   const byModel = Map.groupBy(
     singles.filter((one) => one.kind === "object").filter((one) => models.of(one)),

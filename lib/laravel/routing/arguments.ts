@@ -1,8 +1,8 @@
 /** The arguments of the router's methods, as attributes and actions. */
 import type { Span } from "../../base/diagnostic.ts";
-import { knownValues, valueAt } from "../../eval/array.ts";
-import { withoutNull } from "../../eval/join.ts";
-import { classOf, isNever, knownString, type Value } from "../../eval/value.ts";
+import { knownValues, valueAt } from "../../eval/values/array.ts";
+import { withoutNull } from "../../eval/values/join.ts";
+import { classOf, isNever, knownString, type Value } from "../../eval/values/value.ts";
 import { type Action, type Attributes, middlewareIn, textOf, textsIn } from "./attributes.ts";
 import type { RouteTable } from "./table.ts";
 

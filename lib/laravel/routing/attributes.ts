@@ -1,9 +1,9 @@
 /** What a group or a route's action array says, and how nested ones combine. */
-import { anyValue, knownValues } from "../../eval/array.ts";
+import { anyValue, knownValues } from "../../eval/values/array.ts";
 import { backingValue } from "../../eval/constants.ts";
-import { toText } from "../../eval/convert.ts";
+import { toText } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { alternatives, isKnown, unknown, type Value } from "../../eval/value.ts";
+import { alternatives, isKnown, unknown, type Value } from "../../eval/values/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 
 /** A name, or a closure, which only its identity tells from another. */

@@ -2,18 +2,18 @@
 import { positionOf } from "../../base/diagnostic.ts";
 import { cached } from "../../base/memo.ts";
 import { attributeArguments } from "../../eval/attributes.ts";
-import { knownValues, valueAt } from "../../eval/array.ts";
+import { knownValues, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { instanceOf, NULL, type Value } from "../../eval/value.ts";
+import { instanceOf, NULL, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
 import type { RouteHandler } from "../../types/routes.ts";
-import type { App } from "../app.ts";
-import { documentationOf } from "../documentation.ts";
-import { snake } from "../framework/letter_case.ts";
-import { injectedArguments, Recorder } from "../sites.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { documentationOf } from "../source/documentation.ts";
+import { snake } from "../support/letter_case.ts";
+import { injectedArguments, Recorder } from "../source/sites.ts";
 import { type Middleware, middlewareIn, textsByKey, textsIn } from "./attributes.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
 
@@ -53,13 +53,13 @@ class Rule {
 }
 
 export class Controllers {
-  readonly #app: App;
+  readonly #app: ModelStage;
   readonly #declared = new Recorder<Rule>();
   readonly #rules = new Map<string, readonly Rule[]>();
   readonly #handlers = new Map<string, RouteHandler>();
 
   /** Teaches the library how controllers declare middleware. */
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.#app = app;
     const { library } = app;
     const declare = (call: Call, rule: Rule): Value => {
@@ -119,21 +119,21 @@ export class Controllers {
   }
 
   #classRules(className: string): Rule[] {
-    const { project, settings } = this.#app;
+    const { project, deployment } = this.#app;
     const lineage = project.members.lineage(className);
     const rules: Rule[] = [];
     const constructor = project.members.method(className, "__construct")?.declaration;
     if (project.isA(className, HAS_MIDDLEWARE)) {
-      settings.run(() => {
-        for (const item of knownValues(settings.staticMethod(className, "middleware")) ?? []) {
+      deployment.run(() => {
+        for (const item of knownValues(deployment.staticMethod(className, "middleware")) ?? []) {
           const isRule = item.kind === "object" && item.host instanceof Rule;
-          rules.push(isRule ? item.host as Rule : new Rule(settings, middlewareIn(settings, item)));
+          rules.push(isRule ? item.host as Rule : new Rule(deployment, middlewareIn(deployment, item)));
         }
         return NULL;
       });
     } else if (constructor && this.#mayDeclareMiddleware(className)) {
-      const construct = (): Value => settings.create(className, injectedArguments(constructor));
-      this.#declared.record(settings, construct, (found) => rules.push(...found));
+      const construct = (): Value => deployment.create(className, injectedArguments(constructor));
+      this.#declared.record(deployment, construct, (found) => rules.push(...found));
     }
     return [...rules, ...lineage.toReversed().flatMap((owner) => this.#attributeRules(owner, owner))];
   }
@@ -146,16 +146,16 @@ export class Controllers {
 
   /** Laravel 13's `#[Middleware]` and `#[Authorize]`. */
   #attributeRules(declaration: Declared, owner: ClassDecl): Rule[] {
-    const { settings } = this.#app;
+    const { deployment } = this.#app;
     return attributesNamed(declaration, `${ATTRIBUTES}\\Middleware`, `${ATTRIBUTES}\\Authorize`).map((attribute) => {
       const isAbility = shortName(attribute.name) === "Authorize";
       const parameters = [...isAbility ? ["ability", "models"] : ["middleware"], "only", "except"];
-      const given = attributeArguments(settings, attribute, { parameters, scope: { self: owner, origin: owner } });
+      const given = attributeArguments(deployment, attribute, { parameters, scope: { self: owner, origin: owner } });
       const value = (name: string): Value | undefined => given.get(name)?.value;
       const middleware = isAbility
-        ? [`${DEFAULT_ALIASES.can}:${textsIn(settings, value("ability"), value("models")).join(",")}`]
-        : middlewareIn(settings, value("middleware"));
-      return new Rule(settings, middleware, { only: value("only"), except: value("except") });
+        ? [`${DEFAULT_ALIASES.can}:${textsIn(deployment, value("ability"), value("models")).join(",")}`]
+        : middlewareIn(deployment, value("middleware"));
+      return new Rule(deployment, middleware, { only: value("only"), except: value("except") });
     });
   }
 }

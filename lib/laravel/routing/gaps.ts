@@ -1,7 +1,7 @@
 /** Finding the registrations that evaluation did not reach, so that no route vanishes silently. */
 import { holds, type Span } from "../../base/diagnostic.ts";
 import { unaliased } from "../../eval/objects.ts";
-import { findSites } from "../sites.ts";
+import { findSites } from "../source/sites.ts";
 import type { RouteTable } from "./table.ts";
 
 const REGISTRATIONS = "get|post|put|patch|delete|options|any|match|view|redirect|inertia|fallback|group|prefix|" +

@@ -1,11 +1,11 @@
 /** The places where an app sets its middleware up: `withMiddleware()`, an HTTP kernel of its own, and the router. */
 import { allArguments } from "../../eval/arguments.ts";
-import { knownPairs } from "../../eval/array.ts";
+import { knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { isTruthy } from "../../eval/convert.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import type { Library } from "../../eval/library.ts";
 import { defaultOf } from "../../eval/properties.ts";
-import { FALSE, string, type Value } from "../../eval/value.ts";
+import { FALSE, string, type Value } from "../../eval/values/value.ts";
 import { textOf, textsByKey, textsIn } from "./attributes.ts";
 import { DEFAULT_ALIASES, MIDDLEWARE_HIERARCHY, type MiddlewareStack, THROTTLE_WITH_REDIS } from "./middleware.ts";
 import { ROUTER } from "./router.ts";

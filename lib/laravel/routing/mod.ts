@@ -1,16 +1,17 @@
 /** The route table, read by starting the app in the evaluator. */
 import { type Position, positionOf, type Span } from "../../base/diagnostic.ts";
 import { cached, once } from "../../base/memo.ts";
-import { NULL } from "../../eval/value.ts";
+import { NULL } from "../../eval/values/value.ts";
 import type { Route } from "../../types/routes.ts";
-import type { App } from "../app.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { UNSURE } from "./attributes.ts";
-import { Boot } from "./boot.ts";
+import { Boot } from "./route_loading.ts";
 import { Controllers } from "./controllers.ts";
 import { reportGaps } from "./gaps.ts";
 import { addKernel } from "./kernel.ts";
-import { addInertiaKitRoutes } from "./packages/inertia_kit.ts";
-import { addPackages } from "./packages/mod.ts";
+import { addInertiaKitRoutes } from "../../packages/inertia_kit/routes.ts";
+import { addPackages } from "./packages.ts";
+import { Pipelines } from "./pipelines.ts";
 import { Parameters } from "./parameters.ts";
 import { addResourceRoutes } from "./resources.ts";
 import { readRouteList, withListed } from "./route_list.ts";
@@ -22,13 +23,21 @@ import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 /** For all the providers and route files together. */
 const STEPS = 2_000_000;
 
-/** Every route, in the order of registration. Call it after `installGenerators`. */
-export function readRoutes(app: App): readonly Route[] {
-  return app.routes();
+export interface RouteStage extends ModelStage {
+  /** Every route, in the order of registration. */
+  routes(): readonly Route[];
+  readonly pipelines: Pipelines;
 }
 
-/** Teaches the library about routing, and gives the function that reads the routes, once. */
-export function installRouting(app: App): () => readonly Route[] {
+export function withRoutes(app: ModelStage, addHttp: (app: RouteStage) => void): RouteStage {
+  const pipelines = new Pipelines(app);
+  const stage: RouteStage = { ...app, pipelines, routes: () => routes() };
+  addHttp(stage);
+  const routes = installRouting(stage);
+  return stage;
+}
+
+function installRouting(app: RouteStage): () => readonly Route[] {
   const reading = new Reading();
   for (const add of [addRouter, addResourceRoutes, addKernel, addPackages]) add(app.library, reading);
   const boot = new Boot(app, reading);
@@ -37,7 +46,7 @@ export function installRouting(app: App): () => readonly Route[] {
 
   const readTable = (): { table: RouteTable; routes: Route[] } => {
     let started: RouteTable | undefined;
-    const outcome = app.settings.run(() => {
+    const outcome = app.deployment.run(() => {
       const table = started = reading.table = new RouteTable(app);
       table.execution.untaken = [];
       boot.start(table);
@@ -52,7 +61,13 @@ export function installRouting(app: App): () => readonly Route[] {
 
     const { from } = app.config.routes;
     const listed = new Set(from === undefined ? [] : readRouteList(app, from));
-    const routes = finish(table, { drafts: withListed(table.drafts(), [...listed]), listed, controllers, defaultsOf });
+    const routes = finish(table, {
+      drafts: withListed(table.drafts(), [...listed]),
+      listed,
+      controllers,
+      defaultsOf,
+      pipelines: app.pipelines,
+    });
     // Only now, since what `finish` runs may ask who is signed in.
     app.pipelines.isComplete = from !== undefined || table.problems.length === 0;
     return { table, routes };
@@ -77,10 +92,11 @@ interface Parts {
   /** Those from a route list, whose middleware is complete as it is. */
   readonly listed: ReadonlySet<Draft>;
   readonly controllers: Controllers;
+  readonly pipelines: Pipelines;
   defaultsOf(middlewareClass: string): UrlDefaults;
 }
 
-function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: Parts): Route[] {
+function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pipelines }: Parts): Route[] {
   const { stack } = table;
   const listing = table.isKernelResolved ? stack : table.bareStack;
   const parameters = new Parameters(table);
@@ -96,7 +112,7 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
     const groupMiddleware = expanded.filter((one) => !names.includes(one));
     if (handler) {
       const isSure = all.length === given.length && !excluded.includes(UNSURE);
-      table.app.pipelines.add(
+      pipelines.add(
         handler,
         () => isSure ? [...stack.global, ...expanded].map((one) => stack.resolve(one)) : undefined,
       );

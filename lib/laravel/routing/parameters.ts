@@ -1,15 +1,15 @@
 /** A route's parameters, typed by what they are bound to. */
 import { cached } from "../../base/memo.ts";
-import { alternatives, instanceOf, knownString } from "../../eval/value.ts";
+import { alternatives, instanceOf, knownString } from "../../eval/values/value.ts";
 import type { Parameter, PropertyDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
 import type { RouteHandler, RouteParameter } from "../../types/routes.ts";
 import * as ts from "../../types/type.ts";
-import type { App } from "../app.ts";
-import { caseValue } from "../enums/cases.ts";
-import { snake } from "../framework/letter_case.ts";
-import { MODEL } from "../framework/names.ts";
-import { lineageTexts } from "../mentions.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { caseValue } from "../runtime/enum_cases.ts";
+import { snake } from "../support/letter_case.ts";
+import { MODEL } from "../support/names.ts";
+import { lineageTexts } from "../source/mentions.ts";
 import type { Model } from "../models/model.ts";
 import type { Draft, RouteTable } from "./table.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
@@ -54,7 +54,7 @@ export class Parameters {
 }
 
 function signatureOf(
-  { project }: App,
+  { project }: ModelStage,
   { action }: Draft,
   handler?: RouteHandler,
 ): readonly (Parameter | PropertyDecl)[] {
@@ -69,14 +69,14 @@ function signatureOf(
 }
 
 /** Whether a class is a model that leaves its key as Eloquent has it. Nothing is parsed. */
-function hasDefaultKey({ project }: App, className: string): boolean {
+function hasDefaultKey({ project }: ModelStage, className: string): boolean {
   const outline = project.outlineOf(className);
   return outline !== undefined && project.outlineIsA(outline, [MODEL]) &&
     !lineageTexts(project, className).some((text) => MAY_CHANGE_KEY.test(text));
 }
 
-function bindingOf(app: App, className: string, field: string | undefined): Binding {
-  const { project, settings } = app;
+function bindingOf(app: ModelStage, className: string, field: string | undefined): Binding {
+  const { project, deployment } = app;
   if (field === undefined && hasDefaultKey(app, className)) return { type: ts.NUMBER, key: "id" };
   const declaration = project.findClass(className);
   if (declaration?.backing) {
@@ -89,7 +89,8 @@ function bindingOf(app: App, className: string, field: string | undefined): Bind
   const model = app.models.named(className);
   const instance = model?.settings.prototype ?? instanceOf(className);
   const isRoutable = model || project.members.method(className, "getRouteKeyName");
-  const key = field ?? (isRoutable && knownString(settings.run(() => settings.method(instance, "getRouteKeyName"))));
+  const key = field ??
+    (isRoutable && knownString(deployment.run(() => deployment.method(instance, "getRouteKeyName"))));
   // A model that makes its own route key, as with a hashed id, takes more than its column holds.
   const hasOwnKey = !field &&
     ["getRouteKey", "resolveRouteBinding", "resolveRouteBindingQuery"].some((name) =>

@@ -1,8 +1,8 @@
 /** What a request has passed through by the time that an action runs. */
 import { cached } from "../../base/memo.ts";
 import type { RouteHandler } from "../../types/routes.ts";
-import type { App } from "../app.ts";
-import type { Entry } from "../sites.ts";
+import type { ModelStage } from "../models/mod.ts";
+import type { Entry } from "../source/sites.ts";
 
 /** The middleware of one route, with groups expanded and classes in place of aliases: `Authenticate:admin`. */
 export type Pipeline = readonly string[];
@@ -12,10 +12,10 @@ export class Pipelines {
   isComplete = false;
   /** Reads the route table without reporting its gaps. `installRouting` sets it. */
   read: () => void = () => {};
-  readonly #app: App;
+  readonly #app: ModelStage;
   readonly #byMethod = new Map<string, { className: string; pipeline: () => Pipeline | undefined }[]>();
 
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.#app = app;
   }
 

@@ -2,13 +2,13 @@
 import type { Span } from "../../base/diagnostic.ts";
 import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
-import { isTruthy } from "../../eval/convert.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
-import { list } from "../../eval/array.ts";
-import { instanceOf, knownString, TRUE, type Value } from "../../eval/value.ts";
-import { singular } from "../framework/inflector.ts";
-import { MACROABLE } from "../framework/names.ts";
+import { list } from "../../eval/values/array.ts";
+import { instanceOf, knownString, TRUE, type Value } from "../../eval/values/value.ts";
+import { singular } from "../support/inflector.ts";
+import { MACROABLE } from "../support/names.ts";
 import {
   type Attributes,
   type Middleware,

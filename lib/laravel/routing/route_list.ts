@@ -1,13 +1,13 @@
 /** The output of `artisan route:list --json`, for the routes that only run time knows. */
 import { unicodeText } from "../../base/encoding.ts";
 import { isRecord, parseJson } from "../../base/json.ts";
-import type { App } from "../app.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { Draft, slotOf } from "./table.ts";
 
 const HELP = "write the file with php artisan route:list --json";
 
 /** The listed routes, each with the middleware that Laravel has worked out. What is wrong with the file is an error. */
-export function readRouteList({ project, diagnostics }: App, path: string): Draft[] {
+export function readRouteList({ project, diagnostics }: ModelStage, path: string): Draft[] {
   const file = project.files.read(path);
   const document = file
     ? parseJson({ ...file, text: unicodeText(file.text) })

@@ -1,13 +1,13 @@
 /** The router, the registrar that its fluent calls give, and a registered route. */
 import type { Span } from "../../base/diagnostic.ts";
 import { allArguments } from "../../eval/arguments.ts";
-import { knownPairs } from "../../eval/array.ts";
+import { knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { isTruthy } from "../../eval/convert.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import { projectPath } from "../../eval/includes.ts";
 import type { Library } from "../../eval/library.ts";
-import { alternatives, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/value.ts";
-import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "../framework/names.ts";
+import { alternatives, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
+import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "../support/names.ts";
 import { ROUTE } from "../http/request.ts";
 import { abilityMiddleware, actionIn, attributesIn, type TextAttribute, textAttribute } from "./arguments.ts";
 import {

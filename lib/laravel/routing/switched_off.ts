@@ -2,8 +2,8 @@
 import type { Span } from "../../base/diagnostic.ts";
 import { folderOf, joinPath } from "../../base/paths.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { appFolder } from "../framework/folders.ts";
-import { possibleNames } from "../mentions.ts";
+import { appFolder } from "../support/folders.ts";
+import { possibleNames } from "../source/mentions.ts";
 
 /** Code that these switch off is for development, and is not missed in production. */
 const DEVELOPMENT_VARIABLE = /^APP_(?:ENV|DEBUG)$/;

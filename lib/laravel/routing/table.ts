@@ -8,8 +8,8 @@ import type { Call } from "../../eval/call.ts";
 import type { Evaluator, Execution } from "../../eval/evaluator.ts";
 import { guarded } from "../../eval/guard.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { firstUnknown, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
+import { firstUnknown, type Value } from "../../eval/values/value.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { type Action, type Attributes, joinUri, type Middleware, nested } from "./attributes.ts";
 import { MiddlewareStack } from "./middleware.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
@@ -105,7 +105,7 @@ export interface ResourceStyle {
 }
 
 export class RouteTable {
-  readonly app: App;
+  readonly app: ModelStage;
   readonly evaluator: Evaluator;
   /** The question that starts the app. */
   readonly execution: Execution;
@@ -133,10 +133,10 @@ export class RouteTable {
   #isFull = false;
 
   /** Make it inside the question. */
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.app = app;
-    this.evaluator = app.settings;
-    this.execution = app.settings.execution;
+    this.evaluator = app.deployment;
+    this.execution = app.deployment.execution;
     this.stack = new MiddlewareStack(app.project);
     this.bareStack = new MiddlewareStack(app.project);
     this.bareStack.priority = [];

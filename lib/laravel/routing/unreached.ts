@@ -5,9 +5,9 @@ import { listed } from "../../base/text.ts";
 import type { Expression } from "../../php/ast.ts";
 import { namedFolders } from "../../project/autoload.ts";
 import type { Project } from "../../project/project.ts";
-import { facade } from "../framework/names.ts";
-import { findSites, type Site } from "../sites.ts";
-import { disabledModules } from "../startup/laravel_modules.ts";
+import { facade } from "../support/names.ts";
+import { findSites, type Site } from "../source/sites.ts";
+import { disabledModules } from "../../packages/laravel_modules.ts";
 import { SwitchedOff } from "./switched_off.ts";
 import type { RouteTable } from "./table.ts";
 

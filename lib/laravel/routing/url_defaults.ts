@@ -1,15 +1,15 @@
 /** The parameters that `URL::defaults()` supplies. */
 import { cached } from "../../base/memo.ts";
-import { asArray } from "../../eval/array.ts";
+import { asArray } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { backingValue } from "../../eval/constants.ts";
-import { toData } from "../../eval/data.ts";
-import { NULL } from "../../eval/value.ts";
+import { toData } from "../../eval/values/data.ts";
+import { NULL } from "../../eval/values/value.ts";
 import type { RouteParameter } from "../../types/routes.ts";
-import type { App } from "../app.ts";
-import { facade } from "../framework/names.ts";
-import { SERVICES } from "../framework/services.ts";
-import { findSites, Recorder, runDetached, runEntry } from "../sites.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { facade } from "../support/names.ts";
+import { SERVICES } from "../support/services.ts";
+import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
 import type { Reading } from "./table.ts";
 
 type UrlDefault = NonNullable<RouteParameter["urlDefault"]>;
@@ -26,7 +26,7 @@ function defaultsOf(call: Call): [string, UrlDefault][] {
 }
 
 /** Gives the function that finds the defaults which a middleware class sets. Providers' go into the table. */
-export function addUrlDefaults(app: App, reading: Reading): (className: string) => UrlDefaults {
+export function addUrlDefaults(app: ModelStage, reading: Reading): (className: string) => UrlDefaults {
   const { library, project, payloads } = app;
   const recorder = new Recorder<[string, UrlDefault]>();
   const inProvider = reading.handler((call, { urlDefaults }) => {

@@ -1,6 +1,6 @@
 /** What a `Blueprint` collects, and the changes that it comes to. */
-import { isTruthy } from "../../eval/convert.ts";
-import { type Host, knownString, type Value } from "../../eval/value.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { type Host, knownString, type Value } from "../../eval/values/value.ts";
 import type { Change, ColumnSpec, TableChange } from "../../sql/change.ts";
 import type { Certainty, Database } from "./database.ts";
 

@@ -1,9 +1,9 @@
 /** The `Blueprint` methods that add columns, and the modifiers that follow them. */
-import { knownPairs, knownValues } from "../../eval/array.ts";
+import { knownPairs, knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { backingValue } from "../../eval/constants.ts";
-import { toText } from "../../eval/convert.ts";
-import { either } from "../../eval/join.ts";
+import { toText } from "../../eval/values/convert.ts";
+import { either } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
   bool,
@@ -15,10 +15,10 @@ import {
   string,
   TRUE,
   type Value,
-} from "../../eval/value.ts";
+} from "../../eval/values/value.ts";
 import { readColumnDefinition } from "../../sql/columns.ts";
-import { given } from "../framework/callbacks.ts";
-import { plural } from "../framework/inflector.ts";
+import { given } from "../support/callbacks.ts";
+import { plural } from "../support/inflector.ts";
 import { type Blueprint, type ColumnType, type Command, Definition } from "./blueprint.ts";
 import { COLUMN_DEFINITION, FOREIGN_KEY_DEFINITION } from "./classes.ts";
 import type { Replay } from "./replay.ts";

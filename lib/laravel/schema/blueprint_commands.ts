@@ -1,10 +1,10 @@
 /** The `Blueprint` methods that drop and rename, and the running of a blueprint's callback. */
 import { allArguments } from "../../eval/arguments.ts";
-import { knownValues } from "../../eval/array.ts";
+import { knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
-import { bool, firstUnknown, instanceOf, knownString, NULL, string, type Value } from "../../eval/value.ts";
+import { bool, firstUnknown, instanceOf, knownString, NULL, string, type Value } from "../../eval/values/value.ts";
 import { Blueprint } from "./blueprint.ts";
 import {
   BlueprintCall,

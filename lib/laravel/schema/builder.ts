@@ -1,13 +1,13 @@
 /** The `Schema` facade, and the builder behind it. */
-import { fromPairs, knownValues, list } from "../../eval/array.ts";
+import { fromPairs, knownValues, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { allOf, not } from "../../eval/compare.ts";
-import { toText } from "../../eval/convert.ts";
+import { allOf, not } from "../../eval/values/compare.ts";
+import { toText } from "../../eval/values/convert.ts";
 import type { Handler } from "../../eval/library.ts";
-import { bool, firstUnknown, knownString, NULL, STRING, string, TRUE, type Value } from "../../eval/value.ts";
+import { bool, firstUnknown, knownString, NULL, STRING, string, TRUE, type Value } from "../../eval/values/value.ts";
 import type { TableChange } from "../../sql/change.ts";
-import { choose } from "../framework/callbacks.ts";
-import { facade } from "../framework/names.ts";
+import { choose } from "../support/callbacks.ts";
+import { facade } from "../support/names.ts";
 import { runBlueprint } from "./blueprint_commands.ts";
 import { BUILDER } from "./classes.ts";
 import { builderOf, connectionOf, databaseOf, forwardTo } from "./handles.ts";

@@ -1,7 +1,7 @@
 /** The classes that migrations work with. */
 import type { Driver } from "../../config/models.ts";
 import type { Library } from "../../eval/library.ts";
-import { facade, MACROABLE } from "../framework/names.ts";
+import { facade, MACROABLE } from "../support/names.ts";
 
 const DATABASE = "Illuminate\\Database";
 

@@ -2,9 +2,9 @@
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { bool, int, knownInt, NULL, string, TRUE, type Value } from "../../eval/value.ts";
-import { configValue } from "../framework/config.ts";
-import { facade } from "../framework/names.ts";
+import { bool, int, knownInt, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
+import { configValue } from "../support/config.ts";
+import { facade } from "../support/names.ts";
 import { CONNECTION_CONTRACT, EXPRESSION, GRAMMAR, MANAGER } from "./classes.ts";
 import type { Database } from "./database.ts";
 import { builderOf, connectionOf, databaseOf, forwardTo, grammarOf, pdoOf } from "./handles.ts";

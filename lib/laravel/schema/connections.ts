@@ -2,12 +2,12 @@
 import { cached } from "../../base/memo.ts";
 import { joinPath } from "../../base/paths.ts";
 import { type Driver, DRIVERS } from "../../config/models.ts";
-import { knownValues } from "../../eval/array.ts";
+import { knownValues } from "../../eval/values/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { knownString, string } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { configValue, setConfigValue } from "../framework/config.ts";
-import { appFolder } from "../framework/folders.ts";
+import { knownString, string } from "../../eval/values/value.ts";
+import type { BootStage } from "../boot/mod.ts";
+import { configValue, setConfigValue } from "../support/config.ts";
+import { appFolder } from "../support/folders.ts";
 import { Database } from "./database.ts";
 import { findDumps } from "./dumps.ts";
 
@@ -25,7 +25,7 @@ export class Connections {
   readonly #evaluator: Evaluator;
   readonly #byName = new Map<string, Database>();
 
-  constructor(app: App, evaluator: Evaluator) {
+  constructor(app: BootStage, evaluator: Evaluator) {
     this.#evaluator = evaluator;
     const override = app.config.database.driver;
     this.dumps = findDumps(evaluator);
@@ -80,7 +80,7 @@ export class Connections {
    * Many apps keep the skeleton's `env('DB_CONNECTION', 'sqlite')` and choose a server in `.env`. If the one dump is that
    * server's, and no class asks for its connection by name, it is the default.
    */
-  #dumpedInsteadOfSqlite({ project, config }: App): string | undefined {
+  #dumpedInsteadOfSqlite({ project, config }: BootStage): string | undefined {
     const [name, ...others] = this.dumps.keys();
     if (!asDriver(name) || others.length > 0 || this.#setting("default") !== "sqlite") return undefined;
     const text = this.#configText();

@@ -1,7 +1,7 @@
 /** A migration's work on rows, which is followed only as far as a name or a list of columns could need. */
 import { allArguments } from "../../eval/arguments.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { isKnown, type UnknownValue } from "../../eval/value.ts";
+import { isKnown, type UnknownValue } from "../../eval/values/value.ts";
 import type { Replay } from "./replay.ts";
 
 const STEPS_FOR_DATA_WORK = 3000;

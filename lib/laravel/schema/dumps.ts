@@ -2,10 +2,10 @@
 import { unicodeText } from "../../base/encoding.ts";
 import { fileNameOf, folderOf } from "../../base/paths.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { knownString } from "../../eval/value.ts";
+import { knownString } from "../../eval/values/value.ts";
 import { readScript } from "../../sql/script.ts";
 import type { Dialect } from "../../sql/tokens.ts";
-import { configValue } from "../framework/config.ts";
+import { configValue } from "../support/config.ts";
 import type { Database } from "./database.ts";
 import { databasePath } from "./folders.ts";
 import { notUnderstood, withoutPrefix } from "./raw_sql.ts";

@@ -1,13 +1,13 @@
 /** Where the migrations are that the app and its packages say they have. */
 import { fileNameOf, folderOf, isAbsolutePath, joinPath } from "../../base/paths.ts";
 import { compareText } from "../../base/text.ts";
-import { knownValues } from "../../eval/array.ts";
+import { knownValues } from "../../eval/values/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { projectPath } from "../../eval/includes.ts";
-import { knownString } from "../../eval/value.ts";
+import { knownString } from "../../eval/values/value.ts";
 import type { ProjectFiles } from "../../project/files.ts";
-import { configValue } from "../framework/config.ts";
-import { appFolder } from "../framework/folders.ts";
+import { configValue } from "../support/config.ts";
+import { appFolder } from "../support/folders.ts";
 
 export interface MigrationFile {
   /** As the `migrations` table has it. */

@@ -3,7 +3,7 @@ import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { type Host, instanceOf, type Value } from "../../eval/value.ts";
+import { type Host, instanceOf, type Value } from "../../eval/values/value.ts";
 import { BUILDER, CONNECTION_CLASSES, GRAMMAR } from "./classes.ts";
 import type { Database } from "./database.ts";
 import type { Replay } from "./replay.ts";

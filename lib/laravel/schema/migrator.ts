@@ -1,11 +1,11 @@
 /** Runs migrations, as `php artisan migrate` does on an empty database. */
-import { isTruthy } from "../../eval/convert.ts";
-import type { Cell } from "../../eval/store.ts";
-import { knownString, NULL, unknown, type Value } from "../../eval/value.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import type { Cell } from "../../eval/values/store.ts";
+import { knownString, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import { changedConfig } from "../framework/config.ts";
-import { studly } from "../framework/letter_case.ts";
-import type { Providers } from "../providers.ts";
+import { changedConfig } from "../support/config.ts";
+import { studly } from "../support/letter_case.ts";
+import type { Providers } from "../boot/providers.ts";
 import { isRationed, rationDataWork } from "./data_work.ts";
 import type { Database } from "./database.ts";
 import { inRunningOrder, type MigrationFile } from "./folders.ts";

@@ -1,10 +1,10 @@
 import { memoized, once } from "../../base/memo.ts";
-import { addPhp } from "../../eval/builtins/mod.ts";
 import { Evaluator } from "../../eval/evaluator.ts";
-import { Library } from "../../eval/library.ts";
-import type { App } from "../app.ts";
-import { addFramework } from "../framework/mod.ts";
-import { Providers } from "../providers.ts";
+import type { BootStage } from "../boot/mod.ts";
+import type { Models } from "../models/models.ts";
+import { frameworkLibrary } from "../runtime/mod.ts";
+import { addSchemaHierarchy } from "./classes.ts";
+import { Providers } from "../boot/providers.ts";
 import { addBlueprint } from "./blueprint_commands.ts";
 import { addBuilder } from "./builder.ts";
 import { addConnections } from "./connection_methods.ts";
@@ -17,8 +17,17 @@ import { isAmong, packagePlaces, type StrayFolder, strayFolders } from "./strays
 import { addSurroundings } from "./surroundings.ts";
 import { eitherTable, Tables } from "./tables.ts";
 
+export interface SchemaStage extends BootStage {
+  schema(): Schema;
+}
+
+export function withSchema(app: BootStage, models: () => Models): SchemaStage {
+  addSchemaHierarchy(app.library);
+  return { ...app, schema: once(() => readSchema({ ...app, models: models() })) };
+}
+
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
-export function readSchema(app: App): Schema {
+function readSchema(app: Replay["app"]): Schema {
   // Preparing reads config files, and one may construct a model, which then finds nothing prepared.
   const prepared = once<Migrator | undefined>(() => prepare(app), () => undefined);
   const first = (): Migrator => prepared()!;
@@ -40,7 +49,7 @@ export function readSchema(app: App): Schema {
   };
 }
 
-function migrate(app: App, first: Migrator): Tables {
+function migrate(app: Replay["app"], first: Migrator): Tables {
   first.boot();
   const batches = declaredBatches(first.replay);
   first.run(batches);
@@ -49,7 +58,7 @@ function migrate(app: App, first: Migrator): Tables {
   return more.length > 0 ? migrateAfresh(app, [...more, ...batches]) : finish(first);
 }
 
-function migrateAfresh(app: App, batches: readonly Batch[]): Tables {
+function migrateAfresh(app: Replay["app"], batches: readonly Batch[]): Tables {
   const migrator = prepare(app);
   migrator.boot();
   migrator.run(batches);
@@ -62,7 +71,7 @@ function finish({ replay }: Migrator): Tables {
 }
 
 /** Looks for a table in installed packages' migrations. Each folder runs apart, as its changes to others may be optional. */
-function packageTables(app: App): (name: string) => Table | undefined {
+function packageTables(app: Replay["app"]): (name: string) => Table | undefined {
   const folders = once(() => strayFolders(app.project, packagePlaces(app.project), new Set()));
   const tablesOf = memoized(({ path, migrations }: StrayFolder) =>
     migrateAfresh(app, [{ connection: path, migrations }])
@@ -76,10 +85,8 @@ function packageTables(app: App): (name: string) => Table | undefined {
 }
 
 /** Migrations have an evaluator of their own, as what the others know about models depends on the schema. */
-function prepare(app: App): Migrator {
-  const library = new Library();
-  addPhp(library);
-  addFramework(library, app.config);
+function prepare(app: Replay["app"]): Migrator {
+  const library = frameworkLibrary(app.config);
   library.addLateNames(app.library.lateNames!);
   const evaluator = new Evaluator(app.project, library, "settings", { keepsPatterns: true, limits: app.limits });
   const providers = new Providers(evaluator);

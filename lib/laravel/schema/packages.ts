@@ -1,7 +1,7 @@
 /** What packages add to migrations, for when their source is absent or builds on Laravel's grammars. */
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
-import { knownString, NULL, TRUE } from "../../eval/value.ts";
+import { knownString, NULL, TRUE } from "../../eval/values/value.ts";
 import { readScript } from "../../sql/script.ts";
 import { Blueprint } from "./blueprint.ts";
 import { BlueprintCall, type BlueprintMethods, plainColumn } from "./blueprint_columns.ts";

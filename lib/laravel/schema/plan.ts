@@ -1,6 +1,6 @@
 /** Which migrations are run on which database. */
 import { fileNameOf } from "../../base/paths.ts";
-import { MODEL } from "../framework/names.ts";
+import { MODEL } from "../support/names.ts";
 import type { Database } from "./database.ts";
 import { configuredTenantPlaces, databasePath, type MigrationFile, migrationsAt, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";

@@ -1,6 +1,6 @@
 /** SQL as a source of the schema: the statements that migrations run. */
 import type { Span } from "../../base/diagnostic.ts";
-import { alternatives, knownString, type Value } from "../../eval/value.ts";
+import { alternatives, knownString, type Value } from "../../eval/values/value.ts";
 import type { Change, ColumnPatch } from "../../sql/change.ts";
 import { COLUMN_DDL, readScript } from "../../sql/script.ts";
 import type { Select } from "../../sql/select.ts";

@@ -1,7 +1,7 @@
 /** Tells from text alone that a migration only works on rows, so that it need not be parsed. In doubt, it is parsed. */
 import { cached, memoized, once } from "../../base/memo.ts";
 import type { Project } from "../../project/project.ts";
-import { possibleNames } from "../mentions.ts";
+import { possibleNames } from "../source/mentions.ts";
 
 /** Parsing one migration is quicker than reading more files than this. */
 const MAX_FILES = 12;

@@ -1,5 +1,5 @@
 /** The tables that a project's migrations and schema dump leave behind. */
-import type { Value } from "../../eval/value.ts";
+import type { Value } from "../../eval/values/value.ts";
 import type { Connections } from "./connections.ts";
 
 /** The type of a column that is known only by name. */

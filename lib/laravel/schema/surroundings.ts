@@ -1,18 +1,18 @@
 /** What else migrations and providers ask: of the app, of a model, of themselves. */
-import { knownValues } from "../../eval/array.ts";
+import { knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { projectPath } from "../../eval/includes.ts";
 import type { Handler } from "../../eval/library.ts";
 import { attempt } from "../../eval/statements.ts";
-import { Confluence } from "../../eval/store.ts";
-import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/value.ts";
+import { Confluence } from "../../eval/values/store.ts";
+import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import { resolved } from "../framework/callbacks.ts";
-import { snake } from "../framework/letter_case.ts";
-import { APPLICATION, facade, MODEL } from "../framework/names.ts";
-import { SERVICES } from "../framework/services.ts";
+import { resolved } from "../support/callbacks.ts";
+import { snake } from "../support/letter_case.ts";
+import { APPLICATION, facade, MODEL } from "../support/names.ts";
+import { SERVICES } from "../support/services.ts";
 import type { ModelSettings } from "../models/settings.ts";
-import { SERVICE_PROVIDER } from "../providers.ts";
+import { SERVICE_PROVIDER } from "../boot/providers.ts";
 import { MIGRATION, MIGRATOR } from "./classes.ts";
 import { builderOf, connectionOf } from "./handles.ts";
 import type { Replay } from "./replay.ts";

@@ -8,22 +8,22 @@ import {
   list,
   listOf,
   mapValues,
-} from "../../eval/array.ts";
+} from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { isIdentical, not } from "../../eval/compare.ts";
+import { isIdentical, not } from "../../eval/values/compare.ts";
 import { casesOf } from "../../eval/constants.ts";
-import { isTruthy, toText } from "../../eval/convert.ts";
+import { isTruthy, toText } from "../../eval/values/convert.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { mapAlternatives } from "../../eval/join.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { fromTextWithGaps, GAP, textWithGaps } from "./rule_text.ts";
-import { alternatives, classOf, int, NULL, string, type Value } from "../../eval/value.ts";
-import type { App } from "../app.ts";
-import { resolved } from "../framework/callbacks.ts";
-import { snake } from "../framework/letter_case.ts";
-import { CONDITIONABLE, MACROABLE } from "../framework/names.ts";
-import { codeFiles } from "../sites.ts";
+import { alternatives, classOf, int, NULL, string, type Value } from "../../eval/values/value.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { resolved } from "../support/callbacks.ts";
+import { snake } from "../support/letter_case.ts";
+import { CONDITIONABLE, MACROABLE } from "../support/names.ts";
+import { codeFiles } from "../source/sites.ts";
 
 const RULES = "#rules";
 const RULE_FACTORY = "Illuminate\\Validation\\Rule";
@@ -97,7 +97,7 @@ function sizeOf(value: Value): Value {
 }
 
 /** How each builder class starts, by the name of the `Rule::` method that makes it. */
-function starts({ project }: App): Record<string, [className: string, rules: (call: Call) => Value]> {
+function starts({ project }: ModelStage): Record<string, [className: string, rules: (call: Call) => Value]> {
   const only = (...rules: Value[]) => (): Value => list(rules);
   const when = (name: string, wanted = true) => (call: Call): Value =>
     conditional(call, { wanted, then: list([string(name)]), otherwise: EMPTY_ARRAY });
@@ -152,7 +152,7 @@ function starts({ project }: App): Record<string, [className: string, rules: (ca
   };
 }
 
-function passwordMethods(app: App): HandlerTable {
+function passwordMethods(app: ModelStage): HandlerTable {
   const start = (call: Call, ...rules: Value[]): Value => builder(call, "Password", list([string("string"), ...rules]));
   /** A default that the app sets is usually stricter in production only, so it is left to the server. */
   const defaults = (call: Call, ...rules: Value[]): Value => {
@@ -177,7 +177,7 @@ function passwordMethods(app: App): HandlerTable {
   };
 }
 
-export function addRuleBuilders(app: App): void {
+export function addRuleBuilders(app: ModelStage): void {
   const { library } = app;
   const table = starts(app);
   const start = ([className, rules]: typeof table[string]): Handler => (call) => builder(call, className, rules(call));

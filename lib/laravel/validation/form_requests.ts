@@ -1,25 +1,25 @@
 /** The rules of a form request. */
-import { asArray } from "../../eval/array.ts";
+import { asArray } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { callMethod } from "../../eval/dispatch.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
-import { instanceOf, knownString, NULL, type Value } from "../../eval/value.ts";
+import { instanceOf, knownString, NULL, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
-import type { App } from "../app.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { REQUEST } from "../http/request.ts";
-import { injectedArguments, Recorder, runEntry } from "../sites.ts";
+import { injectedArguments, Recorder, runEntry } from "../source/sites.ts";
 import { doubting, readRuleSet, requestRules, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 
 /** Stands for keys that are not known. */
 const ANY_KEY = "*";
 
 export class FormRequests {
-  readonly #app: App;
+  readonly #app: ModelStage;
   /** The keys that code writes into the request. */
   readonly #writes = new Recorder<string>();
 
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.#app = app;
     const write = (call: Call): undefined => {
       const given = call.argument(0) ?? NULL;
@@ -39,7 +39,7 @@ export class FormRequests {
 
   rulesOf(owner: ClassDecl): RequestRules {
     const app = this.#app;
-    const { settings } = app;
+    const { deployment } = app;
     const ofAnyInstance = this.#read(owner, () => instanceOf(owner.name));
     // Building the request runs much more code, so it is kept for rules that depend on its properties.
     const ofBuilt = whyUnread(ofAnyInstance) ? this.#read(owner, () => this.#build(owner)) : undefined;
@@ -48,7 +48,7 @@ export class FormRequests {
     const isWritten = (key: string): boolean =>
       written.some((one) => one === ANY_KEY || key === one || key.startsWith(`${one}.`));
     const [messages, labels] = ["messages", "attributes"].map((name) =>
-      textsIn(settings.run(() => this.#call(settings, owner, name) ?? NULL))
+      textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
     return requestRules(app, doubting(set, isWritten), { messages, labels });
   }
@@ -80,7 +80,7 @@ export class FormRequests {
     return receiver;
   }
 
-  #call(evaluator: App["rules"], owner: ClassDecl, name: string): Value | undefined {
+  #call(evaluator: ModelStage["rules"], owner: ClassDecl, name: string): Value | undefined {
     const member = this.#app.project.members.method(owner.name, name);
     return member && runEntry(evaluator, { function: member.declaration, owner: member.origin }, owner.name);
   }

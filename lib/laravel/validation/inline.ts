@@ -1,14 +1,14 @@
 /** Rules that an action passes to `validate()` or to a validator. */
-import { anyArray, asArray } from "../../eval/array.ts";
+import { anyArray, asArray } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
-import { instanceOf, NULL, type Value } from "../../eval/value.ts";
+import { instanceOf, NULL, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
-import type { App } from "../app.ts";
-import { facade } from "../framework/names.ts";
-import type { Action } from "../http/actions.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { facade } from "../support/names.ts";
+import type { Action } from "../actions/action.ts";
 import { isRequestInput, REQUEST, requestInput } from "../http/request.ts";
-import { Recorder, runEntry } from "../sites.ts";
+import { Recorder, runEntry } from "../source/sites.ts";
 import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
 
 /** Text without which a class validates nothing itself. */
@@ -25,10 +25,10 @@ interface Validation {
 }
 
 export class InlineRules {
-  readonly #app: App;
+  readonly #app: ModelStage;
   readonly #validations = new Recorder<Validation>();
 
-  constructor(app: App) {
+  constructor(app: ModelStage) {
     this.#app = app;
     const { library } = app;
     const validating =
@@ -105,7 +105,7 @@ export class InlineRules {
 }
 
 /** Whether an action's text, or that of a method of its controller which it calls, validates. */
-function mayValidate({ project }: App, { controller, function: start }: Action): boolean {
+function mayValidate({ project }: ModelStage, { controller, function: start }: Action): boolean {
   const reached = new Set([start]);
   for (const { extent } of reached) {
     const text = extent.file.text.slice(extent.start, extent.end);

@@ -1,11 +1,11 @@
 /** From the value that a field's rules evaluate to, to lists of rules. */
-import { knownValues } from "../../eval/array.ts";
+import { knownValues } from "../../eval/values/array.ts";
 import { GAP, textWithGaps } from "./rule_text.ts";
-import { alternatives, type ArrayValue, knownString, type Single, type Value } from "../../eval/value.ts";
+import { alternatives, type ArrayValue, knownString, type Single, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
-import type { App } from "../app.ts";
-import { caseValue } from "../enums/cases.ts";
-import { snake, studly } from "../framework/letter_case.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { caseValue } from "../runtime/enum_cases.ts";
+import { snake, studly } from "../support/letter_case.ts";
 import { rulesHeldBy } from "./builders.ts";
 
 export interface ParsedRule {
@@ -29,14 +29,14 @@ const MAX_VARIANTS = 32;
 
 const SYNONYMS = new Map([["int", "integer"], ["bool", "boolean"], ["notregex", "not_regex"]]);
 
-export function variantsOf(app: App, rules: Value): Variant[] {
+export function variantsOf(app: ModelStage, rules: Value): Variant[] {
   return alternatives(rules).flatMap((one) => {
     if (one.kind === "string") return [textWithGaps(one).split("|").flatMap(parseText)];
     return one.kind === "array" ? sequence(app, one) : variantsOfItem(app, one);
   });
 }
 
-function sequence(app: App, { entries, rest }: ArrayValue): Variant[] {
+function sequence(app: ModelStage, { entries, rest }: ArrayValue): Variant[] {
   const choices = [...entries.values(), ...(rest ? [{ value: rest.value, optional: true }] : [])].map(
     ({ value, optional }) => {
       return [...alternatives(value).flatMap((one) => variantsOfItem(app, one)), ...(optional ? [[]] : [])];
@@ -51,7 +51,7 @@ function sequence(app: App, { entries, rest }: ArrayValue): Variant[] {
   );
 }
 
-function variantsOfItem(app: App, item: Single): Variant[] {
+function variantsOfItem(app: ModelStage, item: Single): Variant[] {
   const held = rulesHeldBy(item);
   if (held) return variantsOf(app, held);
   switch (item.kind) {
@@ -97,7 +97,7 @@ function splitCsv(text: string): string[] {
 }
 
 /** `['max', 255]`. A list that does not start with a rule's name is a list of rules, as `Password::required()` gives. */
-function parseList(app: App, array: ArrayValue): Variant[] {
+function parseList(app: ModelStage, array: ArrayValue): Variant[] {
   const [first, ...values] = [...array.entries.values()].map(({ value }) => value);
   const written = knownString(first);
   if (
@@ -110,7 +110,7 @@ function parseList(app: App, array: ArrayValue): Variant[] {
   return [[{ name, values, parameters: parameters.some((text) => text.includes(GAP)) ? undefined : parameters }]];
 }
 
-function parameterText(app: App, value: Value): string {
+function parameterText(app: ModelStage, value: Value): string {
   const sent = value.kind === "case" ? caseValue(app, app.project.findClass(value.class)!, value.name) : undefined;
   return sent === undefined || typeof sent === "object" ? textWithGaps(value) : String(sent);
 }

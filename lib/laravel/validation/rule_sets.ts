@@ -1,8 +1,8 @@
 /** From an array of rules, as evaluation found it, to a request's tree. */
-import { asArray } from "../../eval/array.ts";
-import { alternatives, firstUnknown, knownString, type Value } from "../../eval/value.ts";
+import { asArray } from "../../eval/values/array.ts";
+import { alternatives, firstUnknown, knownString, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
-import type { App } from "../app.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { UNREAD, type Variant, variantsOf } from "./parse.ts";
 import { buildTree, type FieldRules, type Wording } from "./tree.ts";
 
@@ -14,7 +14,7 @@ export interface RuleSet {
 }
 
 /** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
-export function readRuleSet(app: App, value: Value): RuleSet {
+export function readRuleSet(app: ModelStage, value: Value): RuleSet {
   const lost = firstUnknown(value);
   if (lost?.isCutShort) app.limits.abandoned.push(lost);
   const arrays = alternatives(value).map(asArray);
@@ -65,7 +65,7 @@ export function whyUnread({ fields, unknownKeys }: RuleSet): string | undefined 
   return unknownKeys ?? fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD)?.reason;
 }
 
-export function requestRules(app: App, set: RuleSet, wording: Wording): RequestRules {
+export function requestRules(app: ModelStage, set: RuleSet, wording: Wording): RequestRules {
   const unread = whyUnread(set);
   return {
     root: buildTree(app, set.fields, { wording, isOpen: set.unknownKeys !== undefined }),

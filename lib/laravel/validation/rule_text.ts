@@ -1,7 +1,7 @@
 /** Rules as text of which only parts may be known, such as `"unique:users,email,$id"`. */
-import { toText } from "../../eval/convert.ts";
+import { toText } from "../../eval/values/convert.ts";
 import { fromPattern } from "../../eval/string_patterns.ts";
-import type { Value } from "../../eval/value.ts";
+import type { Value } from "../../eval/values/value.ts";
 
 /** Stands for any text. It is a noncharacter, so no source has it. */
 export const GAP = "\uffff";

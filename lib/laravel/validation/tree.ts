@@ -3,7 +3,7 @@ import { cached } from "../../base/memo.ts";
 import { escapePattern } from "../../base/paths.ts";
 import type { Rule, RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
-import type { App } from "../app.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { type ParsedRule, UNREAD, type Variant } from "./parse.ts";
 import { asksForArray, formValue, scalarType } from "./value_types.ts";
 
@@ -35,7 +35,7 @@ const SIZE_RULES = /^(?:min|max|size|between|gt|gte|lt|lte)$/;
 const NUMERIC_RULES = /^(?:numeric|integer|decimal)$/;
 
 export function buildTree(
-  app: App,
+  app: ModelStage,
   fields: readonly FieldRules[],
   { wording, isOpen }: { wording: Wording; isOpen: boolean },
 ): RuleNode {
@@ -64,11 +64,11 @@ function has(variant: Variant, names: RegExp): boolean {
 }
 
 class TreeBuilder {
-  readonly #app: App;
+  readonly #app: ModelStage;
   readonly #messages: Texts;
   readonly #labels: Texts;
 
-  constructor(app: App, wording: Wording) {
+  constructor(app: ModelStage, wording: Wording) {
     this.#app = app;
     this.#messages = new Texts(wording.messages);
     this.#labels = new Texts(wording.labels);

@@ -1,10 +1,10 @@
 /** The type of value that one list of rules asks for. */
-import { alternatives, type CaseValue, instanceOf } from "../../eval/value.ts";
+import { alternatives, type CaseValue, instanceOf } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { FORM_VALUE_ID } from "../../types/rules.ts";
-import type { App } from "../app.ts";
-import { sharedType } from "../catalog.ts";
-import { caseValue } from "../enums/cases.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { sharedType } from "../runtime/catalog.ts";
+import { caseValue } from "../runtime/enum_cases.ts";
 import type { ParsedRule, Variant } from "./parse.ts";
 
 const FILE = ts.builtIn("File");
@@ -27,7 +27,7 @@ const TYPE_RULES: readonly (readonly [names: RegExp, type: ts.Type])[] = [
 const ARRAY_RULES = /^(?:array|list|required_array_keys|contains|doesnt_contain)$/;
 
 /** The widest type that Inertia's `useForm` takes. It refuses `unknown`, and arrays that nest without end. */
-export function formValue({ catalog }: App): ts.Type {
+export function formValue({ catalog }: ModelStage): ts.Type {
   return catalog.refer(sharedType("FormValue", [], () => {
     const item = catalog.refer(sharedType("FormItem", [], () => {
       const rest = ts.union(ts.reference(FORM_VALUE_ID), ts.NULL, ts.named("undefined"));
@@ -46,14 +46,18 @@ export function asksForArray(variant: Variant): boolean {
 }
 
 /** For a field without `*` or keys below it; `undefined` if no rule says. With `array`, it is the items' type. */
-export function scalarType(app: App, variant: Variant): ts.Type | undefined {
+export function scalarType(app: ModelStage, variant: Variant): ts.Type | undefined {
   const base = TYPE_RULES.find(([names]) => variant.some(({ name }) => names.test(name)))?.[1];
   const choice = variant.findLast(({ name }) => name === "in" || name === "enum");
   return (choice && base !== FILE && base !== ts.BOOLEAN ? choicesOf(app, choice, base) : undefined) ?? base;
 }
 
 /** `in` compares as text, so a number may be sent either way unless a rule or the PHP value says which. */
-function choicesOf(app: App, { name, parameters, values }: ParsedRule, base: ts.Type | undefined): ts.Type | undefined {
+function choicesOf(
+  app: ModelStage,
+  { name, parameters, values }: ParsedRule,
+  base: ts.Type | undefined,
+): ts.Type | undefined {
   const singles = values?.flatMap(alternatives) ?? [];
   const [first] = singles;
   const owner = first?.kind === "case" ? app.project.findClass(first.class) : undefined;

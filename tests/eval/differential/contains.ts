@@ -1,7 +1,7 @@
 /** Whether what the evaluator claims holds for a value that `oracle.php` described. */
 import { Buffer } from "node:buffer";
 import { decodeText } from "../../../lib/base/text.ts";
-import { alternatives, UNSET } from "../../../lib/eval/value.ts";
+import { alternatives, UNSET } from "../../../lib/eval/values/value.ts";
 
 export function scalarOf([kind, data]) {
   if (kind === "string") return decodeText(Buffer.from(data, "hex"));

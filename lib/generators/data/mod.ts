@@ -1,0 +1,196 @@
+/** laravel-data classes, classes marked `#[TypeScript]`, and whatever other class a type refers to. */
+import { cached, once } from "../../base/memo.ts";
+import { listOf } from "../../eval/values/array.ts";
+import { type ObjectValue, unknown } from "../../eval/values/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import type { ParameterBound } from "../../types/contract.ts";
+import * as ts from "../../types/type.ts";
+import type { Stages } from "../../laravel/stages.ts";
+import { type Draft, type Recipe, typesOf } from "../../laravel/runtime/catalog.ts";
+import { isClassEnum } from "../../packages/class_enums.ts";
+import type { Generator } from "../generator.ts";
+import type { JsonForm, Slot } from "../../laravel/runtime/json_form.ts";
+import { dataPage } from "../../laravel/pagination/paginators.ts";
+import {
+  addLaravelData,
+  BASE_DATA,
+  CURSOR_COLLECTION,
+  DATA_COLLECTION,
+  laravelData,
+  OPTIONAL,
+  PAGINATED_COLLECTION,
+  wrapKey,
+} from "../../packages/laravel_data/classes.ts";
+import {
+  classesByMarker,
+  isMarked,
+  MAY_BE_MARKED,
+  namedByMarker,
+} from "../../packages/typescript_transformer/marker.ts";
+import type { Direction } from "../../packages/laravel_data/name_mapping.ts";
+import { addDataObjects } from "../../packages/laravel_data/objects.ts";
+import { shapeOf } from "./shape.ts";
+import { type LiteralNames, typeOfLiteral } from "../../packages/typescript_transformer/type_attributes.ts";
+import { typeParametersOf } from "../../packages/typescript_transformer/type_parameters.ts";
+
+export const DATA: Generator = {
+  name: "data",
+  install(app) {
+    const { discovery, config, project } = app;
+    const classes = new DataClasses(app);
+    addLaravelData(app);
+    addDataObjects(app);
+    app.serialisers.add((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
+    app.serialisers.addFallback((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
+    return () => {
+      const owners = discovery.classes(config.data, (outline) => {
+        if (outline.kind === "enum" || outline.kind === "trait") return false;
+        return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
+      });
+      return app.diagnostics.each(
+        owners,
+        typesOf,
+        (owner) => isListedKind(app, owner) ? classes.recipesFor(owner) : [],
+      );
+    };
+  },
+};
+
+function isListedKind(app: Stages, owner: ClassDecl): boolean {
+  return isMarked(owner)
+    ? !isClassEnum(app, owner.name)
+    : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
+}
+
+function collectionType(app: Stages, object: ObjectValue, json: JsonForm): ts.Type | Slot | undefined {
+  const isA = (ancestor: string): boolean => app.project.isA(object.class, ancestor);
+  const item = object.typeArguments.at(-1) ?? unknown("the collection's items have no declared type");
+  if (isA(OPTIONAL)) return { type: ts.NEVER, optional: true };
+  if (isA(DATA_COLLECTION)) return json.typeOf(listOf(item));
+  if (isA(PAGINATED_COLLECTION) || isA(CURSOR_COLLECTION)) {
+    return dataPage(app, isA(CURSOR_COLLECTION) ? "cursor" : "length", {
+      item: json.typeOf(item),
+      key: wrapKey(app) ?? "data",
+    });
+  }
+  return undefined;
+}
+
+/** A bound may name the parameters before it, which mean nothing where the type is used. */
+function withArguments(type: ts.Type, given: ReadonlyMap<string, ts.Type>): ts.Type {
+  return (type.kind === "named" ? given.get(type.name) : undefined) ??
+    ts.mapChildren(type, (child) => withArguments(child, given));
+}
+
+class DataClasses {
+  readonly #app: Stages;
+  readonly #shapes = new Map<string, ts.Type>();
+  readonly #bounds = new Map<ClassDecl, readonly ParameterBound[]>();
+  readonly #marked = once(() => classesByMarker(this.#app));
+
+  constructor(app: Stages) {
+    this.#app = app;
+  }
+
+  typeOf(object: ObjectValue, json: JsonForm): ts.Type | undefined {
+    const { project, discovery, config, catalog } = this.#app;
+    const owner = project.findClass(object.class);
+    if (!owner) {
+      if (project.hasClass(object.class)) return undefined;
+      this.#app.losses.noteUnseen(object.class, json.at);
+      return json.unknown(`the class ${object.class} was not found`);
+    }
+    if (discovery.excludes(owner, config.data)) return json.unknown(`${owner.name} is excluded`);
+    const unseen = project.members.lineage(owner.name).at(-1)?.parent;
+    if (!isListedKind(this.#app, owner)) {
+      if (owner.kind !== "class") return json.unknown(`${owner.name} is an interface, which any class may implement`);
+      // A parent whose source is not read may serialise it in any way.
+      if (unseen && !project.members.method(owner.name, "jsonSerialize")) {
+        return json.unknown(`how ${unseen} becomes JSON is not known`);
+      }
+    }
+    if (owner.isAnonymous) return this.#shape(owner, "output");
+    const typeArguments = new Map<string, ts.Type>();
+    for (const { name, template } of typeParametersOf(this.#app, owner)) {
+      const given = template === undefined ? undefined : object.typeArguments[template];
+      const { fallback, constraint } = this.#boundsOf(owner).find((bound) => bound.name === name) ?? {};
+      const bound = fallback ?? constraint;
+      const open = bound
+        ? withArguments(bound, typeArguments)
+        : json.unknown(`what ${name} stands for is not declared`);
+      typeArguments.set(name, given ? json.typeOf(given) : open);
+    }
+    return catalog.refer(this.#recipe(owner, "output"), ...typeArguments.values());
+  }
+
+  recipesFor(owner: ClassDecl): Recipe[] {
+    return [this.#recipe(owner, "output"), ...(this.#inputDiffers(owner) ? [this.#recipe(owner, "input")] : [])];
+  }
+
+  #recipe(owner: ClassDecl, direction: Direction): Recipe {
+    const app = this.#app;
+    const isListed = isListedKind(app, owner) && app.discovery.lists(owner, app.config.data);
+    const build = (): Draft => {
+      const named = namedByMarker(app, owner);
+      const shape = this.#shape(owner, direction);
+      const [{ parameters }, bounds] = [this.#namesIn(owner), this.#boundsOf(owner)];
+      const common = { ...named, kind: "type" as const, parameters, ...bounds.length > 0 && { bounds } };
+      return direction === "output"
+        ? { ...common, type: shape }
+        : { ...common, name: `${named.name}Input`, type: this.#asInput(shape) };
+    };
+    return {
+      id: direction === "output" ? owner.name : `${owner.name}:input`,
+      home: isListed ? "data" : undefined,
+      source: owner,
+      build,
+    };
+  }
+
+  /** In both directions, it refers to other classes by their output types. */
+  #shape(owner: ClassDecl, direction: Direction): ts.Type {
+    const key = `${direction} ${owner.name}`;
+    return cached(this.#shapes, key, () => {
+      this.#shapes.set(key, ts.unknown("an anonymous class contains itself"));
+      return shapeOf(this.#app, owner, { direction, names: this.#namesIn(owner) });
+    });
+  }
+
+  #namesIn(owner: ClassDecl): LiteralNames {
+    return { parameters: typeParametersOf(this.#app, owner).map(({ name }) => name), marked: this.#marked };
+  }
+
+  #boundsOf(owner: ClassDecl): readonly ParameterBound[] {
+    return cached(this.#bounds, owner, () => {
+      this.#bounds.set(owner, []); // A bound may name its own class.
+      const site = { origin: owner, json: this.#app.jsonForm(owner.at), names: this.#namesIn(owner) };
+      const read = (code?: string): ts.Type | undefined => code ? typeOfLiteral(this.#app, code, site) : undefined;
+      return typeParametersOf(this.#app, owner).flatMap(({ name, constraint, fallback }) =>
+        constraint || fallback ? { name, constraint: read(constraint), fallback: read(fallback) } : []
+      );
+    });
+  }
+
+  #asInput(type: ts.Type): ts.Type {
+    const mapped = ts.mapChildren(type, (child) => this.#asInput(child));
+    const owner = mapped.kind === "reference" ? this.#app.project.findClass(mapped.id) : undefined;
+    if (mapped.kind !== "reference" || !owner || !this.#inputDiffers(owner)) return mapped;
+    return this.#app.catalog.refer(this.#recipe(owner, "input"), ...mapped.arguments);
+  }
+
+  /** Whether the class, or one that it holds, is accepted in another shape than it is sent in. */
+  #inputDiffers(root: ClassDecl): boolean {
+    const { project } = this.#app;
+    const reached = new Set([root]);
+    for (const owner of reached) {
+      if (!project.isA(owner.name, BASE_DATA) || project.isA(owner.name, laravelData("Resource"))) continue;
+      const input = this.#shape(owner, "input");
+      if (!ts.sameType(input, this.#shape(owner, "output"))) return true;
+      for (const type of ts.descendantsOf(input)) {
+        const held = type.kind === "reference" ? project.findClass(type.id) : undefined;
+        if (held) reached.add(held);
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+/** Eloquent models: the type of their `toJson()`. */
+import type { ObjectValue } from "../../eval/values/value.ts";
+import type { Type } from "../../types/type.ts";
+import type { Stages } from "../../laravel/stages.ts";
+import { typesOf } from "../../laravel/runtime/catalog.ts";
+import { MODEL } from "../../laravel/support/names.ts";
+import type { Generator } from "../generator.ts";
+import type { JsonForm } from "../../laravel/runtime/json_form.ts";
+import { ModelTypes } from "./declarations.ts";
+import { noteUnseenParents } from "./unseen_parents.ts";
+import { pivotAttributes } from "../../laravel/models/pivots.ts";
+
+export const MODELS: Generator = {
+  name: "models",
+  install(app) {
+    const { discovery, config, models } = app;
+    const types = new ModelTypes();
+    app.serialisers.add((object, json) =>
+      object.kind === "object" ? modelType(app, object, { types, json }) : undefined
+    );
+    return () => {
+      noteUnseenParents(app);
+      const owners = discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract);
+      return app.diagnostics.each(owners, typesOf, ({ name }) => {
+        const model = models.named(name);
+        return model ? types.recipesFor(model) : [];
+      });
+    };
+  },
+};
+
+function modelType(
+  app: Stages,
+  object: ObjectValue,
+  { types, json }: { types: ModelTypes; json: JsonForm },
+): Type | undefined {
+  const pivot = pivotAttributes(object);
+  if (pivot) return json.typeOf(pivot.json);
+  const model = app.models.of(object);
+  if (!model) return object.class === MODEL ? json.unknown("it is declared as any model") : undefined;
+  if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`);
+  if (app.discovery.excludes(model.declaration, app.config.models)) return json.unknown(`${model.name} is excluded`);
+  return types.typeOf(model, object, json);
+}

@@ -1,0 +1,122 @@
+/** Inertia pages: a props type for each, the props that they share, and the map from component to props. */
+import { positionOf } from "../../base/diagnostic.ts";
+import { compareText } from "../../base/text.ts";
+import { shortName } from "../../php/names.ts";
+import { toIdentifier, uniqueName } from "../../types/identifier.ts";
+import * as ts from "../../types/type.ts";
+import type { Stages } from "../../laravel/stages.ts";
+import type { Recipe } from "../../laravel/runtime/catalog.ts";
+import { upperFirst } from "../../laravel/support/letter_case.ts";
+import type { Generator } from "../generator.ts";
+import { addInertiaKit, serverPages } from "../../packages/inertia_kit/pages.ts";
+import { addInertia } from "../../packages/inertia/classes.ts";
+import { type Page, PageFinder } from "./finder.ts";
+import { findSharedProps, type SharedProps } from "./shared.ts";
+
+const NAMESPACE = ["Inertia"];
+
+/** Each variant of a page lists the props of all the others, so more than these become one with optional props. */
+const MAX_VARIANTS = 64;
+
+export const PAGES: Generator = {
+  name: "pages",
+  install(app) {
+    const renders = addInertia(app.library);
+    addInertiaKit(app.library);
+    return () => {
+      const finder = new PageFinder(app, renders);
+      finder.search();
+      for (const [component, page] of serverPages(app)) finder.add(component, page);
+      return recipesFor(app, finder.pages, findSharedProps(app, renders));
+    };
+  },
+};
+
+function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: readonly SharedProps[]): Recipe[] {
+  const { catalog } = app;
+  const taken = new Set(["Pages"]);
+  const recipe = (
+    id: string,
+    { stem, type, page }: { stem: string; type: ts.Type; page?: Pick<Page, "at"> },
+  ): Recipe => {
+    const name = uniqueName(toIdentifier(stem), (candidate) => taken.has(candidate));
+    taken.add(name);
+    const position = page?.at && positionOf(page.at);
+    const source = page?.at && { name, at: page.at };
+    return {
+      id: `inertia:${id}`,
+      home: "pages",
+      source,
+      build: () => ({ kind: "type", name, namespace: NAMESPACE, position, parameters: [], type }),
+    };
+  };
+  const shared = sharedSets.map(({ middleware, type }, index) => {
+    const prefix = index === 0 ? "" : shortName(middleware!.name).replace(/Handle|Inertia|Requests?|Middleware/g, "");
+    return {
+      middleware,
+      type,
+      recipe: recipe(`shared ${index}`, { stem: `${prefix}SharedProps`, type: simple(type), page: middleware }),
+    };
+  });
+  const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
+    const renders = ts.distinct(page.variants);
+    const variants = renders.length > MAX_VARIANTS ? [ts.mergeObjects(renders)] : withAbsentProps(renders);
+    const passed = setsFor(app, page, shared);
+    const type = ts.union(...variants.flatMap((variant) => {
+      return shared.length === 0
+        ? [simple(variant)]
+        : passed.map((set) => onTopOf(catalog.refer(set.recipe), set.type, variant));
+    }));
+    const stem = `${component.split(/[^\p{L}\p{N}]+/u).map(upperFirst).join("")}Props`;
+    return { component, recipe: recipe(`page ${component}`, { stem, type, page }) };
+  });
+  if (own.length === 0) return shared.map((set) => set.recipe);
+  const map = ts.object(own.map(({ component, recipe }) => ({ name: component, type: catalog.refer(recipe) })));
+  const pagesMap: Recipe = {
+    id: "inertia:pages",
+    home: "pages",
+    build: () => ({ kind: "type", name: "Pages", namespace: NAMESPACE, parameters: [], type: map }),
+  };
+  return [...shared.map((set) => set.recipe), ...own.map((page) => page.recipe), pagesMap];
+}
+
+/** The sets whose middleware is on a route to the page; all of them, if some way to it is not known. */
+function setsFor<Set extends SharedProps>({ pipelines }: Stages, page: Page, sets: readonly Set[]): readonly Set[] {
+  if (sets.length < 2) return sets;
+  const ways = (page.actions ?? [undefined]).flatMap((action) =>
+    (action && pipelines.to(action.entry, action.className)) ?? [[]]
+  );
+  const passed = ways.map((pipeline) => sets.filter(({ middleware }) => pipeline.includes(middleware!.name)));
+  return passed.some((some) => some.length === 0) ? sets : sets.filter((set) => passed.flat().includes(set));
+}
+
+/** Each variant names the props that only others have, or Vue would require them and TypeScript hide them. */
+function withAbsentProps(variants: readonly ts.TypeOf<"object">[]): ts.TypeOf<"object">[] {
+  const names = [...new Set(variants.flatMap(({ fields }) => fields.map(({ name }) => name)))];
+  return variants.map((variant) => {
+    const own = new Set(variant.fields.map(({ name }) => name));
+    const absent = names.filter((name) => !own.has(name));
+    const type = variant.rest ?? ts.NEVER;
+    return { ...variant, fields: [...variant.fields, ...absent.map((name) => ({ name, type, optional: true }))] };
+  });
+}
+
+/** Vue's compiler cannot read `Record<string, never>`, which is how an empty object is otherwise written. */
+function simple(props: ts.TypeOf<"object">): ts.Type {
+  return props.fields.length === 0 && !props.rest ? ts.verbatim("{}") : props;
+}
+
+/** A page's prop replaces a shared one of the same name. */
+function onTopOf(reference: ts.Type, shared: ts.TypeOf<"object">, own: ts.TypeOf<"object">): ts.Type {
+  if (own.fields.length === 0 && !own.rest) return reference;
+  const replaced = shared.fields.filter(({ name }) => own.fields.some((field) => field.name === name));
+  const fields = own.fields.map((field) => {
+    const fallback = field.optional ? replaced.find(({ name }) => name === field.name) : undefined;
+    return fallback ? { ...field, type: ts.union(field.type, fallback.type) } : field;
+  });
+  const base = replaced.length === 0
+    ? reference
+    : ts.builtIn("Omit", reference, ts.union(...replaced.map(({ name }) => ts.literal(name))));
+  // An index signature would also have to admit the shared props.
+  return ts.intersection(base, { kind: "object", fields, rest: own.rest && ts.UNKNOWN });
+}

@@ -1,0 +1,97 @@
+/** The type of one resource class. */
+import { isRecord, type Json } from "../../base/json.ts";
+import { escapePattern } from "../../base/paths.ts";
+import { documentedProperty, valueOfType } from "../../eval/declared.ts";
+import { alternatives, instanceOf, type Value } from "../../eval/values/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import * as ts from "../../types/type.ts";
+import type { ModelStage } from "../../laravel/models/mod.ts";
+import { readAttribute } from "../../laravel/runtime/attributes.ts";
+import { typeOfPhp } from "../../packages/typescript_transformer/type_attributes.ts";
+import type { JsonForm } from "../../laravel/runtime/json_form.ts";
+import { fieldOverrides } from "../../laravel/models/overrides.ts";
+import { RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
+import type { Resources } from "../../laravel/resources/instances.ts";
+import { resolveResource } from "../../laravel/resources/resolve.ts";
+
+const ARRAY_SHAPE = { name: "JetBrains\\PhpStorm\\ArrayShape", parameters: ["shape"] };
+
+const GUESSES: readonly (readonly [RegExp, ts.Type])[] = [
+  [/^(?:is|has|can)_/, ts.BOOLEAN],
+  [/(?:^|_)(?:id|count)$/, ts.NUMBER],
+  [/(?:_at|_date|(?:^|_)(?:url|email|name))$/, ts.STRING],
+];
+
+export function resourceShape(resources: Resources, owner: ClassDecl): ts.Type {
+  const { app } = resources;
+  const json = app.jsonForm(owner.at);
+  const type = declaredShape(app, owner, json) ??
+    withPropertyTags(app, owner, json.typeOf(inferredShape(resources, owner)));
+  const overrides = fieldOverrides(app, owner);
+  return mapFields(type, (field) => {
+    const override = overrides.get(field.name);
+    if (override) {
+      return { ...field, type: override.type, optional: field.optional || override.optional, origin: override.origin };
+    }
+    return field.type.kind === "unknown" ? { ...field, type: standIn(app, field) } : field;
+  });
+}
+
+function inferredShape(resources: Resources, owner: ClassDecl): Value {
+  const { payloads, project, models } = resources.app;
+  const self = instanceOf(owner.name);
+  const isBare = ["toArray", "toAttributes"].every((name) => !project.members.method(owner.name, name)) &&
+    !project.isA(owner.name, RESOURCE_COLLECTION);
+  return payloads.run(() => {
+    // It sends its model as it is, and so has the model's type.
+    if (isBare && models.of(resources.wrapped(payloads, self))) return resources.wrapped(payloads, self);
+    return resolveResource(payloads, self);
+  }, { at: owner.at });
+}
+
+/** `#[ArrayShape]`, or `@return array{...}`. */
+function declaredShape(app: ModelStage, owner: ClassDecl, json: JsonForm): ts.Type | undefined {
+  const { payloads } = app;
+  const member = app.project.members.method(owner.name, "toArray");
+  if (!member) return undefined;
+  const { declaration, origin } = member;
+  const context = { function: declaration, self: member.owner, origin, static: owner.name, at: declaration.at };
+  const convert = (data: Json): ts.Type => {
+    if (!isRecord(data)) return typeOfPhp(app, String(data), { origin, context, json });
+    return ts.object(
+      Object.entries(data).map(([name, item]) => ({ name, type: convert(item as Json), origin: "#[ArrayShape]" })),
+    );
+  };
+  const attribute = readAttribute(app, ARRAY_SHAPE, { declaration, owner: origin })?.data("shape");
+  if (attribute) return convert(attribute);
+  const documented = declaration.doc?.returnType;
+  if (!documented) return undefined;
+  const shapes = alternatives(payloads.run(() => valueOfType(payloads, documented, context)));
+  const isShape = shapes.every((one) => one.kind === "array" && one.entries.size > 0 && !one.rest);
+  return isShape ? ts.union(...shapes.map((shape) => json.typeOf(shape))) : undefined;
+}
+
+/** A `@property` gives a key its type. If the class reads `$this->name`, the tag has typed that read instead. */
+function withPropertyTags(app: ModelStage, owner: ClassDecl, type: ts.Type): ts.Type {
+  const { payloads } = app;
+  return mapFields(type, (field) => {
+    const isTagged = owner.doc?.properties.some(({ variable }) => variable === field.name);
+    if (!isTagged || field.name === "resource") return field;
+    if (
+      field.type.kind !== "unknown" &&
+      new RegExp(String.raw`\$this->${escapePattern(field.name)}\b`).test(owner.at.file.text)
+    ) return field;
+    const documented = payloads.run(() => documentedProperty(payloads, instanceOf(owner.name), field.name)!);
+    return { ...field, type: app.jsonForm(owner.at).typeOf(documented), origin: "@property" };
+  });
+}
+
+function standIn({ config: { resources } }: ModelStage, { name, type }: ts.Field): ts.Type {
+  const guess = resources.guessTypes ? GUESSES.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+  return guess ?? { unknown: type, any: ts.ANY, never: ts.NEVER }[resources.fallback];
+}
+
+function mapFields(type: ts.Type, change: (field: ts.Field) => ts.Field): ts.Type {
+  if (type.kind === "union") return ts.mapChildren(type, (member) => mapFields(member, change));
+  return type.kind === "object" ? ts.object(type.fields.map(change), type.rest) : type;
+}

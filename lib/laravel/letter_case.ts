@@ -1,6 +1,0 @@
-import type { LetterCase } from "../config/enums.ts";
-import { camel, snake, studly } from "./framework/letter_case.ts";
-
-export function inLetterCase(name: string, letterCase: LetterCase): string {
-  return letterCase === "keep" ? name : { camel, snake, pascal: studly }[letterCase](name);
-}

@@ -1,0 +1,223 @@
+/** Starting the app as far as routes go: `bootstrap/app.php`, the providers, and the framework's own routes. */
+import type { Span } from "../../base/diagnostic.ts";
+import { positional } from "../../eval/arguments.ts";
+import { knownPairs, valueAt } from "../../eval/values/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { projectPath } from "../../eval/includes.ts";
+import { classOf, FALSE, instanceOf, knownString, NULL, string, type Value } from "../../eval/values/value.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { given } from "../support/callbacks.ts";
+import { configValue } from "../support/config.ts";
+import { BOOTSTRAP_FILE } from "../support/folders.ts";
+import { APPLICATION, APPLICATION_BUILDER, facade, SERVICE_PROVIDER } from "../support/names.ts";
+import { REQUEST } from "../http/request.ts";
+import { lineageTexts } from "../source/mentions.ts";
+import { injectedArguments } from "../source/sites.ts";
+import { attributesIn, textAttribute } from "./arguments.ts";
+import { itemsIn } from "./attributes.ts";
+import { REGISTERS_ROUTES } from "./gaps.ts";
+import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kernel.ts";
+import { DEFAULT_ALIASES } from "./middleware.ts";
+import { mountPages } from "../../packages/folio.ts";
+import { addPackageRoutes } from "./packages.ts";
+import { loadRoutes, registerRoute, ROUTER, toRouter } from "./router.ts";
+import type { Reading, RouteTable } from "./table.ts";
+
+const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteServiceProvider";
+const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "pages", "health", "apiPrefix", "then"];
+
+/** Only providers that say one of these are run. */
+const MAY_MATTER = /route|Folio|defaults\s*\(|Middleware(?:ToGroup|Priority)?\s*\(/i;
+
+export class Boot {
+  /** The `withRouting()` call. */
+  #routing?: Call;
+  /** What each route provider passed to `$this->routes()`. */
+  readonly #callbacks = new Map<string | undefined, Value>();
+  readonly #whenBooting: (() => void)[] = [];
+  readonly #whenBooted: (() => void)[] = [];
+
+  /** Teaches the library the calls that say where the routes are. */
+  constructor({ library }: ModelStage, reading: Reading) {
+    library.addBehaviour([APPLICATION, "Illuminate\\Contracts\\Container\\Container", facade("App")], {
+      methods: reading.handlers({
+        configure(_, { stack }) {
+          for (const [name, target] of Object.entries(DEFAULT_ALIASES)) stack.aliases.set(name, target);
+          return undefined;
+        },
+        "afterResolving resolving": withRouter,
+        call: (call) => callInjected(call, call.argument(0, "callback") ?? NULL),
+      }),
+    });
+    library.addBehaviour(APPLICATION_BUILDER, {
+      methods: reading.handlers({
+        withRouting: (call, table) => {
+          this.#routing = call;
+          if (isFile(table, routingArgument(call, "channels"))) {
+            this.#whenBooted.push(() => addBroadcastRoute(call, table));
+          }
+          return call.self;
+        },
+        withBroadcasting: (call, table) => {
+          this.#whenBooted.push(() => addBroadcastRoute(call, table, call.argument(1, "attributes")));
+          return call.self;
+        },
+        withMiddleware(call) {
+          const callback = given(call, 0, "callback");
+          if (callback) call.invoke(callback, instanceOf(MIDDLEWARE_CONFIGURATION));
+          return call.self;
+        },
+        "registered booting booted": (call, table) => {
+          const run = (): Value => call.invoke(call.argument(0, "callback") ?? NULL, instanceOf(APPLICATION));
+          (call.name === "booted" ? this.#whenBooted : this.#whenBooting).push(() => table.attempt(call.at, run));
+          return call.self;
+        },
+      }),
+    });
+    library.addBehaviour(SERVICE_PROVIDER, {
+      methods: reading.handlers({
+        callAfterResolving: withRouter,
+        loadRoutesFrom: (call, table) => (loadRoutes(table, call.argument(0, "path"), call.at), NULL),
+      }),
+    });
+    library.addBehaviour(ROUTE_PROVIDER, {
+      property: ({ name }) => name === "namespace" ? NULL : undefined,
+      methods: reading.handlers({
+        routes: (
+          call,
+        ) => (this.#callbacks.set(classOf(call.self), call.argument(0, "routesCallback") ?? NULL), call.self),
+        "boot setRootControllerNamespace": () => NULL,
+        routesAreCached: () => FALSE,
+      }),
+      otherMethods: reading.handler(toRouter),
+    });
+    library.addBehaviour(facade("Broadcast"), {
+      methods: reading.handlers({
+        "routes channelRoutes userRoutes": (call, table) =>
+          addBroadcastRoute(call, table, call.argument(0, "attributes")),
+      }),
+    });
+    // The table is the one that `route:list` shows and `route:cache` stores, and the console sends no headers.
+    library.addBehaviour([REQUEST, facade("Request")], {
+      methods: reading.handlers({ header: (call) => call.argument(0, "key") && (call.argument(1, "default") ?? NULL) }),
+    });
+  }
+
+  /** Call it inside `evaluator.run()`. */
+  start(table: RouteTable): void {
+    const { evaluator, app: { project, providers } } = table;
+    const bootstrap = project.files.read(BOOTSTRAP_FILE);
+    if (bootstrap && /::\s*configure\s*\(/.test(bootstrap.text)) {
+      table.files.add(BOOTSTRAP_FILE);
+      table.attempt({ file: bootstrap, start: 0, end: 0 }, () => evaluator.file(BOOTSTRAP_FILE));
+    } else readOwnKernel(table);
+    const names = providers.boot(MAY_MATTER, {
+      registered: (classNames) => {
+        this.#whenBooting.forEach((run) => run());
+        addPackageRoutes(table, classNames);
+      },
+      booted: (provider) => this.#afterProvider(table, provider),
+      allBooted: () => {
+        this.#loadConfigured(table);
+        this.#whenBooted.forEach((run) => run());
+        addStorageRoutes(table);
+      },
+      threw(className) {
+        if (!lineageTexts(project, className).some((text) => REGISTERS_ROUTES.test(text))) return;
+        const { deadEnd } = evaluator.execution;
+        const at = (deadEnd?.kind === "unknown" ? deadEnd.at : undefined) ?? project.findClass(className)?.at;
+        table.warn(`Routes of ${className} may be missing, because its code stops here`, at);
+      },
+    });
+    table.isKernelResolved ||= names.some((name) => lineageTexts(project, name).some(resolvesKernel));
+  }
+
+  #afterProvider(table: RouteTable, provider: Value): void {
+    const { evaluator, app: { project } } = table;
+    const declaration = project.findClass(classOf(provider) ?? "");
+    if (!declaration) return;
+    const { name, at } = declaration;
+    table.files.add(at.file.path);
+    if (!project.isA(name, ROUTE_PROVIDER)) return;
+    // Every route provider loads what `withRouting()` names, before its own.
+    this.#loadConfigured(table);
+    const callback = this.#callbacks.get(name);
+    table.attempt(at, () => {
+      if (callback) callInjected({ evaluator, at }, callback);
+      else if (project.members.method(name, "map")) evaluator.method(provider, "map", injectedArguments({ at }));
+    });
+  }
+
+  #loadConfigured(table: RouteTable): void {
+    const call = this.#routing;
+    if (!call) return;
+    const { at } = call;
+    const [using, web, api, , , pages, health, apiPrefix, then] = ROUTING_PARAMETERS.map((name) =>
+      routingArgument(call, name)
+    );
+    if (using && !then) return table.attempt(at, () => callInjected(call, using));
+    const load = (files: Value | undefined): void => {
+      // Of a list, Laravel skips the files that do not exist.
+      const isSkipped = (file: Value): boolean => files?.kind === "array" && isFile(table, file) === false;
+      for (const file of itemsIn(files)) if (!isSkipped(file)) loadRoutes(table, file, at);
+    };
+    const prefix = textAttribute(table, "prefix", { value: apiPrefix ?? string("api"), at });
+    table.within({ middleware: ["api"], ...prefix }, () => load(api));
+    if (health) registerRoute(call, table, { methods: ["GET"], uri: health, action: {} });
+    table.within({ middleware: ["web"] }, () => load(web));
+    if (pages) mountPages(table, { path: pages, at });
+    if (then) table.attempt(at, () => table.evaluator.call(then, positional(instanceOf(APPLICATION))));
+  }
+}
+
+/** A callback that waits for the router runs at once. Those that wait for other services have nothing to do with routes. */
+function withRouter(call: Call): Value | undefined {
+  const name = call.text(0, "name") ?? call.text(0, "abstract");
+  if (name !== "router" && name !== ROUTER) return undefined;
+  call.invoke(call.argument(1, "callback") ?? NULL, instanceOf(ROUTER), instanceOf(APPLICATION));
+  return NULL;
+}
+
+function routingArgument(call: Call, name: string): Value | undefined {
+  const value = call.argument(ROUTING_PARAMETERS.indexOf(name), name);
+  return value?.kind === "null" ? undefined : value;
+}
+
+/** Calls something as the container does, with whatever its parameters' types ask for. */
+function callInjected({ evaluator, at }: Pick<Call, "evaluator"> & { at?: Span }, callback: Value): Value {
+  return evaluator.call(callback, at ? injectedArguments({ at }) : positional());
+}
+
+function isFile({ app }: RouteTable, path: Value | undefined): boolean | undefined {
+  const text = knownString(path);
+  if (text === undefined) return undefined;
+  const inProject = projectPath(text);
+  return inProject.endsWith(".php") && !inProject.startsWith("/") && app.project.files.read(inProject) !== undefined;
+}
+
+function addBroadcastRoute(call: Call, table: RouteTable, attributes?: Value): Value {
+  const [uri, method] = call.name === "userRoutes" ? ["user-auth", "authenticateUser"] : ["auth", "authenticate"];
+  const { at } = call;
+  const group = isTruthy(attributes ?? NULL) === false ? { middleware: ["web"] } : attributesIn(table, attributes, at);
+  const action = `\\Illuminate\\Broadcasting\\BroadcastController@${method}`;
+  table.within(group, () => table.add({ methods: ["GET", "POST"], uri: `broadcasting/${uri}`, action, at }));
+  return NULL;
+}
+
+/** A local disk with `'serve' => true` has routes for its files. The framework's default `local` disk is one. */
+function addStorageRoutes(table: RouteTable): void {
+  const { evaluator, app } = table;
+  if (app.laravelVersion < 11 || !app.project.files.read(BOOTSTRAP_FILE)) return;
+  const disks = knownPairs(configValue(evaluator, "filesystems.disks")) ?? [];
+  const served = disks.filter(([, disk]) => {
+    return knownString(valueAt(disk, "driver")) === "local" && isTruthy(valueAt(disk, "serve") ?? FALSE) !== false;
+  }).map(([name, disk]) => ({ name, url: knownString(valueAt(disk, "url")) }));
+  if (disks.every(([name]) => name !== "local")) served.unshift({ name: "local", url: undefined });
+  for (const { name, url } of served) {
+    const uri = `${url?.replace(/^(?:\w+:)?\/\/[^/]*|\/+$/g, "") ?? "storage"}/{path}`;
+    table.add({ methods: ["GET"], uri, action: {}, attributes: { name: `storage.${name}` } });
+    if (app.laravelVersion < 12) continue;
+    table.add({ methods: ["PUT"], uri, action: {}, attributes: { name: `storage.${name}.upload` } });
+  }
+}

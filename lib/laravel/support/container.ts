@@ -1,0 +1,150 @@
+/** The application object, what it resolves, and the project's own facades. */
+import { allArguments } from "../../eval/arguments.ts";
+import { knownPairs, knownValues } from "../../eval/values/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { anyOf, isIdentical } from "../../eval/values/compare.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { declaredParameter } from "../../eval/declared.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import {
+  alternatives,
+  BOOL,
+  bool,
+  FALSE,
+  instanceOf,
+  knownString,
+  NULL,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
+import { boundService } from "./bindings.ts";
+import { forEachAlternative, given } from "./callbacks.ts";
+import { CONFIG_REPOSITORY, configValue } from "./config.ts";
+import { APPLICATION, facade } from "./names.ts";
+import { SERVICES } from "./services.ts";
+import { matchesWildcard } from "../../base/text.ts";
+import { setLocale, TRANSLATOR } from "./translation.ts";
+
+const APPLICATION_CONTRACT = "Illuminate\\Contracts\\Foundation\\Application";
+const CONTAINER_CONTRACT = "Illuminate\\Contracts\\Container\\Container";
+const CONTAINER = "Illuminate\\Container\\Container";
+
+/** The short names under which the framework binds its services. */
+const BINDINGS: ReadonlyMap<string, string> = new Map(Object.entries({
+  ...SERVICES,
+  app: APPLICATION,
+  config: CONFIG_REPOSITORY,
+  translator: TRANSLATOR,
+  auth: "Illuminate\\Auth\\AuthManager",
+  db: "Illuminate\\Database\\DatabaseManager",
+  events: "Illuminate\\Events\\Dispatcher",
+  request: "Illuminate\\Http\\Request",
+  router: "Illuminate\\Routing\\Router",
+  validator: "Illuminate\\Validation\\Factory",
+  view: "Illuminate\\View\\Factory",
+}));
+
+/**
+ * What the container gives for a name. While the app boots an object is fresh, so it is constructed; by the time of a
+ * request a shared one may have been changed by any code, so only its class is known.
+ */
+export function resolveService(evaluator: Evaluator, name: string, parameters?: Value): Value {
+  const { project, library } = evaluator;
+  const className = BINDINGS.get(name) ?? library.unalias(name.replace(/^\\/, ""));
+  const declaration = project.findClass(className);
+  if (!declaration) {
+    return className.includes("\\")
+      ? instanceOf(className)
+      : boundService(evaluator, name) ?? unknown(`what the container binds to "${name}" is not known`);
+  }
+  const passed = parameters ? knownPairs(parameters) : [];
+  const isPlain = declaration.kind === "class" && !declaration.isAbstract &&
+    !project.files.isVendor(declaration.at.file.path) &&
+    evaluator.behavioursOf(className).length === 0;
+  if (!isPlain || !passed || (evaluator.purpose === "payloads" && passed.length === 0)) {
+    return instanceOf(declaration.name);
+  }
+  const constructor = project.members.method(className, "__construct");
+  const named = new Map(passed.map(([key, value]) => [String(key), value]));
+  for (const parameter of constructor?.declaration.parameters ?? []) {
+    const scope = { function: constructor!.declaration, self: constructor!.owner, origin: constructor!.origin };
+    const injected = declaredParameter(evaluator, parameter, scope);
+    const isInjected = !parameter.default || alternatives(injected).some(({ kind }) => kind === "object");
+    if (isInjected && !parameter.isVariadic && !named.has(parameter.name)) named.set(parameter.name, injected);
+  }
+  return evaluator.create(className, { positional: [], named });
+}
+
+function make(call: Call): Value {
+  return forEachAlternative(call, given(call, 0, "abstract") ?? call.argument(0, "name") ?? string("app"), (one) => {
+    if (one.kind === "string" && one.value !== undefined) {
+      return resolveService(call.evaluator, one.value, call.argument(1, "parameters"));
+    }
+    return (one.kind === "string" && one.instance) || call.unknown(`what ${call.description} resolves is not known`);
+  });
+}
+
+function isEnvironment(evaluator: Evaluator, patterns: readonly Value[]): Value {
+  const name = knownString(configValue(evaluator, "app.env"));
+  return bool(anyOf(
+    patterns.flatMap((one) => knownValues(one) ?? one).map((one) => {
+      const pattern = knownString(one);
+      return name === undefined || pattern === undefined ? undefined : matchesWildcard(pattern, name);
+    }),
+  ));
+}
+
+function setting(key: string): Handler {
+  return ({ evaluator }) => evaluator.purpose === "payloads" ? STRING : configValue(evaluator, key);
+}
+
+/** A call on a project's facade goes to the class that its accessor names, or is bound to. */
+function throughFacade(call: Call): Value | undefined {
+  const { evaluator, className = "" } = call;
+  if (!evaluator.project.members.method(className, "getFacadeAccessor")) return undefined;
+  const accessor = knownString(evaluator.staticMethod(className, "getFacadeAccessor"));
+  if (accessor === undefined) return undefined;
+  const isClass = BINDINGS.has(accessor) || evaluator.project.hasClass(accessor);
+  const root = isClass ? resolveService(evaluator, accessor) : boundService(evaluator, accessor);
+  if (!root) return undefined;
+  return call.name === "getFacadeRoot" ? root : evaluator.method(root, call.name, call.arguments);
+}
+
+export function addContainer(library: Library): void {
+  library.addFunctions({ "app resolve": make });
+  library.addHierarchy({
+    [APPLICATION]: [CONTAINER, APPLICATION_CONTRACT],
+    [CONTAINER]: [CONTAINER_CONTRACT, "ArrayAccess"],
+    [APPLICATION_CONTRACT]: [CONTAINER_CONTRACT],
+  });
+  library.addBehaviour(facade("Facade"), { methods: { "*": throughFacade } });
+  library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
+    property: ({ evaluator, name }) => BINDINGS.has(name) ? resolveService(evaluator, name) : undefined,
+    methods: {
+      "make makeWith get offsetGet": make,
+      getInstance: APPLICATION,
+      environment(call) {
+        const patterns = allArguments(call.arguments);
+        return patterns.length === 0 ? setting("app.env")(call) : isEnvironment(call.evaluator, patterns);
+      },
+      isProduction: ({ evaluator }) => isEnvironment(evaluator, [string("production")]),
+      isLocal: ({ evaluator }) => isEnvironment(evaluator, [string("local")]),
+      runningUnitTests: ({ evaluator }) => isEnvironment(evaluator, [string("testing")]),
+      hasDebugModeEnabled: ({ evaluator }) => bool(isTruthy(configValue(evaluator, "app.debug") ?? BOOL)),
+      // Migrations run in the console and routes serve the web, so either may hold.
+      "runningInConsole runningConsoleCommand bound has resolved providerIsLoaded isBooted": "bool",
+      "isDownForMaintenance routesAreCached configurationIsCached eventsAreCached": ({ evaluator }) => {
+        return evaluator.purpose === "settings" ? FALSE : BOOL;
+      },
+      "getLocale currentLocale": setting("app.locale"),
+      getFallbackLocale: setting("app.fallback_locale"),
+      isLocale: (call) => bool(isIdentical(setting("app.locale")(call) ?? STRING, call.argument(0, "locale") ?? NULL)),
+      setLocale,
+      "version getNamespace environmentFile environmentFilePath environmentPath getCached*Path": "string",
+      "bind bindIf singleton singletonIf scoped scopedIf alias tag": "void",
+    },
+  });
+}

@@ -1,0 +1,79 @@
+/** Where Eloquent's collection differs: it tells models apart by their keys, and holds nothing but models. */
+import { anyArray, anyValue, listOf } from "../../eval/values/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { fill } from "../../eval/conform.ts";
+import { either, mapAlternatives } from "../../eval/values/join.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import { isInstance } from "../../eval/objects.ts";
+import { alternatives, ARRAY_KEY, type ArrayValue, BOOL, NEVER, NULL, type Value } from "../../eval/values/value.ts";
+import { given, resolved } from "./callbacks.ts";
+import { collectionItems, collectionOf, itemsIn } from "./collection.ts";
+import { another, mutate, ownItems } from "./collection_methods.ts";
+import { mapped } from "./item_changes.ts";
+import { subsetOf } from "./items.ts";
+import { ELOQUENT_COLLECTION, MODEL } from "./names.ts";
+import { arrayableItems } from "./selectors.ts";
+
+/** What the base class does, as a base collection unless `keepsClass` says otherwise. */
+function asBase(keepsClass: (call: Call, items: ArrayValue) => boolean): Handler {
+  return (call) => {
+    const result = call.evaluator.method(collectionOf(call.evaluator, ownItems(call)), call.name, call.arguments);
+    const items = result.kind === "object" && collectionItems(call.evaluator, result);
+    return items && keepsClass(call, items) ? another(call, items) : result;
+  };
+}
+
+function holdsModels({ evaluator }: Call, items: ArrayValue): boolean {
+  return alternatives(anyValue(items)).every((one) => isInstance(evaluator, one, MODEL));
+}
+
+function someModels(call: Call): Value {
+  return another(call, listOf(anyValue(ownItems(call))));
+}
+
+function find(call: Call, missing: Value): Value {
+  return mapAlternatives(call.argument(0, "key") ?? NULL, (key) => {
+    if (itemsIn(call.evaluator, key)) return another(call, subsetOf(ownItems(call)));
+    return either(anyValue(ownItems(call)), missing);
+  });
+}
+
+/** Passes the call on to each model, and keeps what they give: the same model with other attributes showing. */
+function onEachModel(call: Call): Value {
+  const isLoading = call.name.startsWith("load");
+  return mutate(
+    call,
+    mapped(ownItems(call), call, (model) => {
+      const changed = call.evaluator.method(model, call.name, call.arguments);
+      return changed.kind === "unknown" && isLoading ? model : changed;
+    }),
+  );
+}
+
+export function addEloquentCollection(library: Library): void {
+  library.addBehaviour(ELOQUENT_COLLECTION, {
+    methods: {
+      "map mapWithKeys": asBase(holdsModels),
+      "collapse countBy flatMap flatten flip keys pad pluck zip": asBase(() => false),
+      "only except diff intersect fresh": someModels,
+      unique: (call) => given(call, 0, "key") ? undefined : someModels(call),
+      merge: (call) =>
+        another(
+          call,
+          listOf(either(anyValue(ownItems(call)), anyValue(arrayableItems(call, call.argument(0, "items"))))),
+        ),
+      "contains doesntContain": (call) => call.argument(0)?.kind === "closure" ? undefined : BOOL,
+      find: (call) => find(call, resolved(call, call.argument(1, "default"))),
+      findOrFail: (call) => find(call, NEVER),
+      modelKeys: (call) =>
+        mapped(
+          ownItems(call),
+          call,
+          (model) => fill(call.evaluator, call.evaluator.method(model, "getKey"), ARRAY_KEY),
+        ),
+      getDictionary: (call) => anyArray(anyValue(ownItems(call))),
+      "load* makeHidden makeVisible mergeHidden mergeVisible setHidden setVisible append setAppends withoutAppends":
+        onEachModel,
+    },
+  });
+}

@@ -1,0 +1,208 @@
+/** The global helpers that steer evaluation or compute from their arguments. */
+import { asArray, makeArray, mapOf } from "../../eval/values/array.ts";
+import { edgeValue } from "../../eval/array_operations.ts";
+import type { Call } from "../../eval/call.ts";
+import { not } from "../../eval/values/compare.ts";
+import { narrowTo } from "../../eval/conditions.ts";
+import { isTruthy, toText } from "../../eval/values/convert.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { agreed, mapAlternatives } from "../../eval/values/join.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import { Confluence } from "../../eval/values/store.ts";
+import {
+  bool,
+  classOf,
+  FALSE,
+  instanceOf,
+  INT,
+  knownInt,
+  knownString,
+  NEVER,
+  NULL,
+  STRING,
+  string,
+  type Value,
+} from "../../eval/values/value.ts";
+import { ARR, STR } from "./names.ts";
+import { choose, forEachAlternative, given, orDefault, resolved } from "./callbacks.ts";
+import { itemsIn } from "./collection.ts";
+import { findData, withPath } from "./dot_paths.ts";
+import { proxyOf, tap } from "./traits.ts";
+
+const HTTP_EXCEPTION = "Symfony\\Component\\HttpKernel\\Exception\\HttpException";
+const NOT_FOUND = "Symfony\\Component\\HttpKernel\\Exception\\NotFoundHttpException";
+const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "#039" };
+
+function first(call: Call, name = "value"): Value {
+  return call.argument(0, name) ?? NULL;
+}
+
+function isBlank(evaluator: Evaluator, value: Value): boolean | undefined {
+  return agreed(value, (one) => {
+    if (one.kind === "null") return true;
+    if (one.kind === "string") return one.value === undefined ? undefined : /^[ \t\n\r\v\0]*$/.test(one.value);
+    const items = itemsIn(evaluator, one);
+    if (items) return not(isTruthy(items));
+    return one.kind === "unknown" || one.kind === "object" ? undefined : false;
+  });
+}
+
+function transform(call: Call): Value {
+  return forEachAlternative(call, first(call), (value) => {
+    return choose(call, isBlank(call.evaluator, value), [
+      () => resolved(call, call.argument(2, "default"), value),
+      () => call.invoke(call.argument(1, "callback") ?? NULL, value),
+    ]);
+  });
+}
+
+/** Without a callback, a stand-in on which everything gives `null` if the value is missing. */
+function optional(call: Call): Value {
+  const callback = given(call, 1, "callback");
+  const value = first(call);
+  if (callback) {
+    return forEachAlternative(call, value, (one) => one.kind === "null" ? NULL : call.invoke(callback, one));
+  }
+  return proxyOf((apply) => {
+    return forEachAlternative(
+      call,
+      value,
+      (one) => one.kind === "unknown" || one.kind === "array" || classOf(one) !== undefined ? apply(one) : NULL,
+    );
+  });
+}
+
+/** The fallback counts only if the callback can throw. */
+function rescue(call: Call): Value {
+  const { execution, store } = call.evaluator;
+  const { hazards } = execution;
+  const [end, caught] = [new Confluence(store), new Confluence(store)];
+  execution.catchers.push(caught);
+  store.aside(() => end.arrive(call.invoke(first(call, "callback"))));
+  execution.catchers.pop();
+  if (execution.hazards === hazards) store.isReachable = false;
+  const exception = caught.settle(instanceOf("Throwable"));
+  return end.settle(store.isReachable ? resolved(call, call.argument(1, "rescue"), exception) : NEVER);
+}
+
+function abort(call: Call, position: number): Value {
+  const code = knownInt(call.argument(position, "code"));
+  return call.evaluator.raise(
+    code === undefined ? call.unknown() : instanceOf(code === 404 ? NOT_FOUND : HTTP_EXCEPTION),
+    call.at,
+  );
+}
+
+function throwGiven(call: Call): Value {
+  const { evaluator } = call;
+  const exception = mapAlternatives(resolved(call, call.argument(1, "exception") ?? string("")), (one) => {
+    const name = knownString(one);
+    if (name === undefined) return one.kind === "object" ? one : call.unknown();
+    return instanceOf(
+      name.includes("\\") || (name !== "" && evaluator.project.hasClass(name)) ? name : "RuntimeException",
+    );
+  });
+  return evaluator.raise(exception, call.at);
+}
+
+/** Ends the path when the first argument is `fatal`. On the path that goes on, a variable given there is narrowed. */
+function guard(fatal: boolean, fail: (call: Call) => Value, result: (condition: Value) => Value): Handler {
+  return (call) => {
+    const condition = call.argument(0, "boolean") ?? first(call, "condition");
+    const truth = isTruthy(condition);
+    return choose(call, truth === undefined ? truth : truth === fatal, [() => fail(call), () => {
+      const narrowed = narrowTo(condition, !fatal);
+      if (call.arguments.placeOf?.(0)?.cell) call.assign(0, narrowed);
+      return result(narrowed);
+    }]);
+  };
+}
+
+function className(value: Value): string | undefined {
+  const isExact = value.kind === "case" || (value.kind === "object" && value.cells !== undefined);
+  return isExact ? classOf(value) : knownString(value);
+}
+
+/** Only for a class whose ancestors can all be read: the framework's own traits are not all listed. */
+function usedTraits(call: Call): Value {
+  const { project } = call.evaluator;
+  const subject = first(call, "class");
+  const name = className(subject) ?? classOf(subject);
+  if (name === undefined) return mapOf(STRING, STRING);
+  const names = [...project.ancestors(name)];
+  const traits = names.flatMap((ancestor) => project.findClass(ancestor)?.traits ?? []);
+  const isComplete = className(subject) !== undefined && project.findClass(name) && !project.missingAncestor(name) &&
+    project.members.lineage(name).every(({ parent }) => !parent || project.findClass(parent)) &&
+    traits.every((trait) => project.findClass(trait));
+  return makeArray(new Map(traits.map((trait) => [trait, { value: string(trait) }])), {
+    isOrdered: traits.length < 2,
+    rest: isComplete ? undefined : { key: STRING, value: STRING },
+  });
+}
+
+export function addHelpers(library: Library): void {
+  library.addHierarchy({ [HTTP_EXCEPTION]: ["RuntimeException"], [NOT_FOUND]: [HTTP_EXCEPTION] });
+  library.addFunctions({
+    value: (call) => resolved(call, first(call), ...call.arguments.positional.slice(1)),
+    with(call) {
+      const callback = given(call, 1, "callback");
+      return callback ? call.invoke(callback, first(call)) : first(call);
+    },
+    when(call) {
+      const condition = resolved(call, first(call, "condition"));
+      return choose(call, isTruthy(condition), [
+        () => resolved(call, call.argument(1, "value"), condition),
+        () => resolved(call, call.argument(2, "default"), condition),
+      ]);
+    },
+    tap: (call) => tap(call, first(call), given(call, 1, "callback")),
+    optional,
+    transform,
+    rescue,
+    retry: (call) => call.invoke(call.argument(1, "callback") ?? NULL, INT),
+    once: (call) => call.invoke(first(call, "callback")),
+    blank: (call) => bool(isBlank(call.evaluator, first(call))),
+    filled: (call) => bool(not(isBlank(call.evaluator, first(call)))),
+    head: (call) => edgeValue(asArray(first(call, "array")), "first", FALSE),
+    last: (call) => edgeValue(asArray(first(call, "array")), "last", FALSE),
+    // From laravel/helpers, which older apps keep.
+    "snake_case camel_case studly_case kebab_case title_case": (call) =>
+      call.evaluator.staticMethod(STR, call.name.replace(/_case$/, ""), call.arguments),
+    "array_get array_has array_only array_except array_pluck array_wrap": (call) =>
+      call.evaluator.staticMethod(ARR, call.name.replace(/^array_/, ""), call.arguments),
+    class_basename(call) {
+      return mapAlternatives(
+        first(call, "class"),
+        (one) => string(className(one)?.replace(/[\\/]+$/, "").replace(/^.*[\\/]/s, "")),
+      );
+    },
+    "class_uses_recursive trait_uses_recursive": usedTraits,
+    e(call) {
+      const text = call.argument(1, "doubleEncode") ? undefined : toText(first(call));
+      return string(text?.replace(/[&<>"']/g, (character) => `&${ENTITIES[character]};`));
+    },
+    "data_get object_get"(call) {
+      const found = findData(call, first(call, "target"), call.argument(1, "key") ?? NULL);
+      return orDefault(call, found, call.argument(2, "default"));
+    },
+    data_set(call) {
+      const path = call.text(1, "key");
+      const isSimple = first(call, "target").kind === "array" && !path?.includes("*") && !call.argument(3, "overwrite");
+      const changed = isSimple
+        ? withPath(first(call, "target"), path, call.argument(2, "value") ?? NULL)
+        : call.unknown();
+      call.assign(0, changed);
+      return changed;
+    },
+    "data_fill data_forget": (call) => (call.assign(0, call.unknown()), call.unknown()),
+    abort: (call) => abort(call, 0),
+    abort_if: guard(true, (call) => abort(call, 1), () => NULL),
+    abort_unless: guard(false, (call) => abort(call, 1), () => NULL),
+    throw_if: guard(true, throwGiven, (condition) => condition),
+    throw_unless: guard(false, throwGiven, (condition) => condition),
+    dd: (call) => call.evaluator.raise(instanceOf("Error"), call.at),
+    preg_replace_array: "string",
+    data_has: "bool",
+    windows_os: "bool",
+  });
+}

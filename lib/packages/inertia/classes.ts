@@ -1,0 +1,143 @@
+/** Inertia's classes: responses, and the wrappers that decide when a prop is sent. */
+import type { Span } from "../../base/diagnostic.ts";
+import { ArrayBuilder, EMPTY_ARRAY, fromPairs, listOf, mapOf } from "../../eval/values/array.ts";
+import type { Call } from "../../eval/call.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { either, mapAlternatives } from "../../eval/values/join.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import { allocate } from "../../eval/objects.ts";
+import {
+  FALSE,
+  instanceOf,
+  isNever,
+  NULL,
+  type ObjectValue,
+  STRING,
+  TRUE,
+  type Value,
+} from "../../eval/values/value.ts";
+import { ARRAYABLE, facade, MACROABLE, TAPPABLE } from "../../laravel/support/names.ts";
+import { RESPONSABLE } from "../../laravel/http/responses.ts";
+import { Recorder } from "../../laravel/source/sites.ts";
+
+export const MIDDLEWARE = "Inertia\\Middleware";
+export const PROP = "Inertia\\Prop";
+
+const FACTORY = "Inertia\\ResponseFactory";
+const PAGE = "Inertia\\Response";
+const PROPS = "#props";
+
+/** A call that renders a page, or that shares props with all of them. */
+export interface Render {
+  readonly at?: Span;
+  /** Absent for shared props. */
+  readonly component?: Value;
+  /** As they are at the end, after any `->with()`. */
+  props(): Value;
+}
+
+/** A prop's value or callback, and whether a first visit leaves it out. */
+export function propParts({ typeArguments: [value, isOptional] }: ObjectValue): { value: Value; isOptional: boolean } {
+  return { value, isOptional: isOptional === TRUE };
+}
+
+export function wrappedProp(isOptional: boolean): Handler {
+  return (call) =>
+    instanceOf(
+      PROP,
+      call.argument(0) ?? [...call.arguments.named?.values() ?? []][0] ?? NULL,
+      isOptional ? TRUE : FALSE,
+    );
+}
+
+/** The forms that props are given in: an array, an `Arrayable`, or a key and a value. */
+function propsFrom(evaluator: Evaluator, key: Value, value: Value | undefined): Value {
+  return mapAlternatives(key, (one) => {
+    if (one.kind === "string") return new ArrayBuilder().set(one, value ?? NULL).build();
+    if (one.kind !== "object") return one;
+    if (!evaluator.project.isA(one.class, "Inertia\\ProvidesInertiaProperties")) {
+      return evaluator.project.isA(one.class, ARRAYABLE)
+        ? evaluator.method(one, "toArray")
+        : evaluator.method(one, "jsonSerialize");
+    }
+    return evaluator.method(one, "toInertiaProperties", { positional: [instanceOf("Inertia\\RenderContext")] });
+  });
+}
+
+export function addInertia(library: Library): Recorder<Render> {
+  const renders = new Recorder<Render>();
+  const render = (position: number): Handler => (call) => {
+    const { evaluator, at } = call;
+    const given = propsFrom(evaluator, call.argument(position + 1, "props") ?? EMPTY_ARRAY, undefined);
+    const page = allocate(evaluator, PAGE, [[PROPS, given]]);
+    const named = call.argument(position, "component") ?? NULL;
+    const component = mapAlternatives(named, (one) => one.kind === "case" ? evaluator.property(one, "value") : one);
+    // A path that ends in an exception has taken the cell's value with it.
+    const cell = page.cells!.get(PROPS)!;
+    renders.report(evaluator, { at, component, props: () => isNever(cell.value) ? given : cell.value });
+    return page;
+  };
+  const share: Handler = (call) => {
+    const props = propsFrom(call.evaluator, call.argument(0, "key") ?? EMPTY_ARRAY, call.argument(1, "value"));
+    renders.report(call.evaluator, { at: call.at, props: () => props });
+    return NULL;
+  };
+
+  library.addNamespaces("Inertia");
+  library.addHierarchy({ "Inertia\\Inertia": [FACTORY], [FACTORY]: [MACROABLE], [PAGE]: [RESPONSABLE, TAPPABLE] });
+  library.addFunctions({ inertia: (call) => call.argument(0, "component") ? render(0)(call) : instanceOf(FACTORY) });
+  library.addBehaviour([facade("Route"), "Illuminate\\Routing\\Router"], {
+    methods: { inertia: (call) => call.evaluator.purpose === "payloads" ? render(1)(call) : undefined },
+  });
+  library.addBehaviour(FACTORY, {
+    methods: {
+      render: render(0),
+      "share shareOnce": share,
+      "defer optional lazy": wrappedProp(true),
+      "merge deepMerge always once scroll": wrappedProp(false),
+      "location back": "\\Illuminate\\Http\\RedirectResponse",
+      getVersion: "string",
+      "flash version setRootView clearHistory encryptHistory": "static",
+    },
+  });
+  library.addBehaviour(PROP, {
+    methods: { defer: (call) => instanceOf(PROP, propParts(call.self as ObjectValue).value, TRUE) },
+    // The others say how the client merges or caches it.
+    otherMethods: (call) => call.self,
+  });
+  library.addBehaviour(PAGE, {
+    methods: {
+      with(call) {
+        const { evaluator, self } = call;
+        const cell = self.kind === "object" ? self.cells?.get(PROPS) : undefined;
+        const added = propsFrom(evaluator, call.argument(0, "key") ?? EMPTY_ARRAY, call.argument(1, "value"));
+        if (cell) {
+          evaluator.store.write(
+            cell,
+            mapAlternatives(cell.value, (props) => new ArrayBuilder().spread(props).spread(added).build()),
+          );
+        }
+        return self;
+      },
+    },
+    otherMethods: (call) => call.self,
+  });
+  library.addBehaviour(MIDDLEWARE, {
+    methods: {
+      share: (call) => fromPairs([["errors", errorsOf(call)]]),
+      shareOnce: () => EMPTY_ARRAY,
+      resolveValidationErrors: errorsOf,
+      version: "?string",
+    },
+  });
+  return renders;
+}
+
+/** Messages by field, or under the name of their error bag. */
+function errorsOf({ evaluator, self }: Call): Value {
+  const hasAll = self.kind === "object" && evaluator.project.members.of(self.class).properties.has("withAllErrors") &&
+    isTruthy(evaluator.property(self, "withAllErrors")) !== false;
+  const byField = mapOf(STRING, hasAll ? listOf(STRING) : STRING);
+  return either(byField, mapOf(STRING, byField));
+}

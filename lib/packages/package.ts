@@ -1,0 +1,7 @@
+import type { Extension } from "../laravel/stages.ts";
+
+/** What typeferry knows of a Composer package, so that the output is the same with and without its source. */
+export interface Package extends Extension {
+  /** As Composer spells it. */
+  readonly name: string;
+}

@@ -1,0 +1,132 @@
+/** spatie/laravel-route-attributes: routes declared on controllers. */
+import { fileNameOf } from "../base/paths.ts";
+import { fromPairs, knownPairs, valueAt } from "../eval/values/array.ts";
+import { attributeArguments } from "../eval/attributes.ts";
+import { isTruthy } from "../eval/values/convert.ts";
+import { projectPath } from "../eval/includes.ts";
+import { FALSE, knownString, string, TRUE, type Value } from "../eval/values/value.ts";
+import type { Attribute, ClassDecl, Declared } from "../php/ast.ts";
+import { shortName } from "../php/names.ts";
+import { configValue } from "../laravel/support/config.ts";
+import { matchesWildcard } from "../base/text.ts";
+import { attributesIn } from "../laravel/routing/arguments.ts";
+import { type Attributes, type Middleware, middlewareIn, textOf, textsIn } from "../laravel/routing/attributes.ts";
+import { registerResource } from "../laravel/routing/resources.ts";
+import { ALL_VERBS, type RouteTable } from "../laravel/routing/table.ts";
+
+export const ROUTE_ATTRIBUTES = "Spatie\\RouteAttributes";
+
+const ROUTE = ["uri", "name", "middleware", "withoutMiddleware"];
+const RESOURCE = ["except", "only", "names", "parameters", "shallow"];
+const VERBS = ["Get", "Post", "Put", "Patch", "Delete", "Options"];
+
+/** The constructor's parameters of each attribute that changes what is listed. */
+const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
+  ...[...VERBS, "Any"].map((name) => [name, ROUTE] as const),
+  ["Route", ["methods", ...ROUTE]],
+  ["Resource", ["resource", "apiResource", ...RESOURCE]],
+  ["ApiResource", ["resource", ...RESOURCE]],
+  ["Group", ["prefix", "domain", "as", "where"]],
+  ["Prefix", ["prefix"]],
+  ["Domain", ["domain"]],
+  ["DomainFromConfig", ["domain"]],
+  ["Middleware", ["middleware"]],
+]);
+
+interface Use {
+  readonly kind: string;
+  /** The arguments, by parameter. */
+  readonly given: Value;
+  readonly at: Attribute["at"];
+}
+
+function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): Use[] {
+  return attributes.flatMap((attribute) => {
+    const kind = shortName(attribute.name);
+    const parameters = attribute.name.startsWith(`${ROUTE_ATTRIBUTES}\\`) ? PARAMETERS.get(kind) : undefined;
+    if (!parameters) return [];
+    const given = attributeArguments(evaluator, attribute, { parameters, scope: { self: owner, origin: owner } });
+    return { kind, given: fromPairs([...given].map(([name, { value }]) => [name, value])), at: attribute.at };
+  });
+}
+
+export function addAttributeRoutes(table: RouteTable): void {
+  const { evaluator, app: { project } } = table;
+  const setting = (key: string): Value | undefined => configValue(evaluator, `route-attributes.${key}`);
+  if (isTruthy(setting("enabled") ?? TRUE) === false) return;
+  const everywhere = middlewareIn(
+    evaluator,
+    setting("middleware") ?? string("Illuminate\\Routing\\Middleware\\SubstituteBindings"),
+  );
+  for (const [key, value] of knownPairs(setting("directories")) ?? [[0, string("app/Http/Controllers")]]) {
+    const options = value.kind === "array" ? value : undefined;
+    const folder = projectPath((options ? String(key) : knownString(value)) ?? "/");
+    const [wanted, unwanted] = ["patterns", "not_patterns"].map((name) => textsIn(evaluator, valueAt(options, name)));
+    const matches = (patterns: string[], path: string): boolean =>
+      patterns.some((pattern) => matchesWildcard(pattern, fileNameOf(path)));
+    const paths = (folder.startsWith("/") ? [] : project.files.phpFiles(folder)).filter((path) =>
+      (wanted.length === 0 || matches(wanted, path)) && !matches(unwanted, path) &&
+      project.files.read(path)?.text.includes(ROUTE_ATTRIBUTES)
+    );
+    table.within({ ...attributesIn(table, options, undefined), namespace: undefined }, () => {
+      for (const owner of paths.flatMap((path) => project.classesIn(path))) addController(table, owner, everywhere);
+    });
+  }
+}
+
+function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly Middleware[]): void {
+  const { evaluator, app: { project } } = table;
+  const uses = usesOn(table, owner, owner);
+  const named = (...kinds: string[]): Use[] => uses.filter(({ kind }) => kinds.includes(kind));
+  const attributesOf = ({ given, at }: Use): Attributes => attributesIn(table, given, at);
+  const [domainKey] = named("DomainFromConfig").map(attributesOf);
+  const common: Attributes = Object.assign({}, ...named("Prefix", "Domain").map(attributesOf));
+  const domain = (domainKey?.domain && knownString(configValue(evaluator, domainKey.domain))) ?? common.domain;
+  const groups = named("Group").map(attributesOf);
+  const shared = [...everywhere, ...named("Middleware").flatMap((use) => attributesOf(use).middleware ?? [])];
+
+  for (const group of groups.length > 0 ? groups : [{ ...common, domain }]) {
+    table.within(group, () => {
+      for (const { declaration } of project.members.of(owner.name).methods.values()) {
+        const action = `\\${owner.name}${declaration.name === "__invoke" ? "" : `@${declaration.name}`}`;
+        for (const use of usesOn(table, declaration, owner)) addRoute(table, use, { action, shared });
+      }
+    });
+  }
+  for (const { kind, given, at } of named("Resource", "ApiResource")) {
+    const isApi = kind === "ApiResource" || isTruthy(valueAt(given, "apiResource") ?? FALSE);
+    table.within(common, () => {
+      registerResource(table, {
+        kind: isApi ? "apiResource" : "resource",
+        name: valueAt(given, "resource"),
+        controller: string(`\\${owner.name}`),
+        options: given,
+        attributes: { middleware: shared },
+        at,
+      });
+    });
+  }
+}
+
+function addRoute(
+  table: RouteTable,
+  { kind, given, at }: Use,
+  { action, shared }: { action: string; shared: readonly Middleware[] },
+): void {
+  const { evaluator } = table;
+  const methods = kind === "Any"
+    ? ALL_VERBS
+    : VERBS.includes(kind)
+    ? [kind]
+    : textsIn(evaluator, valueAt(given, "methods"));
+  const uri = textOf(evaluator, valueAt(given, "uri"));
+  if (uri === undefined || methods.length === 0) {
+    return table.warn("This route is left out, because its URI or its verbs are not known", at, given);
+  }
+  const attributes = {
+    name: knownString(valueAt(given, "name")),
+    middleware: [...shared, ...middlewareIn(evaluator, valueAt(given, "middleware"))],
+    excluded: middlewareIn(evaluator, valueAt(given, "withoutMiddleware")),
+  };
+  table.add({ methods, uri, action, attributes, at });
+}

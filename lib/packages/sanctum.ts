@@ -1,0 +1,15 @@
+/** Sanctum's tokens, for a project that has no `vendor/`. */
+import { STRING } from "../eval/values/value.ts";
+import type { Runtime } from "../laravel/runtime/mod.ts";
+import type { Package } from "./package.ts";
+
+const NEW_TOKEN = "Laravel\\Sanctum\\NewAccessToken";
+
+function install({ library }: Runtime): void {
+  library.addBehaviour("Laravel\\Sanctum\\HasApiTokens", {
+    methods: { createToken: `\\${NEW_TOKEN}`, "tokenCan tokenCant": "bool" },
+  });
+  library.addBehaviour(NEW_TOKEN, { property: ({ name }) => name === "plainTextToken" ? STRING : undefined });
+}
+
+export const SANCTUM: Package = { name: "laravel/sanctum", install };

@@ -1,0 +1,48 @@
+/** `#[TypeScript]` and `@typescript`, with which spatie's typescript-transformer marks a class. */
+import type { ClassDecl } from "../../php/ast.ts";
+import { attributesNamed } from "../../project/members.ts";
+import type { ModelStage } from "../../laravel/models/mod.ts";
+import { type AttributeKind, readClassAttribute } from "../../laravel/runtime/attributes.ts";
+import { namedAfter } from "../../laravel/runtime/catalog.ts";
+
+export function transformerAttribute(name: string, ...parameters: string[]): AttributeKind {
+  return { name: `Spatie\\TypeScriptTransformer\\Attributes\\${name}`, parameters };
+}
+
+const MARKER = transformerAttribute("TypeScript", "name", "location");
+
+/** A text search that spares parsing the files in which `isMarked` cannot hold. */
+export const MAY_BE_MARKED = /@typescript\b|TypeScriptTransformer\\/i;
+
+export function isMarked(owner: ClassDecl): boolean {
+  return attributesNamed(owner, MARKER.name).length > 0 || (owner.doc?.tags("typescript").length ?? 0) > 0;
+}
+
+/** As it is written, with any type parameters. */
+export function markerName(app: ModelStage, owner: ClassDecl): string | undefined {
+  return readClassAttribute(app, MARKER, owner)?.text("name") ?? owner.doc?.tags("typescript")[0]?.match(/^\w+/)?.[0];
+}
+
+/** `namedAfter`, with the name and location that the marker gives. */
+export function namedByMarker(app: ModelStage, owner: ClassDecl): ReturnType<typeof namedAfter> {
+  const marker = readClassAttribute(app, MARKER, owner);
+  const named = namedAfter(owner);
+  const location = marker?.data("location");
+  return {
+    ...named,
+    name: markerName(app, owner)?.replace(/\s*<[^]*/, "") ?? named.name,
+    namespace: Array.isArray(location) ? location.map(String) : named.namespace,
+  };
+}
+
+/** The marked classes by what typescript-transformer calls them: `App.Data.Pilot`, and `Pilot`. */
+export function classesByMarker(app: ModelStage): ReadonlyMap<string, string> {
+  const { discovery, project } = app;
+  const mayBeMarked = ({ path }: { path: string }): boolean => MAY_BE_MARKED.test(project.files.read(path)!.text);
+  const classes = new Map<string, string>();
+  for (const owner of discovery.classes({ include: [], exclude: [] }, mayBeMarked).filter(isMarked)) {
+    const { name, namespace } = namedByMarker(app, owner);
+    for (const key of [[...namespace, name].join("."), name]) if (!classes.has(key)) classes.set(key, owner.name);
+  }
+  return classes;
+}
