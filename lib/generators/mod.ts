@@ -38,7 +38,14 @@ export function installGenerators(
     .filter((item) => item.includes("/") && !/^[*{]/.test(item));
   runtime.project.addPlaces([...runtime.config.paths, ...included].map((place) => joinPath(place)));
   const app = openStages(runtime, PACKAGES);
-  return { app, listers: new Map(INFERRED.map((generator) => [generator.name, once(generator.install(app))])) };
+  const listers = new Map<GeneratorName, () => readonly Recipe[]>();
+  for (const generator of INFERRED) {
+    const { serialiser, fallback, list } = generator.open(app);
+    if (serialiser) app.serialisers.add(serialiser);
+    if (fallback) app.serialisers.addFallback(fallback);
+    listers.set(generator.name, once(list));
+  }
+  return { app, listers };
 }
 
 /**

@@ -21,11 +21,11 @@ import { InlineRules, isFortifyAction, VALIDATES } from "../laravel/validation/i
 
 export const REQUESTS: Generator = {
   name: "requests",
-  install(app) {
+  open(app) {
     const forms = new FormRequests(app);
     const inline = new InlineRules(app);
     addRuleBuilders(app);
-    return () => [...formRequestRecipes(app, forms), ...inlineRecipes(app, inline)];
+    return { list: () => [...formRequestRecipes(app, forms), ...inlineRecipes(app, inline)] };
   },
 };
 

@@ -19,14 +19,16 @@ import { type Answer, answersOf } from "../laravel/actions/bodies.ts";
 
 export const RESPONSES: Generator = {
   name: "responses",
-  install(app) {
-    return () => {
-      const actions = controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller));
-      return app.diagnostics.each(
-        actions,
-        actionSubject,
-        (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
-      );
+  open(app) {
+    return {
+      list() {
+        const actions = controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller));
+        return app.diagnostics.each(
+          actions,
+          actionSubject,
+          (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
+        );
+      },
     };
   },
 };

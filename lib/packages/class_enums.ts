@@ -4,13 +4,14 @@ import { classConstant } from "../eval/constants.ts";
 import { positional } from "../eval/arguments.ts";
 import { string, type Value } from "../eval/values/value.ts";
 import type { ClassDecl, Declared } from "../php/ast.ts";
-import type { ModelStage } from "../laravel/models/mod.ts";
+import type { Package } from "./package.ts";
+import type { Runtime } from "../laravel/runtime/mod.ts";
 
 const SPATIE_ENUM = "Spatie\\Enum\\Enum";
 
 export const CLASS_ENUMS: readonly string[] = ["MyCLabs\\Enum\\Enum", "BenSampo\\Enum\\Enum", SPATIE_ENUM];
 
-export function addClassEnums({ library }: ModelStage): void {
+function install({ library }: Runtime): void {
   library.addHierarchy({
     ...Object.fromEntries(CLASS_ENUMS.map((name) => [name, ["JsonSerializable", "Stringable"]])),
     "BenSampo\\Enum\\FlaggedEnum": ["BenSampo\\Enum\\Enum"],
@@ -18,12 +19,12 @@ export function addClassEnums({ library }: ModelStage): void {
   });
 }
 
-export function isClassEnum({ project }: ModelStage, className: string): boolean {
+export function isClassEnum({ project }: Runtime, className: string): boolean {
   return CLASS_ENUMS.some((base) => project.isA(className, base));
 }
 
 export function classEnumCases(
-  { project, deployment }: ModelStage,
+  { project, deployment }: Runtime,
   owner: ClassDecl,
 ): { declaration: Declared; value: Value }[] {
   if (!project.isA(owner.name, SPATIE_ENUM)) {
@@ -43,3 +44,5 @@ export function classEnumCases(
     }),
   }));
 }
+
+export const CLASS_ENUM_PACKAGES: Package = { name: "myclabs/php-enum", install };

@@ -1,7 +1,6 @@
 /** laravel-data classes, classes marked `#[TypeScript]`, and whatever other class a type refers to. */
 import { cached, once } from "../../base/memo.ts";
-import { listOf } from "../../eval/values/array.ts";
-import { type ObjectValue, unknown } from "../../eval/values/value.ts";
+import type { ObjectValue } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
@@ -9,18 +8,8 @@ import type { Stages } from "../../laravel/stages.ts";
 import { type Draft, type Recipe, typesOf } from "../../laravel/runtime/catalog.ts";
 import { isClassEnum } from "../../packages/class_enums.ts";
 import type { Generator } from "../generator.ts";
-import type { JsonForm, Slot } from "../../laravel/runtime/json_form.ts";
-import { dataPage } from "../../laravel/pagination/paginators.ts";
-import {
-  addLaravelData,
-  BASE_DATA,
-  CURSOR_COLLECTION,
-  DATA_COLLECTION,
-  laravelData,
-  OPTIONAL,
-  PAGINATED_COLLECTION,
-  wrapKey,
-} from "../../packages/laravel_data/classes.ts";
+import type { JsonForm } from "../../laravel/runtime/json_form.ts";
+import { BASE_DATA, laravelData } from "../../packages/laravel_data/classes.ts";
 import {
   classesByMarker,
   isMarked,
@@ -28,30 +17,28 @@ import {
   namedByMarker,
 } from "../../packages/typescript_transformer/marker.ts";
 import type { Direction } from "../../packages/laravel_data/name_mapping.ts";
-import { addDataObjects } from "../../packages/laravel_data/objects.ts";
 import { shapeOf } from "./shape.ts";
 import { type LiteralNames, typeOfLiteral } from "../../packages/typescript_transformer/type_attributes.ts";
 import { typeParametersOf } from "../../packages/typescript_transformer/type_parameters.ts";
 
 export const DATA: Generator = {
   name: "data",
-  install(app) {
+  open(app) {
     const { discovery, config, project } = app;
     const classes = new DataClasses(app);
-    addLaravelData(app);
-    addDataObjects(app);
-    app.serialisers.add((object, json) => object.kind === "object" ? collectionType(app, object, json) : undefined);
-    app.serialisers.addFallback((object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined);
-    return () => {
-      const owners = discovery.classes(config.data, (outline) => {
-        if (outline.kind === "enum" || outline.kind === "trait") return false;
-        return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
-      });
-      return app.diagnostics.each(
-        owners,
-        typesOf,
-        (owner) => isListedKind(app, owner) ? classes.recipesFor(owner) : [],
-      );
+    return {
+      fallback: (object, json) => object.kind === "object" ? classes.typeOf(object, json) : undefined,
+      list() {
+        const owners = discovery.classes(config.data, (outline) => {
+          if (outline.kind === "enum" || outline.kind === "trait") return false;
+          return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
+        });
+        return app.diagnostics.each(
+          owners,
+          typesOf,
+          (owner) => isListedKind(app, owner) ? classes.recipesFor(owner) : [],
+        );
+      },
     };
   },
 };
@@ -60,20 +47,6 @@ function isListedKind(app: Stages, owner: ClassDecl): boolean {
   return isMarked(owner)
     ? !isClassEnum(app, owner.name)
     : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
-}
-
-function collectionType(app: Stages, object: ObjectValue, json: JsonForm): ts.Type | Slot | undefined {
-  const isA = (ancestor: string): boolean => app.project.isA(object.class, ancestor);
-  const item = object.typeArguments.at(-1) ?? unknown("the collection's items have no declared type");
-  if (isA(OPTIONAL)) return { type: ts.NEVER, optional: true };
-  if (isA(DATA_COLLECTION)) return json.typeOf(listOf(item));
-  if (isA(PAGINATED_COLLECTION) || isA(CURSOR_COLLECTION)) {
-    return dataPage(app, isA(CURSOR_COLLECTION) ? "cursor" : "length", {
-      item: json.typeOf(item),
-      key: wrapKey(app) ?? "data",
-    });
-  }
-  return undefined;
 }
 
 /** A bound may name the parameters before it, which mean nothing where the type is used. */

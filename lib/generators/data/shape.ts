@@ -1,7 +1,7 @@
 /** The type of one class's instances in JSON. */
 import { isRecord } from "../../base/json.ts";
 import { positional } from "../../eval/arguments.ts";
-import { anyValue, asArray, listOf, mapOf, mapValues } from "../../eval/values/array.ts";
+import { asArray, listOf, mapOf, mapValues } from "../../eval/values/array.ts";
 import { toData } from "../../eval/values/data.ts";
 import { declaredProperty } from "../../eval/declared.ts";
 import { filterAlternatives, isNull, mapAlternatives } from "../../eval/values/join.ts";
@@ -25,8 +25,7 @@ import type { Stages } from "../../laravel/stages.ts";
 import { readAttribute } from "../../laravel/runtime/attributes.ts";
 import { isIgnored } from "../../laravel/source/discovery.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
-import type { JsonForm, Serialiser } from "../../laravel/runtime/json_form.ts";
-import { dataPage, pageItems, pageKindOf } from "../../laravel/pagination/paginators.ts";
+import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { serialisedValue } from "../../laravel/runtime/serialisers.ts";
 import {
   BASE_DATA,
@@ -36,8 +35,8 @@ import {
   laravelData,
   LAZY,
   OPTIONAL,
-  wrapKey,
 } from "../../packages/laravel_data/classes.ts";
+import { insideData } from "../../packages/laravel_data/json.ts";
 import { isMarked, transformerAttribute } from "../../packages/typescript_transformer/marker.ts";
 import { type Direction, mappedName } from "../../packages/laravel_data/name_mapping.ts";
 import { attributedType, type LiteralNames } from "../../packages/typescript_transformer/type_attributes.ts";
@@ -210,18 +209,4 @@ function appendedFields({ project, payloads }: Stages, self: ObjectValue, json: 
     );
   });
   return json.fieldsOf(asArray(added).entries);
-}
-
-/** Where laravel-data treats a value in a way of its own. */
-function insideData(app: Stages, direction: Direction): Serialiser {
-  const { project } = app;
-  return (object, json) => {
-    if (project.isA(object.class, "DateTimeInterface")) return ts.STRING;
-    if (direction === "input" && /\\UploadedFile$/.test(object.class)) return ts.builtIn("File");
-    const kind = pageKindOf(app, object.class);
-    if (!kind || object.kind === "case") return undefined;
-    const item = anyValue(pageItems(app.payloads, object));
-    const holdsData = alternatives(item).every((one) => project.isA(classOf(one) ?? "", BASE_DATA));
-    return holdsData ? dataPage(app, kind, { item: json.typeOf(item), key: wrapKey(app) ?? "data" }) : undefined;
-  };
 }

@@ -14,7 +14,7 @@ import { documentationOf } from "../../laravel/source/documentation.ts";
 import type { Generator } from "../generator.ts";
 import { tsPublish } from "../../laravel/runtime/overrides.ts";
 import { caseValue } from "../../laravel/runtime/enum_cases.ts";
-import { addClassEnums, CLASS_ENUMS, classEnumCases, isClassEnum } from "../../packages/class_enums.ts";
+import { CLASS_ENUMS, classEnumCases, isClassEnum } from "../../packages/class_enums.ts";
 import { enumMethods } from "./methods.ts";
 
 const TS_ENUM = { name: tsPublish("TsEnum"), parameters: ["name", "description"] };
@@ -22,17 +22,21 @@ const TS_CASE = { name: tsPublish("TsCase"), parameters: ["name", "value", "desc
 
 export const ENUMS: Generator = {
   name: "enums",
-  install(app) {
+  open(app) {
     const { discovery, config, project } = app;
-    addClassEnums(app);
     const types = new Map<ClassDecl, ts.Type | undefined>();
-    app.serialisers.add((object) => {
-      const owner = project.findClass(object.class);
-      return owner && cached(types, owner, () => enumType(app, owner));
-    });
-    return () =>
-      discovery.classes(config.enums, (outline) => outline.kind === "enum" || project.outlineIsA(outline, CLASS_ENUMS))
-        .filter(isListedKind).map((owner) => recipeFor(app, owner));
+    return {
+      serialiser(object) {
+        const owner = project.findClass(object.class);
+        return owner && cached(types, owner, () => enumType(app, owner));
+      },
+      list: () =>
+        discovery.classes(
+          config.enums,
+          (outline) => outline.kind === "enum" || project.outlineIsA(outline, CLASS_ENUMS),
+        )
+          .filter(isListedKind).map((owner) => recipeFor(app, owner)),
+    };
   },
 };
 

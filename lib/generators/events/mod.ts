@@ -18,18 +18,20 @@ const ECHO_PACKAGES = ["@laravel/echo-react", "@laravel/echo-vue", "@laravel/ech
 
 export const EVENTS: Generator = {
   name: "events",
-  install(app) {
+  open(app) {
     const registrations = addBroadcasting(app.library);
-    return () => {
-      const evaluator = new Evaluator(app.project, app.library, "payloads", {
-        limits: app.limits,
-        keepsPatterns: true,
-      });
-      const events = app.discovery.subclasses(app.config.events, [SHOULD_BROADCAST]).filter((one) => !one.isAbstract);
-      const finder = new ChannelFinder(app, evaluator);
-      finder.addRegistered(registrations);
-      for (const event of events) finder.addEvent(event);
-      return [...eventRecipes(app, evaluator, events), ...channelRecipes(finder.channels)];
+    return {
+      list() {
+        const evaluator = new Evaluator(app.project, app.library, "payloads", {
+          limits: app.limits,
+          keepsPatterns: true,
+        });
+        const events = app.discovery.subclasses(app.config.events, [SHOULD_BROADCAST]).filter((one) => !one.isAbstract);
+        const finder = new ChannelFinder(app, evaluator);
+        finder.addRegistered(registrations);
+        for (const event of events) finder.addEvent(event);
+        return [...eventRecipes(app, evaluator, events), ...channelRecipes(finder.channels)];
+      },
     };
   },
 };

@@ -12,19 +12,19 @@ import { pivotAttributes } from "../../laravel/models/pivots.ts";
 
 export const MODELS: Generator = {
   name: "models",
-  install(app) {
+  open(app) {
     const { discovery, config, models } = app;
     const types = new ModelTypes();
-    app.serialisers.add((object, json) =>
-      object.kind === "object" ? modelType(app, object, { types, json }) : undefined
-    );
-    return () => {
-      noteUnseenParents(app);
-      const owners = discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract);
-      return app.diagnostics.each(owners, typesOf, ({ name }) => {
-        const model = models.named(name);
-        return model ? types.recipesFor(model) : [];
-      });
+    return {
+      serialiser: (object, json) => object.kind === "object" ? modelType(app, object, { types, json }) : undefined,
+      list() {
+        noteUnseenParents(app);
+        const owners = discovery.subclasses(config.models, [MODEL]).filter(({ isAbstract }) => !isAbstract);
+        return app.diagnostics.each(owners, typesOf, ({ name }) => {
+          const model = models.named(name);
+          return model ? types.recipesFor(model) : [];
+        });
+      },
     };
   },
 };

@@ -20,14 +20,16 @@ const MAX_VARIANTS = 64;
 
 export const PAGES: Generator = {
   name: "pages",
-  install(app) {
+  open(app) {
     const renders = addInertia(app.library);
     addInertiaKit(app.library);
-    return () => {
-      const finder = new PageFinder(app, renders);
-      finder.search();
-      for (const [component, page] of serverPages(app)) finder.add(component, page);
-      return recipesFor(app, finder.pages, findSharedProps(app, renders));
+    return {
+      list() {
+        const finder = new PageFinder(app, renders);
+        finder.search();
+        for (const [component, page] of serverPages(app)) finder.add(component, page);
+        return recipesFor(app, finder.pages, findSharedProps(app, renders));
+      },
     };
   },
 };

@@ -23,19 +23,21 @@ import { TS_RESOURCE } from "../../laravel/resources/wrapped.ts";
 
 export const RESOURCES: Generator = {
   name: "resources",
-  install(app) {
+  open(app) {
     const resources = new Resources(app);
     addResourceClasses(app.library);
     resources.install();
-    app.serialisers.add((object, json) => {
-      if (object.class === MISSING_VALUE) return { type: ts.NEVER, optional: true };
-      return object.kind === "object" && app.project.isA(object.class, JSON_RESOURCE)
-        ? resourceSlot(resources, object, json)
-        : undefined;
-    });
-    return () =>
-      app.discovery.subclasses(app.config.resources, [JSON_RESOURCE]).filter(({ isAbstract }) => !isAbstract)
-        .map((owner) => recipeFor(resources, owner));
+    return {
+      serialiser(object, json) {
+        if (object.class === MISSING_VALUE) return { type: ts.NEVER, optional: true };
+        return object.kind === "object" && app.project.isA(object.class, JSON_RESOURCE)
+          ? resourceSlot(resources, object, json)
+          : undefined;
+      },
+      list: () =>
+        app.discovery.subclasses(app.config.resources, [JSON_RESOURCE]).filter(({ isAbstract }) => !isAbstract)
+          .map((owner) => recipeFor(resources, owner)),
+    };
   },
 };
 

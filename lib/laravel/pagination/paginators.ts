@@ -129,7 +129,7 @@ export function pageKindOf({ project }: Runtime, className: string): PageKind | 
   return (Object.keys(PAGINATORS) as PageKind[]).find((kind) => project.isA(className, PAGINATORS[kind].contract));
 }
 
-function pageFields(kind: PageKind): ts.Field[] {
+export function pageFields(kind: PageKind): ts.Field[] {
   return PAGE_FIELDS[kind].split(" ").map((name) => ({ name, type: FIELD_TYPES[name] }));
 }
 
@@ -140,7 +140,7 @@ const LINK = ts.object([
   { name: "active", type: ts.BOOLEAN },
 ]);
 
-function pageLinks({ catalog }: Runtime): ts.Type {
+export function pageLinks({ catalog }: Runtime): ts.Type {
   return ts.array(catalog.refer(sharedType("PaginationLink", [], () => LINK)));
 }
 
@@ -153,10 +153,18 @@ export function pageArray(kind: PageKind): ArrayValue {
   return fieldsAsArray([...(kind === "length" ? [{ name: "links", type: ts.array(LINK) }] : []), ...pageFields(kind)]);
 }
 
+/** Refers to an envelope that is generic in its items, `T`. Its name gets the prefix of its kind. */
+export function pageType(
+  { catalog }: Pick<Runtime, "catalog">,
+  { kind, name, item }: { kind: PageKind; name: string; item: ts.Type },
+  fields: (items: ts.Type) => ts.Field[],
+): ts.Type {
+  return catalog.refer(sharedType(PREFIXES[kind] + name, ["T"], () => ts.object(fields(ITEMS))), item);
+}
+
 /** A paginator as it is: `Paginated<T>`, `SimplePaginated<T>` or `CursorPaginated<T>`. */
 export function barePage(app: Runtime, kind: PageKind, item: ts.Type): ts.Type {
-  const type = (): ts.Type => ts.object([{ name: "data", type: ITEMS }, ...bareFields(app, kind)]);
-  return app.catalog.refer(sharedType(`${PREFIXES[kind]}Paginated`, ["T"], type), item);
+  return pageType(app, { kind, name: "Paginated", item }, (type) => [{ name: "data", type }, ...bareFields(app, kind)]);
 }
 
 /** The `links` and `meta` that a resource collection makes of its paginator. */
@@ -173,18 +181,8 @@ export function resourcePageInfo(app: Runtime, kind: PageKind): ArrayValue {
 
 /** A paginator through a resource: `PaginatedCollection<T>` and its kin. */
 export function resourcePage(app: Runtime, kind: PageKind, item: ts.Type): ts.Type {
-  const type = (): ts.Type =>
-    ts.object([{ name: "data", type: ITEMS }, ...app.jsonForm().fieldsOf(resourcePageInfo(app, kind).entries)]);
-  return app.catalog.refer(sharedType(`${PREFIXES[kind]}PaginatedCollection`, ["T"], type), item);
-}
-
-/** A paginator as laravel-data sends it: `PaginatedData<T>` and its kin. */
-export function dataPage(app: Runtime, kind: PageKind, { item, key }: { item: ts.Type; key: string }): ts.Type {
-  const type = (): ts.Type =>
-    ts.object([
-      { name: key, type: ITEMS },
-      { name: "links", type: kind === "length" ? pageLinks(app) : ts.tuple([]) },
-      { name: "meta", type: ts.object(pageFields(kind)) },
-    ]);
-  return app.catalog.refer(sharedType(`${PREFIXES[kind]}PaginatedData`, ["T"], type), item);
+  return pageType(app, { kind, name: "PaginatedCollection", item }, (type) => [
+    { name: "data", type },
+    ...app.jsonForm().fieldsOf(resourcePageInfo(app, kind).entries),
+  ]);
 }

@@ -1,9 +1,10 @@
 /** The classes of spatie/laravel-data. */
 import { listOf } from "../../eval/values/array.ts";
 import { toData } from "../../eval/values/data.ts";
+import type { Library } from "../../eval/library.ts";
 import { writeProperty } from "../../eval/properties.ts";
 import { NULL, unknown, type Value } from "../../eval/values/value.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import type { AttributeKind } from "../../laravel/runtime/attributes.ts";
 import { configValue } from "../../laravel/support/config.ts";
 import { ARRAYABLE } from "../../laravel/support/names.ts";
@@ -36,7 +37,7 @@ const LAZY_KINDS = [
   "RelationalLazy",
 ];
 
-export function addLaravelData({ library }: ModelStage): void {
+export function addLaravelData(library: Library): void {
   const serialisable = [ARRAYABLE, "JsonSerializable"];
   library.addNamespaces("Spatie\\LaravelData", "Spatie\\TypeScriptTransformer");
   library.addHierarchy({
@@ -72,12 +73,12 @@ export function addLaravelData({ library }: ModelStage): void {
 }
 
 /** A setting of `config/data.php`. */
-export function dataSetting({ deployment }: ModelStage, key: string): Value {
+export function dataSetting({ deployment }: Runtime, key: string): Value {
   return deployment.run(() => configValue(deployment, `data.${key}`) ?? NULL);
 }
 
 /** The key that responses are wrapped in, if any. */
-export function wrapKey(app: ModelStage): string | undefined {
+export function wrapKey(app: Runtime): string | undefined {
   const key = toData(dataSetting(app, "wrap"));
   return typeof key === "string" ? key : undefined;
 }

@@ -4,7 +4,7 @@ import { toText } from "../../eval/values/convert.ts";
 import { classOf, instanceOf, knownString, string, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl, PropertyDecl } from "../../php/ast.ts";
 import type { Member } from "../../project/members.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import {
   type AttributeKind,
   type AttributeUse,
@@ -32,7 +32,7 @@ const MAPPERS: ReadonlyMap<string, (name: string) => string> = new Map(
 
 /** The property's attribute comes first, then the config, and only then the class's attribute. */
 export function mappedName(
-  app: ModelStage,
+  app: Runtime,
   member: Member<PropertyDecl>,
   { owner, direction }: { owner: ClassDecl; direction: Direction },
 ): string {

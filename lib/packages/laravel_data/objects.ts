@@ -6,13 +6,13 @@ import { itemsOf } from "../../eval/indexing.ts";
 import { either, mapAlternatives } from "../../eval/values/join.ts";
 import { fieldsAsArray } from "../../eval/values/json_values.ts";
 import { classOf, instanceOf, INT, NULL, serialisedAs, type Value } from "../../eval/values/value.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { collectionOf } from "../../laravel/support/collection.ts";
 
 import { pageKindOf, paginatorOf } from "../../laravel/pagination/paginators.ts";
 import { BASE_DATA, CURSOR_COLLECTION, DATA_COLLECTION, LAZY, OPTIONAL, PAGINATED_COLLECTION } from "./classes.ts";
 
-export function addDataObjects(app: ModelStage): void {
+export function addDataObjects(app: Runtime): void {
   const { library, catalog } = app;
   const created = (call: Call): Value => instanceOf(call.className!);
 

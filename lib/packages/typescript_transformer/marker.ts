@@ -1,7 +1,7 @@
 /** `#[TypeScript]` and `@typescript`, with which spatie's typescript-transformer marks a class. */
 import type { ClassDecl } from "../../php/ast.ts";
 import { attributesNamed } from "../../project/members.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type AttributeKind, readClassAttribute } from "../../laravel/runtime/attributes.ts";
 import { namedAfter } from "../../laravel/runtime/catalog.ts";
 
@@ -19,12 +19,12 @@ export function isMarked(owner: ClassDecl): boolean {
 }
 
 /** As it is written, with any type parameters. */
-export function markerName(app: ModelStage, owner: ClassDecl): string | undefined {
+export function markerName(app: Runtime, owner: ClassDecl): string | undefined {
   return readClassAttribute(app, MARKER, owner)?.text("name") ?? owner.doc?.tags("typescript")[0]?.match(/^\w+/)?.[0];
 }
 
 /** `namedAfter`, with the name and location that the marker gives. */
-export function namedByMarker(app: ModelStage, owner: ClassDecl): ReturnType<typeof namedAfter> {
+export function namedByMarker(app: Runtime, owner: ClassDecl): ReturnType<typeof namedAfter> {
   const marker = readClassAttribute(app, MARKER, owner);
   const named = namedAfter(owner);
   const location = marker?.data("location");
@@ -36,7 +36,7 @@ export function namedByMarker(app: ModelStage, owner: ClassDecl): ReturnType<typ
 }
 
 /** The marked classes by what typescript-transformer calls them: `App.Data.Pilot`, and `Pilot`. */
-export function classesByMarker(app: ModelStage): ReadonlyMap<string, string> {
+export function classesByMarker(app: Runtime): ReadonlyMap<string, string> {
   const { discovery, project } = app;
   const mayBeMarked = ({ path }: { path: string }): boolean => MAY_BE_MARKED.test(project.files.read(path)!.text);
   const classes = new Map<string, string>();

@@ -9,7 +9,7 @@ import { parseDocType } from "../../php/doc_type.ts";
 import { namespaceOf, resolveClassName } from "../../php/names.ts";
 import { codeAndHoles, trimmedType } from "../../types/script.ts";
 import * as ts from "../../types/type.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type AttributeUse, readAttribute } from "../../laravel/runtime/attributes.ts";
 import { caseValue } from "../../laravel/runtime/enum_cases.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
@@ -39,7 +39,7 @@ export interface LiteralNames {
   marked(): ReadonlyMap<string, string>;
 }
 
-export function attributedType(app: ModelStage, site: Site): ts.Type | undefined {
+export function attributedType(app: Runtime, site: Site): ts.Type | undefined {
   const [literal, phpType, record] = [LITERAL, PHP_TYPE, RECORD].map((kind) => {
     return readAttribute(app, kind, { declaration: site.declaration, owner: site.origin });
   });
@@ -73,7 +73,7 @@ function textOrShape(data: Json | undefined, convert: (text: string) => ts.Type)
 
 /** A PHPDoc type that stands in an attribute. */
 export function typeOfPhp(
-  app: ModelStage,
+  app: Runtime,
   text: string,
   { origin, context, json }: Pick<Site, "origin" | "context" | "json">,
 ): ts.Type {
@@ -89,7 +89,7 @@ export function typeOfPhp(
 
 /** The names of the project's classes in the code become references, so that it compiles in every layout. */
 export function typeOfLiteral(
-  app: ModelStage,
+  app: Runtime,
   written: string,
   { use, origin, json, names }: Pick<Site, "origin" | "json" | "names"> & { use?: AttributeUse },
 ): ts.Type {
@@ -129,7 +129,7 @@ export function typeOfLiteral(
 }
 
 /** `App.Enums.Status.Draft` is a type only beside a TypeScript `enum`. Its value is one in every style. */
-function typeOfCase(app: ModelStage, word: string, site: Pick<Site, "origin" | "names">): ts.Type | undefined {
+function typeOfCase(app: Runtime, word: string, site: Pick<Site, "origin" | "names">): ts.Type | undefined {
   const [, enumName, name] = /^(.+)\.(\w+)$/.exec(word) ?? [];
   const owner = enumName && classesCalled(app, enumName, site).map((one) => app.project.findClass(one)).find(Boolean);
   const value = owner && owner.cases.has(name) ? caseValue(app, owner, name) : undefined;
@@ -138,7 +138,7 @@ function typeOfCase(app: ModelStage, word: string, site: Pick<Site, "origin" | "
 
 /** The likeliest first. typescript-transformer writes a class under its marker's name, in its own namespace. */
 function classesCalled(
-  { project }: ModelStage,
+  { project }: Runtime,
   word: string,
   { origin, names }: Pick<Site, "origin" | "names">,
 ): string[] {

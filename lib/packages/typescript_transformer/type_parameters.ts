@@ -1,7 +1,7 @@
 /** The type parameters of a class's type: those in its `#[TypeScript('Page<T>')]`, or else its `@template`s. */
 import type { ClassDecl } from "../../php/ast.ts";
 import { parametersIn, type WrittenParameter } from "../../types/script.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { markerName } from "./marker.ts";
 
 export interface TypeParameter extends WrittenParameter {
@@ -9,7 +9,7 @@ export interface TypeParameter extends WrittenParameter {
   readonly template?: number;
 }
 
-export function typeParametersOf(app: ModelStage, owner: ClassDecl): TypeParameter[] {
+export function typeParametersOf(app: Runtime, owner: ClassDecl): TypeParameter[] {
   const templates = owner.doc?.templates.map(({ name }) => name) ?? [];
   const written = parametersIn(markerName(app, owner) ?? "");
   if (written.length === 0) return templates.map((name, template) => ({ name, template }));
