@@ -37,7 +37,8 @@ export {
   type SchemaReport,
   type TypeReport,
 } from "./lib/inspect.ts";
-export { type Options, type Result, SyntaxCache } from "./lib/options.ts";
+export { type Options, SyntaxCache } from "./lib/options.ts";
+export type { Result } from "./lib/result.ts";
 export type { Api, Endpoint, Input, Paging } from "./lib/types/api.ts";
 export * as types from "./lib/types/constructors.ts";
 export type {

@@ -3,7 +3,7 @@ import { Diagnostics, type TextFile } from "./base/diagnostic.ts";
 import { unicodeText } from "./base/encoding.ts";
 import { CONFIG_FILE, GENERATORS, loadConfig } from "./config/config.ts";
 import { stampOf } from "./emit/ownership.ts";
-import type { Result } from "./options.ts";
+import type { Result } from "./result.ts";
 
 export { CONFIG_FILE };
 

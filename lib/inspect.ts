@@ -9,7 +9,8 @@ import type { Stages } from "./laravel/stages.ts";
 import { installGenerators } from "./generators/mod.ts";
 import { typeTable } from "./generators/models/type_table.ts";
 import { openCodebase } from "./open_codebase.ts";
-import type { Options, Result } from "./options.ts";
+import type { Options } from "./options.ts";
+import type { Result } from "./result.ts";
 import { descendantsOf, type Field, type Type } from "./types/type.ts";
 
 /** What every inspection has besides its findings, which are empty after a failure. */

@@ -1,7 +1,7 @@
 /** What becomes of an output that someone has saved since the run read it. Nothing of theirs may be lost. */
 import { withBlock } from "./emit/annotations.ts";
 import { isBlank, stampOf } from "./emit/ownership.ts";
-import type { Result } from "./options.ts";
+import type { Result } from "./result.ts";
 import { findBlock } from "./types/markers.ts";
 
 /** What it takes to write a result. Without `found`, its files are taken to be what the disk should hold, whatever is there. */

@@ -1,13 +1,13 @@
 /** Which part of each output a code formatter may change. The rest says whose the file is, or is the user's own. */
 import { splitAtStamp } from "./emit/ownership.ts";
-import type { Result } from "./options.ts";
+import type { Result } from "./result.ts";
 import type { AnnotationFile } from "./types/contract.ts";
 import { findBlock } from "./types/markers.ts";
 
 /** Formats texts, each as if it were the file at its path. */
 export type FormatAll = (texts: ReadonlyMap<string, string>) => ReadonlyMap<string, string>;
 
-interface Piece {
+interface FormattablePiece {
   readonly text: string;
   /** The whole file, or `undefined` if the formatter has moved what typeferry recognises its output by. */
   restore(formatted: string): string | undefined;
@@ -19,7 +19,7 @@ export function reformat(result: Result, formatAll: FormatAll): Result | { reado
     const path = result.text.startsWith("{") ? "types.json" : "types.ts";
     return { ...result, text: formatAll(new Map([[path, result.text]])).get(path) };
   }
-  const pieces = [...result.files].map(([path, text]): [string, Piece] => {
+  const pieces = [...result.files].map(([path, text]): [string, FormattablePiece] => {
     const annotations = result.contract.annotations.find((file) => file.path === path);
     return [path, annotations ? blockOf(annotations, text) : bodyOf(path, text)];
   });
@@ -34,7 +34,7 @@ export function reformat(result: Result, formatAll: FormatAll): Result | { reado
 }
 
 /** A plugin that sorts imports or adds a header would push a stamp down, so the formatter never sees that line. */
-function bodyOf(path: string, text: string): Piece {
+function bodyOf(path: string, text: string): FormattablePiece {
   if (path.endsWith(".json")) return { text, restore: (formatted) => splitAtStamp(formatted) && formatted };
   const [stamp, rest] = splitAtStamp(text)!;
   const body = rest.trimStart();
@@ -44,7 +44,7 @@ function bodyOf(path: string, text: string): Piece {
   };
 }
 
-function blockOf({ path, markers }: AnnotationFile, text: string): Piece {
+function blockOf({ path, markers }: AnnotationFile, text: string): FormattablePiece {
   const block = findBlock({ path, text }, markers);
   if (!block || !("start" in block)) return { text, restore: () => undefined };
   return {

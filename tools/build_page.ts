@@ -11,7 +11,7 @@ export function pageModule(): string {
     const body = lines.map((line) => `    ${JSON.stringify(line)},\n`).join("");
     return `  [${JSON.stringify(name.replace(/\.ts$/, ".js"))}, [\n${body}  ]],\n`;
   });
-  return "// deno-fmt-ignore-file\n// Made from page/ by `deno task page`. Do not edit.\n" +
+  return "// Generated from page/ by `deno task page`. Do not edit.\n// deno-fmt-ignore-file\n" +
     `export const PAGE_FILES: ReadonlyMap<string, readonly string[]> = new Map([\n${entries.join("")}]);\n`;
 }
 

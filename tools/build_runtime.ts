@@ -1,6 +1,6 @@
 /** Cuts the files in lib/emit/runtime/ into pieces, as a module: a published package cannot read its own files. */
 import ts from "typescript";
-import type { Piece } from "../lib/emit/print_runtime.ts";
+import type { RuntimePiece } from "../lib/emit/print_runtime.ts";
 
 const FOLDER = new URL("../lib/emit/runtime/", import.meta.url);
 export const RUNTIME_MODULE: URL = new URL("../lib/emit/runtime_code.ts", import.meta.url);
@@ -13,13 +13,13 @@ export function runtimeModule(): string {
     return `export const ${name.replace(/\.ts$/, "").toUpperCase()}: RuntimeCode = [\n${body}];\n`;
   });
   return [
-    "// deno-fmt-ignore-file\n// Made from runtime/ by `deno task runtime`. Do not edit.\n" +
+    "// Generated from runtime/ by `deno task runtime`. Do not edit.\n// deno-fmt-ignore-file\n" +
     'import type { RuntimeCode } from "./print_runtime.ts";\n',
     ...constants,
   ].join("\n");
 }
 
-function piecesOf(text: string): Piece[] {
+function piecesOf(text: string): RuntimePiece[] {
   const file = ts.createSourceFile("runtime.ts", text, ts.ScriptTarget.Latest, true);
   const tokens = tokensOf(file);
   const declarations = tokens.filter(ts.isIdentifier).filter((token) => isName(token) && !isMember(token));
@@ -30,7 +30,7 @@ function piecesOf(text: string): Piece[] {
     return statement.parent === file ? [[text, isExported ? "export" : "private"] as const] : [];
   }));
 
-  function pieceFor(token: ts.Node, next: ts.Node | undefined): Piece | undefined {
+  function pieceFor(token: ts.Node, next: ts.Node | undefined): RuntimePiece | undefined {
     if (ts.isStringLiteral(token)) {
       // Deno needs the extension in an import, and most other set-ups reject it.
       const isSpecifier = ts.isImportDeclaration(token.parent) || ts.isExportDeclaration(token.parent);
@@ -47,7 +47,7 @@ function piecesOf(text: string): Piece[] {
     return kind && [kind, token.text];
   }
 
-  const pieces: Piece[] = [];
+  const pieces: RuntimePiece[] = [];
   let end = 0;
   tokens.forEach((token, index) => {
     const piece = pieceFor(token, tokens[index + 1]);
@@ -77,8 +77,8 @@ function isMember(token: ts.Identifier): boolean {
       ts.isClassElement(parent));
 }
 
-function linesOf(pieces: readonly Piece[]): [number, ...Piece[]][] {
-  const lines: [number, ...Piece[]][] = [[0]];
+function linesOf(pieces: readonly RuntimePiece[]): [number, ...RuntimePiece[]][] {
+  const lines: [number, ...RuntimePiece[]][] = [[0]];
   for (const piece of pieces) {
     const [first, ...rest] = typeof piece === "string" ? piece.split("\n") : [];
     if (first !== "") lines.at(-1)!.push(first ?? piece);

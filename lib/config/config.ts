@@ -12,7 +12,7 @@ import { RESOURCES, type ResourcesConfig } from "./resources.ts";
 import { ROUTES, type RoutesConfig } from "./routes.ts";
 import { SELECTION, type Selection } from "./selection.ts";
 import {
-  anyOf,
+  anyFormOf,
   type Complaint,
   described,
   FLAG,
@@ -91,7 +91,7 @@ export const CONFIG: Setting<Config> = section<Config>({
     mapOf(TYPE_OVERRIDE),
     {},
   ),
-  env: described("What env() gives in the project's PHP. .env is never read.", mapOf(anyOf(TEXT, FLAG)), {}),
+  env: described("What env() gives in the project's PHP. .env is never read.", mapOf(anyFormOf(TEXT, FLAG)), {}),
   annotations: described("#[TS], #[TSType] and #[TSEnum].", ANNOTATIONS),
   enums: described("PHP enums.", ENUMS),
   data: described("laravel-data classes, and classes marked #[TypeScript].", section<Selection>(SELECTION)),

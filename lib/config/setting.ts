@@ -8,7 +8,7 @@ export interface Complaint {
   readonly help?: string;
 }
 
-export interface Reading {
+export interface ConfigReading {
   readonly path: JsonPath;
   readonly complaints: Complaint[];
 }
@@ -16,7 +16,7 @@ export interface Reading {
 export interface Setting<Value> {
   readonly schema: { readonly [key: string]: Json };
   /** `undefined` stands for a setting that was left out. After a complaint, the result is only a placeholder. */
-  read(raw: unknown, reading: Reading): Value;
+  read(raw: unknown, reading: ConfigReading): Value;
 }
 
 function nameOf(path: JsonPath): string {
@@ -25,7 +25,7 @@ function nameOf(path: JsonPath): string {
     : `"${path.map((key) => typeof key === "number" ? `[${key}]` : `.${key}`).join("").slice(1)}"`;
 }
 
-function complain(raw: unknown, { path, complaints }: Reading, expected: string, help?: string): void {
+function complain(raw: unknown, { path, complaints }: ConfigReading, expected: string, help?: string): void {
   const message = raw === undefined ? `${nameOf(path)} is missing` : `${nameOf(path)} must be ${expected}`;
   complaints.push({ path, message, help });
 }
@@ -38,7 +38,7 @@ function quotingHelp(raw: unknown, accepts: (raw: unknown) => boolean): string |
   return isLiteral && accepts(JSON.parse(bare)) ? `drop the quotes: write ${bare}` : undefined;
 }
 
-function inside(reading: Reading, key: string | number): Reading {
+function inside(reading: ConfigReading, key: string | number): ConfigReading {
   return { ...reading, path: [...reading.path, key] };
 }
 
@@ -116,7 +116,7 @@ export function mapOf<Item>(item: Setting<Item>): Setting<ReadonlyMap<string, It
 }
 
 /** The first of several forms that fits the value's JSON type. */
-export function anyOf<Forms extends readonly unknown[]>(
+export function anyFormOf<Forms extends readonly unknown[]>(
   ...forms: { [Index in keyof Forms]: Setting<Forms[Index]> }
 ): Setting<Forms[number]> {
   return {

@@ -6,7 +6,7 @@ import { homeOf, type Homes } from "./homes.ts";
 import type { GeneratedFile } from "./ownership.ts";
 import { printContext } from "./print_declaration.ts";
 import { printMembers } from "./print_type.ts";
-import { moduleSpecifier, type Scope } from "./scope.ts";
+import { moduleSpecifier, type PrintScope } from "./scope.ts";
 import { type EmitSettings, styleOf } from "./settings.ts";
 import { braced, quote } from "./syntax.ts";
 
@@ -42,7 +42,7 @@ export function printAugmentation(augmentation: Augmentation, homes: Homes, { ou
   // No module is named with a dot, so this name is free in every layout.
   const path = `${safeFileName(topic)}.augmentation.d.ts`;
   // Inside the block, the package's own exports would hide a name that was imported at the top.
-  const scope: Scope = {
+  const scope: PrintScope = {
     style,
     nameOf(id) {
       const home = homeOf(id, homes);

@@ -14,4 +14,4 @@ export interface Emission {
 }
 
 /** Writes a generator's own files, which are the same in every layout. */
-export type Emitter = (emission: Emission) => GeneratedFile[];
+export type BuiltInEmitter = (emission: Emission) => GeneratedFile[];

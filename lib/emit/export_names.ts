@@ -1,7 +1,7 @@
 /** Gives the items of one scope names that differ. */
 import { cached } from "../base/memo.ts";
 import { toIdentifier } from "../types/identifier.ts";
-import { classOf, type Item } from "./items.ts";
+import { classKeyOf, type Item } from "./items.ts";
 import type { NamePool } from "./name_pool.ts";
 
 /** The items of one class. They take a prefix together, so that `UserDataInput` always belongs to `UserData`. */
@@ -10,7 +10,7 @@ type Family = readonly Item[];
 /** The name of each item, by id. In each round, a family that cannot have its names takes one more segment. */
 export function exportNames(items: readonly Item[], pool: NamePool): Map<string, string> {
   const names = new Map<string, string>();
-  let waiting: Family[] = [...Map.groupBy(items, classOf).values()];
+  let waiting: Family[] = [...Map.groupBy(items, classKeyOf).values()];
   for (let segments = 0; waiting.length > 0; segments++) {
     const claims = new Map<string, Family[]>();
     for (const family of waiting) {

@@ -4,8 +4,8 @@ import { joinPath } from "../base/paths.ts";
 import { type Companion, companionsOf } from "./enum_form.ts";
 import { exportNames } from "./export_names.ts";
 import { safeFileName } from "./file_names.ts";
-import { classOf, type Item } from "./items.ts";
-import { isTypesOnly, placeOf } from "./layouts.ts";
+import { classKeyOf, type Item } from "./items.ts";
+import { isTypesOnly, itemLocationOf } from "./layouts.ts";
 import { NamePool } from "./name_pool.ts";
 import type { EmitSettings } from "./settings.ts";
 
@@ -25,7 +25,7 @@ export type Homes = ReadonlyMap<string, Home>;
 
 export function findHomes(items: readonly Item[], settings: EmitSettings): Homes {
   const homes = new Map<string, Home>();
-  const placed = items.map((item) => ({ item, ...placeOf(item, settings) }));
+  const placed = items.map((item) => ({ item, ...itemLocationOf(item, settings) }));
   for (const [scope, members] of Map.groupBy(placed, ({ scope }) => scope)) {
     // `globalThis` is the way to a built-in whose name is taken, so it must stay free.
     const pool = new NamePool(["globalThis"]);
@@ -39,7 +39,7 @@ export function findHomes(items: readonly Item[], settings: EmitSettings): Homes
       homes.set(item.id, {
         item,
         name,
-        path: joinPath(folder, file ?? cached(classFiles, classOf(item), ownFile)),
+        path: joinPath(folder, file ?? cached(classFiles, classKeyOf(item), ownFile)),
         globalNamespace: settings.layout === "namespace" ? scope : undefined,
         companions: new Map(companions.map((suffix) => [suffix, pool.claim(name + suffix)])),
       });

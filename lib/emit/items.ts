@@ -15,7 +15,7 @@ export interface RuntimeItem extends Omit<Declaration, "kind"> {
 }
 
 /** Sorted, so that the order of the input does not show. */
-export function itemsOf(declarations: readonly Declaration[], enums: EnumsConfig): Item[] {
+export function itemsToEmit(declarations: readonly Declaration[], enums: EnumsConfig): Item[] {
   const sorted = declarations.toSorted((a, b) => compareText(a.generator, b.generator) || compareText(a.id, b.id));
   const [generator, name] = ["enums", "EnumUtils"];
   if (!hasGenericHelpers(enums) || !sorted.some((declaration) => declaration.generator === generator)) return sorted;
@@ -28,7 +28,7 @@ export function hasGenericHelpers({ helpers, style }: EnumsConfig): boolean {
 }
 
 /** The same for all the items of one class, which share a file and a prefix. */
-export function classOf({ className, id, namespace }: Item): string {
+export function classKeyOf({ className, id, namespace }: Item): string {
   return `${namespace.join("\\")} ${className ?? id}`;
 }
 

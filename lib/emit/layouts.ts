@@ -5,7 +5,7 @@ import { safeFileName } from "./file_names.ts";
 import type { Item } from "./items.ts";
 import type { EmitSettings } from "./settings.ts";
 
-export interface Place {
+export interface ItemLocation {
   /** Items with the same scope are exported side by side, so their names must differ. */
   readonly scope: string;
   readonly folder: string;
@@ -17,7 +17,7 @@ export interface Place {
 const KIND_FOLDER =
   /^(?:App|Http|Enums?|Data|DTOs?|DataTransferObjects|DataObjects|Models?|Resources|Requests|Controllers|Events)$/i;
 
-export function placeOf(item: Item, settings: EmitSettings): Place {
+export function itemLocationOf(item: Item, settings: EmitSettings): ItemLocation {
   const { layout, output } = settings;
   switch (layout) {
     case "modules":

@@ -3,9 +3,9 @@ import type { GeneratorName } from "../config/config.ts";
 import type { Declaration } from "../types/contract.ts";
 import { augmentationsOf, isAugmentation, printAugmentation } from "./augmentations.ts";
 import { emitClient, emitReactQuery } from "./client/mod.ts";
-import type { Emission, Emitter } from "./emitter.ts";
+import type { BuiltInEmitter, Emission } from "./emitter.ts";
 import { findHomes, type Homes } from "./homes.ts";
-import { itemsOf } from "./items.ts";
+import { itemsToEmit } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
 import { emitPostman } from "./postman/mod.ts";
@@ -15,7 +15,7 @@ import { emitRoutes } from "./routes/mod.ts";
 import { emitYup, emitZod } from "./schemas/mod.ts";
 import { type EmitSettings, styleOf } from "./settings.ts";
 
-const EMITTERS: Readonly<Partial<Record<GeneratorName, Emitter>>> = {
+const EMITTERS: Readonly<Partial<Record<GeneratorName, BuiltInEmitter>>> = {
   routes: emitRoutes,
   zod: emitZod,
   yup: emitYup,
@@ -54,7 +54,7 @@ export function emitFiles(
 /** Where each exported declaration is written. */
 export function homesOf(declarations: readonly Declaration[], given: EmitSettings): Homes {
   const settings = isTypesOnly(given) ? withoutValues(given) : given;
-  return findHomes(itemsOf(declarations.filter((one) => !isAugmentation(one)), settings.enums), settings);
+  return findHomes(itemsToEmit(declarations.filter((one) => !isAugmentation(one)), settings.enums), settings);
 }
 
 function generatorsOf(declarations: readonly Declaration[]): string[] {

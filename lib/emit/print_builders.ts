@@ -3,12 +3,12 @@ import type { StringBuilder } from "../types/contract.ts";
 import { template } from "../types/type.ts";
 import { printContext } from "./print_declaration.ts";
 import { type PrintContext, printType } from "./print_type.ts";
-import type { Scope } from "./scope.ts";
+import type { PrintScope } from "./scope.ts";
 import { braced, quote, templateLiteral, valueKey } from "./syntax.ts";
 
 export function printBuilders(
   builders: readonly StringBuilder[],
-  { name, scope }: { name: string; scope: Scope },
+  { name, scope }: { name: string; scope: PrintScope },
 ): string {
   const members = builders.map((builder) => printBuilder(builder, printContext(scope)));
   return `export const ${name} = ${braced(members, scope.style)} as const${scope.style.semicolon}`;

@@ -6,13 +6,13 @@ import { isKeyword, type Type } from "../types/type.ts";
 import type { Homes } from "./homes.ts";
 import { referencesIn } from "./items.ts";
 import { printAliased, type PrintContext, printMembers, printType } from "./print_type.ts";
-import type { Scope } from "./scope.ts";
+import type { PrintScope } from "./scope.ts";
 import { braced, jsDoc } from "./syntax.ts";
 import { BUILT_IN_TYPES, renameTypes } from "./user_code.ts";
 
 export interface DeclarationOptions {
   readonly name: string;
-  readonly scope: Scope;
+  readonly scope: PrintScope;
   /** Whether a type is to be written as an interface. */
   isInterface(type: Type): boolean;
 }
@@ -33,7 +33,7 @@ export function printTypeDeclaration(declaration: TypeDeclaration, options: Decl
 }
 
 /** How types are printed in a scope, inside a declaration with these type parameters. */
-export function printContext(scope: Scope, parameters: readonly string[] = []): PrintContext {
+export function printContext(scope: PrintScope, parameters: readonly string[] = []): PrintContext {
   const localName = (name: string): string =>
     parameters.includes(name) ? scope.parameterName(toIdentifier(name)) : name;
   return {

@@ -10,10 +10,10 @@ import { NamePool } from "./name_pool.ts";
 import { printContext } from "./print_declaration.ts";
 import { printEnumHelpers } from "./print_enum_helpers.ts";
 import { printAliased } from "./print_type.ts";
-import type { ModuleScope, Scope } from "./scope.ts";
+import type { ModuleScope, PrintScope } from "./scope.ts";
 import { braced, jsDoc, printValue, propertyKey, type Style, valueKey } from "./syntax.ts";
 
-export interface EnumOptions<In extends Scope> {
+export interface EnumOptions<In extends PrintScope> {
   readonly home: Home;
   readonly scope: In;
   readonly enums: EnumsConfig;
@@ -43,7 +43,7 @@ export function printEnum(given: EnumDeclaration, options: EnumOptions<ModuleSco
 }
 
 /** The statements that declare no value. */
-export function enumTypes(declaration: EnumDeclaration, { home, scope, enums }: EnumOptions<Scope>): string[] {
+export function enumTypes(declaration: EnumDeclaration, { home, scope, enums }: EnumOptions<PrintScope>): string[] {
   const context = printContext(scope);
   const alias = (name: string, values: readonly (string | number | boolean)[]): string => {
     return `export type ${name} =${printAliased(literalUnion(values), context)}${scope.style.semicolon}`;

@@ -1,13 +1,13 @@
 import type { EnumDeclaration } from "../types/contract.ts";
 import { isPlainKey } from "../types/identifier.ts";
-import type { Scope } from "./scope.ts";
+import type { PrintScope } from "./scope.ts";
 import { braced, printList, printValue, quote } from "./syntax.ts";
 
 interface HelperOptions {
   /** What the enum is called, and what its helpers are. */
   readonly name: string;
   readonly utils: string;
-  readonly scope: Scope;
+  readonly scope: PrintScope;
   readonly isNative: boolean;
 }
 

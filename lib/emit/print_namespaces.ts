@@ -4,7 +4,7 @@ import { uniqueName } from "../types/identifier.ts";
 import { exportsOf, homeOf, type Homes } from "./homes.ts";
 import { interfaceTest, printTypeDeclaration } from "./print_declaration.ts";
 import { enumTypes } from "./print_enum.ts";
-import type { Scope } from "./scope.ts";
+import type { PrintScope } from "./scope.ts";
 import { type EmitSettings, styleOf } from "./settings.ts";
 import { braced, quote } from "./syntax.ts";
 import { BUILT_IN_TYPES } from "./user_code.ts";
@@ -18,7 +18,7 @@ export function printNamespaces(homes: Homes, { output, enums }: EmitSettings): 
     return exportsOf(home).map((name) => `${home.globalNamespace}.${name}`);
   }));
 
-  function scopeIn(namespace: string): Scope {
+  function scopeIn(namespace: string): PrintScope {
     const around = enclosing(namespace);
     const outermost = (name: string, declared: ReadonlySet<string>): string => {
       return around.some((outer) => declared.has(`${outer}.${name}`)) ? "globalThis." : "";

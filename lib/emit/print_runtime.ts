@@ -4,17 +4,19 @@ import type { ModuleScope } from "./scope.ts";
 import { quote } from "./syntax.ts";
 
 /** Fixed text, or a token that depends on the style or on the other names in the module. */
-export type Piece = string | readonly [kind: "string" | "global" | "export" | "private" | "semicolon", text: string];
+export type RuntimePiece =
+  | string
+  | readonly [kind: "string" | "global" | "export" | "private" | "semicolon", text: string];
 
 /** For each line, how deep it is indented and what follows. */
-export type RuntimeCode = readonly (readonly [depth: number, ...pieces: Piece[]])[];
+export type RuntimeCode = readonly (readonly [depth: number, ...pieces: RuntimePiece[]])[];
 
 /** `exportName` can rename what the code exports. */
 export function printRuntime(code: RuntimeCode, scope: ModuleScope, exportName = (name: string) => name): string {
   const { style } = scope;
   const privateNames = new Map<string, string>();
 
-  function print(piece: Piece): string {
+  function print(piece: RuntimePiece): string {
     if (typeof piece === "string") return piece;
     const [kind, text] = piece;
     switch (kind) {

@@ -1,5 +1,5 @@
+// Generated from runtime/ by `deno task runtime`. Do not edit.
 // deno-fmt-ignore-file
-// Made from runtime/ by `deno task runtime`. Do not edit.
 import type { RuntimeCode } from "./print_runtime.ts";
 
 export const CLIENT_ADDRESS: RuntimeCode = [

@@ -9,7 +9,7 @@ import { NamePool } from "./name_pool.ts";
 import { braced, LINE_WIDTH, quote, type Style } from "./syntax.ts";
 import { BUILT_IN_TYPES, specifierFrom } from "./user_code.ts";
 
-export interface Scope {
+export interface PrintScope {
   readonly style: Style;
   /** What a declaration is called here. Asking makes the file import it. */
   nameOf(id: string): string;
@@ -27,7 +27,7 @@ interface Imported {
 }
 
 /** The scope of a module. It gathers the imports while the body is printed; each name goes to the first that asks. */
-export class ModuleScope implements Scope {
+export class ModuleScope implements PrintScope {
   readonly style: Style;
   readonly #path: string;
   readonly #homes: Homes;

@@ -10,7 +10,7 @@ import type { Value } from "./values/value.ts";
 const MIN_ROWS = 16;
 
 /** What has been read, by piece of code and then by the classes that `self` and `static` meant. */
-export interface Tables {
+export interface ConstantTables {
   readonly arrays: Map<object, Map<string, Value | undefined>>;
   readonly labels: Map<object, Map<string, Labels | undefined>>;
   /** The writes to each property in each file. */

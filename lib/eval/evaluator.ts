@@ -4,7 +4,7 @@ import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
 import { type Arguments, positional } from "./arguments.ts";
 import { Budget, DEFAULT_STEPS, LimitReached, Limits, QUESTION_LEVELS } from "./budget.ts";
-import type { Tables } from "./constant_code.ts";
+import type { ConstantTables } from "./constant_code.ts";
 import { callMethod, callStatic, callValue } from "./dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
@@ -94,7 +94,7 @@ export class Evaluator {
   readonly results: Map<FunctionDecl, Remembered[]> = new Map();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
-  readonly tables: Tables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
+  readonly tables: ConstantTables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #facts = new Map<unknown, Value>();

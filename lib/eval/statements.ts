@@ -167,7 +167,7 @@ function runTry(statement: StatementOf<"try">, frame: Frame): void {
   if (statement.finally.length === 0) return runCatching(statement, frame);
   const end = new Confluence(store);
   frame.cleanups.push(statement.finally);
-  const exception = attempt(frame, end, () => runCatching(statement, frame));
+  const exception = exceptionOf(frame, end, () => runCatching(statement, frame));
   frame.cleanups.pop();
   runBlock(statement.finally, frame);
   evaluator.raise(exception, statement.at);
@@ -178,7 +178,7 @@ function runTry(statement: StatementOf<"try">, frame: Frame): void {
 function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): void {
   const { evaluator, store } = frame;
   const end = new Confluence(store);
-  const exception = attempt(frame, end, () => runBlock(body, frame));
+  const exception = exceptionOf(frame, end, () => runBlock(body, frame));
   for (const [index, { classes, variable, body }] of catches.entries()) {
     if (!store.isReachable) break;
     const handle = (): void => {
@@ -200,7 +200,7 @@ function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): v
 }
 
 /** Runs code and sends it to `end` if it completes. Goes on with the paths that throw, and gives their exception. */
-export function attempt(
+export function exceptionOf(
   { evaluator, store }: Pick<Frame, "evaluator" | "store">,
   end: Confluence,
   code: () => void,

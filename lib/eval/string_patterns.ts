@@ -5,7 +5,7 @@ import { eitherOf } from "./values/join.ts";
 import { binaryOperation } from "./operators.ts";
 import { alternatives, type Hole, STRING, string, type StringValue, type Value } from "./values/value.ts";
 
-export type Pattern = NonNullable<StringValue["pattern"]>;
+export type StringPattern = NonNullable<StringValue["pattern"]>;
 
 /** Beyond these, a string that grows in a loop is only a string. */
 const MAX_PARTS = 24;
@@ -37,7 +37,7 @@ export function formatPattern(evaluator: Evaluator, template: string, values: re
 }
 
 /** Each form that a value may have as text. No two texts in one are adjacent, and none is empty. */
-export function patternsOf(evaluator: Evaluator, value: Value): Pattern[] {
+export function patternsOf(evaluator: Evaluator, value: Value): StringPattern[] {
   const kinds = new Set(alternatives(value).map(({ kind }) => kind).filter((kind) => kind !== "null"));
   const [kind] = kinds.size === 1 ? kinds : [];
   const hole: Hole = { holds: kind === "int" || kind === "string" ? kind : "anything" };
@@ -47,7 +47,7 @@ export function patternsOf(evaluator: Evaluator, value: Value): Pattern[] {
   });
 }
 
-export function fromPattern(parts: Pattern): Value {
+export function fromPattern(parts: StringPattern): Value {
   if (parts.every((part) => typeof part === "string")) return string(parts.join(""));
   const pattern: (string | Hole)[] = [];
   for (const part of parts) {

@@ -1,7 +1,7 @@
 /** What to write so that an `unknown` goes away. `TYPE` stands for the type that only the user knows. */
 import type { Endpoint } from "../types/api.ts";
 import type { Declaration } from "../types/contract.ts";
-import type { Leaf } from "./fields.ts";
+import type { TypeLeaf } from "./fields.ts";
 
 /** An object whose class is known, though its JSON is not. No docblock on its uses changes that. */
 const OPAQUE_CLASS = /^(?:how (\S+) becomes JSON is not known|(\S+) is an interface,|(\S+) is excluded$)/;
@@ -9,7 +9,7 @@ const MISSING_CLASS = /^the class (\S+) was not found|may come from (\S+), which
 const MISSING_ATTRIBUTE = /^(\S+) has no column, accessor or relation (\w+)/;
 const UNDECLARED_JSON = "the JSON column's shape is not declared";
 
-export function fixFor(declaration: Declaration, leaf: Leaf, reason: string): string {
+export function fixFor(declaration: Declaration, leaf: TypeLeaf, reason: string): string {
   const opaque = captured(OPAQUE_CLASS, reason);
   if (opaque) return setting({ mappings: { [opaque]: "TYPE" } });
   const [, model, attribute] = MISSING_ATTRIBUTE.exec(reason) ?? [];
@@ -36,7 +36,7 @@ export function fixForEndpoint({ route: { handler, position, uri } }: Endpoint):
 }
 
 /** A tag that is sure to count for this field. */
-function docblockFor(declaration: Declaration, { path, top }: Leaf, reason: string): string | undefined {
+function docblockFor(declaration: Declaration, { path, top }: TypeLeaf, reason: string): string | undefined {
   const { className, role, generator } = declaration;
   const isObjectResource = role === "resource" && !path.startsWith("[");
   if (!top) return isObjectResource ? `add \`@return array{key: TYPE}\` to ${className}::toArray()` : undefined;
@@ -56,12 +56,12 @@ function docblockFor(declaration: Declaration, { path, top }: Leaf, reason: stri
   return isWhole ? `add \`@property TYPE $${name}\` to the docblock of ${className}` : undefined;
 }
 
-function overrideFor({ className, role }: Declaration, { top }: Leaf): string | undefined {
+function overrideFor({ className, role }: Declaration, { top }: TypeLeaf): string | undefined {
   return role && top && setting({ models: { overrides: { [className!]: { [top.name]: "TYPE" } } } });
 }
 
 /** For what a method builds: a page's props, a response, an event's payload. */
-function fixInCode({ generator }: Declaration, { path }: Leaf, reason: string): string {
+function fixInCode({ generator }: Declaration, { path }: TypeLeaf, reason: string): string {
   if (reason.startsWith("Queueable")) return "list the payload's keys in a broadcastWith() method";
   if (path.endsWith("*")) {
     return "assign the array whose keys are not known below `/** @var array{key: TYPE} $value */`";

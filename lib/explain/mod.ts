@@ -7,7 +7,7 @@ import type { Inspection } from "../inspect.ts";
 import type { Options } from "../options.ts";
 import type { Endpoint } from "../types/api.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
-import { type Leaf, leavesOf } from "./fields.ts";
+import { leavesOf, type TypeLeaf } from "./fields.ts";
 import { fixFor, fixForEndpoint, fixForRules } from "./fixes.ts";
 
 const MIXED = "it is declared as mixed";
@@ -100,7 +100,7 @@ function fieldsOf(declaration: Declaration): (Unknown | undefined)[] {
   return [...fields, { kind, subject: name, class: className, reason, declared: false, position, fix }];
 }
 
-function unstatedReason({ generator }: Declaration, { gap, path }: Leaf): string {
+function unstatedReason({ generator }: Declaration, { gap, path }: TypeLeaf): string {
   const isAny = gap?.kind !== "unknown";
   if (generator === "annotations") return isAny ? MIXED : "the property or its items have no declared type";
   if (isAny) return 'its type is not known, and "resources.fallback" makes it any';

@@ -18,7 +18,7 @@ const NEEDS: Readonly<Record<string, readonly GeneratorName[]>> = {
   postman: ["requests", "responses"],
 };
 
-export interface Project {
+export interface ProjectTraits {
   readonly config: Config;
   /** Whether all its config is that of laravel-ts-annotations. Such a project expects no other files. */
   readonly isAnnotationsOnly: boolean;
@@ -28,7 +28,7 @@ export function hasOnlyAnnotationsConfig(files: ProjectFiles, { configPath = CON
   return !files.read(configPath) && files.read(PHP_CONFIG_FILE) !== undefined;
 }
 
-export function chooseGenerators(options: Options, { config, isAnnotationsOnly }: Project): GeneratorName[] {
+export function chooseGenerators(options: Options, { config, isAnnotationsOnly }: ProjectTraits): GeneratorName[] {
   if (options.output !== undefined && options.subject === undefined) return ["annotations"];
   const wantsInferred = (options.layout ?? options.outDir ?? options.subject) !== undefined;
   const defaults = isAnnotationsOnly && !wantsInferred

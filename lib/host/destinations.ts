@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { cached } from "../base/memo.ts";
-import { attempt, entriesOf, type FolderEntry } from "./file_system.ts";
+import { attempt, folderEntriesOf, type FolderEntry } from "./file_system.ts";
 import { destinationOf, foldersUpFrom } from "./paths.ts";
 
 export interface Destination {
@@ -45,7 +45,7 @@ export class Destinations {
   #entriesIn(folder: string): ReadonlyMap<string, readonly FolderEntry[]> | undefined {
     return cached(this.#folders, folder, () => {
       let entries: FolderEntry[] | undefined;
-      attempt(() => entries = entriesOf(folder));
+      attempt(() => entries = folderEntriesOf(folder));
       return entries && Map.groupBy(entries, ({ name }) => folded(name));
     });
   }

@@ -1,5 +1,5 @@
 import type { Sources } from "../base/sources.ts";
-import type { Result } from "../options.ts";
+import type { Result } from "../result.ts";
 import { diskSources } from "./disk_sources.ts";
 import { currentFolder } from "./file_system.ts";
 import { planFiles } from "./plan.ts";

@@ -51,7 +51,7 @@ export function linkTarget(path: string): string | undefined {
 }
 
 /** In no particular order; none for a missing folder. */
-export function entriesOf(folder: string): FolderEntry[] {
+export function folderEntriesOf(folder: string): FolderEntry[] {
   return unlessMissing(() => [...system.readDirSync(folder)]) ?? [];
 }
 
@@ -110,7 +110,7 @@ export function attempt(step: () => void): boolean {
   }
 }
 
-export function isMissing(error: unknown): boolean {
+export function isNotFound(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes(errorCode(error));
 }
 
@@ -138,7 +138,7 @@ function unlessMissing<T>(call: () => T): T | undefined {
   try {
     return call();
   } catch (error) {
-    if (isMissing(error)) return undefined;
+    if (isNotFound(error)) return undefined;
     throw error;
   }
 }

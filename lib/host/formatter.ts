@@ -1,10 +1,10 @@
 /** Passes a result through the Prettier or Biome that the project has installed. */
 import { dirname, join, resolve } from "node:path";
 import { reformat } from "../reformat.ts";
-import type { Result } from "../options.ts";
+import type { Result } from "../result.ts";
 import { reasonOf, withScratchFolder } from "./file_system.ts";
 import { formatWithBiome } from "./formatters/biome.ts";
-import type { Job } from "./formatters/job.ts";
+import type { FormatJob } from "./formatters/job.ts";
 import { formatWithPrettier } from "./formatters/prettier.ts";
 import { HostError } from "./host_error.ts";
 import { nearestFolderWith } from "./root.ts";
@@ -14,7 +14,7 @@ export const FORMATTERS = ["prettier", "biome"] as const;
 /** A code formatter that typeferry can run. */
 export type FormatterName = "prettier" | "biome";
 
-const TOOLS: Record<FormatterName, { package: string; format(job: Job): string[] }> = {
+const TOOLS: Record<FormatterName, { package: string; format(job: FormatJob): string[] }> = {
   prettier: { package: "prettier", format: formatWithPrettier },
   biome: { package: "@biomejs/biome", format: formatWithBiome },
 };
@@ -45,7 +45,7 @@ export function projectFormatter(name: FormatterName, root: string): (result: Re
   };
 }
 
-function run(name: FormatterName, root: string, files: Job["files"]): string[] {
+function run(name: FormatterName, root: string, files: FormatJob["files"]): string[] {
   if (files.length === 0) return [];
   const tool = TOOLS[name];
   try {

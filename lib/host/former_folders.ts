@@ -4,9 +4,9 @@ import type { Diagnostic } from "../base/diagnostic.ts";
 import { isSkippedFolder } from "../base/sources.ts";
 import { compareText } from "../base/text.ts";
 import { CONFIG_FILE, foldersNamedIn, isLandmark, newOutFolder, originOf } from "../former_folders.ts";
-import type { Result } from "../options.ts";
+import type { Result } from "../result.ts";
 import { diskSources } from "./disk_sources.ts";
-import { attempt, entriesOf, type FolderEntry, realPath } from "./file_system.ts";
+import { attempt, folderEntriesOf, type FolderEntry, realPath } from "./file_system.ts";
 import { isWithin, portablePath } from "./paths.ts";
 
 /** The search goes by depth, so what this leaves out lies deep in a large project. */
@@ -77,7 +77,7 @@ function foldersInUse(root: string, configPath: string): string[] {
 
 function listed(folder: string): FolderEntry[] {
   let entries: FolderEntry[] = [];
-  attempt(() => entries = entriesOf(folder));
+  attempt(() => entries = folderEntriesOf(folder));
   return entries.sort((a, b) => compareText(a.name, b.name));
 }
 

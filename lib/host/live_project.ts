@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { generate } from "../generate.ts";
-import { type Options, type Result, SyntaxCache } from "../options.ts";
+import { type Options, SyntaxCache } from "../options.ts";
+import type { Result } from "../result.ts";
 import { attempt } from "./file_system.ts";
 import { formerFolderWarnings } from "./former_folders.ts";
 import { KeptSources } from "./kept_sources.ts";

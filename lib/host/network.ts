@@ -5,7 +5,7 @@ import { IS_DENO, requireDeno } from "./system.ts";
 
 export const LOOPBACK = "127.0.0.1";
 
-export type Handler = (request: Request) => Response | Promise<Response>;
+export type HttpHandler = (request: Request) => Response | Promise<Response>;
 
 /** For the rest of the process, whichever hosts it was granted. */
 export function giveUpNetwork(): void {
@@ -17,7 +17,7 @@ export function giveUpNetwork(): void {
  *
  * @throws {HostError} when it may not or cannot listen.
  */
-export function listenOnLoopback(port: number, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
+export function listenOnLoopback(port: number, handler: HttpHandler): Deno.HttpServer<Deno.NetAddr> {
   requireDeno("serve");
   try {
     return Deno.serve({ hostname: LOOPBACK, port, onListen() {} }, handler);

@@ -9,14 +9,14 @@ import { HostError } from "./host_error.ts";
 import { isWithin } from "./paths.ts";
 import { environmentBehind, isEnvironmentFile } from "./secrets.ts";
 
-export type Action = "create" | "update" | "remove" | "unchanged";
+export type FileAction = "create" | "update" | "remove" | "unchanged";
 
 export interface PlannedFile {
   /** As the result names it. */
   readonly path: string;
   /** The absolute path to write or remove, with links resolved. */
   readonly location: string;
-  readonly action: Action;
+  readonly action: FileAction;
   /** The text on the disk; none for a new file. */
   readonly before?: string;
   /** The text to write; none for a stale file. */
@@ -105,7 +105,7 @@ export function isChange({ action }: PlannedFile): boolean {
   return action !== "unchanged";
 }
 
-function actionFor(before: string | undefined, after: string): Action {
+function actionFor(before: string | undefined, after: string): FileAction {
   if (before === undefined) return "create";
   // Different texts can still be the same bytes: a lone surrogate is written as U+FFFD.
   return before === after || before === decodeText(encodeText(after)) ? "unchanged" : "update";

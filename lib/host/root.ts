@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { isSkippedFolder } from "../base/sources.ts";
 import { compareText } from "../base/text.ts";
-import { currentFolder, entriesOf, factsOf, realPath, reasonOf } from "./file_system.ts";
+import { currentFolder, factsOf, folderEntriesOf, realPath, reasonOf } from "./file_system.ts";
 import { HostError } from "./host_error.ts";
 import { foldersUpFrom, portablePath } from "./paths.ts";
 
@@ -36,7 +36,7 @@ export function appsBelow(root: string): string[] {
   const has = (folder: string, name: string): boolean => factsOf(join(root, folder, name)) !== undefined;
   const isApp = (folder: string): boolean => has(folder, "composer.json") && has(folder, "artisan");
   const foldersIn = (folder: string): string[] =>
-    (entriesOf(join(root, folder)) ?? []).filter(({ name, isDirectory }) => isDirectory && !isSkippedFolder(name))
+    (folderEntriesOf(join(root, folder)) ?? []).filter(({ name, isDirectory }) => isDirectory && !isSkippedFolder(name))
       .map(({ name }) => folder === "" ? name : `${folder}/${name}`).sort(compareText);
   try {
     if (isProject(root) && ["artisan", "app", "src", "packages"].some((name) => has("", name) && !isApp(name))) {

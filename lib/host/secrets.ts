@@ -1,6 +1,6 @@
 /** `.env` under another name. The core keeps away from it by its own, and cannot see links. */
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { attempt, entriesOf, factsOf, type FileFacts, linkTarget, ownFactsOf } from "./file_system.ts";
+import { attempt, factsOf, type FileFacts, folderEntriesOf, linkTarget, ownFactsOf } from "./file_system.ts";
 import { MAX_LINK_HOPS } from "./paths.ts";
 
 /** `.env` in any form, or a cache that Laravel fills from it. */
@@ -19,7 +19,7 @@ export function environmentBehind(
   if (named !== undefined) return basename(named);
   // Also where `.env` is itself a link, to a file that is called something else.
   const facts = factsOf(location);
-  return facts && entriesOf(root).map(({ name }) => name).sort()
+  return facts && folderEntriesOf(root).map(({ name }) => name).sort()
     .find((name) => isEnvironmentFile(name) && isSameFile(facts, join(root, name)));
 }
 

@@ -2,16 +2,16 @@
 import { sep } from "node:path";
 import { isSkippedFolder, UnreadableSource } from "../base/sources.ts";
 import { compareText } from "../base/text.ts";
-import { entriesOf, factsOf, isLinkLoop, realPath, reasonOf } from "./file_system.ts";
+import { factsOf, folderEntriesOf, isLinkLoop, realPath, reasonOf } from "./file_system.ts";
 import { isWithin } from "./paths.ts";
 
 /** Something on the disk: where it is, and the path that it is listed under. */
-interface Place {
+interface DiskPlace {
   readonly location: string;
   readonly path: string;
 }
 
-interface Link extends Place {
+interface Link extends DiskPlace {
   readonly name: string;
 }
 
@@ -50,11 +50,11 @@ export function listFiles(location: string, path: string, isComplete = false): s
   return walk.files.sort(compareText);
 }
 
-function addFolder(walk: Walk, folder: Place): void {
+function addFolder(walk: Walk, folder: DiskPlace): void {
   if (!isFirstVisit(walk, folder)) return;
   const pathPrefix = folder.path === "" ? "" : withSuffix(folder.path, "/");
   const locationPrefix = withSuffix(folder.location, sep);
-  for (const entry of orUnreadable(folder.path, () => entriesOf(folder.location)) ?? []) {
+  for (const entry of orUnreadable(folder.path, () => folderEntriesOf(folder.location)) ?? []) {
     const place = { location: locationPrefix + entry.name, path: pathPrefix + entry.name };
     if (entry.isSymlink) walk.links.push({ ...place, name: entry.name });
     else if (entry.isFile) addFile(walk, place);
@@ -62,7 +62,7 @@ function addFolder(walk: Walk, folder: Place): void {
   }
 }
 
-function addFile(walk: Walk, file: Place): void {
+function addFile(walk: Walk, file: DiskPlace): void {
   if (isFirstVisit(walk, file)) walk.files.push(file.path);
 }
 
@@ -78,7 +78,7 @@ function followLink(walk: Walk, link: Link): void {
   }
 }
 
-function isFirstVisit({ seen }: Walk, { location }: Place): boolean {
+function isFirstVisit({ seen }: Walk, { location }: DiskPlace): boolean {
   if (seen.has(location)) return false;
   seen.add(location);
   return true;

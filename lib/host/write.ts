@@ -3,7 +3,16 @@ import { dirname, join } from "node:path";
 import { isStagingFile } from "../base/sources.ts";
 import { encodeText } from "../base/text.ts";
 import { readText } from "./disk_sources.ts";
-import { attempt, createFile, createFolder, entriesOf, factsOf, isMissing, reasonOf, remove } from "./file_system.ts";
+import {
+  attempt,
+  createFile,
+  createFolder,
+  factsOf,
+  folderEntriesOf,
+  isNotFound,
+  reasonOf,
+  remove,
+} from "./file_system.ts";
 import { removeIfSame, replaceIfSame, stagingPath } from "./guarded_change.ts";
 import { HostError } from "./host_error.ts";
 import { foldersUpFrom, isWithin } from "./paths.ts";
@@ -79,7 +88,7 @@ function stage({ location, temp, before, after }: Replacement): void {
     try {
       return createFile(temp, encodeText(after!), before === undefined ? undefined : factsOf(location));
     } catch (error) {
-      if (!isMissing(error) || restagings === MAX_RESTAGINGS) throw error;
+      if (!isNotFound(error) || restagings === MAX_RESTAGINGS) throw error;
       // A run beside this one has emptied the folder and removed it.
       createFolder(dirname(location));
     }
@@ -95,7 +104,7 @@ function commit(planned: PlannedFile, temp: string): PlannedFile {
       if (!isChange(file)) return file;
     } catch (error) {
       // A run beside this one cannot tell our temporary file from a leftover, and may have removed it.
-      if (!isMissing(error) || restagings === MAX_RESTAGINGS) throw error;
+      if (!isNotFound(error) || restagings === MAX_RESTAGINGS) throw error;
     }
     stage({ ...file, temp });
   }
@@ -121,7 +130,7 @@ function restore({ location, before, after }: PlannedFile): void {
 
 /** Temporary files that a killed run left. */
 function removeLeftovers(folder: string): void {
-  for (const { name } of entriesOf(folder)) if (isStagingFile(name)) remove(join(folder, name));
+  for (const { name } of folderEntriesOf(folder)) if (isStagingFile(name)) remove(join(folder, name));
 }
 
 function orFail<T>(what: string, step: () => T): T {

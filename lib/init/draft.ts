@@ -3,9 +3,9 @@ import { isRecord, type Json } from "../base/json.ts";
 import { CONFIG } from "../config/config.ts";
 import type { Complaint } from "../config/setting.ts";
 
-type Entries = ReadonlyMap<string, Json>;
+type DraftSettings = ReadonlyMap<string, Json>;
 
-export class Draft {
+export class ConfigDraft {
   /** By dotted key, such as `enums.style`. */
   readonly #entries = new Map<string, Json>();
   readonly #owners = new Map<string, string>();
@@ -45,13 +45,13 @@ function merge(earlier: Json, later: Json): Json | undefined {
 }
 
 /** `meaning` is the config with its defaults filled in, as text that can be compared. */
-function read(entries: Entries): { complaints: Complaint[]; meaning: string } {
+function read(entries: DraftSettings): { complaints: Complaint[]; meaning: string } {
   const complaints: Complaint[] = [];
   const config = CONFIG.read(nested(entries), { path: [], complaints });
   return { complaints, meaning: JSON.stringify(config, (_, value) => value instanceof Map ? [...value] : value) };
 }
 
-function nested(entries: Entries): Record<string, unknown> {
+function nested(entries: DraftSettings): Record<string, unknown> {
   const root: Record<string, unknown> = {};
   for (const [key, value] of entries) {
     const names = key.split(".");

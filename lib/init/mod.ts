@@ -6,7 +6,7 @@ import { knownPairs } from "../eval/values/array.ts";
 import { firstUnknown } from "../eval/values/value.ts";
 import { openRuntime, type Runtime } from "../laravel/runtime/mod.ts";
 import { ProjectFiles } from "../project/files.ts";
-import { Draft } from "./draft.ts";
+import { ConfigDraft } from "./draft.ts";
 import { Move, type Tool } from "./move.ts";
 import { OldConfig } from "./old_config.ts";
 import { stepsFor } from "./steps.ts";
@@ -71,7 +71,7 @@ export function initialise(sources: Sources, { stubs = false }: { stubs?: boolea
 
   // An existing config plays no part, so that what is shown depends on the old tools alone.
   const app = openRuntime(files, loadConfig(undefined, diagnostics), diagnostics);
-  const draft = new Draft();
+  const draft = new ConfigDraft();
   const moves = TOOLS.flatMap((tool) => {
     const old = findSettings(tool, app);
     return old ? [{ tool, move: new Move(tool, { app, old, draft }) }] : [];
@@ -120,7 +120,7 @@ function findSettings(tool: Tool, app: Runtime): OldConfig | undefined {
   return new OldConfig({ path: file.path, value });
 }
 
-function describe(tool: Tool, { move, draft }: { move: Move; draft: Draft }): Replaced {
+function describe(tool: Tool, { move, draft }: { move: Move; draft: ConfigDraft }): Replaced {
   const { old, app: { project } } = move;
   const usesEnv = old.path !== undefined && /\benv\(/.test(project.files.read(old.path)?.text ?? "");
   const dropped = [

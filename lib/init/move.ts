@@ -4,7 +4,7 @@ import { fileNameOf, folderOf, isAbsolutePath, isInFolder } from "../base/paths.
 import type { GeneratorName } from "../config/config.ts";
 import { projectPath } from "../eval/includes.ts";
 import type { Runtime } from "../laravel/runtime/mod.ts";
-import type { Draft } from "./draft.ts";
+import type { ConfigDraft } from "./draft.ts";
 import type { OldConfig } from "./old_config.ts";
 
 /** A tool that typeferry replaces. */
@@ -34,10 +34,10 @@ export class Move {
   /** Files and folders that the tool wrote to. */
   readonly outputs: string[] = [];
   readonly advice: string[] = [];
-  readonly #draft: Draft;
+  readonly #draft: ConfigDraft;
   readonly #owner: string;
 
-  constructor(tool: Tool, { app, old, draft }: { app: Runtime; old: OldConfig; draft: Draft }) {
+  constructor(tool: Tool, { app, old, draft }: { app: Runtime; old: OldConfig; draft: ConfigDraft }) {
     this.app = app;
     this.old = old;
     this.#draft = draft;

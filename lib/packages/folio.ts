@@ -9,7 +9,7 @@ import { shortName } from "../php/names.ts";
 import { camel } from "../laravel/support/letter_case.ts";
 import { matchesWildcard } from "../base/text.ts";
 import { type Middleware, middlewareIn } from "../laravel/routing/attributes.ts";
-import { Draft, type Reading, type RouteTable } from "../laravel/routing/table.ts";
+import { RouteDraft, type RouteReading, type RouteTable } from "../laravel/routing/table.ts";
 
 const FOLIO = "Laravel\\Folio\\Folio";
 const EXTENSION = ".blade.php";
@@ -54,7 +54,7 @@ function declaredBy({ evaluator, app }: RouteTable, path: string): { name?: stri
   return declared;
 }
 
-function pagesOf(table: RouteTable, mount: Mount): Draft[] {
+function pagesOf(table: RouteTable, mount: Mount): RouteDraft[] {
   const { evaluator, app: { project } } = table;
   const written = mount.path ? knownString(mount.path) : "resources/views/pages";
   const base = mount.uri && knownString(mount.uri);
@@ -70,7 +70,7 @@ function pagesOf(table: RouteTable, mount: Mount): Draft[] {
     const parameters = segments.map(parameterIn);
     const { name, middleware } = declaredBy(table, path);
     const shared = (knownPairs(mount.middleware) ?? []).filter(([pattern]) => matchesWildcard(String(pattern), page));
-    const draft = new Draft({
+    const draft = new RouteDraft({
       methods: ["GET"],
       uri: segments.map((segment, index) => parameters[index] ? `{${parameters[index].name}}` : segment).join("/"),
       action: {},
@@ -103,7 +103,7 @@ function describeMount(call: Call, table: RouteTable): Value {
   return mounted;
 }
 
-export function addFolio(library: Library, reading: Reading): void {
+export function addFolio(library: Library, reading: RouteReading): void {
   library.addNamespaces("Laravel\\Folio");
   library.addBehaviour(FOLIO, {
     methods: reading.handlers({

@@ -6,7 +6,7 @@ import type { Library } from "../eval/library.ts";
 import { NULL, type Value } from "../eval/values/value.ts";
 import { facade } from "../laravel/support/names.ts";
 import { ROUTER } from "../laravel/routing/router.ts";
-import { qualified, type Reading, type RouteTable } from "../laravel/routing/table.ts";
+import { qualified, type RouteReading, type RouteTable } from "../laravel/routing/table.ts";
 
 /** By option, a row for each route: verb, path, action and name. */
 const ROUTES: Readonly<Record<string, readonly string[]>> = {
@@ -47,7 +47,7 @@ function registerAuthRoutes(call: Call, table: RouteTable): Value {
   return NULL;
 }
 
-export function addAuthRoutes(library: Library, reading: Reading): void {
+export function addAuthRoutes(library: Library, reading: RouteReading): void {
   library.addBehaviour(facade("Auth"), { methods: reading.handlers({ routes: registerAuthRoutes }) });
   library.addBehaviour(ROUTER, { methods: reading.handlers({ auth: registerAuthRoutes }) });
 }

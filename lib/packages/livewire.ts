@@ -3,7 +3,7 @@ import { list } from "../eval/values/array.ts";
 import type { Library } from "../eval/library.ts";
 import { NULL, string } from "../eval/values/value.ts";
 import { registeredBy, servedBy } from "../laravel/routing/router.ts";
-import type { Reading, TableHandler } from "../laravel/routing/table.ts";
+import type { RouteReading, TableHandler } from "../laravel/routing/table.ts";
 
 const VOLT = "Livewire\\Volt\\Volt";
 const MECHANISMS = "Livewire\\Mechanisms";
@@ -24,7 +24,7 @@ function moving(className: string, method: string, nameEnding?: string): TableHa
   };
 }
 
-export function addLivewire(library: Library, reading: Reading): void {
+export function addLivewire(library: Library, reading: RouteReading): void {
   library.addHierarchy({ [VOLT]: [] });
   library.addBehaviour(VOLT, { methods: reading.handlers({ route: servedBy({}) }) });
   library.addBehaviour(["Livewire\\Livewire", "Livewire"], {

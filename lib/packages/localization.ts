@@ -1,11 +1,11 @@
 /** mcamara/laravel-localization. In the console no locale is in the URL, so the routes have their plain form. */
 import type { Library } from "../eval/library.ts";
 import { NULL, string } from "../eval/values/value.ts";
-import type { Reading } from "../laravel/routing/table.ts";
+import type { RouteReading } from "../laravel/routing/table.ts";
 
 const NAMES = ["LaravelLocalization", "Mcamara\\LaravelLocalization\\Facades\\LaravelLocalization"];
 
-export function addLocalization(library: Library, reading: Reading): void {
+export function addLocalization(library: Library, reading: RouteReading): void {
   library.addBehaviour(NAMES, {
     methods: reading.handlers({
       setLocale: (call) => call.argument(0, "locale") ?? NULL,

@@ -10,7 +10,7 @@ import { shortName } from "../php/names.ts";
 import { configValue } from "../laravel/support/config.ts";
 import { matchesWildcard } from "../base/text.ts";
 import { attributesIn } from "../laravel/routing/arguments.ts";
-import { type Attributes, type Middleware, middlewareIn, textOf, textsIn } from "../laravel/routing/attributes.ts";
+import { type Attributes, flatTextsIn, type Middleware, middlewareIn, textOf } from "../laravel/routing/attributes.ts";
 import { registerResource } from "../laravel/routing/resources.ts";
 import { ALL_VERBS, type RouteTable } from "../laravel/routing/table.ts";
 
@@ -33,14 +33,14 @@ const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Middleware", ["middleware"]],
 ]);
 
-interface Use {
+interface AttributeUse {
   readonly kind: string;
   /** The arguments, by parameter. */
   readonly given: Value;
   readonly at: Attribute["at"];
 }
 
-function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): Use[] {
+function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): AttributeUse[] {
   return attributes.flatMap((attribute) => {
     const kind = shortName(attribute.name);
     const parameters = attribute.name.startsWith(`${ROUTE_ATTRIBUTES}\\`) ? PARAMETERS.get(kind) : undefined;
@@ -61,7 +61,9 @@ export function addAttributeRoutes(table: RouteTable): void {
   for (const [key, value] of knownPairs(setting("directories")) ?? [[0, string("app/Http/Controllers")]]) {
     const options = value.kind === "array" ? value : undefined;
     const folder = projectPath((options ? String(key) : knownString(value)) ?? "/");
-    const [wanted, unwanted] = ["patterns", "not_patterns"].map((name) => textsIn(evaluator, valueAt(options, name)));
+    const [wanted, unwanted] = ["patterns", "not_patterns"].map((name) =>
+      flatTextsIn(evaluator, valueAt(options, name))
+    );
     const matches = (patterns: string[], path: string): boolean =>
       patterns.some((pattern) => matchesWildcard(pattern, fileNameOf(path)));
     const paths = (folder.startsWith("/") ? [] : project.files.phpFiles(folder)).filter((path) =>
@@ -77,8 +79,8 @@ export function addAttributeRoutes(table: RouteTable): void {
 function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly Middleware[]): void {
   const { evaluator, app: { project } } = table;
   const uses = usesOn(table, owner, owner);
-  const named = (...kinds: string[]): Use[] => uses.filter(({ kind }) => kinds.includes(kind));
-  const attributesOf = ({ given, at }: Use): Attributes => attributesIn(table, given, at);
+  const named = (...kinds: string[]): AttributeUse[] => uses.filter(({ kind }) => kinds.includes(kind));
+  const attributesOf = ({ given, at }: AttributeUse): Attributes => attributesIn(table, given, at);
   const [domainKey] = named("DomainFromConfig").map(attributesOf);
   const common: Attributes = Object.assign({}, ...named("Prefix", "Domain").map(attributesOf));
   const domain = (domainKey?.domain && knownString(configValue(evaluator, domainKey.domain))) ?? common.domain;
@@ -110,7 +112,7 @@ function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly
 
 function addRoute(
   table: RouteTable,
-  { kind, given, at }: Use,
+  { kind, given, at }: AttributeUse,
   { action, shared }: { action: string; shared: readonly Middleware[] },
 ): void {
   const { evaluator } = table;
@@ -118,7 +120,7 @@ function addRoute(
     ? ALL_VERBS
     : VERBS.includes(kind)
     ? [kind]
-    : textsIn(evaluator, valueAt(given, "methods"));
+    : flatTextsIn(evaluator, valueAt(given, "methods"));
   const uri = textOf(evaluator, valueAt(given, "uri"));
   if (uri === undefined || methods.length === 0) {
     return table.warn("This route is left out, because its URI or its verbs are not known", at, given);

@@ -112,7 +112,7 @@ export interface Argument {
 }
 
 /** `"callable"` stands for the `(...)` of a first-class callable. */
-export type Arguments = readonly Argument[] | "callable";
+export type ArgumentList = readonly Argument[] | "callable";
 
 export interface ArrayItem {
   readonly key?: Expression;
@@ -149,9 +149,9 @@ export type Expression =
     | { kind: "staticProperty"; class: Expression; name: string }
     | { kind: "property"; object: Expression; name: Expression; nullsafe: boolean }
     | { kind: "index"; object: Expression; index?: Expression }
-    | { kind: "call"; callee: Expression; arguments: Arguments }
-    | { kind: "methodCall"; object: Expression; name: Expression; arguments: Arguments; nullsafe: boolean }
-    | { kind: "staticCall"; class: Expression; name: Expression; arguments: Arguments }
+    | { kind: "call"; callee: Expression; arguments: ArgumentList }
+    | { kind: "methodCall"; object: Expression; name: Expression; arguments: ArgumentList; nullsafe: boolean }
+    | { kind: "staticCall"; class: Expression; name: Expression; arguments: ArgumentList }
     | { kind: "new"; class: Expression; arguments: readonly Argument[] }
     | { kind: "anonymousClass"; declaration: ClassDecl }
     /** An arrow function has no `uses`: it sees every variable. */

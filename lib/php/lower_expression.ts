@@ -1,6 +1,6 @@
 import type { Span } from "../base/diagnostic.ts";
 import { interned } from "../base/text.ts";
-import type { Argument, Arguments, ArrayItem, CastTarget, Expression } from "./ast.ts";
+import type { Argument, ArgumentList, ArrayItem, CastTarget, Expression } from "./ast.ts";
 import { hasIgnoreComment } from "./ignore_comments.ts";
 import { lowerClass, lowerFunction } from "./lower_declaration.ts";
 import { lowerString } from "./lower_string.ts";
@@ -223,7 +223,7 @@ function lowerName({ text, span: at }: SyntaxNode, scope: NameScope): Expression
   return { kind: "constant", at, ...resolveGlobalName("const", text, scope) };
 }
 
-function builtInCall(name: string, at: Span, args: Arguments): Expression {
+function builtInCall(name: string, at: Span, args: ArgumentList): Expression {
   return { kind: "call", at, callee: { kind: "functionName", at, name }, arguments: args };
 }
 
@@ -267,7 +267,7 @@ function withoutComments(text: string): string {
   return text.replace(/\/\*[^]*?\*\/|(?:\/\/|#(?!\[))[^\r\n]*/g, " ");
 }
 
-function lowerCallArguments(call: SyntaxNode, scope: NameScope): Arguments {
+function lowerCallArguments(call: SyntaxNode, scope: NameScope): ArgumentList {
   const list = call.field("arguments");
   return list.childOfType("variadic_placeholder") ? "callable" : lowerArguments(list, scope);
 }

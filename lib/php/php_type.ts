@@ -30,6 +30,6 @@ export function unionMembers(type: PhpType): readonly PhpType[] {
   return type.kind === "union" ? type.members : [type];
 }
 
-export function isKeyword(type: PhpType | undefined, ...names: string[]): boolean {
+export function isPhpKeyword(type: PhpType | undefined, ...names: string[]): boolean {
   return type?.kind === "keyword" && names.includes(type.name);
 }

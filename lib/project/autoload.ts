@@ -1,7 +1,7 @@
 /** Composer's rules for where a class is. All paths are relative to the project root. */
 import { globPattern, joinPath } from "../base/paths.ts";
 import type { ProjectFiles } from "./files.ts";
-import { entriesAt, type Package, stringsAt } from "./manifest.ts";
+import { type ComposerPackage, entriesAt, stringsAt } from "./manifest.ts";
 
 interface Root {
   readonly prefix: string;
@@ -20,7 +20,10 @@ export interface Autoload {
   readonly files: readonly string[];
 }
 
-export function autoloadOf(packages: readonly Package[], section: "autoload" | "autoload-dev" = "autoload"): Autoload {
+export function autoloadOf(
+  packages: readonly ComposerPackage[],
+  section: "autoload" | "autoload-dev" = "autoload",
+): Autoload {
   const paths = (key: string): string[] =>
     packages.flatMap(({ folder, manifest }) => stringsAt(manifest, section, key).map((path) => within(folder, path)));
   const roots = (key: string): Root[] =>

@@ -5,7 +5,7 @@ import { folderOf, isAbsolutePath, joinPath } from "../base/paths.ts";
 import { compareText } from "../base/text.ts";
 import { type Autoload, autoloadOf } from "./autoload.ts";
 import type { ProjectFiles } from "./files.ts";
-import { entriesAt, jsonIn, listAt, type Manifest, memberAt, type Package, stringsAt } from "./manifest.ts";
+import { type ComposerPackage, entriesAt, jsonIn, listAt, type Manifest, memberAt, stringsAt } from "./manifest.ts";
 
 const LARAVEL_DEFAULT = [{ prefix: "App\\", folder: "app" }];
 
@@ -18,19 +18,19 @@ export class Composer {
   /** Whether the project is an app, and not one or more packages for apps to install. */
   readonly isApp: boolean;
   /** The project, the modules that the merge plugin pulls in, and the packages that are kept inside it. */
-  readonly ownPackages: readonly Package[];
+  readonly ownPackages: readonly ComposerPackage[];
   /** Their code. */
   readonly own: Autoload;
   /** The project's code for development, which gets no types but may be referred to. */
   readonly dev: Autoload;
   /** Other people's packages whose source is at hand: in the vendor folder, or in a path repository beside the project. */
-  readonly packages: () => readonly Package[];
+  readonly packages: () => readonly ComposerPackage[];
   readonly vendor: () => Autoload = once(() => autoloadOf(this.packages()));
   readonly #files: ProjectFiles;
   readonly #diagnostics: Diagnostics;
   /** The project with its merged modules, which to Composer are one package. */
-  readonly #merged: readonly Package[];
-  readonly #local: readonly Package[];
+  readonly #merged: readonly ComposerPackage[];
+  readonly #local: readonly ComposerPackage[];
 
   constructor(files: ProjectFiles, diagnostics: Diagnostics) {
     this.#files = files;
@@ -70,12 +70,12 @@ export class Composer {
   }
 
   /** The packages that an app would have installed, with their source at hand, in Composer's order. */
-  readonly active: () => readonly Package[] = once(() => {
+  readonly active: () => readonly ComposerPackage[] = once(() => {
     const own = this.isApp ? this.#required(this.#local) : [...this.#merged.slice(0, 1), ...this.#local];
     return [...this.packages(), ...own].sort((a, b) => compareText(String(a.manifest.name), String(b.manifest.name)));
   });
 
-  readonly #installed = once((): Package[] => {
+  readonly #installed = once((): ComposerPackage[] => {
     const folder = joinPath(this.#files.vendorFolder(), "composer");
     const json = jsonIn(this.#files.read(`${folder}/installed.json`));
     // Composer 1 wrote a bare list.
@@ -92,8 +92,8 @@ export class Composer {
   });
 
   /** Those of a repository's packages that the project requires, directly or through another of them. */
-  #required(offered: readonly Package[]): Package[] {
-    const requirements = ({ manifest }: Package, key: string): string[] =>
+  #required(offered: readonly ComposerPackage[]): ComposerPackage[] {
+    const requirements = ({ manifest }: ComposerPackage, key: string): string[] =>
       entriesAt(manifest, key).map(([name]) => name);
     const names = new Set<unknown>(
       this.#merged.flatMap((one) => [...requirements(one, "require"), ...requirements(one, "require-dev")]),
@@ -105,7 +105,7 @@ export class Composer {
     return offered.filter(({ manifest }) => names.has(manifest.name));
   }
 
-  #withMerged(root: Package): Package[] {
+  #withMerged(root: ComposerPackage): ComposerPackage[] {
     const byPath = new Map([["composer.json", root]]);
     for (const { folder, manifest } of byPath.values()) {
       const globs = ["include", "require"].flatMap((key) => stringsAt(manifest, "extra", "merge-plugin", key));
@@ -124,7 +124,7 @@ export class Composer {
     return [...new Set(globs.flatMap((glob) => this.#files.glob(glob)))];
   }
 
-  #read(path: string): Package {
+  #read(path: string): ComposerPackage {
     const file = this.#files.read(path);
     const json = jsonIn(file);
     // `JSON.parse` does not say where it failed.
@@ -134,7 +134,7 @@ export class Composer {
   }
 
   /** For manifests that the project may not use at all, such as a template's. */
-  #readable(globs: readonly string[]): Package[] {
+  #readable(globs: readonly string[]): ComposerPackage[] {
     const files = this.#files.quiet();
     return globs.flatMap((glob) => files.glob(glob)).flatMap((path) => {
       const manifest = jsonIn(files.read(path));
@@ -144,7 +144,7 @@ export class Composer {
 }
 
 /** Globs for the manifests in a package's path repositories, which are a list or have names. */
-function pathRepositories({ folder, manifest }: Package): string[] {
+function pathRepositories({ folder, manifest }: ComposerPackage): string[] {
   const repositories = [
     ...listAt(manifest, "repositories"),
     ...entriesAt(manifest, "repositories").map(([, one]) => one),
@@ -157,6 +157,9 @@ function isInside(path: string): boolean {
   return !path.startsWith("../") && !isAbsolutePath(path);
 }
 
-function distinct(packages: readonly Package[], keyOf: (one: Package) => unknown = ({ folder }) => folder): Package[] {
+function distinct(
+  packages: readonly ComposerPackage[],
+  keyOf: (one: ComposerPackage) => unknown = ({ folder }) => folder,
+): ComposerPackage[] {
   return [...Map.groupBy(packages, keyOf).values()].map(([first]) => first);
 }

@@ -6,7 +6,7 @@ import { isRecord } from "../base/json.ts";
 export type Manifest = Readonly<Record<string, unknown>>;
 
 /** A Composer package, or the project as one. */
-export interface Package {
+export interface ComposerPackage {
   /** From the project root. */
   readonly folder: string;
   readonly manifest: Manifest;

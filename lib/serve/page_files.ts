@@ -1,5 +1,5 @@
+// Generated from page/ by `deno task page`. Do not edit.
 // deno-fmt-ignore-file
-// Made from page/ by `deno task page`. Do not edit.
 export const PAGE_FILES: ReadonlyMap<string, readonly string[]> = new Map([
   ["address.js", [
     "export function token() {",
@@ -299,7 +299,7 @@ export const PAGE_FILES: ReadonlyMap<string, readonly string[]> = new Map([
     "import { OptionsForm } from \"./options.js\";",
     "import { selectTab, startTabs } from \"./tabs.js\";",
     "const COPIED_FOR_MS = 1500;",
-    "class Page {",
+    "class PreviewPage {",
     "    #files = new FileBrowser();",
     "    #options = new OptionsForm((name, value) => this.#change(name, value));",
     "    #recipe;",
@@ -396,7 +396,7 @@ export const PAGE_FILES: ReadonlyMap<string, readonly string[]> = new Map([
     "    }",
     "    setTimeout(() => button.textContent = \"Copy\", COPIED_FOR_MS);",
     "}",
-    "const page = new Page();",
+    "const page = new PreviewPage();",
     "startTabs();",
     "byId(\"refresh\").onclick = () => page.load();",
     "byId(\"reset\").onclick = () => {",

@@ -4,7 +4,7 @@ import type { Explanation } from "../explain/mod.ts";
 
 export type Choice = string | number | boolean;
 
-export interface Setting {
+export interface FormSetting {
   /** Its place in the config, such as `enums.style`, and its name in a query. */
   readonly key: string;
   readonly description: string;
@@ -26,9 +26,9 @@ export interface GeneratorState extends State {
 }
 
 /** How to get the same files without the page. */
-export interface Recipe {
+export interface Reproduction {
   readonly generators: readonly GeneratorState[];
-  readonly settings: readonly (Setting & State)[];
+  readonly settings: readonly (FormSetting & State)[];
   readonly configPath: string;
   /** The whole config file, with the changes. */
   readonly config: string;
@@ -47,7 +47,7 @@ export interface PreviewFile {
 export interface Preview extends Explanation {
   readonly project: string;
   /** None while the project's config or the query is wrong. */
-  readonly recipe?: Recipe;
+  readonly recipe?: Reproduction;
   readonly files: readonly PreviewFile[];
   readonly typeCount: number;
   readonly diagnostics: readonly Diagnostic[];

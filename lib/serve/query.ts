@@ -2,7 +2,7 @@
 import { suggestion } from "../base/suggest.ts";
 import { GENERATORS } from "../config/config.ts";
 import { HostError } from "../host/host_error.ts";
-import type { Choice, Setting } from "./protocol.ts";
+import type { Choice, FormSetting } from "./protocol.ts";
 import { SETTINGS } from "./settings.ts";
 
 export interface Wishes {
@@ -31,7 +31,7 @@ export function readWishes(query: URLSearchParams): Wishes {
   return { only, generators, settings };
 }
 
-function valueOf({ key, kind, choices, isOptional }: Setting, text: string): Choice | Choice[] | undefined {
+function valueOf({ key, kind, choices, isOptional }: FormSetting, text: string): Choice | Choice[] | undefined {
   if (isOptional && text === "") return undefined;
   return kind === "switch" ? isOn(key, text) : kind === "one" ? one(key, text, choices) : several(key, text, choices);
 }

@@ -4,7 +4,7 @@ import { describePosition, type Diagnostic } from "../base/diagnostic.ts";
 import { suggestion } from "../base/suggest.ts";
 import { encodeText } from "../base/text.ts";
 import { HostError } from "../host/host_error.ts";
-import type { Handler } from "../host/network.ts";
+import type { HttpHandler } from "../host/network.ts";
 import { hasToken, isAddressedToLoopback, newToken, SAFETY_HEADERS } from "./access.ts";
 import { PAGE_FILES } from "./page_files.ts";
 import { Previewer } from "./previewer.ts";
@@ -19,9 +19,9 @@ const PAGE_TYPES: Readonly<Record<string, string>> = {
   ".svg": "image/svg+xml",
 };
 
-type Route = (query: URLSearchParams, previewer: Previewer) => Response;
+type Responder = (query: URLSearchParams, previewer: Previewer) => Response;
 
-const ROUTES: ReadonlyMap<string, Route> = new Map<string, Route>([
+const ROUTES: ReadonlyMap<string, Responder> = new Map<string, Responder>([
   ["/", () => pageFile("index.html")],
   ["/preview", (query, previewer) => Response.json(previewer.preview(readWishes(query)))],
   ["/types", types],
@@ -30,7 +30,7 @@ const ROUTES: ReadonlyMap<string, Route> = new Map<string, Route>([
 ]);
 
 /** A handler for one project, and the token that it asks for. */
-export function configurator(served: Served): { token: string; handler: Handler } {
+export function configurator(served: Served): { token: string; handler: HttpHandler } {
   const token = newToken();
   const previewer = new Previewer(served);
   return {

@@ -4,22 +4,22 @@
  */
 import { isRecord, type Json } from "../base/json.ts";
 import { CONFIG } from "../config/config.ts";
-import type { Choice, Setting } from "./protocol.ts";
+import type { Choice, FormSetting } from "./protocol.ts";
 
-interface Schema {
+interface JsonSchema {
   readonly description?: string;
   readonly type?: string;
   readonly enum?: readonly Choice[];
-  readonly items?: Schema;
-  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly items?: JsonSchema;
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
   readonly default?: Json;
 }
 
 /** The generators have their own switches. */
-export const SETTINGS: readonly Setting[] = settingsIn(CONFIG.schema as Schema, [])
+export const SETTINGS: readonly FormSetting[] = settingsIn(CONFIG.schema as JsonSchema, [])
   .filter(({ key }) => key !== "only" && key !== "with");
 
-function settingsIn(schema: Schema, path: readonly string[]): Setting[] {
+function settingsIn(schema: JsonSchema, path: readonly string[]): FormSetting[] {
   if (schema.properties) {
     return Object.entries(schema.properties).flatMap(([key, inner]) => settingsIn(inner, [...path, key]));
   }
@@ -35,7 +35,7 @@ export function spelling(value: unknown): string {
   return String(value ?? "");
 }
 
-export function valueAt(config: unknown, key: string): unknown {
+export function settingAt(config: unknown, key: string): unknown {
   return key.split(".").reduce((value, name) => isRecord(value) ? value[name] : undefined, config);
 }
 

@@ -7,9 +7,9 @@ import { mixesGenerators } from "../emit/layouts.ts";
 import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generators/choice.ts";
 import { openCodebase } from "../open_codebase.ts";
 import type { Options } from "../options.ts";
-import type { Recipe } from "./protocol.ts";
+import type { Reproduction } from "./protocol.ts";
 import type { Wishes } from "./query.ts";
-import { SETTINGS, spelling, valueAt, withValue } from "./settings.ts";
+import { settingAt, SETTINGS, spelling, withValue } from "./settings.ts";
 
 /** The project, and the flags that the server was started with. */
 export interface Served {
@@ -20,17 +20,17 @@ export interface Served {
   readonly allowOutsideRoot?: boolean;
 }
 
-export interface Variant {
+export interface PreviewVariant {
   readonly sources: Sources;
   readonly options: Options;
   /** None if the project's config is wrong, which a run on `sources` then reports. */
-  readonly recipe?: Recipe;
+  readonly recipe?: Reproduction;
 }
 
 /** Changed settings by key, with `only` and `with` among them. */
-type Changes = ReadonlyMap<string, unknown>;
+type SettingChanges = ReadonlyMap<string, unknown>;
 
-export function variantOf(served: Served, wishes: Wishes): Variant {
+export function variantOf(served: Served, wishes: Wishes): PreviewVariant {
   const { sources, configPath = CONFIG_FILE } = served;
   const options: Options = { configPath: served.configPath, routes: { from: served.routesFrom } };
   const app = openCodebase(sources, options, new Diagnostics());
@@ -42,7 +42,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
   const wanted = GENERATORS.filter((name) => wishes.generators.get(name) ?? (wishes.only ?? saved).includes(name));
   const added = wanted.filter((name) => !saved.includes(name));
   const changes = new Map<string, unknown>(
-    [...wishes.settings].filter(([key, value]) => spelling(value) !== spelling(valueAt(config, key))),
+    [...wishes.settings].filter(([key, value]) => spelling(value) !== spelling(settingAt(config, key))),
   );
   // Such a project would get every default generator as soon as it had a config file.
   const mustNameAll = isAnnotationsOnly && changes.size + added.length > 0;
@@ -59,7 +59,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
   const chosen = openCodebase(variant, options, new Diagnostics())?.config ?? config;
   const running = chooseGenerators({ only: wanted }, { config: chosen, isAnnotationsOnly });
   const flags = flagsFor(changes, chosen);
-  const recipe: Recipe = {
+  const recipe: Reproduction = {
     generators: GENERATORS.map((name) => ({
       name,
       saved: spelling(saved.includes(name)),
@@ -68,8 +68,8 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
     })),
     settings: SETTINGS.map((setting) => ({
       ...setting,
-      saved: spelling(valueAt(config, setting.key)),
-      value: spelling(valueAt(chosen, setting.key)),
+      saved: spelling(settingAt(config, setting.key)),
+      value: spelling(settingAt(chosen, setting.key)),
     })),
     configPath,
     config: text,
@@ -80,7 +80,7 @@ export function variantOf(served: Served, wishes: Wishes): Variant {
 }
 
 /** None unless every change has a flag that does the same. */
-function flagsFor(changes: Changes, { layout }: Config): string[] | undefined {
+function flagsFor(changes: SettingChanges, { layout }: Config): string[] | undefined {
   const flags: string[] = [];
   for (const [key, value] of changes) {
     if (key === "with" && value === undefined) continue;

@@ -13,7 +13,7 @@ const DEFLATE = 8;
 /** 1 January 1980, the format's first day: the same files give the same bytes. */
 const DATE = 0x21;
 
-type Field = readonly [size: 2 | 4, value: number];
+type HeaderField = readonly [size: 2 | 4, value: number];
 
 /** A zip archive of these texts, by path. */
 export function zipOf(files: ReadonlyMap<string, string>): Blob {
@@ -48,16 +48,16 @@ function entryName(path: string): string {
   return path.replace(/^(?:[A-Za-z]:)?\/+/, "__/").split(/[/\\]/).map((part) => part === ".." ? "__" : part).join("/");
 }
 
-function shorts(...values: number[]): Field[] {
+function shorts(...values: number[]): HeaderField[] {
   return values.map((value) => [2, value]);
 }
 
-function longs(...values: number[]): Field[] {
+function longs(...values: number[]): HeaderField[] {
   return values.map((value) => [4, value]);
 }
 
 /** Lowest byte first. */
-function packed(...fields: Field[]): Uint8Array {
+function packed(...fields: HeaderField[]): Uint8Array {
   return Uint8Array.from(fields.flatMap(([size, value]) => Array.from({ length: size }, (_, at) => value >>> 8 * at)));
 }
 

@@ -44,18 +44,18 @@ export function readSelect(cursor: Cursor): Select {
   }
 }
 
-interface Scope {
+interface SelectScope {
   /** The names that `WITH` defines. */
   readonly defined: readonly string[];
   readonly depth: number;
 }
 
-function deeper({ defined, depth }: Scope): Scope {
+function deeper({ defined, depth }: SelectScope): SelectScope {
   if (depth > MAX_DEPTH) throw new NotUnderstood();
   return { defined, depth: depth + 1 };
 }
 
-function select(cursor: Cursor, outer: Scope): Select {
+function select(cursor: Cursor, outer: SelectScope): Select {
   const scope = deeper({ ...outer, defined: [...outer.defined, ...definedNames(cursor)] });
   const first = cursor.peek() === "(" ? select(cursor.group(), scope) : plainSelect(cursor, scope);
   cursor.until((word) => SET_OPERATION.test(word));
@@ -74,7 +74,7 @@ function definedNames(cursor: Cursor): string[] {
   return names;
 }
 
-function plainSelect(cursor: Cursor, scope: Scope): Select {
+function plainSelect(cursor: Cursor, scope: SelectScope): Select {
   cursor.expect("SELECT");
   if (cursor.takes("DISTINCT ON")) cursor.group();
   cursor.takes("DISTINCT", "ALL");
@@ -95,7 +95,7 @@ function missable(source: SelectSource): SelectSource {
   return { ...source, mayBeMissing: true };
 }
 
-function sourcesOf(cursor: Cursor, scope: Scope): SelectSource[] {
+function sourcesOf(cursor: Cursor, scope: SelectScope): SelectSource[] {
   const isJoin = (word: string): boolean =>
     JOIN_WORD.test(word) && !(/^(?:LEFT|RIGHT)$/.test(word) && cursor.peek(1) === "(");
   let sources: SelectSource[] = [];
@@ -108,7 +108,7 @@ function sourcesOf(cursor: Cursor, scope: Scope): SelectSource[] {
   return sources;
 }
 
-function sourceOf(cursor: Cursor, scope: Scope): SelectSource[] {
+function sourceOf(cursor: Cursor, scope: SelectScope): SelectSource[] {
   cursor.takes("LATERAL", "ONLY");
   let from: SelectSource["from"];
   let alias = "";

@@ -31,7 +31,7 @@ class Quoted implements Token {
   }
 }
 
-export interface Statement {
+export interface SqlStatement {
   readonly tokens: readonly Token[];
   readonly start: number;
   readonly end: number;
@@ -184,7 +184,7 @@ export function* statementsOf(
   sql: string,
   dialect: Dialect,
   wantsRows: (head: readonly Token[]) => boolean = () => false,
-): Generator<Statement> {
+): Generator<SqlStatement> {
   const scanner = new Scanner(sql, dialect);
   while (scanner.skipGaps()) {
     const start = scanner.position;

@@ -1,18 +1,18 @@
 /** What every format says about a run. */
 import type { Diagnostic } from "../../base/diagnostic.ts";
 import { counted } from "../../base/text.ts";
-import { type Action, isChange, type PlannedFile } from "../../host/plan.ts";
+import { type FileAction, isChange, type PlannedFile } from "../../host/plan.ts";
 import type { Flags } from "../flags.ts";
 import type { Outcome } from "../outcome.ts";
 import { printable } from "./style.ts";
 
-const DONE: Record<Action, string> = {
+const DONE: Record<FileAction, string> = {
   create: "created",
   update: "updated",
   remove: "removed",
   unchanged: "unchanged",
 };
-const DRIFT: Record<Action, string> = {
+const DRIFT: Record<FileAction, string> = {
   create: "is missing",
   update: "is out of date",
   remove: "is no longer needed",

@@ -6,16 +6,16 @@ import { NamePool } from "../name_pool.ts";
 import { type NamedEndpoint, pascalCase } from "./naming.ts";
 import { runtimeNames } from "./runtime.ts";
 
-export type Member = NamedEndpoint & {
+export type GroupMember = NamedEndpoint & {
   /** The interface that holds its types: `UsersShowRoute`. */
   readonly typeName: string;
 };
 
-export interface Group {
+export interface EndpointGroup {
   readonly key: string;
   /** Relative to the out folder. */
   readonly folder: string;
-  readonly members: readonly Member[];
+  readonly members: readonly GroupMember[];
   readonly names: Readonly<Record<keyof ReturnType<typeof wantedNames>, string>>;
 }
 
@@ -31,7 +31,7 @@ export const SELECTIONS = {
 } as const;
 
 /** The main index exports all of them side by side, so they share one pool. */
-export function groupsOf(endpoints: readonly NamedEndpoint[]): Group[] {
+export function groupsOf(endpoints: readonly NamedEndpoint[]): EndpointGroup[] {
   const exported = new NamePool([...runtimeNames(), ...Object.keys(SELECTIONS)]);
   const folders = new NamePool(["core"], "-");
   const claim = (name: string): string => exported.claim(toIdentifier(name));
@@ -42,7 +42,7 @@ export function groupsOf(endpoints: readonly NamedEndpoint[]): Group[] {
     members: members.map((member) => ({ ...member, typeName: claim(`${pascalCase(member.name)}Route`) })),
     names: Object.fromEntries(
       Object.entries(wantedNames(key, pascalCase(key))).map(([role, name]) => [role, claim(name)]),
-    ) as Group["names"],
+    ) as EndpointGroup["names"],
   }));
 }
 

@@ -1,10 +1,10 @@
 /** The API client, with the file paths, export names and call shapes of laravel-trpc. */
-import type { Emission, Emitter } from "../emitter.ts";
+import type { BuiltInEmitter, Emission } from "../emitter.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { styleOf } from "../settings.ts";
 import { quote } from "../syntax.ts";
 import { ClientModule } from "./client_module.ts";
-import { type Group, groupsOf } from "./groups.ts";
+import { type EndpointGroup, groupsOf } from "./groups.ts";
 import { nameEndpoints } from "./naming.ts";
 import { printGroupApi, printWholeApi } from "./print_api.ts";
 import { type Kind, membersFor, printAllFactories, printGroupMutations, printGroupQueries } from "./print_queries.ts";
@@ -13,7 +13,7 @@ import { runtimeFiles } from "./runtime.ts";
 
 const KINDS: readonly Kind[] = ["queries", "mutations"];
 
-export const emitClient: Emitter = (emission) => {
+export const emitClient: BuiltInEmitter = (emission) => {
   const groups = groupsIn(emission);
   if (groups.length === 0) return [];
   const { contract, generators, settings } = emission;
@@ -50,10 +50,10 @@ export const emitClient: Emitter = (emission) => {
   ];
 };
 
-export const emitReactQuery: Emitter = (emission) => {
+export const emitReactQuery: BuiltInEmitter = (emission) => {
   const groups = groupsIn(emission);
   if (groups.length === 0) return [];
-  const having = (kind: Kind): Group[] => groups.filter((group) => membersFor(kind, group).length > 0);
+  const having = (kind: Kind): EndpointGroup[] => groups.filter((group) => membersFor(kind, group).length > 0);
   return [
     ...runtimeFiles("react-query", styleOf(emission.settings.output)),
     ...having("queries").map((group) => printGroupQueries(group, emission)),
@@ -62,7 +62,7 @@ export const emitReactQuery: Emitter = (emission) => {
   ];
 };
 
-function groupsIn({ contract: { api }, settings }: Emission): Group[] {
+function groupsIn({ contract: { api }, settings }: Emission): EndpointGroup[] {
   return api ? groupsOf(nameEndpoints(api, settings.client)) : [];
 }
 

@@ -3,10 +3,10 @@ import type { Emission } from "../emitter.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { jsDoc, propertyKey } from "../syntax.ts";
 import { ClientModule } from "./client_module.ts";
-import type { Group } from "./groups.ts";
+import type { EndpointGroup } from "./groups.ts";
 import { requestLine } from "./print_routes.ts";
 
-export function printGroupApi({ folder, members, names }: Group, emission: Emission): GeneratedFile {
+export function printGroupApi({ folder, members, names }: EndpointGroup, emission: Emission): GeneratedFile {
   const module = new ClientModule(`${folder}/api`, emission, [names.api, names.createApi]);
   const { style } = module;
   const call = module.importType("Call", "client/core/call");
@@ -32,7 +32,7 @@ export function printGroupApi({ folder, members, names }: Group, emission: Emiss
   return module.file("client");
 }
 
-export function printWholeApi(groups: readonly Group[], emission: Emission): GeneratedFile {
+export function printWholeApi(groups: readonly EndpointGroup[], emission: Emission): GeneratedFile {
   const module = new ClientModule("client/api", emission);
   const { style } = module;
   module.exportInterface(

@@ -4,23 +4,23 @@ import { NamePool } from "../name_pool.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { printValue, propertyKey } from "../syntax.ts";
 import { ClientModule } from "./client_module.ts";
-import type { Group, Member } from "./groups.ts";
+import type { EndpointGroup, GroupMember } from "./groups.ts";
 
 export type Kind = "queries" | "mutations";
 
 const RUNTIME = "client/core/queries";
 
-export function membersFor(kind: Kind, { members }: Group): Member[] {
+export function membersFor(kind: Kind, { members }: EndpointGroup): GroupMember[] {
   return members.filter(({ methods }) => ["GET", "HEAD", "OPTIONS"].includes(methods[0]) === (kind === "queries"));
 }
 
-export function printGroupQueries(group: Group, emission: Emission): GeneratedFile {
+export function printGroupQueries(group: EndpointGroup, emission: Emission): GeneratedFile {
   const { key, folder, names } = group;
   const module = new ClientModule(`${folder}/queries`, emission, [names.queryKeys, names.createQueries]);
   const { style } = module;
   const members = membersFor("queries", group);
-  const typeOf = ({ typeName }: Member): string => module.importType(typeName, `${folder}/routes`);
-  const prefixOf = ({ member }: Member): string => printValue([key, member], style);
+  const typeOf = ({ typeName }: GroupMember): string => module.importType(typeName, `${folder}/routes`);
+  const prefixOf = ({ member }: GroupMember): string => printValue([key, member], style);
   const keys = members.map((one) => {
     const parameter = `params?: ${module.importType("KeyParams", RUNTIME)}<${typeOf(one)}>`;
     const callee = `(${parameter}) => ${module.importValue("keyOf", RUNTIME)}`;
@@ -44,12 +44,12 @@ export function printGroupQueries(group: Group, emission: Emission): GeneratedFi
   return module.file("react-query");
 }
 
-export function printGroupMutations(group: Group, emission: Emission): GeneratedFile {
+export function printGroupMutations(group: EndpointGroup, emission: Emission): GeneratedFile {
   const { key, folder, names } = group;
   const module = new ClientModule(`${folder}/mutations`, emission, [names.mutationKeys, names.createMutations]);
   const { style } = module;
   const members = membersFor("mutations", group);
-  const keyOf = ({ name }: Member): string => printValue([name], style);
+  const keyOf = ({ name }: GroupMember): string => printValue([name], style);
   const keys = members.map((one) =>
     `${propertyKey(besides("all", one, members), style)}: () => ${keyOf(one)} as const`
   );
@@ -66,7 +66,7 @@ export function printGroupMutations(group: Group, emission: Emission): Generated
   return module.file("react-query");
 }
 
-export function printAllFactories(kind: Kind, groups: readonly Group[], emission: Emission): GeneratedFile {
+export function printAllFactories(kind: Kind, groups: readonly EndpointGroup[], emission: Emission): GeneratedFile {
   const module = new ClientModule(`client/${kind}`, emission);
   const factory = kind === "queries" ? "createQueries" : "createMutations";
   const entries = groups.filter((group) => membersFor(kind, group).length > 0).map(({ key, names, folder }) =>
@@ -78,6 +78,6 @@ export function printAllFactories(kind: Kind, groups: readonly Group[], emission
 }
 
 /** What a member is called in an object that has a key of its own: beside `all`, a member `all` is `all2`. */
-function besides(ownKey: string, { member }: Member, members: readonly Member[]): string {
+function besides(ownKey: string, { member }: GroupMember, members: readonly GroupMember[]): string {
   return member === ownKey ? new NamePool(members.map((one) => one.member)).claim(member) : member;
 }

@@ -9,9 +9,9 @@ import type { GeneratedFile } from "../ownership.ts";
 import { urlTemplate } from "../routes/url_template.ts";
 import { indented, jsDoc, printValue, propertyKey, valueKey } from "../syntax.ts";
 import { ClientModule } from "./client_module.ts";
-import { type Group, type Member, SELECTIONS } from "./groups.ts";
+import { type EndpointGroup, type GroupMember, SELECTIONS } from "./groups.ts";
 
-export function printGroupRoutes({ folder, members, names }: Group, emission: Emission): GeneratedFile {
+export function printGroupRoutes({ folder, members, names }: EndpointGroup, emission: Emission): GeneratedFile {
   const declared = [names.table, names.routeName, names.typeMap, ...members.map(({ typeName }) => typeName)];
   const module = new ClientModule(`${folder}/routes`, emission, declared);
   const { style } = module;
@@ -30,7 +30,7 @@ export function printGroupRoutes({ folder, members, names }: Group, emission: Em
   return module.file("client");
 }
 
-export function printAllRoutes(groups: readonly Group[], emission: Emission): GeneratedFile {
+export function printAllRoutes(groups: readonly EndpointGroup[], emission: Emission): GeneratedFile {
   const module = new ClientModule("client/routes", emission);
   const { style } = module;
   const maps = groups.map(({ names, folder }) => module.importType(names.typeMap, `${folder}/routes`));
@@ -47,11 +47,11 @@ export function printAllRoutes(groups: readonly Group[], emission: Emission): Ge
   return module.file("client");
 }
 
-export function requestLine({ methods, route }: Member): string {
+export function requestLine({ methods, route }: GroupMember): string {
   return `${methods[0]} ${urlTemplate(route)}`;
 }
 
-function typesOf(member: Member, module: ClientModule, emission: Emission): Record<string, string> {
+function typesOf(member: GroupMember, module: ClientModule, emission: Emission): Record<string, string> {
   const { route, methods, body, query, paging, error } = member;
   const core = (name: string, file = "types"): ts.Type => ts.named(module.importType(name, `client/core/${file}`));
   const pagings = paging ? [paging] : member.possiblePaging ?? [];
@@ -82,7 +82,7 @@ function resolved(type: ts.Type, { homes }: Emission): ts.Type {
   return item?.kind === "type" ? item.type : type;
 }
 
-function rowOf({ route, methods, isAuthenticated, paging, response }: Member, emission: Emission): Json {
+function rowOf({ route, methods, isAuthenticated, paging, response }: GroupMember, emission: Emission): Json {
   const defaults = route.parameters.flatMap(({ name, urlDefault }) =>
     urlDefault?.value === undefined ? [] : [[name, urlDefault.value]]
   );

@@ -1,6 +1,6 @@
 /** Where the shipped files go, and what the barrels take from them. */
 import type { GeneratedFile } from "../ownership.ts";
-import { type Piece, printRuntime, type RuntimeCode } from "../print_runtime.ts";
+import { printRuntime, type RuntimeCode, type RuntimePiece } from "../print_runtime.ts";
 import * as code from "../runtime_code.ts";
 import { ModuleScope, moduleSpecifier } from "../scope.ts";
 import type { Style } from "../syntax.ts";
@@ -39,7 +39,7 @@ export function runtimeFiles(generator: "client" | "react-query", style: Style):
   });
 }
 
-function relinked(piece: Piece, from: string): Piece {
+function relinked(piece: RuntimePiece, from: string): RuntimePiece {
   const target = typeof piece !== "string" && piece[1].startsWith("./") ? FILES[piece[1].slice(2)] : undefined;
   return target ? ["string", moduleSpecifier(from, target[0])] : piece;
 }

@@ -2,10 +2,10 @@
 import type { Json } from "../../base/json.ts";
 import type { RuleNode } from "../../types/rules.ts";
 import { type Example, type ExampleField, isList, type Upload } from "./example.ts";
-import type { Body, FormField, Pair } from "./format.ts";
+import type { FormField, PostmanBody, PostmanPair } from "./format.ts";
 import { hasVariable, inertJson, inertMarkdown, inertUrlText } from "./inert.ts";
 
-interface Leaf {
+interface FlatField {
   /** As PHP reads it: `items[0][name]`. */
   readonly key: string;
   readonly value: string | Upload;
@@ -13,7 +13,7 @@ interface Leaf {
   readonly fields: readonly ExampleField[];
 }
 
-function leavesOf(example: Example, key = "", fields: readonly ExampleField[] = []): Leaf[] {
+function leavesOf(example: Example, key = "", fields: readonly ExampleField[] = []): FlatField[] {
   const below = (name: string | number): string => key === "" ? String(name) : `${key}[${name}]`;
   if (isList(example)) return example.flatMap((item, index) => leavesOf(item, below(index), fields));
   if (example !== null && typeof example === "object") {
@@ -29,7 +29,7 @@ export function holdsFile(example: Example): boolean {
 }
 
 /** `variables` names the fields at the top whose values come from a variable of the same name. */
-export function jsonBody(example: Example, indent: string, variables: readonly string[]): Body {
+export function jsonBody(example: Example, indent: string, variables: readonly string[]): PostmanBody {
   const raw = variables.reduce(
     (text, name) => text.replace(new RegExp(`^(${indent}"${name}": )".*"`, "m"), `$1"{{${name}}}"`),
     inertJson(JSON.stringify(asJson(example), null, indent)),
@@ -46,7 +46,7 @@ function asJson(example: Example): Json {
 }
 
 /** PHP reads a multipart body only in a `POST`, so any other method goes in `_method`. */
-export function formBody(example: Example, method: string): Body {
+export function formBody(example: Example, method: string): PostmanBody {
   const fields = leavesOf(example).map(({ key, value, fields }): FormField => {
     const isUnsafe = hasVariable(key) || (typeof value === "string" && hasVariable(value));
     const note = isUnsafe ? "Switched off: Postman would read its double braces as a variable." : "";
@@ -62,7 +62,7 @@ export function formBody(example: Example, method: string): Body {
 }
 
 /** An optional parameter is switched off, as it would filter the result, unless a rule may require it. */
-export function queryOf(example: Example): Pair[] {
+export function queryPairsOf(example: Example): PostmanPair[] {
   const isNeeded = ({ optional, node }: ExampleField): boolean =>
     !optional || rulesOf(node).some((rule) => /^required[_ ]/.test(rule));
   return leavesOf(example).flatMap(({ key, value, fields }) => {

@@ -2,7 +2,7 @@
 import type { Rule } from "../../types/rules.ts";
 
 /** A field that wants an example. */
-export interface Slot {
+export interface ExampleSlot {
   /** Its key, or that of the list it is in. */
   readonly name: string;
   readonly rules: readonly Rule[];
@@ -17,20 +17,20 @@ export interface Bounds {
   readonly most: number;
 }
 
-export function rulesNamed({ rules }: Pick<Slot, "rules">, names: RegExp): Rule[] {
+export function rulesNamed({ rules }: Pick<ExampleSlot, "rules">, names: RegExp): Rule[] {
   return rules.filter(({ name }) => names.test(name));
 }
 
-export function hasRule(slot: Pick<Slot, "rules">, names: RegExp): boolean {
+export function hasRuleLike(slot: Pick<ExampleSlot, "rules">, names: RegExp): boolean {
   return rulesNamed(slot, names).length > 0;
 }
 
-export function parametersOf(slot: Pick<Slot, "rules">, names: RegExp): string[] {
+export function parametersOf(slot: Pick<ExampleSlot, "rules">, names: RegExp): string[] {
   return rulesNamed(slot, names).flatMap(({ parameters }) => parameters);
 }
 
 /** What the size rules allow: a number's value, or a length. `step` is how far to stay from a limit that is excluded. */
-export function boundsOf(slot: Slot, step = 1): Bounds {
+export function boundsOf(slot: ExampleSlot, step = 1): Bounds {
   const sizeOf = (parameter: string | undefined): number => {
     const other = parameter === undefined ? undefined : slot.other(parameter);
     return typeof other === "string" || Array.isArray(other) ? other.length : Number(other ?? parameter);
@@ -44,7 +44,7 @@ export function boundsOf(slot: Slot, step = 1): Bounds {
 }
 
 /** How many digits the rules allow. */
-export function digitBounds(slot: Slot): Bounds {
+export function digitBounds(slot: ExampleSlot): Bounds {
   const limits = (names: RegExp, index: number): number[] =>
     rulesNamed(slot, names).map(({ parameters }) => Number(parameters.at(index))).filter(Number.isFinite);
   return {

@@ -1,10 +1,17 @@
 /** An example of what an endpoint takes: made from its type, and refined by its rules where it has some. */
 import type { RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
-import { boundsOf, clamp, hasRule, parametersOf, type Slot } from "./constraints.ts";
+import { boundsOf, clamp, type ExampleSlot, hasRuleLike, parametersOf } from "./constraints.ts";
 import { exampleNumber } from "./example_number.ts";
 import { exampleText } from "./example_text.ts";
-import { alternativesOf, type Declarations, itemOf, type Member, membersOf, type Shape } from "./shapes.ts";
+import {
+  alternativesOf,
+  type Declarations,
+  type ExampleMember,
+  exampleMembersOf,
+  type ExampleShape,
+  itemOf,
+} from "./shapes.ts";
 
 export type Example = null | string | number | boolean | readonly Example[] | Upload | Fields;
 
@@ -27,7 +34,7 @@ export interface ExampleField {
   readonly node?: RuleNode;
 }
 
-interface Place {
+interface ExamplePosition {
   /** As rules spell it, with `*` for an item. */
   readonly path: readonly string[];
   readonly variant: number;
@@ -55,17 +62,17 @@ export function isList(example: Example): example is readonly Example[] {
 }
 
 class ExampleMaker {
-  readonly #root: Shape;
+  readonly #root: ExampleShape;
   readonly #declarations: Declarations;
   #count = 0;
 
-  constructor(root: Shape, declarations: Declarations) {
+  constructor(root: ExampleShape, declarations: Declarations) {
     this.#root = root;
     this.#declarations = declarations;
   }
 
   /** `undefined` for a type with no finite value. */
-  make(shape: Shape, place: Place): Example | undefined {
+  make(shape: ExampleShape, place: ExamplePosition): Example | undefined {
     const slot = this.#slot(shape, place);
     const twin = parametersOf(slot, /^(?:same|in_array)$/).map((path) => this.#at(path, place))[0];
     if (twin !== undefined) return twin;
@@ -77,7 +84,7 @@ class ExampleMaker {
     return open ? this.#value(open, slot, place) : all.length > 0 ? null : undefined;
   }
 
-  #value(shape: Shape, slot: Slot, place: Place): Example {
+  #value(shape: ExampleShape, slot: ExampleSlot, place: ExamplePosition): Example {
     const { type, node, within } = shape;
     const inner = (element: ts.Type, key: string, variant = 0): Example | undefined => {
       const path = [...place.path, key];
@@ -105,18 +112,18 @@ class ExampleMaker {
       }
       case "object":
       case "intersection":
-        return { kind: "fields", fields: this.#fields(membersOf(shape, this.#declarations), place) };
+        return { kind: "fields", fields: this.#fields(exampleMembersOf(shape, this.#declarations), place) };
       case "template":
         return type.parts.map((part) => typeof part === "string" ? part : inner(part, "*")).join("");
       case "global":
         return /^(?:File|Blob)$/.test(type.name) ? upload(slot) : exampleText(slot);
       default:
-        if (ts.isKeyword(type, "boolean")) return !hasRule(slot, /^declined/);
+        if (ts.isKeyword(type, "boolean")) return !hasRuleLike(slot, /^declined/);
         return ts.isKeyword(type, "number") ? exampleNumber(slot) : exampleText(slot);
     }
   }
 
-  #fields(members: readonly Member[], place: Place): ExampleField[] {
+  #fields(members: readonly ExampleMember[], place: ExamplePosition): ExampleField[] {
     const fields = members.flatMap((member): ExampleField[] => {
       const { name, optional, node } = member;
       const value = this.make(member, { ...place, path: [...place.path, name] });
@@ -133,7 +140,7 @@ class ExampleMaker {
     });
   }
 
-  #slot({ node }: Shape, place: Place): Slot {
+  #slot({ node }: ExampleShape, place: ExamplePosition): ExampleSlot {
     const rules = node?.rules ?? [];
     const name = place.path.findLast((key) => key !== "*") ?? "";
     // Of two fields that each differ from the other, only one may move.
@@ -144,30 +151,30 @@ class ExampleMaker {
     return { name, rules, variant: place.variant + Number(differs), other: (path) => this.#at(path, place) };
   }
 
-  #find(path: string): Shape | undefined {
-    return path.split(".").reduce<Shape | undefined>((shape, key) => {
+  #find(path: string): ExampleShape | undefined {
+    return path.split(".").reduce<ExampleShape | undefined>((shape, key) => {
       if (!shape) return undefined;
-      return key === "*" ? itemOf(shape) : membersOf(shape, this.#declarations).find(({ name }) => name === key);
+      return key === "*" ? itemOf(shape) : exampleMembersOf(shape, this.#declarations).find(({ name }) => name === key);
     }, this.#root);
   }
 
-  #at(path: string, from: Place): Example | undefined {
+  #at(path: string, from: ExamplePosition): Example | undefined {
     const askers = [...from.askers, from.path.join(".")];
     const shape = askers.includes(path) || askers.length > MAX_ASKERS ? undefined : this.#find(path);
     return shape && this.make(shape, { path: path.split("."), variant: path.includes("*") ? from.variant : 0, askers });
   }
 }
 
-function chosen(slot: Slot, choices: readonly (string | number | boolean)[]): Example {
+function chosen(slot: ExampleSlot, choices: readonly (string | number | boolean)[]): Example {
   const refused = ["", ...parametersOf(slot, /^not_in$/)];
   const allowed = choices.filter((choice) => !refused.includes(String(choice)));
   return allowed[slot.variant % allowed.length] ?? choices[0];
 }
 
-function upload(slot: Slot): Upload {
+function upload(slot: ExampleSlot): Upload {
   const [listed] = parametersOf(slot, /^(?:mimes|extensions)$/).filter((one) => /^\w+$/.test(one));
   const [subtype] = parametersOf(slot, /^mimetypes$/).flatMap((one) => /\/(?!plain$)(\w+)$/.exec(one)?.[1] ?? []);
-  const extension = listed ?? subtype ?? (hasRule(slot, /^(?:image|dimensions)$/) ? "png" : "txt");
+  const extension = listed ?? subtype ?? (hasRuleLike(slot, /^(?:image|dimensions)$/) ? "png" : "txt");
   return { kind: "upload", fileName: `example.${extension}` };
 }
 

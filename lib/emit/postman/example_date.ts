@@ -1,5 +1,5 @@
 /** Example dates. There is no clock, so a limit such as `today` is met by a date years away from it. */
-import { hasRule, parametersOf, rulesNamed, type Slot } from "./constraints.ts";
+import { type ExampleSlot, hasRuleLike, parametersOf, rulesNamed } from "./constraints.ts";
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -13,9 +13,9 @@ const WEEKDAYS = "Thursday Friday Saturday Sunday Monday Tuesday Wednesday".spli
 
 export const DATE_RULES = /^(?:date|date_format|date_equals|(?:after|before)(?:_or_equal)?)$/;
 
-export function exampleDate(slot: Slot): string {
+export function exampleDate(slot: ExampleSlot): string {
   // With no rule, the field is likely a laravel-data property, whose default format this is.
-  const format = parametersOf(slot, /^date_format$/)[0] ?? (hasRule(slot, DATE_RULES) ? "Y-m-d" : "Y-m-d\\TH:i:sP");
+  const format = parametersOf(slot, /^date_format$/)[0] ?? (hasRuleLike(slot, DATE_RULES) ? "Y-m-d" : "Y-m-d\\TH:i:sP");
   const step = /[dj]/.test(format) ? DAY : /[HGhg]/.test(format) ? HOUR : /[mnMF]/.test(format) ? 31 * DAY : 366 * DAY;
   const limits = (names: RegExp, direction: number, relative: number): number[] =>
     rulesNamed(slot, names).flatMap(({ name, parameters: [limit = ""] }) => {

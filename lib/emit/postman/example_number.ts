@@ -1,12 +1,12 @@
-import { boundsOf, clamp, digitBounds, hasRule, parametersOf, type Slot } from "./constraints.ts";
+import { boundsOf, clamp, digitBounds, type ExampleSlot, hasRuleLike, parametersOf } from "./constraints.ts";
 
 /** A JSON number holds no more exactly. */
 const MAX_DIGITS = 15;
 const TRIES = 50;
 
 /** A number near 1 that passes. It is text where a number would lose its decimal places or its digits. */
-export function exampleNumber(slot: Slot): number | string {
-  const isWhole = hasRule(slot, /^integer$|digits/);
+export function exampleNumber(slot: ExampleSlot): number | string {
+  const isWhole = hasRuleLike(slot, /^integer$|digits/);
   const digits = digitBounds(slot);
   const limits = [boundsOf(slot), ...isWhole ? [] : [boundsOf(slot, 0.01)]];
   const bounds = limits.find(({ least, most }) => least <= most) ?? limits[0];

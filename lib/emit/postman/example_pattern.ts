@@ -1,5 +1,5 @@
 /** Texts that a `regex` rule is likely to accept. */
-import { type Pattern, translatePcre } from "../schemas/pcre.ts";
+import { type JsPattern, translatePcre } from "../schemas/pcre.ts";
 
 const TOKEN =
   /\\[pPu]\{[^}]*\}|\\x..|\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?:[:=!]|<[=!]))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gsu;
@@ -10,7 +10,7 @@ const MAX_LENGTH = 2000;
 /** A repeated group can take exponential time, so such a pattern is run on nothing longer. */
 const MAX_RISKY_LENGTH = 16;
 
-export function patternOf(written: string): Pattern | undefined {
+export function patternOf(written: string): JsPattern | undefined {
   // Examples are ASCII and have one line, so the `m` flag changes nothing and `\w` has one meaning.
   const spelled = (text: string): string => text.replace(/\\./gs, (escape) => escape === "\\w" ? "_a-zA-Z0-9" : escape);
   const plain = written.replace(/[a-zA-Z]+$/, (flags) => flags.replace("m", ""))
@@ -19,12 +19,12 @@ export function patternOf(written: string): Pattern | undefined {
 }
 
 /** `undefined` where finding out might take too long. */
-export function matches({ source, flags }: Pattern, text: string): boolean | undefined {
+export function matches({ source, flags }: JsPattern, text: string): boolean | undefined {
   return text.length > MAX_RISKY_LENGTH && /\)[*+{]/.test(source) ? undefined : new RegExp(source, flags).test(text);
 }
 
 /** Takes each first alternative, and repeats parts up to `extra` more times than they must, from left to right. */
-export function sampleOf({ source, flags }: Pattern, extra: number): string {
+export function sampleOf({ source, flags }: JsPattern, extra: number): string {
   const tokens = source.match(TOKEN) ?? [];
   let [index, spare] = [0, extra];
 

@@ -4,10 +4,10 @@ import {
   boundsOf,
   clamp,
   digitBounds,
-  hasRule,
+  type ExampleSlot,
+  hasRuleLike,
   parametersOf,
   rulesNamed,
-  type Slot,
 } from "./constraints.ts";
 import { DATE_RULES, exampleDate } from "./example_date.ts";
 import { exampleNumber } from "./example_number.ts";
@@ -42,16 +42,16 @@ const CHARACTER_RULES: ReadonlyMap<string, RegExp> = new Map([
   ["password.symbols", /[^a-z\d]/i],
 ]);
 
-export function exampleText(slot: Slot): string {
-  if (hasRule(slot, DATE_RULES)) return exampleDate(slot);
-  if (hasRule(slot, /^(?:numeric|integer|decimal)$/)) return String(exampleNumber(slot));
-  if (hasRule(slot, /^(?:accepted|boolean)$/)) return "1";
+export function exampleText(slot: ExampleSlot): string {
+  if (hasRuleLike(slot, DATE_RULES)) return exampleDate(slot);
+  if (hasRuleLike(slot, /^(?:numeric|integer|decimal)$/)) return String(exampleNumber(slot));
+  if (hasRuleLike(slot, /^(?:accepted|boolean)$/)) return "1";
   const [size, digits] = [boundsOf(slot), digitBounds(slot)];
   const bounds = {
     least: Math.min(Math.max(size.least, digits.least, 1), MAX_LENGTH),
     most: Math.min(size.most, digits.most),
   };
-  if (hasRule(slot, /digits/)) return shaped(slot, String(slot.variant + 1), bounds, "0");
+  if (hasRuleLike(slot, /digits/)) return shaped(slot, String(slot.variant + 1), bounds, "0");
 
   const patterns = rulesNamed(slot, /^regex$/).flatMap(({ parameters }) => patternOf(parameters.join(",")) ?? []);
   const samples = patterns.flatMap((pattern) => {
@@ -59,7 +59,7 @@ export function exampleText(slot: Slot): string {
     const wanted = clamp(shortest + 2, bounds) + slot.variant;
     return [wanted, wanted + 1, bounds.least, 0].map((length) => sampleOf(pattern, length - shortest));
   });
-  const ruled = FORMATS.find(([rule]) => hasRule(slot, rule))?.[2];
+  const ruled = FORMATS.find(([rule]) => hasRuleLike(slot, rule))?.[2];
   const candidates = ruled ? formatted(slot, ruled, bounds) : [
     ...hinted(slot, bounds),
     ...plainTexts(slot).map((text) => shaped(slot, text, bounds, text.at(-1)!)),
@@ -69,7 +69,7 @@ export function exampleText(slot: Slot): string {
   return cased.find((text) => passes(slot, text, { bounds, isSample: samples.includes(text) })) ?? candidates[0];
 }
 
-function formatted(slot: Slot, texts: readonly string[], { least }: Bounds): string[] {
+function formatted(slot: ExampleSlot, texts: readonly string[], { least }: Bounds): string[] {
   const [scheme] = parametersOf(slot, /^url$/);
   const [version = "4"] = parametersOf(slot, /^uuid$/).filter((one) => /^[1-8]$/.test(one));
   const [start] = parametersOf(slot, /^starts_with$/);
@@ -89,22 +89,22 @@ function formatted(slot: Slot, texts: readonly string[], { least }: Bounds): str
   });
 }
 
-function hinted(slot: Slot, bounds: Bounds): string[] {
+function hinted(slot: ExampleSlot, bounds: Bounds): string[] {
   if (/(?:_at|[a-z]At|_on|(?:^|_)date|[a-z]Date)$/.test(slot.name)) return [exampleDate(slot)];
-  if (/password/i.test(slot.name) || hasRule(slot, /^password\./)) {
+  if (/password/i.test(slot.name) || hasRuleLike(slot, /^password\./)) {
     return [PASSWORD, "Aa1!"].map((text) => shaped(slot, text + (slot.variant || ""), bounds, "x"));
   }
   if (/(?:^id|_id|[a-z]Id)s?$/.test(slot.name)) return [String(slot.variant + 1)];
   return formatted(slot, FORMATS.find(([, name]) => name.test(slot.name))?.[2] ?? [""], bounds).filter(Boolean);
 }
 
-function plainTexts({ variant }: Slot): string[] {
+function plainTexts({ variant }: ExampleSlot): string[] {
   const mark = variant === 0 ? "" : String.fromCharCode(0x61 + variant % 26);
   return [`${mark}example`, `${mark}sample`, `${variant + 1}`, `${mark}Example1`, `${mark}Aa1!`, `${mark}Aa1@`];
 }
 
 /** With the start, the end and the length that the rules ask for. */
-function shaped(slot: Slot, text: string, bounds: Bounds, filler: string): string {
+function shaped(slot: ExampleSlot, text: string, bounds: Bounds, filler: string): string {
   const [start = ""] = parametersOf(slot, /^starts_with$/);
   const [end = ""] = parametersOf(slot, /^ends_with$/);
   const fixed = start.length + end.length;
@@ -112,7 +112,7 @@ function shaped(slot: Slot, text: string, bounds: Bounds, filler: string): strin
   return start + text.padEnd(length, filler).slice(0, length) + end;
 }
 
-function passes(slot: Slot, text: string, { bounds, isSample }: { bounds: Bounds; isSample: boolean }): boolean {
+function passes(slot: ExampleSlot, text: string, { bounds, isSample }: { bounds: Bounds; isSample: boolean }): boolean {
   if (text.length < bounds.least || text.length > bounds.most) return false;
   return slot.rules.every(({ name, parameters }) => {
     const isWanted = !/^(?:not|doesnt)_/.test(name);

@@ -2,14 +2,14 @@
 
 export const SCHEMA = "https://schema.getpostman.com/json/collection/v2.1.0/collection.json";
 
-export interface Pair {
+export interface PostmanPair {
   readonly key: string;
   readonly value: string;
   readonly description?: string;
   readonly disabled?: boolean;
 }
 
-export interface Variable extends Pair {
+export interface Variable extends PostmanPair {
   readonly isSecret?: boolean;
 }
 
@@ -18,17 +18,17 @@ export interface Url {
   readonly protocol?: string;
   readonly host: readonly string[];
   readonly path: readonly string[];
-  readonly query?: readonly Pair[];
-  readonly variable?: readonly Pair[];
+  readonly query?: readonly PostmanPair[];
+  readonly variable?: readonly PostmanPair[];
 }
 
-export type FormField = Omit<Pair, "value"> & ({ type: "text"; value: string } | { type: "file"; src: string });
+export type FormField = Omit<PostmanPair, "value"> & ({ type: "text"; value: string } | { type: "file"; src: string });
 
-export type Body =
+export type PostmanBody =
   | { readonly mode: "raw"; readonly raw: string; readonly options: { readonly raw: { readonly language: "json" } } }
   | { readonly mode: "formdata"; readonly formdata: readonly FormField[] };
 
-export interface Item {
+export interface PostmanItem {
   readonly id: string;
   readonly name: string;
   readonly event?: readonly { readonly listen: "test"; readonly script: { type: string; exec: readonly string[] } }[];
@@ -37,9 +37,9 @@ export interface Item {
     readonly description: string;
     /** Without it, the collection's applies. */
     readonly auth?: { readonly type: "noauth" };
-    readonly header: readonly Pair[];
+    readonly header: readonly PostmanPair[];
     readonly url: Url;
-    readonly body?: Body;
+    readonly body?: PostmanBody;
   };
 }
 

@@ -2,9 +2,9 @@
 import type { PostmanConfig } from "../../config/postman.ts";
 import type { Endpoint } from "../../types/api.ts";
 import type { NamedEndpoint } from "../client/naming.ts";
-import { fieldList, formBody, holdsFile, jsonBody, queryOf } from "./body.ts";
+import { fieldList, formBody, holdsFile, jsonBody, queryPairsOf } from "./body.ts";
 import { type Example, exampleOf } from "./example.ts";
-import { type Item, type Pair, stableId, type Variable } from "./format.ts";
+import { type PostmanItem, type PostmanPair, stableId, type Variable } from "./format.ts";
 import { inertMarkdown, inertName } from "./inert.ts";
 import type { Declarations } from "./shapes.ts";
 import { signInOf } from "./sign_in.ts";
@@ -16,8 +16,8 @@ export interface Context {
   readonly indent: string;
 }
 
-export interface Entry {
-  readonly item: Item;
+export interface ItemWithVariables {
+  readonly item: PostmanItem;
   /** Those that it uses, besides the base URL and the token. */
   readonly variables: readonly Variable[];
   readonly isSignIn: boolean;
@@ -26,7 +26,7 @@ export interface Entry {
 export function entryOf(
   endpoint: NamedEndpoint,
   { config, declarations, indent }: Context,
-): Entry {
+): ItemWithVariables {
   const { route, methods: [method], name, isAuthenticated } = endpoint;
   const signIn = isAuthenticated || config.auth !== "bearer" ? undefined : signInOf(endpoint, declarations);
   const example = endpoint.body ? exampleOf(endpoint.body.type, declarations) : null;
@@ -36,7 +36,7 @@ export function entryOf(
   const json = example ?? (/^(?:POST|PUT|PATCH)$/.test(method) ? { kind: "fields" as const, fields: [] } : null);
   const body = isForm ? formBody(example, method) : json === null ? undefined : jsonBody(json, indent, credentials);
   const { url, variables } = urlOf(route, parametersOf(endpoint, declarations), config.baseUrl);
-  const item: Item = {
+  const item: PostmanItem = {
     id: stableId(config.name, "request", name),
     name: inertName(name),
     event: signIn && [{ listen: "test", script: { type: "text/javascript", exec: signIn.script } }],
@@ -61,15 +61,15 @@ function isForGuests({ route: { middleware, domain }, isAuthenticated }: NamedEn
   return !isAuthenticated && (domain !== undefined || middleware.some((name) => /^guest(?::|$)/.test(name)));
 }
 
-function parametersOf({ query, paging }: Endpoint, declarations: Declarations): Pair[] {
-  const pairs = query ? queryOf(exampleOf(query.type, declarations)) : [];
+function parametersOf({ query, paging }: Endpoint, declarations: Declarations): PostmanPair[] {
+  const pairs = query ? queryPairsOf(exampleOf(query.type, declarations)) : [];
   const page = paging?.kind === "cursor" ? { key: "cursor", value: "" } : { key: "page", value: "1" };
   const isListed = pairs.some(({ key }) => key === page.key);
   return paging && !isListed ? [...pairs, { ...page, disabled: true }] : pairs;
 }
 
 /** A configured header replaces ours of the same name. */
-function headersOf({ headers }: PostmanConfig, hasJson: boolean): Pair[] {
+function headersOf({ headers }: PostmanConfig, hasJson: boolean): PostmanPair[] {
   const configured = [...headers].map(([key, value]) => ({ key, value }));
   const own = ["Accept", ...hasJson ? ["Content-Type"] : []]
     .filter((name) => configured.every(({ key }) => key.toLowerCase() !== name.toLowerCase()));

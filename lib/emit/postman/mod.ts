@@ -2,11 +2,11 @@
 import { compareText } from "../../base/text.ts";
 import type { PostmanConfig } from "../../config/postman.ts";
 import { type NamedEndpoint, nameEndpoints } from "../client/naming.ts";
-import type { Emitter } from "../emitter.ts";
+import type { BuiltInEmitter } from "../emitter.ts";
 import { styleOf } from "../settings.ts";
 import { SCHEMA, stableId, type Variable } from "./format.ts";
 import { inertName } from "./inert.ts";
-import { type Entry, entryOf } from "./item.ts";
+import { entryOf, type ItemWithVariables } from "./item.ts";
 
 interface Scheme {
   readonly auth: object;
@@ -19,7 +19,7 @@ const SCHEMES: Readonly<Record<PostmanConfig["auth"], Scheme>> = {
   none: { auth: { type: "noauth" } },
 };
 
-export const emitPostman: Emitter = ({ contract: { api, declarations }, settings }) => {
+export const emitPostman: BuiltInEmitter = ({ contract: { api, declarations }, settings }) => {
   if (!api || api.endpoints.length === 0) return [];
   const { postman: config } = settings;
   const { indent } = styleOf(settings.output);
@@ -57,8 +57,12 @@ function authOf(type: string, settings: Readonly<Record<string, string>>): objec
 }
 
 /** In an order that can be run from the top: signing in comes first, and deleting is last in its folder. */
-function foldersOf(entries: readonly (Entry & { readonly group: string })[], config: PostmanConfig): object[] {
-  const rank = ({ isSignIn, item }: Entry): number => isSignIn ? 0 : item.request.method === "DELETE" ? 2 : 1;
+function foldersOf(
+  entries: readonly (ItemWithVariables & { readonly group: string })[],
+  config: PostmanConfig,
+): object[] {
+  const rank = ({ isSignIn, item }: ItemWithVariables): number =>
+    isSignIn ? 0 : item.request.method === "DELETE" ? 2 : 1;
   return [...Map.groupBy(entries, ({ group }) => group)]
     .map(([group, members]) => ({ group, members: members.toSorted((a, b) => rank(a) - rank(b)) }))
     .sort((a, b) => +b.members[0].isSignIn - +a.members[0].isSignIn || compareText(a.group, b.group))
@@ -70,7 +74,7 @@ function foldersOf(entries: readonly (Entry & { readonly group: string })[], con
 }
 
 /** A variable that a configured header mentions gets a place too, but not one of Postman's own, like `$guid`. */
-function variablesOf(entries: readonly Entry[], { baseUrl, auth, headers }: PostmanConfig): Variable[] {
+function variablesOf(entries: readonly ItemWithVariables[], { baseUrl, auth, headers }: PostmanConfig): Variable[] {
   const { secret } = SCHEMES[auth];
   const mentioned = [...headers.values()].flatMap((text) => [...text.matchAll(/\{\{([^{}$][^{}]*)\}\}/g)]);
   const all = [

@@ -5,21 +5,21 @@ import * as ts from "../../types/type.ts";
 
 export type Declarations = ReadonlyMap<string, Declaration>;
 
-export interface Shape {
+export interface ExampleShape {
   readonly type: ts.Type;
   readonly node?: RuleNode;
   /** The declarations that it is inside of. */
   readonly within: readonly string[];
 }
 
-export interface Member extends Shape {
+export interface ExampleMember extends ExampleShape {
   readonly name: string;
   readonly optional: boolean;
 }
 
 /** The alternatives of a shape, none of them a reference. One that would contain itself is left out. */
-export function alternativesOf(shape: Shape, declarations: Declarations): Shape[] {
-  return ts.membersOf(shape.type).flatMap((type): Shape[] => {
+export function alternativesOf(shape: ExampleShape, declarations: Declarations): ExampleShape[] {
+  return ts.membersOf(shape.type).flatMap((type): ExampleShape[] => {
     if (type.kind !== "reference") return [{ ...shape, type }];
     const declaration = declarations.get(type.id);
     if (!declaration || type.id === FORM_VALUE_ID) return [{ ...shape, type: ts.UNKNOWN }];
@@ -39,10 +39,10 @@ export function alternativesOf(shape: Shape, declarations: Declarations): Shape[
 }
 
 /** The keys of a shape's first alternative that has any. */
-export function membersOf(shape: Shape, declarations: Declarations): Member[] {
-  return alternativesOf(shape, declarations).map(({ type, node, within }): Member[] => {
+export function exampleMembersOf(shape: ExampleShape, declarations: Declarations): ExampleMember[] {
+  return alternativesOf(shape, declarations).map(({ type, node, within }): ExampleMember[] => {
     if (type.kind === "intersection") {
-      const all = type.members.flatMap((member) => membersOf({ type: member, node, within }, declarations));
+      const all = type.members.flatMap((member) => exampleMembersOf({ type: member, node, within }, declarations));
       return [...Map.groupBy(all, ({ name }) => name).values()]
         .map((twins) => twins.find(({ optional }) => !optional) ?? twins[0]);
     }
@@ -59,7 +59,7 @@ export function membersOf(shape: Shape, declarations: Declarations): Member[] {
 }
 
 /** A shape's items, if it is a list. */
-export function itemOf({ type, node, within }: Shape): Shape | undefined {
+export function itemOf({ type, node, within }: ExampleShape): ExampleShape | undefined {
   const list = ts.membersOf(type).find((member) => member.kind === "array");
   return list && { type: list.element, node: node?.items, within };
 }

@@ -1,16 +1,20 @@
 import type { Route, RouteParameter } from "../../types/routes.ts";
 import * as ts from "../../types/type.ts";
 import { exampleOf } from "./example.ts";
-import type { Pair, Url, Variable } from "./format.ts";
+import type { PostmanPair, Url, Variable } from "./format.ts";
 import { inertMarkdown, inertUrlText } from "./inert.ts";
 
 const PLACEHOLDER = /\{(\w+)\??\}/;
 
 /** A path variable must start its segment and run to a dot or the end. Other parameters get collection variables. */
-export function urlOf(route: Route, query: readonly Pair[], baseUrl: string): { url: Url; variables: Variable[] } {
-  const own: Pair[] = [];
+export function urlOf(
+  route: Route,
+  query: readonly PostmanPair[],
+  baseUrl: string,
+): { url: Url; variables: Variable[] } {
+  const own: PostmanPair[] = [];
   const shared: Variable[] = [];
-  const pairFor = (key: string): Pair => {
+  const pairFor = (key: string): PostmanPair => {
     const parameter = route.parameters.find(({ name }) => name === key);
     return parameter ? { key, value: valueOf(parameter), description: describe(parameter) } : { key, value: "1" };
   };

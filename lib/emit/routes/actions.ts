@@ -4,12 +4,12 @@ import { toFunctionName, uniqueName } from "../../types/identifier.ts";
 import type { Route } from "../../types/routes.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { distinctFileNames, distinctNames, type NameTree, nameTree, onDisk } from "./name_tree.ts";
-import { type Member, RouteModule, type RouteStyle } from "./route_module.ts";
+import { type PrintedMember, RouteModule, type RouteStyle } from "./route_module.ts";
 import { shownUrl } from "./url_template.ts";
 
 type Namespace = NameTree<readonly Route[]>;
 
-interface Place {
+interface ActionModule {
   readonly path: string;
   /** The last segment of the class or the namespace. */
   readonly name: string;
@@ -51,13 +51,13 @@ function barrelName(namespace: Namespace): string {
   return uniqueName("index", (name) => classes.has(onDisk(name)));
 }
 
-function printBarrel(namespace: Namespace, { path, name }: Place, style: RouteStyle): GeneratedFile {
+function printBarrel(namespace: Namespace, { path, name }: ActionModule, style: RouteStyle): GeneratedFile {
   const { files, folders } = contentsOf(namespace);
   const ownName = barrelName(namespace);
   const module = new RouteModule(`${path}/${ownName}.ts`, [], style);
   // An import finds a file before a folder of the same name.
   const hiding = new Set([ownName, ...files.values()].map(onDisk));
-  const members = sortedChildren(namespace).map(([segment, child]): Member => {
+  const members = sortedChildren(namespace).map(([segment, child]): PrintedMember => {
     const [file, folder] = [files.get(segment), folders.get(segment)];
     const controller = file && module.importDefault(segment, `./${file}`);
     if (folder === undefined) return [segment, controller!];
@@ -70,7 +70,7 @@ function printBarrel(namespace: Namespace, { path, name }: Place, style: RouteSt
   return module.file();
 }
 
-function printController(routes: readonly Route[], { path, name }: Place, style: RouteStyle): GeneratedFile {
+function printController(routes: readonly Route[], { path, name }: ActionModule, style: RouteStyle): GeneratedFile {
   const invoked = routes.filter(isInvokable);
   const methods = Map.groupBy(routes.filter((route) => !isInvokable(route)), ({ handler }) => handler!.method);
   const exported = distinctNames(methods.keys(), toFunctionName);
@@ -78,7 +78,7 @@ function printController(routes: readonly Route[], { path, name }: Place, style:
   const invokable = invoked.length > 0 ? module.localName(name) : undefined;
   if (invokable) module.declare(invokable, onePerUrl(invoked), { isExported: false });
 
-  const members = [...methods].sort(([a], [b]) => compareText(a, b)).flatMap(([method, own]): Member[] => {
+  const members = [...methods].sort(([a], [b]) => compareText(a, b)).flatMap(([method, own]): PrintedMember[] => {
     const local = exported.get(method)!;
     module.declare(local, onePerUrl(own), { isExported: true });
     return local === method ? [[method, local]] : [[local, local], [method, local]];

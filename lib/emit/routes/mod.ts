@@ -1,5 +1,5 @@
 /** Route functions, with the import paths, export names and call shapes of Laravel Wayfinder. */
-import type { Emitter } from "../emitter.ts";
+import type { BuiltInEmitter } from "../emitter.ts";
 import { printRuntime } from "../print_runtime.ts";
 import { URL, WAYFINDER } from "../runtime_code.ts";
 import { ModuleScope } from "../scope.ts";
@@ -11,7 +11,7 @@ import { RUNTIME_PATH } from "./route_module.ts";
 
 const RUNTIME = [[RUNTIME_PATH, WAYFINDER], ["wayfinder/url.ts", URL]] as const;
 
-export const emitRoutes: Emitter = ({ contract, homes, settings }) => {
+export const emitRoutes: BuiltInEmitter = ({ contract, homes, settings }) => {
   const { actions, named, form } = settings.routes;
   const style = styleOf(settings.output);
   const routes = filterRoutes(contract.routes ?? [], settings.routes).filter(({ methods }) => methods.length > 0);

@@ -4,7 +4,7 @@ import { camelIfDashed, toFunctionName } from "../../types/identifier.ts";
 import type { Route } from "../../types/routes.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { distinctFileNames, distinctNames, type NameTree, nameTree, onDisk } from "./name_tree.ts";
-import { type Member, RouteModule, type RouteStyle } from "./route_module.ts";
+import { type PrintedMember, RouteModule, type RouteStyle } from "./route_module.ts";
 
 export function printNamedRoutes(routes: readonly Route[], style: RouteStyle): GeneratedFile[] {
   const tree = nameTree(
@@ -38,7 +38,7 @@ function printFolder(
 
   if (name !== undefined) {
     const keys = distinctNames(tree.children.keys(), camelIfDashed);
-    const members = children.map(([segment]): Member => {
+    const members = children.map(([segment]): PrintedMember => {
       const [route, folder] = [exported.get(segment), folders.get(segment)];
       // `./index` would be this file itself.
       const group = folder && module.importDefault(segment, `./${folder}${onDisk(folder) === "INDEX" ? "/index" : ""}`);

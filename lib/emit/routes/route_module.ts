@@ -17,7 +17,7 @@ export interface RouteStyle {
 }
 
 /** A key of an object, and the expression that it holds. */
-export type Member = readonly [key: string, value: string];
+export type PrintedMember = readonly [key: string, value: string];
 
 /** Lets a bundler drop a call whose result nothing uses. */
 const PURE = "/* @__PURE__ */";
@@ -61,7 +61,7 @@ export class RouteModule {
     this.#statements.push([...routeComment(routes), value + this.#style.semicolon].join("\n"));
   }
 
-  object(members: readonly Member[]): string {
+  object(members: readonly PrintedMember[]): string {
     const items = members.map(([key, value]) => {
       const printed = valueKey(key, this.#style);
       return printed === value ? value : `${printed}: ${value}`;

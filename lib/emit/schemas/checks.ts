@@ -2,26 +2,26 @@
 import type { Rule } from "../../types/rules.ts";
 import { isKeyword, withoutNull } from "../../types/type.ts";
 import { isTrimmed } from "../runtime/rule_values.ts";
-import { fillMessage, hasRule, keyOf, labelOf, type Site, siteAt } from "./fields.ts";
-import { type Pattern, translatePcre } from "./pcre.ts";
+import { fillMessage, hasRule, keyOf, labelOf, type PlacedNode, siteAt } from "./fields.ts";
+import { type JsPattern, translatePcre } from "./pcre.ts";
 
 /** A call of a shipped function, or without `arguments` the function itself. */
-export interface Call {
+export interface CheckCall {
   readonly callee: string;
-  readonly arguments?: readonly Argument[];
+  readonly arguments?: readonly CheckArgument[];
 }
 
-export type Argument = string | number | readonly string[] | Pattern | Call;
+export type CheckArgument = string | number | readonly string[] | JsPattern | CheckCall;
 
 export interface Check {
-  readonly call: Call;
+  readonly call: CheckCall;
   readonly message: string;
   /** Whether it needs more than the field's own value. */
   readonly needsForm: boolean;
 }
 
 /** What a table entry works from. */
-interface Use extends Site {
+interface RuleUse extends PlacedNode {
   readonly parameters: readonly string[];
   /** The message: the request's own, or else this one. `values` fill its placeholders. */
   say(standard: string, values?: Readonly<Record<string, string>>): string;
@@ -30,38 +30,38 @@ interface Use extends Site {
 }
 
 /** `undefined` leaves the rule to the server. */
-type Entry = (use: Use) => Call | undefined;
+type CheckMaker = (use: RuleUse) => CheckCall | undefined;
 
 const NUMBER = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/;
 const ISO_MOMENT = /^(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?|\d\d:\d\d(?::\d\d)?)$/;
 const ISO_FORMAT = /^(?:Y-m-d(?:(?: |\\T)H:i(?::s)?)?|H:i(?::s)?)$/;
 
-export function call(callee: string, ...given: Argument[]): Call {
+export function call(callee: string, ...given: CheckArgument[]): CheckCall {
   return { callee, arguments: given };
 }
 
-function plain(callee: string, demand: string, ...given: Argument[]): Entry {
+function plain(callee: string, demand: string, ...given: CheckArgument[]): CheckMaker {
   return ({ say }) => call(callee, ...given, say(`:Attribute ${demand}.`));
 }
 
-function listing(callee: string, demand: string): Entry {
+function listing(callee: string, demand: string): CheckMaker {
   return ({ parameters, say }) =>
     call(callee, parameters, say(`:Attribute ${demand}.`, { values: parameters.join(", ") }));
 }
 
-function negated(entry: Entry): Entry {
+function negated(entry: CheckMaker): CheckMaker {
   return (use) => call("not", entry(use)!);
 }
 
-function matching(source: string, demand: string): Entry {
+function matching(source: string, demand: string): CheckMaker {
   return plain("matches", demand, { source, flags: "u" });
 }
 
-function letters(unicode: string, ascii: string, demand: string): Entry {
+function letters(unicode: string, ascii: string, demand: string): CheckMaker {
   return (use) => matching(`^[${use.parameters[0] === "ascii" ? ascii : unicode}]+$`, `can hold only ${demand}`)(use);
 }
 
-function regex(callee: string): Entry {
+function regex(callee: string): CheckMaker {
   return (use) => {
     const pattern = translatePcre(use.parameters[0] ?? "", { mayEndInNewline: !isTrimmed(keyOf(use.path)) });
     return pattern && plain(callee, "is not in the expected form", pattern)(use);
@@ -71,8 +71,8 @@ function regex(callee: string): Entry {
 /** A rule whose parameters are numbers, which messages call by `names`. */
 function counting(
   names: string[],
-  make: (numbers: number[], say: (demand: string) => string, use: Use) => Call,
-): Entry {
+  make: (numbers: number[], say: (demand: string) => string, use: RuleUse) => CheckCall,
+): CheckMaker {
   return (use) => {
     const texts = names.map((_, index) => use.parameters[index] ?? "");
     if (!texts.every((text) => NUMBER.test(text) && Number.isFinite(Number(text)))) return undefined;
@@ -81,7 +81,7 @@ function counting(
   };
 }
 
-function sizing(callee: string, names: string[], bounds: string): Entry {
+function sizing(callee: string, names: string[], bounds: string): CheckMaker {
   return counting(names, (numbers, say, { node }) => {
     const limits = callee === "between" ? [numbers[0], numbers.at(-1)!] : numbers;
     if (hasRule(node, "numeric", "integer", "decimal")) {
@@ -96,7 +96,7 @@ function sizing(callee: string, names: string[], bounds: string): Entry {
   });
 }
 
-function comparing(order: string, words: string): Entry {
+function comparing(order: string, words: string): CheckMaker {
   return ({ parameters: [limit = ""], read, say }) => {
     const value = NUMBER.test(limit) ? limit : read([limit]);
     if (value === undefined) return undefined;
@@ -106,7 +106,7 @@ function comparing(order: string, words: string): Entry {
 }
 
 /** A limit such as `today` depends on the server's clock and time zone. */
-function comparingDates(order: string, words: string): Entry {
+function comparingDates(order: string, words: string): CheckMaker {
   return ({ parameters: [limit = ""], read, say, node, root, fieldOf }) => {
     // PHP reads a single letter as a time zone, before Laravel looks for a field of that name.
     const date = ISO_MOMENT.test(limit) ? limit : limit.length > 1 ? read([limit]) : undefined;
@@ -117,7 +117,11 @@ function comparingDates(order: string, words: string): Entry {
   };
 }
 
-function relating(callee: string, demand: string, keysOf: (use: Use) => string | readonly string[] | undefined): Entry {
+function relating(
+  callee: string,
+  demand: string,
+  keysOf: (use: RuleUse) => string | readonly string[] | undefined,
+): CheckMaker {
   return (use) => {
     const keys = keysOf(use) ?? "";
     const other = use.read([keys].flat());
@@ -147,7 +151,7 @@ const CONDITIONS: Readonly<Record<string, readonly [string, "field and values" |
 };
 
 /** `required_if`, `missing_with` and the like. */
-function conditional(name: string): Entry | undefined {
+function conditional(name: string): CheckMaker | undefined {
   const [, demand, ending] = /^(required|present|missing|prohibited|accepted|declined)_(\w+)$/.exec(name) ?? [];
   if (!demand || !Object.hasOwn(CONDITIONS, ending)) return undefined;
   const [condition, takes, words] = CONDITIONS[ending];
@@ -166,7 +170,7 @@ function conditional(name: string): Entry | undefined {
 
 const choice = listing("oneOf", "is not one of the choices");
 
-const ENTRIES: Readonly<Record<string, Entry>> = {
+const ENTRIES: Readonly<Record<string, CheckMaker>> = {
   ...Object.fromEntries(Object.entries(DEMANDS).map(([name, demand]) => [name, plain(name, demand)])),
   filled: plain("filled", "cannot be empty"),
   prohibits({ parameters, read, say }) {
@@ -290,7 +294,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
 };
 
 /** `undefined` for a rule that only the server can judge. */
-export function checkFor({ name, parameters, message: custom }: Rule, site: Site): Check | undefined {
+export function checkFor({ name, parameters, message: custom }: Rule, site: PlacedNode): Check | undefined {
   let message = "";
   let readsOthers = false;
   const wildcards = (path: readonly string[]): number => path.filter((segment) => segment === "*").length;

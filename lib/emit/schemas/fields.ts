@@ -3,14 +3,14 @@ import { memoized } from "../../base/memo.ts";
 import type { RuleNode } from "../../types/rules.ts";
 
 /** A node with its place in the request. */
-export interface Site {
+export interface PlacedNode {
   readonly root: RuleNode;
   fieldOf(parent: RuleNode, name: string): RuleNode | undefined;
   readonly node: RuleNode;
   readonly path: readonly string[];
 }
 
-export function rootSite(root: RuleNode): Site {
+export function rootSite(root: RuleNode): PlacedNode {
   const fieldsOf = memoized(({ fields }: RuleNode) => new Map(fields.map(({ name, node }) => [name, node])));
   return { root, fieldOf: (parent, name) => fieldsOf(parent).get(name), node: root, path: [] };
 }
@@ -21,7 +21,7 @@ export function keyOf(path: readonly string[]): string {
 }
 
 /** The field that a rule's parameter names, if the request has it. */
-export function siteAt({ root, fieldOf }: Pick<Site, "root" | "fieldOf">, key: string): Site | undefined {
+export function siteAt({ root, fieldOf }: Pick<PlacedNode, "root" | "fieldOf">, key: string): PlacedNode | undefined {
   const path = key.split(/(?<!\\)\./).map((segment) => segment.replaceAll("\\.", "."));
   const node = path.reduce<RuleNode | undefined>((parent, segment) => {
     const named = parent && fieldOf(parent, segment);
@@ -31,7 +31,7 @@ export function siteAt({ root, fieldOf }: Pick<Site, "root" | "fieldOf">, key: s
 }
 
 /** Below a wildcard Laravel would say `items.0.name`; the field's own name reads better beside an input. */
-export function labelOf({ node, path }: Site): string {
+export function labelOf({ node, path }: PlacedNode): string {
   const name = path.includes("*") ? path.findLast((segment) => segment !== "*") ?? "item" : path.join(".");
   return node.label ?? name.replace(/(?<=.)(?=\p{Lu})/gu, "_").toLowerCase().replace(/_+/g, " ");
 }

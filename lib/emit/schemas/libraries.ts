@@ -3,7 +3,7 @@ import { isNullable, type Type, withoutNull } from "../../types/type.ts";
 import type { RuntimeCode } from "../print_runtime.ts";
 import { RULE_YUP, RULE_ZOD } from "../runtime_code.ts";
 import { printValue, quote, type Style } from "../syntax.ts";
-import type { Shape } from "./plan.ts";
+import type { SchemaShape } from "./plan.ts";
 
 /** What a library's spelling is made from. */
 export interface Printer {
@@ -12,21 +12,21 @@ export interface Printer {
   /** What a shipped function is called here. Asking makes the file import it. */
   helper(name: string): string;
   /** The element of an array, or the braces of an object with its fields. */
-  inside(shape: Shape): string;
+  inside(shape: SchemaShape): string;
 }
 
-export interface Library {
+export interface SchemaLibrary {
   /** Its package, its generator and its file. */
   readonly name: "zod" | "yup";
   readonly namespace: string;
   /** Its `field` and `form`. */
   readonly adapter: RuntimeCode;
-  shape(shape: Shape, printer: Printer): string;
+  shape(shape: SchemaShape, printer: Printer): string;
   /** What says that a value may be absent, or may not: inside the call of `field`, and after it. */
-  presence(isOptional: boolean, shape: Shape): readonly [inside: string, after: string];
+  presence(isOptional: boolean, shape: SchemaShape): readonly [inside: string, after: string];
 }
 
-export const ZOD: Library = {
+export const ZOD: SchemaLibrary = {
   name: "zod",
   namespace: "z",
   adapter: RULE_ZOD,
@@ -55,7 +55,7 @@ export const ZOD: Library = {
   },
 };
 
-export const YUP: Library = {
+export const YUP: SchemaLibrary = {
   name: "yup",
   namespace: "yup",
   adapter: RULE_YUP,

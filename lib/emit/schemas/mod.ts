@@ -1,5 +1,5 @@
 /** `zod.ts` and `yup.ts`: a schema for each request, and beside each the shipped code that it imports. */
-import type { Emission, Emitter } from "../emitter.ts";
+import type { BuiltInEmitter, Emission } from "../emitter.ts";
 import { NamePool } from "../name_pool.ts";
 import type { GeneratedFile } from "../ownership.ts";
 import { printRuntime, type RuntimeCode } from "../print_runtime.ts";
@@ -7,14 +7,14 @@ import { RULE_CHECKS, RULE_ENGINE, RULE_FORMATS, RULE_VALUES } from "../runtime_
 import { ModuleScope, moduleSpecifier } from "../scope.ts";
 import { styleOf } from "../settings.ts";
 import { indented, lineComment, quote } from "../syntax.ts";
-import { type Library, YUP, ZOD } from "./libraries.ts";
+import { type SchemaLibrary, YUP, ZOD } from "./libraries.ts";
 import { planOf } from "./plan.ts";
 import { printSchema, skippedComment } from "./print_schema.ts";
 
-export const emitZod: Emitter = (emission) => emitSchemas(ZOD, emission);
-export const emitYup: Emitter = (emission) => emitSchemas(YUP, emission);
+export const emitZod: BuiltInEmitter = (emission) => emitSchemas(ZOD, emission);
+export const emitYup: BuiltInEmitter = (emission) => emitSchemas(YUP, emission);
 
-function emitSchemas(library: Library, { homes, settings }: Emission): GeneratedFile[] {
+function emitSchemas(library: SchemaLibrary, { homes, settings }: Emission): GeneratedFile[] {
   const style = styleOf(settings.output);
   // In some layouts a name is unique only in its own folder or namespace.
   const names = new NamePool();

@@ -1,6 +1,6 @@
 /** PHP's patterns as JavaScript's, where the two can be made to agree on every text. */
 
-export interface Pattern {
+export interface JsPattern {
   readonly source: string;
   readonly flags: string;
 }
@@ -22,7 +22,7 @@ const QUANTIFIER = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})[?+]?`;
  * `undefined` for a pattern with no faithful translation. One without the `u` flag is meant for the bytes of a text.
  * `mayEndInNewline` is whether the text can, in which case PCRE's `$` also matches before that newline.
  */
-export function translatePcre(written: string, { mayEndInNewline = true } = {}): Pattern | undefined {
+export function translatePcre(written: string, { mayEndInNewline = true } = {}): JsPattern | undefined {
   const text = written.trimStart();
   const end = text.lastIndexOf(CLOSERS[text[0]] ?? text[0]);
   const flags = text.slice(end + 1);

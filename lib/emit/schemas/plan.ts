@@ -5,41 +5,41 @@ import * as ts from "../../types/type.ts";
 import { enumStyleOf } from "../enum_form.ts";
 import type { Homes } from "../homes.ts";
 import { isTrimmed } from "../runtime/rule_values.ts";
-import { type Call, call, type Check, checkFor } from "./checks.ts";
-import { hasRule, keyOf, rootSite, type Site } from "./fields.ts";
+import { call, type Check, type CheckCall, checkFor } from "./checks.ts";
+import { hasRule, keyOf, type PlacedNode, rootSite } from "./fields.ts";
 
-export type Shape = Readonly<
+export type SchemaShape = Readonly<
   | { kind: "string" | "number" | "boolean" | "file" }
   /** `nominal` is a native enum, to which its bare values are not assignable. */
   | { kind: "choice"; values: readonly (string | number | boolean)[]; nominal?: ts.Type; message?: string }
-  | { kind: "array"; element: Slot }
-  | { kind: "object"; fields: readonly { name: string; optional: boolean; slot: Slot }[]; rest?: ts.Type }
+  | { kind: "array"; element: SchemaSlot }
+  | { kind: "object"; fields: readonly { name: string; optional: boolean; slot: SchemaSlot }[]; rest?: ts.Type }
   /** Only the compiler knows its type; at run time the checks alone judge it. */
   | { kind: "opaque"; type: ts.Type }
 >;
 
 /** A place for a value. */
-export interface Slot {
-  readonly shape: Shape;
+export interface SchemaSlot {
+  readonly shape: SchemaShape;
   readonly isNullable: boolean;
   /** Absent if the value needs neither checks nor cleaning. */
-  readonly checks?: readonly Call[];
+  readonly checks?: readonly CheckCall[];
   readonly trims: boolean;
   /** The rules that are left to the server. */
   readonly skipped: readonly string[];
 }
 
 export interface Plan {
-  readonly root: Slot;
+  readonly root: SchemaSlot;
   /** The checks that run on the whole payload, by key. */
-  readonly formChecks: ReadonlyMap<string, readonly Call[]>;
+  readonly formChecks: ReadonlyMap<string, readonly CheckCall[]>;
 }
 
 /** Rules that only say how the others run. */
 const MODIFIERS = ["bail", "nullable", "sometimes"];
 
 /** The rule that asks for no more than each shape does. */
-const TYPE_RULES: Readonly<Partial<Record<Shape["kind"], readonly string[]>>> = {
+const TYPE_RULES: Readonly<Partial<Record<SchemaShape["kind"], readonly string[]>>> = {
   string: ["string"],
   number: ["numeric"],
   boolean: ["boolean"],
@@ -49,10 +49,10 @@ const TYPE_RULES: Readonly<Partial<Record<Shape["kind"], readonly string[]>>> = 
 };
 
 export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsConfig }): Plan {
-  const formChecks = new Map<string, readonly Call[]>();
+  const formChecks = new Map<string, readonly CheckCall[]>();
 
   /** Hands the checks for which `isMoved` holds to the whole form, and gives the rest. */
-  function divide(site: Site, isMoved: (check: Check) => boolean): { kept: [Rule, Check][]; skipped: string[] } {
+  function divide(site: PlacedNode, isMoved: (check: Check) => boolean): { kept: [Rule, Check][]; skipped: string[] } {
     const { node, path } = site;
     const all = node.rules.filter(({ name }) => !MODIFIERS.includes(name))
       .map((rule) => ({ rule, check: checkFor(rule, site) }));
@@ -68,12 +68,12 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
   }
 
   /** For a field that has no schema of its own. Gives what is skipped. */
-  function moveAll(site: Site): string[] {
+  function moveAll(site: PlacedNode): string[] {
     const own = divide(site, () => true).skipped.map((note) => `${note} on ${keyOf(site.path)}`);
     return [...own, ...childrenOf(site).flatMap(moveAll)];
   }
 
-  function slotAt(site: Site): Slot {
+  function slotAt(site: PlacedNode): SchemaSlot {
     const { node, path } = site;
     const { kept, skipped } = divide(site, ({ needsForm }) => needsForm);
     const unplaced = new Map(childrenOf(site).map((child) => [child.node, child]));
@@ -86,7 +86,7 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     const isNullable = ts.isNullable(node.type);
     // A blank becomes `null`, which a type rule refuses although the shape has taken it as a string.
     const isBlankSettled = shape.kind !== "string" || isNullable || kept.some(([{ name }]) => name === "required");
-    const checks: Call[] = [];
+    const checks: CheckCall[] = [];
     for (const [{ name, parameters, message }, check] of kept) {
       const listed = new Set(parameters);
       const isListed = (value: unknown): boolean => listed.has(String(value));
@@ -107,7 +107,7 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
   }
 
   /** `childSlot` gives the slot of a field that has rules, or without a name that of the items. */
-  function shapeOf(whole: ts.Type, childSlot: (name?: string) => Slot | undefined): Shape {
+  function shapeOf(whole: ts.Type, childSlot: (name?: string) => SchemaSlot | undefined): SchemaShape {
     const type = ts.withoutNull(whole);
     const members = ts.membersOf(type);
     const values = members.flatMap((member) => member.kind === "literal" ? [member.value] : []);
@@ -127,14 +127,14 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     return { kind: "choice", values: item.cases.map(({ value }) => value), nominal };
   }
 
-  function bareSlot(type: ts.Type): Slot {
+  function bareSlot(type: ts.Type): SchemaSlot {
     return { shape: shapeOf(type, () => undefined), isNullable: ts.isNullable(type), trims: true, skipped: [] };
   }
 
   return { root: slotAt(rootSite(root)), formChecks };
 }
 
-function childrenOf(site: Site): Site[] {
+function childrenOf(site: PlacedNode): PlacedNode[] {
   const { node: { fields, items }, path } = site;
   return [...fields, ...items ? [{ name: "*", node: items }] : []]
     .map(({ name, node }) => ({ ...site, node, path: [...path, name] }));

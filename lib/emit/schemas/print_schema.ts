@@ -3,19 +3,19 @@ import { printContext } from "../print_declaration.ts";
 import { printType } from "../print_type.ts";
 import type { ModuleScope } from "../scope.ts";
 import { braced, lineComment, printValue, valueKey } from "../syntax.ts";
-import type { Argument, Call } from "./checks.ts";
-import type { Library, Printer } from "./libraries.ts";
-import type { Plan, Shape, Slot } from "./plan.ts";
+import type { CheckArgument, CheckCall } from "./checks.ts";
+import type { Printer, SchemaLibrary } from "./libraries.ts";
+import type { Plan, SchemaShape, SchemaSlot } from "./plan.ts";
 
 export function printSchema(
   { root, formChecks }: Plan,
-  { library, scope, helpersFrom }: { library: Library; scope: ModuleScope; helpersFrom: string },
+  { library, scope, helpersFrom }: { library: SchemaLibrary; scope: ModuleScope; helpersFrom: string },
 ): string {
   const { style } = scope;
   const helper = (name: string): string => scope.valueName({ name, from: helpersFrom });
   const printer: Printer = { style, helper, inside, type: (type) => printType(type, printContext(scope)) };
 
-  function printArgument(argument: Argument): string {
+  function printArgument(argument: CheckArgument): string {
     if (typeof argument !== "object") return printValue(argument, style);
     if ("source" in argument) return `/${argument.source}/${argument.flags}`;
     if (!("callee" in argument)) return printValue(argument, style);
@@ -23,11 +23,11 @@ export function printSchema(
     return helper(callee) + (given ? `(${given.map(printArgument).join(", ")})` : "");
   }
 
-  function printChecks(checks: readonly Call[]): string {
+  function printChecks(checks: readonly CheckCall[]): string {
     return braced(checks.map((check) => `${printArgument(check)},`), style, "[]");
   }
 
-  function printSlot(slot: Slot, isOptional = false): string {
+  function printSlot(slot: SchemaSlot, isOptional = false): string {
     const { shape, isNullable, checks, trims } = slot;
     const [inner, after] = slot === root ? ["", ""] : library.presence(isOptional, shape);
     const schema = library.shape(shape, printer) + inner + (isNullable ? ".nullable()" : "");
@@ -36,7 +36,7 @@ export function printSchema(
     return `${helper("field")}(${[schema, ...list, ...trims ? [] : ["{ trims: false }"]].join(", ")})${after}`;
   }
 
-  function inside(shape: Shape): string {
+  function inside(shape: SchemaShape): string {
     if (shape.kind === "array") return printSlot(shape.element);
     const lines = (shape.kind === "object" ? shape.fields : []).flatMap(({ name, optional, slot }) => [
       ...skippedComment(slot),
@@ -52,8 +52,8 @@ export function printSchema(
 }
 
 /** No line if nothing is skipped. */
-export function skippedComment(slot: Slot): string[] {
-  const notesOf = ({ skipped, shape }: Slot): string[] => [
+export function skippedComment(slot: SchemaSlot): string[] {
+  const notesOf = ({ skipped, shape }: SchemaSlot): string[] => [
     ...skipped,
     ...shape.kind === "array" ? notesOf(shape.element).map((note) => `${note} on each item`) : [],
   ];

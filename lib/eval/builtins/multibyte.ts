@@ -2,12 +2,12 @@
 import { sliceBounds } from "../array_operations.ts";
 import type { HandlerTable } from "../library.ts";
 import { string } from "../values/value.ts";
-import { integer, nullable, type Parameter, pure, text } from "./pure.ts";
+import { integer, nullable, pure, type PureParameter, text } from "./pure.ts";
 import { chunks } from "./strings.ts";
 
 export function multibyteFunctions(): HandlerTable {
   const subject = text("string");
-  const utf8: Parameter<boolean> = {
+  const utf8: PureParameter<boolean> = {
     name: "encoding",
     fallback: true,
     read: (value) => value.kind === "null" || /^utf-?8$/i.test(text("").read(value) ?? "") || undefined,

@@ -21,7 +21,7 @@ import {
   type Value,
 } from "../values/value.ts";
 import { onArray } from "./array_arguments.ts";
-import { compilePattern, type Match, type Pattern } from "./pcre.ts";
+import { compilePattern, type Match, type PcrePattern } from "./pcre.ts";
 import { bytes, nullable, pure } from "./pure.ts";
 import { mapSubjects } from "./strings.ts";
 
@@ -49,14 +49,14 @@ export function patternFunctions(): HandlerTable {
   };
 }
 
-function patternOf(value: Value | undefined): Pattern | undefined {
+function patternOf(value: Value | undefined): PcrePattern | undefined {
   const written = toText(value);
   return written ? compilePattern(written) : undefined;
 }
 
 function search(
   call: Call,
-  pattern: Pattern | undefined,
+  pattern: PcrePattern | undefined,
   { subject, limit }: { subject?: Value; limit?: number },
 ): Match[] | undefined {
   const text = toText(subject);
@@ -66,7 +66,7 @@ function search(
 }
 
 /** A named group is there under its name and under its number. */
-function byGroup({ groups }: Pattern, values: readonly Value[]): Value {
+function byGroup({ groups }: PcrePattern, values: readonly Value[]): Value {
   return fromPairs(values.flatMap((value, index): [Key, Value][] => {
     const name = groups[index - 1];
     return name ? [[name, value], [index, value]] : [[index, value]];
@@ -74,12 +74,12 @@ function byGroup({ groups }: Pattern, values: readonly Value[]): Value {
 }
 
 /** Groups at the end that took no part are left out. */
-function capturesOf(pattern: Pattern, { captures }: Match): Value {
+function capturesOf(pattern: PcrePattern, { captures }: Match): Value {
   const present = captures.slice(0, captures.findLastIndex((capture) => capture !== undefined) + 1);
   return byGroup(pattern, present.map((capture) => string(capture ?? "")));
 }
 
-function anyCaptures(pattern: Pattern | undefined): Value {
+function anyCaptures(pattern: PcrePattern | undefined): Value {
   return pattern?.groups.every((name) => !name) ? listOf(STRING) : anyArray(STRING);
 }
 
@@ -124,7 +124,7 @@ function limitOf(call: Call, position: number): number | undefined {
 /** The subject with each match replaced; `undefined` if the matches are not known. */
 function replaceMatches(
   call: Call,
-  pattern: Pattern | undefined,
+  pattern: PcrePattern | undefined,
   subject: Value,
   replace: (match: Match) => string | undefined,
 ): Value | undefined {

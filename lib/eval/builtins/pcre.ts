@@ -17,7 +17,7 @@ const CLASSES: Readonly<Record<string, readonly [string, string]>> = {
   s: [" \\t-\\r", "\\t-\\r\\x85\\u180e\\p{Z}"],
 };
 
-export interface Pattern {
+export interface PcrePattern {
   /** The name of each capturing group, if it has one. */
   readonly groups: readonly (string | undefined)[];
   /** The successive matches in a subject; `undefined` if they cannot be known. */
@@ -32,7 +32,7 @@ export interface Match {
   readonly captures: readonly (string | undefined)[];
 }
 
-interface Group {
+interface PcreGroup {
   /** Whether it holds a quantifier, an alternative or a group, so that repeating it could be ambiguous. */
   isComplex: boolean;
   /** How many of its parts must match something. */
@@ -51,7 +51,7 @@ interface Translation {
 }
 
 /** Takes the pattern with its delimiters and modifiers. */
-export function compilePattern(written: string): Pattern | undefined {
+export function compilePattern(written: string): PcrePattern | undefined {
   const [delimiter] = written;
   const end = written.lastIndexOf(CLOSERS[delimiter] ?? delimiter);
   const modifiers = written.slice(end + 1);
@@ -111,8 +111,8 @@ function attempts({ loops, choices }: Translation, length: number): number {
 
 function translate(body: string, modifiers: string): Translation | undefined {
   const result: Translation = { source: "", groups: [], loops: 0, choices: 1, prefersLess: false };
-  const open: Group[] = [{ isComplex: false, required: 0, branches: 1 }];
-  let closed: Group | undefined;
+  const open: PcreGroup[] = [{ isComplex: false, required: 0, branches: 1 }];
+  let closed: PcreGroup | undefined;
   for (const [token] of body.matchAll(TOKEN)) {
     const group = open.at(-1);
     const previous = closed;

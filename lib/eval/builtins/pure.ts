@@ -10,7 +10,7 @@ import { alternatives, bool, int, NULL, type Single, string, type Value } from "
 /** With more combinations of alternatives than this, only the return type is given. */
 const MAX_COMBINATIONS = 64;
 
-export interface Parameter<Type> {
+export interface PureParameter<Type> {
   readonly name: string;
   /** `undefined` if the value is not known, or PHP would refuse it. */
   read(value: Single): Type | undefined;
@@ -18,7 +18,7 @@ export interface Parameter<Type> {
 }
 
 /** A string is bytes, as `toBytes` makes them, and a number is an integer. `undefined` gives the return type. */
-export type Result = string | number | boolean | null | Value | readonly Result[] | undefined;
+export type PureResult = string | number | boolean | null | Value | readonly PureResult[] | undefined;
 
 /** A string with one character for each byte, in which lengths and offsets are PHP's. */
 export function toBytes(text: string): string {
@@ -38,17 +38,17 @@ function readBytes(value: Value): string | undefined {
   return known === undefined ? undefined : toBytes(known);
 }
 
-export function bytes(name: string, fallback?: string): Parameter<string> {
+export function bytes(name: string, fallback?: string): PureParameter<string> {
   return { name, fallback, read: readBytes };
 }
 
 /** Valid UTF-8, for functions that count characters. */
-export function text(name: string, fallback?: string): Parameter<string> {
+export function text(name: string, fallback?: string): PureParameter<string> {
   return { name, fallback, read: (value) => hasRawBytes(toText(value) ?? "") ? undefined : toText(value) };
 }
 
 /** The values of an array, each as bytes. */
-export function byteList(name: string): Parameter<string[]> {
+export function byteList(name: string): PureParameter<string[]> {
   const read = (value: Single): string[] | undefined => {
     const items = knownValues(value)?.map(readBytes);
     return items?.every((item) => item !== undefined) ? items : undefined;
@@ -56,36 +56,36 @@ export function byteList(name: string): Parameter<string[]> {
   return { name, read };
 }
 
-export function numeric(name: string, fallback?: number): Parameter<number> {
+export function numeric(name: string, fallback?: number): PureParameter<number> {
   return { name, fallback, read: (value) => toNumber(value)?.value };
 }
 
-export function integer(name: string, fallback?: number): Parameter<number> {
+export function integer(name: string, fallback?: number): PureParameter<number> {
   return { name, fallback, read: (value) => int(toNumber(value)?.value).value };
 }
 
-export function flag(name: string, fallback = false): Parameter<boolean> {
+export function flag(name: string, fallback = false): PureParameter<boolean> {
   return { name, fallback, read: isTruthy };
 }
 
-export function anything(name: string): Parameter<Single> {
+export function anything(name: string): PureParameter<Single> {
   return { name, read: (value) => value };
 }
 
 /** A parameter that takes `null`, which is also its default. */
-export function nullable<Type>({ name, read }: Parameter<Type>): Parameter<Type | null> {
+export function nullable<Type>({ name, read }: PureParameter<Type>): PureParameter<Type | null> {
   return { name, fallback: null, read: (value) => value.kind === "null" ? null : read(value) };
 }
 
-export function oneOf<A, B>(first: Parameter<A>, second: Parameter<B>): Parameter<A | B> {
+export function oneOf<A, B>(first: PureParameter<A>, second: PureParameter<B>): PureParameter<A | B> {
   return { ...first, read: (value) => first.read(value) ?? second.read(value) };
 }
 
 /** `compute` runs for each combination of the arguments' alternatives. Without `returns`, it may pass the call on. */
 export function pure<Types extends unknown[]>(
-  parameters: { readonly [Position in keyof Types]: Parameter<Types[Position]> },
+  parameters: { readonly [Position in keyof Types]: PureParameter<Types[Position]> },
   returns: string | undefined,
-  compute: NoInfer<(...values: Types) => Result>,
+  compute: NoInfer<(...values: Types) => PureResult>,
 ): Handler {
   return (call) => {
     const { positional, named } = call.arguments;
@@ -109,7 +109,7 @@ function combinations(choices: readonly (readonly unknown[])[]): unknown[][] | u
   return choices.reduce<unknown[][]>((rows, values) => rows.flatMap((row) => values.map((one) => [...row, one])), [[]]);
 }
 
-function toValue(result: Result): Value | undefined {
+function toValue(result: PureResult): Value | undefined {
   if (result === null) return NULL;
   if (typeof result === "string") return string(fromBytes(result));
   if (typeof result === "number") return int(result);

@@ -11,8 +11,8 @@ const BITS = 5;
 const TOP_SHIFT = 3 * BITS;
 const MASK = (1 << BITS) - 1;
 
-type Pair = readonly [Key, Entry];
-type Branch = readonly (Branch | Pair | undefined)[];
+type KeyedEntry = readonly [Key, Entry];
+type TrieNode = readonly (TrieNode | KeyedEntry | undefined)[];
 
 /** What an array's traits follow from. */
 export interface Tally {
@@ -78,11 +78,11 @@ function countEntry(tally: Tally, key: Key, { value, optional }: Entry, sign: 1 
 class SharedEntries implements Entries {
   readonly size: number;
   readonly tally: Readonly<Tally>;
-  readonly #root: Branch;
+  readonly #root: TrieNode;
   /** Where each key stands in any of the versions. */
   readonly #positions: Map<Key, number[]>;
 
-  constructor(root: Branch, positions: Map<Key, number[]>, { size, tally }: { size: number; tally: Tally }) {
+  constructor(root: TrieNode, positions: Map<Key, number[]>, { size, tally }: { size: number; tally: Tally }) {
     this.#root = root;
     this.#positions = positions;
     this.size = size;
@@ -91,7 +91,7 @@ class SharedEntries implements Entries {
 
   static from(entries: Entries): SharedEntries {
     const pairs = [...entries];
-    let level: Branch = pairs;
+    let level: TrieNode = pairs;
     for (let shift = 0; shift < TOP_SHIFT; shift += BITS) {
       const below = level;
       const length = Math.ceil(below.length / (MASK + 1));
@@ -101,10 +101,10 @@ class SharedEntries implements Entries {
     return new SharedEntries(level, positions, { size: pairs.length, tally: tallyOf(entries) });
   }
 
-  at(position: number): Pair | undefined {
-    let node: Branch | undefined = this.#root;
-    for (let shift = TOP_SHIFT; shift >= 0; shift -= BITS) node = node?.[position >> shift & MASK] as Branch;
-    return node as unknown as Pair | undefined;
+  at(position: number): KeyedEntry | undefined {
+    let node: TrieNode | undefined = this.#root;
+    for (let shift = TOP_SHIFT; shift >= 0; shift -= BITS) node = node?.[position >> shift & MASK] as TrieNode;
+    return node as unknown as KeyedEntry | undefined;
   }
 
   positionOf(key: Key): number | undefined {
@@ -121,9 +121,9 @@ class SharedEntries implements Entries {
       if (!known.includes(position)) this.#positions.set(key, [...known, position]);
     }
     countEntry(tally, key, entry, 1);
-    const replaced = (node: Branch | undefined, shift: number): Branch => {
+    const replaced = (node: TrieNode | undefined, shift: number): TrieNode => {
       const [copy, slot] = [[...node ?? []], position >> shift & MASK];
-      copy[slot] = shift === 0 ? [key, entry] : replaced(copy[slot] as Branch, shift - BITS);
+      copy[slot] = shift === 0 ? [key, entry] : replaced(copy[slot] as TrieNode, shift - BITS);
       return copy;
     };
     const size = Math.max(this.size, position + 1);
@@ -131,13 +131,13 @@ class SharedEntries implements Entries {
   }
 
   /** The pairs that another version does not share, in order. */
-  pairsNotIn(other: SharedEntries | undefined): Pair[] {
-    const pairs: Pair[] = [];
-    const visit = (node: Branch, twin: Branch | undefined, shift: number): void =>
+  pairsNotIn(other: SharedEntries | undefined): KeyedEntry[] {
+    const pairs: KeyedEntry[] = [];
+    const visit = (node: TrieNode, twin: TrieNode | undefined, shift: number): void =>
       node.forEach((child, slot) => {
         if (child === twin?.[slot]) return;
-        if (shift === 0) pairs.push(child as Pair);
-        else visit(child as Branch, twin?.[slot] as Branch, shift - BITS);
+        if (shift === 0) pairs.push(child as KeyedEntry);
+        else visit(child as TrieNode, twin?.[slot] as TrieNode, shift - BITS);
       });
     visit(this.#root, other && other.#root, TOP_SHIFT);
     return pairs;
@@ -221,14 +221,14 @@ export function isShared(entries: Entries): boolean {
 }
 
 /** In order, the pairs of `own` but for some that `other` is known to have too, in the same place. */
-export function unsharedPairs(own: Entries, other: Entries): readonly Pair[] {
+export function unsharedPairs(own: Entries, other: Entries): readonly KeyedEntry[] {
   return own instanceof SharedEntries ? own.pairsNotIn(other instanceof SharedEntries ? other : undefined) : [...own];
 }
 
 /** The pairs of `own` whose keys `other` has, if all the rest are optional and there is a quick way to tell. */
-export function pairsBesideOptional(own: Entries, other: Entries): readonly Pair[] | undefined {
+export function pairsBesideOptional(own: Entries, other: Entries): readonly KeyedEntry[] | undefined {
   if (!(own instanceof SharedEntries) || other.size > MAX_COPIED_SIZE) return undefined;
-  const pairs = [...other.keys()].filter((key) => own.has(key)).map((key): Pair => [key, own.get(key)!]);
+  const pairs = [...other.keys()].filter((key) => own.has(key)).map((key): KeyedEntry => [key, own.get(key)!]);
   const required = pairs.filter(([, { optional }]) => !optional).length;
   return required + own.tally.optionalKeys === own.size ? pairs : undefined;
 }

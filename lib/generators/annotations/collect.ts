@@ -50,7 +50,7 @@ export function collectAnnotations(app: Runtime, settings: AnnotationSettings): 
   return annotations.sort((a, b) => step(a) - step(b));
 }
 
-interface Site {
+interface AnnotationSite {
   readonly app: Runtime;
   readonly settings: AnnotationSettings;
   readonly owner: ClassDecl;
@@ -58,7 +58,7 @@ interface Site {
   readonly isMisplaced?: boolean;
 }
 
-function annotationsOn({ attributes }: Declared, site: Site): Annotation[] {
+function annotationsOn({ attributes }: Declared, site: AnnotationSite): Annotation[] {
   const { app, owner, method } = site;
   return attributes.flatMap((attribute) => {
     const { name, written, at } = attribute;
@@ -92,7 +92,7 @@ function annotationsOn({ attributes }: Declared, site: Site): Annotation[] {
 function readAnnotation(
   kind: Annotation["kind"],
   attribute: Attribute,
-  { app, settings, owner, method }: Site,
+  { app, settings, owner, method }: AnnotationSite,
 ): Annotation | undefined {
   const parameters: readonly string[] = PARAMETERS[kind];
   const scope = { self: owner, origin: owner, static: owner.name, function: method };

@@ -5,7 +5,7 @@ import type { ClassDecl } from "../../php/ast.ts";
 import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
-import { type Draft, type Recipe, typesOf } from "../../laravel/runtime/catalog.ts";
+import { type DeclarationDraft, type Recipe, typesOf } from "../../laravel/runtime/catalog.ts";
 import { isClassEnum } from "../../packages/class_enums.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
@@ -16,7 +16,7 @@ import {
   MAY_BE_MARKED,
   namedByMarker,
 } from "../../packages/typescript_transformer/marker.ts";
-import type { Direction } from "../../packages/laravel_data/name_mapping.ts";
+import type { MappingDirection } from "../../packages/laravel_data/name_mapping.ts";
 import { shapeOf } from "./shape.ts";
 import { type LiteralNames, typeOfLiteral } from "../../packages/typescript_transformer/type_attributes.ts";
 import { typeParametersOf } from "../../packages/typescript_transformer/type_parameters.ts";
@@ -100,10 +100,10 @@ class DataClasses {
     return [this.#recipe(owner, "output"), ...(this.#inputDiffers(owner) ? [this.#recipe(owner, "input")] : [])];
   }
 
-  #recipe(owner: ClassDecl, direction: Direction): Recipe {
+  #recipe(owner: ClassDecl, direction: MappingDirection): Recipe {
     const app = this.#app;
     const isListed = isListedKind(app, owner) && app.discovery.lists(owner, app.config.data);
-    const build = (): Draft => {
+    const build = (): DeclarationDraft => {
       const named = namedByMarker(app, owner);
       const shape = this.#shape(owner, direction);
       const [{ parameters }, bounds] = [this.#namesIn(owner), this.#boundsOf(owner)];
@@ -121,7 +121,7 @@ class DataClasses {
   }
 
   /** In both directions, it refers to other classes by their output types. */
-  #shape(owner: ClassDecl, direction: Direction): ts.Type {
+  #shape(owner: ClassDecl, direction: MappingDirection): ts.Type {
     const key = `${direction} ${owner.name}`;
     return cached(this.#shapes, key, () => {
       this.#shapes.set(key, ts.unknown("an anonymous class contains itself"));

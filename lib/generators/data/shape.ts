@@ -38,7 +38,7 @@ import {
 } from "../../packages/laravel_data/classes.ts";
 import { insideData } from "../../packages/laravel_data/json.ts";
 import { isMarked, transformerAttribute } from "../../packages/typescript_transformer/marker.ts";
-import { type Direction, mappedName } from "../../packages/laravel_data/name_mapping.ts";
+import { mappedName, type MappingDirection } from "../../packages/laravel_data/name_mapping.ts";
 import { attributedType, type LiteralNames } from "../../packages/typescript_transformer/type_attributes.ts";
 import { typeParametersOf } from "../../packages/typescript_transformer/type_parameters.ts";
 
@@ -48,7 +48,7 @@ const COLLECTION_OF = dataAttribute("DataCollectionOf", "class");
 const TRANSFORMERS = [dataAttribute("WithTransformer", "class"), dataAttribute("WithCastAndTransformer", "class")];
 
 /** The attributes that keep a property out of what is sent, and out of what is accepted. */
-const LEFT_OUT: Readonly<Record<Direction, readonly string[]>> = {
+const LEFT_OUT: Readonly<Record<MappingDirection, readonly string[]>> = {
   output: [dataAttribute("Hidden").name],
   input: [
     "Computed",
@@ -118,7 +118,7 @@ function isShapeless(value: Value): boolean {
 interface Holder {
   readonly owner: ClassDecl;
   readonly self: ObjectValue;
-  readonly direction: Direction;
+  readonly direction: MappingDirection;
   readonly isData: boolean;
   readonly names: LiteralNames;
 }

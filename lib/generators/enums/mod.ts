@@ -7,7 +7,7 @@ import type { EnumMember } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import { readAttribute, readClassAttribute } from "../../laravel/runtime/attributes.ts";
-import type { Draft, Recipe } from "../../laravel/runtime/catalog.ts";
+import type { DeclarationDraft, Recipe } from "../../laravel/runtime/catalog.ts";
 import { isMarked, namedByMarker } from "../../packages/typescript_transformer/marker.ts";
 import { isIgnored } from "../../laravel/source/discovery.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
@@ -89,7 +89,7 @@ function casesOf(app: Stages, owner: ClassDecl): { declaration: Declared; value?
   );
 }
 
-function describeEnum(app: Stages, owner: ClassDecl): Draft {
+function describeEnum(app: Stages, owner: ClassDecl): DeclarationDraft {
   const names = new Map<string, string>();
   const taken = new Set<string>();
   const cases = casesOf(app, owner).flatMap(({ declaration, value }): EnumMember<string | number | boolean>[] => {

@@ -5,10 +5,10 @@ import { toIdentifier, uniqueName } from "../../types/identifier.ts";
 import * as ts from "../../types/type.ts";
 import type { Channel, ChannelParameter } from "./channels.ts";
 
-type Parts = Channel["parts"];
+type ChannelParts = Channel["parts"];
 
 /** Channels whose names have the same text are one. The first that names a parameter names it for all. */
-export function distinctNames(channels: readonly Channel[]): Parts[] {
+export function distinctChannelNames(channels: readonly Channel[]): ChannelParts[] {
   const textOf = ({ parts }: Channel): string =>
     JSON.stringify(parts.map((part) => typeof part === "string" ? part : 0));
   return [...Map.groupBy(channels, textOf)].sort(([a], [b]) => compareText(a, b)).map(([, twins]) =>
@@ -20,14 +20,14 @@ export function distinctNames(channels: readonly Channel[]): Parts[] {
   );
 }
 
-export function nameType(names: readonly Parts[]): ts.Type {
+export function nameType(names: readonly ChannelParts[]): ts.Type {
   return ts.union(
     ...names.map((parts) => ts.template(parts.map((part) => typeof part === "string" ? part : part.type))),
   );
 }
 
 /** `users.{id}.inbox` is built by `usersInbox(id)`. */
-export function buildersFor(names: readonly Parts[]): StringBuilder[] {
+export function buildersFor(names: readonly ChannelParts[]): StringBuilder[] {
   const claimBuilder = identifierPool();
   return names.map((parts) => {
     const claimParameter = identifierPool();

@@ -3,7 +3,7 @@ import type { Span } from "../../base/diagnostic.ts";
 import { declaredParameter } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { type Pattern, patternsOf } from "../../eval/string_patterns.ts";
+import { patternsOf, type StringPattern } from "../../eval/string_patterns.ts";
 import {
   alternatives,
   type Hole,
@@ -19,7 +19,12 @@ import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import { ENUMERABLE, MODEL } from "../../laravel/support/names.ts";
 import { findSites, injectedArguments, type Recorder, runEntry } from "../../laravel/source/sites.ts";
-import { CHANNEL, CHANNEL_KINDS, type ChannelKind, type Registration } from "../../laravel/broadcasting/library.ts";
+import {
+  CHANNEL,
+  CHANNEL_KINDS,
+  type ChannelKind,
+  type ChannelRegistration,
+} from "../../laravel/broadcasting/library.ts";
 
 export interface ChannelParameter {
   /** Only a registration names its parameters. */
@@ -51,7 +56,7 @@ export class ChannelFinder {
   }
 
   /** Runs each file and function that calls `Broadcast::channel()`. */
-  addRegistered(registrations: Recorder<Registration>): void {
+  addRegistered(registrations: Recorder<ChannelRegistration>): void {
     const evaluator = this.#evaluator;
     const sites = findSites(this.#app.project, /\bBroadcast::channel\s*\(/);
     for (const [{ file, entry }] of Map.groupBy(sites, ({ file, entry }) => entry?.function ?? file).values()) {
@@ -80,7 +85,7 @@ export class ChannelFinder {
   }
 
   /** `broadcastOn()` may give a channel, a name, a list of them, or a list for each connection. */
-  #namesIn(value: Value): Pattern[] {
+  #namesIn(value: Value): StringPattern[] {
     const evaluator = this.#evaluator;
     return alternatives(value).flatMap((one) => {
       if (one.kind === "null") return [];
@@ -94,7 +99,7 @@ export class ChannelFinder {
     });
   }
 
-  #addRegistration({ name, authoriser, at }: Registration): void {
+  #addRegistration({ name, authoriser, at }: ChannelRegistration): void {
     const { declaration, answer } = this.#authorise(authoriser);
     // A presence channel answers with the member's data, and any other with yes or no.
     const isPresence = alternatives(answer).some(({ kind }) => kind === "array" || kind === "object");

@@ -8,7 +8,7 @@ import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import { namedAfter, type Recipe } from "../../laravel/runtime/catalog.ts";
 import type { Generator } from "../generator.ts";
-import { buildersFor, distinctNames, nameType } from "./channel_types.ts";
+import { buildersFor, distinctChannelNames, nameType } from "./channel_types.ts";
 import { type Channel, ChannelFinder } from "./channels.ts";
 import { listenedNames } from "./event_names.ts";
 import { addBroadcasting, SHOULD_BROADCAST } from "../../laravel/broadcasting/library.ts";
@@ -59,11 +59,11 @@ function eventRecipes(app: Stages, evaluator: Evaluator, events: readonly ClassD
 
 function channelRecipes(channels: readonly Channel[]): Recipe[] {
   if (channels.length === 0) return [];
-  const names = distinctNames(channels);
+  const names = distinctChannelNames(channels);
   return [
     recipe("BroadcastChannel", { type: nameType(names), builders: buildersFor(names) }),
     ...[...Map.groupBy(channels, ({ kind }) => kind)].map(([kind, own]) =>
-      recipe(`${kind}BroadcastChannel`, { type: nameType(distinctNames(own)) })
+      recipe(`${kind}BroadcastChannel`, { type: nameType(distinctChannelNames(own)) })
     ),
   ];
 }

@@ -9,13 +9,13 @@ import { isIgnored } from "../../laravel/source/discovery.ts";
 import { actionsOf, isControllerName } from "../../laravel/actions/action.ts";
 import {
   callersOf,
-  type Entry,
+  type CallSite,
+  type EntryPoint,
   findSites,
   type Recorder,
   runDetached,
   runEntry,
   runningAction,
-  type Site,
 } from "../../laravel/source/sites.ts";
 import type { Render } from "../../packages/inertia/classes.ts";
 import { propsTypes } from "../../packages/inertia/props.ts";
@@ -80,7 +80,7 @@ export class PageFinder {
   }
 
   /** An action is run as it is. A helper is run through its callers, which know its arguments, or failing that alone. */
-  #runFrom(entry: Entry, { isSettled, helpers }: { isSettled(): boolean; helpers: number }): void {
+  #runFrom(entry: EntryPoint, { isSettled, helpers }: { isSettled(): boolean; helpers: number }): void {
     const { project, payloads } = this.#app;
     const { function: declaration, owner } = entry;
     const isAction = owner !== undefined && isControllerName(owner.name) && declaration.visibility === "public" &&
@@ -100,14 +100,14 @@ export class PageFinder {
   }
 
   /** A method of a common name, such as `render` or `share`, is called by much that has nothing to do with it. */
-  #mayCall({ owner: caller, function: declaration }: Entry, { owner, function: callee }: Entry): boolean {
+  #mayCall({ owner: caller, function: declaration }: EntryPoint, { owner, function: callee }: EntryPoint): boolean {
     if (declaration === callee || isIgnored(declaration)) return false;
     return !owner || this.#app.project.isA(caller?.name ?? "", owner.name) ||
       declaration.at.file.text.includes(owner.name.replace(/^.*\\/, ""));
   }
 
   /** The controllers that inherit an action from a trait or an abstract class, each of which may fill it in its own way. */
-  #classesWith({ owner, function: declaration }: Entry): (string | undefined)[] {
+  #classesWith({ owner, function: declaration }: EntryPoint): (string | undefined)[] {
     const app = this.#app;
     if (!owner || (owner.kind === "class" && !owner.isAbstract) || declaration.isStatic) return [owner?.name];
     const heirs = [...app.project.ownClasses().values()].filter(({ name }) => isControllerName(name)).map(({ name }) =>
@@ -144,7 +144,7 @@ function keyOf({ file, start, end }: Span): string {
 }
 
 /** The innermost call to `render` or `inertia` that has arguments. */
-function renderCall(expressions: Site["expressions"]): Expression | undefined {
+function renderCall(expressions: CallSite["expressions"]): Expression | undefined {
   return expressions.findLast((expression) => {
     if (expression.kind !== "call" && expression.kind !== "staticCall" && expression.kind !== "methodCall") {
       return false;

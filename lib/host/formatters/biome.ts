@@ -4,9 +4,17 @@
  */
 import { dirname, join, relative, sep } from "node:path";
 import { decodeText, encodeText } from "../../base/text.ts";
-import { attempt, createFile, createFolder, entriesOf, factsOf, linkToFolder, readBytes } from "../file_system.ts";
+import {
+  attempt,
+  createFile,
+  createFolder,
+  factsOf,
+  folderEntriesOf,
+  linkToFolder,
+  readBytes,
+} from "../file_system.ts";
 import { foldersUpFrom, isWithin } from "../paths.ts";
-import { type Job, runNode } from "./job.ts";
+import { type FormatJob, runNode } from "./job.ts";
 
 const CONFIGS = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
 /** A config, or what it can refer to. */
@@ -16,7 +24,7 @@ const FLAGS = ["--write", "--vcs-enabled=false", "--no-errors-on-unmatched", "--
 /** Windows allows 32,767 characters. */
 const MAX_COMMAND_LINE = 30_000;
 
-export function formatWithBiome({ root, project, install, scratch, files }: Job): string[] {
+export function formatWithBiome({ root, project, install, scratch, files }: FormatJob): string[] {
   const top = [...foldersUpFrom(project)].findLast(hasConfig) ?? project;
   const likenessOf = (location: string): string => join(scratch, relative(top, location));
   // What is outside Biome's project is not Biome's to format.
@@ -32,7 +40,7 @@ export function formatWithBiome({ root, project, install, scratch, files }: Job)
   for (const [location, text] of inside) createFile(likenessOf(location), encodeText(text));
 
   for (const folder of folders) {
-    for (const { name } of entriesOf(folder)) {
+    for (const { name } of folderEntriesOf(folder)) {
       const location = join(folder, name);
       if (folders.has(location) || inside.has(location)) continue;
       attempt(() => {

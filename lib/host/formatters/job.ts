@@ -1,10 +1,10 @@
 /** What a formatter is given, and the one place where typeferry starts a program. */
 import { decodeText } from "../../base/text.ts";
-import { isMissing, reasonOf } from "../file_system.ts";
+import { isNotFound, reasonOf } from "../file_system.ts";
 import { HostError } from "../host_error.ts";
 import { IS_DENO } from "../system.ts";
 
-export interface Job {
+export interface FormatJob {
   readonly root: string;
   /** The folder whose `node_modules` has the formatter. */
   readonly project: string;
@@ -15,7 +15,7 @@ export interface Job {
   readonly files: readonly { readonly location: string; readonly text: string }[];
 }
 
-interface Ending {
+interface ProcessExit {
   readonly success: boolean;
   readonly stderr: Uint8Array;
 }
@@ -26,7 +26,7 @@ export function runNode(args: string[], cwd: string): void {
   if (!success) throw new Error(`it reported an error\n${decodeText(stderr)}`);
 }
 
-function fromDeno(args: string[], cwd: string): Ending {
+function fromDeno(args: string[], cwd: string): ProcessExit {
   try {
     return new Deno.Command("node", { args, cwd, stdin: "null", stdout: "null" }).outputSync();
   } catch (error) {
@@ -39,11 +39,11 @@ function fromDeno(args: string[], cwd: string): Ending {
           : "add --allow-run=node after deno run",
       });
     }
-    throw error instanceof Deno.errors.NotFound || isMissing(error) ? new Error("there is no node on PATH") : error;
+    throw error instanceof Deno.errors.NotFound || isNotFound(error) ? new Error("there is no node on PATH") : error;
   }
 }
 
-function fromNode(args: string[], cwd: string): Ending {
+function fromNode(args: string[], cwd: string): ProcessExit {
   // deno-lint-ignore no-process-global
   const node = process;
   const { error, status, stderr } = node.getBuiltinModule("node:child_process")

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { encodeText } from "../../base/text.ts";
 import { createFile, readBytes } from "../file_system.ts";
 import { isWithin } from "../paths.ts";
-import { type Job, runNode } from "./job.ts";
+import { type FormatJob, runNode } from "./job.ts";
 
 /** Prettier's command takes one text at a time, so this calls its API. It works with Prettier 2 and 3. */
 const SCRIPT = `
@@ -33,7 +33,7 @@ async function format({ location, text }) {
 })();
 `;
 
-export function formatWithPrettier({ root, project, install, scratch, files }: Job): string[] {
+export function formatWithPrettier({ root, project, install, scratch, files }: FormatJob): string[] {
   const [script, question, answer] = ["format.cjs", "in.json", "out.json"].map((name) => join(scratch, name));
   const ignorePaths = [...new Set([root, project])].map((folder) => join(folder, ".prettierignore"));
   createFile(script, encodeText(SCRIPT));

@@ -6,9 +6,9 @@ import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { isIgnored } from "../source/discovery.ts";
 import { upperFirst } from "../support/letter_case.ts";
-import type { Entry } from "../source/sites.ts";
+import type { EntryPoint } from "../source/sites.ts";
 
-export interface Action extends Entry {
+export interface Action extends EntryPoint {
   readonly controller: ClassDecl;
 }
 

@@ -45,7 +45,7 @@ export interface BootHooks {
 }
 
 /** One start of the app. */
-interface Boot {
+interface AppStart {
   readonly hooks: BootHooks;
   readonly pattern?: RegExp;
   /** In the order in which they finished registering; with the object, for those that are run. */
@@ -56,7 +56,7 @@ interface Boot {
 
 export class Providers {
   readonly #evaluator: Evaluator;
-  #boot?: Boot;
+  #boot?: AppStart;
 
   /** Teaches the evaluator's library about providers, so it must be made before `config/app.php` is read. */
   constructor(evaluator: Evaluator) {
@@ -104,7 +104,13 @@ export class Providers {
   boot(pattern?: RegExp, hooks: BootHooks = {}): string[] {
     const evaluator = this.#evaluator;
     const outer = this.#boot;
-    const boot: Boot = this.#boot = { pattern, hooks, registered: new Map(), started: new Set(), bootedCallbacks: [] };
+    const boot: AppStart = this.#boot = {
+      pattern,
+      hooks,
+      registered: new Map(),
+      started: new Set(),
+      bootedCallbacks: [],
+    };
     try {
       for (const name of listedProviders(evaluator)) this.#register(name, boot);
       hooks.registered?.(boot.started);
@@ -123,7 +129,7 @@ export class Providers {
     }
   }
 
-  #register(className: string, boot: Boot): void {
+  #register(className: string, boot: AppStart): void {
     const evaluator = this.#evaluator;
     const { project } = evaluator;
     const outline = project.outlineOf(className);

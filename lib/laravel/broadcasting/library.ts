@@ -27,15 +27,15 @@ export const CHANNEL_KINDS = [
 export type ChannelKind = typeof CHANNEL_KINDS[number]["name"];
 
 /** A call to `Broadcast::channel()`. */
-export interface Registration {
+export interface ChannelRegistration {
   readonly name: Value;
   /** A closure, or the name of a class with `join()`. */
   readonly authoriser: Value;
   readonly at?: Span;
 }
 
-export function addBroadcasting(library: Library): Recorder<Registration> {
-  const registrations = new Recorder<Registration>();
+export function addBroadcasting(library: Library): Recorder<ChannelRegistration> {
+  const registrations = new Recorder<ChannelRegistration>();
   library.addHierarchy({ [`${SHOULD_BROADCAST}Now`]: [SHOULD_BROADCAST] });
   for (const { prefix, className } of CHANNEL_KINDS) {
     const fullName = `Illuminate\\Broadcasting\\${className}`;

@@ -45,13 +45,13 @@ function requiredGuards(app: RouteStage, pipeline: Pipeline): (string | undefine
 }
 
 /** What is known about the user when an action starts. */
-interface Access {
+interface UserAccess {
   /** The guards that each way to the action requires one of; an empty list for a way that is open to guests. */
   readonly ways: readonly (readonly (string | undefined)[])[];
   readonly mayChange: boolean;
 }
 
-function accessOf(app: RouteStage, evaluator: Evaluator): Access {
+function accessOf(app: RouteStage, evaluator: Evaluator): UserAccess {
   const action = evaluator === app.payloads ? runningAction(evaluator) : undefined;
   const pipelines = action && app.pipelines.to(action.entry, action.className);
   if (!pipelines) return { ways: [[]], mayChange: false };

@@ -29,7 +29,7 @@ export interface Loading {
   readonly model?: Model;
 }
 
-interface Item {
+interface RelationToLoad {
   readonly name: string;
   /** A closure that constrains the relation, or the relations to load below it. */
   readonly detail?: Value;
@@ -38,14 +38,14 @@ interface Item {
 }
 
 /** The names in `f('a', 'b')`, `f(['a', 'b' => $detail])` or `f('a', $closure)`; `isComplete` unless some are unknown. */
-export function namesIn(values: readonly Value[]): { items: Item[]; isComplete: boolean } {
+export function namesIn(values: readonly Value[]): { items: RelationToLoad[]; isComplete: boolean } {
   const isPair = values.length === 2 && values[1].kind === "closure";
   const name = isPair ? knownString(values[0]) : undefined;
   if (name) return { items: [{ name, detail: values[1], optional: false }], isComplete: true };
   const array = values.length === 1 && values[0].kind !== "string" ? asArray(values[0]) : list(values);
   let isComplete = !array.rest;
   const items = [...array.entries].flatMap(
-    ([key, { value, optional = false }]: [Key, { value: Value; optional?: boolean }]): Item[] => {
+    ([key, { value, optional = false }]: [Key, { value: Value; optional?: boolean }]): RelationToLoad[] => {
       if (typeof key === "string") return [{ name: key, detail: value, optional }];
       const names = alternatives(value).map(knownString);
       isComplete &&= !names.includes(undefined);

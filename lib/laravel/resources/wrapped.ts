@@ -29,17 +29,17 @@ import { MODEL } from "../support/names.ts";
 import { eloquent } from "../models/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
 import { tsPublish } from "../runtime/overrides.ts";
-import { findSites, Recorder, runDetached, runEntry, type Site } from "../source/sites.ts";
+import { type CallSite, findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
 import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
 
 export const TS_RESOURCE = { name: tsPublish("TsResource"), parameters: ["name", "model", "description"] };
 export const USE_RESOURCE = { name: eloquent("Attributes\\UseResource"), parameters: ["class"] };
 
 /** A resource class, and something that code put into it. */
-export type Use = readonly [className: string, wrapped: Value];
+export type ResourceUse = readonly [className: string, wrapped: Value];
 
 export class WrappedTypes {
-  readonly uses: Recorder<Use> = new Recorder();
+  readonly uses: Recorder<ResourceUse> = new Recorder();
   readonly #app: ModelStage;
   readonly #declared = new Map<string, Value | undefined>();
   /** What the call sites have shown so far; `undefined` until they are first needed. */
@@ -155,8 +155,8 @@ export class WrappedTypes {
       new RegExp(String.raw`new\s+[\w\\]*\b(?:${names})\b|\b(?:${names})::(?:make|collection|class)\b|->toResource`),
     );
     const done = new Set<unknown>();
-    const run = (pending: readonly Site[]): void => {
-      const found: Use[] = [];
+    const run = (pending: readonly CallSite[]): void => {
+      const found: ResourceUse[] = [];
       for (const site of pending) {
         const closure = site.expressions.find(({ kind }) => kind === "closure");
         const { entry } = site;
@@ -174,7 +174,7 @@ export class WrappedTypes {
         if (!isNever(useful)) cached(seen, name, () => []).push(useful);
       }
     };
-    const resourceAround = ({ entry }: Site): ClassDecl | undefined =>
+    const resourceAround = ({ entry }: CallSite): ClassDecl | undefined =>
       entry?.owner && project.isA(entry.owner.name, JSON_RESOURCE) ? entry.owner : undefined;
     run(sites.filter((site) => !resourceAround(site)));
     for (let before = -1; before !== done.size;) {

@@ -3,7 +3,7 @@ import type { Span } from "../../base/diagnostic.ts";
 import { knownValues, valueAt } from "../../eval/values/array.ts";
 import { withoutNull } from "../../eval/values/join.ts";
 import { classOf, isNever, knownString, type Value } from "../../eval/values/value.ts";
-import { type Action, type Attributes, middlewareIn, textOf, textsIn } from "./attributes.ts";
+import { type Attributes, flatTextsIn, middlewareIn, type RouteTarget, textOf } from "./attributes.ts";
 import type { RouteTable } from "./table.ts";
 
 export type TextAttribute = "prefix" | "name" | "domain" | "namespace" | "controller";
@@ -50,7 +50,7 @@ export function attributesIn(table: RouteTable, array: Value | undefined, at: Sp
 
 /** `can('update', 'post')` as middleware. */
 export function abilityMiddleware({ evaluator }: RouteTable, ...values: (Value | undefined)[]): string {
-  return `can:${textsIn(evaluator, ...values).join(",")}`;
+  return `can:${flatTextsIn(evaluator, ...values).join(",")}`;
 }
 
 /** An action in any spelling, with the attributes that its array form may carry. */
@@ -58,7 +58,7 @@ export function actionIn(
   table: RouteTable,
   value: Value | undefined,
   at: Span | undefined,
-): { action: Action; attributes?: Attributes } {
+): { action: RouteTarget; attributes?: Attributes } {
   if (!value || value.kind === "null") return { action: {} };
   if (value.kind === "closure") return { action: { declaration: value.declaration } };
   const text = knownString(value);

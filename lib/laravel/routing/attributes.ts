@@ -13,7 +13,7 @@ export type Middleware = string | Value;
 export const UNSURE: Middleware = unknown("the middleware is not known");
 
 /** `Class@method`, an invokable class or a group controller's method; else a closure. */
-export type Action = string | { readonly declaration?: FunctionDecl };
+export type RouteTarget = string | { readonly declaration?: FunctionDecl };
 
 export interface Attributes {
   prefix?: string;
@@ -70,22 +70,22 @@ export function textOf(evaluator: Evaluator, value: Value | undefined): string |
 }
 
 /** What one value or an array of them may hold, at any depth, without the nulls. */
-export function itemsIn(value: Value | undefined): Value[] {
+export function flatItemsIn(value: Value | undefined): Value[] {
   return (value ? alternatives(value) : []).flatMap((one) => {
     if (one.kind !== "array") return one.kind === "null" ? [] : one;
     const values = knownValues(one) ?? [...[...one.entries.values()].map((entry) => entry.value), anyValue(one)];
-    return [...new Set(values.flatMap(itemsIn))];
+    return [...new Set(values.flatMap(flatItemsIn))];
   });
 }
 
 /** Those of the items that are known text. */
-export function textsIn(evaluator: Evaluator, ...values: (Value | undefined)[]): string[] {
-  return values.flatMap(itemsIn).flatMap((item) => textOf(evaluator, item) ?? []);
+export function flatTextsIn(evaluator: Evaluator, ...values: (Value | undefined)[]): string[] {
+  return values.flatMap(flatItemsIn).flatMap((item) => textOf(evaluator, item) ?? []);
 }
 
 /** A middleware whose name is not known is left out. One that may or may not apply is kept. */
 export function middlewareIn(evaluator: Evaluator, ...values: (Value | undefined)[]): Middleware[] {
-  const middleware = values.flatMap(itemsIn).flatMap((item): Middleware[] => {
+  const middleware = values.flatMap(flatItemsIn).flatMap((item): Middleware[] => {
     if (item.kind === "closure") return [item];
     const text = textOf(evaluator, item.kind === "object" ? evaluator.method(item, "__toString") : item);
     return text ? [text] : [];

@@ -14,7 +14,7 @@ import type { ModelStage } from "../models/mod.ts";
 import { documentationOf } from "../source/documentation.ts";
 import { snake } from "../support/letter_case.ts";
 import { injectedArguments, Recorder } from "../source/sites.ts";
-import { type Middleware, middlewareIn, textsByKey, textsIn } from "./attributes.ts";
+import { flatTextsIn, type Middleware, middlewareIn, textsByKey } from "./attributes.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
 
 const CONTROLLER = "Illuminate\\Routing\\Controller";
@@ -34,7 +34,7 @@ const ABILITIES: Readonly<Record<string, string>> = {
 };
 
 /** Middleware, and the methods that it is for. */
-class Rule {
+class ScopedMiddleware {
   readonly key?: string;
   readonly middleware: readonly Middleware[];
   only?: readonly string[];
@@ -43,7 +43,7 @@ class Rule {
   constructor(evaluator: Evaluator, middleware: readonly Middleware[], limits: { only?: Value; except?: Value } = {}) {
     this.middleware = middleware;
     for (const name of ["only", "except"] as const) {
-      if (limits[name] && limits[name].kind !== "null") this[name] = textsIn(evaluator, limits[name]);
+      if (limits[name] && limits[name].kind !== "null") this[name] = flatTextsIn(evaluator, limits[name]);
     }
   }
 
@@ -54,15 +54,15 @@ class Rule {
 
 export class Controllers {
   readonly #app: ModelStage;
-  readonly #declared = new Recorder<Rule>();
-  readonly #rules = new Map<string, readonly Rule[]>();
+  readonly #declared = new Recorder<ScopedMiddleware>();
+  readonly #rules = new Map<string, readonly ScopedMiddleware[]>();
   readonly #handlers = new Map<string, RouteHandler>();
 
   /** Teaches the library how controllers declare middleware. */
   constructor(app: ModelStage) {
     this.#app = app;
     const { library } = app;
-    const declare = (call: Call, rule: Rule): Value => {
+    const declare = (call: Call, rule: ScopedMiddleware): Value => {
       this.#declared.report(call.evaluator, rule);
       return { ...instanceOf(DEFINITION), host: rule };
     };
@@ -71,7 +71,7 @@ export class Controllers {
         middleware(call) {
           const [only, except] = ["only", "except"].map((name) => valueAt(call.argument(1, "options"), name));
           const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
-          return declare(call, new Rule(call.evaluator, middleware, { only, except }));
+          return declare(call, new ScopedMiddleware(call.evaluator, middleware, { only, except }));
         },
       },
     });
@@ -83,11 +83,15 @@ export class Controllers {
         __construct(call) {
           const limits = { only: call.argument(1, "only"), except: call.argument(2, "except") };
           const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
-          return { ...instanceOf(DEFINITION), host: new Rule(call.evaluator, middleware, limits) };
+          return { ...instanceOf(DEFINITION), host: new ScopedMiddleware(call.evaluator, middleware, limits) };
         },
         "only except"({ self, name, evaluator, arguments: { positional, named } }) {
-          if (self.kind !== "object" || !(self.host instanceof Rule)) return undefined;
-          self.host[name === "only" ? name : "except"] = textsIn(evaluator, ...positional, ...named?.values() ?? []);
+          if (self.kind !== "object" || !(self.host instanceof ScopedMiddleware)) return undefined;
+          self.host[name === "only" ? name : "except"] = flatTextsIn(
+            evaluator,
+            ...positional,
+            ...named?.values() ?? [],
+          );
           return self;
         },
       },
@@ -118,16 +122,18 @@ export class Controllers {
     return rules.filter((rule) => rule.appliesTo(method)).flatMap((rule) => rule.middleware);
   }
 
-  #classRules(className: string): Rule[] {
+  #classRules(className: string): ScopedMiddleware[] {
     const { project, deployment } = this.#app;
     const lineage = project.members.lineage(className);
-    const rules: Rule[] = [];
+    const rules: ScopedMiddleware[] = [];
     const constructor = project.members.method(className, "__construct")?.declaration;
     if (project.isA(className, HAS_MIDDLEWARE)) {
       deployment.run(() => {
         for (const item of knownValues(deployment.staticMethod(className, "middleware")) ?? []) {
-          const isRule = item.kind === "object" && item.host instanceof Rule;
-          rules.push(isRule ? item.host as Rule : new Rule(deployment, middlewareIn(deployment, item)));
+          const isRule = item.kind === "object" && item.host instanceof ScopedMiddleware;
+          rules.push(
+            isRule ? item.host as ScopedMiddleware : new ScopedMiddleware(deployment, middlewareIn(deployment, item)),
+          );
         }
         return NULL;
       });
@@ -145,7 +151,7 @@ export class Controllers {
   }
 
   /** Laravel 13's `#[Middleware]` and `#[Authorize]`. */
-  #attributeRules(declaration: Declared, owner: ClassDecl): Rule[] {
+  #attributeRules(declaration: Declared, owner: ClassDecl): ScopedMiddleware[] {
     const { deployment } = this.#app;
     return attributesNamed(declaration, `${ATTRIBUTES}\\Middleware`, `${ATTRIBUTES}\\Authorize`).map((attribute) => {
       const isAbility = shortName(attribute.name) === "Authorize";
@@ -153,25 +159,27 @@ export class Controllers {
       const given = attributeArguments(deployment, attribute, { parameters, scope: { self: owner, origin: owner } });
       const value = (name: string): Value | undefined => given.get(name)?.value;
       const middleware = isAbility
-        ? [`${DEFAULT_ALIASES.can}:${textsIn(deployment, value("ability"), value("models")).join(",")}`]
+        ? [`${DEFAULT_ALIASES.can}:${flatTextsIn(deployment, value("ability"), value("models")).join(",")}`]
         : middlewareIn(deployment, value("middleware"));
-      return new Rule(deployment, middleware, { only: value("only"), except: value("except") });
+      return new ScopedMiddleware(deployment, middleware, { only: value("only"), except: value("except") });
     });
   }
 }
 
-function resourceRules(call: Call): Rule[] {
+function resourceRules(call: Call): ScopedMiddleware[] {
   const { evaluator, self, className = "" } = call;
   const overridden = (name: string): Value | undefined =>
     evaluator.project.members.method(className, name) && evaluator.method(self, name);
   const [model, parameter] = ["model", "parameter"].map((name, position) =>
-    textsIn(evaluator, call.argument(position, name)).join(",")
+    flatTextsIn(evaluator, call.argument(position, name)).join(",")
   );
   const [abilities, withoutModels] = ["resourceAbilityMap", "resourceMethodsWithoutModels"].map(overridden);
-  const byClass = withoutModels ? textsIn(evaluator, withoutModels) : ["index", "create", "store"];
+  const byClass = withoutModels ? flatTextsIn(evaluator, withoutModels) : ["index", "create", "store"];
   return [...abilities ? textsByKey(evaluator, abilities) : Object.entries(ABILITIES)].map(([method, ability]) => {
     const subject = byClass.includes(method) ? model : parameter || snake(shortName(model));
     const except = valueAt(call.argument(2, "options"), "except");
-    return Object.assign(new Rule(evaluator, [`can:${ability},${subject}`], { except }), { only: [method] });
+    return Object.assign(new ScopedMiddleware(evaluator, [`can:${ability},${subject}`], { except }), {
+      only: [method],
+    });
   });
 }

@@ -6,10 +6,10 @@ import { isTruthy } from "../../eval/values/convert.ts";
 import type { Library } from "../../eval/library.ts";
 import { defaultOf } from "../../eval/properties.ts";
 import { FALSE, string, type Value } from "../../eval/values/value.ts";
-import { textOf, textsByKey, textsIn } from "./attributes.ts";
+import { flatTextsIn, textOf, textsByKey } from "./attributes.ts";
 import { DEFAULT_ALIASES, MIDDLEWARE_HIERARCHY, type MiddlewareStack, THROTTLE_WITH_REDIS } from "./middleware.ts";
 import { ROUTER } from "./router.ts";
-import type { Reading, RouteTable, TableHandler } from "./table.ts";
+import type { RouteReading, RouteTable, TableHandler } from "./table.ts";
 
 export const MIDDLEWARE_CONFIGURATION = "Illuminate\\Foundation\\Configuration\\Middleware";
 const KERNEL = "Illuminate\\Foundation\\Http\\Kernel";
@@ -21,7 +21,7 @@ function configuring(
   change: (stack: MiddlewareStack, texts: string[][], call: Call) => void,
 ): TableHandler {
   return (call, { stack }) => {
-    change(stack, parameters.map((name, position) => textsIn(call.evaluator, call.argument(position, name))), call);
+    change(stack, parameters.map((name, position) => flatTextsIn(call.evaluator, call.argument(position, name))), call);
     return call.self;
   };
 }
@@ -109,15 +109,15 @@ export function readOwnKernel({ evaluator, stack }: RouteTable): void {
     const member = project.members.of(kernel.name).properties.get(name);
     return member && defaultOf(evaluator, member);
   };
-  stack.global = textsIn(evaluator, property("middleware"));
+  stack.global = flatTextsIn(evaluator, property("middleware"));
   for (const [name, members] of knownPairs(property("middlewareGroups")) ?? []) {
-    stack.groups.set(String(name), textsIn(evaluator, members));
+    stack.groups.set(String(name), flatTextsIn(evaluator, members));
   }
   for (const aliases of [property("routeMiddleware"), property("middlewareAliases")]) {
     for (const [name, target] of textsByKey(evaluator, aliases)) stack.aliases.set(name, target);
   }
   const priority = property("middlewarePriority");
-  if (priority) stack.priority = textsIn(evaluator, priority);
+  if (priority) stack.priority = flatTextsIn(evaluator, priority);
 }
 
 /** Whether a provider's source takes the HTTP kernel from the container. */
@@ -132,12 +132,12 @@ function withParameters(call: Call): Value {
   if (given.some((value) => value.kind !== "array" && textOf(call.evaluator, value) === undefined)) {
     return string(undefined);
   }
-  const parameters = [...call.name === "relative" ? ["relative"] : [], ...textsIn(call.evaluator, ...given)];
+  const parameters = [...call.name === "relative" ? ["relative"] : [], ...flatTextsIn(call.evaluator, ...given)];
   const isBare = call.name === "absolute" && parameters.length === 0;
   return string(isBare ? call.className : `${call.className}:${parameters.join(",")}`);
 }
 
-export function addKernel(library: Library, reading: Reading): void {
+export function addKernel(library: Library, reading: RouteReading): void {
   library.addHierarchy({ ...MIDDLEWARE_HIERARCHY, [KERNEL]: [KERNEL_CONTRACT] });
   library.addBehaviour(MIDDLEWARE_CONFIGURATION, {
     methods: () => reading.handlers(CONFIGURATION_METHODS),

@@ -5,7 +5,7 @@ import { NULL } from "../../eval/values/value.ts";
 import type { Route } from "../../types/routes.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { UNSURE } from "./attributes.ts";
-import { Boot } from "./route_loading.ts";
+import { RouteLoading } from "./route_loading.ts";
 import { Controllers } from "./controllers.ts";
 import { reportGaps } from "./gaps.ts";
 import { addKernel } from "./kernel.ts";
@@ -16,7 +16,7 @@ import { Parameters } from "./parameters.ts";
 import { addResourceRoutes } from "./resources.ts";
 import { readRouteList, withListed } from "./route_list.ts";
 import { addRouter } from "./router.ts";
-import { type Draft, Reading, RouteTable } from "./table.ts";
+import { type RouteDraft, RouteReading, RouteTable } from "./table.ts";
 import { reportUnreached } from "./unreached.ts";
 import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 
@@ -38,9 +38,9 @@ export function withRoutes(app: ModelStage, addHttp: (app: RouteStage) => void):
 }
 
 function installRouting(app: RouteStage): () => readonly Route[] {
-  const reading = new Reading();
+  const reading = new RouteReading();
   for (const add of [addRouter, addResourceRoutes, addKernel, addPackages]) add(app.library, reading);
-  const boot = new Boot(app, reading);
+  const boot = new RouteLoading(app, reading);
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
 
@@ -87,21 +87,21 @@ function installRouting(app: RouteStage): () => readonly Route[] {
   return () => read() ? reported() : [];
 }
 
-interface Parts {
-  readonly drafts: readonly Draft[];
+interface RouteSources {
+  readonly drafts: readonly RouteDraft[];
   /** Those from a route list, whose middleware is complete as it is. */
-  readonly listed: ReadonlySet<Draft>;
+  readonly listed: ReadonlySet<RouteDraft>;
   readonly controllers: Controllers;
   readonly pipelines: Pipelines;
   defaultsOf(middlewareClass: string): UrlDefaults;
 }
 
-function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pipelines }: Parts): Route[] {
+function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pipelines }: RouteSources): Route[] {
   const { stack } = table;
   const listing = table.isKernelResolved ? stack : table.bareStack;
   const parameters = new Parameters(table);
   const positions = new Map<Span, Position>();
-  const routeOf = (draft: Draft): Route => {
+  const routeOf = (draft: RouteDraft): Route => {
     const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
     const handler = typeof action === "string" ? controllers.handler(action) : undefined;
     const isListed = listed.has(draft);

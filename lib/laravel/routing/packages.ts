@@ -4,7 +4,7 @@ import type { Library } from "../../eval/library.ts";
 import { knownBool, NULL } from "../../eval/values/value.ts";
 import { configValue } from "../support/config.ts";
 import { isDiscovered } from "../boot/provider_list.ts";
-import type { Reading, RouteTable } from "./table.ts";
+import type { RouteReading, RouteTable } from "./table.ts";
 import { addAuthRoutes } from "../../packages/laravel_ui.ts";
 import { addFolio } from "../../packages/folio.ts";
 import { addFortifyRoutes } from "../../packages/fortify/routes.ts";
@@ -14,7 +14,7 @@ import { addAttributeRoutes, ROUTE_ATTRIBUTES } from "../../packages/route_attri
 
 const FORTIFY = "Laravel\\Fortify\\Fortify";
 
-export function addPackages(library: Library, reading: Reading): void {
+export function addPackages(library: Library, reading: RouteReading): void {
   library.addNamespaces(ROUTE_ATTRIBUTES);
   library.addBehaviour(FORTIFY, {
     methods: reading.handlers({ ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY), NULL) }),

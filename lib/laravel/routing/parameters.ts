@@ -11,7 +11,7 @@ import { snake } from "../support/letter_case.ts";
 import { MODEL } from "../support/names.ts";
 import { lineageTexts } from "../source/mentions.ts";
 import type { Model } from "../models/model.ts";
-import type { Draft, RouteTable } from "./table.ts";
+import type { RouteDraft, RouteTable } from "./table.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
 
 type Binding = Pick<RouteParameter, "type" | "key">;
@@ -29,7 +29,7 @@ export class Parameters {
     this.#table = table;
   }
 
-  of(draft: Draft, { handler, defaults }: { handler?: RouteHandler; defaults(): UrlDefaults }): RouteParameter[] {
+  of(draft: RouteDraft, { handler, defaults }: { handler?: RouteHandler; defaults(): UrlDefaults }): RouteParameter[] {
     const { app, binders } = this.#table;
     return [...`${draft.domain ?? ""}/${draft.uri}`.matchAll(/\{(\w+)(\??)\}/g)].map(([, name, mark]) => {
       const field = draft.fields.get(name);
@@ -55,7 +55,7 @@ export class Parameters {
 
 function signatureOf(
   { project }: ModelStage,
-  { action }: Draft,
+  { action }: RouteDraft,
   handler?: RouteHandler,
 ): readonly (Parameter | PropertyDecl)[] {
   if (typeof action !== "string") return action.declaration?.parameters ?? [];

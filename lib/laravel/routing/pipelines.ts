@@ -2,7 +2,7 @@
 import { cached } from "../../base/memo.ts";
 import type { RouteHandler } from "../../types/routes.ts";
 import type { ModelStage } from "../models/mod.ts";
-import type { Entry } from "../source/sites.ts";
+import type { EntryPoint } from "../source/sites.ts";
 
 /** The middleware of one route, with groups expanded and classes in place of aliases: `Authenticate:admin`. */
 export type Pipeline = readonly string[];
@@ -25,19 +25,19 @@ export class Pipelines {
   }
 
   /** Whether the project has routes to controllers, and surely none to this method. */
-  isUnrouted(entry: Entry, className: string): boolean {
+  isUnrouted(entry: EntryPoint, className: string): boolean {
     return this.#routesTo(entry, className)?.length === 0 && this.#byMethod.size > 0;
   }
 
   /** One for each route to a method; `undefined` unless that is every way in which the method is reached. */
-  to(entry: Entry, className: string): Pipeline[] | undefined {
+  to(entry: EntryPoint, className: string): Pipeline[] | undefined {
     const pipelines = this.#routesTo(entry, className)?.map(({ pipeline }) => pipeline());
     const isKnown = pipelines?.every((pipeline) => pipeline !== undefined);
     return isKnown && pipelines!.length > 0 && !isCalledNearby(entry) ? pipelines as Pipeline[] : undefined;
   }
 
   /** Those to a subclass count, as it inherits the method or may call it. */
-  #routesTo({ function: { name } }: Entry, className: string): { pipeline(): Pipeline | undefined }[] | undefined {
+  #routesTo({ function: { name } }: EntryPoint, className: string): { pipeline(): Pipeline | undefined }[] | undefined {
     this.read();
     if (!this.isComplete) return undefined;
     return (this.#byMethod.get(name.toLowerCase()) ?? []).filter((route) =>
@@ -47,6 +47,6 @@ export class Pipelines {
 }
 
 /** Whether another action in the file may hand its request on to this one. */
-function isCalledNearby({ function: { name, at } }: Entry): boolean {
+function isCalledNearby({ function: { name, at } }: EntryPoint): boolean {
   return ["$this->", "self::", "static::"].some((receiver) => at.file.text.includes(`${receiver}${name}(`));
 }

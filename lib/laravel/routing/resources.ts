@@ -11,15 +11,15 @@ import { singular } from "../support/inflector.ts";
 import { MACROABLE } from "../support/names.ts";
 import {
   type Attributes,
+  flatTextsIn,
   type Middleware,
   middlewareIn,
   nested,
   textOf,
   textsByKey,
-  textsIn,
   trimmed,
 } from "./attributes.ts";
-import { Draft, type Reading, type ResourceStyle, type RouteTable, type TableHandler } from "./table.ts";
+import { type ResourceStyle, RouteDraft, type RouteReading, type RouteTable, type TableHandler } from "./table.ts";
 
 const PENDING = "Illuminate\\Routing\\PendingResourceRegistration";
 
@@ -34,7 +34,7 @@ const ACTIONS: Readonly<Record<string, { methods: readonly string[]; isOfItem?: 
   destroy: { methods: ["DELETE"], isOfItem: true },
 };
 
-class Options {
+class ResourceOptions {
   readonly key?: string;
   only?: readonly string[];
   except: readonly string[] = [];
@@ -54,7 +54,7 @@ class Options {
 
   /** Takes a key of the options array. */
   set(evaluator: Evaluator, key: string, value: Value): void {
-    if (key === "only" || key === "except") this[key] = textsIn(evaluator, value);
+    if (key === "only" || key === "except") this[key] = flatTextsIn(evaluator, value);
     else if (key === "as") this.namePrefix = knownString(value);
     else if (key === "names") [this.baseName, this.names] = [knownString(value), textsByKey(evaluator, value)];
     else if (key === "parameters") this.parameters = textsByKey(evaluator, value);
@@ -83,7 +83,7 @@ export function registerResource(table: RouteTable, call: ResourceCall): Value {
   const { evaluator, group, resourceStyle: style } = table;
   const { kind, attributes = {}, at } = call;
   const [name, controller] = [call.name, call.controller].map((value) => textOf(evaluator, value));
-  const options = new Options();
+  const options = new ResourceOptions();
   const isSingleton = /singleton/i.test(kind);
   if (/^api/i.test(kind)) options.only = Object.keys(ACTIONS).filter((action) => !ACTIONS[action].isForm);
   for (const [key, { value }] of call.options?.kind === "array" ? call.options.entries : []) {
@@ -103,7 +103,7 @@ interface Resource {
   readonly name: string;
   readonly controller: string;
   readonly isSingleton: boolean;
-  readonly options: Options;
+  readonly options: ResourceOptions;
   readonly style: ResourceStyle;
   readonly group: Attributes;
   readonly at?: Span;
@@ -115,7 +115,7 @@ function actionsOf({ isSingleton, options: { only, except, isCreatable, isDestro
   return all.filter((action) => (only?.includes(action) ?? true) && !except.includes(action));
 }
 
-function expand(resource: Resource): Draft[] {
+function expand(resource: Resource): RouteDraft[] {
   const { controller, isSingleton, options, style, at } = resource;
   const cut = resource.name.lastIndexOf("/");
   const group = nested(resource.group, { prefix: resource.name.slice(0, Math.max(cut, 0)) });
@@ -140,17 +140,20 @@ function expand(resource: Resource): Draft[] {
       middleware: options.middlewareFor.get(action) ?? options.middleware,
       excluded: [...options.excluded, ...options.excludedFor.get(action) ?? []],
     };
-    const draft = new Draft({ methods, uri: path.join("/"), action: `${controller}@${action}`, attributes, at }, group);
+    const draft = new RouteDraft(
+      { methods, uri: path.join("/"), action: `${controller}@${action}`, attributes, at },
+      group,
+    );
     if (options.fields) draft.fields.clear();
     for (const [name, field] of options.fields ?? []) draft.fields.set(name, field);
     return draft;
   });
 }
 
-function setting(change: (options: Options, call: Call) => void): TableHandler {
+function setting(change: (options: ResourceOptions, call: Call) => void): TableHandler {
   return (call) => {
     const { receiver } = call;
-    if (receiver?.kind !== "object" || !(receiver.host instanceof Options)) return undefined;
+    if (receiver?.kind !== "object" || !(receiver.host instanceof ResourceOptions)) return undefined;
     change(receiver.host, call);
     return receiver;
   };
@@ -185,14 +188,14 @@ const PENDING_METHODS: Readonly<Record<string, TableHandler>> = {
   }),
   "middlewareFor withoutMiddlewareFor": setting((options, call) => {
     const given = middlewareIn(call.evaluator, call.argument(1, "middleware"));
-    for (const action of textsIn(call.evaluator, call.argument(0, "methods"))) {
+    for (const action of flatTextsIn(call.evaluator, call.argument(0, "methods"))) {
       if (/^without/i.test(call.name)) options.excludedFor.set(action, given);
       else options.middlewareFor.set(action, [...options.middleware, ...given]);
     }
   }),
 };
 
-export function addResourceRoutes(library: Library, reading: Reading): void {
+export function addResourceRoutes(library: Library, reading: RouteReading): void {
   library.addHierarchy({ [PENDING]: [MACROABLE] });
   library.addBehaviour(PENDING, {
     methods: () => reading.handlers(PENDING_METHODS),

@@ -2,12 +2,12 @@
 import { unicodeText } from "../../base/encoding.ts";
 import { isRecord, parseJson } from "../../base/json.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { Draft, slotOf } from "./table.ts";
+import { RouteDraft, slotOf } from "./table.ts";
 
 const HELP = "write the file with php artisan route:list --json";
 
 /** The listed routes, each with the middleware that Laravel has worked out. What is wrong with the file is an error. */
-export function readRouteList({ project, diagnostics }: ModelStage, path: string): Draft[] {
+export function readRouteList({ project, diagnostics }: ModelStage, path: string): RouteDraft[] {
   const file = project.files.read(path);
   const document = file
     ? parseJson({ ...file, text: unicodeText(file.text) })
@@ -27,7 +27,7 @@ export function readRouteList({ project, diagnostics }: ModelStage, path: string
       return refuse("A listed route must have a method, a uri and an action, each a string", index);
     }
     if (!/^[A-Za-z]+(?:\|[A-Za-z]+)*$/.test(method)) return refuse("A method must look like GET|HEAD", index);
-    return new Draft({
+    return new RouteDraft({
       methods: method.split("|"),
       uri,
       action: action === "Closure" ? {} : action,
@@ -41,9 +41,9 @@ export function readRouteList({ project, diagnostics }: ModelStage, path: string
 }
 
 /** A route that both have stays as it was read, since the source tells more. Where they differ, the list is right. */
-export function withListed(drafts: readonly Draft[], listed: readonly Draft[]): Draft[] {
+export function withListed(drafts: readonly RouteDraft[], listed: readonly RouteDraft[]): RouteDraft[] {
   if (listed.length === 0) return [...drafts];
-  const describe = (draft: Draft): string =>
+  const describe = (draft: RouteDraft): string =>
     `${slotOf(draft)} ${draft.name?.replace(/^generated::\w+$/, "") ?? ""} ${
       typeof draft.action === "string" ? draft.action : ""
     }`;

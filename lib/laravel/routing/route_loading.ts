@@ -15,14 +15,14 @@ import { REQUEST } from "../http/request.ts";
 import { lineageTexts } from "../source/mentions.ts";
 import { injectedArguments } from "../source/sites.ts";
 import { attributesIn, textAttribute } from "./arguments.ts";
-import { itemsIn } from "./attributes.ts";
+import { flatItemsIn } from "./attributes.ts";
 import { REGISTERS_ROUTES } from "./gaps.ts";
 import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kernel.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
 import { mountPages } from "../../packages/folio.ts";
 import { addPackageRoutes } from "./packages.ts";
 import { loadRoutes, registerRoute, ROUTER, toRouter } from "./router.ts";
-import type { Reading, RouteTable } from "./table.ts";
+import type { RouteReading, RouteTable } from "./table.ts";
 
 const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteServiceProvider";
 const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "pages", "health", "apiPrefix", "then"];
@@ -30,7 +30,7 @@ const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "page
 /** Only providers that say one of these are run. */
 const MAY_MATTER = /route|Folio|defaults\s*\(|Middleware(?:ToGroup|Priority)?\s*\(/i;
 
-export class Boot {
+export class RouteLoading {
   /** The `withRouting()` call. */
   #routing?: Call;
   /** What each route provider passed to `$this->routes()`. */
@@ -39,7 +39,7 @@ export class Boot {
   readonly #whenBooted: (() => void)[] = [];
 
   /** Teaches the library the calls that say where the routes are. */
-  constructor({ library }: ModelStage, reading: Reading) {
+  constructor({ library }: ModelStage, reading: RouteReading) {
     library.addBehaviour([APPLICATION, "Illuminate\\Contracts\\Container\\Container", facade("App")], {
       methods: reading.handlers({
         configure(_, { stack }) {
@@ -160,7 +160,7 @@ export class Boot {
     const load = (files: Value | undefined): void => {
       // Of a list, Laravel skips the files that do not exist.
       const isSkipped = (file: Value): boolean => files?.kind === "array" && isFile(table, file) === false;
-      for (const file of itemsIn(files)) if (!isSkipped(file)) loadRoutes(table, file, at);
+      for (const file of flatItemsIn(files)) if (!isSkipped(file)) loadRoutes(table, file, at);
     };
     const prefix = textAttribute(table, "prefix", { value: apiPrefix ?? string("api"), at });
     table.within({ middleware: ["api"], ...prefix }, () => load(api));

@@ -11,17 +11,24 @@ import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "../support/names.ts"
 import { ROUTE } from "../http/request.ts";
 import { abilityMiddleware, actionIn, attributesIn, type TextAttribute, textAttribute } from "./arguments.ts";
 import {
-  type Action,
   type Attributes,
-  itemsIn,
+  flatItemsIn,
+  flatTextsIn,
   joinUri,
   middlewareIn,
+  type RouteTarget,
   textOf,
   textsByKey,
-  textsIn,
 } from "./attributes.ts";
 import { registerResource } from "./resources.ts";
-import { ALL_VERBS, type Draft, qualified, type Reading, type RouteTable, type TableHandler } from "./table.ts";
+import {
+  ALL_VERBS,
+  qualified,
+  type RouteDraft,
+  type RouteReading,
+  type RouteTable,
+  type TableHandler,
+} from "./table.ts";
 
 export const ROUTER = "Illuminate\\Routing\\Router";
 const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";
@@ -41,15 +48,15 @@ class Gathered {
 /** The routes of one call: several, if its URI may be one of several. */
 class Registered {
   readonly key?: string;
-  readonly drafts: readonly Draft[];
+  readonly drafts: readonly RouteDraft[];
 
-  constructor(drafts: readonly Draft[]) {
+  constructor(drafts: readonly RouteDraft[]) {
     this.drafts = drafts;
   }
 }
 
 /** The routes behind what a registration returned. */
-export function registeredBy(route: Value): readonly Draft[] {
+export function registeredBy(route: Value): readonly RouteDraft[] {
   return route.kind === "object" && route.host instanceof Registered ? route.host.drafts : [];
 }
 
@@ -79,7 +86,7 @@ export function registerRoute(
   { methods, uri = NULL, action, attributes }: {
     methods: readonly string[];
     uri?: Value;
-    action: Action;
+    action: RouteTarget;
     attributes?: Attributes;
   },
 ): Value {
@@ -98,7 +105,7 @@ function withVerbs(call: Call, table: RouteTable, methods: readonly string[], fi
 }
 
 /** A route whose controller is the framework's or a package's. */
-export function servedBy(action: Action, methods: readonly string[] = ["GET"]): TableHandler {
+export function servedBy(action: RouteTarget, methods: readonly string[] = ["GET"]): TableHandler {
   return (call, table) => registerRoute(call, table, { methods, uri: call.argument(0, "uri"), action });
 }
 
@@ -106,7 +113,7 @@ export function servedBy(action: Action, methods: readonly string[] = ["GET"]): 
 export function loadRoutes(table: RouteTable, routes: Value | undefined, at?: Span): void {
   const { evaluator } = table;
   const router = instanceOf(ROUTER);
-  for (const one of itemsIn(routes)) {
+  for (const one of flatItemsIn(routes)) {
     const path = knownString(one) === undefined ? undefined : projectPath(knownString(one)!);
     if (one.kind === "closure") table.attempt(at, () => one.invoke({ positional: [router], at }));
     else if (path === undefined) table.warn("These routes are left out, because their file is not known", at, one);
@@ -125,7 +132,7 @@ const REGISTERING: Readonly<Record<string, TableHandler>> = {
   any: (call, table) => withVerbs(call, table, ALL_VERBS),
   "match addRoute"(call, table) {
     const given = call.argument(0, "methods");
-    const methods = textsIn(call.evaluator, given);
+    const methods = flatTextsIn(call.evaluator, given);
     if (methods.length > 0) return withVerbs(call, table, methods, 1);
     table.warn("This route is left out, because its verbs are not known", call.at, given);
     return { ...instanceOf(ROUTE), host: new Registered([]) };
@@ -208,7 +215,7 @@ function unknownMethod(call: Call, table: RouteTable): Value | undefined {
   return undefined;
 }
 
-function changing(change: (draft: Draft, call: Call, table: RouteTable) => void): TableHandler {
+function changing(change: (draft: RouteDraft, call: Call, table: RouteTable) => void): TableHandler {
   return (call, table) => {
     const { receiver } = call;
     if (receiver?.kind !== "object" || !(receiver.host instanceof Registered)) return undefined;
@@ -255,7 +262,7 @@ const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
   [`${CONSTRAINTS} defaults setDefaults setWheres withTrashed fallback block withoutBlocking`]: changing(() => {}),
 };
 
-export function addRouter(library: Library, reading: Reading): void {
+export function addRouter(library: Library, reading: RouteReading): void {
   library.addHierarchy({
     [ROUTER]: [ROUTER_CONTRACT, MACROABLE, TAPPABLE],
     [REGISTRAR]: [MACROABLE],

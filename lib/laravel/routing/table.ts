@@ -10,7 +10,7 @@ import { guarded } from "../../eval/guard.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { firstUnknown, type Value } from "../../eval/values/value.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { type Action, type Attributes, joinUri, type Middleware, nested } from "./attributes.ts";
+import { type Attributes, joinUri, type Middleware, nested, type RouteTarget } from "./attributes.ts";
 import { MiddlewareStack } from "./middleware.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
 
@@ -20,7 +20,7 @@ export const ALL_VERBS: readonly string[] = ["GET", "HEAD", "POST", "PUT", "PATC
 const MAX_ENTRIES = 30_000;
 
 /** A route while the code may still change it. */
-export class Draft {
+export class RouteDraft {
   readonly key?: string;
   readonly methods: readonly string[];
   readonly at?: Span;
@@ -28,7 +28,7 @@ export class Draft {
   domain?: string;
   scheme?: "http" | "https";
   name?: string;
-  action: Action;
+  action: RouteTarget;
   middleware: Middleware[] = [];
   excluded: Middleware[] = [];
   /** Binding fields, by parameter. */
@@ -41,7 +41,7 @@ export class Draft {
   readonly mayHaveDomain: boolean;
 
   constructor(
-    { methods, uri, action, attributes = {}, at }: Registration,
+    { methods, uri, action, attributes = {}, at }: RouteRegistration,
     group: Attributes = {},
   ) {
     const verbs = methods.map((method) => method.toUpperCase());
@@ -78,15 +78,15 @@ export class Draft {
   }
 }
 
-export interface Registration {
+export interface RouteRegistration {
   readonly methods: readonly string[];
   readonly uri: string;
-  readonly action: Action;
+  readonly action: RouteTarget;
   readonly attributes?: Attributes;
   readonly at?: Span;
 }
 
-export function slotOf({ methods, domain, uri }: Pick<Draft, "methods" | "domain" | "uri">): string {
+export function slotOf({ methods, domain, uri }: Pick<RouteDraft, "methods" | "domain" | "uri">): string {
   return `${methods.join("|")} ${domain ?? ""} ${uri}`;
 }
 
@@ -127,7 +127,7 @@ export class RouteTable {
   resourceStyle: ResourceStyle = { isSingular: true, parameters: new Map(), verbs: new Map() };
   /** The attributes of the groups around the code that is running. */
   group: Attributes = {};
-  readonly #entries: { drafts(): readonly Draft[]; isCertain: boolean }[] = [];
+  readonly #entries: { drafts(): readonly RouteDraft[]; isCertain: boolean }[] = [];
   /** Where the router was called, by path. */
   readonly #calls = new Map<string, number[]>();
   #isFull = false;
@@ -151,14 +151,14 @@ export class RouteTable {
     return this.#calls.get(file.path)?.some((offset) => start <= offset && offset < end) ?? false;
   }
 
-  add(registration: Registration): Draft {
-    const draft = new Draft(registration, this.group);
+  add(registration: RouteRegistration): RouteDraft {
+    const draft = new RouteDraft(registration, this.group);
     this.addLater(() => [draft]);
     return draft;
   }
 
   /** Keeps a place for routes that depend on calls still to come, as those of a resource do. */
-  addLater(drafts: () => readonly Draft[]): void {
+  addLater(drafts: () => readonly RouteDraft[]): void {
     if (this.#entries.length < MAX_ENTRIES) {
       this.#entries.push({ drafts: once(drafts), isCertain: this.evaluator.store.isCertain });
     } else if (!this.#isFull) {
@@ -198,8 +198,8 @@ export class RouteTable {
    * The routes that remain, once the app has started. One that may not have been registered replaces none that differs
    * from it, and a name is not lost to a route that a deployment may put on another domain.
    */
-  drafts(): Draft[] {
-    const bySlot = new Map<string, Draft[]>();
+  drafts(): RouteDraft[] {
+    const bySlot = new Map<string, RouteDraft[]>();
     for (const { drafts, isCertain } of this.#entries) {
       for (const draft of drafts().filter(({ isLost }) => !isLost)) {
         const rivals = (bySlot.get(draft.slot) ?? []).filter((rival) => {
@@ -213,14 +213,14 @@ export class RouteTable {
   }
 }
 
-function isAlike(a: Draft, b: Draft): boolean {
+function isAlike(a: RouteDraft, b: RouteDraft): boolean {
   return a.name === b.name && (a.action === b.action || (typeof a.action !== "string" && typeof b.action !== "string"));
 }
 
 export type TableHandler = (call: Call, table: RouteTable) => Value | undefined;
 
 /** Makes handlers that answer only while the routes are being read, and leave every other question as it was. */
-export class Reading {
+export class RouteReading {
   table?: RouteTable;
 
   handler(handle: TableHandler): Handler {

@@ -6,7 +6,7 @@ import type { Expression } from "../../php/ast.ts";
 import { namedFolders } from "../../project/autoload.ts";
 import type { Project } from "../../project/project.ts";
 import { facade } from "../support/names.ts";
-import { findSites, type Site } from "../source/sites.ts";
+import { type CallSite, findSites } from "../source/sites.ts";
 import { disabledModules } from "../../packages/laravel_modules.ts";
 import { SwitchedOff } from "./switched_off.ts";
 import type { RouteTable } from "./table.ts";
@@ -76,7 +76,7 @@ function possibleRouteFiles(project: Project): string[] {
 }
 
 /** The call, if it is made on the router. */
-function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
+function registrationAt(site: CallSite, { app }: RouteTable): Span | undefined {
   const { file, entry, expressions } = site;
   const call = expressions.findLast((expression) => methodName(expression) !== undefined);
   if (!call || !isAtItsName(site, call)) return undefined;
@@ -93,11 +93,11 @@ function registrationAt(site: Site, { app }: RouteTable): Span | undefined {
 }
 
 /** As opposed to within a string among its arguments. */
-function isAtItsName({ expressions }: Site, call: Expression): boolean {
+function isAtItsName({ expressions }: CallSite, call: Expression): boolean {
   return expressions.at(-1) === call || ("name" in call && expressions.at(-1) === call.name);
 }
 
-function takesUriFromCaller({ entry }: Site, call: Expression): boolean {
+function takesUriFromCaller({ entry }: CallSite, call: Expression): boolean {
   const { file, start, end } = ("arguments" in call && call.arguments !== "callable" && call.arguments[0]?.value.at) ||
     call.at;
   const variables: readonly string[] = file.text.slice(start, end).match(/(?<=\$)\w+/g) ?? [];
@@ -105,7 +105,7 @@ function takesUriFromCaller({ entry }: Site, call: Expression): boolean {
 }
 
 /** A mixin's methods give macros. */
-function isInMacro({ entry, expressions }: Site): boolean {
+function isInMacro({ entry, expressions }: CallSite): boolean {
   const givesClosure = entry?.function.body?.().statements.some((one) =>
     one.kind === "return" && one.value?.kind === "closure"
   );

@@ -10,7 +10,7 @@ import type { ModelStage } from "../models/mod.ts";
 import { facade } from "../support/names.ts";
 import { SERVICES } from "../support/services.ts";
 import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
-import type { Reading } from "./table.ts";
+import type { RouteReading } from "./table.ts";
 
 type UrlDefault = NonNullable<RouteParameter["urlDefault"]>;
 
@@ -26,7 +26,7 @@ function defaultsOf(call: Call): [string, UrlDefault][] {
 }
 
 /** Gives the function that finds the defaults which a middleware class sets. Providers' go into the table. */
-export function addUrlDefaults(app: ModelStage, reading: Reading): (className: string) => UrlDefaults {
+export function addUrlDefaults(app: ModelStage, reading: RouteReading): (className: string) => UrlDefaults {
   const { library, project, payloads } = app;
   const recorder = new Recorder<[string, UrlDefault]>();
   const inProvider = reading.handler((call, { urlDefaults }) => {

@@ -9,7 +9,7 @@ import { descendantsOf, reference, type Type } from "../../types/type.ts";
 import { documentationOf } from "../source/documentation.ts";
 
 /** A declaration before it has its id and its generator. */
-export type Draft = Omit<TypeDeclaration, "id" | "generator"> | Omit<EnumDeclaration, "id" | "generator">;
+export type DeclarationDraft = Omit<TypeDeclaration, "id" | "generator"> | Omit<EnumDeclaration, "id" | "generator">;
 
 export interface Recipe {
   readonly id: string;
@@ -17,12 +17,12 @@ export interface Recipe {
   readonly home?: GeneratorName;
   /** What a user may name to ask for it alone. */
   readonly source?: { readonly name: string; readonly at: Span };
-  build(): Draft;
+  build(): DeclarationDraft;
 }
 
 export class Catalog {
   readonly #recipes = new Map<string, Recipe>();
-  readonly #drafts = new Map<string, Draft>();
+  readonly #drafts = new Map<string, DeclarationDraft>();
   readonly #diagnostics: Diagnostics;
 
   constructor(diagnostics: Diagnostics) {
@@ -39,7 +39,7 @@ export class Catalog {
     return this.#recipes.get(id)!;
   }
 
-  draft(recipe: Recipe): Draft {
+  draft(recipe: Recipe): DeclarationDraft {
     return cached(this.#drafts, recipe.id, () => {
       const { name = recipe.id, at } = recipe.source ?? {};
       return this.#diagnostics.about(
@@ -70,7 +70,7 @@ export class Catalog {
 }
 
 /** Stands in for a declaration that a bug of ours has cost, so that what refers to it still compiles. */
-function lostDraft(name: string, at: Span | undefined): Draft {
+function lostDraft(name: string, at: Span | undefined): DeclarationDraft {
   const position = at && positionOf(at);
   const namespace = namespaceOf(name).split("\\").filter(Boolean);
   const type: Type = { kind: "unknown", reason: OUR_FAULT, position };
@@ -83,7 +83,9 @@ export function typesOf({ name, at }: ClassDecl): Subject {
 }
 
 /** What a declaration takes from its class. */
-export function namedAfter(owner: ClassDecl): Pick<Draft, "name" | "namespace" | "className" | "position" | "doc"> {
+export function namedAfter(
+  owner: ClassDecl,
+): Pick<DeclarationDraft, "name" | "namespace" | "className" | "position" | "doc"> {
   return {
     name: shortName(owner.name),
     namespace: namespaceOf(owner.name).split("\\").filter(Boolean),

@@ -35,7 +35,10 @@ export type ColumnType = Pick<ColumnSpec, "type" | "values"> & { readonly nullab
 
 type ColumnCommand = { readonly kind: "column"; readonly definition: Definition; readonly type: ColumnType };
 
-export type Command = TableChange | ColumnCommand | { readonly kind: "foreign"; readonly definition: Definition };
+export type BlueprintCommand = TableChange | ColumnCommand | {
+  readonly kind: "foreign";
+  readonly definition: Definition;
+};
 
 export interface Step<What> {
   readonly what: What;
@@ -46,7 +49,7 @@ export class Blueprint implements Host {
   readonly key?: string;
   readonly table: string;
   readonly database: Database;
-  commands: Step<Command>[] = [];
+  commands: Step<BlueprintCommand>[] = [];
   /** Inside `$table->after()`, the column that the next one follows. */
   after?: string;
   isTemporary = false;
@@ -66,7 +69,7 @@ export class Blueprint implements Host {
     steps.push({ what: { kind: "primaryKey", columns: keys }, certainty: commands[0]?.certainty ?? "sure" });
 
     /** Before Laravel 11 every change runs first, then every addition, then the other commands. */
-    function rank(command: Command): number {
+    function rank(command: BlueprintCommand): number {
       if (command.kind === "create") return 0;
       if (command.kind !== "column") return command.kind === "foreign" ? 4 : 3;
       return isCreating ? 1 : laravelVersion >= 11 ? 3 : command.definition.flag("change") ? 1 : 2;

@@ -19,7 +19,7 @@ import {
 import { readColumnDefinition } from "../../sql/columns.ts";
 import { given } from "../support/callbacks.ts";
 import { plural } from "../support/inflector.ts";
-import { type Blueprint, type ColumnType, type Command, Definition } from "./blueprint.ts";
+import { type Blueprint, type BlueprintCommand, type ColumnType, Definition } from "./blueprint.ts";
 import { COLUMN_DEFINITION, FOREIGN_KEY_DEFINITION } from "./classes.ts";
 import type { Replay } from "./replay.ts";
 
@@ -85,7 +85,7 @@ export class BlueprintCall {
     this.replay = replay;
   }
 
-  add(what: Command): void {
+  add(what: BlueprintCommand): void {
     this.blueprint.commands.push({ what, certainty: this.replay.certainty });
   }
 

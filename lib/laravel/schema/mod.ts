@@ -13,7 +13,7 @@ import { addSchemaPackages } from "./packages.ts";
 import { type Batch, declaredBatches, strayBatches } from "./plan.ts";
 import { Replay } from "./replay.ts";
 import type { Schema, Table } from "./schema.ts";
-import { isAmong, packagePlaces, type StrayFolder, strayFolders } from "./strays.ts";
+import { isMentionedTable, packagePlaces, type StrayFolder, strayFolders } from "./strays.ts";
 import { addSurroundings } from "./surroundings.ts";
 import { eitherTable, Tables } from "./tables.ts";
 
@@ -77,7 +77,7 @@ function packageTables(app: Replay["app"]): (name: string) => Table | undefined 
     migrateAfresh(app, [{ connection: path, migrations }])
   );
   return (name) => {
-    const candidates = folders().filter(({ created }) => isAmong(name, created));
+    const candidates = folders().filter(({ created }) => isMentionedTable(name, created));
     return candidates.map((folder) => tablesOf(folder).find(name, folder.path)).find((table) =>
       table?.kind === "table"
     );

@@ -4,7 +4,7 @@ import { MODEL } from "../support/names.ts";
 import type { Database } from "./database.ts";
 import { configuredTenantPlaces, databasePath, type MigrationFile, migrationsAt, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
-import { isAmong, ownPlaces, strayFolders } from "./strays.ts";
+import { isMentionedTable, ownPlaces, strayFolders } from "./strays.ts";
 import { Tables } from "./tables.ts";
 
 /** One `php artisan migrate --database=...`. A database that no connection is known to lead to is named by its folder. */
@@ -45,7 +45,7 @@ export function strayBatches(replay: Replay, batches: readonly Batch[]): Batch[]
   if (strays.every(({ created }) => created.every((table) => isMade(table, connections.default)))) return [];
   const missing = missingTables(replay);
   return strays.flatMap(({ path, migrations, created, changed }) => {
-    if (!missing.some((table) => isAmong(table, created) || isAmong(table, changed))) return [];
+    if (!missing.some((table) => isMentionedTable(table, created) || isMentionedTable(table, changed))) return [];
     const name = fileNameOf(path);
     const database = connections.named(
       /^tenants?$/i.test(name) ? TENANT : [name, name.toLowerCase()].find((one) => connections.isConfigured(one)),

@@ -85,6 +85,6 @@ export function sqlScripts({ files }: Project, places: readonly string[]): { pat
   });
 }
 
-export function isAmong(table: string, mentioned: readonly string[]): boolean {
+export function isMentionedTable(table: string, mentioned: readonly string[]): boolean {
   return mentioned.some((name) => table === name || table.endsWith(`_${name.replace(/^_/, "")}`));
 }

@@ -3,7 +3,7 @@ import { knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { projectPath } from "../../eval/includes.ts";
 import type { Handler } from "../../eval/library.ts";
-import { attempt } from "../../eval/statements.ts";
+import { exceptionOf } from "../../eval/statements.ts";
 import { Confluence } from "../../eval/values/store.ts";
 import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
@@ -21,7 +21,7 @@ import type { Replay } from "./replay.ts";
 function rescue(call: Call): Value {
   const { execution, store } = call.evaluator;
   const end = new Confluence(store);
-  const exception = attempt({ evaluator: call.evaluator, store }, end, () => {
+  const exception = exceptionOf({ evaluator: call.evaluator, store }, end, () => {
     end.arrive(call.invoke(call.argument(0, "callback") ?? NULL));
   });
   execution.catchDepth++;

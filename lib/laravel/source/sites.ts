@@ -9,16 +9,16 @@ import { expressionsAround } from "../../php/walk.ts";
 import type { Project } from "../../project/project.ts";
 
 /** A function that can be run without its caller. */
-export interface Entry {
+export interface EntryPoint {
   readonly function: FunctionDecl;
   readonly owner?: ClassDecl;
 }
 
 /** A place in the code that a pattern matched. */
-export interface Site {
+export interface CallSite {
   readonly file: PhpFile;
   /** The named function that it is in; none in a file's top-level code. */
-  readonly entry?: Entry;
+  readonly entry?: EntryPoint;
   /** The expressions around it, the outermost first. */
   readonly expressions: readonly Expression[];
 }
@@ -34,13 +34,17 @@ export function codeFiles(project: Project): string[] {
 }
 
 /** The places outside comments and imports where a pattern matches, in file and source order. */
-export function findSites(project: Project, pattern: RegExp, paths: readonly string[] = codeFiles(project)): Site[] {
+export function findSites(
+  project: Project,
+  pattern: RegExp,
+  paths: readonly string[] = codeFiles(project),
+): CallSite[] {
   const everywhere = new RegExp(pattern, `${pattern.flags}g`);
   return paths.filter((path) => pattern.test(project.files.read(path)?.text ?? "")).flatMap((path) => {
     const file = project.files.tryParse(path);
     if (!file) return [];
     const offsets = [...file.text.matchAll(everywhere)].map(({ index }) => index);
-    const entries: Entry[] = [
+    const entries: EntryPoint[] = [
       ...project.classesIn(path).flatMap((owner) =>
         [...owner.methods.values()].map((method) => ({ function: method, owner }))
       ),
@@ -58,7 +62,7 @@ export function findSites(project: Project, pattern: RegExp, paths: readonly str
 }
 
 /** The functions that may call this one, judging by its name. */
-export function callersOf(project: Project, { function: { name, visibility }, owner }: Entry): Entry[] {
+export function callersOf(project: Project, { function: { name, visibility }, owner }: EntryPoint): EntryPoint[] {
   const call = new RegExp(
     String.raw`${owner ? "(?:->|::)" : String.raw`(?<![\w>:])`}${escapePattern(name.replace(/^.*\\/, ""))}\s*\(`,
     "i",
@@ -75,7 +79,7 @@ export function injectedArguments({ at }: Pick<FunctionDecl, "at">): Arguments {
 /** Runs a function; a method, on any instance of `className`. */
 export function runEntry(
   evaluator: Evaluator,
-  { function: declaration, owner }: Entry,
+  { function: declaration, owner }: EntryPoint,
   className = owner?.name,
 ): Value {
   const self = className === undefined || declaration.isStatic ? undefined : instanceOf(className);
@@ -86,14 +90,16 @@ export function runEntry(
 }
 
 /** The method that the current question was started from by `runEntry`, with the class that it runs on. */
-export function runningAction({ execution: { entry } }: Evaluator): { entry: Entry; className: string } | undefined {
+export function runningAction(
+  { execution: { entry } }: Evaluator,
+): { entry: EntryPoint; className: string } | undefined {
   return entry?.function && entry.static !== undefined
     ? { entry: { function: entry.function, owner: entry.origin }, className: entry.static }
     : undefined;
 }
 
 /** Evaluates a piece of a site without the code around it, whose variables are then unknown. A closure is called. */
-export function runDetached(evaluator: Evaluator, { entry }: Site, expression: Expression): Value {
+export function runDetached(evaluator: Evaluator, { entry }: CallSite, expression: Expression): Value {
   const { file, start, end } = expression.at;
   const names = file.text.slice(start, end).match(/(?<=\$)\w+/g) ?? [];
   const variables = Object.fromEntries(

@@ -31,9 +31,9 @@ const LATIN_US = "alumn|bacill|cact|foc|fung|nucle|radi|stimul|syllab|termin|vir
 const GREEK_IS = "analys|ax|cris|test|thes";
 
 /** What must come before, the ending that goes, and the ending that takes its place. The first that fits counts. */
-type Ending = readonly [before: string, from: string, to: string];
+type WordEnding = readonly [before: string, from: string, to: string];
 
-const TO_PLURAL: readonly Ending[] = [
+const TO_PLURAL: readonly WordEnding[] = [
   ["s", "tatus", "tatuses"],
   ["quiz", "", "zes"],
   ["[ml]", "ouse", "ice"],
@@ -58,7 +58,7 @@ const TO_PLURAL: readonly Ending[] = [
   ["", "s?", "s"],
 ];
 
-const TO_SINGULAR: readonly Ending[] = [
+const TO_SINGULAR: readonly WordEnding[] = [
   ["s", "tatus(?:es)?", "tatus"],
   ["c", "ampus", "ampus"],
   ["menu|shoe|slave|[ht]ive|dr?ive|olive", "s", ""],
@@ -94,13 +94,17 @@ const TO_SINGULAR: readonly Ending[] = [
   ["", "s", ""],
 ];
 
-interface Direction {
+interface Inflection {
   readonly unchanged: RegExp;
   readonly exceptions: ReadonlyMap<string, string>;
   readonly endings: readonly (readonly [RegExp, string])[];
 }
 
-function direction(unchanged: string, pairs: (readonly [string, string])[], endings: readonly Ending[]): Direction {
+function direction(
+  unchanged: string,
+  pairs: (readonly [string, string])[],
+  endings: readonly WordEnding[],
+): Inflection {
   const always = String.raw`${INVARIABLE.replace(/\s+/g, "|")}|\w+media|social media|sea[- ]bass`;
   return {
     unchanged: new RegExp(`^(?:${always}|${unchanged})$`, "i"),
@@ -128,7 +132,7 @@ function capitalised(word: string): string {
   return word.replace(/^[a-z]/, (first) => first.toUpperCase());
 }
 
-function inflect(word: string, { unchanged, exceptions, endings }: Direction): string {
+function inflect(word: string, { unchanged, exceptions, endings }: Inflection): string {
   if (unchanged.test(word)) return word;
   const exception = exceptions.get(word.toLowerCase());
   const [ending, replacement] = endings.find(([pattern]) => pattern.test(word)) ?? ["", ""];

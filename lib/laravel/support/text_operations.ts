@@ -3,7 +3,16 @@ import { matchesWildcard } from "../../base/text.ts";
 import { escapePattern } from "../../base/paths.ts";
 import { hasRawBytes } from "../../base/text.ts";
 import { knownValues } from "../../eval/values/array.ts";
-import { anything, flag, integer, isAscii, nullable, type Parameter, pure, text } from "../../eval/builtins/pure.ts";
+import {
+  anything,
+  flag,
+  integer,
+  isAscii,
+  nullable,
+  pure,
+  type PureParameter,
+  text,
+} from "../../eval/builtins/pure.ts";
 import type { Call } from "../../eval/call.ts";
 import { isTruthy, toText } from "../../eval/values/convert.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
@@ -17,7 +26,7 @@ import { camel, headline, kebab, lower, snake, studly, title, upperFirst } from 
 /** Padding and repeating beyond this is not worth the memory. */
 const MAX_BUILT_LENGTH = 100_000;
 
-type ParameterList<Types> = { readonly [Position in keyof Types]: Parameter<Types[Position]> };
+type ParameterList<Types> = { readonly [Position in keyof Types]: PureParameter<Types[Position]> };
 
 /** Like `pure`, for a result that is text rather than bytes. */
 function toStringBy<Types extends unknown[]>(
@@ -33,7 +42,7 @@ function respelling(respell: (value: string) => string | undefined): Handler {
 }
 
 /** One text, or an array of them. */
-function texts(name: string): Parameter<string[]> {
+function texts(name: string): PureParameter<string[]> {
   const read = (value: Single): string[] | undefined => {
     const items = (value.kind === "array" ? knownValues(value) : [value])?.map(toText);
     return items?.every((item): item is string => item !== undefined && !hasRawBytes(item)) ? items : undefined;

@@ -20,7 +20,7 @@ export interface ParsedRule {
 }
 
 /** The rules of a field on one path through the code. */
-export type Variant = readonly ParsedRule[];
+export type RuleVariant = readonly ParsedRule[];
 
 export const UNREAD = "?";
 
@@ -29,14 +29,14 @@ const MAX_VARIANTS = 32;
 
 const SYNONYMS = new Map([["int", "integer"], ["bool", "boolean"], ["notregex", "not_regex"]]);
 
-export function variantsOf(app: ModelStage, rules: Value): Variant[] {
+export function variantsOf(app: ModelStage, rules: Value): RuleVariant[] {
   return alternatives(rules).flatMap((one) => {
     if (one.kind === "string") return [textWithGaps(one).split("|").flatMap(parseText)];
     return one.kind === "array" ? sequence(app, one) : variantsOfItem(app, one);
   });
 }
 
-function sequence(app: ModelStage, { entries, rest }: ArrayValue): Variant[] {
+function sequence(app: ModelStage, { entries, rest }: ArrayValue): RuleVariant[] {
   const choices = [...entries.values(), ...(rest ? [{ value: rest.value, optional: true }] : [])].map(
     ({ value, optional }) => {
       return [...alternatives(value).flatMap((one) => variantsOfItem(app, one)), ...(optional ? [[]] : [])];
@@ -45,13 +45,13 @@ function sequence(app: ModelStage, { entries, rest }: ArrayValue): Variant[] {
   if (choices.reduce((count, options) => count * options.length, 1) > MAX_VARIANTS) {
     return [choices.flatMap((options) => options.length === 1 ? options[0] : []), choices.flat(2)];
   }
-  return choices.reduce<Variant[]>(
+  return choices.reduce<RuleVariant[]>(
     (heads, options) => heads.flatMap((head) => options.map((tail) => [...head, ...tail])),
     [[]],
   );
 }
 
-function variantsOfItem(app: ModelStage, item: Single): Variant[] {
+function variantsOfItem(app: ModelStage, item: Single): RuleVariant[] {
   const held = rulesHeldBy(item);
   if (held) return variantsOf(app, held);
   switch (item.kind) {
@@ -97,7 +97,7 @@ function splitCsv(text: string): string[] {
 }
 
 /** `['max', 255]`. A list that does not start with a rule's name is a list of rules, as `Password::required()` gives. */
-function parseList(app: ModelStage, array: ArrayValue): Variant[] {
+function parseList(app: ModelStage, array: ArrayValue): RuleVariant[] {
   const [first, ...values] = [...array.entries.values()].map(({ value }) => value);
   const written = knownString(first);
   if (

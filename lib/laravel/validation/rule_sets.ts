@@ -3,7 +3,7 @@ import { asArray } from "../../eval/values/array.ts";
 import { alternatives, firstUnknown, knownString, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { UNREAD, type Variant, variantsOf } from "./parse.ts";
+import { type RuleVariant, UNREAD, variantsOf } from "./parse.ts";
 import { buildTree, type FieldRules, type Wording } from "./tree.ts";
 
 /** The fields of one `rules()` or one call of `validate()`. */
@@ -39,7 +39,7 @@ export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
     const sure = twins.filter(({ isDoubtful }) => !isDoubtful);
     const variants = sure.length === 0
       ? twins.flatMap((twin) => twin.variants)
-      : sure.reduce<Variant[]>((heads, twin) =>
+      : sure.reduce<RuleVariant[]>((heads, twin) =>
         heads.length > 8 ? heads : heads.flatMap((head) => twin.variants.map((tail) => [...head, ...tail])), [[]]);
     return { key, variants, isDoubtful: sure.length === 0 };
   });

@@ -4,13 +4,13 @@ import { escapePattern } from "../../base/paths.ts";
 import type { Rule, RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { type ParsedRule, UNREAD, type Variant } from "./parse.ts";
+import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
 import { asksForArray, formValue, scalarType } from "./value_types.ts";
 
 /** A key of `rules()`. */
 export interface FieldRules {
   readonly key: string;
-  readonly variants: readonly Variant[];
+  readonly variants: readonly RuleVariant[];
   /** Whether on some paths it has no rules, or the server sets it whatever was sent. */
   readonly isDoubtful: boolean;
 }
@@ -20,11 +20,11 @@ export interface Wording {
   readonly labels: ReadonlyMap<string, string>;
 }
 
-interface Branch {
+interface RuleBranch {
   readonly path: string;
-  variants: readonly Variant[];
+  variants: readonly RuleVariant[];
   isDoubtful: boolean;
-  readonly children: Map<string, Branch>;
+  readonly children: Map<string, RuleBranch>;
 }
 
 /** Keys nest no deeper than this in real forms. */
@@ -55,11 +55,11 @@ export function buildTree(
   return new TreeBuilder(app, wording).root(root, isOpen);
 }
 
-function newBranch(path: string): Branch {
+function newBranch(path: string): RuleBranch {
   return { path, variants: [], isDoubtful: false, children: new Map() };
 }
 
-function has(variant: Variant, names: RegExp): boolean {
+function has(variant: RuleVariant, names: RegExp): boolean {
   return variant.some(({ name }) => names.test(name));
 }
 
@@ -74,7 +74,7 @@ class TreeBuilder {
     this.#labels = new Texts(wording.labels);
   }
 
-  root(branch: Branch, isOpen: boolean): RuleNode {
+  root(branch: RuleBranch, isOpen: boolean): RuleNode {
     const { fields, items } = this.#children(branch, false);
     const anything = ts.union(formValue(this.#app), ts.NULL);
     const type = items && fields.length === 0
@@ -83,7 +83,7 @@ class TreeBuilder {
     return { type, optional: false, rules: [], skipped: [], fields, items };
   }
 
-  #children(branch: Branch, isExcludable: boolean): Pick<RuleNode, "fields" | "items"> {
+  #children(branch: RuleBranch, isExcludable: boolean): Pick<RuleNode, "fields" | "items"> {
     const wildcard = branch.children.get("*");
     const fields = new Map<string, RuleNode>();
     for (const [name, child] of branch.children) {
@@ -105,12 +105,12 @@ class TreeBuilder {
   }
 
   /** An excluded field is not validated, and neither is anything below it. */
-  #node(branch: Branch, isBelowExcludable: boolean): RuleNode {
+  #node(branch: RuleBranch, isBelowExcludable: boolean): RuleNode {
     const variants = branch.variants.length > 0 ? branch.variants : [[]];
     const isExcludable = isBelowExcludable || variants.some((variant) => has(variant, /^exclude/));
     const isDoubtful = branch.isDoubtful || isExcludable;
     const children = this.#children(branch, isExcludable);
-    const always = (holds: (variant: Variant) => boolean): boolean => !isDoubtful && variants.every(holds);
+    const always = (holds: (variant: RuleVariant) => boolean): boolean => !isDoubtful && variants.every(holds);
     // A rule on `address.city` runs whether or not there is an `address`.
     const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
     const isMandatory = always((variant) =>
@@ -131,7 +131,7 @@ class TreeBuilder {
     };
   }
 
-  #typeOf(variant: Variant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
+  #typeOf(variant: RuleVariant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
     const anything = formValue(this.#app);
     const scalar = scalarType(this.#app, variant);
     const allowedKeys = variant.find(({ name }) => name === "array")?.parameters ?? [];
@@ -151,7 +151,7 @@ class TreeBuilder {
     return has(variant, /^list$/) ? ts.array(item) : ts.union(ts.array(item), ts.record(item));
   }
 
-  #rules(path: string, variants: readonly Variant[], isDoubtful: boolean): Pick<RuleNode, "rules" | "skipped"> {
+  #rules(path: string, variants: readonly RuleVariant[], isDoubtful: boolean): Pick<RuleNode, "rules" | "skipped"> {
     const all = [...Map.groupBy(variants.flat(), ruleKey).values()].map(([first]) => first);
     const keys = variants.map((variant) => new Set(variant.map(ruleKey)));
     const isEverywhere = (rule: ParsedRule): boolean => !isDoubtful && keys.every((some) => some.has(ruleKey(rule)));

@@ -5,7 +5,7 @@ import { FORM_VALUE_ID } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { sharedType } from "../runtime/catalog.ts";
 import { caseValue } from "../runtime/enum_cases.ts";
-import type { ParsedRule, Variant } from "./parse.ts";
+import type { ParsedRule, RuleVariant } from "./parse.ts";
 
 const FILE = ts.builtIn("File");
 
@@ -41,12 +41,12 @@ export function formValue({ catalog }: ModelStage): ts.Type {
   }));
 }
 
-export function asksForArray(variant: Variant): boolean {
+export function asksForArray(variant: RuleVariant): boolean {
   return variant.some(({ name }) => ARRAY_RULES.test(name));
 }
 
 /** For a field without `*` or keys below it; `undefined` if no rule says. With `array`, it is the items' type. */
-export function scalarType(app: ModelStage, variant: Variant): ts.Type | undefined {
+export function scalarType(app: ModelStage, variant: RuleVariant): ts.Type | undefined {
   const base = TYPE_RULES.find(([names]) => variant.some(({ name }) => names.test(name)))?.[1];
   const choice = variant.findLast(({ name }) => name === "in" || name === "enum");
   return (choice && base !== FILE && base !== ts.BOOLEAN ? choicesOf(app, choice, base) : undefined) ?? base;

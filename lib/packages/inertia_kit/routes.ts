@@ -8,8 +8,8 @@ import { MODEL } from "../../laravel/support/names.ts";
 import { matchesWildcard } from "../../base/text.ts";
 import { REQUEST } from "../../laravel/http/request.ts";
 import { serverPageFiles } from "./pages.ts";
-import { joinUri, middlewareIn, textsIn } from "../../laravel/routing/attributes.ts";
-import type { Draft, RouteTable } from "../../laravel/routing/table.ts";
+import { flatTextsIn, joinUri, middlewareIn } from "../../laravel/routing/attributes.ts";
+import type { RouteDraft, RouteTable } from "../../laravel/routing/table.ts";
 
 const CONTROLLERS = "App\\Http\\Controllers\\Generated\\Pages";
 const IGNORED_BY_DEFAULT = ["auth/*", "settings/*", "welcome", "dashboard"];
@@ -29,7 +29,7 @@ export function addInertiaKitRoutes(table: RouteTable): void {
     : [];
   if (serverFiles.length + components.length === 0) return;
   const configured = configValue(evaluator, "inertiakit.ignore");
-  const ignored = configured ? textsIn(evaluator, configured) : IGNORED_BY_DEFAULT;
+  const ignored = configured ? flatTextsIn(evaluator, configured) : IGNORED_BY_DEFAULT;
   const pages = new Set<string>();
   for (const path of [...serverFiles, ...components]) {
     const page = path.replace(/^resources\/js\/pages\/|\.server\.php$|\.tsx$/gi, "");
@@ -43,7 +43,7 @@ export function addInertiaKitRoutes(table: RouteTable): void {
 
 function addPage(
   table: RouteTable,
-  { page, definition, at }: { page: string; definition: Value; at: Draft["at"] },
+  { page, definition, at }: { page: string; definition: Value; at: RouteDraft["at"] },
 ): void {
   const { evaluator, app: { project } } = table;
   const held = (name: string): Value | undefined =>

@@ -14,7 +14,7 @@ import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { shortName } from "../../php/names.ts";
 import * as ts from "../../types/type.ts";
 import { BASE_DATA, CURSOR_COLLECTION, DATA_COLLECTION, OPTIONAL, PAGINATED_COLLECTION, wrapKey } from "./classes.ts";
-import type { Direction } from "./name_mapping.ts";
+import type { MappingDirection } from "./name_mapping.ts";
 
 /** `Optional`, and the three collections. */
 export function dataContainers(app: Runtime): Serialiser {
@@ -30,7 +30,7 @@ export function dataContainers(app: Runtime): Serialiser {
 }
 
 /** What differs for a value that a data object holds. */
-export function insideData(app: Runtime, direction: Direction): Serialiser {
+export function insideData(app: Runtime, direction: MappingDirection): Serialiser {
   const { project } = app;
   return (object, json) => {
     if (project.isA(object.class, "DateTimeInterface")) return ts.STRING;

@@ -14,7 +14,7 @@ import {
 import { camel, kebab, snake, studly } from "../../laravel/support/letter_case.ts";
 import { dataAttribute, dataSetting, laravelData } from "./classes.ts";
 
-export type Direction = "input" | "output";
+export type MappingDirection = "input" | "output";
 
 const MAP_BOTH = dataAttribute("MapName", "input", "output");
 const MAP_ONE = { input: dataAttribute("MapInputName", "input"), output: dataAttribute("MapOutputName", "output") };
@@ -34,7 +34,7 @@ const MAPPERS: ReadonlyMap<string, (name: string) => string> = new Map(
 export function mappedName(
   app: Runtime,
   member: Member<PropertyDecl>,
-  { owner, direction }: { owner: ClassDecl; direction: Direction },
+  { owner, direction }: { owner: ClassDecl; direction: MappingDirection },
 ): string {
   const { name } = member.declaration;
   const mapperFrom = (read: (kind: AttributeKind) => AttributeUse | undefined): Value | undefined => {

@@ -23,7 +23,7 @@ const RECORD = transformerAttribute("RecordTypeScriptType", "keyType", "valueTyp
 /** `%Name%`, `App.Data.UserData`, `\App\Data\UserData` or `UserData`, but not a key or a parameter. */
 const TYPE_NAME = /%(\w+)%|(?<![\w$\\]|[^.]\.)(?!(?<!\?\s*)[\w$]+\??\s*:)\\?[A-Z][\w$]*(?:[.\\][A-Za-z_][\w$]*)*/g;
 
-interface Site {
+interface AttributeSite {
   readonly declaration: Declared;
   /** The class whose text holds the attribute. */
   readonly origin: ClassDecl;
@@ -39,7 +39,7 @@ export interface LiteralNames {
   marked(): ReadonlyMap<string, string>;
 }
 
-export function attributedType(app: Runtime, site: Site): ts.Type | undefined {
+export function attributedType(app: Runtime, site: AttributeSite): ts.Type | undefined {
   const [literal, phpType, record] = [LITERAL, PHP_TYPE, RECORD].map((kind) => {
     return readAttribute(app, kind, { declaration: site.declaration, owner: site.origin });
   });
@@ -75,7 +75,7 @@ function textOrShape(data: Json | undefined, convert: (text: string) => ts.Type)
 export function typeOfPhp(
   app: Runtime,
   text: string,
-  { origin, context, json }: Pick<Site, "origin" | "context" | "json">,
+  { origin, context, json }: Pick<AttributeSite, "origin" | "context" | "json">,
 ): ts.Type {
   // `Foo::class` gives a full name without its leading backslash.
   const qualified = text.replace(
@@ -91,7 +91,7 @@ export function typeOfPhp(
 export function typeOfLiteral(
   app: Runtime,
   written: string,
-  { use, origin, json, names }: Pick<Site, "origin" | "json" | "names"> & { use?: AttributeUse },
+  { use, origin, json, names }: Pick<AttributeSite, "origin" | "json" | "names"> & { use?: AttributeUse },
 ): ts.Type {
   const { project, deployment } = app;
   const code = trimmedType(written);
@@ -129,7 +129,7 @@ export function typeOfLiteral(
 }
 
 /** `App.Enums.Status.Draft` is a type only beside a TypeScript `enum`. Its value is one in every style. */
-function typeOfCase(app: Runtime, word: string, site: Pick<Site, "origin" | "names">): ts.Type | undefined {
+function typeOfCase(app: Runtime, word: string, site: Pick<AttributeSite, "origin" | "names">): ts.Type | undefined {
   const [, enumName, name] = /^(.+)\.(\w+)$/.exec(word) ?? [];
   const owner = enumName && classesCalled(app, enumName, site).map((one) => app.project.findClass(one)).find(Boolean);
   const value = owner && owner.cases.has(name) ? caseValue(app, owner, name) : undefined;
@@ -140,7 +140,7 @@ function typeOfCase(app: Runtime, word: string, site: Pick<Site, "origin" | "nam
 function classesCalled(
   { project }: Runtime,
   word: string,
-  { origin, names }: Pick<Site, "origin" | "names">,
+  { origin, names }: Pick<AttributeSite, "origin" | "names">,
 ): string[] {
   const marked = (name: string): string | [] => names.marked().get(name) ?? [];
   return [

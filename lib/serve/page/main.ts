@@ -1,4 +1,4 @@
-import type { Preview, Recipe } from "../protocol.ts";
+import type { Preview, Reproduction } from "../protocol.ts";
 import { addressOf, changes, keepChanges, token } from "./address.ts";
 import { byId, counted } from "./dom.ts";
 import { FileBrowser } from "./files.ts";
@@ -9,10 +9,10 @@ import { selectTab, startTabs } from "./tabs.ts";
 
 const COPIED_FOR_MS = 1500;
 
-class Page {
+class PreviewPage {
   readonly #files = new FileBrowser();
   readonly #options = new OptionsForm((name, value) => this.#change(name, value));
-  #recipe?: Recipe;
+  #recipe?: Reproduction;
   #isLoading = false;
   #isStale = false;
 
@@ -82,7 +82,7 @@ function showStatus(text: string, isError = false): void {
   byId("status").classList.toggle("error", isError);
 }
 
-function showRecipe(recipe: Recipe | undefined): void {
+function showRecipe(recipe: Reproduction | undefined): void {
   const { command = "", config = "", configPath = "Config", needsConfig = false } = recipe ?? {};
   byId("command").textContent = command;
   byId("command-note").textContent = needsConfig
@@ -106,7 +106,7 @@ async function copy(button: HTMLElement): Promise<void> {
   setTimeout(() => button.textContent = "Copy", COPIED_FOR_MS);
 }
 
-const page = new Page();
+const page = new PreviewPage();
 startTabs();
 byId("refresh").onclick = () => page.load();
 byId("reset").onclick = () => {

@@ -1,5 +1,5 @@
 /** The switches for generators and settings. They are made once and then updated, which keeps the focus in place. */
-import type { Recipe, Setting, State } from "../protocol.ts";
+import type { FormSetting, Reproduction, State } from "../protocol.ts";
 import { byId, element, fill, prose } from "./dom.ts";
 
 type OnChange = (name: string, value: string) => void;
@@ -17,7 +17,7 @@ export class OptionsForm {
     this.#onChange = onChange;
   }
 
-  show(recipe: Recipe): void {
+  show(recipe: Reproduction): void {
     if (this.#controls.size === 0) this.#build(recipe);
     for (const generator of recipe.generators) {
       const isNeeded = generator.isRunning && generator.value === "false";
@@ -35,7 +35,7 @@ export class OptionsForm {
     return control;
   }
 
-  #build({ generators, settings }: Recipe): void {
+  #build({ generators, settings }: Reproduction): void {
     fill(
       byId("generators"),
       generators.map(({ name }) => {
@@ -55,7 +55,7 @@ export class OptionsForm {
     );
   }
 
-  #rowFor(setting: Setting): HTMLElement {
+  #rowFor(setting: FormSetting): HTMLElement {
     const { key, kind, description } = setting;
     const label = key.slice(key.indexOf(".") + 1);
     const control = kind === "switch"
@@ -74,14 +74,14 @@ function switchFor(name: string, label: string, onChange: OnChange): Control {
   return { node: element("label", {}, box, label), show: (value) => box.checked = value === "true" };
 }
 
-function menuFor({ key, choices, isOptional }: Setting, label: string, onChange: OnChange): Control {
+function menuFor({ key, choices, isOptional }: FormSetting, label: string, onChange: OnChange): Control {
   const options = [...isOptional ? [""] : [], ...choices.map(String)];
   const menu = element("select", { name: key }, ...options.map((value) => new Option(value || "not set", value)));
   menu.onchange = () => onChange(key, menu.value);
   return { node: element("label", { className: "menu" }, label, menu), show: (value) => menu.value = value };
 }
 
-function boxesFor({ key, choices }: Setting, label: string, onChange: OnChange): Control {
+function boxesFor({ key, choices }: FormSetting, label: string, onChange: OnChange): Control {
   const boxes = choices.map((choice) => element("input", { type: "checkbox", name: key, value: String(choice) }));
   const labels = boxes.map((box) => element("label", {}, box, box.value));
   const node = element("fieldset", {}, element("legend", {}, label), ...labels);
