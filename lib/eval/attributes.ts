@@ -18,7 +18,7 @@ export function attributeArguments(
 ): Map<string, AttributeArgument> {
   return new Map(attribute.arguments.map(({ name, value: expression }, position) => {
     const { at } = expression;
-    const value = evaluator.run(() => evaluator.expression(expression, scope), { at });
+    const value = evaluator.runNested(() => evaluator.expression(expression, scope), at);
     return [name ?? parameters[position] ?? String(position + 1), { value, expression, at }];
   }));
 }

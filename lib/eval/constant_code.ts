@@ -61,7 +61,12 @@ function readOnce<Table>(
 /** The value of an array literal, which `build` makes. */
 export function arrayOnce(literal: ExpressionOf<"array">, frame: Frame, build: () => Value): Value {
   if (literal.items.length < MIN_ROWS) return build();
-  return readOnce(frame.evaluator.tables.arrays, literal, frame, () => isConstant(literal) ? build() : undefined) ??
+  return readOnce(
+    frame.evaluator.memory.tables.arrays,
+    literal,
+    frame,
+    () => isConstant(literal) ? build() : undefined,
+  ) ??
     build();
 }
 
@@ -78,7 +83,12 @@ export function rowFor<Row>(
 ): number | undefined {
   const wanted = rows.length < MIN_ROWS ? undefined : labelOf(value);
   if (wanted === undefined) return undefined;
-  const labels = readOnce(frame.evaluator.tables.labels, rows, frame, () => readLabels(rows.map(labelsOf), frame));
+  const labels = readOnce(
+    frame.evaluator.memory.tables.labels,
+    rows,
+    frame,
+    () => readLabels(rows.map(labelsOf), frame),
+  );
   if (labels?.kind !== value.kind) return undefined;
   // `"1" == "01"`.
   if (!isStrict && labels.hasNumericText && isNumericText(value)) return undefined;

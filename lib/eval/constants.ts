@@ -55,7 +55,7 @@ function declaredConstant(evaluator: Evaluator, names: readonly string[], at: Sp
   const { files, composer } = evaluator.project;
   const others = composer.own.files.filter((path) => files.read(path)?.text.includes(shortName(names[0])));
   const definitions = [at.file.path, ...others].map((path) =>
-    cached(evaluator.tables.constants, path, () => constantsIn(files.parse(path)?.statements() ?? []))
+    cached(evaluator.memory.tables.constants, path, () => constantsIn(files.parse(path)?.statements() ?? []))
   );
   const found = names.flatMap((name) => definitions.flatMap((byName) => byName.get(name) ?? []))[0];
   return found && evaluator.remember(found, () => evaluator.expression(found), at);

@@ -33,9 +33,18 @@ export interface RunningCall {
   readonly waitingPaths: number;
 }
 
+export interface QuestionOptions {
+  /** A caller that sets them also says itself what running out of them has cost. */
+  readonly steps?: number;
+  readonly at?: Span;
+  /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
+  readonly keepsText?: boolean;
+}
+
 /** The state of one question. Nothing in it outlives the answer, so the order of questions cannot matter. */
 export class Execution {
   readonly budget: Budget;
+  readonly keepsText: boolean;
   readonly store: Store = new Store((steps) => this.budget.spend(steps));
   readonly staticProperties: Map<string, Cell> = new Map();
   readonly stack: RunningCall[] = [];
@@ -64,8 +73,9 @@ export class Execution {
   /** Why the last path that ended for good did so. */
   deadEnd?: Value;
 
-  constructor(steps: number) {
+  constructor({ steps = DEFAULT_STEPS, keepsText = false }: QuestionOptions = {}) {
     this.budget = new Budget(steps);
+    this.keepsText = keepsText;
   }
 }
 
@@ -74,6 +84,15 @@ interface Remembered {
   readonly result: Value;
   readonly mayThrow: boolean;
   readonly premise?: string;
+}
+
+/** What earlier questions have found. Those that keep text have a memory of their own, as their answers differ. */
+export class Memory {
+  /** Results of calls that depend on their inputs alone. */
+  readonly results: Map<FunctionDecl, Remembered[]> = new Map();
+  /** The answers of `remember`. */
+  readonly facts: Map<unknown, Value> = new Map();
+  readonly tables: ConstantTables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
 }
 
 /** Whether an exception ends a question because the code asks too much, and not for a bug of ours. */
@@ -86,31 +105,29 @@ export class Evaluator {
   readonly project: Project;
   readonly library: Library;
   readonly purpose: Purpose;
-  /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
-  readonly keepsPatterns: boolean;
   readonly limits: Limits;
-  execution: Execution = new Execution(DEFAULT_STEPS);
-  /** Results of calls that depend on their inputs alone. */
-  readonly results: Map<FunctionDecl, Remembered[]> = new Map();
+  execution: Execution = new Execution();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
-  readonly tables: ConstantTables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
-  readonly #facts = new Map<unknown, Value>();
+  readonly #memories = { ofTypes: new Memory(), ofText: new Memory() };
   readonly #behaviours = new Map<string, readonly Behaviour[]>();
 
-  constructor(
-    project: Project,
-    library: Library,
-    purpose: Purpose,
-    { keepsPatterns = false, limits = new Limits() } = {},
-  ) {
+  constructor(project: Project, library: Library, purpose: Purpose, { limits = new Limits() } = {}) {
     this.limits = limits;
     this.project = project;
     this.library = library;
     this.purpose = purpose;
-    this.keepsPatterns = keepsPatterns;
+  }
+
+  /** Whether text matters to the current question. */
+  get keepsText(): boolean {
+    return this.execution.keepsText;
+  }
+
+  get memory(): Memory {
+    return this.execution.keepsText ? this.#memories.ofText : this.#memories.ofTypes;
   }
 
   get store(): Store {
@@ -118,13 +135,14 @@ export class Evaluator {
   }
 
   /**
-   * Asks one question, with a state and a budget of its own. Questions may nest. The answer is never `NEVER`. A caller
-   * that sets the `steps` also says itself what running out of them has cost.
+   * Asks one question, with a state and a budget of its own. The answer is never `NEVER`. It takes nothing from a
+   * question that is under way, so a lazy stage may keep the answer, whoever made it ask.
    */
-  run(question: () => Value, { steps, at }: { steps?: number; at?: Span } = {}): Value {
+  run(question: () => Value, options: QuestionOptions = {}): Value {
+    const { steps, at } = options;
     const { limits, execution: outer } = this;
     const { depth } = limits;
-    const execution = this.execution = new Execution(steps ?? DEFAULT_STEPS);
+    const execution = this.execution = new Execution(options);
     try {
       limits.descend(QUESTION_LEVELS);
       const answer = question();
@@ -147,12 +165,18 @@ export class Evaluator {
     }
   }
 
-  /** Like `run`, but answered once for each key. While it runs, asking again gives "depends on itself". */
+  /** Like `run`, for a part of the current question: text matters to it if it does to that one. */
+  runNested(question: () => Value, at?: Span): Value {
+    return this.run(question, { at, keepsText: this.keepsText });
+  }
+
+  /** Like `runNested`, but answered once for each key. While it runs, asking again gives "depends on itself". */
   remember(key: unknown, question: () => Value, at?: Span): Value {
-    let answer = this.#facts.get(key);
+    const { facts } = this.memory;
+    let answer = facts.get(key);
     if (!answer) {
-      this.#facts.set(key, unknown("its value depends on itself", at));
-      this.#facts.set(key, answer = this.run(question, { at }));
+      facts.set(key, unknown("its value depends on itself", at));
+      facts.set(key, answer = this.runNested(question, at));
     }
     return answer;
   }

@@ -64,7 +64,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     return other.inputs.length === inputs.length && other.inputs.every((input, index) => same(input, inputs[index]));
   };
   const remembered = isSelfContained
-    ? evaluator.results.get(declaration)?.find((one) =>
+    ? evaluator.memory.results.get(declaration)?.find((one) =>
       (one.premise === undefined || one.premise === execution.premise) && matches(one)
     )
     : undefined;
@@ -100,7 +100,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   evaluator.limits.depth -= CALL_LEVELS;
   if (stack.length === 1) budget.recover();
   if (isSelfContained && execution.impurities === impurities && !isNever(result) && !isStateful(result)) {
-    const results = cached(evaluator.results, declaration, () => []);
+    const results = cached(evaluator.memory.results, declaration, () => []);
     const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
     if (results.length < MAX_RESULTS) {
       results.push({ inputs, result, mayThrow: execution.hazards !== hazards, premise });
@@ -116,7 +116,7 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
   if (evaluator.project.files.isVendor(scope.function.at.file.path)) {
     return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
   }
-  if (evaluator.keepsPatterns && declared.some(({ kind }) => kind !== "bool")) return false;
+  if (evaluator.keepsText && declared.some(({ kind }) => kind !== "bool")) return false;
   const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
   return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
 }

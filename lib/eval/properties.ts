@@ -169,7 +169,7 @@ export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<Prope
 }
 
 /** How often the text of a class and its ancestors may write to a property. */
-function countWrites({ project, tables }: Evaluator, className: string, name: string): number {
+function countWrites({ project, memory: { tables } }: Evaluator, className: string, name: string): number {
   const files = new Set(
     [...project.ancestors(className)].flatMap((ancestor) => project.findClass(ancestor)?.at.file ?? []),
   );

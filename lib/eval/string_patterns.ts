@@ -13,7 +13,7 @@ const MAX_PATTERNS = 64;
 
 /** `$left . $right`. */
 export function concatenate(evaluator: Evaluator, left: Value, right: Value): Value {
-  if (!evaluator.keepsPatterns) return binaryOperation(".", stringify(evaluator, left), stringify(evaluator, right));
+  if (!evaluator.keepsText) return binaryOperation(".", stringify(evaluator, left), stringify(evaluator, right));
   const [starts, ends] = [patternsOf(evaluator, left), patternsOf(evaluator, right)];
   if (starts.length * ends.length > MAX_PATTERNS) return STRING;
   return eitherOf(starts.flatMap((start) => ends.map((end) => fromPattern([...start, ...end]))));

@@ -39,7 +39,7 @@ export function formatFunctions(): HandlerTable {
 function format(call: Call, values: readonly Value[] | undefined): Value {
   const template = toText(call.argument(0, "format"));
   if (template === undefined || !values) return STRING;
-  const pattern = call.evaluator.keepsPatterns ? formatPattern(call.evaluator, template, values) : undefined;
+  const pattern = call.evaluator.keepsText ? formatPattern(call.evaluator, template, values) : undefined;
   if (pattern) return pattern;
   let next = 0;
   let length = 0;

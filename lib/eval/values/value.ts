@@ -42,7 +42,7 @@ export interface StringValue {
   readonly value?: string;
   /** For `class-string<T>`, a `T`. */
   readonly instance?: Value;
-  /** Without `value`, the text and the holes that it was joined from. See `Evaluator.keepsPatterns`. */
+  /** Without `value`, the text and the holes that it was joined from. See `QuestionOptions.keepsText`. */
   readonly pattern?: readonly (string | Hole)[];
 }
 

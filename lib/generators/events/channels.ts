@@ -49,10 +49,9 @@ export class ChannelFinder {
   readonly #app: Stages;
   readonly #evaluator: Evaluator;
 
-  /** The evaluator must keep patterns. */
-  constructor(app: Stages, evaluator: Evaluator) {
+  constructor(app: Stages) {
     this.#app = app;
-    this.#evaluator = evaluator;
+    this.#evaluator = app.payloads;
   }
 
   /** Runs each file and function that calls `Broadcast::channel()`. */
@@ -64,6 +63,7 @@ export class ChannelFinder {
         evaluator,
         () => entry ? runEntry(evaluator, entry) : evaluator.file(file.path),
         (found) => found.filter(({ at }) => !at || !hasIgnoreComment(at)).forEach((one) => this.#addRegistration(one)),
+        { keepsText: true },
       );
     }
   }
@@ -81,7 +81,7 @@ export class ChannelFinder {
         this.#add({ kind, parts: parts.map(typedPart) }, method.declaration.at);
       }
       return NULL;
-    });
+    }, { keepsText: true });
   }
 
   /** `broadcastOn()` may give a channel, a name, a list of them, or a list for each connection. */
@@ -129,7 +129,7 @@ export class ChannelFinder {
     const className = knownString(authoriser) ?? "";
     const join = evaluator.project.members.method(className, "join");
     if (!join) return { answer: unknown("the channel class has no join()") };
-    const answer = evaluator.run(() =>
+    const answer = evaluator.runNested(() =>
       runEntry(evaluator, { function: join.declaration, owner: join.origin }, className)
     );
     return { declaration: join.declaration, answer };
@@ -142,7 +142,7 @@ export class ChannelFinder {
     const declared = parameter ? declaredParameter(evaluator, parameter, { function: declaration }) : NULL;
     if (declared.kind === "int") return ts.NUMBER;
     if (declared.kind !== "object" || !evaluator.project.isA(declared.class, MODEL)) return HOLE_TYPES.anything;
-    const { kind } = evaluator.run(() => evaluator.method(declared, "getRouteKey"));
+    const { kind } = evaluator.runNested(() => evaluator.method(declared, "getRouteKey"));
     return HOLE_TYPES[kind === "int" || kind === "string" ? kind : "anything"];
   }
 

@@ -1,5 +1,4 @@
 /** What Echo's `listen()` must be given to hear an event. */
-import type { Evaluator } from "../../eval/evaluator.ts";
 import { alternatives, instanceOf, knownString } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { Stages } from "../../laravel/stages.ts";
@@ -7,13 +6,14 @@ import type { Stages } from "../../laravel/stages.ts";
 /** Echo puts this before a name that does not start with a dot, and turns that name's dots into backslashes. */
 const ECHO_NAMESPACE = "App\\Events\\";
 
-export function listenedNames({ project, diagnostics }: Stages, evaluator: Evaluator, event: ClassDecl): string[] {
+export function listenedNames({ project, payloads, diagnostics }: Stages, event: ClassDecl): string[] {
   const { name } = event;
   const method = project.members.method(name, "broadcastAs");
   if (!method) {
     return [name.startsWith(ECHO_NAMESPACE) ? name.slice(ECHO_NAMESPACE.length).replaceAll("\\", ".") : `.${name}`];
   }
-  const names = alternatives(evaluator.run(() => evaluator.method(instanceOf(name), "broadcastAs"))).map(knownString);
+  const answer = payloads.run(() => payloads.method(instanceOf(name), "broadcastAs"), { keepsText: true });
+  const names = alternatives(answer).map(knownString);
   if (names.includes(undefined)) {
     diagnostics.warn("unknown-event-name", {
       message: `The name that ${name} is broadcast as is not known, so BroadcastEvents lacks it`,

@@ -1,7 +1,6 @@
 /** Broadcasting: a payload type for each event, the map from name to payload, and the channels. */
 import { isRecord, parseJson } from "../../base/json.ts";
 import { compareText } from "../../base/text.ts";
-import { Evaluator } from "../../eval/evaluator.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { TypeDeclaration } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
@@ -22,21 +21,17 @@ export const EVENTS: Generator = {
     const registrations = addBroadcasting(app.library);
     return {
       list() {
-        const evaluator = new Evaluator(app.project, app.library, "payloads", {
-          limits: app.limits,
-          keepsPatterns: true,
-        });
         const events = app.discovery.subclasses(app.config.events, [SHOULD_BROADCAST]).filter((one) => !one.isAbstract);
-        const finder = new ChannelFinder(app, evaluator);
+        const finder = new ChannelFinder(app);
         finder.addRegistered(registrations);
         for (const event of events) finder.addEvent(event);
-        return [...eventRecipes(app, evaluator, events), ...channelRecipes(finder.channels)];
+        return [...eventRecipes(app, events), ...channelRecipes(finder.channels)];
       },
     };
   },
 };
 
-function eventRecipes(app: Stages, evaluator: Evaluator, events: readonly ClassDecl[]): Recipe[] {
+function eventRecipes(app: Stages, events: readonly ClassDecl[]): Recipe[] {
   const payloads = events.map((event): Recipe => ({
     // The class's own name is the id of its plain JSON form, which is not its payload.
     id: `${event.name}:broadcast`,
@@ -45,7 +40,7 @@ function eventRecipes(app: Stages, evaluator: Evaluator, events: readonly ClassD
     build: () => ({ ...namedAfter(event), kind: "type", parameters: [], type: payloadOf(app, event) }),
   }));
   const heard = events.flatMap((event, index) =>
-    listenedNames(app, evaluator, event).map((name) => ({ name, type: app.catalog.refer(payloads[index]) }))
+    listenedNames(app, event).map((name) => ({ name, type: app.catalog.refer(payloads[index]) }))
   );
   if (heard.length === 0) return payloads;
   const type = ts.object(

@@ -23,10 +23,8 @@ export interface Runtime extends Codebase {
   readonly limits: Limits;
   /** For code that configures the app, as it runs on a default deployment. See `Purpose`. */
   readonly deployment: Evaluator;
-  /** For code that builds what is sent. */
+  /** For code that builds what is sent, and for validation rules: both must hold on every deployment. */
   readonly payloads: Evaluator;
-  /** For validation rules, which hold on every deployment like payloads, but whose text matters. */
-  readonly rules: Evaluator;
   readonly catalog: Catalog;
   /** How objects become JSON. Each stage adds its own classes. */
   readonly serialisers: Serialisers;
@@ -62,7 +60,6 @@ export function openRuntime(
     limits,
     deployment: new Evaluator(project, library, "settings", { limits }),
     payloads,
-    rules: new Evaluator(project, library, "payloads", { limits, keepsPatterns: true }),
     catalog: new Catalog(diagnostics),
     serialisers,
     losses,

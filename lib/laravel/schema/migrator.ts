@@ -84,7 +84,7 @@ export class Migrator {
       for (const [name, cell] of this.#shared) staticProperties.set(name, cell);
       this.#shared = staticProperties;
       return code();
-    }, { steps: STEPS_PER_MIGRATION });
+    }, { steps: STEPS_PER_MIGRATION, keepsText: true });
   }
 }
 

@@ -88,7 +88,7 @@ function packageTables(app: Replay["app"]): (name: string) => Table | undefined 
 function prepare(app: Replay["app"]): Migrator {
   const library = frameworkLibrary(app.config);
   library.addLateNames(app.library.lateNames!);
-  const evaluator = new Evaluator(app.project, library, "settings", { keepsPatterns: true, limits: app.limits });
+  const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });
   const providers = new Providers(evaluator);
   const replay = new Replay(app, evaluator);
   addBlueprint(replay);

@@ -1,7 +1,7 @@
 /** Finding the code that makes a certain call, and running it as the framework would. */
 import { escapePattern } from "../../base/paths.ts";
 import type { Arguments } from "../../eval/arguments.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Evaluator, QuestionOptions } from "../../eval/evaluator.ts";
 import { invoke } from "../../eval/invoke.ts";
 import { instanceOf, unknown, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl, Expression, FunctionDecl, PhpFile } from "../../php/ast.ts";
@@ -127,7 +127,12 @@ export class Recorder<Item> {
   }
 
   /** `use` gets the items while the question's state is still there to be read. */
-  record(evaluator: Evaluator, question: () => Value, use: (items: readonly Item[]) => void): void {
+  record(
+    evaluator: Evaluator,
+    question: () => Value,
+    use: (items: readonly Item[]) => void,
+    options?: QuestionOptions,
+  ): void {
     evaluator.run(() => {
       const { execution, store } = evaluator;
       const items: Item[] = [];
@@ -141,6 +146,6 @@ export class Recorder<Item> {
       } finally {
         this.#open.delete(execution);
       }
-    });
+    }, options);
   }
 }

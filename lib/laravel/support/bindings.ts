@@ -54,7 +54,7 @@ function boundClasses(evaluator: Evaluator, name: string): string[] {
       const given = call && "arguments" in call && call.arguments !== "callable"
         ? call.arguments?.[position]
         : undefined;
-      return given ? evaluator.run(() => runDetached(evaluator, site, given.value)) : NULL;
+      return given ? evaluator.runNested(() => runDetached(evaluator, site, given.value)) : NULL;
     });
   const inProperties = paths.filter((path) =>
     new RegExp(String.raw`${quoted}\s*=>`).test(project.files.read(path)?.text ?? "")

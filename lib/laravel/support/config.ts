@@ -50,8 +50,8 @@ const DEFAULTS: Readonly<Record<string, readonly [value: string | boolean, varia
   "auth.providers.users.model": ["App\\Models\\User", "AUTH_MODEL"],
 };
 
-function forPurpose({ purpose, keepsPatterns }: Evaluator, value: Value): Value {
-  return purpose === "payloads" && !keepsPatterns ? widen(value) : value;
+function forPurpose({ purpose, keepsText }: Evaluator, value: Value): Value {
+  return purpose === "payloads" && !keepsText ? widen(value) : value;
 }
 
 /** `config/a.php` and everything in `config/a/`, each with the key that it sets. */
@@ -120,7 +120,7 @@ export function setConfigValue(evaluator: Evaluator, key: string, value: Value):
   evaluator.store.write(cell, withPath(cell.value, key, value));
   evaluator.noteEffect();
   // Remembered results may have read the old value.
-  evaluator.results.clear();
+  evaluator.memory.results.clear();
 }
 
 /** The groups of settings that the current question has changed. */

@@ -5,7 +5,7 @@ import { lookUp } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { narrowTo } from "../../eval/conditions.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Evaluator, Memory } from "../../eval/evaluator.ts";
 import { readIndex } from "../../eval/indexing.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Access, Library } from "../../eval/library.ts";
@@ -86,16 +86,17 @@ interface Macros {
 }
 
 function addMacros(library: Library): void {
-  // A closure runs in the evaluator that made it, so each has its own: else the order of work would show.
-  const known = new Map<Evaluator, Macros>();
+  // A closure runs in the evaluator that made it, and holds what its question kept, so each memory has its own:
+  // else the order of work would show.
+  const known = new Map<Memory, Macros>();
   const knownTo = (evaluator: Evaluator): Macros =>
-    cached(known, evaluator, () => ({ macros: new Map(), searched: new Set() }));
+    cached(known, evaluator.memory, () => ({ macros: new Map(), searched: new Set() }));
   let definingFiles: string[] | undefined;
 
   function define({ evaluator, className = "" }: Call, name: string | undefined, callable: Value | undefined): Value {
     evaluator.noteEffect();
     // Remembered results may have found the macro missing.
-    evaluator.results.clear();
+    evaluator.memory.results.clear();
     // A facade passes the macro on to the class behind it.
     const behind = className.startsWith(facade(""))
       ? library.supertypes(className).filter((one) => one !== MACROABLE)
@@ -118,7 +119,7 @@ function addMacros(library: Library): void {
     );
     searched.add(name);
     for (const site of findSites(project, pattern, definingFiles)) {
-      evaluator.run(() => runDetached(evaluator, site, site.expressions.at(-1)!));
+      evaluator.runNested(() => runDetached(evaluator, site, site.expressions.at(-1)!));
     }
   }
 

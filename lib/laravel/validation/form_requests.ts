@@ -54,7 +54,7 @@ export class FormRequests {
   }
 
   #read(owner: ClassDecl, request: () => Value): RuleSet {
-    const { rules: evaluator, project } = this.#app;
+    const { payloads: evaluator, project } = this.#app;
     const { declaration } = project.members.method(owner.name, "rules")!;
     // The container leaves a parameter that has a default alone.
     const args = declaration.parameters.every((parameter) => parameter.default)
@@ -65,13 +65,13 @@ export class FormRequests {
       const value = callMethod(evaluator, { receiver: request(), name: "rules" }, args);
       if (evaluator.store.isReachable) set = readRuleSet(this.#app, value);
       return value;
-    }, { at: owner.at });
+    }, { at: owner.at, keepsText: true });
     return set ?? readRuleSet(this.#app, failure);
   }
 
   /** A request after what Laravel calls on it before `rules()`. */
   #build(owner: ClassDecl): Value {
-    const { rules: evaluator, project } = this.#app;
+    const { payloads: evaluator, project } = this.#app;
     const receiver = allocateWithDefaults(evaluator, owner.name);
     for (const name of ["__construct", "initialize", "prepareForValidation", "authorize"]) {
       const declaration = project.members.method(owner.name, name)?.declaration;
@@ -80,23 +80,28 @@ export class FormRequests {
     return receiver;
   }
 
-  #call(evaluator: ModelStage["rules"], owner: ClassDecl, name: string): Value | undefined {
+  #call(evaluator: ModelStage["payloads"], owner: ClassDecl, name: string): Value | undefined {
     const member = this.#app.project.members.method(owner.name, name);
     return member && runEntry(evaluator, { function: member.declaration, owner: member.origin }, owner.name);
   }
 
   /** The rules of a key that the request sets itself are not about what the client sends. */
   #writtenKeys(owner: ClassDecl): string[] {
-    const { rules: evaluator } = this.#app;
+    const { payloads: evaluator } = this.#app;
     const keys: string[] = [];
-    this.#writes.record(evaluator, () => {
-      this.#call(evaluator, owner, "prepareForValidation");
-      for (const name of ["validationData", "all"]) {
-        const data = this.#call(evaluator, owner, name);
-        if (data) keys.push(...[...asArray(data).entries.keys()].map(String));
-      }
-      return NULL;
-    }, (found) => keys.push(...found));
+    this.#writes.record(
+      evaluator,
+      () => {
+        this.#call(evaluator, owner, "prepareForValidation");
+        for (const name of ["validationData", "all"]) {
+          const data = this.#call(evaluator, owner, name);
+          if (data) keys.push(...[...asArray(data).entries.keys()].map(String));
+        }
+        return NULL;
+      },
+      (found) => keys.push(...found),
+      { keepsText: true },
+    );
     return keys;
   }
 }

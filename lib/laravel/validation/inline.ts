@@ -69,9 +69,10 @@ export class InlineRules {
     if (!mayValidate(app, action)) return undefined;
     let found: readonly Validation[] = [];
     this.#validations.record(
-      app.rules,
-      () => runEntry(app.rules, action, action.controller.name),
+      app.payloads,
+      () => runEntry(app.payloads, action, action.controller.name),
       (validations) => found = validations,
+      { keepsText: true },
     );
     if (found.length === 0) return undefined;
     // After an early return the rules still count, unless that other path has rules of its own.
@@ -87,7 +88,7 @@ export class InlineRules {
 
   #report(call: Call, position: number): void {
     const { evaluator } = call;
-    if (evaluator !== this.#app.rules) return;
+    if (!evaluator.keepsText) return;
     const { waitingPaths } = evaluator.store;
     this.#validations.report(evaluator, {
       set: readRuleSet(this.#app, call.argument(position, "rules") ?? NULL),
