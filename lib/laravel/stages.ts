@@ -1,7 +1,9 @@
 /** The stages in their order. Each takes those before it, and does its work only when first asked for a result. */
 import { withBoot } from "./boot/mod.ts";
+import { withEloquent } from "./eloquent/mod.ts";
+import type { SettingsExtension } from "./eloquent/settings.ts";
 import { addHttp } from "./http/mod.ts";
-import { type ModelStage, withModels } from "./models/mod.ts";
+import { withModels } from "./models/mod.ts";
 import { type RouteStage, withRoutes } from "./routing/mod.ts";
 import type { Runtime } from "./runtime/mod.ts";
 import { withSchema } from "./schema/mod.ts";
@@ -9,13 +11,13 @@ import { withSchema } from "./schema/mod.ts";
 export type Stages = RouteStage;
 
 /** The places where a package can join in. Each stage declares its own. */
-export interface Extension {
+export interface Extension extends SettingsExtension {
   /** Teaches the evaluator the package's classes and functions, and `app.serialisers` their JSON forms. */
   install?(app: Stages): void;
 }
 
 export function openStages(runtime: Runtime, extensions: readonly Extension[]): Stages {
-  const modelled: ModelStage = withModels(withSchema(withBoot(runtime), () => modelled.models));
+  const modelled = withModels(withSchema(withEloquent(withBoot(runtime), extensions)));
   const app = withRoutes(modelled, addHttp);
   for (const extension of extensions) extension.install?.(app);
   return app;

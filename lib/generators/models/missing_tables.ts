@@ -2,10 +2,10 @@
 import type { Problem } from "../../base/diagnostic.ts";
 import { escapePattern } from "../../base/paths.ts";
 import { sameName, shortName } from "../../php/names.ts";
-import { AS_PIVOT } from "../../laravel/models/classes.ts";
+import { AS_PIVOT } from "../../laravel/eloquent/classes.ts";
 import type { Model } from "../../laravel/models/model.ts";
 import { isTableless, packageWithTable } from "../../laravel/models/packages.ts";
-import { settingOf } from "../../laravel/models/settings.ts";
+import { settingOf } from "../../laravel/eloquent/settings.ts";
 
 const DECLARE = "declare the columns with @property";
 const NAMED_AS_BASE = /Model$|^(?:(?:Base|Abstract)\w*Pivot|Base|Pivot)$/;

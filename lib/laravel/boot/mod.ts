@@ -1,4 +1,7 @@
 /** The boot stage: the app's providers, and what they define. */
+import { once } from "../../base/memo.ts";
+import { NULL, type Value } from "../../eval/values/value.ts";
+import { changedConfig } from "../support/config.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { addLateNames } from "./late_names.ts";
 import { Providers } from "./providers.ts";
@@ -6,10 +9,17 @@ import { Providers } from "./providers.ts";
 export interface BootStage extends Runtime {
   /** Runs service providers in the `deployment` evaluator. */
   readonly providers: Providers;
+  /** The groups of settings that providers have changed, as with `mergeConfigFrom()`. */
+  bootedConfig(): ReadonlyMap<string, Value>;
 }
 
 export function withBoot(app: Runtime): BootStage {
   const providers = new Providers(app.deployment);
   addLateNames(app.deployment, providers);
-  return { ...app, providers };
+  const bootedConfig = once(() => {
+    let config = new Map<string, Value>();
+    app.deployment.run(() => (providers.boot(/loadMigrationsFrom/), config = changedConfig(app.deployment), NULL));
+    return config;
+  }, () => new Map());
+  return { ...app, providers, bootedConfig };
 }

@@ -11,7 +11,7 @@ import { sameName } from "../../php/names.ts";
 import type { ModelStage } from "./mod.ts";
 import { camel, snake, studly } from "../support/letter_case.ts";
 import type { Stored } from "./casts.ts";
-import { ATTRIBUTE } from "./classes.ts";
+import { ATTRIBUTE } from "../eloquent/classes.ts";
 
 export function addAttributeClass(library: Library): void {
   const withGetter = (call: Call, getter: Value | undefined): Value =>

@@ -26,7 +26,7 @@ import type { ModelStage } from "./mod.ts";
 import { BASE_DATA, DATA_COLLECTION } from "../../packages/laravel_data/classes.ts";
 import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
-import { eloquent } from "./classes.ts";
+import { eloquent } from "../eloquent/classes.ts";
 import { castOverride } from "./overrides.ts";
 
 /** A cast's result. `json` is given where the model serialises it to something other than the value's own form. */

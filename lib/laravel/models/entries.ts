@@ -22,7 +22,7 @@ import { isNumericColumn } from "./columns.ts";
 import { aggregate, aggregateValue, eagerLoad } from "./loading.ts";
 import type { Model } from "./model.ts";
 import { isKind, relatedModels, type Relation, relationValue } from "./relations.ts";
-import { settingOf } from "./settings.ts";
+import { settingOf } from "../eloquent/settings.ts";
 import { combined, hasMark, markOf, marksOf, PLAIN, unmarked, type View } from "./view.ts";
 
 export interface ModelEntry extends Entry {

@@ -27,7 +27,7 @@ import { pivotAttributes, rowsOf } from "./pivots.ts";
 import { queryOf } from "./queries.ts";
 import { relationFactories } from "./relation_methods.ts";
 import { relatedModels, relationValue } from "./relations.ts";
-import { isPrototype, isSetting, settingMethods, settingOf } from "./settings.ts";
+import { isPrototype, isSetting, settingMethods, settingOf } from "../eloquent/settings.ts";
 import { type Aspect, hasMark, marked, markOf, marksOf, modelValue, unmarked, type View, viewOf } from "./view.ts";
 import { camel, snake } from "../support/letter_case.ts";
 

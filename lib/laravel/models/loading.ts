@@ -15,7 +15,7 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { snake } from "../support/letter_case.ts";
-import { BUILDER } from "./classes.ts";
+import { BUILDER } from "../eloquent/classes.ts";
 import { rawValue } from "./columns.ts";
 import type { Model } from "./model.ts";
 import { builderView, newBuilder } from "./query_state.ts";

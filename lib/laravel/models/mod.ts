@@ -3,7 +3,6 @@ import type { SchemaStage } from "../schema/mod.ts";
 import { addPaginators } from "../pagination/paginators.ts";
 import { addAttributeClass } from "./accessors.ts";
 import { addCastBuilders } from "./casts.ts";
-import { addEloquentClasses } from "./classes.ts";
 import { addInstances } from "./instances.ts";
 import { Models } from "./models.ts";
 import { addQueries } from "./queries.ts";
@@ -17,7 +16,6 @@ export function withModels(app: SchemaStage): ModelStage {
   const { library } = app;
   const models = new Models(app);
   addPaginators(app);
-  addEloquentClasses(library);
   addAttributeClass(library);
   addCastBuilders(library);
   addQueries(models);

@@ -33,7 +33,7 @@ import { type FieldOverride, fieldOverrides } from "./overrides.ts";
 import { connectionByTrait } from "./packages.ts";
 import { tablesUsing } from "./pivot_tables.ts";
 import { readRelation, type Relation } from "./relations.ts";
-import { type ModelSettings, readSettings } from "./settings.ts";
+import type { ModelSettings } from "../eloquent/settings.ts";
 
 export interface ModelAttribute {
   /** What `$model->name` gives. */
@@ -53,8 +53,6 @@ export class Model {
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
-  #settings?: ModelSettings;
-  #isReadingSettings = false;
 
   /** `tableName` is for a pivot, whose table is the relation's choice. */
   constructor(models: Models, declaration: ClassDecl, tableName?: string) {
@@ -70,16 +68,11 @@ export class Model {
 
   /** False while its constructor is being evaluated, when nothing else can be asked of it. */
   get isReady(): boolean {
-    return !this.#isReadingSettings;
+    return this.app.modelSettings.isReady(this.declaration);
   }
 
   get settings(): ModelSettings {
-    if (!this.#settings) {
-      this.#isReadingSettings = true;
-      this.#settings = readSettings(this.app, this.declaration);
-      this.#isReadingSettings = false;
-    }
-    return this.#settings;
+    return this.app.modelSettings.of(this.declaration);
   }
 
   get tableName(): string | undefined {

@@ -1,10 +1,5 @@
 /** What packages do to a model's table, told by their names, as their source may be absent or work by reflection. */
-import type { Value } from "../../eval/values/value.ts";
-import type { ClassDecl } from "../../php/ast.ts";
-import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "./mod.ts";
-import { pluralStudly } from "../support/inflector.ts";
-import { snake } from "../support/letter_case.ts";
 import { TENANT } from "../schema/folders.ts";
 import type { Model } from "./model.ts";
 
@@ -36,16 +31,6 @@ export function connectionByTrait({ app, name, models }: Model): string | undefi
 export function isTableless({ app, name, models, connection }: Model): boolean {
   return [...app.project.ancestors(name)].some((one) => TABLELESS.test(one)) ||
     models.app.schema().connections().isSchemaless(connection);
-}
-
-/** With tighten/parental, a child that names no table has the one that is named after its parent. */
-export function inheritedTable(
-  { project }: ModelStage,
-  { name, parent }: ClassDecl,
-  declared: Value,
-): string | undefined {
-  const isChild = parent !== undefined && declared.kind === "null" && project.isA(name, "Parental\\HasParent");
-  return isChild ? snake(pluralStudly(shortName(parent))) : undefined;
 }
 
 /** The required package that has a migration for this table. */

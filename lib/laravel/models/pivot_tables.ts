@@ -2,7 +2,7 @@ import { valueAt } from "../../eval/values/array.ts";
 import { classOf, knownString } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { lineageTexts } from "../source/mentions.ts";
-import { AS_PIVOT } from "./classes.ts";
+import { AS_PIVOT } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
 import { builderOptions } from "./query_state.ts";
 

@@ -14,7 +14,7 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { CARBON } from "../support/names.ts";
-import { PIVOT } from "./classes.ts";
+import { PIVOT } from "../eloquent/classes.ts";
 import { rawValue } from "./columns.ts";
 import { Model } from "./model.ts";
 import type { Models } from "./models.ts";

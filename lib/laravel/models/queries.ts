@@ -23,7 +23,7 @@ import { given, perhapsInvoke } from "../support/callbacks.ts";
 import { collectionOf } from "../support/collection.ts";
 import { COLLECTION, ELOQUENT_COLLECTION, facade, LAZY_COLLECTION } from "../support/names.ts";
 import { type PageKind, paginatorOf } from "../pagination/paginators.ts";
-import { ANY_BUILDER, BUILDER, eloquent, QUERY_BUILDER } from "./classes.ts";
+import { ANY_BUILDER, BUILDER, eloquent, QUERY_BUILDER } from "../eloquent/classes.ts";
 import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn, select, selectNames } from "./loading.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";

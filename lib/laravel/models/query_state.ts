@@ -5,7 +5,7 @@ import type { Evaluator } from "../../eval/evaluator.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { type ArrayValue, type ObjectValue, unknown, type Value } from "../../eval/values/value.ts";
-import { BUILDER } from "./classes.ts";
+import { BUILDER } from "../eloquent/classes.ts";
 import { combined, modelValue, PLAIN, type View, viewOf } from "./view.ts";
 
 const VIEW = "#view";

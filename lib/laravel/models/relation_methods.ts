@@ -10,7 +10,7 @@ import { given } from "../support/callbacks.ts";
 import { plural } from "../support/inflector.ts";
 import { snake } from "../support/letter_case.ts";
 import { MODEL } from "../support/names.ts";
-import { eloquent, RELATION, relationClass, type RelationKind } from "./classes.ts";
+import { eloquent, RELATION, relationClass, type RelationKind } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
 import { asBuilder, builderOptions, newBuilder, setOptions } from "./query_state.ts";
 import { isKind } from "./relations.ts";

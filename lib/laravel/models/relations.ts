@@ -24,7 +24,7 @@ import { attributesNamed } from "../../project/members.ts";
 import { isIgnored } from "../source/discovery.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { snake } from "../support/letter_case.ts";
-import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "./classes.ts";
+import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
 import { rowsOf } from "./pivots.ts";
 import { builderOptions, builderView, withView } from "./query_state.ts";

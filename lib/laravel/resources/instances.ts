@@ -28,7 +28,7 @@ import { readClassAttribute } from "../runtime/attributes.ts";
 import { collectionOf } from "../support/collection.ts";
 import { ENUMERABLE, MODEL } from "../support/names.ts";
 import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
-import { eloquent } from "../models/classes.ts";
+import { eloquent } from "../eloquent/classes.ts";
 import { pageKindOf, paginatorOf, PAGINATORS } from "../pagination/paginators.ts";
 import {
   ANONYMOUS_COLLECTION,

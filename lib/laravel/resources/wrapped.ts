@@ -26,7 +26,7 @@ import type { ModelStage } from "../models/mod.ts";
 import { readClassAttribute } from "../runtime/attributes.ts";
 import { singular } from "../support/inflector.ts";
 import { MODEL } from "../support/names.ts";
-import { eloquent } from "../models/classes.ts";
+import { eloquent } from "../eloquent/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
 import { tsPublish } from "../runtime/overrides.ts";
 import { type CallSite, findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";

@@ -1,7 +1,6 @@
 import { memoized, once } from "../../base/memo.ts";
 import { Evaluator } from "../../eval/evaluator.ts";
-import type { BootStage } from "../boot/mod.ts";
-import type { Models } from "../models/models.ts";
+import type { EloquentStage } from "../eloquent/mod.ts";
 import { frameworkLibrary } from "../runtime/mod.ts";
 import { addSchemaHierarchy } from "./classes.ts";
 import { Providers } from "../boot/providers.ts";
@@ -17,17 +16,17 @@ import { isMentionedTable, packagePlaces, type StrayFolder, strayFolders } from 
 import { addSurroundings } from "./surroundings.ts";
 import { eitherTable, Tables } from "./tables.ts";
 
-export interface SchemaStage extends BootStage {
+export interface SchemaStage extends EloquentStage {
   schema(): Schema;
 }
 
-export function withSchema(app: BootStage, models: () => Models): SchemaStage {
+export function withSchema(app: EloquentStage): SchemaStage {
   addSchemaHierarchy(app.library);
-  return { ...app, schema: once(() => readSchema({ ...app, models: models() })) };
+  return { ...app, schema: once(() => readSchema(app)) };
 }
 
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
-function readSchema(app: Replay["app"]): Schema {
+function readSchema(app: EloquentStage): Schema {
   // Preparing reads config files, and one may construct a model, which then finds nothing prepared.
   const prepared = once<Migrator | undefined>(() => prepare(app), () => undefined);
   const first = (): Migrator => prepared()!;
@@ -45,11 +44,10 @@ function readSchema(app: Replay["app"]): Schema {
     },
     whyAbsent: (name, connection) => migrated().whyAbsent(name, connection),
     connections: () => first().replay.connections,
-    bootedConfig: () => prepared()?.boot() ?? new Map(),
   };
 }
 
-function migrate(app: Replay["app"], first: Migrator): Tables {
+function migrate(app: EloquentStage, first: Migrator): Tables {
   first.boot();
   const batches = declaredBatches(first.replay);
   first.run(batches);
@@ -58,7 +56,7 @@ function migrate(app: Replay["app"], first: Migrator): Tables {
   return more.length > 0 ? migrateAfresh(app, [...more, ...batches]) : finish(first);
 }
 
-function migrateAfresh(app: Replay["app"], batches: readonly Batch[]): Tables {
+function migrateAfresh(app: EloquentStage, batches: readonly Batch[]): Tables {
   const migrator = prepare(app);
   migrator.boot();
   migrator.run(batches);
@@ -71,7 +69,7 @@ function finish({ replay }: Migrator): Tables {
 }
 
 /** Looks for a table in installed packages' migrations. Each folder runs apart, as its changes to others may be optional. */
-function packageTables(app: Replay["app"]): (name: string) => Table | undefined {
+function packageTables(app: EloquentStage): (name: string) => Table | undefined {
   const folders = once(() => strayFolders(app.project, packagePlaces(app.project), new Set()));
   const tablesOf = memoized(({ path, migrations }: StrayFolder) =>
     migrateAfresh(app, [{ connection: path, migrations }])
@@ -85,7 +83,7 @@ function packageTables(app: Replay["app"]): (name: string) => Table | undefined 
 }
 
 /** Migrations have an evaluator of their own, as what the others know about models depends on the schema. */
-function prepare(app: Replay["app"]): Migrator {
+function prepare(app: EloquentStage): Migrator {
   const library = frameworkLibrary(app.config);
   library.addLateNames(app.library.lateNames!);
   const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });

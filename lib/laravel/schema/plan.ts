@@ -56,11 +56,11 @@ export function strayBatches(replay: Replay, batches: readonly Batch[]): Batch[]
 }
 
 function missingTables(replay: Replay): string[] {
-  const { discovery, config, models } = replay.app;
+  const { discovery, config, modelSettings } = replay.app;
   const tables = new Tables(replay);
   return discovery.subclasses({ ...config.models, include: [] }, [MODEL]).flatMap(({ name, isAbstract }) => {
-    const model = isAbstract ? undefined : models.named(name);
-    const table = model?.isReady ? model.tableName : undefined;
+    const model = isAbstract ? undefined : modelSettings.named(name);
+    const table = model?.table;
     if (table === undefined || replay.connections.default.gone.has(table)) return [];
     return (tables.find(table, model!.connection)?.kind ?? "altered") === "altered" ? table : [];
   });

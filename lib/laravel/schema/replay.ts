@@ -4,8 +4,7 @@ import { declaredParameter } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { classOf, type ClosureValue, unknown } from "../../eval/values/value.ts";
 import type { Change } from "../../sql/change.ts";
-import type { Models } from "../models/models.ts";
-import type { BootStage } from "../boot/mod.ts";
+import type { EloquentStage } from "../eloquent/mod.ts";
 import { Connections } from "./connections.ts";
 import type { Certainty, Database } from "./database.ts";
 import { loadDump } from "./dumps.ts";
@@ -17,7 +16,7 @@ const REACHES_SCHEMA =
 
 /** What the handlers share while migrations run. */
 export class Replay {
-  readonly app: BootStage & { readonly models: Models };
+  readonly app: EloquentStage;
   readonly evaluator: Evaluator;
   readonly connections: Connections;
   /** Where `Schema::` and `DB::` lead: the running migration's connection. */
@@ -38,7 +37,7 @@ export class Replay {
   readonly #warned = new Set<string>();
   readonly #followed = new WeakSet<object>();
 
-  constructor(app: BootStage & { readonly models: Models }, evaluator: Evaluator) {
+  constructor(app: EloquentStage, evaluator: Evaluator) {
     this.app = app;
     this.laravelVersion = app.laravelVersion;
     this.evaluator = evaluator;

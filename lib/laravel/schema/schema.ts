@@ -1,5 +1,4 @@
 /** The tables that a project's migrations and schema dump leave behind. */
-import type { Value } from "../../eval/values/value.ts";
 import type { Connections } from "./connections.ts";
 
 /** The type of a column that is known only by name. */
@@ -52,6 +51,4 @@ export interface Schema {
   find(name: string, connection?: string): Table | undefined;
   whyAbsent(name: string, connection?: string): Absence;
   connections(): Connections;
-  /** The groups of settings that providers have changed, as with `mergeConfigFrom()`. */
-  bootedConfig(): ReadonlyMap<string, Value>;
 }

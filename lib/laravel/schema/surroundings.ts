@@ -11,7 +11,7 @@ import { resolved } from "../support/callbacks.ts";
 import { snake } from "../support/letter_case.ts";
 import { APPLICATION, facade, MODEL } from "../support/names.ts";
 import { SERVICES } from "../support/services.ts";
-import type { ModelSettings } from "../models/settings.ts";
+import type { ModelSettings } from "../eloquent/settings.ts";
 import { SERVICE_PROVIDER } from "../boot/providers.ts";
 import { MIGRATION, MIGRATOR } from "./classes.ts";
 import { builderOf, connectionOf } from "./handles.ts";
@@ -63,8 +63,8 @@ export function addSurroundings(replay: Replay): void {
 
   function ofModel(read: (settings: ModelSettings, className: string) => Value): Handler {
     return ({ className }) => {
-      const model = app.models.named(className);
-      return model && read(model.settings, model.declaration.name);
+      const model = app.modelSettings.named(className);
+      return model && read(model, model.prototype.class);
     };
   }
 

@@ -9,7 +9,7 @@ import { alternatives, BOOL, bool, knownString, NULL, STRING, string, type Value
 import type { Stages } from "../../laravel/stages.ts";
 import { configValue } from "../../laravel/support/config.ts";
 import { kebab } from "../../laravel/support/letter_case.ts";
-import { relationClass } from "../../laravel/models/classes.ts";
+import { relationClass } from "../../laravel/eloquent/classes.ts";
 import { newBuilder } from "../../laravel/models/query_state.ts";
 import { FORM_REQUEST } from "../../laravel/http/request.ts";
 

@@ -1,4 +1,5 @@
 /** What a model says about itself: `$table`, `$casts`, `$hidden` and the rest, however it comes by them. */
+import type { Json } from "../../base/json.ts";
 import { positional } from "../../eval/arguments.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, knownValues, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
@@ -23,14 +24,13 @@ import {
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
-import type { ModelStage } from "./mod.ts";
+import type { Runtime } from "../runtime/mod.ts";
 import { type AttributeUse, readClassAttribute } from "../runtime/attributes.ts";
 import { setConfigValue } from "../support/config.ts";
 import { pluralStudly, singular } from "../support/inflector.ts";
 import { snake } from "../support/letter_case.ts";
 import { lineageTexts } from "../source/mentions.ts";
-import { ACCESS_TOKEN, AS_PIVOT, eloquent, NOTIFICATION, SOFT_DELETES, UNIQUE_IDS } from "./classes.ts";
-import { inheritedTable } from "./packages.ts";
+import { AS_PIVOT, eloquent, NOTIFICATION, SOFT_DELETES, UNIQUE_IDS } from "./classes.ts";
 
 export interface ModelSettings {
   /** An instance as its constructor leaves it, which stands in for the protected state of every other. */
@@ -50,6 +50,20 @@ export interface ModelSettings {
   readonly fillable: readonly string[];
   readonly guarded: readonly string[];
   readonly snakeAttributes: boolean;
+}
+
+/** What a package's parents and traits do to the settings of a model, where their source is absent or does not tell. */
+export interface SettingsExtension {
+  /** The properties that its models and traits declare, by class. */
+  readonly modelDefaults?: Readonly<Record<string, Readonly<Record<string, Json>>>>;
+  /** The table of a model that names none, in place of the one that is named after it. */
+  defaultTable?(model: ClassDecl, app: Runtime): string | undefined;
+}
+
+interface Surroundings {
+  readonly extensions: readonly SettingsExtension[];
+  /** The groups of settings that providers have changed. */
+  readonly config: ReadonlyMap<string, Value>;
 }
 
 /** Marks the object that `readSettings` builds. */
@@ -84,7 +98,6 @@ const INHERITED = {
     incrementing: false,
     casts: { data: "array", read_at: "datetime" },
   },
-  [ACCESS_TOKEN]: { casts: { abilities: "json", last_used_at: "datetime", expires_at: "datetime" }, hidden: ["token"] },
 };
 
 export function isSetting(name: string): boolean {
@@ -99,11 +112,13 @@ export function settingOf(prototype: ObjectValue, name: string): Value {
   return prototype.cells!.get(name)?.value ?? NULL;
 }
 
-export function readSettings(app: ModelStage, owner: ClassDecl): ModelSettings {
+/** Whether a model may take a setting, such as a prefix for its table, from what a provider has put into the config. */
+export function mayReadConfig({ project }: Runtime, { name }: ClassDecl): boolean {
+  return lineageTexts(project, name).some((text) => MAY_READ_CONFIG.test(text));
+}
+
+export function readSettings(app: Runtime, owner: ClassDecl, { extensions, config }: Surroundings): ModelSettings {
   const { deployment: evaluator, project } = app;
-  // A package's settings, such as a prefix for its tables, come from its provider.
-  const readsConfig = lineageTexts(project, owner.name).some((text) => MAY_READ_CONFIG.test(text));
-  const config = readsConfig ? app.schema().bootedConfig() : [];
   const run = (question: () => Value): Value =>
     evaluator.run(() => {
       for (const [group, value] of config) setConfigValue(evaluator, group, value);
@@ -112,9 +127,9 @@ export function readSettings(app: ModelStage, owner: ClassDecl): ModelSettings {
   let prototype!: ObjectValue;
   run(() => {
     prototype = allocateWithDefaults(evaluator, owner.name);
-    const inherited = Object.entries(INHERITED).filter(([name]) => project.isA(owner.name, name)).map(([, values]) =>
-      values
-    );
+    const inherited = [INHERITED, ...extensions.map(({ modelDefaults = {} }) => modelDefaults)]
+      .flatMap((byClass) => Object.entries(byClass)).filter(([name]) => project.isA(owner.name, name))
+      .map(([, values]) => values);
     for (const [name, value] of Object.entries(Object.assign({ [IS_PROTOTYPE]: true }, DEFAULTS, ...inherited))) {
       if (!prototype.cells!.has(name)) prototype.cells!.set(name, evaluator.store.allocate(fromData(value as string)));
     }
@@ -132,9 +147,12 @@ export function readSettings(app: ModelStage, owner: ClassDecl): ModelSettings {
   const casts = asArray(ask("getCasts"));
   if (casts.rest) cannotRead(app, owner, { what: "casts", value: casts });
   const snakeAttributes = project.members.of(owner.name).properties.get("snakeAttributes");
+  const [packageTable] = settingOf(prototype, "table").kind === "null"
+    ? extensions.flatMap((extension) => extension.defaultTable?.(owner, app) ?? [])
+    : [];
   return {
     prototype,
-    table: inheritedTable(app, owner, settingOf(prototype, "table")) ?? knownString(ask("getTable")),
+    table: packageTable ?? knownString(ask("getTable")),
     connection: knownString(ask("getConnectionName")),
     primaryKey: knownString(ask("getKeyName")),
     keyType: knownString(ask("getKeyType")) ?? "int",
@@ -151,7 +169,7 @@ export function readSettings(app: ModelStage, owner: ClassDecl): ModelSettings {
 }
 
 function cannotRead(
-  { diagnostics }: ModelStage,
+  { diagnostics }: Runtime,
   owner: ClassDecl,
   { what, value }: { what: string; value: Value },
 ): void {
@@ -166,7 +184,7 @@ function cannotRead(
 }
 
 /** A cast may also be `[Cast::class, 'argument']` or an object that turns into its string. */
-function castText({ deployment }: ModelStage, cast: Value): string | undefined {
+function castText({ deployment }: Runtime, cast: Value): string | undefined {
   const parts = knownValues(cast)?.map(toText);
   if (parts) {
     return parts.includes(undefined)
@@ -179,7 +197,7 @@ function castText({ deployment }: ModelStage, cast: Value): string | undefined {
 }
 
 /** `#[Table]`, `#[Hidden]` and the other attributes that stand for a property. */
-function applyClassAttributes(app: ModelStage, owner: ClassDecl, prototype: ObjectValue): void {
+function applyClassAttributes(app: Runtime, owner: ClassDecl, prototype: ObjectValue): void {
   const read = (name: string, ...parameters: string[]): AttributeUse | undefined => {
     return readClassAttribute(app, { name: eloquent(`Attributes\\${name}`), parameters }, owner, { inherited: true });
   };
@@ -213,7 +231,7 @@ function joined(first: Value, second: Value): Value {
 }
 
 /** The methods of `Model` that read and write its settings. `prototypeOf` finds where a call's model keeps them. */
-export function settingMethods(app: ModelStage, prototypeOf: (call: Call) => ObjectValue | undefined): HandlerTable {
+export function settingMethods(app: Runtime, prototypeOf: (call: Call) => ObjectValue | undefined): HandlerTable {
   const { project } = app;
   const reader = (read: (get: (name: string) => Value, call: Call, self: ObjectValue) => Value) =>
   (
@@ -303,7 +321,7 @@ export function settingMethods(app: ModelStage, prototypeOf: (call: Call) => Obj
 }
 
 /** What `Model::__construct` does: `casts()` is merged in, and each trait's initialiser runs. */
-function initialise({ project }: ModelStage, { evaluator }: Call, self: ObjectValue): Value {
+function initialise({ project }: Runtime, { evaluator }: Call, self: ObjectValue): Value {
   evaluator.method(self, "mergeCasts", positional(asArray(evaluator.method(self, "casts"))));
   const initialisers = [...project.ancestors(self.class)].map((name) => `initialize${shortName(name)}`.toLowerCase());
   for (const [key, { declaration }] of project.members.of(self.class).methods) {

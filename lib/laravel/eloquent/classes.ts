@@ -16,7 +16,6 @@ export const UNIQUE_IDS = eloquent("Concerns\\HasUniqueStringIds");
 export const ATTRIBUTE = eloquent("Casts\\Attribute");
 export const AUTHENTICATABLE = "Illuminate\\Contracts\\Auth\\Authenticatable";
 export const NOTIFICATION = "Illuminate\\Notifications\\DatabaseNotification";
-export const ACCESS_TOKEN = "Laravel\\Sanctum\\PersonalAccessToken";
 
 /** Each kind of relation, with the kind that it extends. */
 const RELATIONS = {
@@ -44,7 +43,6 @@ export function relationClass(kind: RelationKind | "Relation"): string {
 export function addEloquentClasses(library: Library): void {
   const contract = "Illuminate\\Contracts\\Database\\Eloquent\\Builder";
   const queryContract = "Illuminate\\Contracts\\Database\\Query\\Builder";
-  library.addNamespaces("Laravel\\Sanctum");
   library.addAliases({ Eloquent: MODEL });
   library.addHierarchy({
     [MODEL]: [ARRAYABLE, JSONABLE, "JsonSerializable", "ArrayAccess", "Stringable"],
@@ -52,7 +50,6 @@ export function addEloquentClasses(library: Library): void {
     [PIVOT]: [AS_PIVOT, MODEL],
     [eloquent("Relations\\MorphPivot")]: [PIVOT],
     [NOTIFICATION]: [MODEL],
-    [ACCESS_TOKEN]: [MODEL],
     [eloquent("Concerns\\HasUuids")]: [UNIQUE_IDS],
     [eloquent("Concerns\\HasUlids")]: [UNIQUE_IDS],
     [eloquent("Concerns\\HasVersion4Uuids")]: [UNIQUE_IDS],
