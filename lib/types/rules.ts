@@ -33,6 +33,8 @@ export interface RuleNode {
   readonly label?: string;
   /** Whether what is validated here may not be what was sent, so that no rule of another field can rely on it. */
   readonly isDoubtful?: boolean;
+  /** Whether `type` is only that of a column, which the database compares loosely. A schema must not enforce it. */
+  readonly isTypeUnchecked?: boolean;
 }
 
 export interface RequestRules {

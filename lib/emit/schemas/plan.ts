@@ -77,12 +77,15 @@ export function planOf(root: RuleNode, declared: { homes: Homes; enums: EnumsCon
     const { node, path } = site;
     const { kept, skipped } = divide(site, ({ needsForm }) => needsForm);
     const unplaced = new Map(childrenOf(site).map((child) => [child.node, child]));
-    let shape = shapeOf(node.type, (name) => {
+    const childSlot = (name?: string): SchemaSlot | undefined => {
       const child = name === undefined ? node.items : site.fieldOf(node, name);
       const place = child && unplaced.get(child);
       if (place) unplaced.delete(child);
       return place && slotAt(place);
-    });
+    };
+    let shape: SchemaShape = node.isTypeUnchecked
+      ? { kind: "opaque", type: ts.withoutNull(node.type) }
+      : shapeOf(node.type, childSlot);
     const isNullable = ts.isNullable(node.type);
     // A blank becomes `null`, which a type rule refuses although the shape has taken it as a string.
     const isBlankSettled = shape.kind !== "string" || isNullable || kept.some(([{ name }]) => name === "required");

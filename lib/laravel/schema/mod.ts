@@ -31,7 +31,8 @@ function readSchema(app: EloquentStage): Schema {
   const prepared = once<Migrator | undefined>(() => prepare(app), () => undefined);
   const first = (): Migrator => prepared()!;
   // Models are asked for their tables' names on the way, and a constructor may look at columns.
-  const migrated = once(() => migrate(app, first()), () => new Tables(first().replay));
+  const replayed = once(() => migrate(app, first()), () => new Tables(first().replay));
+  const migrated = (): Tables => replayed().reported();
   const inPackages = packageTables(app);
   return {
     tables: (connection) => new Map([...migrated().of(connection)].filter(([, { kind }]) => kind !== "view")),
@@ -42,6 +43,7 @@ function readSchema(app: EloquentStage): Schema {
         : !/dropped|renamed/.test(migrated().whyAbsent(name, connection).kind);
       return isOthers ? eitherTable(own, inPackages(name)) : own;
     },
+    peek: (name, connection) => replayed().find(name, connection),
     whyAbsent: (name, connection) => migrated().whyAbsent(name, connection),
     connections: () => first().replay.connections,
   };
@@ -64,15 +66,14 @@ function migrateAfresh(app: EloquentStage, batches: readonly Batch[]): Tables {
 }
 
 function finish({ replay }: Migrator): Tables {
-  replay.publishWarnings();
-  return new Tables(replay);
+  return new Tables(replay, { isFinal: true });
 }
 
 /** Looks for a table in installed packages' migrations. Each folder runs apart, as its changes to others may be optional. */
 function packageTables(app: EloquentStage): (name: string) => Table | undefined {
   const folders = once(() => strayFolders(app.project, packagePlaces(app.project), new Set()));
   const tablesOf = memoized(({ path, migrations }: StrayFolder) =>
-    migrateAfresh(app, [{ connection: path, migrations }])
+    migrateAfresh(app, [{ connection: path, migrations }]).reported()
   );
   return (name) => {
     const candidates = folders().filter(({ created }) => isMentionedTable(name, created));

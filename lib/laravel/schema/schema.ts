@@ -49,6 +49,8 @@ export interface Schema {
   tables(connection?: string): ReadonlyMap<string, Table>;
   /** The table or view that a model on this connection means. */
   find(name: string, connection?: string): Table | undefined;
+  /** Like `find`, for a reader that loses nothing without the table: what could not be read is not reported. */
+  peek(name: string, connection?: string): Table | undefined;
   whyAbsent(name: string, connection?: string): Absence;
   connections(): Connections;
 }

@@ -24,12 +24,21 @@ export class Tables {
   /** The connections that migrations have used, then those that have a dump. */
   readonly #others: readonly string[];
   readonly #snapshots = new Map<Database, ReadonlyMap<string, Table>>();
+  readonly #isFinal: boolean;
 
-  constructor(replay: Replay) {
+  /** Unless `isFinal`, the replay is under way, and may yet be replaced by another. */
+  constructor(replay: Replay, { isFinal = false } = {}) {
     const { connections } = replay;
+    this.#isFinal = isFinal;
     this.#replay = replay;
     const used = connections.all().filter((database) => database.tableNames().length > 0).map(({ name }) => name);
     this.#others = [...new Set([...used.sort(), ...[...connections.dumps.keys()].sort()])];
+  }
+
+  /** Warns of what the replay could not read. */
+  reported(): this {
+    if (this.#isFinal) this.#replay.publishWarnings();
+    return this;
   }
 
   of(connection: string | undefined): ReadonlyMap<string, Table> {

@@ -120,7 +120,10 @@ function starts({ project }: ModelStage): Record<string, [className: string, rul
       ]);
     }],
     unique: ["Unique", only(string("unique"))],
-    exists: ["Exists", only(string("exists"))],
+    exists: [
+      "Exists",
+      (call) => list([rule("exists", call.argument(0, "table") ?? NULL, call.argument(1, "column") ?? string("NULL"))]),
+    ],
     can: ["Can", only(string("can"))],
     dimensions: ["Dimensions", only(string("dimensions"))],
     requiredIf: ["RequiredIf", when("required")],

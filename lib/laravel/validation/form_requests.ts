@@ -9,7 +9,7 @@ import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { REQUEST } from "../http/request.ts";
 import { injectedArguments, Recorder, runEntry } from "../source/sites.ts";
-import { doubting, readRuleSet, requestRules, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
+import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 
 /** Stands for keys that are not known. */
 const ANY_KEY = "*";
@@ -50,7 +50,7 @@ export class FormRequests {
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
-    return requestRules(app, doubting(set, isWritten), { messages, labels });
+    return requestRules(app, rewriting(set, isWritten), { messages, labels });
   }
 
   #read(owner: ClassDecl, request: () => Value): RuleSet {

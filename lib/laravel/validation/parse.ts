@@ -13,6 +13,8 @@ export interface ParsedRule {
   readonly name: string;
   /** `undefined` unless all are known. */
   readonly parameters?: readonly string[];
+  /** In their place, the parameters with `GAP` for what is not known. */
+  readonly partialParameters?: readonly string[];
   /** The parameters as PHP values, where they were not given as text. */
   readonly values?: readonly Value[];
   /** Why it could not be read. */
@@ -85,7 +87,7 @@ function parseText(text: string): ParsedRule[] {
   if (written.includes(GAP)) return [{ name: UNREAD, reason: "a rule's name is not known" }];
   const name = ruleName(written);
   if (parameterText === undefined) return [{ name, parameters: [] }];
-  if (parameterText.includes(GAP)) return [{ name }];
+  if (parameterText.includes(GAP)) return [{ name, partialParameters: splitCsv(parameterText) }];
   return [{ name, parameters: name === "regex" || name === "not_regex" ? [parameterText] : splitCsv(parameterText) }];
 }
 
@@ -107,7 +109,8 @@ function parseList(app: ModelStage, array: ArrayValue): RuleVariant[] {
   const name = ruleName(written);
   if (!knownValues(array)) return [[{ name, values: [...values, ...(array.rest ? [array.rest.value] : [])] }]];
   const parameters = values.map((value) => parameterText(app, value));
-  return [[{ name, values, parameters: parameters.some((text) => text.includes(GAP)) ? undefined : parameters }]];
+  const isPartial = parameters.some((text) => text.includes(GAP));
+  return [[{ name, values, ...(isPartial ? { partialParameters: parameters } : { parameters }) }]];
 }
 
 function parameterText(app: ModelStage, value: Value): string {

@@ -51,6 +51,12 @@ export function doubting(set: RuleSet, applies: (key: string) => boolean): RuleS
   return { ...set, fields: set.fields.map((field) => applies(field.key) ? { ...field, isDoubtful: true } : field) };
 }
 
+/** The set with the fields marked that the server sets, whose rules are not about what the client sends. */
+export function rewriting(set: RuleSet, isWritten: (key: string) => boolean): RuleSet {
+  const marks = { isDoubtful: true, isRewritten: true };
+  return { ...set, fields: set.fields.map((field) => isWritten(field.key) ? { ...field, ...marks } : field) };
+}
+
 /** The entries of `messages()` or `attributes()` that are known text. */
 export function textsIn(value: Value | undefined, prefix = ""): Map<string, string> {
   return new Map([...value ? asArray(value).entries : []].flatMap(([key, entry]): [string, string][] => {

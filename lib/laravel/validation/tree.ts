@@ -4,6 +4,7 @@ import { escapePattern } from "../../base/paths.ts";
 import type { Rule, RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { existingType } from "./exists.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
 import { asksForArray, formValue, scalarType } from "./value_types.ts";
 
@@ -13,6 +14,8 @@ export interface FieldRules {
   readonly variants: readonly RuleVariant[];
   /** Whether on some paths it has no rules, or the server sets it whatever was sent. */
   readonly isDoubtful: boolean;
+  /** Whether the server sets it, perhaps from something of another form, such as a key from a slug. */
+  readonly isRewritten?: boolean;
 }
 
 export interface Wording {
@@ -24,6 +27,7 @@ interface RuleBranch {
   readonly path: string;
   variants: readonly RuleVariant[];
   isDoubtful: boolean;
+  isRewritten?: boolean;
   readonly children: Map<string, RuleBranch>;
 }
 
@@ -40,7 +44,7 @@ export function buildTree(
   { wording, isOpen }: { wording: Wording; isOpen: boolean },
 ): RuleNode {
   const root = newBranch("");
-  for (const { key, variants, isDoubtful } of fields) {
+  for (const { key, variants, isDoubtful, isRewritten } of fields) {
     const segments = key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
     // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
     const isOneItem = segments.slice(1).some((segment) => /^\d+$/.test(segment));
@@ -48,6 +52,7 @@ export function buildTree(
       const name = index > 0 && /^\d+$/.test(segment) ? "*" : segment;
       return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name));
     }, root);
+    branch.isRewritten ||= isRewritten;
     const isFirst = branch.variants.length === 0;
     branch.variants = [...branch.variants, ...variants];
     branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
@@ -120,7 +125,11 @@ class TreeBuilder {
       has(variant, /^nullable$/) && (isDoubtful || !has(variant, /^(?:required|filled|accepted|declined)$/))
     );
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
-    const type = ts.union(...(typed.length > 0 ? typed : [[]]).map((variant) => this.#typeOf(variant, children)));
+    const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {
+      const stored = this.#storedType(branch, variant);
+      return { type: stored ?? this.#typeOf(variant, children), isStored: stored !== undefined };
+    });
+    const type = ts.union(...forms.map(({ type }) => type));
     return {
       type: allowsNull && !hasRequiredKey ? ts.nullable(type) : type,
       optional: !isMandatory && !hasRequiredKey,
@@ -128,7 +137,18 @@ class TreeBuilder {
       ...children,
       label: this.#labels.for(branch.path),
       ...(isDoubtful && { isDoubtful }),
+      ...(forms.some(({ isStored }) => isStored) && { isTypeUnchecked: true }),
     };
+  }
+
+  /** The type of a field about which only `exists` says anything. With `array`, that rule is about each item. */
+  #storedType({ path, children, isRewritten }: RuleBranch, variant: RuleVariant): ts.Type | undefined {
+    if (isRewritten || children.size > 0 || !has(variant, /^exists$/) || has(variant, /^required_array_keys$/)) {
+      return undefined;
+    }
+    const hasKeys = variant.some(({ name, parameters }) => name === "array" && parameters?.length !== 0);
+    const type = hasKeys || scalarType(this.#app, variant) ? undefined : existingType(this.#app, variant, path);
+    return type && asksForArray(variant) ? ts.array(type) : type;
   }
 
   #typeOf(variant: RuleVariant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
