@@ -3,6 +3,7 @@ import { ofScript } from "./base/faults.ts";
 import type { Sources } from "./base/sources.ts";
 import { CONFIG_FILE, loadConfig } from "./config/config.ts";
 import { openRuntime, type Runtime } from "./laravel/runtime/mod.ts";
+import { PACKAGES } from "./packages/mod.ts";
 import { ProjectFiles } from "./project/files.ts";
 import type { Options } from "./options.ts";
 
@@ -23,7 +24,7 @@ export function openCodebase(sources: Sources, options: Options, diagnostics: Di
   const routes = { ...config.routes, from, actions, named };
   return openRuntime(
     files,
-    { config: { ...config, outDir, layout, routes }, locate, mappers: options.mappers },
+    { config: { ...config, outDir, layout, routes }, locate, mappers: options.mappers, extensions: PACKAGES },
     diagnostics,
   );
 }

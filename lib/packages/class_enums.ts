@@ -1,26 +1,41 @@
 /** The enums of the packages from before PHP had its own: classes whose constants or `@method` tags are the cases. */
-import { valueAt } from "../eval/values/array.ts";
-import { classConstant } from "../eval/constants.ts";
 import { positional } from "../eval/arguments.ts";
+import { classConstant } from "../eval/constants.ts";
+import { valueAt } from "../eval/values/array.ts";
 import { string, type Value } from "../eval/values/value.ts";
-import type { ClassDecl, Declared } from "../php/ast.ts";
-import type { Package } from "./package.ts";
 import type { Runtime } from "../laravel/runtime/mod.ts";
+import type { ClassDecl, Declared } from "../php/ast.ts";
+import type { Project } from "../project/project.ts";
+import { NUMBER } from "../types/type.ts";
+import type { Package } from "./package.ts";
 
+const BENSAMPO_ENUM = "BenSampo\\Enum\\Enum";
+const FLAGGED_ENUM = "BenSampo\\Enum\\FlaggedEnum";
+const MYCLABS_ENUM = "MyCLabs\\Enum\\Enum";
 const SPATIE_ENUM = "Spatie\\Enum\\Enum";
+const INTERFACES = ["JsonSerializable", "Stringable"];
 
-export const CLASS_ENUMS: readonly string[] = ["MyCLabs\\Enum\\Enum", "BenSampo\\Enum\\Enum", SPATIE_ENUM];
+export const ENUM_BASES: readonly string[] = [MYCLABS_ENUM, BENSAMPO_ENUM, SPATIE_ENUM];
 
-function install({ library }: Runtime): void {
-  library.addHierarchy({
-    ...Object.fromEntries(CLASS_ENUMS.map((name) => [name, ["JsonSerializable", "Stringable"]])),
-    "BenSampo\\Enum\\FlaggedEnum": ["BenSampo\\Enum\\Enum"],
-    "Spatie\\Enum\\Laravel\\Enum": [SPATIE_ENUM],
-  });
-}
+export const CLASS_ENUMS: readonly Package[] = [
+  {
+    name: "bensampo/laravel-enum",
+    install({ library, serialisers, project }) {
+      library.addHierarchy({ [BENSAMPO_ENUM]: INTERFACES, [FLAGGED_ENUM]: [BENSAMPO_ENUM] });
+      // Its values combine, so any number may be one.
+      serialisers.add((object) => project.isA(object.class, FLAGGED_ENUM) ? NUMBER : undefined);
+    },
+  },
+  { name: "myclabs/php-enum", install: ({ library }) => library.addHierarchy({ [MYCLABS_ENUM]: INTERFACES }) },
+  {
+    name: "spatie/enum",
+    install: ({ library }) =>
+      library.addHierarchy({ [SPATIE_ENUM]: INTERFACES, "Spatie\\Enum\\Laravel\\Enum": [SPATIE_ENUM] }),
+  },
+];
 
-export function isClassEnum({ project }: Runtime, className: string): boolean {
-  return CLASS_ENUMS.some((base) => project.isA(className, base));
+export function isClassEnum(project: Project, className: string): boolean {
+  return ENUM_BASES.some((base) => project.isA(className, base));
 }
 
 export function classEnumCases(
@@ -44,5 +59,3 @@ export function classEnumCases(
     }),
   }));
 }
-
-export const CLASS_ENUM_PACKAGES: Package = { name: "myclabs/php-enum", install };

@@ -4,4 +4,6 @@ import type { Extension } from "../laravel/stages.ts";
 export interface Package extends Extension {
   /** As Composer spells it. */
   readonly name: string;
+  /** The tables that its own migrations create, so that a warning can say what is missing without `vendor/`. */
+  readonly tables?: RegExp;
 }

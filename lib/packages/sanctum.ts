@@ -18,6 +18,7 @@ function install({ library }: Runtime): void {
 
 export const SANCTUM: Package = {
   name: "laravel/sanctum",
+  tables: /^personal_access_tokens$/,
   install,
   modelDefaults: {
     [ACCESS_TOKEN]: {

@@ -8,6 +8,8 @@ import { MODEL } from "../../laravel/support/names.ts";
 import { addResourceClasses, isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import { Resources } from "../../laravel/resources/instances.ts";
 import { resolveResource } from "../../laravel/resources/resolve.ts";
+import { BASE_DATA } from "../../packages/laravel_data/classes.ts";
+import { PACKAGES } from "../../packages/mod.ts";
 
 export interface SentKeys {
   readonly all: ReadonlySet<string>;
@@ -33,17 +35,17 @@ export class SentKeysReader {
 
   constructor({ project, config, locateSetting: locate }: Runtime, places: readonly string[]) {
     const diagnostics = new Diagnostics();
-    this.#app = openRuntime(project.files.detached(diagnostics), { config, locate }, diagnostics);
+    this.#app = openRuntime(project.files.detached(diagnostics), { config, locate, extensions: PACKAGES }, diagnostics);
     this.#app.project.addPlaces(places);
     addResourceClasses(this.#app.library);
-    new BlindResources(openStages(this.#app, [])).install();
+    new BlindResources(openStages(this.#app, PACKAGES)).install();
   }
 
   /** `undefined` unless every key is known. */
   keysOf(className: string): SentKeys | undefined {
     const { project, payloads } = this.#app;
     const has = (method: string): boolean => project.members.method(className, method)?.declaration.body !== undefined;
-    const isOther = [MODEL, RESOURCE_COLLECTION].some((base) => project.isA(className, base));
+    const isOther = [MODEL, RESOURCE_COLLECTION, BASE_DATA].some((base) => project.isA(className, base));
     if (!has("toArray") || OTHER_FORMS.some(has) || isOther || project.missingAncestor(className)) return undefined;
 
     const self = instanceOf(className);

@@ -4,7 +4,7 @@ import type { ObjectValue } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type DeclarationDraft, type Recipe, typesOf } from "../../laravel/runtime/catalog.ts";
 import { isClassEnum } from "../../packages/class_enums.ts";
 import type { Generator } from "../generator.ts";
@@ -43,9 +43,9 @@ export const DATA: Generator = {
   },
 };
 
-function isListedKind(app: Stages, owner: ClassDecl): boolean {
+function isListedKind(app: Runtime, owner: ClassDecl): boolean {
   return isMarked(owner)
-    ? !isClassEnum(app, owner.name)
+    ? !isClassEnum(app.project, owner.name)
     : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
 }
 
@@ -56,12 +56,12 @@ function withArguments(type: ts.Type, given: ReadonlyMap<string, ts.Type>): ts.T
 }
 
 class DataClasses {
-  readonly #app: Stages;
+  readonly #app: Runtime;
   readonly #shapes = new Map<string, ts.Type>();
   readonly #bounds = new Map<ClassDecl, readonly ParameterBound[]>();
   readonly #marked = once(() => classesByMarker(this.#app));
 
-  constructor(app: Stages) {
+  constructor(app: Runtime) {
     this.#app = app;
   }
 

@@ -7,35 +7,29 @@ import { propertiesOf } from "../../eval/casts.ts";
 import { toData } from "../../eval/values/data.ts";
 import { firstUnknown, NULL, type Single, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
-import type { Member } from "../../project/members.ts";
 import type { EnumDeclaration, EnumMember } from "../../types/contract.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type AttributeUse, readAttribute } from "../../laravel/runtime/attributes.ts";
-import { isIgnored } from "../../laravel/source/discovery.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
 import { serialisedValue } from "../../laravel/runtime/serialisers.ts";
 import { inLetterCase } from "../letter_case.ts";
-import { tsPublish } from "../../laravel/runtime/overrides.ts";
+import { TS_ENUM_METHOD, TS_ENUM_STATIC_METHOD } from "../../packages/ts_publish.ts";
 import { caseValue } from "../../laravel/runtime/enum_cases.ts";
-
-const PARAMETERS = ["name", "description", "params"];
-const INSTANCE_METHOD = { name: tsPublish("TsEnumMethod"), parameters: PARAMETERS };
-const STATIC_METHOD = { name: tsPublish("TsEnumStaticMethod"), parameters: PARAMETERS };
 
 /** `cases` maps each written case's PHP name to its name in the output. */
 export function enumMethods(
-  app: Stages,
+  app: Runtime,
   owner: ClassDecl,
   cases: ReadonlyMap<string, string>,
 ): Pick<EnumDeclaration, "methods" | "staticMethods"> {
-  const { deployment, config, diagnostics } = app;
+  const { deployment, config, diagnostics, discovery } = app;
   const methods: EnumMember<Record<string, Json>>[] = [];
   const staticMethods: EnumMember<Json>[] = [];
   const taken = new Set(cases.values());
   for (const member of app.project.members.of(owner.name).methods.values()) {
     const { declaration } = member;
     const { isStatic, at } = declaration;
-    const marker = readAttribute(app, isStatic ? STATIC_METHOD : INSTANCE_METHOD, member);
+    const marker = readAttribute(app, isStatic ? TS_ENUM_STATIC_METHOD : TS_ENUM_METHOD, member);
     const args = argumentsFrom(marker);
     const leaveOut = (why: string, help: string): void => {
       diagnostics.warn("enum-method", {
@@ -44,7 +38,8 @@ export function enumMethods(
         help,
       });
     };
-    if (!isWanted(member, marker ? "all" : config.enums[isStatic ? "staticMethods" : "methods"])) continue;
+    if (!(marker || config.enums[isStatic ? "staticMethods" : "methods"] === "all")) continue;
+    if (!isCallable(declaration) || discovery.ignores(declaration)) continue;
     if (
       declaration.parameters.filter((one) => !one.default && !one.isVariadic).length >
         args.positional.length + args.named!.size
@@ -85,9 +80,8 @@ export function enumMethods(
   return { methods, staticMethods };
 }
 
-function isWanted({ declaration }: Member<FunctionDecl>, which: "marked" | "all"): boolean {
-  return which === "all" && declaration.visibility === "public" && declaration.body !== undefined &&
-    !declaration.name.startsWith("__") && !isIgnored(declaration);
+function isCallable({ visibility, body, name }: FunctionDecl): boolean {
+  return visibility === "public" && body !== undefined && !name.startsWith("__");
 }
 
 function argumentsFrom(marker: AttributeUse | undefined): Arguments {
@@ -98,7 +92,7 @@ function argumentsFrom(marker: AttributeUse | undefined): Arguments {
   };
 }
 
-function resultOf(app: Stages, call: () => Value): { data: Json } | { throws: true } | { reason: string } {
+function resultOf(app: Runtime, call: () => Value): { data: Json } | { throws: true } | { reason: string } {
   const { deployment } = app;
   let result: { data: Json } | { throws: true } | undefined;
   const plain = (one: Single): Json | undefined => {

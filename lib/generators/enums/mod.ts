@@ -5,20 +5,16 @@ import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { attributesNamed } from "../../project/members.ts";
 import type { EnumMember } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { readAttribute, readClassAttribute } from "../../laravel/runtime/attributes.ts";
 import type { DeclarationDraft, Recipe } from "../../laravel/runtime/catalog.ts";
 import { isMarked, namedByMarker } from "../../packages/typescript_transformer/marker.ts";
-import { isIgnored } from "../../laravel/source/discovery.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
 import type { Generator } from "../generator.ts";
-import { tsPublish } from "../../laravel/runtime/overrides.ts";
+import { TS_CASE, TS_ENUM } from "../../packages/ts_publish.ts";
 import { caseValue } from "../../laravel/runtime/enum_cases.ts";
-import { CLASS_ENUMS, classEnumCases, isClassEnum } from "../../packages/class_enums.ts";
+import { classEnumCases, ENUM_BASES, isClassEnum } from "../../packages/class_enums.ts";
 import { enumMethods } from "./methods.ts";
-
-const TS_ENUM = { name: tsPublish("TsEnum"), parameters: ["name", "description"] };
-const TS_CASE = { name: tsPublish("TsCase"), parameters: ["name", "value", "description"] };
 
 export const ENUMS: Generator = {
   name: "enums",
@@ -33,7 +29,7 @@ export const ENUMS: Generator = {
       list: () =>
         discovery.classes(
           config.enums,
-          (outline) => outline.kind === "enum" || project.outlineIsA(outline, CLASS_ENUMS),
+          (outline) => outline.kind === "enum" || project.outlineIsA(outline, ENUM_BASES),
         )
           .filter(isListedKind).map((owner) => recipeFor(app, owner)),
     };
@@ -44,15 +40,13 @@ function isListedKind(owner: ClassDecl): boolean {
   return owner.kind === "enum" || isMarked(owner) || attributesNamed(owner, TS_ENUM.name).length > 0;
 }
 
-function recipeFor(app: Stages, owner: ClassDecl): Recipe {
+function recipeFor(app: Runtime, owner: ClassDecl): Recipe {
   const isListed = isListedKind(owner) && app.discovery.lists(owner, app.config.enums);
   return { id: owner.name, home: isListed ? "enums" : undefined, source: owner, build: () => describeEnum(app, owner) };
 }
 
-function enumType(app: Stages, owner: ClassDecl): ts.Type | undefined {
-  if (owner.kind !== "enum" && !isClassEnum(app, owner.name)) return undefined;
-  // Its values combine, so any number may be one.
-  if (app.project.isA(owner.name, "BenSampo\\Enum\\FlaggedEnum")) return ts.NUMBER;
+function enumType(app: Runtime, owner: ClassDecl): ts.Type | undefined {
+  if (owner.kind !== "enum" && !isClassEnum(app.project, owner.name)) return undefined;
   const cases = casesOf(app, owner);
   const sent = ts.unionOf(
     cases.map(({ value }) => value === undefined ? ts.union(ts.STRING, ts.NUMBER) : ts.literal(value)),
@@ -67,7 +61,7 @@ function enumType(app: Stages, owner: ClassDecl): ts.Type | undefined {
 }
 
 /** Every case, with the value that it has in JSON if that is known. */
-function casesOf(app: Stages, owner: ClassDecl): { declaration: Declared; value?: string | number | boolean }[] {
+function casesOf(app: Runtime, owner: ClassDecl): { declaration: Declared; value?: string | number | boolean }[] {
   if (owner.kind === "enum") {
     return [...owner.cases.values()].map((declaration) => {
       const value = caseValue(app, owner, declaration.name);
@@ -89,14 +83,14 @@ function casesOf(app: Stages, owner: ClassDecl): { declaration: Declared; value?
   );
 }
 
-function describeEnum(app: Stages, owner: ClassDecl): DeclarationDraft {
+function describeEnum(app: Runtime, owner: ClassDecl): DeclarationDraft {
   const names = new Map<string, string>();
   const taken = new Set<string>();
   const cases = casesOf(app, owner).flatMap(({ declaration, value }): EnumMember<string | number | boolean>[] => {
     const custom = readAttribute(app, TS_CASE, { declaration, owner });
     const given = custom?.data("value");
     const written = given !== undefined && given !== "" && typeof given !== "object" ? given : value;
-    if (written === undefined || isIgnored(declaration)) return [];
+    if (written === undefined || app.discovery.ignores(declaration)) return [];
     const name = custom?.text("name") ?? declaration.name;
     if (taken.has(name)) {
       const message = `Two cases of ${owner.name} would be called ${name}`;

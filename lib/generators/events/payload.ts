@@ -5,7 +5,6 @@ import { alternatives, instanceOf, NULL, serialisedAs, type Value } from "../../
 import type { ClassDecl } from "../../php/ast.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
-import { isIgnored } from "../../laravel/source/discovery.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
 import { ARRAYABLE } from "../../laravel/support/names.ts";
 
@@ -35,7 +34,7 @@ function asDelivered(payload: ts.Type): ts.Type {
 function propertiesOf(app: Stages, event: ClassDecl): ts.Type {
   const { project, payloads } = app;
   const fields = project.members.publicProperties(event.name)
-    .filter(({ declaration }) => declaration.name !== "broadcastQueue" && !isIgnored(declaration))
+    .filter(({ declaration }) => declaration.name !== "broadcastQueue" && !app.discovery.ignores(declaration))
     .map((member) => {
       const { name, at, doc } = member.declaration;
       const value = payloads.run(() => formatted(app, propertyOfAnyInstance(payloads, member, instanceOf(event.name))));

@@ -4,7 +4,7 @@ import { escapePattern } from "../../base/paths.ts";
 import { sameName, shortName } from "../../php/names.ts";
 import { AS_PIVOT } from "../../laravel/eloquent/classes.ts";
 import type { Model } from "../../laravel/models/model.ts";
-import { isTableless, packageWithTable } from "../../laravel/models/packages.ts";
+import { PACKAGES } from "../../packages/mod.ts";
 import { settingOf } from "../../laravel/eloquent/settings.ts";
 
 const DECLARE = "declare the columns with @property";
@@ -29,10 +29,12 @@ function describe(model: Model): Problem | undefined {
   }
 
   const isInstalled = app.project.composer.packages().length > 0;
-  const owner = isInstalled ? undefined : packageWithTable(app, name);
+  const owner = isInstalled
+    ? undefined
+    : PACKAGES.find((one) => one.tables?.test(name) && app.project.composer.requires(one.name));
   if (owner) {
     return {
-      message: `The table "${name}" comes from ${owner}, which is not installed`,
+      message: `The table "${name}" comes from ${owner.name}, which is not installed`,
       help: `run composer install, or ${DECLARE}`,
     };
   }
@@ -77,7 +79,7 @@ function describe(model: Model): Problem | undefined {
 }
 
 function needsNoTable(model: Model): boolean {
-  if (isTableless(model) || model.pivotTables().length > 1) return true;
+  if (model.isTableless || model.pivotTables().length > 1) return true;
   const { app: { project }, declaration, settings, name } = model;
   if (model.table || model.pivotTables().length > 0) return false;
   // A parent's constructor may put a prefix before every name, which makes none of them the class's own choice.

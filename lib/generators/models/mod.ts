@@ -1,7 +1,7 @@
 /** Eloquent models: the type of their `toJson()`. */
 import type { ObjectValue } from "../../eval/values/value.ts";
 import type { Type } from "../../types/type.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { ModelStage } from "../../laravel/models/mod.ts";
 import { typesOf } from "../../laravel/runtime/catalog.ts";
 import { MODEL } from "../../laravel/support/names.ts";
 import type { Generator } from "../generator.ts";
@@ -30,7 +30,7 @@ export const MODELS: Generator = {
 };
 
 function modelType(
-  app: Stages,
+  app: ModelStage,
   object: ObjectValue,
   { types, json }: { types: ModelTypes; json: JsonForm },
 ): Type | undefined {

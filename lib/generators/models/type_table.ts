@@ -1,6 +1,6 @@
 import { instanceOf, NULL } from "../../eval/values/value.ts";
 import { builtIn, type Type } from "../../types/type.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { ModelStage } from "../../laravel/models/mod.ts";
 import { mappedType, overrideType } from "../../laravel/runtime/overrides.ts";
 import { applyCast, castNames, serialisedInModel } from "../../laravel/models/casts.ts";
 import { COLUMN_TYPES, isDateColumn, rawValue } from "../../laravel/models/columns.ts";
@@ -13,7 +13,7 @@ export interface TypeRow {
 }
 
 /** What each column type and cast gives in this project, and then the user's other mappings. */
-export function typeTable(app: Stages): TypeRow[] {
+export function typeTable(app: ModelStage): TypeRow[] {
   const { config } = app;
   const json = app.jsonForm();
   const driver = app.schema().connections().default.driver;

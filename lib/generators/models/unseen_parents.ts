@@ -1,7 +1,7 @@
 /** A class whose line of parents ends in one that cannot be seen may well be a model, and is missing from the output. */
 import type { Outline } from "../../project/outline.ts";
 import type { Project } from "../../project/project.ts";
-import type { Stages } from "../../laravel/stages.ts";
+import type { Runtime } from "../../laravel/runtime/mod.ts";
 
 const IN_MODELS = /\\(?:Models?|Entities)\\/;
 const NAMED_AS_MODEL = /\\(?:Models?|Eloquent|Entities)\\|(?:Model|Eloquent|Entity|Pivot)$/;
@@ -11,7 +11,7 @@ const NAMED_AS_OTHER =
 const MODEL_MEMBER =
   /\bprotected\s+\$(?:fillable|guarded|table|appends)\b|\$this\s*->\s*(?:belongsTo|has(?:One|Many)|morph(?:To|One|Many))\w*\s*\(|\buse\s+(?:\w+,\s*)*(?:HasFactory|SoftDeletes)\b/;
 
-export function noteUnseenParents(app: Stages): void {
+export function noteUnseenParents(app: Runtime): void {
   const { project, discovery, config } = app;
   const unseenParentOf = (outline: Outline): string | undefined => {
     const line = lineOf(project, outline);

@@ -5,7 +5,6 @@ import { alternatives, knownString, type Value } from "../../eval/values/value.t
 import type { Expression } from "../../php/ast.ts";
 import type * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
-import { isIgnored } from "../../laravel/source/discovery.ts";
 import { actionsOf, isControllerName } from "../../laravel/actions/action.ts";
 import {
   callersOf,
@@ -50,7 +49,9 @@ export class PageFinder {
     const { project, diagnostics, discovery, config } = this.#app;
     for (const site of findSites(project, RENDER)) {
       const { entry, expressions } = site;
-      if (entry && (isIgnored(entry.function) || (entry.owner && discovery.excludes(entry.owner, config.pages)))) {
+      if (
+        entry && (discovery.ignores(entry.function) || (entry.owner && discovery.excludes(entry.owner, config.pages)))
+      ) {
         continue;
       }
       const call = renderCall(expressions);
@@ -101,7 +102,7 @@ export class PageFinder {
 
   /** A method of a common name, such as `render` or `share`, is called by much that has nothing to do with it. */
   #mayCall({ owner: caller, function: declaration }: EntryPoint, { owner, function: callee }: EntryPoint): boolean {
-    if (declaration === callee || isIgnored(declaration)) return false;
+    if (declaration === callee || this.#app.discovery.ignores(declaration)) return false;
     return !owner || this.#app.project.isA(caller?.name ?? "", owner.name) ||
       declaration.at.file.text.includes(owner.name.replace(/^.*\\/, ""));
   }

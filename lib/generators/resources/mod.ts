@@ -19,7 +19,7 @@ import {
 import { Resources } from "../../laravel/resources/instances.ts";
 import { keepsKeys, resolveResource } from "../../laravel/resources/resolve.ts";
 import { resourceShape } from "./shape.ts";
-import { TS_RESOURCE } from "../../laravel/resources/wrapped.ts";
+import { TS_RESOURCE } from "../../packages/ts_publish.ts";
 
 export const RESOURCES: Generator = {
   name: "resources",

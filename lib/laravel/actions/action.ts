@@ -4,7 +4,6 @@ import type { Selection } from "../../config/selection.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { isIgnored } from "../source/discovery.ts";
 import { upperFirst } from "../support/letter_case.ts";
 import type { EntryPoint } from "../source/sites.ts";
 
@@ -29,12 +28,12 @@ export function controllersOf(
 }
 
 /** The public methods, but for those that every controller inherits. */
-export function actionsOf({ project }: ModelStage, controller: ClassDecl): Action[] {
+export function actionsOf({ project, discovery }: ModelStage, controller: ClassDecl): Action[] {
   return [...project.members.of(controller.name).methods.values()].filter(({ declaration, owner }) => {
     const { name, visibility, isStatic, body } = declaration;
     const isRoutable = visibility === "public" && !isStatic && body !== undefined &&
       (name === "__invoke" || !name.startsWith("__"));
-    return isRoutable && shortName(owner.name) !== "Controller" && !isIgnored(declaration);
+    return isRoutable && shortName(owner.name) !== "Controller" && !discovery.ignores(declaration);
   }).map(({ declaration, origin }) => ({ function: declaration, owner: origin, controller }));
 }
 

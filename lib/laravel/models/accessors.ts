@@ -8,7 +8,7 @@ import { allocate } from "../../eval/objects.ts";
 import { alternatives, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import { sameName } from "../../php/names.ts";
-import type { ModelStage } from "./mod.ts";
+import type { Runtime } from "../runtime/mod.ts";
 import { camel, snake, studly } from "../support/letter_case.ts";
 import type { Stored } from "./casts.ts";
 import { ATTRIBUTE } from "../eloquent/classes.ts";
@@ -30,14 +30,14 @@ function returnsAttribute({ returnType }: FunctionDecl): boolean {
 }
 
 /** The method that may be the accessor of an attribute. One that returns an `Attribute` may have only a setter. */
-export function accessorMethod({ project }: ModelStage, className: string, name: string): FunctionDecl | undefined {
+export function accessorMethod({ project }: Runtime, className: string, name: string): FunctionDecl | undefined {
   const classic = project.members.method(className, `get${studly(name)}Attribute`)?.declaration;
   const modern = project.members.method(className, camel(name))?.declaration;
   return classic ?? (modern && returnsAttribute(modern) ? modern : undefined);
 }
 
 /** The attributes that a model has accessor methods for. */
-export function accessorNames({ project }: ModelStage, className: string): string[] {
+export function accessorNames({ project }: Runtime, className: string): string[] {
   return [...project.members.of(className).methods.values()].flatMap(({ declaration }) => {
     const name = /^get(.+)Attribute$/.exec(declaration.name)?.[1] ??
       (returnsAttribute(declaration) ? declaration.name : undefined);
@@ -47,7 +47,7 @@ export function accessorNames({ project }: ModelStage, className: string): strin
 
 /** `undefined` if the method defines no getter. */
 export function applyAccessor(
-  { payloads }: ModelStage,
+  { payloads }: Runtime,
   method: FunctionDecl,
   { model, raw, attributes }: Stored,
 ): Value | undefined {

@@ -23,17 +23,11 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import type { ModelStage } from "./mod.ts";
-import { BASE_DATA, DATA_COLLECTION } from "../../packages/laravel_data/classes.ts";
 import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
 import { eloquent } from "../eloquent/classes.ts";
-import { castOverride } from "./overrides.ts";
-
-/** A cast's result. `json` is given where the model serialises it to something other than the value's own form. */
-export interface CastResult {
-  readonly php: Value;
-  readonly json?: Value;
-}
+import type { CastResult, ClassCast } from "./extension.ts";
+import type { Runtime } from "../runtime/mod.ts";
 
 /** What a cast or an accessor is given. */
 export interface Stored {
@@ -122,7 +116,7 @@ export function castNames(): string[] {
 }
 
 /** Whether a cast is a class other than an enum. */
-export function isClassCast({ project }: ModelStage, cast: string): boolean {
+export function isClassCast({ project }: Runtime, cast: string): boolean {
   const [name] = cast.split(":");
   return !entryFor(SIMPLE_CASTS, name.trim().toLowerCase()) && project.findClass(name)?.kind !== "enum";
 }
@@ -135,7 +129,9 @@ export function applyCast(app: ModelStage, cast: string, stored: Stored): CastRe
   const lower = cast.trim().toLowerCase();
   const simple = entryFor(SIMPLE_CASTS, lower) ?? entryFor(SIMPLE_CASTS, lower.split(":")[0]);
   const declaration = simple ? undefined : project.findClass(written);
-  const override = (declaration && castOverride(app, declaration)) ?? mappedType(app, "cast", [cast, written]);
+  const known = simple ? {} : app.models.classCast({ className: declaration?.name ?? written, args });
+  const mapped = known.json ? undefined : mappedType(app, "cast", [cast, written]);
+  const override = known.json ?? (mapped && serialisedAs(mapped));
   const builtIn = written.startsWith(eloquent("Casts\\"))
     ? entryFor(CAST_CLASSES, written.slice(eloquent("Casts\\").length))?.(args)
     : undefined;
@@ -148,24 +144,22 @@ export function applyCast(app: ModelStage, cast: string, stored: Stored): CastRe
       json: simple.kind === "object" && /date(?:time)?:/.test(lower) ? orNull(STRING) : undefined,
     };
   } else if (builtIn) result = { php: orNull(builtIn) };
-  else if (declaration?.kind === "enum" || project.isA(written, BASE_DATA)) {
-    result = { php: orNull(instanceOf(declaration?.name ?? written)) };
-  } else if (project.isA(written, DATA_COLLECTION)) {
-    result = { php: orNull(instanceOf(written, INT, instanceOf(args[0] ?? ""))) };
-  } else if (declaration) result = applyCaster(app, { className: declaration.name, args }, stored);
+  else if (known.php) result = { php: orNull(known.php) };
+  else if (declaration?.kind === "enum") result = { php: orNull(instanceOf(declaration.name)) };
+  else if (declaration) result = applyCaster(app, { className: declaration.name, args }, stored);
   else {
     app.losses.noteUnseen(written);
     result = {
       php: unknown(written.includes("\\") ? `the class ${written} was not found` : `there is no cast "${cast}"`),
     };
   }
-  return override ? { ...result, json: orNull(serialisedAs(override)) } : result;
+  return override ? { ...result, json: orNull(override) } : result;
 }
 
 /** A class of the project's: a caster, or a `Castable` that names one. */
 function applyCaster(
-  { payloads, project }: ModelStage,
-  { className, args }: { className: string; args: readonly string[] },
+  { payloads, project }: Runtime,
+  { className, args }: ClassCast,
   stored: Stored,
 ): CastResult {
   const given = args.map(string);
@@ -195,7 +189,7 @@ function applyCaster(
 
 /** The JSON of the values that a model treats in a way of its own. */
 export function serialisedInModel(
-  { payloads, project }: ModelStage,
+  { payloads, project }: Runtime,
   value: Value,
   serialiseDate: (date: Value) => Value,
 ): Value {

@@ -15,7 +15,6 @@ import {
 import type { Declared } from "../../php/ast.ts";
 import { Call } from "../../eval/call.ts";
 import { positional } from "../../eval/arguments.ts";
-import { isIgnored } from "../source/discovery.ts";
 import { snake } from "../support/letter_case.ts";
 import { accessorNames } from "./accessors.ts";
 import { isNumericColumn } from "./columns.ts";
@@ -93,7 +92,7 @@ function* attributeEntries(model: Model, view: View): Generator<[string, ModelEn
   const entry = (name: string, group: ModelEntry["group"], optional: boolean): [string, ModelEntry][] => {
     const absent = unknown(`${model.name} has no accessor for the appended ${name}`, model.declaration.at);
     const { json = absent, origin = "$appends", accessor } = model.attribute(name) ?? {};
-    return accessor && isIgnored(accessor)
+    return accessor && model.app.discovery.ignores(accessor)
       ? []
       : [[name, { value: json, optional, group, origin, declaration: accessor }]];
   };

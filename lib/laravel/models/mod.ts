@@ -3,6 +3,7 @@ import type { SchemaStage } from "../schema/mod.ts";
 import { addPaginators } from "../pagination/paginators.ts";
 import { addAttributeClass } from "./accessors.ts";
 import { addCastBuilders } from "./casts.ts";
+import type { ModelExtension } from "./extension.ts";
 import { addInstances } from "./instances.ts";
 import { Models } from "./models.ts";
 import { addQueries } from "./queries.ts";
@@ -12,9 +13,9 @@ export interface ModelStage extends SchemaStage {
   readonly models: Models;
 }
 
-export function withModels(app: SchemaStage): ModelStage {
+export function withModels(app: SchemaStage, extensions: readonly ModelExtension[]): ModelStage {
   const { library } = app;
-  const models = new Models(app);
+  const models = new Models(app, extensions);
   addPaginators(app);
   addAttributeClass(library);
   addCastBuilders(library);

@@ -26,11 +26,11 @@ import { CARBON, ENUMERABLE, MODEL } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
 import type { Column, Table } from "../schema/schema.ts";
 import { accessorMethod, applyAccessor } from "./accessors.ts";
-import { applyCast, type CastResult, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
+import { applyCast, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
 import { isDateColumn, rawValue } from "./columns.ts";
 import type { Models } from "./models.ts";
-import { type FieldOverride, fieldOverrides } from "./overrides.ts";
-import { connectionByTrait } from "./packages.ts";
+import type { CastResult, FieldOverride, ModelStorage } from "./extension.ts";
+import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
 import { readRelation, type Relation } from "./relations.ts";
 import type { ModelSettings } from "../eloquent/settings.ts";
@@ -94,8 +94,18 @@ export class Model {
   readonly pivotTables: () => readonly string[] = once(() => tablesUsing(this));
 
   get connection(): string | undefined {
-    return connectionByTrait(this) ?? this.settings.connection;
+    return this.#storage().connection ?? this.settings.connection;
   }
+
+  /** Whether its rows are kept in something that has no columns. */
+  get isTableless(): boolean {
+    return this.#storage().isTableless ?? this.app.schema().connections().isSchemaless(this.connection);
+  }
+
+  readonly #storage = once<ModelStorage>(() => {
+    const ancestors = [...this.app.project.ancestors(this.name)];
+    return Object.assign({}, ...this.models.extensions.map((one) => one.storage?.(this.app, ancestors)));
+  }, () => ({}));
 
   /** Its parents and traits whose source was not found. An interface adds nothing, so it does not count. */
   get unseenAncestors(): string[] {

@@ -5,14 +5,18 @@ import { singular } from "../support/inflector.ts";
 import { MODEL } from "../support/names.ts";
 import type { SchemaStage } from "../schema/mod.ts";
 import type { Table } from "../schema/schema.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import type { CastResult, ClassCast, ModelExtension } from "./extension.ts";
 import { Model } from "./model.ts";
 
 /** The models of a project. */
 export class Models {
   readonly app: ModelStage;
+  readonly extensions: readonly ModelExtension[];
   readonly #byName = new Map<string, Model | undefined>();
 
-  constructor(app: SchemaStage) {
+  constructor(app: SchemaStage, extensions: readonly ModelExtension[]) {
+    this.extensions = extensions;
     this.app = { ...app, models: this };
   }
 
@@ -62,6 +66,16 @@ export class Models {
     return [stem, singular(stem)].find((name) =>
       this.app.project.ownClassesNamed(name).some((full) => this.named(full))
     );
+  }
+
+  /** The name of the model that a package's attribute ties a class to. */
+  declaredFor(owner: ClassDecl): string | undefined {
+    return this.extensions.map((one) => one.modelBehind?.(this.app, owner)).find(Boolean);
+  }
+
+  /** What packages know of a cast class. */
+  classCast(cast: ClassCast): Partial<CastResult> {
+    return Object.assign({}, ...this.extensions.map((one) => one.cast?.(this.app, cast)));
   }
 
   table(name: string | undefined, connection?: string): Table | undefined {

@@ -21,7 +21,6 @@ import {
 import type { Block, Expression, FunctionDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
 import { attributesNamed } from "../../project/members.ts";
-import { isIgnored } from "../source/discovery.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { snake } from "../support/letter_case.ts";
 import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
@@ -62,8 +61,8 @@ export function readRelation(owner: Model, name: string): Relation | undefined {
   return { owner, method, key, builders, isMany: builders.some((builder) => isToMany(owner, builder)) };
 }
 
-function mayBeRelation({ app: { project } }: Model, method: FunctionDecl): boolean {
-  if (method.visibility !== "public" || method.isStatic || !method.body || isIgnored(method)) return false;
+function mayBeRelation({ app: { project, discovery } }: Model, method: FunctionDecl): boolean {
+  if (method.visibility !== "public" || method.isStatic || !method.body || discovery.ignores(method)) return false;
   if (
     method.parameters.some((one) => !one.default && !one.isVariadic) ||
     /^(?:scope[A-Z]|__|get.+Attribute$)/.test(method.name)

@@ -28,11 +28,9 @@ import { singular } from "../support/inflector.ts";
 import { MODEL } from "../support/names.ts";
 import { eloquent } from "../eloquent/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
-import { tsPublish } from "../runtime/overrides.ts";
 import { type CallSite, findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
 import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
 
-export const TS_RESOURCE = { name: tsPublish("TsResource"), parameters: ["name", "model", "description"] };
 export const USE_RESOURCE = { name: eloquent("Attributes\\UseResource"), parameters: ["class"] };
 
 /** A resource class, and something that code put into it. */
@@ -71,7 +69,7 @@ export class WrappedTypes {
       const property = project.members.of(owner.name).properties.get("resource");
       const named = (name: string | undefined): Value => name ? instanceOf(name) : NEVER;
       const sources: (() => Value | undefined)[] = [
-        () => named(readClassAttribute(app, TS_RESOURCE, owner)?.text("model")),
+        () => named(app.models.declaredFor(owner)),
         ...lineage.map((origin) => () => {
           const mixins = origin.doc?.typed("mixin").map(({ type }) =>
             valueOfType(payloads, type, { self: origin, this: self })

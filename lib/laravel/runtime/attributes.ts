@@ -1,6 +1,8 @@
 import { type AttributeArgument, attributeArguments } from "../../eval/attributes.ts";
 import { toData } from "../../eval/values/data.ts";
-import { isKnown, type Value } from "../../eval/values/value.ts";
+import type { Library } from "../../eval/library.ts";
+import { writeProperty } from "../../eval/properties.ts";
+import { isKnown, NULL, type Value } from "../../eval/values/value.ts";
 import type { Json } from "../../base/json.ts";
 import type { Attribute, ClassDecl, Declared } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
@@ -76,4 +78,18 @@ export function readClassAttribute(
     attributesNamed(one, kind.name).length > 0
   );
   return owner && readAttribute(app, kind, { declaration: owner, owner });
+}
+
+/** For a class that is created inside attributes, where only its arguments matter: each becomes a property. */
+export function addRecordingConstructor(library: Library, { name: className, parameters }: AttributeKind): void {
+  library.addBehaviour(className, {
+    methods: {
+      __construct(call) {
+        for (const [position, name] of parameters.entries()) {
+          writeProperty(call.evaluator, call.self, { name, value: call.argument(position, name) ?? NULL });
+        }
+        return NULL;
+      },
+    },
+  });
 }

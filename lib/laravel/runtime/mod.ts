@@ -9,7 +9,7 @@ import type { ProjectFiles } from "../../project/files.ts";
 import { Project } from "../../project/project.ts";
 import type { TypeMapper } from "../../types/mapper.ts";
 import type { Codebase } from "../source/codebase.ts";
-import { Discovery } from "../source/discovery.ts";
+import { Discovery, type SourceExtension } from "../source/discovery.ts";
 import { addFramework } from "../support/mod.ts";
 import { Catalog } from "./catalog.ts";
 import { JsonForm, type Serialiser } from "./json_form.ts";
@@ -33,14 +33,19 @@ export interface Runtime extends Codebase {
   jsonForm(at?: Span, first?: readonly Serialiser[]): JsonForm;
 }
 
+export interface RuntimeOptions extends LoadedConfig {
+  readonly mappers?: readonly TypeMapper[];
+  readonly extensions?: readonly SourceExtension[];
+}
+
 export function openRuntime(
   files: ProjectFiles,
-  { config, locate, mappers = [] }: LoadedConfig & { mappers?: readonly TypeMapper[] },
+  { config, locate, mappers = [], extensions = [] }: RuntimeOptions,
   diagnostics: Diagnostics,
 ): Runtime {
   const library = frameworkLibrary(config);
   const project = new Project(files, { diagnostics, builtIns: library });
-  const discovery = new Discovery(project, config);
+  const discovery = new Discovery(project, config, extensions);
   const codebase = {
     config,
     locateSetting: locate,

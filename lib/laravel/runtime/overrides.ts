@@ -7,11 +7,6 @@ import type { Mappable, TypeMapper } from "../../types/mapper.ts";
 import { codeOnly } from "../../types/script.ts";
 import { type Type, verbatim } from "../../types/type.ts";
 
-/** An attribute of laravel-ts-publish. */
-export function tsPublish(name: string): string {
-  return `AbeTwoThree\\LaravelTsPublish\\Attributes\\${name}`;
-}
-
 const BUILT_IN_TYPES = new Set(
   ("Array ReadonlyArray Record Partial Required Readonly Pick Omit Exclude Extract NonNullable ReturnType Parameters " +
     "Awaited Promise Map Set Date RegExp File Blob Uppercase Lowercase Capitalize Uncapitalize").split(" "),

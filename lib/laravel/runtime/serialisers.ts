@@ -9,13 +9,11 @@ import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, STRINGABLE } from "../support/
 import type { Serialiser } from "./json_form.ts";
 import { mappedType } from "./overrides.ts";
 
-/** Objects that are text in JSON. Symfony's and Ramsey's identifiers are named here so that `vendor/` is not needed. */
+/** Objects that are text in JSON. Symfony's identifiers are named here so that `vendor/` is not needed. */
 const TEXTS = [
   CARBON_INTERFACE,
   STRINGABLE,
   "Illuminate\\Support\\Uri",
-  "Ramsey\\Uuid\\UuidInterface",
-  "Ramsey\\Uuid\\Uuid",
   "Symfony\\Component\\Uid\\Ulid",
   "Symfony\\Component\\Uid\\Uuid",
 ];

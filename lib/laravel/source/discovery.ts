@@ -6,30 +6,34 @@ import type { Selection } from "../../config/selection.ts";
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { hasIgnoreComment } from "../../php/ignore_comments.ts";
 import { shortName } from "../../php/names.ts";
-import { attributesNamed } from "../../project/members.ts";
 import type { Outline } from "../../project/outline.ts";
 import type { Project } from "../../project/project.ts";
-import { tsPublish } from "../runtime/overrides.ts";
 
 type Located = Pick<Outline, "name" | "path">;
 
-/** Whether the source asks for something to be left out. */
-export function isIgnored(declaration: Declared): boolean {
-  const { attributes, doc, at } = declaration;
-  return attributesNamed(declaration, tsPublish("TsExclude")).length > 0 ||
-    attributes.some(({ name }) => shortName(name) === "WayfinderIgnore") ||
-    ["typeferry-ignore", "wayfinder-ignore"].some((tag) => doc?.tags(tag).length) || hasIgnoreComment(at);
+/** Where a package can join in before any code runs. */
+export interface SourceExtension {
+  /** Whether a class or a member has the package's mark for "leave this out". */
+  ignores?(declaration: Declared): boolean;
 }
 
 export class Discovery {
   readonly #project: Project;
   readonly #everywhere: Selection;
+  readonly #extensions: readonly SourceExtension[];
   readonly #patterns = new Map<string, RegExp>();
 
   /** `everywhere` applies to every generator, on top of its own selection. */
-  constructor(project: Project, everywhere: Selection) {
+  constructor(project: Project, everywhere: Selection, extensions: readonly SourceExtension[]) {
     this.#project = project;
     this.#everywhere = everywhere;
+    this.#extensions = extensions.filter(({ ignores }) => ignores);
+  }
+
+  /** Whether the source asks for something to be left out. */
+  ignores(declaration: Declared): boolean {
+    return Boolean(declaration.doc?.tags("typeferry-ignore").length) || hasIgnoreComment(declaration.at) ||
+      this.#extensions.some((extension) => extension.ignores!(declaration));
   }
 
   /** The selected classes that `accepts` takes, by name. It is asked before the class's file is parsed. */
@@ -53,7 +57,7 @@ export class Discovery {
     if (!project.files.tryParse(path) && !project.ownCode.isLoadable(path)) return undefined;
     project.files.parse(path, `the type of ${name}`);
     const declaration = project.classesIn(path).find((candidate) => candidate.name === name);
-    if (!declaration || isIgnored(declaration)) return undefined;
+    if (!declaration || this.ignores(declaration)) return undefined;
     project.need(name, `the type of ${name}`);
     return declaration;
   }
@@ -90,13 +94,13 @@ export class Discovery {
       name.replace(/^\\/, "") === located.name
     );
     return (isNamed || this.#project.ownClasses().has(located.name.toLowerCase())) &&
-      this.#isSelected(located, selection) && !isIgnored(declaration);
+      this.#isSelected(located, selection) && !this.ignores(declaration);
   }
 
   /** Whether a class must not be written, even when another refers to it. */
   excludes(declaration: ClassDecl, selection: Selection): boolean {
     const located = { name: declaration.name, path: declaration.at.file.path };
-    return isIgnored(declaration) || this.#matches(located, [...this.#everywhere.exclude, ...selection.exclude]);
+    return this.ignores(declaration) || this.#matches(located, [...this.#everywhere.exclude, ...selection.exclude]);
   }
 
   #isSelected(located: Located, selection: Selection): boolean {

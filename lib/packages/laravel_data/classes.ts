@@ -2,10 +2,9 @@
 import { listOf } from "../../eval/values/array.ts";
 import { toData } from "../../eval/values/data.ts";
 import type { Library } from "../../eval/library.ts";
-import { writeProperty } from "../../eval/properties.ts";
 import { NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
-import type { AttributeKind } from "../../laravel/runtime/attributes.ts";
+import { addRecordingConstructor, type AttributeKind } from "../../laravel/runtime/attributes.ts";
 import { configValue } from "../../laravel/support/config.ts";
 import { ARRAYABLE } from "../../laravel/support/names.ts";
 
@@ -39,7 +38,7 @@ const LAZY_KINDS = [
 
 export function addLaravelData(library: Library): void {
   const serialisable = [ARRAYABLE, "JsonSerializable"];
-  library.addNamespaces("Spatie\\LaravelData", "Spatie\\TypeScriptTransformer");
+  library.addNamespaces("Spatie\\LaravelData");
   library.addHierarchy({
     [laravelData("Data")]: [BASE_DATA, ...serialisable],
     [laravelData("Resource")]: [BASE_DATA, ...serialisable],
@@ -52,24 +51,7 @@ export function addLaravelData(library: Library): void {
       listOf(typeArguments.at(-1) ?? unknown("the collection's items have no declared type")),
   });
   library.addBehaviour(laravelData("Transformers\\DateTimeInterfaceTransformer"), { methods: { transform: "string" } });
-  // These are created inside attributes, where only their arguments matter.
-  for (
-    const [name, parameters] of [[laravelData("Mappers\\ProvidedNameMapper"), ["name"]], [
-      "Spatie\\TypeScriptTransformer\\Attributes\\AdditionalImport",
-      ["path", "names"],
-    ]] as const
-  ) {
-    library.addBehaviour(name, {
-      methods: {
-        __construct(call) {
-          parameters.forEach((name, position) =>
-            writeProperty(call.evaluator, call.self, { name, value: call.argument(position, name) ?? NULL })
-          );
-          return NULL;
-        },
-      },
-    });
-  }
+  addRecordingConstructor(library, { name: laravelData("Mappers\\ProvidedNameMapper"), parameters: ["name"] });
 }
 
 /** A setting of `config/data.php`. */

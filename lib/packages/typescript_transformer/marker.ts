@@ -1,5 +1,5 @@
 /** `#[TypeScript]` and `@typescript`, with which spatie's typescript-transformer marks a class. */
-import type { ClassDecl } from "../../php/ast.ts";
+import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { attributesNamed } from "../../project/members.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type AttributeKind, readClassAttribute } from "../../laravel/runtime/attributes.ts";
@@ -16,6 +16,15 @@ export const MAY_BE_MARKED = /@typescript\b|TypeScriptTransformer\\/i;
 
 export function isMarked(owner: ClassDecl): boolean {
   return attributesNamed(owner, MARKER.name).length > 0 || (owner.doc?.tags("typescript").length ?? 0) > 0;
+}
+
+export function isMarkedHidden(property: Declared): boolean {
+  return attributesNamed(property, transformerAttribute("Hidden").name).length > 0;
+}
+
+/** On a class, it counts for every property. */
+export function isMarkedOptional(declaration: Declared): boolean {
+  return attributesNamed(declaration, transformerAttribute("Optional").name).length > 0;
 }
 
 /** As it is written, with any type parameters. */
