@@ -40,6 +40,7 @@ export {
 export { type Options, SyntaxCache } from "./lib/options.ts";
 export type { Result } from "./lib/result.ts";
 export type { Api, Endpoint, Input, Paging } from "./lib/types/api.ts";
+export type { Cause } from "./lib/types/cause.ts";
 export * as types from "./lib/types/constructors.ts";
 export type {
   AnnotationEntry,
@@ -55,4 +56,4 @@ export type {
 export type { Mappable, TypeMapper } from "./lib/types/mapper.ts";
 export type { Route, RouteHandler, RouteParameter } from "./lib/types/routes.ts";
 export type { RequestRules, Rule, RuleNode } from "./lib/types/rules.ts";
-export type { Documentation, ExternalImport, Field, Type } from "./lib/types/type.ts";
+export type { Documentation, ExternalImport, Field, OriginKind, Type } from "./lib/types/type.ts";

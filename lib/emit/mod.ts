@@ -9,6 +9,7 @@ import { itemsToEmit } from "./items.ts";
 import { isTypesOnly, onlyFileName } from "./layouts.ts";
 import type { GeneratedFile } from "./ownership.ts";
 import { emitPostman } from "./postman/mod.ts";
+import { printJson } from "./print_json.ts";
 import { printModules } from "./print_modules.ts";
 import { printNamespaces } from "./print_namespaces.ts";
 import { emitRoutes } from "./routes/mod.ts";
@@ -33,7 +34,7 @@ export function emitFiles(
   const { declarations, routes, api } = contract;
   const settings = isTypesOnly(given) ? withoutValues(given) : given;
   if (settings.layout === "json") {
-    const text = `${JSON.stringify({ declarations, routes, api }, null, styleOf(settings.output).indent)}\n`;
+    const text = printJson({ declarations, routes, api }, styleOf(settings.output).indent);
     const sources = [...generatorsOf(declarations), ...routes?.length ? ["routes"] : []];
     return sources.length > 0 ? [{ path: onlyFileName(settings), text, generators: sources }] : [];
   }

@@ -1,5 +1,6 @@
 /** How much work and how much of the stack evaluation may take. Both are counted, so every machine answers alike. */
 import type { Span } from "../base/diagnostic.ts";
+import type { Limit } from "../types/cause.ts";
 
 /** The steps that one question may take unless it asks for more. A step is an expression, or as much other work. */
 export const DEFAULT_STEPS = 200_000;
@@ -11,7 +12,14 @@ const OVERDRAFT = 5;
 export const GRACE = 2000;
 
 /** Ends a question. */
-export class LimitReached extends Error {}
+export class LimitReached extends Error {
+  readonly limit: Limit;
+
+  constructor(limit: Limit, reason: string) {
+    super(reason);
+    this.limit = limit;
+  }
+}
 
 /** The work of one question. */
 export class Budget {
@@ -35,7 +43,7 @@ export class Budget {
 
   spend(steps: number): void {
     if ((this.spent += steps) > OVERDRAFT * this.total) {
-      throw new LimitReached(`evaluation took over ${this.total} steps`);
+      throw new LimitReached("steps", `evaluation took over ${this.total} steps`);
     }
   }
 
@@ -85,6 +93,6 @@ export class Limits {
   }
 
   descend(levels: number): void {
-    if ((this.depth += levels) > MAX_DEPTH) throw new LimitReached("the code nests too deeply");
+    if ((this.depth += levels) > MAX_DEPTH) throw new LimitReached("depth", "the code nests too deeply");
   }
 }

@@ -1,5 +1,6 @@
 import type { Span } from "../base/diagnostic.ts";
 import { shortName } from "../php/names.ts";
+import type { Cause } from "../types/cause.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
@@ -78,8 +79,8 @@ export class Call implements CallTarget {
     return this.evaluator.call(callable, { positional: values, at: this.at });
   }
 
-  unknown(reason = `what ${this.description} returns is not known`): Value {
-    return unknown(reason, this.at);
+  unknown(reason = `what ${this.description} returns is not known`, cause?: Cause): Value {
+    return unknown(reason, this.at, cause);
   }
 
   /** `Str::slug()` or `strlen()`. */

@@ -154,8 +154,10 @@ export class Evaluator {
         return unknown(OUR_FAULT, place);
       }
       // Only a caller that has left little of the stack can still run into its end.
-      const reason = error instanceof LimitReached ? error.message : "the stack is too small for this code";
-      const lost = cutShort(reason, execution.origin ?? at);
+      const place = execution.origin ?? at;
+      const lost = error instanceof LimitReached
+        ? cutShort(error.limit, error.message, place)
+        : cutShort("depth", "the stack is too small for this code", place);
       if (steps === undefined) limits.abandoned.push(lost);
       return lost;
     } finally {

@@ -63,6 +63,7 @@ export function include(target: Value, at: Span, frame: Frame): Value {
       const lost = unknown(
         written === undefined ? "the included file is not known" : `${candidates[0]} cannot be read`,
         at,
+        { kind: "unread-code" },
       );
       frame.evaluator.noteGap(lost);
       return lost;

@@ -165,11 +165,11 @@ function limitReached(
   const lost = isEndless
     ? unknown(`${declaration.name}() calls itself without a known end`, at)
     : stack.length >= MAX_CALL_DEPTH
-    ? cutShort(`calls nest over ${MAX_CALL_DEPTH} deep`, at)
+    ? cutShort("depth", `calls nest over ${MAX_CALL_DEPTH} deep`, at)
     : !hasRoom
-    ? cutShort("the code nests too deeply", at)
+    ? cutShort("depth", "the code nests too deeply", at)
     : budget.isUsedUp
-    ? cutShort("evaluation ran out of steps", at)
+    ? cutShort("steps", "evaluation ran out of steps", at)
     : undefined;
   if (lost) evaluator.noteGap({ ...lost, at: declaration.at });
   return lost;

@@ -69,7 +69,7 @@ export function inPlaceOf(evaluator: Evaluator, lost: UnknownValue, declared: Va
       return one.kind === "unknown" && !one.json ? lost : one;
     });
   const filled = fill(evaluator, lost, declared);
-  return lost.isCutShort ? blame(filled) : filled;
+  return lost.cause.kind === "limit" ? blame(filled) : filled;
 }
 
 function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue): void {
@@ -85,6 +85,7 @@ function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue
     if (member?.declaration.isReadonly && cell.value.kind !== "null") continue;
     store.write(cell, member ? inPlaceOf(evaluator, lost, declaredProperty(evaluator, member, object)) : lost);
   }
+  if (lost.cause.kind !== "limit") return;
   // Code that was cut short is the project's own, which is likely to call those methods.
-  if (lost.isCutShort) { for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost); }
+  for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost);
 }

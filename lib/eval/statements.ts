@@ -76,7 +76,7 @@ function run(statement: Statement, frame: Frame): void {
       store.isReachable = false;
       return;
     case "goto": {
-      const lost = unknown("typeferry cannot follow a goto", statement.at);
+      const lost = unknown("typeferry cannot follow a goto", statement.at, { kind: "unread-code" });
       evaluator.noteGap(lost);
       return frame.returns.arrive(lost);
     }

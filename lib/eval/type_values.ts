@@ -3,6 +3,7 @@ import type { Span } from "../base/diagnostic.ts";
 import { escapePattern } from "../base/paths.ts";
 import type { ClassDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
+import type { Cause } from "../types/cause.ts";
 import { anyArray, anyKey, anyValue, asArray, listOf, lookUp, makeArray, mapOf, normalizeKey } from "./values/array.ts";
 import { backingValue, casesOf, classConstant } from "./constants.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -112,7 +113,7 @@ function unionOf({ project }: Evaluator, members: readonly Value[]): Value {
 
 function keywordValue(evaluator: Evaluator, type: PhpType & { kind: "keyword" }, context: TypeContext): Value {
   const args = type.arguments.map((argument) => valueOfType(evaluator, argument, context));
-  const mixed = (what: string): Value => context.mixed ?? unknown(what, context.at);
+  const mixed = (what: string, cause?: Cause): Value => context.mixed ?? unknown(what, context.at, cause);
   switch (type.name) {
     case "list":
       return listOf(args.at(-1) ?? mixed("the list's items have no declared type"));
@@ -140,7 +141,7 @@ function keywordValue(evaluator: Evaluator, type: PhpType & { kind: "keyword" },
     case "offset":
       return lookUp(asArray(args[0]), args[1])?.value ?? mixed("its type names a key that is not there");
     default:
-      return mixed("it is declared as mixed");
+      return mixed("it is declared as mixed", { kind: "declared" });
   }
 }
 

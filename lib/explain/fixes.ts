@@ -1,31 +1,29 @@
 /** What to write so that an `unknown` goes away. `TYPE` stands for the type that only the user knows. */
 import type { Endpoint } from "../types/api.ts";
+import type { Cause } from "../types/cause.ts";
 import type { Declaration } from "../types/contract.ts";
 import type { TypeLeaf } from "./fields.ts";
 
-/** An object whose class is known, though its JSON is not. No docblock on its uses changes that. */
-const OPAQUE_CLASS = /^(?:how (\S+) becomes JSON is not known|(\S+) is an interface,|(\S+) is excluded$)/;
-const MISSING_CLASS = /^the class (\S+) was not found|may come from (\S+), which was not found/;
-const MISSING_ATTRIBUTE = /^(\S+) has no column, accessor or relation (\w+)/;
-const UNDECLARED_JSON = "the JSON column's shape is not declared";
-
-export function fixFor(declaration: Declaration, leaf: TypeLeaf, reason: string): string {
-  const opaque = captured(OPAQUE_CLASS, reason);
-  if (opaque) return setting({ mappings: { [opaque]: "TYPE" } });
-  const [, model, attribute] = MISSING_ATTRIBUTE.exec(reason) ?? [];
-  if (model) return `add \`@property TYPE $${attribute}\` to the docblock of ${model}`;
-  const [, resource] = /^what (\S+) wraps is not known/.exec(reason) ?? [];
-  if (resource && resource !== "the") return `add \`@mixin TYPE\` to the docblock of ${resource}`;
-
-  const missing = captured(MISSING_CLASS, reason);
-  if (missing) return install(missing);
-  return docblockFor(declaration, leaf, reason) ?? overrideFor(declaration, leaf) ??
-    fixInCode(declaration, leaf, reason);
+export function fixFor(declaration: Declaration, leaf: TypeLeaf, cause: Cause): string {
+  switch (cause.kind) {
+    case "opaque-class":
+      return setting({ mappings: { [cause.className]: "TYPE" } });
+    case "missing-attribute":
+      return `add \`@property TYPE $${cause.attribute}\` to the docblock of ${cause.model}`;
+    case "unknown-wrapped":
+      return `add \`@mixin TYPE\` to the docblock of ${cause.resource}`;
+    case "missing-class":
+      return install(cause.className);
+    default:
+      return docblockFor(declaration, leaf, cause) ?? overrideFor(declaration, leaf) ??
+        fixInCode(declaration, leaf, cause);
+  }
 }
 
-export function fixForRules(reason: string): string {
-  const missing = captured(MISSING_CLASS, reason);
-  return missing ? install(missing) : "write the rules' keys and names as literals or constants, not run-time data";
+export function fixForRules(cause: Cause | undefined): string {
+  return cause?.kind === "missing-class"
+    ? install(cause.className)
+    : "write the rules' keys and names as literals or constants, not run-time data";
 }
 
 export function fixForEndpoint({ route: { handler, position, uri } }: Endpoint): string {
@@ -36,23 +34,23 @@ export function fixForEndpoint({ route: { handler, position, uri } }: Endpoint):
 }
 
 /** A tag that is sure to count for this field. */
-function docblockFor(declaration: Declaration, { path, top }: TypeLeaf, reason: string): string | undefined {
+function docblockFor(declaration: Declaration, { path, top }: TypeLeaf, cause: Cause): string | undefined {
   const { className, role, generator } = declaration;
   const isObjectResource = role === "resource" && !path.startsWith("[");
   if (!top) return isObjectResource ? `add \`@return array{key: TYPE}\` to ${className}::toArray()` : undefined;
-  const { name, origin = "" } = top;
+  const { name, origin, originKind } = top;
   if (generator === "annotations") {
     return `give $${name} an exact PHP type, and for an array or a collection \`@var list<TYPE>\` or \`@var array{key: TYPE}\``;
   }
   // Further down, the gap may be in another class's code.
-  if (path !== name && !origin.startsWith("property ")) return undefined;
-  if (origin.startsWith("property ")) return `add \`@var TYPE\` to ${origin} of ${className}, with its items' types`;
+  if (path !== name && originKind !== "property") return undefined;
+  if (originKind === "property") return `add \`@var TYPE\` to ${origin} of ${className}, with its items' types`;
   if (role !== "model" || !/^\w+$/.test(name)) return undefined;
-  if (reason === UNDECLARED_JSON && /^column [^,]+, cast [a-z:]+$/.test(origin)) {
+  if (cause.kind === "undeclared-json" && originKind === "cast-column") {
     return `add \`@property array{key: TYPE} $${name}\` to the docblock of ${className}`;
   }
   const isWhole = top.type.kind === "unknown" &&
-    /^(?:column [^,]+|(?:column [^,]+, )?accessor|\$fillable)$/.test(origin);
+    originKind === "plain-attribute";
   return isWhole ? `add \`@property TYPE $${name}\` to the docblock of ${className}` : undefined;
 }
 
@@ -61,8 +59,8 @@ function overrideFor({ className, role }: Declaration, { top }: TypeLeaf): strin
 }
 
 /** For what a method builds: a page's props, a response, an event's payload. */
-function fixInCode({ generator }: Declaration, { path }: TypeLeaf, reason: string): string {
-  if (reason.startsWith("Queueable")) return "list the payload's keys in a broadcastWith() method";
+function fixInCode({ generator }: Declaration, { path }: TypeLeaf, cause: Cause): string {
+  if (cause.kind === "queue-properties") return "list the payload's keys in a broadcastWith() method";
   if (path.endsWith("*")) {
     return "assign the array whose keys are not known below `/** @var array{key: TYPE} $value */`";
   }
@@ -78,8 +76,4 @@ function install(className: string): string {
 
 function setting(config: object): string {
   return `add \`${JSON.stringify(config).slice(1, -1)}\` to typeferry.json`;
-}
-
-function captured(pattern: RegExp, text: string): string | undefined {
-  return pattern.exec(text)?.slice(1).find(Boolean);
 }

@@ -6,11 +6,12 @@ import { generate } from "../generate.ts";
 import type { Inspection } from "../inspect.ts";
 import type { Options } from "../options.ts";
 import type { Endpoint } from "../types/api.ts";
+import { type Cause, OTHER_CAUSE } from "../types/cause.ts";
 import type { Contract, Declaration } from "../types/contract.ts";
 import { leavesOf, type TypeLeaf } from "./fields.ts";
 import { fixFor, fixForEndpoint, fixForRules } from "./fixes.ts";
 
-const MIXED = "it is declared as mixed";
+const MIXED = { reason: "it is declared as mixed", cause: { kind: "declared" } } as const;
 
 /** A number of fields, and how many of them have no `unknown` in their type. */
 export interface Coverage {
@@ -82,29 +83,31 @@ function fieldsOf(declaration: Declaration): (Unknown | undefined)[] {
   const fields = leavesOf(declaration.type).map((leaf): Unknown | undefined => {
     const { gap, path } = leaf;
     if (!gap) return undefined;
-    const reason = (gap.kind === "unknown" && gap.reason) || unstatedReason(declaration, leaf);
+    const { reason, cause = OTHER_CAUSE } = gap.kind === "unknown" && gap.reason
+      ? { reason: gap.reason, cause: gap.cause }
+      : unstatedReason(declaration, leaf);
     return {
       kind,
       subject: name + (/^[^[<]/.test(path) ? "." : "") + path,
       class: className,
       reason,
-      declared: reason.startsWith("it is declared as "),
+      declared: cause.kind === "declared",
       position: (gap.kind === "unknown" ? gap.position : undefined) ?? declaration.position,
-      fix: fixFor(declaration, leaf, reason),
+      fix: fixFor(declaration, leaf, cause),
     };
   });
   if (rules?.unread === undefined) return fields;
   const reason = `not all of its rules could be read: ${rules.unread}`;
   const { position } = declaration;
-  const fix = fixForRules(rules.unread);
+  const fix = fixForRules(rules.cause);
   return [...fields, { kind, subject: name, class: className, reason, declared: false, position, fix }];
 }
 
-function unstatedReason({ generator }: Declaration, { gap, path }: TypeLeaf): string {
+function unstatedReason({ generator }: Declaration, { gap, path }: TypeLeaf): { reason: string; cause?: Cause } {
   const isAny = gap?.kind !== "unknown";
-  if (generator === "annotations") return isAny ? MIXED : "the property or its items have no declared type";
-  if (isAny) return 'its type is not known, and "resources.fallback" makes it any';
-  return path.endsWith("*") ? "some of its keys are not known" : MIXED;
+  if (generator === "annotations") return isAny ? MIXED : { reason: "the property or its items have no declared type" };
+  if (isAny) return { reason: 'its type is not known, and "resources.fallback" makes it any' };
+  return path.endsWith("*") ? { reason: "some of its keys are not known" } : MIXED;
 }
 
 /** Any other response is a declaration, and is counted there. */
@@ -115,7 +118,7 @@ function unknownResponse(endpoint: Endpoint): Unknown | undefined {
     kind: "client",
     subject: `${methods[0]} ${route.uri}`,
     class: route.handler?.className,
-    reason: response.reason ?? MIXED,
+    reason: response.reason ?? MIXED.reason,
     declared: false,
     position: response.position,
     fix: fixForEndpoint(endpoint),

@@ -1,4 +1,5 @@
 /** Validation rules as one tree: the single source of a request's type and of its schemas. */
+import type { Cause } from "./cause.ts";
 import type { Type } from "./type.ts";
 
 export interface Rule {
@@ -41,6 +42,8 @@ export interface RequestRules {
   readonly root: RuleNode;
   /** Why some of the rules could not be read, if so. Keys other than the root's fields are then allowed. */
   readonly unread?: string;
+  /** The cause of `unread`. */
+  readonly cause?: Cause;
 }
 
 /** The id of `FormValue`, the type of a field that has no type rule: anything that a form can send, but `null`. */

@@ -1,10 +1,11 @@
 /** The TypeScript type tree. Build it with these constructors, which keep every type in one normal form. */
 import type { Position } from "../base/diagnostic.ts";
+import { type Cause, OTHER_CAUSE } from "./cause.ts";
 
 export type Type = Readonly<
   | { kind: "keyword"; name: "string" | "number" | "boolean" | "null" | "any" | "never" }
-  /** Without a reason, the source itself says "anything". */
-  | { kind: "unknown"; reason?: string; position?: Position }
+  /** Without a reason, the source itself says "anything". Without a cause, it is `other`. */
+  | { kind: "unknown"; reason?: string; cause?: Cause; position?: Position }
   | { kind: "literal"; value: string | number | boolean }
   /** A template literal type: text, with a type in each hole. */
   | { kind: "template"; parts: readonly (string | Type)[] }
@@ -33,7 +34,14 @@ export interface Field {
   readonly doc?: Documentation;
   /** Where its type comes from, for people: `column varchar, cast string`. */
   readonly origin?: string;
+  readonly originKind?: OriginKind;
 }
+
+/**
+ * The origins that code tells apart: a PHP property; a model's column or accessor with no cast and no docblock; its
+ * column with only a built-in cast; its relation.
+ */
+export type OriginKind = "property" | "plain-attribute" | "cast-column" | "relation";
 
 export interface Documentation {
   readonly summary?: string;
@@ -56,8 +64,8 @@ export const ANY: Type = { kind: "keyword", name: "any" };
 export const NEVER: Type = { kind: "keyword", name: "never" };
 export const UNKNOWN: Type = { kind: "unknown" };
 
-export function unknown(reason: string, position?: Position): Type {
-  return { kind: "unknown", reason, position };
+export function unknown(reason: string, position?: Position, cause: Cause = OTHER_CAUSE): Type {
+  return { kind: "unknown", reason, ...(cause.kind !== "other" && { cause }), position };
 }
 
 export function literal(value: string | number | boolean): Type {

@@ -39,9 +39,9 @@ export function makeArray(entries: Entries, traits: Traits = {}): ArrayValue {
   // Outside a list, further entries may come anywhere, and any known key may have been one of them.
   const isOrdered = rest ? traits.isList === true : entries.size < 2 || (traits.isOrdered ?? true);
   const weight = 1 + tally.weight + (rest ? weightOf(rest.value) : 0);
-  if (weight > MAX_ARRAY_WEIGHT) return anyArray(cutShort(`an array holds over ${MAX_ARRAY_WEIGHT} values`));
+  if (weight > MAX_ARRAY_WEIGHT) return anyArray(cutShort("size", `an array holds over ${MAX_ARRAY_WEIGHT} values`));
   const depth = 1 + Math.max(tally.depth, rest ? depthOf(rest.value) : 0);
-  if (depth > MAX_ARRAY_DEPTH) return anyArray(cutShort(`an array nests over ${MAX_ARRAY_DEPTH} levels deep`));
+  if (depth > MAX_ARRAY_DEPTH) return anyArray(cutShort("depth", `an array nests over ${MAX_ARRAY_DEPTH} levels deep`));
   // A gap can only be at the end of a list.
   const counts = isOrdered && !rest && tally.misplaced === 0 &&
     tally.optionalKeys === (entries.get(entries.size - 1)?.optional ? 1 : 0);

@@ -4,6 +4,7 @@
  */
 import type { Span } from "../../base/diagnostic.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
+import { type Cause, type Limit, OTHER_CAUSE } from "../../types/cause.ts";
 import type { Type } from "../../types/type.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Cell } from "./store.ts";
@@ -133,13 +134,10 @@ export interface UnionValue {
 export interface UnknownValue {
   readonly kind: "unknown";
   readonly reason: string;
+  readonly cause: Cause;
   readonly at?: Span;
   /** Its JSON form, where an override or a type parameter gives that and nothing else. */
   readonly json?: Type;
-  /** Whether only a limit on work or depth kept it from being known. */
-  readonly isCutShort?: boolean;
-  /** The class whose source would have told. */
-  readonly missingClass?: string;
 }
 
 /** One alternative of a value. */
@@ -184,23 +182,23 @@ export function instanceOf(className: string, ...typeArguments: Value[]): Object
 }
 
 /** `reason` is a clause that completes "unknown because ...". */
-export function unknown(reason: string, at?: Span): UnknownValue {
-  return { kind: "unknown", reason, at };
+export function unknown(reason: string, at?: Span, cause: Cause = OTHER_CAUSE): UnknownValue {
+  return { kind: "unknown", reason, cause, at };
 }
 
 export function unseen(className: string, at?: Span): UnknownValue {
   // A class outside any namespace is most likely PHP's own, and has no source to find.
-  const missingClass = className.includes("\\") ? className : undefined;
-  return { ...unknown(`the class ${className} was not found`, at), missingClass };
+  const needsWarning = className.includes("\\");
+  return unknown(`the class ${className} was not found`, at, { kind: "missing-class", className, needsWarning });
 }
 
-export function cutShort(reason: string, at?: Span): UnknownValue {
-  return { ...unknown(reason, at), isCutShort: true };
+export function cutShort(limit: Limit, reason: string, at?: Span): UnknownValue {
+  return unknown(reason, at, { kind: "limit", limit });
 }
 
 /** A value of which only the JSON form is known. */
 export function serialisedAs(json: Type): UnknownValue {
-  return { kind: "unknown", reason: "only its JSON form is declared", json };
+  return { ...unknown("only its JSON form is declared"), json };
 }
 
 export function alternatives(value: Value): readonly Single[] {

@@ -2,6 +2,7 @@
 import { cached, once } from "../../base/memo.ts";
 import type { ObjectValue } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import { missingClass, opaqueClass } from "../../types/cause.ts";
 import type { ParameterBound } from "../../types/contract.ts";
 import * as ts from "../../types/type.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
@@ -71,15 +72,19 @@ class DataClasses {
     if (!owner) {
       if (project.hasClass(object.class)) return undefined;
       this.#app.losses.noteUnseen(object.class, json.at);
-      return json.unknown(`the class ${object.class} was not found`);
+      return json.unknown(`the class ${object.class} was not found`, missingClass(object.class));
     }
-    if (discovery.excludes(owner, config.data)) return json.unknown(`${owner.name} is excluded`);
+    if (discovery.excludes(owner, config.data)) {
+      return json.unknown(`${owner.name} is excluded`, opaqueClass(owner.name));
+    }
     const unseen = project.members.lineage(owner.name).at(-1)?.parent;
     if (!isListedKind(this.#app, owner)) {
-      if (owner.kind !== "class") return json.unknown(`${owner.name} is an interface, which any class may implement`);
+      if (owner.kind !== "class") {
+        return json.unknown(`${owner.name} is an interface, which any class may implement`, opaqueClass(owner.name));
+      }
       // A parent whose source is not read may serialise it in any way.
       if (unseen && !project.members.method(owner.name, "jsonSerialize")) {
-        return json.unknown(`how ${unseen} becomes JSON is not known`);
+        return json.unknown(`how ${unseen} becomes JSON is not known`, opaqueClass(unseen));
       }
     }
     if (owner.isAnonymous) return this.#shape(owner, "output");

@@ -113,6 +113,7 @@ function fieldOf(
     type: attributedType(app, { declaration, origin, context, json, names }) ?? json.typeOf(value),
     ...(optional && { optional }),
     origin: `property $${name}`,
+    originKind: "property",
     doc: documentationOf(
       declaration.doc,
       declaration.doc?.summary || (declaration.doc?.variable(name) ?? parameterDoc)?.description,

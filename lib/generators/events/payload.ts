@@ -3,6 +3,7 @@ import { mapAlternatives } from "../../eval/values/join.ts";
 import { propertyOfAnyInstance } from "../../eval/properties.ts";
 import { alternatives, instanceOf, NULL, serialisedAs, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import { missingClass } from "../../types/cause.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
@@ -38,16 +39,25 @@ function propertiesOf(app: Stages, event: ClassDecl): ts.Type {
     .map((member) => {
       const { name, at, doc } = member.declaration;
       const value = payloads.run(() => formatted(app, propertyOfAnyInstance(payloads, member, instanceOf(event.name))));
-      return { name, type: app.jsonForm(at).typeOf(value), doc: documentationOf(doc), origin: `property $${name}` };
+      return {
+        name,
+        type: app.jsonForm(at).typeOf(value),
+        doc: documentationOf(doc),
+        origin: `property $${name}`,
+        originKind: "property" as const,
+      };
     });
   const json = app.jsonForm(event.at);
   const missing = project.members.lineage(event.name).at(-1)?.parent;
   if (missing && !project.hasClass(missing)) {
     app.losses.noteUnseen(missing, event.at);
-    return ts.object(fields, json.unknown(`the class ${missing} was not found`));
+    return ts.object(fields, json.unknown(`the class ${missing} was not found`, missingClass(missing)));
   }
   const isQueueable = QUEUEABLE.some((trait) => project.isA(event.name, trait));
-  return ts.object(fields, isQueueable ? json.unknown("Queueable's properties are sent too") : undefined);
+  return ts.object(
+    fields,
+    isQueueable ? json.unknown("Queueable's properties are sent too", { kind: "queue-properties" }) : undefined,
+  );
 }
 
 /** Here `toArray()` comes before `jsonSerialize()`. Where a class has only one, its usual JSON form is the same. */

@@ -190,6 +190,7 @@ function fieldOf(model: Model, key: string, entry: ModelEntry, json: JsonForm): 
       ...(isOptionalNull && { type: ts.withoutNull(field.type), optional: true }),
       ...((summary || doc) && { doc: { ...doc, summary } }),
       origin: entry.origin,
+      originKind: entry.originKind,
     };
   });
 }
@@ -207,7 +208,13 @@ function fillableFields(model: Model): ts.Field[] {
   return [...new Set(names)].flatMap((name) => {
     const attribute = model.attribute(name);
     const entry = visible.get(name) ??
-      (attribute && { value: attribute.json, group: "column" as const, origin: attribute.origin });
+      (attribute &&
+        {
+          value: attribute.json,
+          group: "column" as const,
+          origin: attribute.origin,
+          originKind: attribute.originKind,
+        });
     return entry ? fieldOf(model, name, entry, json) : [];
   });
 }

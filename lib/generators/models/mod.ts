@@ -1,5 +1,6 @@
 /** Eloquent models: the type of their `toJson()`. */
 import type { ObjectValue } from "../../eval/values/value.ts";
+import { opaqueClass } from "../../types/cause.ts";
 import type { Type } from "../../types/type.ts";
 import type { ModelStage } from "../../laravel/models/mod.ts";
 import { typesOf } from "../../laravel/runtime/catalog.ts";
@@ -37,8 +38,12 @@ function modelType(
   const pivot = pivotAttributes(object);
   if (pivot) return json.typeOf(pivot.json);
   const model = app.models.of(object);
-  if (!model) return object.class === MODEL ? json.unknown("it is declared as any model") : undefined;
-  if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`);
-  if (app.discovery.excludes(model.declaration, app.config.models)) return json.unknown(`${model.name} is excluded`);
+  if (!model) {
+    return object.class === MODEL ? json.unknown("it is declared as any model", { kind: "declared" }) : undefined;
+  }
+  if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`, { kind: "declared" });
+  if (app.discovery.excludes(model.declaration, app.config.models)) {
+    return json.unknown(`${model.name} is excluded`, opaqueClass(model.name));
+  }
   return types.typeOf(model, object, json);
 }

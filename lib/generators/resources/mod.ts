@@ -3,6 +3,7 @@ import { anyValue, listOf } from "../../eval/values/array.ts";
 import { filterAlternatives } from "../../eval/values/join.ts";
 import { alternatives, instanceOf, isNever, type ObjectValue } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import { opaqueClass } from "../../types/cause.ts";
 import * as ts from "../../types/type.ts";
 import { readClassAttribute } from "../../laravel/runtime/attributes.ts";
 import { namedAfter, type Recipe } from "../../laravel/runtime/catalog.ts";
@@ -82,10 +83,10 @@ function ownType(resources: Resources, object: ObjectValue, json: JsonForm): ts.
   const owner = project.findClass(object.class);
   if (owner && !owner.isAnonymous) {
     return discovery.excludes(owner, config.resources)
-      ? json.unknown(`${owner.name} is excluded`)
+      ? json.unknown(`${owner.name} is excluded`, opaqueClass(owner.name))
       : catalog.refer(recipeFor(resources, owner));
   }
-  if (!object.cells) return json.unknown("it is declared as any resource");
+  if (!object.cells) return json.unknown("it is declared as any resource", { kind: "declared" });
   return json.typeOf(payloads.run(() => {
     if (object.class !== ANONYMOUS_COLLECTION) return resolveResource(payloads, object);
     const items = resources.items(payloads, object);

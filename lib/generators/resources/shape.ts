@@ -31,7 +31,13 @@ export function resourceShape(resources: Resources, owner: ClassDecl): ts.Type {
   return mapFields(type, (field) => {
     const override = overrides.get(field.name);
     if (override) {
-      return { ...field, type: override.type, optional: field.optional || override.optional, origin: override.origin };
+      return {
+        ...field,
+        type: override.type,
+        optional: field.optional || override.optional,
+        origin: override.origin,
+        originKind: undefined,
+      };
     }
     return field.type.kind === "unknown" ? { ...field, type: standIn(app, field) } : field;
   });
@@ -82,7 +88,7 @@ function withPropertyTags(app: ModelStage, owner: ClassDecl, type: ts.Type): ts.
       new RegExp(String.raw`\$this->${escapePattern(field.name)}\b`).test(owner.at.file.text)
     ) return field;
     const documented = payloads.run(() => documentedProperty(payloads, instanceOf(owner.name), field.name)!);
-    return { ...field, type: app.jsonForm(owner.at).typeOf(documented), origin: "@property" };
+    return { ...field, type: app.jsonForm(owner.at).typeOf(documented), origin: "@property", originKind: undefined };
   });
 }
 

@@ -26,15 +26,13 @@ export const FORM_REQUEST = "Illuminate\\Foundation\\Http\\FormRequest";
 export const UPLOADED_FILE = "Illuminate\\Http\\UploadedFile";
 export const ROUTE = "Illuminate\\Routing\\Route";
 
-const INPUT_REASON = "it is the request's input, which may be anything";
-
 export function requestInput(call: Call): Value {
-  return call.unknown(INPUT_REASON);
+  return call.unknown("it is the request's input, which may be anything", { kind: "request-input" });
 }
 
 /** Whether a value is the input as the client sent it, whole or with some keys picked from it. */
 export function isRequestInput(value: Value): boolean {
-  if (value.kind === "unknown") return value.reason === INPUT_REASON;
+  if (value.kind === "unknown") return value.cause.kind === "request-input";
   return value.kind === "array" && partsOf(value).length > 0 && partsOf(value).every(isRequestInput);
 }
 

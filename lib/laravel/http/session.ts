@@ -4,7 +4,7 @@ import { knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { either, eitherOf, widen } from "../../eval/values/join.ts";
 import type { Handler } from "../../eval/library.ts";
-import { knownString, NULL, STRING, type Value } from "../../eval/values/value.ts";
+import { knownString, NULL, STRING, unknown, type Value } from "../../eval/values/value.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { given, resolved } from "../support/callbacks.ts";
 import { snake, studly } from "../support/letter_case.ts";
@@ -54,9 +54,7 @@ export function addSession(app: RouteStage): void {
       writes.record(payloads, () => runEntry(payloads, site.entry!), use);
       if (values.length === before) values.push(...alone);
     }
-    return values.length > 0
-      ? eitherOf(values)
-      : { kind: "unknown", reason: `no code of the project puts "${key}" in the session` };
+    return values.length > 0 ? eitherOf(values) : unknown(`no code of the project puts "${key}" in the session`);
   }
 
   const read: Handler = (call) => {

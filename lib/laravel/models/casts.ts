@@ -22,6 +22,7 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
+import { missingClass } from "../../types/cause.ts";
 import type { ModelStage } from "./mod.ts";
 import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
@@ -40,7 +41,7 @@ export interface Stored {
 const CASTS_ATTRIBUTES = "Illuminate\\Contracts\\Database\\Eloquent\\CastsAttributes";
 const INBOUND = "Illuminate\\Contracts\\Database\\Eloquent\\CastsInboundAttributes";
 
-const ANY_ITEM = unknown("the JSON column's shape is not declared");
+const ANY_ITEM = unknown("the JSON column's shape is not declared", undefined, { kind: "undeclared-json" });
 const ANY_JSON = anyArray(ANY_ITEM);
 const ANY_COLLECTION = instanceOf(COLLECTION, either(INT, STRING), ANY_ITEM);
 
@@ -150,7 +151,9 @@ export function applyCast(app: ModelStage, cast: string, stored: Stored): CastRe
   else {
     app.losses.noteUnseen(written);
     result = {
-      php: unknown(written.includes("\\") ? `the class ${written} was not found` : `there is no cast "${cast}"`),
+      php: written.includes("\\")
+        ? unknown(`the class ${written} was not found`, undefined, missingClass(written))
+        : unknown(`there is no cast "${cast}"`),
     };
   }
   return override ? { ...result, json: orNull(override) } : result;

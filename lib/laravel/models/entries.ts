@@ -15,6 +15,7 @@ import {
 import type { Declared } from "../../php/ast.ts";
 import { Call } from "../../eval/call.ts";
 import { positional } from "../../eval/arguments.ts";
+import type { OriginKind } from "../../types/type.ts";
 import { snake } from "../support/letter_case.ts";
 import { accessorNames } from "./accessors.ts";
 import { isNumericColumn } from "./columns.ts";
@@ -28,6 +29,7 @@ export interface ModelEntry extends Entry {
   readonly group: "column" | "accessor" | "relation";
   /** Where its type comes from, for people. */
   readonly origin: string;
+  readonly originKind?: OriginKind;
   /** The name that `$hidden` and `$visible` know it by, if that is not its key. */
   readonly name?: string;
   readonly declaration?: Declared;
@@ -72,7 +74,15 @@ export function entriesOf(model: Model, given: View): ModelEntries {
     // A name that nothing else knows is a column that the schema misses.
     const isExtra = !model.attribute(name) && !model.relation(name) && hasMark(view, "is", "narrowed") === false;
     const entry = entries.get(key) ?? (isExtra ? { group: "column" as const, optional: false } : undefined);
-    if (entry) entries.set(key, { ...entry, value: serialisedAs(type), optional: optional || entry.optional, origin });
+    if (entry) {
+      entries.set(key, {
+        ...entry,
+        value: serialisedAs(type),
+        optional: optional || entry.optional,
+        origin,
+        originKind: undefined,
+      });
+    }
   }
   return new Map([...entries].flatMap(([key, entry]) => {
     const isSent = isVisible(model, view, entry.name ?? key);
@@ -91,10 +101,10 @@ function* attributeEntries(model: Model, view: View): Generator<[string, ModelEn
   const isNarrowed = hasMark(view, "select", "*") ? false : hasMark(view, "is", "narrowed");
   const entry = (name: string, group: ModelEntry["group"], optional: boolean): [string, ModelEntry][] => {
     const absent = unknown(`${model.name} has no accessor for the appended ${name}`, model.declaration.at);
-    const { json = absent, origin = "$appends", accessor } = model.attribute(name) ?? {};
+    const { json = absent, origin = "$appends", originKind, accessor } = model.attribute(name) ?? {};
     return accessor && model.app.discovery.ignores(accessor)
       ? []
-      : [[name, { value: json, optional, group, origin, declaration: accessor }]];
+      : [[name, { value: json, optional, group, origin, originKind, declaration: accessor }]];
   };
   for (const name of model.columnNames()) {
     const isSelected = isNarrowed === false || (hasMark(view, "select", name) ?? undefined);
@@ -133,6 +143,7 @@ function* relationEntries(model: Model, view: View): Generator<[string, ModelEnt
       optional: !mark || mark.optional,
       group: "relation",
       origin,
+      originKind: "relation",
       name: method.name,
       declaration: method,
     }];
@@ -186,8 +197,8 @@ export function isOpen(view: View): boolean {
 
 /** `toArray()` as PHP code sees it. */
 export function arrayOf(model: Model, view: View, { withRelations = true } = {}): ArrayValue {
-  const entries = [...entriesOf(model, view)].filter(([, { origin }]) =>
-    withRelations || !origin.startsWith("relation")
+  const entries = [...entriesOf(model, view)].filter(([, { originKind }]) =>
+    withRelations || originKind !== "relation"
   );
   return makeArray(new Map(entries.map(([key, { value, optional }]) => [key, { value, optional }])));
 }

@@ -18,6 +18,7 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
+import { missingClass } from "../../types/cause.ts";
 import { MODEL } from "../support/names.ts";
 import { arrayOf, effectiveView } from "./entries.ts";
 import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn } from "./loading.ts";
@@ -109,11 +110,15 @@ export function addInstances(models: Models): void {
     otherMethods(call) {
       // A trait that cannot be read has a warning of its own, and is not taken to undo what the model declares.
       const missing = isPrototype(call.receiver) ? app.project.missingAncestor(call.receiver.class) : undefined;
-      if (missing) return call.unknown(`${call.name}() may come from ${missing}, which was not found`);
+      if (missing) {
+        return call.unknown(`${call.name}() may come from ${missing}, which was not found`, missingClass(missing));
+      }
       const model = models.of(call.self);
       const result = model && call.evaluator.method(queryOf(call, model), call.name, call.arguments);
       const unseen = result?.kind === "unknown" ? model!.unseenAncestors[0] : undefined;
-      return unseen ? call.unknown(`${call.name}() may come from ${unseen}, which was not found`) : result;
+      return unseen
+        ? call.unknown(`${call.name}() may come from ${unseen}, which was not found`, missingClass(unseen))
+        : result;
     },
   });
   library.addBehaviour(MODEL, {
@@ -237,5 +242,6 @@ function missingAttribute(model: Model, { name, at }: Pick<Access, "name" | "at"
   return unknown(
     `${model.name} has no column, accessor or relation ${name}${unseen ? `, unless ${unseen} adds it` : ""}`,
     at,
+    { kind: "missing-attribute", model: model.name, attribute: name },
   );
 }

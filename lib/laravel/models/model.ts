@@ -20,7 +20,7 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
-import { builtIn } from "../../types/type.ts";
+import { builtIn, type OriginKind } from "../../types/type.ts";
 import type { ModelStage } from "./mod.ts";
 import { CARBON, ENUMERABLE, MODEL } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
@@ -42,6 +42,7 @@ export interface ModelAttribute {
   readonly json: Value;
   /** Where its type comes from, for people. */
   readonly origin: string;
+  readonly originKind?: OriginKind;
   readonly accessor?: FunctionDecl;
 }
 
@@ -160,7 +161,7 @@ export class Model {
   attribute(name: string): ModelAttribute | undefined {
     return cached(this.#attributes, name, () => {
       const endless = unknown(`the accessor of ${name} depends on itself`, this.declaration.at);
-      this.#attributes.set(name, { php: endless, json: endless, origin: "accessor" });
+      this.#attributes.set(name, { php: endless, json: endless, origin: "accessor", originKind: "plain-attribute" });
       return this.#readAttribute(name);
     });
   }
@@ -210,7 +211,21 @@ export class Model {
     const php = this.#sharpened(name, result.php);
     if (php !== result.php) origins.push("@property");
     const json = result.json ?? serialisedInModel(app, php, (date) => this.#serialisedDate(date));
-    return { php, json, origin: origins.filter(Boolean).join(", ") || "$fillable", accessor: accessed && method };
+    const isCastColumn = column && !accessed && /^[a-z:]+$/.test(cast ?? "");
+    const originKind = php !== result.php
+      ? undefined
+      : !cast
+      ? "plain-attribute"
+      : isCastColumn
+      ? "cast-column"
+      : undefined;
+    return {
+      php,
+      json,
+      origin: origins.filter(Boolean).join(", ") || "$fillable",
+      originKind,
+      accessor: accessed && method,
+    };
   }
 
   #castOf(name: string, column: Column | undefined): string | undefined {

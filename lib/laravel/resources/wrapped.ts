@@ -52,7 +52,10 @@ export class WrappedTypes {
     const owner = this.#app.project.findClass(className);
     if (!owner) return unknown("what the resource wraps is not known");
     return this.#fromDeclarations(owner) ?? this.#fromCallSites(owner) ?? this.#fromName(owner) ??
-      unknown(`what ${shortName(className)} wraps is not known; add @mixin to its docblock`, owner.at);
+      unknown(`what ${shortName(className)} wraps is not known; add @mixin to its docblock`, owner.at, {
+        kind: "unknown-wrapped",
+        resource: shortName(className),
+      });
   }
 
   #isCollection({ name }: ClassDecl): boolean {

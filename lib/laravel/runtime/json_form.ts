@@ -11,6 +11,7 @@ import {
   type Single,
   type Value,
 } from "../../eval/values/value.ts";
+import { type Cause, opaqueClass } from "../../types/cause.ts";
 import * as ts from "../../types/type.ts";
 
 /** What stands under a key, and whether the key may be left out. The type is `never` if it always is. */
@@ -62,7 +63,10 @@ export class JsonForm {
       return { type: this.unknown(`its type nests over ${MAX_DEPTH} levels deep`), optional: false };
     }
     if (++this.#parts > MAX_PARTS) {
-      return { type: this.#cutShort(`its type has over ${MAX_PARTS} parts`), optional: false };
+      return {
+        type: this.unknown(`its type has over ${MAX_PARTS} parts`, { kind: "limit", limit: "size" }),
+        optional: false,
+      };
     }
     this.#depth++;
     try {
@@ -84,13 +88,10 @@ export class JsonForm {
     });
   }
 
-  unknown(reason: string, at: Span | undefined = this.at): ts.Type {
-    return ts.unknown(reason, at && positionOf(at));
-  }
-
-  #cutShort(reason: string, at: Span | undefined = this.at): ts.Type {
-    const type = this.unknown(reason, at);
-    this.#listener?.noteCutShort(type, at);
+  unknown(reason: string, cause?: Cause, at: Span | undefined = this.at): ts.Type {
+    const type = ts.unknown(reason, at && positionOf(at), cause);
+    if (cause?.kind === "limit") this.#listener?.noteCutShort(type, at);
+    if (cause?.kind === "missing-class" && cause.needsWarning) this.#listener?.noteUnseen(cause.className, at);
     return type;
   }
 
@@ -113,15 +114,15 @@ export class JsonForm {
       case "closure":
         return this.unknown("a closure has no JSON form");
       case "unknown":
-        if (value.missingClass && !value.json) this.#listener?.noteUnseen(value.missingClass, value.at ?? this.at);
-        return value.json ??
-          (value.isCutShort ? this.#cutShort(value.reason, value.at) : this.unknown(value.reason, value.at));
+        return value.json ?? this.unknown(value.reason, value.cause, value.at);
     }
     for (const serialiser of this.#serialisers) {
       const form = serialiser(value, this);
       if (form) return form;
     }
-    return this.unknown(value.class ? `how ${value.class} becomes JSON is not known` : "it is declared as any object");
+    return value.class
+      ? this.unknown(`how ${value.class} becomes JSON is not known`, opaqueClass(value.class))
+      : this.unknown("it is declared as any object", { kind: "declared" });
   }
 
   #arrayForm({ entries, rest, isList }: ArrayValue): ts.Type {

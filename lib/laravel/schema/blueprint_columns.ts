@@ -94,8 +94,8 @@ export class BlueprintCall {
     const name = value && toText(value.kind === "case" ? backingValue(this.call.evaluator, value) : value);
     // Doctrine, behind older versions, kept the letter case of a name only if it was quoted.
     if (name) return name.replace(/^([`"])(.+)\1$/, "$2");
-    const why = value && firstUnknown(value)?.reason;
-    this.replay.warn(`the name of a column is not known${why ? `: ${why}` : ""}`, this.call.at);
+    const why = value && firstUnknown(value);
+    this.replay.warn(`the name of a column is not known${why ? `: ${why.reason}` : ""}`, this.call.at, why?.cause);
     return undefined;
   }
 

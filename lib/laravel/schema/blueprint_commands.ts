@@ -139,7 +139,7 @@ export function runBlueprint(
 
   const lost = firstUnknown(tripwire.value);
   if (lost) {
-    replay.warn(lost.reason, lost.at ?? call.at);
+    replay.warn(lost.reason, lost.at ?? call.at, lost.cause);
     blueprint.commands.push({ what: { kind: "unknownColumns" }, certainty: replay.certainty });
   }
   for (const { what, certainty } of blueprint.changes(replay.laravelVersion)) replay.apply(database, what, certainty);

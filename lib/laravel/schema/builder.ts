@@ -66,8 +66,8 @@ export function addBuilder(replay: Replay): void {
 
   function warnOfTable(call: Call): void {
     replay.mayMissTables = true;
-    const why = firstUnknown(call.argument(0, "table") ?? NULL)?.reason;
-    replay.warn(`the name of a table is not known${why ? `: ${why}` : ""}`, call.at);
+    const why = firstUnknown(call.argument(0, "table") ?? NULL);
+    replay.warn(`the name of a table is not known${why ? `: ${why.reason}` : ""}`, call.at, why?.cause);
   }
 
   function change(changes: (call: Call) => readonly TableChange[] | undefined): Handler {

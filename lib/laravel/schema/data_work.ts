@@ -25,7 +25,8 @@ export function rationDataWork({ evaluator, reach }: Replay): Evaluator["rationi
 }
 
 /** Whether code was left unread only because data work had used up its steps. */
-export function isRationed({ evaluator, reach }: Replay, { reason, at }: UnknownValue): boolean {
+export function isRationed({ evaluator, reach }: Replay, { cause, at }: UnknownValue): boolean {
   const { spent, total } = evaluator.execution.budget;
-  return reason.includes("steps") && spent < total / 2 && at !== undefined && !reach.speaksOfSchema(at.file.path);
+  return cause.kind === "limit" && cause.limit === "steps" && spent < total / 2 && at !== undefined &&
+    !reach.speaksOfSchema(at.file.path);
 }

@@ -3,6 +3,7 @@ import { isTruthy } from "../../eval/values/convert.ts";
 import type { Cell } from "../../eval/values/store.ts";
 import { knownString, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
+import { missingClass } from "../../types/cause.ts";
 import { changedConfig } from "../support/config.ts";
 import { studly } from "../support/letter_case.ts";
 import type { Providers } from "../boot/providers.ts";
@@ -74,7 +75,7 @@ export class Migrator {
     if (outcome.kind !== "unknown") return;
     replay.mayMissTables = true;
     const start = { file: files.read(path)!, start: 0, end: 0 };
-    replay.warn(`this migration was not read to its end: ${outcome.reason}`, outcome.at ?? start);
+    replay.warn(`this migration was not read to its end: ${outcome.reason}`, outcome.at ?? start, outcome.cause);
   }
 
   #evaluate(code: () => Value): Value {
@@ -98,7 +99,7 @@ function runMigration(replay: Replay, { name, path }: MigrationFile): Value {
   if (migration.kind !== "object") return migration;
   if (!project.members.method(migration.class, "up")) {
     const missing = project.missingAncestor(migration.class);
-    return missing ? unknown(`the class ${missing} was not found`) : NULL;
+    return missing ? unknown(`the class ${missing} was not found`, undefined, missingClass(missing)) : NULL;
   }
   const ask = (method: string): Value | undefined => {
     const isAnswerable = project.members.method(migration.class, method) || !project.missingAncestor(migration.class);
@@ -118,7 +119,9 @@ function runMigration(replay: Replay, { name, path }: MigrationFile): Value {
   else store.maybe(up);
   if (!store.isReachable) return execution.deadEnd ?? NULL;
   return execution.gaps.find(({ closure, why }) => {
-    return !closure && /steps|included|cannot be read|goto/.test(why.reason) && !isRationed(replay, why);
+    const { cause } = why;
+    const isUnread = cause.kind === "unread-code" || (cause.kind === "limit" && cause.limit === "steps");
+    return !closure && isUnread && !isRationed(replay, why);
   })?.why ?? NULL;
 }
 

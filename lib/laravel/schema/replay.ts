@@ -4,6 +4,7 @@ import { declaredParameter } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { classOf, type ClosureValue, unknown } from "../../eval/values/value.ts";
 import type { Change } from "../../sql/change.ts";
+import type { Cause } from "../../types/cause.ts";
 import type { EloquentStage } from "../eloquent/mod.ts";
 import { Connections } from "./connections.ts";
 import type { Certainty, Database } from "./database.ts";
@@ -85,11 +86,11 @@ export class Replay {
   }
 
   /** `reason` completes "columns may be missing because ...". It is given once for each file, and each place. */
-  warn(reason: string, at: Span | undefined): void {
+  warn(reason: string, at: Span | undefined, cause?: Cause): void {
     const keys = [reason, at?.start].map((part) => `${at?.file.path} ${part}`);
     if (keys.some((key) => this.#warned.has(key))) return;
     for (const key of keys) this.#warned.add(key);
-    const lacksPackage = /was not found$/.test(reason) && this.app.project.composer.packages().length === 0;
+    const lacksPackage = cause?.kind === "missing-class" && this.app.project.composer.packages().length === 0;
     this.report("unread-migration", {
       message: `Columns may be missing or out of date, because ${reason}`,
       at,
@@ -120,9 +121,10 @@ export class Replay {
       const { closure, why } = gap;
       if (!closure?.declaration || this.#followed.has(gap)) continue;
       this.#followed.add(gap);
-      if (/(?:^|\\)Blueprint$/.test(firstParameterClass(evaluator, closure) ?? "")) this.warn(why.reason, why.at);
-      else if (REACHES_SCHEMA.test(bodyText(closure))) {
-        const positional = closure.declaration.parameters.map(() => unknown(why.reason, why.at));
+      if (/(?:^|\\)Blueprint$/.test(firstParameterClass(evaluator, closure) ?? "")) {
+        this.warn(why.reason, why.at, why.cause);
+      } else if (REACHES_SCHEMA.test(bodyText(closure))) {
+        const positional = closure.declaration.parameters.map(() => unknown(why.reason, why.at, why.cause));
         evaluator.store.maybe(() => void closure.invoke({ positional }));
       }
     }

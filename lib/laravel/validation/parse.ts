@@ -1,5 +1,6 @@
 /** From the value that a field's rules evaluate to, to lists of rules. */
 import { knownValues } from "../../eval/values/array.ts";
+import type { Cause } from "../../types/cause.ts";
 import { GAP, textWithGaps } from "./rule_text.ts";
 import { alternatives, type ArrayValue, knownString, type Single, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
@@ -19,6 +20,7 @@ export interface ParsedRule {
   readonly values?: readonly Value[];
   /** Why it could not be read. */
   readonly reason?: string;
+  readonly cause?: Cause;
 }
 
 /** The rules of a field on one path through the code. */
@@ -69,7 +71,9 @@ function variantsOfItem(app: ModelStage, item: Single): RuleVariant[] {
     case "object":
       return [[{ name: shortName(item.class).replace(/^class@anonymous.*/, "") || "a rule object" }]];
     default:
-      return [[{ name: UNREAD, reason: item.kind === "unknown" ? item.reason : "it is no rule" }]];
+      return item.kind === "unknown"
+        ? [[{ name: UNREAD, reason: item.reason, cause: item.cause }]]
+        : [[{ name: UNREAD, reason: "it is no rule" }]];
   }
 }
 

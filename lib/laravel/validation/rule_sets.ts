@@ -3,20 +3,20 @@ import { asArray } from "../../eval/values/array.ts";
 import { alternatives, firstUnknown, knownString, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { type RuleVariant, UNREAD, variantsOf } from "./parse.ts";
+import { type ParsedRule, type RuleVariant, UNREAD, variantsOf } from "./parse.ts";
 import { buildTree, type FieldRules, type Wording } from "./tree.ts";
 
 /** The fields of one `rules()` or one call of `validate()`. */
 export interface RuleSet {
   readonly fields: readonly FieldRules[];
   /** Why it may have other keys. */
-  readonly unknownKeys?: string;
+  readonly unknownKeys?: Pick<ParsedRule, "reason" | "cause">;
 }
 
 /** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
 export function readRuleSet(app: ModelStage, value: Value): RuleSet {
   const lost = firstUnknown(value);
-  if (lost?.isCutShort) app.limits.abandoned.push(lost);
+  if (lost?.cause.kind === "limit") app.limits.abandoned.push(lost);
   const arrays = alternatives(value).map(asArray);
   const keys = [...new Set(arrays.flatMap(({ entries }) => [...entries.keys()]))];
   const fields = keys.map((key) => {
@@ -27,10 +27,10 @@ export function readRuleSet(app: ModelStage, value: Value): RuleSet {
   const open = arrays.find(({ rest }) => rest);
   const isPartial = ({ key }: FieldRules): boolean => /[^.]\*|\*[^.]/.test(key);
   const partial = fields.find(isPartial);
-  const reason = open
-    ? firstUnknown(open.rest!.value)?.reason ?? "some of its keys are computed"
-    : partial && `the key ${partial.key} is a pattern`;
-  return { fields: fields.filter((field) => !isPartial(field)), unknownKeys: reason };
+  const unknownKeys = open
+    ? firstUnknown(open.rest!.value) ?? { reason: "some of its keys are computed" }
+    : partial && { reason: `the key ${partial.key} is a pattern` };
+  return { fields: fields.filter((field) => !isPartial(field)), unknownKeys };
 }
 
 /** Rules that all apply, as those of two calls in a row. */
@@ -67,14 +67,14 @@ export function textsIn(value: Value | undefined, prefix = ""): Map<string, stri
   }));
 }
 
-export function whyUnread({ fields, unknownKeys }: RuleSet): string | undefined {
-  return unknownKeys ?? fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD)?.reason;
+export function whyUnread({ fields, unknownKeys }: RuleSet): RuleSet["unknownKeys"] {
+  return unknownKeys ?? fields.flatMap(({ variants }) => variants.flat()).find(({ name }) => name === UNREAD);
 }
 
 export function requestRules(app: ModelStage, set: RuleSet, wording: Wording): RequestRules {
   const unread = whyUnread(set);
   return {
     root: buildTree(app, set.fields, { wording, isOpen: set.unknownKeys !== undefined }),
-    ...(unread && { unread }),
+    ...(unread && { unread: unread.reason, cause: unread.cause }),
   };
 }
