@@ -3,15 +3,15 @@ import type { Span } from "../base/diagnostic.ts";
 import { knownPairs } from "../eval/values/array.ts";
 import type { Call } from "../eval/call.ts";
 import { projectPath } from "../eval/includes.ts";
-import type { Library } from "../eval/library.ts";
 import { instanceOf, knownString, NULL, type Value } from "../eval/values/value.ts";
 import { shortName } from "../php/names.ts";
 import { camel } from "../laravel/support/letter_case.ts";
 import { matchesWildcard } from "../base/text.ts";
 import { type Middleware, middlewareIn } from "../laravel/routing/attributes.ts";
-import { RouteDraft, type RouteReading, type RouteTable } from "../laravel/routing/table.ts";
+import { RouteDraft, type RouteTable } from "../laravel/routing/table.ts";
+import type { Package } from "./package.ts";
 
-const FOLIO = "Laravel\\Folio\\Folio";
+const FACADE = "Laravel\\Folio\\Folio";
 const EXTENSION = ".blade.php";
 
 /** A folder of pages, as the chain on `Folio::path()` describes it. */
@@ -90,9 +90,9 @@ function pagesOf(table: RouteTable, mount: Mount): RouteDraft[] {
   });
 }
 
-export function mountPages(table: RouteTable, mount: Mount): Value {
+function mountPages(table: RouteTable, mount: Mount): Value {
   table.addLater(() => pagesOf(table, mount));
-  return { ...instanceOf(FOLIO), host: mount };
+  return { ...instanceOf(FACADE), host: mount };
 }
 
 function describeMount(call: Call, table: RouteTable): Value {
@@ -103,17 +103,15 @@ function describeMount(call: Call, table: RouteTable): Value {
   return mounted;
 }
 
-export function addFolio(library: Library, reading: RouteReading): void {
-  library.addNamespaces("Laravel\\Folio");
-  library.addBehaviour(FOLIO, {
-    methods: reading.handlers({
-      "path uri domain middleware": describeMount,
-      route(call, table) {
-        const [path, uri, middleware] = ["path", "uri", "middleware"].map((name, position) =>
-          call.argument(position, name)
-        );
-        return mountPages(table, { path: path === NULL ? undefined : path, uri, middleware, at: call.at });
-      },
-    }),
-  });
+function mountWithOptions(call: Call, table: RouteTable): Value {
+  const [path, uri, middleware] = ["path", "uri", "middleware"].map((name, position) => call.argument(position, name));
+  return mountPages(table, { path: path === NULL ? undefined : path, uri, middleware, at: call.at });
 }
+
+export const FOLIO: Package = {
+  name: "laravel/folio",
+  installEarly: (library) => library.addNamespaces("Laravel\\Folio"),
+  listensFor: /Folio/i,
+  routeCalls: { [FACADE]: { "path uri domain middleware": describeMount, route: mountWithOptions } },
+  routes: { pages: mountPages },
+};

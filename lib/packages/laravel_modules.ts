@@ -25,7 +25,8 @@ import { collectionOf } from "../laravel/support/collection.ts";
 import { configValue } from "../laravel/support/config.ts";
 import { kebab, snake, studly } from "../laravel/support/letter_case.ts";
 import { APPLICATION, SERVICE_PROVIDER } from "../laravel/support/names.ts";
-import { callOwn, type Loader, pathValue } from "../laravel/boot/loader.ts";
+import { callOwn, pathValue } from "../laravel/boot/extension.ts";
+import type { Package } from "./package.ts";
 
 const NAMESPACE = "Nwidart\\Modules";
 const PROVIDER = `${NAMESPACE}\\LaravelModulesServiceProvider`;
@@ -78,8 +79,8 @@ function modulesOf(evaluator: Evaluator): Module[] {
 }
 
 /** The folders of the modules that are switched off. */
-export function disabledModules(evaluator: Evaluator): string[] {
-  if (!evaluator.project.composer.installs(LARAVEL_MODULES.discovered!.package)) return [];
+function disabledModules(evaluator: Evaluator): string[] {
+  if (!evaluator.project.composer.installs(LARAVEL_MODULES.name)) return [];
   return modulesOf(evaluator).filter(({ isEnabled }) => isEnabled === false).map(({ folder }) => folder);
 }
 
@@ -182,10 +183,12 @@ const MODULE_METHODS: HandlerTable = {
   }),
 };
 
-export const LARAVEL_MODULES: Loader = {
+export const LARAVEL_MODULES: Package = {
+  name: "nwidart/laravel-modules",
   discovered: { package: "nwidart/laravel-modules", provider: PROVIDER },
-  providers: [PROVIDER, MODULE_PROVIDER],
-  install(library) {
+  loadingProviders: [PROVIDER, MODULE_PROVIDER],
+  unusedFolders: disabledModules,
+  installEarly(library) {
     library.addHierarchy({
       [PROVIDER]: [SERVICE_PROVIDER],
       [MODULE_PROVIDER]: [SERVICE_PROVIDER],

@@ -2,11 +2,11 @@
 import { valueAt } from "../eval/values/array.ts";
 import type { Call } from "../eval/call.ts";
 import { isTruthy } from "../eval/values/convert.ts";
-import type { Library } from "../eval/library.ts";
 import { NULL, type Value } from "../eval/values/value.ts";
 import { facade } from "../laravel/support/names.ts";
 import { ROUTER } from "../laravel/routing/router.ts";
-import { qualified, type RouteReading, type RouteTable } from "../laravel/routing/table.ts";
+import { qualified, type RouteTable } from "../laravel/routing/table.ts";
+import type { Package } from "./package.ts";
 
 /** By option, a row for each route: verb, path, action and name. */
 const ROUTES: Readonly<Record<string, readonly string[]>> = {
@@ -47,7 +47,7 @@ function registerAuthRoutes(call: Call, table: RouteTable): Value {
   return NULL;
 }
 
-export function addAuthRoutes(library: Library, reading: RouteReading): void {
-  library.addBehaviour(facade("Auth"), { methods: reading.handlers({ routes: registerAuthRoutes }) });
-  library.addBehaviour(ROUTER, { methods: reading.handlers({ auth: registerAuthRoutes }) });
-}
+export const LARAVEL_UI: Package = {
+  name: "laravel/ui",
+  routeCalls: { [facade("Auth")]: { routes: registerAuthRoutes }, [ROUTER]: { auth: registerAuthRoutes } },
+};

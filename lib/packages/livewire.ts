@@ -1,9 +1,9 @@
 /** The routes that an app registers through Livewire and Volt. */
 import { list } from "../eval/values/array.ts";
-import type { Library } from "../eval/library.ts";
 import { NULL, string } from "../eval/values/value.ts";
 import { registeredBy, servedBy } from "../laravel/routing/router.ts";
-import type { RouteReading, TableHandler } from "../laravel/routing/table.ts";
+import type { TableHandler } from "../laravel/routing/table.ts";
+import type { Package } from "./package.ts";
 
 const VOLT = "Livewire\\Volt\\Volt";
 const MECHANISMS = "Livewire\\Mechanisms";
@@ -24,13 +24,21 @@ function moving(className: string, method: string, nameEnding?: string): TableHa
   };
 }
 
-export function addLivewire(library: Library, reading: RouteReading): void {
-  library.addHierarchy({ [VOLT]: [] });
-  library.addBehaviour(VOLT, { methods: reading.handlers({ route: servedBy({}) }) });
-  library.addBehaviour(["Livewire\\Livewire", "Livewire"], {
-    methods: reading.handlers({
-      setUpdateRoute: moving("HandleRequests\\HandleRequests", "handleUpdate", "livewire.update"),
-      setScriptRoute: moving("FrontendAssets\\FrontendAssets", "returnJavaScriptAsFile"),
-    }),
-  });
-}
+const MOVES = {
+  setUpdateRoute: moving("HandleRequests\\HandleRequests", "handleUpdate", "livewire.update"),
+  setScriptRoute: moving("FrontendAssets\\FrontendAssets", "returnJavaScriptAsFile"),
+};
+
+export const LIVEWIRE: Package = {
+  name: "livewire/livewire",
+  installEarly: (library) => library.addHierarchy({ [VOLT]: [] }),
+  routerMacros: { livewire: servedBy(`\\${MECHANISMS}\\HandleRouting\\LivewirePageController`) },
+  routeCalls: { [VOLT]: { route: servedBy({}) }, "Livewire\\Livewire": MOVES, Livewire: MOVES },
+  boundMembers(project, className) {
+    if (!project.isA(className, "Livewire\\Component")) return undefined;
+    return [
+      ...project.members.method(className, "mount")?.declaration.parameters ?? [],
+      ...project.members.publicProperties(className).map((member) => member.declaration),
+    ];
+  },
+};

@@ -4,7 +4,8 @@ import type { Call } from "../eval/call.ts";
 import { knownString, NULL, type Value } from "../eval/values/value.ts";
 import { configValue } from "../laravel/support/config.ts";
 import { SERVICE_PROVIDER } from "../laravel/support/names.ts";
-import { callOwn, type Loader, pathValue } from "../laravel/boot/loader.ts";
+import { callOwn, pathValue } from "../laravel/boot/extension.ts";
+import type { Package } from "./package.ts";
 
 const PROVIDER = "InterNACHI\\Modular\\Support\\ModularServiceProvider";
 
@@ -19,10 +20,11 @@ function boot(call: Call): Value {
   return NULL;
 }
 
-export const MODULAR: Loader = {
+export const MODULAR: Package = {
+  name: "internachi/modular",
   discovered: { package: "internachi/modular", provider: PROVIDER },
-  providers: [PROVIDER],
-  install(library) {
+  loadingProviders: [PROVIDER],
+  installEarly(library) {
     library.addHierarchy({ [PROVIDER]: [SERVICE_PROVIDER] });
     library.addBehaviour(PROVIDER, { methods: { boot } });
   },

@@ -10,7 +10,8 @@ import { writeProperty } from "../eval/properties.ts";
 import { FALSE, knownString, NULL, string, TRUE, type Value } from "../eval/values/value.ts";
 import { given } from "../laravel/support/callbacks.ts";
 import { SERVICE_PROVIDER } from "../laravel/support/names.ts";
-import { callOwn, type Loader, pathValue } from "../laravel/boot/loader.ts";
+import { callOwn, pathValue } from "../laravel/boot/extension.ts";
+import type { Package } from "./package.ts";
 
 const PROVIDER = "Spatie\\LaravelPackageTools\\PackageServiceProvider";
 const PACKAGE = "Spatie\\LaravelPackageTools\\Package";
@@ -126,9 +127,10 @@ const PROVIDER_METHODS: HandlerTable = {
   "bootPackage*": (call) => call.self,
 };
 
-export const PACKAGE_TOOLS: Loader = {
-  providers: [PROVIDER],
-  install(library) {
+export const PACKAGE_TOOLS: Package = {
+  name: "spatie/laravel-package-tools",
+  loadingProviders: [PROVIDER],
+  installEarly(library) {
     library.addHierarchy({ [PROVIDER]: [SERVICE_PROVIDER], [PACKAGE]: [] });
     library.addBehaviour(PROVIDER, { methods: PROVIDER_METHODS });
     library.addBehaviour(PACKAGE, { methods: PACKAGE_METHODS, property: ({ name }) => PACKAGE_DEFAULTS.get(name) });

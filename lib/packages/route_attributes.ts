@@ -13,8 +13,9 @@ import { attributesIn } from "../laravel/routing/arguments.ts";
 import { type Attributes, flatTextsIn, type Middleware, middlewareIn, textOf } from "../laravel/routing/attributes.ts";
 import { registerResource } from "../laravel/routing/resources.ts";
 import { ALL_VERBS, type RouteTable } from "../laravel/routing/table.ts";
+import type { Package } from "./package.ts";
 
-export const ROUTE_ATTRIBUTES = "Spatie\\RouteAttributes";
+const NAMESPACE = "Spatie\\RouteAttributes";
 
 const ROUTE = ["uri", "name", "middleware", "withoutMiddleware"];
 const RESOURCE = ["except", "only", "names", "parameters", "shallow"];
@@ -43,14 +44,15 @@ interface AttributeUse {
 function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): AttributeUse[] {
   return attributes.flatMap((attribute) => {
     const kind = shortName(attribute.name);
-    const parameters = attribute.name.startsWith(`${ROUTE_ATTRIBUTES}\\`) ? PARAMETERS.get(kind) : undefined;
+    const parameters = attribute.name.startsWith(`${NAMESPACE}\\`) ? PARAMETERS.get(kind) : undefined;
     if (!parameters) return [];
     const given = attributeArguments(evaluator, attribute, { parameters, scope: { self: owner, origin: owner } });
     return { kind, given: fromPairs([...given].map(([name, { value }]) => [name, value])), at: attribute.at };
   });
 }
 
-export function addAttributeRoutes(table: RouteTable): void {
+function addAttributeRoutes(table: RouteTable): void {
+  if (!table.hasPackage(ROUTE_ATTRIBUTES.name, `${NAMESPACE}\\RouteAttributesServiceProvider`)) return;
   const { evaluator, app: { project } } = table;
   const setting = (key: string): Value | undefined => configValue(evaluator, `route-attributes.${key}`);
   if (isTruthy(setting("enabled") ?? TRUE) === false) return;
@@ -68,7 +70,7 @@ export function addAttributeRoutes(table: RouteTable): void {
       patterns.some((pattern) => matchesWildcard(pattern, fileNameOf(path)));
     const paths = (folder.startsWith("/") ? [] : project.files.phpFiles(folder)).filter((path) =>
       (wanted.length === 0 || matches(wanted, path)) && !matches(unwanted, path) &&
-      project.files.read(path)?.text.includes(ROUTE_ATTRIBUTES)
+      project.files.read(path)?.text.includes(NAMESPACE)
     );
     table.within({ ...attributesIn(table, options, undefined), namespace: undefined }, () => {
       for (const owner of paths.flatMap((path) => project.classesIn(path))) addController(table, owner, everywhere);
@@ -132,3 +134,9 @@ function addRoute(
   };
   table.add({ methods, uri, action, attributes, at });
 }
+
+export const ROUTE_ATTRIBUTES: Package = {
+  name: "spatie/laravel-route-attributes",
+  installEarly: (library) => library.addNamespaces(NAMESPACE),
+  routes: { first: addAttributeRoutes },
+};

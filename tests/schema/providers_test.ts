@@ -22,7 +22,7 @@ Deno.test("providers are listed in Laravel's order", () => {
       "function register() { $this->app->register(D::class); if ($this->app->isLocal()) $this->app->register(E::class); }",
     ),
   });
-  assert.deepEqual(new Providers(app.deployment).list(), ["Package\\On", "App\\A", "App\\B", "App\\D", "App\\C"]);
+  assert.deepEqual(new Providers(app.deployment, []).list(), ["Package\\On", "App\\A", "App\\B", "App\\D", "App\\C"]);
 });
 
 Deno.test("only providers that match are parsed, and all register before any boots", () => {
@@ -38,7 +38,7 @@ Deno.test("only providers that match are parsed, and all register before any boo
   });
   const notes = [];
   app.library.addFunctions({ note: (call) => (notes.push(call.text(0)), NULL) });
-  const providers = new Providers(app.deployment);
+  const providers = new Providers(app.deployment, []);
   app.deployment.run(() => (providers.boot(/note\(/), NULL));
   assert.deepEqual(notes, ["B registers", "A boots", "C boots"]);
   assert.equal(parsed.has("app/Other.php"), false);

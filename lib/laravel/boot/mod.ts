@@ -3,6 +3,7 @@ import { once } from "../../base/memo.ts";
 import { NULL, type Value } from "../../eval/values/value.ts";
 import { changedConfig } from "../support/config.ts";
 import type { Runtime } from "../runtime/mod.ts";
+import type { BootExtension } from "./extension.ts";
 import { addLateNames } from "./late_names.ts";
 import { Providers } from "./providers.ts";
 
@@ -13,8 +14,8 @@ export interface BootStage extends Runtime {
   bootedConfig(): ReadonlyMap<string, Value>;
 }
 
-export function withBoot(app: Runtime): BootStage {
-  const providers = new Providers(app.deployment);
+export function withBoot(app: Runtime, extensions: readonly BootExtension[]): BootStage {
+  const providers = new Providers(app.deployment, extensions);
   addLateNames(app.deployment, providers);
   const bootedConfig = once(() => {
     let config = new Map<string, Value>();

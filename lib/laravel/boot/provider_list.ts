@@ -8,7 +8,7 @@ import type { Composer } from "../../project/composer.ts";
 import { type Manifest, stringsAt } from "../../project/manifest.ts";
 import { configValue } from "../support/config.ts";
 import { appFolder, BOOTSTRAP_FILE } from "../support/folders.ts";
-import { LOADERS } from "./loaders.ts";
+import type { BootExtension } from "./extension.ts";
 
 /** Every class that a name, an object or a list of them may stand for. */
 export function classNames(value: Value | undefined): string[] {
@@ -20,14 +20,14 @@ export function classNames(value: Value | undefined): string[] {
 }
 
 /** Packages first, then `config/app.php`, `withProviders()` and `bootstrap/providers.php`. */
-export function listedProviders(evaluator: Evaluator): string[] {
+export function listedProviders(evaluator: Evaluator, extensions: readonly BootExtension[]): string[] {
   const { files, composer } = evaluator.project;
   const isConfigured = files.read(`${appFolder(evaluator, "config")}/app.php`)?.text.includes("providers");
   const calls = withProvidersCalls(evaluator);
   const listFile = `${appFolder(evaluator, "bootstrap")}/providers.php`;
   const readsFile = files.read(listFile) && !calls.some(({ withFile }) => withFile === false);
   return [
-    ...LOADERS.flatMap(({ discovered }) =>
+    ...extensions.flatMap(({ discovered }) =>
       discovered && isDiscovered(composer, discovered.package) ? discovered.provider : []
     ),
     ...discoveredManifests(composer).flatMap((manifest) => stringsAt(manifest, "extra", "laravel", "providers"))

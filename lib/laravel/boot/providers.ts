@@ -10,7 +10,7 @@ import { classOf, instanceOf, NULL, string, type Value } from "../../eval/values
 import { configValue, setConfigValue } from "../support/config.ts";
 import { APPLICATION, facade, SERVICE_PROVIDER } from "../support/names.ts";
 import { lineageTexts } from "../source/mentions.ts";
-import { LOADERS } from "./loaders.ts";
+import type { BootExtension } from "./extension.ts";
 import { classNames, listedProviders } from "./provider_list.ts";
 
 export { SERVICE_PROVIDER };
@@ -23,9 +23,6 @@ const FRAMEWORK_PROVIDERS = [
   AGGREGATE_PROVIDER,
   ...["Auth", "Event", "Route"].map((name) => `Illuminate\\Foundation\\Support\\Providers\\${name}ServiceProvider`),
 ];
-
-/** Built-in providers that load things which their heirs' text does not show. */
-const LOADING_PROVIDERS = [AGGREGATE_PROVIDER, ...LOADERS.flatMap(({ providers }) => providers)];
 
 /** Text by which a provider may register another. */
 const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]register['"]/i;
@@ -56,10 +53,12 @@ interface AppStart {
 
 export class Providers {
   readonly #evaluator: Evaluator;
+  readonly extensions: readonly BootExtension[];
   #boot?: AppStart;
 
   /** Teaches the evaluator's library about providers, so it must be made before `config/app.php` is read. */
-  constructor(evaluator: Evaluator) {
+  constructor(evaluator: Evaluator, extensions: readonly BootExtension[]) {
+    this.extensions = extensions;
     this.#evaluator = evaluator;
     const { library } = evaluator;
     const whenBooted: Handler = (call) => {
@@ -87,7 +86,7 @@ export class Providers {
           evaluator.method(instanceOf(APPLICATION), "register", positional(evaluator.property(self, "providers"))),
       },
     });
-    for (const { install } of LOADERS) install(library);
+    for (const extension of extensions) extension.installEarly?.(library);
   }
 
   /** The class of every provider but the framework's own, in the order in which they boot. */
@@ -112,7 +111,7 @@ export class Providers {
       bootedCallbacks: [],
     };
     try {
-      for (const name of listedProviders(evaluator)) this.#register(name, boot);
+      for (const name of listedProviders(evaluator, this.extensions)) this.#register(name, boot);
       hooks.registered?.(boot.started);
       for (const provider of boot.registered.values()) {
         if (!provider) continue;
@@ -133,7 +132,8 @@ export class Providers {
     const evaluator = this.#evaluator;
     const { project } = evaluator;
     const outline = project.outlineOf(className);
-    const isLoader = outline ? project.outlineIsA(outline, LOADING_PROVIDERS) : LOADING_PROVIDERS.includes(className);
+    const loading = [AGGREGATE_PROVIDER, ...this.extensions.flatMap(({ loadingProviders = [] }) => loadingProviders)];
+    const isLoader = outline ? project.outlineIsA(outline, loading) : loading.includes(className);
     if (boot.started.has(className)) return;
     boot.started.add(className);
     if (project.builtIns.covers(className) && !isLoader) return;
@@ -141,7 +141,7 @@ export class Providers {
     const isRun = isLoader || lineageTexts(project, className)
       .some((text) =>
         REGISTERS_ANOTHER.test(text) || (isOwn && SETS_CONFIG.test(text)) ||
-        (boot.pattern && text.search(boot.pattern) >= 0)
+        [boot.pattern, ...this.extensions.map(({ listensFor }) => listensFor)].some((one) => one?.test(text))
       );
     if (isRun) project.need(className, "the start of the app");
     let provider: Value | undefined;

@@ -106,7 +106,7 @@ export class Controllers {
       const path = project.outlineOf(className)?.path;
       if (path !== undefined && !discovery.excludesFile(path)) project.need(className, `the route to ${action}`);
       const declaration = project.members.method(className, method)?.declaration;
-      // A Livewire component inherits `__invoke`.
+      // A component that is routed to may inherit `__invoke`.
       const source = declaration ?? (method === "__invoke" ? project.findClass(className) : undefined);
       const doc = documentationOf(source?.doc);
       return { className, method, ...(source && { position: positionOf(source.at) }), ...(doc && { doc }) };

@@ -4,14 +4,17 @@ import { unaliased } from "../../eval/objects.ts";
 import { findSites } from "../source/sites.ts";
 import type { RouteTable } from "./table.ts";
 
-const REGISTRATIONS = "get|post|put|patch|delete|options|any|match|view|redirect|inertia|fallback|group|prefix|" +
+const REGISTRATIONS = "get|post|put|patch|delete|options|any|match|view|redirect|fallback|group|prefix|" +
   "middleware|domain|controller|name|(?:api)?(?:resource|singleton)s?";
 
 /** Text by which code may register routes. */
-export const REGISTERS_ROUTES: RegExp = new RegExp(
-  String.raw`(?:\bRoute::|\$\w*router\s*->\s*)(?:${REGISTRATIONS})\s*\(|loadRoutesFrom|::routes\s*\(|routes/`,
-  "i",
-);
+export function registrationPattern({ macroNames }: RouteTable): RegExp {
+  const names = [REGISTRATIONS, ...macroNames].join("|");
+  return new RegExp(
+    String.raw`(?:\bRoute::|\$\w*router\s*->\s*)(?:${names})\s*\(|loadRoutesFrom|::routes\s*\(|routes/`,
+    "i",
+  );
+}
 
 function textAt({ file, start, end }: Span): string {
   return file.text.slice(start, end);
@@ -20,16 +23,17 @@ function textAt({ file, start, end }: Span): string {
 /** Call it at the end of the question that started the app. */
 export function reportGaps(table: RouteTable): void {
   const { evaluator: { execution, project }, files } = table;
+  const registration = registrationPattern(table);
   const isInRouteFile = ({ file }: Span): boolean => file.path.startsWith("routes/") || files.has(file.path);
   for (const { why, closure } of execution.gaps) {
     const extent = closure?.declaration?.extent;
-    if (extent && REGISTERS_ROUTES.test(textAt(extent))) {
+    if (extent && registration.test(textAt(extent))) {
       table.warn("The routes of this closure are left out", extent, why);
-    } else if (!closure && why.at && (isInRouteFile(why.at) || REGISTERS_ROUTES.test(why.at.file.text))) {
+    } else if (!closure && why.at && (isInRouteFile(why.at) || registration.test(why.at.file.text))) {
       table.warn("Routes may be missing here", why.at, why);
     }
   }
-  // A package that is not installed may be asked for its routes, as in `Passport::routes()`.
+  // A package that is not installed may be asked for its routes, as in `Package::routes()`.
   const paths = new Set([...files, ...table.drafts().flatMap(({ at }) => at?.file.path ?? [])]);
   for (const { expressions } of findSites(project, /(?<=::)(?!ignore)\w*routes?\s*\(/i, [...paths])) {
     const call = expressions.findLast((expression) => expression.kind === "staticCall");

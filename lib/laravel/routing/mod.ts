@@ -7,15 +7,14 @@ import type { ModelStage } from "../models/mod.ts";
 import { UNSURE } from "./attributes.ts";
 import { RouteLoading } from "./route_loading.ts";
 import { Controllers } from "./controllers.ts";
+import type { RouteExtension } from "./extension.ts";
 import { reportGaps } from "./gaps.ts";
 import { addKernel } from "./kernel.ts";
-import { addInertiaKitRoutes } from "../../packages/inertia_kit/routes.ts";
-import { addPackages } from "./packages.ts";
 import { Pipelines } from "./pipelines.ts";
 import { Parameters } from "./parameters.ts";
 import { addResourceRoutes } from "./resources.ts";
 import { readRouteList, withListed } from "./route_list.ts";
-import { addRouter } from "./router.ts";
+import { addPackageCalls, addRouter } from "./router.ts";
 import { type RouteDraft, RouteReading, RouteTable } from "./table.ts";
 import { reportUnreached } from "./unreached.ts";
 import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
@@ -29,17 +28,22 @@ export interface RouteStage extends ModelStage {
   readonly pipelines: Pipelines;
 }
 
-export function withRoutes(app: ModelStage, addHttp: (app: RouteStage) => void): RouteStage {
+export function withRoutes(
+  app: ModelStage,
+  extensions: readonly RouteExtension[],
+  addHttp: (app: RouteStage) => void,
+): RouteStage {
   const pipelines = new Pipelines(app);
   const stage: RouteStage = { ...app, pipelines, routes: () => routes() };
   addHttp(stage);
-  const routes = installRouting(stage);
+  const routes = installRouting(stage, extensions);
   return stage;
 }
 
-function installRouting(app: RouteStage): () => readonly Route[] {
+function installRouting(app: RouteStage, extensions: readonly RouteExtension[]): () => readonly Route[] {
   const reading = new RouteReading();
-  for (const add of [addRouter, addResourceRoutes, addKernel, addPackages]) add(app.library, reading);
+  for (const add of [addRouter, addResourceRoutes, addKernel]) add(app.library, reading);
+  addPackageCalls(app.library, reading, extensions);
   const boot = new RouteLoading(app, reading);
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
@@ -47,10 +51,9 @@ function installRouting(app: RouteStage): () => readonly Route[] {
   const readTable = (): { table: RouteTable; routes: Route[] } => {
     let started: RouteTable | undefined;
     const outcome = app.deployment.run(() => {
-      const table = started = reading.table = new RouteTable(app);
+      const table = started = reading.table = new RouteTable(app, extensions);
       table.execution.untaken = [];
       boot.start(table);
-      addInertiaKitRoutes(table);
       reportGaps(table);
       reportUnreached(table);
       return NULL;

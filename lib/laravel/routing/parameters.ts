@@ -33,7 +33,9 @@ export class Parameters {
     const { app, binders } = this.#table;
     return [...`${draft.domain ?? ""}/${draft.uri}`.matchAll(/\{(\w+)(\??)\}/g)].map(([, name, mark]) => {
       const field = draft.fields.get(name);
-      const declared = signatureOf(app, draft, handler).find((one) => one.name === name || snake(one.name) === name);
+      const declared = signatureOf(this.#table, draft, handler).find((one) =>
+        one.name === name || snake(one.name) === name
+      );
       const hinted = (declared?.type ? unionMembers(declared.type) : []).find((type) => type.kind === "class")?.name;
       const className = binders.get(name) ?? draft.bound.get(name) ?? hinted;
       const { type, key } = className === undefined
@@ -54,18 +56,14 @@ export class Parameters {
 }
 
 function signatureOf(
-  { project }: ModelStage,
+  { app: { project }, extensions }: RouteTable,
   { action }: RouteDraft,
   handler?: RouteHandler,
 ): readonly (Parameter | PropertyDecl)[] {
   if (typeof action !== "string") return action.declaration?.parameters ?? [];
   const { className, method } = handler!;
-  const declaration = project.members.method(className, method)?.declaration;
-  if (!project.isA(className, "Livewire\\Component")) return declaration?.parameters ?? [];
-  return [
-    ...project.members.method(className, "mount")?.declaration.parameters ?? [],
-    ...project.members.publicProperties(className).map((member) => member.declaration),
-  ];
+  return extensions.map((extension) => extension.boundMembers?.(project, className)).find(Boolean) ??
+    project.members.method(className, method)?.declaration.parameters ?? [];
 }
 
 /** Whether a class is a model that leaves its key as Eloquent has it. Nothing is parsed. */

@@ -16,11 +16,9 @@ import { lineageTexts } from "../source/mentions.ts";
 import { injectedArguments } from "../source/sites.ts";
 import { attributesIn, textAttribute } from "./arguments.ts";
 import { flatItemsIn } from "./attributes.ts";
-import { REGISTERS_ROUTES } from "./gaps.ts";
+import { registrationPattern } from "./gaps.ts";
 import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kernel.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
-import { mountPages } from "../../packages/folio.ts";
-import { addPackageRoutes } from "./packages.ts";
 import { loadRoutes, registerRoute, ROUTER, toRouter } from "./router.ts";
 import type { RouteReading, RouteTable } from "./table.ts";
 
@@ -28,7 +26,7 @@ const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteService
 const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "pages", "health", "apiPrefix", "then"];
 
 /** Only providers that say one of these are run. */
-const MAY_MATTER = /route|Folio|defaults\s*\(|Middleware(?:ToGroup|Priority)?\s*\(/i;
+const MAY_MATTER = /route|defaults\s*\(|Middleware(?:ToGroup|Priority)?\s*\(/i;
 
 export class RouteLoading {
   /** The `withRouting()` call. */
@@ -115,7 +113,8 @@ export class RouteLoading {
     const names = providers.boot(MAY_MATTER, {
       registered: (classNames) => {
         this.#whenBooting.forEach((run) => run());
-        addPackageRoutes(table, classNames);
+        for (const name of classNames) table.providers.add(name);
+        for (const { routes } of table.extensions) routes?.first?.(table);
       },
       booted: (provider) => this.#afterProvider(table, provider),
       allBooted: () => {
@@ -124,13 +123,14 @@ export class RouteLoading {
         addStorageRoutes(table);
       },
       threw(className) {
-        if (!lineageTexts(project, className).some((text) => REGISTERS_ROUTES.test(text))) return;
+        if (!lineageTexts(project, className).some((text) => registrationPattern(table).test(text))) return;
         const { deadEnd } = evaluator.execution;
         const at = (deadEnd?.kind === "unknown" ? deadEnd.at : undefined) ?? project.findClass(className)?.at;
         table.warn(`Routes of ${className} may be missing, because its code stops here`, at);
       },
     });
     table.isKernelResolved ||= names.some((name) => lineageTexts(project, name).some(resolvesKernel));
+    for (const { routes } of table.extensions) routes?.last?.(table);
   }
 
   #afterProvider(table: RouteTable, provider: Value): void {
@@ -166,7 +166,7 @@ export class RouteLoading {
     table.within({ middleware: ["api"], ...prefix }, () => load(api));
     if (health) registerRoute(call, table, { methods: ["GET"], uri: health, action: {} });
     table.within({ middleware: ["web"] }, () => load(web));
-    if (pages) mountPages(table, { path: pages, at });
+    if (pages) { for (const { routes } of table.extensions) routes?.pages?.(table, { path: pages, at }); }
     if (then) table.attempt(at, () => table.evaluator.call(then, positional(instanceOf(APPLICATION))));
   }
 }

@@ -20,6 +20,7 @@ import {
   textOf,
   textsByKey,
 } from "./attributes.ts";
+import type { RouteExtension } from "./extension.ts";
 import { registerResource } from "./resources.ts";
 import {
   ALL_VERBS,
@@ -139,8 +140,6 @@ const REGISTERING: Readonly<Record<string, TableHandler>> = {
   },
   view: servedBy("\\Illuminate\\Routing\\ViewController"),
   "redirect permanentRedirect": servedBy("\\Illuminate\\Routing\\RedirectController", ALL_VERBS),
-  inertia: servedBy("\\Inertia\\Controller"),
-  livewire: servedBy("\\Livewire\\Mechanisms\\HandleRouting\\LivewirePageController"),
   fallback(call, table) {
     const action = actionIn(table, call.argument(0, "action"), call.at);
     return registerRoute(call, table, { methods: ["GET"], uri: string("{fallbackPlaceholder}"), ...action });
@@ -286,11 +285,20 @@ export function addRouter(library: Library, reading: RouteReading): void {
   });
   library.addBehaviour(ROUTE, {
     methods: () => reading.handlers(ROUTE_METHODS),
-    // A package's macro, such as Livewire's `lazy()`, gives the route back.
+    // A package's macro, such as `lazy()`, gives the route back.
     otherMethods: reading.handler((call, table) =>
       QUESTIONS.test(call.name) ? undefined : changing(() => {})(call, table)
     ),
   });
+}
+
+export function addPackageCalls(library: Library, reading: RouteReading, extensions: readonly RouteExtension[]): void {
+  for (const { routerMacros, routeCalls = {} } of extensions) {
+    if (routerMacros) library.addBehaviour([ROUTER, REGISTRAR], { methods: reading.handlers(routerMacros) });
+    for (const [className, calls] of Object.entries(routeCalls)) {
+      library.addBehaviour(className, { methods: reading.handlers(calls) });
+    }
+  }
 }
 
 /** Passes a call on to the router, as its facade does. */

@@ -9,8 +9,10 @@ import type { Evaluator, Execution } from "../../eval/evaluator.ts";
 import { guarded } from "../../eval/guard.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { firstUnknown, type Value } from "../../eval/values/value.ts";
+import { isDiscovered } from "../boot/provider_list.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { type Attributes, joinUri, type Middleware, nested, type RouteTarget } from "./attributes.ts";
+import type { RouteExtension } from "./extension.ts";
 import { MiddlewareStack } from "./middleware.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
 
@@ -107,6 +109,9 @@ export interface ResourceStyle {
 export class RouteTable {
   readonly app: ModelStage;
   readonly evaluator: Evaluator;
+  readonly extensions: readonly RouteExtension[];
+  /** The class of each provider that has been registered. */
+  readonly providers: Set<string> = new Set();
   /** The question that starts the app. */
   readonly execution: Execution;
   readonly stack: MiddlewareStack;
@@ -133,13 +138,24 @@ export class RouteTable {
   #isFull = false;
 
   /** Make it inside the question. */
-  constructor(app: ModelStage) {
+  constructor(app: ModelStage, extensions: readonly RouteExtension[]) {
+    this.extensions = extensions;
     this.app = app;
     this.evaluator = app.deployment;
     this.execution = app.deployment.execution;
     this.stack = new MiddlewareStack(app.project);
     this.bareStack = new MiddlewareStack(app.project);
     this.bareStack.priority = [];
+  }
+
+  /** Whether a package's provider is registered, by Laravel's discovery or by the app. */
+  hasPackage(name: string, provider: string): boolean {
+    return isDiscovered(this.app.project.composer, name) || this.providers.has(provider);
+  }
+
+  /** The names of the methods that packages add to the router. */
+  get macroNames(): string[] {
+    return this.extensions.flatMap(({ routerMacros = {} }) => Object.keys(routerMacros));
   }
 
   noteCall({ file, start }: Span): void {

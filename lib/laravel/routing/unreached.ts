@@ -7,18 +7,17 @@ import { namedFolders } from "../../project/autoload.ts";
 import type { Project } from "../../project/project.ts";
 import { facade } from "../support/names.ts";
 import { type CallSite, findSites } from "../source/sites.ts";
-import { disabledModules } from "../../packages/laravel_modules.ts";
 import { SwitchedOff } from "./switched_off.ts";
 import type { RouteTable } from "./table.ts";
 
 /** The router's methods that add a route, as opposed to a group, and macros that take a path and an action as those do. */
-const ADDS_ROUTE = new RegExp(
-  String
-    .raw`(?<=(?:::|->)\s*)(?:get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|inertia|livewire|` +
-    String
-      .raw`(?:api)?(?:resource|singleton)s?)\s*\(|(?<=\bRoute::)(?!is|has|pattern|model|bind|macro|middleware|alias|\w*Group|current|where)\w+\s*\(\s*['"][^'"]*['"]\s*,`,
-  "i",
-);
+function addingPattern({ macroNames }: RouteTable): RegExp {
+  const own =
+    "get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|(?:api)?(?:resource|singleton)s?";
+  const macro = String
+    .raw`(?<=\bRoute::)(?!is|has|pattern|model|bind|macro|middleware|alias|\w*Group|current|where)\w+\s*\(\s*['"][^'"]*['"]\s*,`;
+  return new RegExp(String.raw`(?<=(?:::|->)\s*)(?:${[own, ...macroNames].join("|")})\s*\(|${macro}`, "i");
+}
 
 const NAMES_ROUTER = /\\Routing\\(?:Router|Registrar)\b/;
 
@@ -28,13 +27,13 @@ const MODULE_FOLDERS = ["Modules", "modules", "app-modules", "packages", "plugin
 /** Call it at the end of the question that started the app. */
 export function reportUnreached(table: RouteTable): void {
   const { evaluator, app: { project, discovery } } = table;
-  const disabled = disabledModules(evaluator);
+  const disabled = table.extensions.flatMap((extension) => extension.unusedFolders?.(evaluator) ?? []);
   const paths = possibleRouteFiles(project).filter((path) => {
     return /\bRoute::|\$\w*router\s*->/i.test(project.files.read(path)?.text ?? "") && !discovery.excludesFile(path) &&
       !disabled.some((folder) => isInFolder(path, folder)) &&
       (!table.files.has(path) || project.outlines(path).length > 0);
   });
-  const missed = findSites(project, ADDS_ROUTE, paths).flatMap((site) => {
+  const missed = findSites(project, addingPattern(table), paths).flatMap((site) => {
     const at = registrationAt(site, table);
     const extent = site.entry?.function.extent ?? { file: site.file, start: 0, end: Infinity };
     return at && !table.hasReached(extent) && !table.problems.some((problem) => holds(problem.at, at)) ? at : [];

@@ -1,7 +1,7 @@
 /** The classes that migrations work with. */
 import type { Driver } from "../../config/models.ts";
 import type { Library } from "../../eval/library.ts";
-import { facade, MACROABLE } from "../support/names.ts";
+import { MACROABLE } from "../support/names.ts";
 
 const DATABASE = "Illuminate\\Database";
 
@@ -17,15 +17,6 @@ export const BLUEPRINT = `${DATABASE}\\Schema\\Blueprint`;
 export const COLUMN_DEFINITION = `${DATABASE}\\Schema\\ColumnDefinition`;
 export const FOREIGN_KEY_DEFINITION = `${DATABASE}\\Schema\\ForeignKeyDefinition`;
 export const FLUENT = "Illuminate\\Support\\Fluent";
-
-export const ENHANCED_BLUEPRINT = "Tpetry\\PostgresqlEnhanced\\Schema\\Blueprint";
-export const NESTED_SET_CLASS = "Kalnoy\\Nestedset\\NestedSet";
-
-/** The `Schema` facade under packages' names, which they have for the sake of editors. */
-const SCHEMA_FACADES = [
-  "Tpetry\\PostgresqlEnhanced\\Support\\Facades\\Schema",
-  "Staudenmeir\\LaravelMigrationViews\\Facades\\Schema",
-];
 
 export const CONNECTION_CLASSES: Readonly<Record<Driver, string>> = {
   mysql: `${DATABASE}\\MySqlConnection`,
@@ -44,7 +35,5 @@ export function addSchemaHierarchy(library: Library): void {
     [BLUEPRINT]: [MACROABLE],
     [COLUMN_DEFINITION]: [FLUENT],
     [FOREIGN_KEY_DEFINITION]: [FLUENT],
-    ...Object.fromEntries(SCHEMA_FACADES.map((name) => [name, [facade("Schema")]])),
-    [ENHANCED_BLUEPRINT]: [BLUEPRINT],
   });
 }

@@ -10,6 +10,7 @@ import { configValue, setConfigValue } from "../support/config.ts";
 import { appFolder } from "../support/folders.ts";
 import { Database } from "./database.ts";
 import { findDumps } from "./dumps.ts";
+import type { SchemaExtension, Tenancy } from "./extension.ts";
 
 /** Databases whose collections have no columns to declare. */
 const SCHEMALESS = /mongo|dynamo|elastic|opensearch|couch|firestore|arango|neo4j/i;
@@ -23,9 +24,11 @@ export class Connections {
   /** Each dump's path, by its connection. */
   readonly dumps: ReadonlyMap<string, string>;
   readonly #evaluator: Evaluator;
+  readonly #extensions: readonly SchemaExtension[];
   readonly #byName = new Map<string, Database>();
 
-  constructor(app: BootStage, evaluator: Evaluator) {
+  constructor(app: BootStage, evaluator: Evaluator, extensions: readonly SchemaExtension[]) {
+    this.#extensions = extensions;
     this.#evaluator = evaluator;
     const override = app.config.database.driver;
     this.dumps = findDumps(evaluator);
@@ -57,10 +60,13 @@ export class Connections {
     return SCHEMALESS.test(this.#setting(`connections.${connection}.driver`) ?? connection ?? "");
   }
 
+  tenancy(): Tenancy[] {
+    return this.#extensions.flatMap((extension) => extension.tenancy?.(this.#evaluator) ?? []);
+  }
+
   /** In an app with tenants, the connection of what they share. */
   get landlord(): string {
-    const keys = ["multitenancy.landlord_database_connection_name", "tenancy.db.system-connection-name"];
-    const configured = keys.map((key) => knownString(configValue(this.#evaluator, key))).find(Boolean);
+    const configured = this.tenancy().map(({ landlord }) => landlord).find(Boolean);
     return configured ?? (this.isConfigured("landlord") ? "landlord" : this.default.name);
   }
 

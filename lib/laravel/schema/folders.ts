@@ -1,12 +1,8 @@
 /** Where the migrations are that the app and its packages say they have. */
 import { fileNameOf, folderOf, isAbsolutePath, joinPath } from "../../base/paths.ts";
 import { compareText } from "../../base/text.ts";
-import { knownValues } from "../../eval/values/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { projectPath } from "../../eval/includes.ts";
-import { knownString } from "../../eval/values/value.ts";
 import type { ProjectFiles } from "../../project/files.ts";
-import { configValue } from "../support/config.ts";
 import { appFolder } from "../support/folders.ts";
 
 export interface MigrationFile {
@@ -55,12 +51,4 @@ export function inRunningOrder(migrations: readonly MigrationFile[]): MigrationF
   return [...new Map(migrations.map((one) => [one.name, one])).values()]
     .filter(({ name, rank }) => rank === undefined || !published.has(name))
     .sort((a, b) => (a.rank ?? -1) - (b.rank ?? -1) || compareText(a.name, b.name));
-}
-
-/** The folders that stancl/tenancy or hyn/multi-tenant is configured to run on each tenant's database. */
-export function configuredTenantPlaces(evaluator: Evaluator): string[] {
-  return ["migration_parameters.--path", "db.tenant-migrations-path"].flatMap((key) => {
-    const value = configValue(evaluator, `tenancy.${key}`);
-    return (knownValues(value) ?? [value]).flatMap((one) => knownString(one) ?? []).map(projectPath);
-  });
 }

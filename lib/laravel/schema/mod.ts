@@ -7,8 +7,8 @@ import { Providers } from "../boot/providers.ts";
 import { addBlueprint } from "./blueprint_commands.ts";
 import { addBuilder } from "./builder.ts";
 import { addConnections } from "./connection_methods.ts";
+import type { SchemaExtension } from "./extension.ts";
 import { Migrator } from "./migrator.ts";
-import { addSchemaPackages } from "./packages.ts";
 import { type Batch, declaredBatches, strayBatches } from "./plan.ts";
 import { Replay } from "./replay.ts";
 import type { Schema, Table } from "./schema.ts";
@@ -20,20 +20,20 @@ export interface SchemaStage extends EloquentStage {
   schema(): Schema;
 }
 
-export function withSchema(app: EloquentStage): SchemaStage {
+export function withSchema(app: EloquentStage, extensions: readonly SchemaExtension[]): SchemaStage {
   addSchemaHierarchy(app.library);
-  return { ...app, schema: once(() => readSchema(app)) };
+  return { ...app, schema: once(() => readSchema(app, () => prepare(app, extensions))) };
 }
 
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
-function readSchema(app: EloquentStage): Schema {
+function readSchema(app: EloquentStage, fresh: () => Migrator): Schema {
   // Preparing reads config files, and one may construct a model, which then finds nothing prepared.
-  const prepared = once<Migrator | undefined>(() => prepare(app), () => undefined);
+  const prepared = once<Migrator | undefined>(fresh, () => undefined);
   const first = (): Migrator => prepared()!;
   // Models are asked for their tables' names on the way, and a constructor may look at columns.
-  const replayed = once(() => migrate(app, first()), () => new Tables(first().replay));
+  const replayed = once(() => migrate(first(), fresh), () => new Tables(first().replay));
   const migrated = (): Tables => replayed().reported();
-  const inPackages = packageTables(app);
+  const inPackages = packageTables(app, fresh);
   return {
     tables: (connection) => new Map([...migrated().of(connection)].filter(([, { kind }]) => kind !== "view")),
     find(name, connection) {
@@ -49,17 +49,16 @@ function readSchema(app: EloquentStage): Schema {
   };
 }
 
-function migrate(app: EloquentStage, first: Migrator): Tables {
+function migrate(first: Migrator, fresh: () => Migrator): Tables {
   first.boot();
   const batches = declaredBatches(first.replay);
   first.run(batches);
   const more = strayBatches(first.replay, batches);
   // They may belong between those that have run, so all start again.
-  return more.length > 0 ? migrateAfresh(app, [...more, ...batches]) : finish(first);
+  return more.length > 0 ? migrateAfresh(fresh(), [...more, ...batches]) : finish(first);
 }
 
-function migrateAfresh(app: EloquentStage, batches: readonly Batch[]): Tables {
-  const migrator = prepare(app);
+function migrateAfresh(migrator: Migrator, batches: readonly Batch[]): Tables {
   migrator.boot();
   migrator.run(batches);
   return finish(migrator);
@@ -70,10 +69,10 @@ function finish({ replay }: Migrator): Tables {
 }
 
 /** Looks for a table in installed packages' migrations. Each folder runs apart, as its changes to others may be optional. */
-function packageTables(app: EloquentStage): (name: string) => Table | undefined {
+function packageTables(app: EloquentStage, fresh: () => Migrator): (name: string) => Table | undefined {
   const folders = once(() => strayFolders(app.project, packagePlaces(app.project), new Set()));
   const tablesOf = memoized(({ path, migrations }: StrayFolder) =>
-    migrateAfresh(app, [{ connection: path, migrations }]).reported()
+    migrateAfresh(fresh(), [{ connection: path, migrations }]).reported()
   );
   return (name) => {
     const candidates = folders().filter(({ created }) => isMentionedTable(name, created));
@@ -84,16 +83,16 @@ function packageTables(app: EloquentStage): (name: string) => Table | undefined 
 }
 
 /** Migrations have an evaluator of their own, as what the others know about models depends on the schema. */
-function prepare(app: EloquentStage): Migrator {
+function prepare(app: EloquentStage, extensions: readonly SchemaExtension[]): Migrator {
   const library = frameworkLibrary(app.config);
   library.addLateNames(app.library.lateNames!);
   const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });
-  const providers = new Providers(evaluator);
-  const replay = new Replay(app, evaluator);
+  const providers = new Providers(evaluator, app.providers.extensions);
+  const replay = new Replay(app, evaluator, extensions);
   addBlueprint(replay);
   addBuilder(replay);
   addConnections(replay);
   addSurroundings(replay);
-  addSchemaPackages(replay);
+  for (const extension of extensions) extension.installInMigrations?.(replay);
   return new Migrator(replay, providers);
 }

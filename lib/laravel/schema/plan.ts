@@ -2,7 +2,7 @@
 import { fileNameOf } from "../../base/paths.ts";
 import { MODEL } from "../support/names.ts";
 import type { Database } from "./database.ts";
-import { configuredTenantPlaces, databasePath, type MigrationFile, migrationsAt, TENANT } from "./folders.ts";
+import { databasePath, type MigrationFile, migrationsAt, TENANT } from "./folders.ts";
 import type { Replay } from "./replay.ts";
 import { isMentionedTable, ownPlaces, strayFolders } from "./strays.ts";
 import { Tables } from "./tables.ts";
@@ -18,7 +18,7 @@ export function declaredBatches(replay: Replay): Batch[] {
   const { evaluator, connections, app: { project } } = replay;
   const at = (places: readonly string[]): MigrationFile[] => migrationsAt(project.files, places);
   const own = databasePath(evaluator, "migrations");
-  const configured = configuredTenantPlaces(evaluator);
+  const configured = connections.tenancy().flatMap(({ folders }) => folders);
   // The app's own folder comes last, so that a published migration replaces the package's.
   const main = at([...replay.places, own]);
   const isRun = new Set(main.map(({ path }) => path));

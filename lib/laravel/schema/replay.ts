@@ -9,6 +9,7 @@ import type { EloquentStage } from "../eloquent/mod.ts";
 import { Connections } from "./connections.ts";
 import type { Certainty, Database } from "./database.ts";
 import { loadDump } from "./dumps.ts";
+import type { SchemaExtension } from "./extension.ts";
 import { SchemaReach } from "./reach.ts";
 
 /** Text by which a callback could get at the schema. */
@@ -38,11 +39,11 @@ export class Replay {
   readonly #warned = new Set<string>();
   readonly #followed = new WeakSet<object>();
 
-  constructor(app: EloquentStage, evaluator: Evaluator) {
+  constructor(app: EloquentStage, evaluator: Evaluator, extensions: readonly SchemaExtension[]) {
     this.app = app;
     this.laravelVersion = app.laravelVersion;
     this.evaluator = evaluator;
-    this.connections = new Connections(app, evaluator);
+    this.connections = new Connections(app, evaluator, extensions);
     this.current = this.connections.default;
     this.reach = new SchemaReach(app.project);
   }

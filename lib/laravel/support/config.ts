@@ -1,4 +1,5 @@
 /** `config()`, read from the project's config files. */
+import type { Json } from "../../base/json.ts";
 import { cached } from "../../base/memo.ts";
 import { anyArray, asArray, EMPTY_ARRAY, fromPairs, knownPairs, knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
@@ -27,7 +28,6 @@ import { collectionOf } from "./collection.ts";
 import { findAtPath, ofType, withPath } from "./dot_paths.ts";
 import { appFolder } from "./folders.ts";
 import { facade } from "./names.ts";
-import { PACKAGE_CONFIG } from "./package_config.ts";
 
 export const CONFIG_REPOSITORY = "Illuminate\\Config\\Repository";
 const REPOSITORY_CONTRACT = "Illuminate\\Contracts\\Config\\Repository";
@@ -77,17 +77,28 @@ function readGroup(evaluator: Evaluator, group: string): Value {
       const setting = variable ? evaluator.call(string("env"), { positional: [string(variable), fallback] }) : fallback;
       settings = withPath(settings, key, setting);
     }
-    const offered = PACKAGE_CONFIG.get(group);
-    for (
-      const [option, value] of offered && evaluator.project.composer.installs(offered.package)
-        ? Object.entries(offered.options)
-        : []
-    ) {
+    const isOffered = evaluator.library.functionHandlers(defaultsName(group)).length > 0;
+    for (const [option, value] of knownPairs(isOffered ? evaluator.call(string(defaultsName(group))) : NULL) ?? []) {
       if (!findAtPath(evaluator, own, string(`${group}.${option}`))) {
-        settings = withPath(settings, `${group}.${option}`, fromData(value));
+        settings = withPath(settings, `${group}.${option}`, value);
       }
     }
     return forPurpose(evaluator, settings);
+  });
+}
+
+/** A function that PHP code cannot name. */
+function defaultsName(group: string): string {
+  return `#defaults-of-${group}`;
+}
+
+/** The options that a package, if it is installed, fills in where `config/<group>.php` lacks them. */
+export function addConfigDefaults(
+  library: Library,
+  { package: name, group, options }: { package: string; group: string; options: Readonly<Record<string, Json>> },
+): void {
+  library.addFunctions({
+    [defaultsName(group)]: ({ evaluator }) => evaluator.project.composer.installs(name) ? fromData(options) : NULL,
   });
 }
 

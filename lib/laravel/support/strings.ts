@@ -23,7 +23,6 @@ import { COLLECTION, STR, STRINGABLE } from "./names.ts";
 import { methodsGivingFacts, methodsGivingText, TEXT_POSITIONS } from "./text_operations.ts";
 import { conditionally } from "./traits.ts";
 
-const UUID = "Ramsey\\Uuid\\UuidInterface";
 const ULID = "Symfony\\Component\\Uid\\Ulid";
 
 /** Methods of both classes that give text which is not computed. */
@@ -115,13 +114,12 @@ export function addStrings(library: Library): void {
       of,
       [`${OTHER_TEXT} random password`]: "string",
       fromBase64: "string|false",
-      "uuid uuid7 orderedUuid": UUID,
       ulid: ULID,
     },
   });
-  library.addHierarchy({ [UUID]: ["Stringable", "JsonSerializable"], [ULID]: ["Stringable", "JsonSerializable"] });
-  library.addBehaviour([UUID, ULID], {
-    methods: { "toString __toString jsonSerialize toBase32 toBase58 toRfc4122 getBytes": "string" },
+  library.addHierarchy({ [ULID]: ["Stringable", "JsonSerializable"] });
+  library.addBehaviour(ULID, {
+    methods: { "toString __toString jsonSerialize toBase32 toBase58 toRfc4122": "string" },
   });
   library.addBehaviour(STRINGABLE, {
     methods: {

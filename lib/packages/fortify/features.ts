@@ -3,10 +3,10 @@ import type { Call } from "../../eval/call.ts";
 import { allOf, anyOf } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Library } from "../../eval/library.ts";
 import { anyValue, asArray, knownValues, valueAt } from "../../eval/values/array.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import { alternatives, BOOL, bool, knownString, NULL, STRING, string, type Value } from "../../eval/values/value.ts";
-import type { Stages } from "../../laravel/stages.ts";
 import { configValue } from "../../laravel/support/config.ts";
 import { kebab } from "../../laravel/support/letter_case.ts";
 import { relationClass } from "../../laravel/eloquent/classes.ts";
@@ -31,8 +31,7 @@ export function hasFeature(settings: Evaluator, name: string): boolean | undefin
   return isListed(anyValue(asArray(features))) ? undefined : false;
 }
 
-export function addFortify(app: Stages): void {
-  const { library } = app;
+export function addFortify(library: Library): void {
   /** What the config file passed to each feature. */
   const options = new Map<string, Value>();
   const enabled = (call: Call, name: string | undefined): boolean | undefined => {

@@ -1,4 +1,11 @@
+import { NULL } from "../../eval/values/value.ts";
 import type { Package } from "../package.ts";
 import { addFortify } from "./features.ts";
+import { addFortifyRoutes, FORTIFY_CLASS } from "./routes.ts";
 
-export const FORTIFY: Package = { name: "laravel/fortify", install: addFortify };
+export const FORTIFY: Package = {
+  name: "laravel/fortify",
+  installEarly: addFortify,
+  routeCalls: { [FORTIFY_CLASS]: { ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY_CLASS), NULL) } },
+  routes: { first: addFortifyRoutes },
+};

@@ -2,6 +2,7 @@
 import { positional } from "../../eval/arguments.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { knownString, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
+import { isDiscovered } from "../../laravel/boot/provider_list.ts";
 import { configValue } from "../../laravel/support/config.ts";
 import { hasFeature } from "./features.ts";
 import { middlewareIn } from "../../laravel/routing/attributes.ts";
@@ -62,7 +63,12 @@ const ROUTES: Readonly<Record<string, readonly string[]>> = {
   ],
 };
 
+export const FORTIFY_CLASS = "Laravel\\Fortify\\Fortify";
+
 export function addFortifyRoutes(table: RouteTable): void {
+  const isRegistered = table.hasPackage("laravel/fortify", `${FORTIFY_CLASS}ServiceProvider`) ||
+    isDiscovered(table.app.project.composer, "laravel/jetstream");
+  if (!isRegistered || table.silenced.has(FORTIFY_CLASS)) return;
   const { evaluator } = table;
   const setting = (key: string): Value | undefined => configValue(evaluator, `fortify.${key}`);
   const text = (key: string): string | undefined => knownString(setting(key));

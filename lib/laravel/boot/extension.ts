@@ -1,15 +1,21 @@
-/** Packages whose providers load the project's own routes, migrations and providers. They need no `vendor/`. */
+/** How a package takes part in the start of the app, without its source. */
 import type { Call } from "../../eval/call.ts";
 import { absolutePath } from "../../eval/includes.ts";
 import type { Library } from "../../eval/library.ts";
 import { string, type Value } from "../../eval/values/value.ts";
 
-export interface Loader {
+export interface BootExtension {
+  /**
+   * Teaches a library what config files, providers and migrations may call. They are run apart from the later stages,
+   * so this is called for several libraries, the main one among them.
+   */
+  installEarly?(library: Library): void;
   /** The provider that Laravel registers by itself if the package is installed. */
   readonly discovered?: { readonly package: string; readonly provider: string };
-  /** Its providers, and those that the project's extend. */
-  readonly providers: readonly string[];
-  install(library: Library): void;
+  /** Providers that are built in and load things, which the text of those that extend them does not show. */
+  readonly loadingProviders?: readonly string[];
+  /** Text that makes a provider worth running. */
+  readonly listensFor?: RegExp;
 }
 
 /** Calls a method of the provider that is running, which reaches an override or whichever feature is listening. */
