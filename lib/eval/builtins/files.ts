@@ -85,6 +85,12 @@ function visiblePath({ evaluator }: Call, written: string | undefined): string |
   return isAbsolutePath(path) || holdsEnvironment(path) || /(?:^|\/)\.|\0/.test(path) ? undefined : path;
 }
 
+/** The folder of the project that a path stands for, if all that it holds is in the source. */
+export function listablePath(call: Call, written: string | undefined): string | undefined {
+  const path = visiblePath(call, written);
+  return path !== undefined && !MADE_LATER.test(`${path}/`) && kindOf(call, path) === "folder" ? path : undefined;
+}
+
 function kindOf({ evaluator: { project: { files } } }: Call, path: string): "file" | "folder" | "missing" {
   return path === "" || files.list(path).length > 0 ? "folder" : files.read(path) ? "file" : "missing";
 }

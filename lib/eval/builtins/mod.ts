@@ -6,7 +6,9 @@ import { arrayFunctions } from "./arrays.ts";
 import { addPhpClasses } from "./classes.ts";
 import { addPhpConstants } from "./constants.ts";
 import { addCoreObjects } from "./core_objects.ts";
+import { addFileInfo } from "./file_info.ts";
 import { fileFunctions } from "./files.ts";
+import { addFolderListing } from "./folder_listing.ts";
 import { formatFunctions } from "./format.ts";
 import { callFunctions } from "./functions.ts";
 import { jsonFunctions } from "./json.ts";
@@ -47,4 +49,6 @@ export function addPhp(library: Library): void {
     callFunctions,
   ];
   for (const table of tables) library.addFunctions(table);
+  addFileInfo(library);
+  addFolderListing(library);
 }

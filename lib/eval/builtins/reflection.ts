@@ -1,7 +1,8 @@
-/** The part of `ReflectionClass` that classes use to list their own constants. */
+/** The part of `ReflectionClass` that classes use to list their own constants, and to find their own folder. */
 import { fromPairs } from "../values/array.ts";
 import type { Call } from "../call.ts";
 import { classConstant } from "../constants.ts";
+import { absolutePath } from "../includes.ts";
 import type { Library } from "../library.ts";
 import { classOf, instanceOf, knownString, NULL, string } from "../values/value.ts";
 import { shortName } from "../../php/names.ts";
@@ -11,6 +12,7 @@ function reflected({ self }: Call): string | undefined {
 }
 
 export function addReflection(library: Library): void {
+  library.addHierarchy({ ReflectionObject: ["ReflectionClass"] });
   library.addBehaviour("ReflectionClass", {
     methods: {
       __construct(call) {
@@ -21,6 +23,12 @@ export function addReflection(library: Library): void {
       },
       getName: (call) => string(reflected(call)),
       getShortName: (call) => string(reflected(call) && shortName(reflected(call)!)),
+      getNamespaceName: (call) => string(reflected(call)?.replace(/\\?[^\\]*$/, "")),
+      getFileName(call) {
+        const { project, purpose } = call.evaluator;
+        const declaration = purpose === "settings" ? project.findClass(reflected(call) ?? "") : undefined;
+        return declaration && string(absolutePath(declaration.at.file.path));
+      },
       getConstants(call) {
         const { evaluator } = call;
         const className = reflected(call);

@@ -1,34 +1,25 @@
 /** The `File` facade. Settings may depend on which source files there are; a payload must not, as files come and go. */
-import { fileNameOf, folderOf, isAbsolutePath, joinPath } from "../../base/paths.ts";
+import { folderOf, isAbsolutePath, joinPath } from "../../base/paths.ts";
 import { list, listOf } from "../../eval/values/array.ts";
+import { FoundFile } from "../../eval/builtins/file_info.ts";
+import { Frame } from "../../eval/frame.ts";
 import type { Call } from "../../eval/call.ts";
 import { stringify } from "../../eval/casts.ts";
 import { not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
-import { absolutePath, projectPath } from "../../eval/includes.ts";
+import { absolutePath, include, projectPath } from "../../eval/includes.ts";
 import type { Handler, Library } from "../../eval/library.ts";
-import { bool, type Host, instanceOf, knownString, STRING, string, type Value } from "../../eval/values/value.ts";
+import { bool, instanceOf, int, knownString, STRING, string, type Value } from "../../eval/values/value.ts";
+import { addFinder, FINDER_FILE } from "./finder.ts";
 import { facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
 
-const FILE_INFO = "Symfony\\Component\\Finder\\SplFileInfo";
-
-class FoundFile implements Host {
-  readonly key: string;
-  readonly path: string;
-  /** Its path from the folder that was searched. */
-  readonly relative: string;
-
-  constructor(path: string, folder: string) {
-    this.key = `${folder}\n${path}`;
-    this.path = absolutePath(path);
-    this.relative = path.slice(folder === "" ? 0 : folder.length + 1);
-  }
-}
+const PATHINFO_EXTENSION = 4;
+const PATHINFO_FILENAME = 8;
 
 /** Asks PHP's function of the same meaning. */
-function through(name: string): Handler {
-  return (call) => call.evaluator.call(string(name), { positional: [call.argument(0, "path") ?? STRING], at: call.at });
+function through(name: string, ...more: Value[]): Handler {
+  return (call) => call.invoke(string(name), stringify(call.evaluator, call.argument(0, "path") ?? STRING), ...more);
 }
 
 /** The folder that a call names and the files below it, if they can be told. Hidden ones do not count. */
@@ -40,27 +31,29 @@ function contents(call: Call): { folder: string; paths: string[] } | undefined {
   return { folder, paths: call.evaluator.project.files.list(folder).filter((path) => !path.includes("/.")) };
 }
 
+function foundIn(folder: string, path: string): FoundFile {
+  return new FoundFile(absolutePath(path), path.slice(folder === "" ? 0 : folder.length + 1));
+}
+
+/** Runs the file that a call names, as `require` would. */
+function requiring(call: Call): Value | undefined {
+  const { evaluator, at } = call;
+  if (!at || evaluator.purpose === "payloads" || call.argument(1, "data")) return undefined;
+  return include(stringify(evaluator, call.argument(0, "path") ?? STRING), at, new Frame(evaluator, {}));
+}
+
 function files(isRecursive: boolean): Handler {
   return (call) => {
     const { folder = "", paths } = contents(call) ?? {};
     const found = paths?.filter((path) => isRecursive || folderOf(path) === folder);
-    return found
-      ? list(found.map((path) => ({ ...instanceOf(FILE_INFO), host: new FoundFile(path, folder) })))
-      : listOf(instanceOf(FILE_INFO));
+    return found ? list(found.map((path) => foundIn(folder, path).as(FINDER_FILE))) : listOf(instanceOf(FINDER_FILE));
   };
 }
 
 function directories(call: Call): Value {
   const { folder = "", paths } = contents(call) ?? {};
-  const names = paths?.flatMap((path) => new FoundFile(path, folder).relative.split("/").slice(0, -1).slice(0, 1));
+  const names = paths?.flatMap((path) => foundIn(folder, path).relative.split("/").slice(0, -1).slice(0, 1));
   return names ? list([...new Set(names)].map((name) => string(absolutePath(joinPath(folder, name))))) : listOf(STRING);
-}
-
-function describe(part: (file: FoundFile, call: Call) => string | undefined): Handler {
-  return (call) => {
-    const host = call.self.kind === "object" ? call.self.host : undefined;
-    return string(host instanceof FoundFile ? part(host, call) : undefined);
-  };
 }
 
 export function addFileSystem(library: Library): void {
@@ -76,7 +69,10 @@ export function addFileSystem(library: Library): void {
       files: files(false),
       allFiles: files(true),
       directories,
-      "get sharedGet name extension type": "string",
+      name: through("pathinfo", int(PATHINFO_FILENAME)),
+      extension: through("pathinfo", int(PATHINFO_EXTENSION)),
+      "getRequire requireOnce": requiring,
+      "get sharedGet type": "string",
       "hash mimeType": "string|false",
       "size lastModified": "int",
       "put append prepend": "int|false",
@@ -84,27 +80,5 @@ export function addFileSystem(library: Library): void {
       ensureDirectoryExists: "void",
     },
   });
-  library.addHierarchy({ [FILE_INFO]: ["SplFileInfo"] });
-  library.addBehaviour(FILE_INFO, {
-    methods: {
-      "getPathname getRealPath __toString": describe(({ path }) => path),
-      getPath: describe(({ path }) => folderOf(path)),
-      getRelativePathname: describe(({ relative }) => relative),
-      getRelativePath: describe(({ relative }) => folderOf(relative)),
-      getFilename: describe(({ path }) => fileNameOf(path)),
-      getFilenameWithoutExtension: describe(({ path }) => fileNameOf(path).replace(/\.[^.]*$/, "")),
-      getExtension: describe(({ path }) => /\.([^./]*)$/.exec(path)?.[1] ?? ""),
-      getBasename: describe(({ path }, call) => {
-        const [name, suffix] = [fileNameOf(path), call.argument(0, "suffix") ? call.text(0, "suffix") : ""];
-        return suffix === undefined
-          ? suffix
-          : name !== suffix && name.endsWith(suffix)
-          ? name.slice(0, name.length - suffix.length)
-          : name;
-      }),
-      getContents: "string",
-      "getSize getMTime getCTime": "int",
-      "is*": "bool",
-    },
-  });
+  addFinder(library);
 }
