@@ -1,25 +1,7 @@
-import type { Span } from "../base/diagnostic.ts";
-import type { Argument } from "../php/ast.ts";
 import { either } from "./values/join.ts";
-import type { Place } from "./places.ts";
-import { alternatives, type ArrayValue, NEVER, type Value } from "./values/value.ts";
+import { alternatives, type Arguments, type ArrayValue, NEVER, type Value } from "./values/value.ts";
 
-/** The values that a call passes. */
-export interface Arguments {
-  readonly at?: Span;
-  /** Whether the call is a statement of its own. */
-  readonly isResultUnused?: boolean;
-  /** The arguments as the source has them. */
-  readonly written?: readonly Argument[];
-  readonly positional: readonly Value[];
-  readonly named?: ReadonlyMap<string, Value>;
-  /** What each further argument may be, after `...$array` of unknown length. */
-  readonly rest?: Value;
-  /** Whether the further arguments may have names. */
-  readonly hasNamedRest?: boolean;
-  /** Where an argument came from, for a parameter that is a reference. */
-  placeOf?(position: number | string): Place | undefined;
-}
+export type { Arguments };
 
 export function positional(...values: Value[]): Arguments {
   return { positional: values };

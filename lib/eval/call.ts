@@ -1,5 +1,6 @@
 import type { Span } from "../base/diagnostic.ts";
 import { shortName } from "../php/names.ts";
+import { isSameCode } from "../php/walk.ts";
 import type { Cause } from "../types/cause.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -64,9 +65,8 @@ export class Call implements CallTarget {
 
   /** Whether two arguments are the same code, as in `when($this->note, $this->note)`. */
   repeatsArgument(first: number, second: number): boolean {
-    const [a, b] = [first, second].map((position) => this.arguments.written?.[position]?.value.at);
-    return a !== undefined && b !== undefined &&
-      a.file.text.slice(a.start, a.end) === b.file.text.slice(b.start, b.end);
+    const [a, b] = [first, second].map((position) => this.arguments.written?.[position]?.value);
+    return a !== undefined && b !== undefined && isSameCode(a, b);
   }
 
   /** Writes through a parameter that is a reference. */

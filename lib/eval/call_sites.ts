@@ -12,9 +12,9 @@ import type { Frame } from "./frame.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { filterAlternatives, isNull, withoutNull } from "./values/join.ts";
 import { withClass } from "./objects.ts";
-import { isPlace, type Place, placeOf } from "./places.ts";
+import { isPlace, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
-import { isNever, knownString, NEVER, unknown, type Value } from "./values/value.ts";
+import { isNever, knownString, NEVER, type Place, unknown, type Value } from "./values/value.ts";
 
 /** A run of `->`, `?->` and `[]`. A `?->` on `null` cuts the rest of the run short. */
 export function chain(expression: Expression, frame: Frame, quietly: boolean): { value: Value; isCutShort: boolean } {

@@ -13,8 +13,6 @@ const MIN_ROWS = 16;
 export interface ConstantTables {
   readonly arrays: Map<object, Map<string, Value | undefined>>;
   readonly labels: Map<object, Map<string, Labels | undefined>>;
-  /** The writes to each property in each file. */
-  readonly writes: Map<string, ReadonlyMap<string, readonly unknown[]>>;
   /** The global constants that each file defines. */
   readonly constants: Map<string, ReadonlyMap<string, Expression>>;
 }

@@ -92,7 +92,7 @@ export class Memory {
   readonly results: Map<FunctionDecl, Remembered[]> = new Map();
   /** The answers of `remember`. */
   readonly facts: Map<unknown, Value> = new Map();
-  readonly tables: ConstantTables = { arrays: new Map(), labels: new Map(), writes: new Map(), constants: new Map() };
+  readonly tables: ConstantTables = { arrays: new Map(), labels: new Map(), constants: new Map() };
 }
 
 /** Whether an exception ends a question because the code asks too much, and not for a bug of ours. */
@@ -109,6 +109,8 @@ export class Evaluator {
   execution: Execution = new Execution();
   /** The types in handler tables, parsed. */
   readonly signatures: Map<string, PhpType> = new Map();
+  /** What `countWrites` has found. */
+  readonly writeCounts: Map<string, number> = new Map();
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #memories = { ofTypes: new Memory(), ofText: new Memory() };

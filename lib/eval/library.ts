@@ -96,11 +96,17 @@ export class Library implements BuiltIns {
   readonly #aliases = new Map<string, string>();
   readonly #behaviours = new Map<string, Behaviour[]>();
   readonly #methods = new Map<string, Lookup>();
+  readonly #references = new Map<string, readonly (number | string)[]>();
   #lateNames?: LateNames;
 
   /** A table that takes work to make may be given as a function, which is called on the first look-up. */
   addFunctions(table: HandlerTable | (() => HandlerTable)): void {
     this.#functions.add(table);
+  }
+
+  /** Declares that functions, or methods as `Class::name`, take a parameter by reference. */
+  addReferences(names: string, ...parameter: [position: number, name: string]): void {
+    for (const name of names.split(/\s+/)) this.#references.set(name.toLowerCase(), parameter);
   }
 
   addConstants(constants: Readonly<Record<string, Value>>): void {
@@ -152,6 +158,11 @@ export class Library implements BuiltIns {
   /** The class that an alias stands for, or the name itself. */
   unalias(className: string): string {
     return className.includes("\\") ? className : this.#aliases.get(className.toLowerCase()) ?? className;
+  }
+
+  /** The parameter is given by its position or its name. */
+  takesReference(name: string, parameter: number | string): boolean {
+    return this.#references.get(this.#keyOf(name))?.includes(parameter) ?? false;
   }
 
   functionHandlers(name: string): readonly (Handler | string)[] {

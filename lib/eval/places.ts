@@ -11,18 +11,7 @@ import { firstAnswer, withClass } from "./objects.ts";
 import { losePropertiesOf } from "./opaque.ts";
 import { readProperty, staticCell, writeProperty } from "./properties.ts";
 import type { Cell } from "./values/store.ts";
-import { alternatives, knownString, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
-
-/** A variable, property or array element, whose keys and objects have been evaluated once. */
-export interface Place {
-  get(quietly?: boolean): Value;
-  set(value: Value): void;
-  unset(): void;
-  /** The cell that it is. */
-  readonly cell?: Cell;
-  /** The cell that it is, or is an element of. */
-  readonly root?: Cell;
-}
+import { alternatives, knownString, NEVER, NULL, type Place, unknown, UNSET, type Value } from "./values/value.ts";
 
 export function isPlace({ kind }: Expression): boolean {
   return kind === "variable" || kind === "index" || kind === "property" || kind === "staticProperty";

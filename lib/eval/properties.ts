@@ -29,10 +29,7 @@ import {
   UNSET,
   type Value,
 } from "./values/value.ts";
-
-/** A property that is passed by reference, or assigned to. */
-const WRITE =
-  /(?:&|unset\(|sort\(|array_(?:push|pop|shift|unshift|splice)\()\$this->([\w\x80-\uffff]+)|->([\w\x80-\uffff]+)(?=\s*(?:\[[^;=]*\]\s*)?(?:(?:[-+*/.|&]|\?\?)?=(?![=>])|\+\+|--))/g;
+import { countWrites } from "./writes.ts";
 
 interface Read {
   readonly name: string;
@@ -141,12 +138,12 @@ export function defaultOf(evaluator: Evaluator, { declaration, owner, origin }: 
 export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<PropertyDecl>, object: ObjectValue): Value {
   const { declaration } = member;
   const declared = declaredProperty(evaluator, member, object);
-  const writes = countWrites(evaluator, object.class, declaration.name);
+  const writes = (): number => countWrites(evaluator, { className: object.class, name: declaration.name });
   const isSealed = declaration.visibility !== "public" || declaration.isReadonly;
-  if (isSealed && writes === 0 && declaration.default && !declaration.isPromoted && !declaration.hasHooks) {
+  if (isSealed && declaration.default && !declaration.isPromoted && !declaration.hasHooks && writes() === 0) {
     return defaultOf(evaluator, member);
   }
-  if (!firstUnknown(declared) || writes !== 1 || declaration.isPromoted) {
+  if (!firstUnknown(declared) || declaration.isPromoted || writes() !== 1) {
     const initial = declaration.default && !declaration.type ? defaultOf(evaluator, member) : NULL;
     // A flag or a counter that starts as a scalar stays one.
     const isScalar = initial.kind === "bool" || initial.kind === "int" || initial.kind === "string";
@@ -166,21 +163,6 @@ export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<Prope
     );
   });
   return isStateful(constructed) ? declared : fill(evaluator, constructed, declared);
-}
-
-/** How often the text of a class and its ancestors may write to a property. */
-function countWrites({ project, memory: { tables } }: Evaluator, className: string, name: string): number {
-  const files = new Set(
-    [...project.ancestors(className)].flatMap((ancestor) => project.findClass(ancestor)?.at.file ?? []),
-  );
-  return [...files].reduce((count, { path, text }) => {
-    const writes = cached(
-      tables.writes,
-      path,
-      () => Map.groupBy(text.matchAll(WRITE), ([, passed, assigned]) => passed ?? assigned),
-    );
-    return count + (writes.get(name)?.length ?? 0);
-  }, 0);
 }
 
 /** Returns false if the value went nowhere that a later read would find it. */
@@ -218,10 +200,8 @@ export function staticCell(evaluator: Evaluator, className: string, { name, at }
   return cached(evaluator.execution.staticProperties, `${member?.owner.name ?? className}::${name}`, () => {
     if (!member) return new Cell(unknown(`${className} declares no property $${name}`, at));
     const initial = defaultOf(evaluator, member);
-    const isAssigned = new RegExp(String.raw`::\$${name}\b\s*(?:\[[^;=]*\]\s*)?(?:\?\?)?=(?![=>])`).test(
-      member.origin.at.file.text,
-    );
-    if (initial !== UNSET && !(isAssigned && evaluator.purpose === "payloads")) return new Cell(initial);
+    const isAssigned = (): boolean => countWrites(evaluator, { className, name, isStatic: true }) > 0;
+    if (initial !== UNSET && !(evaluator.purpose === "payloads" && isAssigned())) return new Cell(initial);
     // Earlier requests' code may have set it.
     return new Cell(
       either(initial, declaredProperty(evaluator, member, { kind: "object", class: className, typeArguments: [] })),

@@ -216,3 +216,25 @@ Deno.test("the command prints text or JSON, gates on coverage and writes nothing
   assert.deepEqual([wrong.code, empty.code], [2, 1]);
   assert.deepEqual(folder.snapshot(), before);
 });
+
+Deno.test("advice follows the cause of an unknown, whatever its reason says", () => {
+  const fixOf = (gap) => {
+    const type = { kind: "object", fields: [{ name: "a", type: { kind: "unknown", ...gap } }] };
+    const declaration = { kind: "type", id: "A", name: "A", generator: "responses", type };
+    return explainContract({ annotations: [], declarations: [declaration] }).unknowns[0].fix;
+  };
+  assert.match(fixOf({ reason: "?", cause: { kind: "missing-class", className: "X\\Y" } }), /package that has X\\Y /);
+  assert.match(fixOf({ reason: "the class X\\Y was not found" }), /^assign the value of "a"/);
+});
+
+Deno.test("the json layout has an unknown's reason, and none of the tags that advice is chosen by", () => {
+  const { files, contract } = run({
+    ...MIGRATION,
+    ...app({ Models: post("", "protected $casts = ['meta' => 'array'];") }, USES),
+  }, { layout: "json" });
+  const [written, held] = [[...files.values()].join(), JSON.stringify(contract)];
+  assert.match(written, /the JSON column's shape is not declared/);
+  for (const tag of ['"cause"', '"originKind"']) {
+    assert.deepEqual([held.includes(tag), written.includes(tag)], [true, false]);
+  }
+});

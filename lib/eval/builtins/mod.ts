@@ -15,7 +15,7 @@ import { jsonFunctions } from "./json.ts";
 import { mathsFunctions } from "./maths.ts";
 import { multibyteFunctions } from "./multibyte.ts";
 import { patternFunctions } from "./patterns.ts";
-import { referenceFunctions } from "./references.ts";
+import { addCommonReferences, referenceFunctions } from "./references.ts";
 import { addReflection } from "./reflection.ts";
 import { addDateSignatures, functionSignatures } from "./signatures.ts";
 import { stringFunctions } from "./strings.ts";
@@ -28,6 +28,7 @@ export function addPhp(library: Library): void {
   addPhpConstants(library);
   addCoreObjects(library);
   addReflection(library);
+  addCommonReferences(library);
   addDateSignatures(library);
   // Signatures come first, so that they take the calls that a later handler passes on.
   const tables = [

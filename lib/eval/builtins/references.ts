@@ -1,6 +1,6 @@
 /** The functions that write through a reference and are not computed. */
 import { signatureResult } from "../dispatch.ts";
-import type { Handler, HandlerTable } from "../library.ts";
+import type { Handler, HandlerTable, Library } from "../library.ts";
 import { loseArguments } from "../opaque.ts";
 import { unknown } from "../values/value.ts";
 
@@ -8,6 +8,19 @@ import { unknown } from "../values/value.ts";
 type Outputs = Readonly<Record<number, readonly [name: string, type: string]>>;
 
 const ANY_ARRAY = "array<array-key, mixed>";
+
+/** The functions that code is likely to hand a property to, for them to change. */
+export function addCommonReferences(library: Library): void {
+  library.addReferences(
+    `sort rsort asort arsort ksort krsort usort uasort uksort natsort natcasesort shuffle array_multisort
+    array_push array_pop array_shift array_unshift array_splice array_walk array_walk_recursive`,
+    0,
+    "array",
+  );
+  library.addReferences("settype", 0, "var");
+  library.addReferences("parse_str mb_parse_str", 1, "result");
+  library.addReferences("preg_match preg_match_all", 2, "matches");
+}
 
 export function referenceFunctions(): HandlerTable {
   return {

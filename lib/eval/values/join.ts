@@ -20,6 +20,7 @@ import {
 const MAX_LITERALS = 300;
 const MAX_SHAPES = 8;
 const MAX_OBJECTS = 16;
+const MAX_GATHERED_OBJECTS = 128;
 
 /** How many objects of one class that differ in their type arguments stay apart. */
 const MAX_VARIANTS = 8;
@@ -197,10 +198,22 @@ function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: Arra
     else members = members.flatMap((member, index) => index === position ? added : covers(added, member) ? [] : member);
   }
   if (members.length > MAX_VARIANTS) members = withFewerVariants(members);
-  if (members.length > MAX_OBJECTS && members.filter(isPlainInstance).length > MAX_OBJECTS) {
+  if (members.length > MAX_OBJECTS && hasTooManyObjects(members, values)) {
     return eitherOf(members.map((member) => isPlainInstance(member) ? { ...member, cells: undefined } : member));
   }
   return members.length === 1 ? members[0] : { kind: "union", members };
+}
+
+/**
+ * The limit is against unions that double, and against running the project's methods on each of many objects. Objects
+ * that hold only a feature's state may gather a few at a time, as an action's responses do with each `return`.
+ */
+function hasTooManyObjects(members: readonly Single[], operands: readonly Value[]): boolean {
+  const objects = members.filter(isPlainInstance);
+  if (objects.length <= MAX_OBJECTS) return false;
+  return objects.length > MAX_GATHERED_OBJECTS ||
+    objects.filter(({ cells }) => [...cells!.keys()].some((name) => name[0] !== "#")).length > MAX_OBJECTS ||
+    operands.filter((operand) => alternatives(operand).length >= MAX_OBJECTS).length > 1;
 }
 
 /** Objects that differ only in their type arguments, such as one model after many conditional changes, become one. */

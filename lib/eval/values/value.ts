@@ -3,10 +3,9 @@
  * change lives in a `Cell`.
  */
 import type { Span } from "../../base/diagnostic.ts";
-import type { FunctionDecl } from "../../php/ast.ts";
+import type { Argument, FunctionDecl } from "../../php/ast.ts";
 import { type Cause, type Limit, OTHER_CAUSE } from "../../types/cause.ts";
 import type { Type } from "../../types/type.ts";
-import type { Arguments } from "../arguments.ts";
 import type { Cell } from "./store.ts";
 
 export type Value =
@@ -123,6 +122,34 @@ export interface ClosureValue {
   readonly shared?: readonly Cell[];
   /** The objects that it can change by being called. */
   readonly captured?: readonly Value[];
+}
+
+/** The values that a call passes. */
+export interface Arguments {
+  readonly at?: Span;
+  /** Whether the call is a statement of its own. */
+  readonly isResultUnused?: boolean;
+  /** The arguments as the source has them. */
+  readonly written?: readonly Argument[];
+  readonly positional: readonly Value[];
+  readonly named?: ReadonlyMap<string, Value>;
+  /** What each further argument may be, after `...$array` of unknown length. */
+  readonly rest?: Value;
+  /** Whether the further arguments may have names. */
+  readonly hasNamedRest?: boolean;
+  /** Where an argument came from, for a parameter that is a reference. */
+  placeOf?(position: number | string): Place | undefined;
+}
+
+/** A variable, property or array element, whose keys and objects have been evaluated once. */
+export interface Place {
+  get(quietly?: boolean): Value;
+  set(value: Value): void;
+  unset(): void;
+  /** The cell that it is. */
+  readonly cell?: Cell;
+  /** The cell that it is, or is an element of. */
+  readonly root?: Cell;
 }
 
 /** Build one with `either`. Without members it is `NEVER`: no path gets here. */

@@ -88,6 +88,9 @@ const SHARED =
   "map mapWithKeys mapSpread pluck keyBy select only except collapse flatten dot undot reject whereNotNull crossJoin";
 
 export function addArrays(library: Library): void {
+  for (const name of ["set", "forget", "pull", "push"]) {
+    library.addReferences(`Illuminate\\Support\\Arr::${name}`, 0, "array");
+  }
   const except = onArray(ITEM_CHANGES.except);
   library.addBehaviour(ARR, {
     methods: {

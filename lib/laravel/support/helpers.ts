@@ -141,6 +141,7 @@ function usedTraits(call: Call): Value {
 }
 
 export function addHelpers(library: Library): void {
+  library.addReferences("data_set data_fill data_forget", 0, "target");
   library.addHierarchy({ [HTTP_EXCEPTION]: ["RuntimeException"], [NOT_FOUND]: [HTTP_EXCEPTION] });
   library.addFunctions({
     value: (call) => resolved(call, first(call), ...call.arguments.positional.slice(1)),
