@@ -47,9 +47,7 @@ export function classEnumCases(
       return { declaration, value: classConstant(deployment, { className: owner.name, name: declaration.name }) };
     });
   }
-  const names = owner.doc?.tags("method").flatMap((text) => /^static\s+[\w\\]+\s+(\w+)\(\s*\)/.exec(text)?.[1] ?? []) ??
-    [];
-  return names.map((name) => ({
+  return (owner.doc?.staticGetters ?? []).map((name) => ({
     declaration: { name, at: owner.at, attributes: [] },
     value: deployment.run(() => {
       if (!project.members.method(owner.name, "values")) return string(name);

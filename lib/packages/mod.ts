@@ -18,6 +18,7 @@ import { WITH_OWN_TABLES } from "./own_tables.ts";
 import type { Package } from "./package.ts";
 import { PACKAGE_TOOLS } from "./package_tools.ts";
 import { PARENTAL } from "./parental.ts";
+import { PASSPORT } from "./passport.ts";
 import { PERMISSION } from "./permission.ts";
 import { POSTGRESQL_ENHANCED } from "./postgresql_enhanced.ts";
 import { RAMSEY_UUID } from "./ramsey_uuid.ts";
@@ -47,6 +48,7 @@ export const PACKAGES: readonly Package[] = [
   NESTEDSET,
   PACKAGE_TOOLS,
   PARENTAL,
+  PASSPORT,
   PERMISSION,
   POSTGRESQL_ENHANCED,
   RAMSEY_UUID,

@@ -2,10 +2,6 @@
 import type { Package } from "./package.ts";
 
 export const WITH_OWN_TABLES: readonly Package[] = [
-  {
-    name: "laravel/passport",
-    tables: /^oauth_(?:clients|auth_codes|(?:access|refresh)_tokens|personal_access_clients|device_codes)$/,
-  },
   { name: "laravel/cashier", tables: /^subscription(?:s|_items)$/ },
   { name: "laravel/cashier-paddle", tables: /^(?:subscriptions|subscription_items|customers|receipts|transactions)$/ },
   { name: "laravel/telescope", tables: /^telescope_/ },

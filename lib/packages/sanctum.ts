@@ -14,7 +14,7 @@ function install({ library }: Runtime): void {
   library.addNamespaces("Laravel\\Sanctum");
   library.addHierarchy({ [ACCESS_TOKEN]: [MODEL] });
   library.addBehaviour("Laravel\\Sanctum\\HasApiTokens", {
-    methods: { createToken: `\\${NEW_TOKEN}`, "tokenCan tokenCant": "bool" },
+    methods: { createToken: `\\${NEW_TOKEN}`, "tokenCan tokenCant": "bool", withAccessToken: "static" },
   });
   library.addBehaviour(NEW_TOKEN, { property: ({ name }) => name === "plainTextToken" ? STRING : undefined });
 }

@@ -104,6 +104,15 @@ export class Docblock {
     return undefined;
   }
 
+  /** The names of the static methods without parameters that `@method` declares. */
+  get staticGetters(): string[] {
+    return this.tags("method").flatMap((text) => {
+      const [, signature] = /^static\s+([^]*)/.exec(text) ?? [];
+      const rest = signature ? parseDocType(signature, this.scope)?.rest : undefined;
+      return /^(\w+)\s*\(\s*\)/.exec(rest ?? "")?.[1] ?? [];
+    });
+  }
+
   /** The return type that `@method` gives a method. */
   methodType(name: string): PhpType | undefined {
     for (const text of this.tags("method")) {

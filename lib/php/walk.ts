@@ -1,4 +1,4 @@
-import type { Block, Expression, Statement } from "./ast.ts";
+import type { Block, Expression, FunctionDecl, Statement } from "./ast.ts";
 
 /** Keys that lead out of the code: to positions, comments, and declarations with bodies of their own. */
 const NOT_CODE = new Set(["at", "doc", "declaration"]);
@@ -41,6 +41,17 @@ export function* nodesIn(block: Block): Generator<Statement | Expression> {
       }
     }
   }
+}
+
+/** `nodesIn` the bodies of these functions. */
+export function nodesOfFunctions(functions: Iterable<FunctionDecl>): (Statement | Expression)[] {
+  return [...functions].flatMap(({ body }) => body ? [...nodesIn(body().statements)] : []);
+}
+
+/** The method that a node calls, statically or not, in lower case, if the source spells it out. */
+export function calledMethod(node: Statement | Expression): string | undefined {
+  if (node.kind !== "methodCall" && node.kind !== "staticCall") return undefined;
+  return node.name.kind === "literal" ? String(node.name.value).toLowerCase() : undefined;
 }
 
 /** Whether two expressions are the same code, however each is laid out. Code that declares something is never. */

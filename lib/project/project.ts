@@ -140,6 +140,11 @@ export class Project {
     return this.#ancestorsByKey(name).values();
   }
 
+  /** Those of `ancestors` whose source is read. */
+  declaredAncestors(name: string): ClassDecl[] {
+    return [...this.ancestors(name)].flatMap((ancestor) => this.findClass(ancestor) ?? []);
+  }
+
   /** Whether a class is, extends, implements or uses another. */
   isA(name: string, ancestor: string): boolean {
     return this.#ancestorsByKey(name).has(this.#keyOf(ancestor));

@@ -1,6 +1,5 @@
 /** The keys that a class's `toArray()` gives, whatever the class wraps. */
 import { Diagnostics } from "../../base/diagnostic.ts";
-import { escapePattern } from "../../base/paths.ts";
 import { alternatives, instanceOf, type Value } from "../../eval/values/value.ts";
 import { openStages } from "../../laravel/stages.ts";
 import { openRuntime, type Runtime } from "../../laravel/runtime/mod.ts";
@@ -10,6 +9,8 @@ import { Resources } from "../../laravel/resources/instances.ts";
 import { resolveResource } from "../../laravel/resources/resolve.ts";
 import { BASE_DATA } from "../../packages/laravel_data/classes.ts";
 import { PACKAGES } from "../../packages/mod.ts";
+import type { Expression } from "../../php/ast.ts";
+import { calledMethod, nodesOfFunctions } from "../../php/walk.ts";
 
 export interface SentKeys {
   readonly all: ReadonlySet<string>;
@@ -59,40 +60,49 @@ export class SentKeysReader {
     // Under a number there may be a merge that was not recognised.
     if (arrays.length < results.length || names.length < keys.length) return undefined;
 
-    const source = [...project.ancestors(className)].map((name) => project.findClass(name)?.at.file.text).join("\n");
+    const ancestors = project.declaredAncestors(className);
+    const items = nodesOfFunctions(ancestors.flatMap(({ methods }) => [...methods.values()]))
+      .flatMap((one) => one.kind === "array" ? one.items.filter((item) => item !== undefined) : []);
+    const isPlain = (name: string): boolean => {
+      const written = items.filter(({ key }) => key?.kind === "literal" && key.value === name);
+      return written.length > 0 && written.every(({ value }) => readsAttribute(unwrapped(value)));
+    };
+    const isMentioned = (key: string): boolean =>
+      ancestors.some(({ at }) => at.file.text.includes(`'${key}'`) || at.file.text.includes(`"${key}"`));
     const always = names.filter((key) =>
       arrays.every(({ entries }) => {
         const entry = entries.get(key);
-        return entry && !entry.optional && !(isResource && this.#mayBeMissing(entry.value, { key, source }));
+        return entry && !entry.optional && !(isResource && this.#mayBeMissing(entry.value, isPlain(key)));
       })
     );
     return {
       all: new Set(names),
       always: new Set(always),
-      mayHave: (key) => names.includes(key) || new RegExp(quoted(key)).test(source),
+      mayHave: (key) => names.includes(key) || isMentioned(key),
     };
   }
 
   /** What an unknown method returns may be `when()`'s missing value. What an attribute holds is not. */
-  #mayBeMissing(value: Value, item: { key: string; source: string }): boolean {
+  #mayBeMissing(value: Value, isAttribute: boolean): boolean {
     return alternatives(value).some((one) => {
       if (one.kind === "object" && this.#app.project.isA(one.class, JSON_RESOURCE)) {
         const held = one.cells?.get("resource")?.value;
-        return !held || !readsAttribute(item) || this.#mayBeMissing(held, item);
+        return !held || !isAttribute || this.#mayBeMissing(held, isAttribute);
       }
-      return isMissing(one) || (one.kind === "unknown" && !readsAttribute(item));
+      return isMissing(one) || (one.kind === "unknown" && !isAttribute);
     });
   }
 }
 
-/** Whether each item with the key is `$this->a->b()` or the like, perhaps put into a resource, and nothing more. */
-function readsAttribute({ key, source }: { key: string; source: string }): boolean {
-  const read = String.raw`\$\w+->\w+(?:\??->\w+(?:\([^()]*\))?)*`;
-  const plain = new RegExp(String.raw`^\s*(?:${read}|(?:new [\w\\]+|[\w\\]+::(?:make|collection))\(${read}\))\s*[,\]]`);
-  const [, ...values] = source.split(new RegExp(String.raw`${quoted(key)}\s*=>`));
-  return values.length > 0 && values.every((value) => plain.test(value));
+/** Whether it is `$this->a`, `$this->a?->b()` or the like. */
+function readsAttribute(expression: Expression): boolean {
+  if (expression.kind !== "property" && expression.kind !== "methodCall") return false;
+  return expression.object.kind === "variable" ? expression.kind === "property" : readsAttribute(expression.object);
 }
 
-function quoted(key: string): string {
-  return `["']${escapePattern(key)}["']`;
+/** What `new Resource()`, `Resource::make()` or `Resource::collection()` is given; else the expression itself. */
+function unwrapped(expression: Expression): Expression {
+  const isFactory = expression.kind === "staticCall" && ["make", "collection"].includes(calledMethod(expression) ?? "");
+  const given = expression.kind === "new" || isFactory ? expression.arguments : "callable";
+  return given !== "callable" && given.length === 1 ? given[0].value : expression;
 }

@@ -11,12 +11,7 @@ import { isClassEnum } from "../../packages/class_enums.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { BASE_DATA, laravelData } from "../../packages/laravel_data/classes.ts";
-import {
-  classesByMarker,
-  isMarked,
-  MAY_BE_MARKED,
-  namedByMarker,
-} from "../../packages/typescript_transformer/marker.ts";
+import { classesByMarker, isMarked, mayBeMarked, namedByMarker } from "../../packages/typescript_transformer/marker.ts";
 import type { MappingDirection } from "../../packages/laravel_data/name_mapping.ts";
 import { shapeOf } from "./shape.ts";
 import { type LiteralNames, typeOfLiteral } from "../../packages/typescript_transformer/type_attributes.ts";
@@ -32,7 +27,7 @@ export const DATA: Generator = {
       list() {
         const owners = discovery.classes(config.data, (outline) => {
           if (outline.kind === "enum" || outline.kind === "trait") return false;
-          return project.outlineIsA(outline, [BASE_DATA]) || MAY_BE_MARKED.test(project.files.read(outline.path)!.text);
+          return project.outlineIsA(outline, [BASE_DATA]) || mayBeMarked(project, outline);
         });
         return app.diagnostics.each(
           owners,

@@ -1,36 +1,21 @@
 /** What code can do with a model that it holds. */
-import { ArrayBuilder, asArray, toKey, valueAt } from "../../eval/values/array.ts";
+import { ArrayBuilder, toKey } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { documentedProperty } from "../../eval/declared.ts";
 import { either } from "../../eval/values/join.ts";
-import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
-import { cloneOf } from "../../eval/objects.ts";
-import {
-  BOOL,
-  bool,
-  classOf,
-  firstUnknown,
-  instanceOf,
-  NULL,
-  type ObjectValue,
-  serialisedAs,
-  string,
-  unknown,
-  type Value,
-} from "../../eval/values/value.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { BOOL, bool, instanceOf, NULL, type ObjectValue, string, type Value } from "../../eval/values/value.ts";
 import { missingClass } from "../../types/cause.ts";
 import { MODEL } from "../support/names.ts";
+import { readModelProperty } from "./attribute_reads.ts";
 import { arrayOf, effectiveView } from "./entries.ts";
-import { aggregate, aggregateValue, eagerLoad, type Loading, namesIn } from "./loading.ts";
+import { aggregate, eagerLoad, type Loading, namesIn } from "./loading.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
-import { pivotAttributes, rowsOf } from "./pivots.ts";
 import { queryOf } from "./queries.ts";
 import { relationFactories } from "./relation_methods.ts";
-import { relatedModels, relationValue } from "./relations.ts";
-import { isPrototype, isSetting, settingMethods, settingOf } from "../eloquent/settings.ts";
-import { type Aspect, hasMark, marked, markOf, marksOf, modelValue, unmarked, type View, viewOf } from "./view.ts";
-import { camel, snake } from "../support/letter_case.ts";
+import { isPrototype, isSetting, settingMethods } from "../eloquent/settings.ts";
+import { type Aspect, hasMark, marked, marksOf, modelValue, unmarked, type View, viewOf } from "./view.ts";
+import { snake } from "../support/letter_case.ts";
 
 type ViewChange = (loading: Loading, view: View, values: readonly Value[]) => View;
 
@@ -99,14 +84,14 @@ export function addInstances(models: Models): void {
       ...relationFactories(models),
     },
     constants: { CREATED_AT: string("created_at"), UPDATED_AT: string("updated_at") },
-    property: (access) => readAttribute(models, access),
+    property: (access) => readModelProperty(models, access),
     setProperty({ object, name }, value) {
       const model = models.of(object);
       return model && !isSetting(name)
         ? modelValue(object.class, withAttribute(model, viewOf(object), { name, value }))
         : undefined;
     },
-    index: (evaluator, object, key) => readAttribute(models, { evaluator, object, name: String(toKey(key) ?? "") }),
+    index: (evaluator, object, key) => readModelProperty(models, { evaluator, object, name: String(toKey(key) ?? "") }),
     otherMethods(call) {
       // A trait that cannot be read has a warning of its own, and is not taken to undo what the model declares.
       const missing = isPrototype(call.receiver) ? app.project.missingAncestor(call.receiver.class) : undefined;
@@ -137,7 +122,7 @@ function ownMethods(models: Models): HandlerTable {
   const read = (call: Call, name: string | undefined): Value => {
     return name === undefined
       ? call.unknown("the attribute's name is not known")
-      : readAttribute(models, { evaluator: call.evaluator, object: call.self as ObjectValue, name, at: call.at }) ??
+      : readModelProperty(models, { evaluator: call.evaluator, object: call.self as ObjectValue, name, at: call.at }) ??
         call.unknown();
   };
   const pick = (call: Call, names: readonly string[]): Value => {
@@ -177,12 +162,12 @@ function ownMethods(models: Models): HandlerTable {
     fresh: on((model, self, call) =>
       either(modelValue(self.class, eagerLoad({ call, model }, viewOf(self), call.arguments.positional)), NULL)
     ),
-    "refresh fill forceFill replicate syncOriginal setTable setConnection setHidden setVisible mergeCasts makeHiddenIf makeVisibleIf loadMorph loadMorphCount withAccessToken":
+    "refresh fill forceFill replicate syncOriginal setTable setConnection setHidden setVisible mergeCasts makeHiddenIf makeVisibleIf loadMorph loadMorphCount":
       "static",
     "newInstance newFromBuilder": (call) => instanceOf(call.className!),
     [
       "save* update updateQuietly updateOrFail push touch restore* trashed is isNot isDirty isClean wasChanged hasAttribute hasCast " +
-      "offsetExists can canAny cannot cant hasVerifiedEmail markEmailAsVerified tokenCan tokenCant isFillable"
+      "offsetExists can canAny cannot cant hasVerifiedEmail markEmailAsVerified isFillable"
     ]: "bool",
     "delete deleteQuietly forceDelete": "bool|null",
     "destroy increment decrement": "int",
@@ -192,56 +177,4 @@ function ownMethods(models: Models): HandlerTable {
     "freshTimestamp asDateTime asDate": "\\Illuminate\\Support\\Carbon",
     "boot booted booting notify notifyNow sendEmailVerificationNotification sendPasswordResetNotification": "void",
   };
-}
-
-/** `$model->name`, for a name that the class does not declare as a property. */
-function readAttribute(models: Models, access: Access): Value | undefined {
-  const { evaluator, object, name, at } = access;
-  const pivot = pivotAttributes(object);
-  if (pivot) return valueAt(pivot.php, name);
-  if (name === "exists" || name === "wasRecentlyCreated") return BOOL;
-  const model = models.of(object);
-  if (!model) return undefined;
-  const view = effectiveView(model, viewOf(object));
-  const added = markOf(view, "add", name);
-  const attribute = model.attribute(name);
-  if (added && !attribute) return added.optional ? either(added.value, NULL) : added.value;
-  if (attribute) {
-    const override = firstUnknown(attribute.php) && model.overrides().get(name);
-    // The value is shared by every reader, so one that can change is copied.
-    return override ? serialisedAs(override.type) : cloneOf(evaluator, attribute.php);
-  }
-  const relation = model.relation(name);
-  if (relation) return relationValue(relation, asArray(markOf(view, "with", relation.method.name)?.value ?? NULL));
-  if (name === "attributes") return model.rawAttributes();
-  if (isSetting(name)) return settingOf(model.settings.prototype, name);
-  return documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ?? anyPivot(model, name) ??
-    missingAttribute(model, { name, at });
-}
-
-/** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */
-function anyPivot(model: Model, name: string): Value | undefined {
-  const { models } = model;
-  const pivots = models.withPivotAccessor(name).flatMap((other) => other.relations()).flatMap(({ builders }) =>
-    builders
-  )
-    .filter((builder) => classOf(builder.typeArguments[0]) === model.name)
-    .flatMap((builder) => markOf(viewOf(rowsOf(models, builder) as ObjectValue), "add", name)?.value ?? []);
-  return pivots.length > 0 ? either(...pivots, NULL) : undefined;
-}
-
-/** `posts_count` and its kin are `null` unless a query has added them. */
-function unloadedAggregate(model: Model, name: string): Value | undefined {
-  const [, relationName, kind, column] = /^(\w+?)_(count|exists|sum|avg|min|max)(?:_(\w+))?$/.exec(name) ?? [];
-  const relation = relationName ? model.relation(camel(relationName)) ?? model.relation(relationName) : undefined;
-  return relation && either(aggregateValue(kind, model.models.of(relatedModels(relation)), column), NULL);
-}
-
-function missingAttribute(model: Model, { name, at }: Pick<Access, "name" | "at">): Value {
-  const unseen = model.unseenAncestors[0];
-  return unknown(
-    `${model.name} has no column, accessor or relation ${name}${unseen ? `, unless ${unseen} adds it` : ""}`,
-    at,
-    { kind: "missing-attribute", model: model.name, attribute: name },
-  );
 }

@@ -3,15 +3,10 @@ import { cached, once } from "../../base/memo.ts";
 import type { Driver } from "../../config/models.ts";
 import { positional } from "../../eval/arguments.ts";
 import { anyArray, fromPairs } from "../../eval/values/array.ts";
-import { fill } from "../../eval/conform.ts";
-import { documentedProperty } from "../../eval/declared.ts";
-import { either, filterAlternatives, isNull, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
+import { either, isNull } from "../../eval/values/join.ts";
 import {
-  alternatives,
   classOf,
-  firstUnknown,
   instanceOf,
-  isNever,
   NEVER,
   NULL,
   serialisedAs,
@@ -22,14 +17,16 @@ import {
 import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
 import { builtIn, type OriginKind } from "../../types/type.ts";
 import type { ModelStage } from "./mod.ts";
-import { CARBON, ENUMERABLE, MODEL } from "../support/names.ts";
+import { CARBON } from "../support/names.ts";
 import { mappedType } from "../runtime/overrides.ts";
 import type { Column, Table } from "../schema/schema.ts";
 import { accessorMethod, applyAccessor } from "./accessors.ts";
 import { applyCast, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
 import { isDateColumn, rawValue } from "./columns.ts";
 import type { Models } from "./models.ts";
+import { DocumentedAttributes } from "./documented.ts";
 import type { CastResult, FieldOverride, ModelStorage } from "./extension.ts";
+import { addsGlobalScope } from "./global_scopes.ts";
 import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
 import { readRelation, type Relation } from "./relations.ts";
@@ -51,6 +48,7 @@ export class Model {
   readonly models: Models;
   readonly declaration: ClassDecl;
   readonly #tableName?: string;
+  readonly #documented: DocumentedAttributes;
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
@@ -61,6 +59,7 @@ export class Model {
     this.models = models;
     this.declaration = declaration;
     this.#tableName = tableName;
+    this.#documented = new DocumentedAttributes(models.app.payloads, declaration.name);
   }
 
   get name(): string {
@@ -111,7 +110,7 @@ export class Model {
   /** Its parents and traits whose source was not found. An interface adds nothing, so it does not count. */
   get unseenAncestors(): string[] {
     const { project } = this.app;
-    return [...project.ancestors(this.name)].flatMap((name) => project.findClass(name) ?? [])
+    return project.declaredAncestors(this.name)
       .flatMap(({ parent, traits }) => [...traits, ...(parent ? [parent] : [])]).filter((name) =>
         !project.hasClass(name)
       );
@@ -120,6 +119,10 @@ export class Model {
   get driver(): Driver {
     return this.app.schema().connections().named(this.connection).driver;
   }
+
+  readonly hasGlobalScopes: () => boolean = once(() =>
+    this.app.project.declaredAncestors(this.name).some(addsGlobalScope)
+  );
 
   readonly overrides: () => ReadonlyMap<string, FieldOverride> = once(() => fieldOverrides(this.app, this.declaration));
 
@@ -152,7 +155,7 @@ export class Model {
     if (column) return either(rawValue(column, this.driver), column.nullable ? NULL : NEVER);
     if (this.table && !this.columnNames().has(name)) return NULL;
     const lost = unknown(`no migration creates the column ${this.tableName ?? this.name}.${name}`, this.declaration.at);
-    const documented = this.#documented(name);
+    const documented = this.#documented.declared(name);
     const isRequired = documented ? isNull(documented) === false : name === this.settings.primaryKey;
     return isRequired ? lost : either(lost, NULL);
   }
@@ -208,7 +211,7 @@ export class Model {
       };
       origins.push("accessor");
     }
-    const php = this.#sharpened(name, result.php);
+    const php = this.#documented.sharpened(name, result.php);
     if (php !== result.php) origins.push("@property");
     const json = result.json ?? serialisedInModel(app, php, (date) => this.#serialisedDate(date));
     const isCastColumn = column && !accessed && /^[a-z:]+$/.test(cast ?? "");
@@ -226,6 +229,10 @@ export class Model {
       originKind,
       accessor: accessed && method,
     };
+  }
+
+  #documentedColumns(): string[] {
+    return this.#documented.columns((name) => this.relation(name) !== undefined);
   }
 
   #castOf(name: string, column: Column | undefined): string | undefined {
@@ -252,50 +259,5 @@ export class Model {
       return mappedType(this.app, "class", [...project.ancestors(classOf(date) ?? CARBON)]) ? date : STRING;
     }
     return payloads.run(() => payloads.method(instanceOf(this.name), "serializeDate", positional(date)));
-  }
-
-  /** `@property` fills in what evaluation left unknown. It cannot take `null` away from a column that allows it. */
-  #sharpened(name: string, value: Value): Value {
-    const { payloads, project } = this.app;
-    const isVague = firstUnknown(value) !== undefined || alternatives(value).some((one) => classOf(one) === "stdClass");
-    const documented = isVague ? this.#documented(name) : undefined;
-    if (!documented || documented.kind === "unknown") return value;
-    const present = withoutNull(documented);
-    const isContainer = (one: Value): boolean => {
-      return one.kind === "array" || classOf(one) === "stdClass" || project.isA(classOf(one) ?? "", ENUMERABLE);
-    };
-    // A JSON column is documented as an array, an object or a collection, whatever its cast calls it.
-    const shapes = filterAlternatives(
-      present,
-      (one) => isContainer(one) && (one.kind !== "object" || !!one.cells || one.typeArguments.length > 0),
-    );
-    const isBlank = (one: Value): boolean =>
-      isContainer(one) && (one.kind === "array" ? one.entries.size === 0 : one.kind === "object" && !one.cells);
-    return payloads.run(() =>
-      mapAlternatives(value, (one) => {
-        if (one.kind === "unknown") return documented;
-        return isBlank(one) && !isNever(shapes) && !firstUnknown(shapes) ? shapes : fill(payloads, one, present);
-      })
-    );
-  }
-
-  #documented(name: string): Value | undefined {
-    const { payloads } = this.app;
-    let isDocumented = false;
-    const value = payloads.run(() => {
-      const found = documentedProperty(payloads, instanceOf(this.name), name);
-      isDocumented = found !== undefined;
-      return found ?? NULL;
-    });
-    return isDocumented ? value : undefined;
-  }
-
-  /** What `@property` declares, less the relations, and the read-only ones that IDE helpers add for accessors and counts. */
-  #documentedColumns(): string[] {
-    const { project } = this.app;
-    return [...project.ancestors(this.name)].flatMap((ancestor) => project.findClass(ancestor)?.doc?.properties ?? [])
-      .filter(({ isReadOnly, variable }) => !isReadOnly && !this.relation(variable!))
-      .map(({ variable }) => variable!)
-      .filter((name) => !alternatives(this.#documented(name)!).some((one) => project.isA(classOf(one) ?? "", MODEL)));
   }
 }

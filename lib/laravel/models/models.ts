@@ -1,4 +1,4 @@
-import { cached, memoized, once } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import { classOf, type Value } from "../../eval/values/value.ts";
 import type { ModelStage } from "./mod.ts";
 import { singular } from "../support/inflector.ts";
@@ -46,16 +46,20 @@ export class Models {
       );
   });
 
-  /** The models whose relations may hand out pivots under a name. */
-  readonly withPivotAccessor: (name: string) => readonly Model[] = memoized((name) =>
-    name === "pivot"
-      ? this.all()
-      : this.#renamingPivots().filter(({ declaration }) => declaration.at.file.text.includes(`as('${name}')`))
-  );
+  /** The models whose relations may hand out pivots under a name. Only a call of `as()` gives another than `pivot`. */
+  withPivotAccessor(name: string): readonly Model[] {
+    return name === "pivot" ? this.all() : this.#renamingPivots();
+  }
 
-  readonly #renamingPivots = once(() =>
-    this.all().filter(({ declaration }) => declaration.at.file.text.includes("as('"))
-  );
+  readonly #renamingPivots = once(() => this.mentioning(/(?:->|\*\/)\s*as\s*\(/i));
+
+  /** The models that have a pattern in their own file, a parent's or a trait's: a way to skip the others, and no more. */
+  mentioning(pattern: RegExp): Model[] {
+    const { project } = this.app;
+    return this.all().filter(({ name }) =>
+      project.declaredAncestors(name).some(({ at }) => pattern.test(at.file.text))
+    );
+  }
 
   /** The short name of the model that a class is about by its own name: `User` for `StoreUserRequest`. */
   namedIn(shortName: string): string | undefined {

@@ -28,7 +28,7 @@ export function overridesFromData(data: Json | undefined, origin: string): Field
 /** A subclass wins over its parents and traits, and the config over all. */
 export function fieldOverrides(app: ModelStage, owner: ClassDecl): Map<string, FieldOverride> {
   const { project, config, models } = app;
-  const ancestors = [...project.ancestors(owner.name)].flatMap((name) => project.findClass(name) ?? []).reverse();
+  const ancestors = project.declaredAncestors(owner.name).reverse();
   const inSource = ancestors.flatMap((ancestor) =>
     models.extensions.flatMap((one) => one.fieldTypes?.(app, ancestor) ?? [])
   );

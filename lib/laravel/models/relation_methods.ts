@@ -8,7 +8,7 @@ import { instanceOf, knownString, type ObjectValue, string, TRUE, type Value } f
 import { shortName } from "../../php/names.ts";
 import { given } from "../support/callbacks.ts";
 import { plural } from "../support/inflector.ts";
-import { snake } from "../support/letter_case.ts";
+import { camel, snake } from "../support/letter_case.ts";
 import { MODEL } from "../support/names.ts";
 import { eloquent, RELATION, relationClass, type RelationKind } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
@@ -139,15 +139,18 @@ export function addRelationMethods(models: Models): void {
     methods: {
       withDefault: withOptions(() => ({ default: TRUE })),
       withTrashed: withOptions(() => ({ trashed: TRUE })),
-      withoutGlobalScopes: withOptions((call) => call.argument(0) ? {} : { unscoped: TRUE }),
-      as: withOptions((call) => ({ accessor: call.argument(0) })),
-      using: withOptions((call) => ({ using: named(call, call.argument(0)) })),
-      withPivot: withColumns((call) => call.arguments.positional),
-      withPivotValue: withColumns((call) => call.argument(0)?.kind === "string" ? [call.argument(0)!] : []),
+      withoutGlobalScopes: withOptions((call) => call.argument(0, "scopes") ? {} : { unscoped: TRUE }),
+      as: withOptions((call) => ({ accessor: call.argument(0, "accessor") })),
+      using: withOptions((call) => ({ using: named(call, call.argument(0, "class")) })),
+      withPivot: withColumns((call) => [call.arguments.named?.get("columns") ?? call.arguments.positional].flat()),
+      withPivotValue: withColumns((call) => {
+        const column = call.argument(0, "column");
+        return column?.kind === "string" ? [column] : [];
+      }),
       withTimestamps: withColumns((call) =>
-        ["created_at", "updated_at"].map((name, index) => given(call, index) ?? string(name)).filter(({ kind }) =>
-          kind === "string"
-        )
+        ["created_at", "updated_at"].map((name, index) => given(call, index, camel(name)) ?? string(name)).filter((
+          { kind },
+        ) => kind === "string")
       ),
       one({ receiver, evaluator }) {
         if (receiver?.kind !== "object") return undefined;

@@ -20,10 +20,9 @@ import {
 } from "../../eval/values/value.ts";
 import type { Block, Expression, FunctionDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
-import { attributesNamed } from "../../project/members.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { snake } from "../support/letter_case.ts";
-import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
+import { RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
 import { rowsOf } from "./pivots.ts";
 import { builderOptions, builderView, withView } from "./query_state.ts";
@@ -125,14 +124,7 @@ function mayBeMissing(owner: Model, builder: ObjectValue, isConstrained: boolean
   const parent = owner.models.of(builder.typeArguments[0]);
   if (!column || column.nullable || !parent) return true;
   return !has("unscoped") &&
-    (hasGlobalScopes(parent) || (!has("trashed") && owner.app.project.isA(parent.name, SOFT_DELETES)));
-}
-
-function hasGlobalScopes({ app: { project }, name }: Model): boolean {
-  return [...project.ancestors(name)].flatMap((ancestor) => project.findClass(ancestor) ?? []).some((declaration) => {
-    return attributesNamed(declaration, eloquent("Attributes\\ScopedBy")).length > 0 ||
-      declaration.at.file.text.includes("addGlobalScope");
-  });
+    (parent.hasGlobalScopes() || (!has("trashed") && owner.app.project.isA(parent.name, SOFT_DELETES)));
 }
 
 function targetsOf(relation: Relation, builder: ObjectValue): Value {

@@ -26,7 +26,7 @@ export const LAZY = laravelData("Lazy");
 /** The one kind of lazy value that is always sent. */
 export const CLOSURE_LAZY = laravelData("Support\\Lazy\\ClosureLazy");
 
-const COLLECTIONS = [DATA_COLLECTION, PAGINATED_COLLECTION, CURSOR_COLLECTION];
+export const COLLECTIONS = [DATA_COLLECTION, PAGINATED_COLLECTION, CURSOR_COLLECTION];
 const LAZY_KINDS = [
   "ClosureLazy",
   "ConditionalLazy",

@@ -8,9 +8,16 @@ import { fieldsAsArray } from "../../eval/values/json_values.ts";
 import { classOf, instanceOf, INT, NULL, serialisedAs, type Value } from "../../eval/values/value.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { collectionOf } from "../../laravel/support/collection.ts";
-
 import { pageKindOf, paginatorOf } from "../../laravel/pagination/paginators.ts";
-import { BASE_DATA, CURSOR_COLLECTION, DATA_COLLECTION, LAZY, OPTIONAL, PAGINATED_COLLECTION } from "./classes.ts";
+import {
+  BASE_DATA,
+  COLLECTIONS,
+  CURSOR_COLLECTION,
+  DATA_COLLECTION,
+  LAZY,
+  OPTIONAL,
+  PAGINATED_COLLECTION,
+} from "./classes.ts";
 
 export function addDataObjects(app: Runtime): void {
   const { library, catalog } = app;
@@ -30,7 +37,7 @@ export function addDataObjects(app: Runtime): void {
   /** The result is of the kind that it was given, unless `into` names another. */
   function collect(call: Call, into: string | undefined): Value {
     const { evaluator } = call;
-    if (into?.includes("DataCollection")) return instanceOf(into, INT, created(call));
+    if (into && COLLECTIONS.some((one) => app.project.isA(into, one))) return instanceOf(into, INT, created(call));
     return mapAlternatives(call.argument(0, "items") ?? NULL, (one) => {
       const source = asArray(itemsOf(evaluator, one));
       const items = mapValues(one.kind === "unknown" ? { ...source, isList: true } : source, () => created(call));
@@ -56,7 +63,7 @@ export function addDataObjects(app: Runtime): void {
       toJson: "string",
     },
   });
-  library.addBehaviour([DATA_COLLECTION, PAGINATED_COLLECTION, CURSOR_COLLECTION], {
+  library.addBehaviour(COLLECTIONS, {
     methods: {
       __construct(call) {
         const item = call.text(0, "dataClass");

@@ -1,6 +1,8 @@
 /** `#[TypeScript]` and `@typescript`, with which spatie's typescript-transformer marks a class. */
 import type { ClassDecl, Declared } from "../../php/ast.ts";
 import { attributesNamed } from "../../project/members.ts";
+import type { Outline } from "../../project/outline.ts";
+import type { Project } from "../../project/project.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { type AttributeKind, readClassAttribute } from "../../laravel/runtime/attributes.ts";
 import { namedAfter } from "../../laravel/runtime/catalog.ts";
@@ -12,7 +14,11 @@ export function transformerAttribute(name: string, ...parameters: string[]): Att
 const MARKER = transformerAttribute("TypeScript", "name", "location");
 
 /** A text search that spares parsing the files in which `isMarked` cannot hold. */
-export const MAY_BE_MARKED = /@typescript\b|TypeScriptTransformer\\/i;
+const MAY_BE_MARKED = /@typescript\b|TypeScriptTransformer(?:\\|\s+as\b)/i;
+
+export function mayBeMarked({ files }: Project, { path }: Outline): boolean {
+  return MAY_BE_MARKED.test(files.read(path)!.text);
+}
 
 export function isMarked(owner: ClassDecl): boolean {
   return attributesNamed(owner, MARKER.name).length > 0 || (owner.doc?.tags("typescript").length ?? 0) > 0;
@@ -47,9 +53,10 @@ export function namedByMarker(app: Runtime, owner: ClassDecl): ReturnType<typeof
 /** The marked classes by what typescript-transformer calls them: `App.Data.Pilot`, and `Pilot`. */
 export function classesByMarker(app: Runtime): ReadonlyMap<string, string> {
   const { discovery, project } = app;
-  const mayBeMarked = ({ path }: { path: string }): boolean => MAY_BE_MARKED.test(project.files.read(path)!.text);
   const classes = new Map<string, string>();
-  for (const owner of discovery.classes({ include: [], exclude: [] }, mayBeMarked).filter(isMarked)) {
+  for (
+    const owner of discovery.classes({ include: [], exclude: [] }, (one) => mayBeMarked(project, one)).filter(isMarked)
+  ) {
     const { name, namespace } = namedByMarker(app, owner);
     for (const key of [[...namespace, name].join("."), name]) if (!classes.has(key)) classes.set(key, owner.name);
   }
