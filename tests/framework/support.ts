@@ -5,6 +5,7 @@ import { toData } from "../../lib/eval/values/data.ts";
 import { openRuntime } from "../../lib/laravel/runtime/mod.ts";
 import { collectionItems } from "../../lib/laravel/support/collection.ts";
 import { ENUMERABLE } from "../../lib/laravel/support/names.ts";
+import { RAMSEY_UUID } from "../../lib/packages/ramsey_uuid.ts";
 import { ProjectFiles } from "../../lib/project/files.ts";
 import { PRELUDE, PROJECT } from "./project.ts";
 
@@ -16,6 +17,7 @@ export function evaluate(code, purpose, show) {
     loadConfig(undefined, diagnostics),
     diagnostics,
   )[purpose === "settings" ? "deployment" : purpose];
+  RAMSEY_UUID.installEarly(evaluator.library);
   let shown;
   evaluator.run(() => {
     const value = evaluator.file("main.php");
