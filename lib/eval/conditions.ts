@@ -11,6 +11,7 @@ import { isInstance, narrowToClass } from "./objects.ts";
 import { Confluence } from "./values/store.ts";
 import { testType, TYPE_TESTS } from "./values/type_tests.ts";
 import { bool, classOf, FALSE, isKnown, knownString, NEVER, NULL, TRUE, type Value } from "./values/value.ts";
+import { noteUntaken } from "./untaken.ts";
 
 /** The outcome of a simple condition, and how to record what either outcome shows. */
 interface Probe {
@@ -48,10 +49,12 @@ function divide(condition: Expression, wanted: boolean, context: { frame: Frame;
   const parts = conjuncts(condition);
   if (parts) {
     // `a && b` is true, like `a || b` false, only if every part is.
-    if (wanted === parts.decisive) return parts.all.forEach((part) => assume(part, wanted, context));
+    const assumePart: typeof assume = (part, ...rest) =>
+      store.isReachable ? assume(part, ...rest) : noteUntaken(frame.evaluator, [part], condition.at);
+    if (wanted === parts.decisive) return parts.all.forEach((part) => assumePart(part, wanted, context));
     const early = new Confluence(store);
     for (const part of parts.all.slice(0, -1)) assume(part, !wanted, { frame, failed: early });
-    assume(parts.all.at(-1)!, wanted, context);
+    assumePart(parts.all.at(-1)!, wanted, context);
     early.settle();
     return;
   }

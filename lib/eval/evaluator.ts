@@ -14,6 +14,7 @@ import { instantiate } from "./objects.ts";
 import { readProperty } from "./properties.ts";
 import { type Cell, type Confluence, Store } from "./values/store.ts";
 import { type ClosureValue, cutShort, isNever, NEVER, unknown, type UnknownValue, type Value } from "./values/value.ts";
+import type { Untaken } from "./untaken.ts";
 
 /** How deeply calls may nest. */
 export const MAX_CALL_DEPTH = 64;
@@ -52,8 +53,8 @@ export class Execution {
   readonly functions: Map<string, FunctionDecl> = new Map();
   /** Code that could not be followed, and so may have had effects that were missed; with the closure, if it is one. */
   readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
-  /** If a feature asks for it by setting this: the code that an `if` kept from running. */
-  untaken?: { readonly extent: Span; readonly condition: Span }[];
+  /** If a feature asks for it by setting this: the code that a condition kept from running. */
+  untaken?: Untaken[];
   /** The method that the question is about, for handlers whose answer depends on how it is reached. */
   entry?: Scope;
   /** What such handlers have assumed, and how often. A call that relied on it is remembered only under it. */

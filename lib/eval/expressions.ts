@@ -20,6 +20,7 @@ import { step, unaryOperation } from "./operators.ts";
 import { placeOf, readCell } from "./places.ts";
 import { staticCell } from "./properties.ts";
 import { bool, float, instanceOf, int, knownString, NEVER, NULL, string, unknown, type Value } from "./values/value.ts";
+import { noteUntaken } from "./untaken.ts";
 
 /** With `quietly`, as inside `isset` or before `??`: whatever is missing reads as `null`. */
 export function evaluate(expression: Expression, frame: Frame, quietly = false): Value {
@@ -118,10 +119,13 @@ function compute(expression: Expression, frame: Frame, quietly: boolean): Value 
       return cast(evaluator, evaluate(expression.operand, frame), expression.to);
     case "ternary": {
       const { condition, then } = expression;
-      const otherwise = (): Value => evaluate(expression.else, frame);
-      if (then) return branch(condition, frame, [() => evaluate(then, frame), otherwise]);
+      if (then) return ternary(condition, [then, expression.else], frame);
       const value = evaluate(condition, frame);
-      return orElse(frame, { keeps: isTruthy(value), kept: narrowTo(value, true) }, otherwise);
+      return orElse(
+        frame,
+        { keeps: isTruthy(value), kept: narrowTo(value, true) },
+        () => evaluate(expression.else, frame),
+      );
     }
     case "match":
       return match(expression, frame);
@@ -135,6 +139,13 @@ function compute(expression: Expression, frame: Frame, quietly: boolean): Value 
       evaluator.execution.hazards++;
       return unknown(`typeferry cannot evaluate ${expression.what}`, at);
   }
+}
+
+function ternary(condition: Expression, sides: readonly Expression[], frame: Frame): Value {
+  const ran: Expression[] = [];
+  const value = branch(condition, frame, sides.map((side) => () => (ran.push(side), evaluate(side, frame))));
+  if (ran.length === 1) noteUntaken(frame.evaluator, sides.filter((side) => side !== ran[0]), condition.at);
+  return value;
 }
 
 function arrayLiteral({ items }: ExpressionOf<"array">, frame: Frame): Value {

@@ -7,13 +7,30 @@ import type { Frame } from "./frame.ts";
 import { filterAlternatives } from "./values/join.ts";
 import { Confluence } from "./values/store.ts";
 import { alternatives, instanceOf, isNever, NEVER, type Value } from "./values/value.ts";
+import { noteUntaken } from "./untaken.ts";
 
-export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame): Value {
+export function match(expression: ExpressionOf<"match">, frame: Frame): Value {
+  const { evaluator, store } = frame;
+  if (!evaluator.execution.untaken) return chooseArm(expression, frame);
+  const ran = new Set<Expression>();
+  const value = chooseArm(expression, frame, ran);
+  for (const { conditions, result } of store.isReachable ? expression.arms : []) {
+    const condition = expression.subject.kind === "literal" ? conditions[0] ?? expression : expression.subject;
+    if (!ran.has(result)) noteUntaken(evaluator, [result], condition.at);
+  }
+  return value;
+}
+
+function chooseArm({ subject, arms, at }: ExpressionOf<"match">, frame: Frame, ran?: Set<Expression>): Value {
+  const run = (result: Expression): Value => {
+    if (frame.store.isReachable) ran?.add(result);
+    return evaluate(result, frame);
+  };
   const { evaluator, store } = frame;
   let value = evaluate(subject, frame);
   const end = new Confluence(store);
   const row = rowFor(value, { rows: arms, labelsOf: ({ conditions }) => conditions, isStrict: true }, frame);
-  if (row !== undefined && row >= 0) return evaluate(arms[row].result, frame);
+  if (row !== undefined && row >= 0) return run(arms[row].result);
   for (const { conditions, result } of row === undefined ? arms : []) {
     if (conditions.length === 0) continue;
     const taken = new Confluence(store);
@@ -33,12 +50,12 @@ export function match({ subject, arms, at }: ExpressionOf<"match">, frame: Frame
     }
     skipped.arrive();
     taken.settle();
-    end.arrive(evaluate(result, frame));
+    end.arrive(run(result));
     skipped.settle();
   }
   const fallback = arms.find(({ conditions }) => conditions.length === 0);
   return end.settle(
-    fallback ? evaluate(fallback.result, frame) : evaluator.raise(instanceOf("UnhandledMatchError"), at),
+    fallback ? run(fallback.result) : evaluator.raise(instanceOf("UnhandledMatchError"), at),
   );
 }
 

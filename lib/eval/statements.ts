@@ -15,6 +15,7 @@ import { placeOf } from "./places.ts";
 import { Cell, Confluence } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
+import { noteUntaken } from "./untaken.ts";
 
 export function runBlock(block: Block, frame: Frame): Value {
   const { limits } = frame.evaluator;
@@ -141,8 +142,12 @@ function runSwitch({ subject, cases }: StatementOf<"switch">, frame: Frame): voi
   const { store } = frame;
   const value = evaluate(subject, frame);
   const end = new Confluence(store);
+  const untaken = frame.evaluator.execution.untaken && new Set(cases);
   const runFrom = (index: number): void => {
-    for (let next = index; next < cases.length && store.isReachable; next++) runBlock(cases[next].body, frame);
+    for (let next = index; next < cases.length && store.isReachable; next++) {
+      untaken?.delete(cases[next]);
+      runBlock(cases[next].body, frame);
+    }
     end.arrive();
   };
   const row = rowFor(value, { rows: cases, labelsOf: ({ test }) => test ? [test] : [], isStrict: false }, frame);
@@ -159,6 +164,7 @@ function runSwitch({ subject, cases }: StatementOf<"switch">, frame: Frame): voi
     const fallback = cases.findIndex(({ test }) => !test);
     if (fallback >= 0) runFrom(fallback);
   });
+  for (const { body } of untaken ?? []) noteUntaken(frame.evaluator, body, subject.at);
   end.settle();
 }
 

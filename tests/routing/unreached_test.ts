@@ -29,6 +29,31 @@ const MISSED = {
     "modules/A/Routes/v1/api.php": "Route::middleware('api')->apiResource('a', 'A');",
     "app/Domain/B/routes.php": "$router->post('b', 'B@store');",
   }, "app/Domain/B/routes.php, modules/A/Routes/v1/api.php"],
+  "the facade under another name": [
+    "",
+    { "routes/extra.php": raw`use Illuminate\Support\Facades\Route as Web; Web::fallback(fn () => 1);` },
+    "routes/extra.php",
+  ],
+  "the router, however it is come by": ["", {
+    "app/A.php": raw`namespace App; class A { function a() { $this->app['router']->get('a', 'A@a'); } }`,
+    "app/B.php": raw`namespace App; class B { function a(\Illuminate\Routing\Router $r) { $r->post('a', 'A@a'); } }`,
+    "app/C.php":
+      raw`namespace App; class C { function a() { resolve(\Illuminate\Routing\Router::class)->any('a', 'A@a'); } }`,
+  }, "app/A.php, app/B.php, app/C.php"],
+  "route files that use a package's router": ["", {
+    "addons/shop/routes.php": "$api->post('orders', [Orders::class, 'store']);",
+    "routes/pages.php": raw`Acme\Pages::route('about', 'pages.about')->name('about');`,
+  }, "addons/shop/routes.php, routes/pages.php"],
+  "a file beside one for another environment": [
+    "$file = __DIR__.'/'.config('app.env').'.php'; if (is_file($file)) require $file;",
+    { ...EXTRA, "routes/local.php": ROUTE },
+    "routes/extra.php",
+  ],
+  "a file that only another method's variable names": ["", {
+    ...EXTRA,
+    ...provider(`function unused() { $file = base_path('routes/extra.php'); }
+      function boot() { $file = base_path('routes/dev.php'); if (app()->isLocal()) $this->loadRoutesFrom($file); }`),
+  }, "routes/extra.php"],
   "a method that only a package would call": [
     "",
     provider(`function boot() { Route::pattern('id', '[0-9]+'); } function more() { ${ROUTE} }`),
@@ -54,6 +79,41 @@ const NOT_MISSED = {
     ),
     Dev: `class Tools extends ServiceProvider { function boot() { ${ROUTE} } }`,
   }],
+  "a file after &&": ["app()->isLocal() && require __DIR__.'/extra.php';", EXTRA],
+  "a file after or": ["app()->isProduction() or require __DIR__.'/extra.php';", EXTRA],
+  "a file in a ternary": ["require app()->isLocal() ? 'extra.php' : 'other.php';", {
+    ...EXTRA,
+    "routes/other.php": "",
+  }],
+  "a file in a match": ["match (true) { app()->isLocal() => require 'extra.php', default => 0 };", EXTRA],
+  "a file in a switch": [
+    "switch (app()->environment()) { case 'production': break; default: require 'extra.php'; }",
+    EXTRA,
+  ],
+  "a file in when()": ["when(app()->isLocal(), fn () => require 'extra.php');", EXTRA],
+  "a file in unless()": ["collect()->unless(app()->isProduction(), fn () => require 'extra.php');", EXTRA],
+  "a file whose path is in a variable": ["$path = __DIR__.'/extra.php'; if (app()->isLocal()) require $path;", EXTRA],
+  "a file whose path is in a constant": ["", {
+    ...EXTRA,
+    ...provider(
+      `const DEV = 'routes/extra.php'; function boot() { if (app()->isLocal()) $this->loadRoutesFrom(base_path(self::DEV)); }`,
+    ),
+  }],
+  "a file whose name is added to a list": [
+    "$all = []; if (app()->isLocal()) $all[] = 'extra'; foreach ($all as $one) require __DIR__.'/'.$one.'.php';",
+    EXTRA,
+  ],
+  "a module that a setting switches off": [
+    'foreach (["A" => false] as $name => $on) if ($on) require base_path("modules/{$name}/routes.php");',
+    { "modules/A/routes.php": ROUTE },
+  ],
+  "commands and tests": ["", {
+    Console: raw`class Show extends \Illuminate\Console\Command { function handle() { ${ROUTE} } }`,
+    Shop: `class CartTest { function testIt() { ${ROUTE} } }`,
+  }],
+  "other calls in the console's routes": ["", {
+    "routes/console.php": "Artisan::command('a', function ($cache) { $cache->get('a', 'b'); URL::route('a', 'b'); });",
+  }],
   "an excluded file": ["", { ...EXTRA, "typeferry.json": { exclude: ["routes/extra.php"] } }],
   "a macro that is not used": ["", provider(`function boot() { Route::macro('crud', function () { ${ROUTE} }); }`)],
   "a helper that is not used": ["", {
@@ -64,7 +124,7 @@ const NOT_MISSED = {
     "app/Trip.php": "namespace App; class Trip { function all() { return Route::get(['id']); } }",
   }],
   "questions to the router": ["", {
-    Menu: "class Menu { function a() { return Route::getRoutes()->match(request()); } }",
+    Menu: "class Menu { function a() { return Route::uses('A*', 'B*') || Route::getRoutes()->match(request()); } }",
   }],
 };
 

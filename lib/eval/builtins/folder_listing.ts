@@ -46,7 +46,7 @@ interface Row {
 }
 
 class Listing implements Host {
-  declare readonly key?: undefined;
+  readonly key?: string;
   readonly rows: readonly Row[];
 
   constructor(rows: readonly Row[]) {

@@ -1,14 +1,18 @@
 /** What the start of the app left out on purpose: code behind a condition that is known not to hold. */
-import type { Span } from "../../base/diagnostic.ts";
-import { folderOf, joinPath } from "../../base/paths.ts";
+import type { Span, TextFile } from "../../base/diagnostic.ts";
+import { cached, memoized } from "../../base/memo.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { appFolder } from "../support/folders.ts";
 import { possibleNames } from "../source/mentions.ts";
+import type { Untaken } from "../../eval/untaken.ts";
+import { SpelledPaths } from "./spelled_paths.ts";
 
 /** Code that these switch off is for development, and is not missed in production. */
 const DEVELOPMENT_VARIABLE = /^APP_(?:ENV|DEBUG)$/;
 
-const QUOTED = /(__DIR__\s*\.\s*)?['"]([\w./*-]+)['"]/g;
+/** Of a variable, a property or a constant, up to the end of its value or the start of a block. */
+const DEFINITION =
+  /((?:\b(?:const|private|protected|public)\s[\w\s?]*\$?|\$(?:this->)?)\b\w+)\s*=(?![=>])(?:[^;{}]|\{\$[^{}]*\})*/g;
 
 function textAt({ file, start, end }: Span): string {
   return file.text.slice(start, end);
@@ -18,7 +22,11 @@ function textAt({ file, start, end }: Span): string {
 export class SwitchedOff {
   readonly #evaluator: Evaluator;
   /** Code that did not run, with the condition that is to blame. */
-  readonly #stretches: { readonly extent: Span; readonly condition: Span }[] = [];
+  readonly #stretches: Untaken[] = [];
+  readonly #pathsIn = memoized((extent: Span) => new SpelledPaths(extent));
+  readonly #pathsInFile = memoized((file: TextFile) => new SpelledPaths({ file, start: 0, end: file.text.length }));
+  /** The stretches that name a file, by its path. */
+  readonly #naming = new Map<string, Untaken[]>();
 
   constructor(evaluator: Evaluator) {
     this.#evaluator = evaluator;
@@ -36,15 +44,26 @@ export class SwitchedOff {
 
   /** The environment variable that keeps a place from running; `null` if something else does, `undefined` if nothing. */
   variableFor({ file, start }: Span): string | null | undefined {
-    const found = this.#stretches.filter(({ extent }) => {
-      return extent.file.path === file.path ? extent.start <= start && start < extent.end : names(extent, file.path);
-    });
+    const found = [
+      ...this.#stretches.filter(({ extent }) => {
+        return extent.file.path === file.path && extent.start <= start && start < extent.end;
+      }),
+      ...cached(this.#naming, file.path, () => this.#stretches.filter(({ extent }) => this.#names(extent, file.path))),
+    ];
     return found.length === 0
       ? undefined
       : found.flatMap(({ condition }) => this.#variableIn(condition) ?? [])[0] ?? null;
   }
 
-  /** The methods of its own file that a stretch calls, and the project's classes and scripts that it names. */
+  /** A stretch may also give just a name, of which other code in its file makes the path. */
+  #names(extent: Span, path: string): boolean {
+    if (extent.file.path === path) return false;
+    const spelled = this.#pathsIn(extent);
+    return spelled.names(path) ||
+      this.#pathsInFile(extent.file).valuesFor(path).some((value) => spelled.whole.includes(value));
+  }
+
+  /** The methods and values of its own file that a stretch uses, and the project's classes and scripts that it names. */
   #ledToBy(extent: Span): Span[] {
     const { project } = this.#evaluator;
     const text = textAt(extent);
@@ -53,11 +72,12 @@ export class SwitchedOff {
     const classes = Array.from(text.matchAll(/([\w\\]+)::|\bnew\s+([\w\\]+)/g), (match) => match[1] ?? match[2])
       .flatMap((written) => possibleNames(written, extent.file.text))
       .flatMap((name) => project.ownClasses().get(name.toLowerCase())?.path ?? []);
-    const scripts = pathsIn(extent).filter((path) => path.endsWith(".php"));
+    const scripts = this.#pathsIn(extent).whole.filter((path) => path.endsWith(".php"));
     const files = [...classes, ...scripts].flatMap((path) => project.files.quiet().read(path) ?? [])
       .filter((file) => /route/i.test(file.text));
     return [
       ...methods.filter(([name]) => called.has(name)).map(([, method]) => method.extent),
+      ...definitionsFor(extent, methods.map(([, method]) => method.extent)),
       ...files.map((file) => ({ file, start: 0, end: file.text.length })),
     ];
   }
@@ -74,16 +94,18 @@ export class SwitchedOff {
   }
 }
 
-/** The paths that a stretch spells: from its own folder after `__DIR__`, and else from a folder that is not known. */
-function pathsIn(extent: Span): string[] {
-  return Array.from(textAt(extent).matchAll(QUOTED), ([, directory, path]) => {
-    return joinPath(directory ? folderOf(extent.file.path) : "", path.replace(/^\/+|\/?\*.*/g, ""));
-  }).filter((path) => path !== "" && !path.startsWith("."));
-}
-
-/** Whether a stretch spells the end of a file's path, or of a folder of route files that it is in. */
-function names(extent: Span, path: string): boolean {
-  return pathsIn(extent).some((spelled) => {
-    return `/${path}`.endsWith(`/${spelled}`) || (/routes\b/i.test(spelled) && `/${path}`.includes(`/${spelled}/`));
+/** Where the variables, properties and constants that a stretch uses get their values. */
+function definitionsFor(extent: Span, methods: readonly Span[]): Span[] {
+  const { file } = extent;
+  const used = new Set(textAt(extent).match(/(?:\$this->|(?:self|static)::\$?|\$)\w+/g));
+  const around = methods.find(({ start, end }) => start <= extent.start && extent.end <= end);
+  const isDefinedBy = (written: string, start: number): boolean => {
+    const name = /\w+$/.exec(written)![0];
+    const isMember = !written.startsWith("$") || written.includes(">");
+    if (isMember) return ["$this->", "self::", "static::", "self::$", "static::$"].some((way) => used.has(way + name));
+    return used.has(written) && start < extent.start && start >= (around?.start ?? 0);
+  };
+  return [...file.text.matchAll(DEFINITION)].flatMap(({ 0: whole, 1: written, index: start }) => {
+    return isDefinedBy(written, start) ? { file, start, end: start + whole.length } : [];
   });
 }

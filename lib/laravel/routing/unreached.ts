@@ -13,23 +13,28 @@ import type { RouteTable } from "./table.ts";
 /** The router's methods that add a route, as opposed to a group, and macros that take a path and an action as those do. */
 function addingPattern({ macroNames }: RouteTable): RegExp {
   const own =
-    "get|post|put|patch|delete|options|any|match|view|(?:permanent)?redirect|(?:api)?(?:resource|singleton)s?";
+    "get|post|put|patch|delete|options|any|match|view|fallback|(?<=::)route|(?:permanent)?redirect|(?:api)?(?:resource|singleton)s?";
   const macro = String
-    .raw`(?<=\bRoute::)(?!is|has|pattern|model|bind|macro|middleware|alias|\w*Group|current|where)\w+\s*\(\s*['"][^'"]*['"]\s*,`;
+    .raw`(?<=\bRoute::)(?!is|has|uses|input|pattern|model|bind|macro|middleware|alias|\w*Group|current|where)\w+\s*\(\s*['"][^'"]*['"]\s*,`;
   return new RegExp(String.raw`(?<=(?:::|->)\s*)(?:${[own, ...macroNames].join("|")})\s*\(|${macro}`, "i");
 }
 
-const NAMES_ROUTER = /\\Routing\\(?:Router|Registrar)\b/;
+const COMMAND = "Illuminate\\Console\\Command";
+const ROUTER_CLASS = /\\Routing\\(?:Router|Registrar)\b/;
+const NAMES_ROUTER = /\bRoute(?:::|\s+as\b)|router(?:\s*->|['"])|\\Routing\\(?:Router|Registrar)\b/i;
+const ROUTE_FILE = /(?:^|\/)routes(?:\/|\.php$)/i;
+const FOR_TESTS = /(?:^|\/)(?:[Tt]ests?|[Ss]tubs?|workbench)\/|Test(?:Case)?\.php$/;
 
 /** Where modules are kept that have no `composer.json` to say so. */
-const MODULE_FOLDERS = ["Modules", "modules", "app-modules", "packages", "plugins"];
+const MODULE_FOLDERS = ["Modules", "modules", "app-modules", "packages", "plugins", "platform", "addons", "extensions"];
 
 /** Call it at the end of the question that started the app. */
 export function reportUnreached(table: RouteTable): void {
   const { evaluator, app: { project, discovery } } = table;
   const disabled = table.extensions.flatMap((extension) => extension.unusedFolders?.(evaluator) ?? []);
   const paths = possibleRouteFiles(project).filter((path) => {
-    return /\bRoute::|\$\w*router\s*->/i.test(project.files.read(path)?.text ?? "") && !discovery.excludesFile(path) &&
+    const mayRegister = ROUTE_FILE.test(path) || NAMES_ROUTER.test(project.files.read(path)?.text ?? "");
+    return mayRegister && !discovery.excludesFile(path) &&
       !disabled.some((folder) => isInFolder(path, folder)) &&
       (!table.files.has(path) || project.outlines(path).length > 0);
   });
@@ -67,16 +72,18 @@ function possibleRouteFiles(project: Project): string[] {
   ];
   const beside = [...new Set(homes)].filter((home) => !home.startsWith(".."))
     .flatMap((home) => ["routes", "routes.php"].map((name) => joinPath(home, name)));
-  const inModules = MODULE_FOLDERS.map((folder) => `${folder}/**/{routes,Routes}/**.php`);
+  const inModules = MODULE_FOLDERS.flatMap((
+    folder,
+  ) => [`${folder}/**/{routes,Routes}/**.php`, `${folder}/**/routes.php`]);
   const found = [...beside, ...inModules].flatMap((place) => files.quiet().phpFiles(place));
   // On some file systems, "modules" and "Modules" are one folder.
   const distinct = new Map([...found, ...project.ownFiles()].map((path) => [path.toLowerCase(), path]));
-  return [...distinct.values()].filter((path) => !/(?:^|\/)(?:tests?|stubs?|workbench)\//i.test(path)).sort();
+  return [...distinct.values()].filter((path) => !FOR_TESTS.test(path)).sort();
 }
 
 /** The call, if it is made on the router. */
 function registrationAt(site: CallSite, { app }: RouteTable): Span | undefined {
-  const { file, entry, expressions } = site;
+  const { entry, expressions } = site;
   const call = expressions.findLast((expression) => methodName(expression) !== undefined);
   if (!call || !isAtItsName(site, call)) return undefined;
   // An app's macro or helper registers nothing until the app uses it. A package's is there for others to use.
@@ -84,11 +91,60 @@ function registrationAt(site: CallSite, { app }: RouteTable): Span | undefined {
   const chain = [call];
   for (let link = call; link.kind === "methodCall"; link = link.object) chain.unshift(link.object);
   if (chain.some((link) => /^(?:current|get\w|input)/.test(methodName(link) ?? ""))) return undefined;
+  // What a command registers as it runs is gone when it ends.
+  if (entry?.owner && app.project.isA(entry.owner.name, COMMAND)) return undefined;
   const [root] = chain;
   const isFacade = root.kind === "staticCall" && root.class.kind === "className" &&
     app.library.unalias(root.class.name) === facade("Route");
-  const isRouter = root.kind === "variable" && /router$/i.test(root.name) && (!entry || NAMES_ROUTER.test(file.text));
-  return isFacade || isRouter ? call.at : undefined;
+  const isOnRouter = isFacade || chain.slice(0, -1).some((link) => isRouter(link, site));
+  return (isOnRouter && methodName(call) !== "route") || looksLikeRoute(site, call) ? call.at : undefined;
+}
+
+/** A variable or a property, by its name or its type, or what the container is asked for. */
+function isRouter(expression: Expression, { file, entry }: CallSite): boolean {
+  const isNamedSo = (name: string): boolean => /router$/i.test(name) && (!entry || ROUTER_CLASS.test(file.text));
+  const isKey = (key: Expression | undefined): boolean =>
+    key?.kind === "classConstant"
+      ? key.class.kind === "className" && isRouterClass(key.class.name)
+      : key?.kind === "literal" && key.value === "router";
+  switch (expression.kind) {
+    case "variable": {
+      const type = entry?.function.parameters.find(({ name }) => name === expression.name)?.type;
+      return (type?.kind === "class" && isRouterClass(type.name)) || isNamedSo(expression.name);
+    }
+    case "property":
+      return expression.name.kind === "literal" && isNamedSo(String(expression.name.value));
+    case "index":
+      return isKey(expression.index);
+    case "call":
+    case "methodCall":
+    case "staticCall": {
+      const isLookUp = expression.kind === "call" || methodName(expression) === "make";
+      return isLookUp && expression.arguments !== "callable" && isKey(expression.arguments[0]?.value);
+    }
+    default:
+      return false;
+  }
+}
+
+function isRouterClass(name: string): boolean {
+  return name.startsWith("Illuminate\\") && ROUTER_CLASS.test(name);
+}
+
+/** A package's way to add a route: in a route file, a path and an action that are handed to anything. */
+function looksLikeRoute({ file, entry, expressions }: CallSite, call: Expression): boolean {
+  if (entry || !ROUTE_FILE.test(file.path) || !("arguments" in call) || call.arguments === "callable") return false;
+  const [uri, action] = call.arguments.map(({ value }) => value);
+  if (uri?.kind !== "literal" || !action) return false;
+  if (call.kind === "staticCall") {
+    const isStatement = expressions[0].at.start === call.at.start;
+    return methodName(call) === "route" && action.kind === "literal" && isStatement;
+  }
+  const first = action.kind === "array" ? action.items[0]?.value : action;
+  return call.kind === "methodCall" && call.object.kind === "variable" &&
+    (action.kind === "closure" ||
+      (first?.kind === "classConstant" && first.name.kind === "literal" && first.name.value === "class") ||
+      (first?.kind === "literal" && /^[\w\\]+@\w+$/.test(String(first.value))));
 }
 
 /** As opposed to within a string among its arguments. */

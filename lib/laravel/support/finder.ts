@@ -44,7 +44,7 @@ interface Criteria {
 }
 
 class Search implements Host {
-  declare readonly key?: undefined;
+  readonly key?: string;
   readonly criteria: Criteria;
 
   constructor(criteria: Criteria) {

@@ -28,6 +28,7 @@ import { choose, forEachAlternative, given, orDefault, resolved } from "./callba
 import { itemsIn } from "./collection.ts";
 import { findData, withPath } from "./dot_paths.ts";
 import { proxyOf, tap } from "./traits.ts";
+import { noteUntakenArgument } from "../../eval/untaken.ts";
 
 const HTTP_EXCEPTION = "Symfony\\Component\\HttpKernel\\Exception\\HttpException";
 const NOT_FOUND = "Symfony\\Component\\HttpKernel\\Exception\\NotFoundHttpException";
@@ -151,6 +152,7 @@ export function addHelpers(library: Library): void {
     },
     when(call) {
       const condition = resolved(call, first(call, "condition"));
+      noteUntakenArgument(call, isTruthy(condition));
       return choose(call, isTruthy(condition), [
         () => resolved(call, call.argument(1, "value"), condition),
         () => resolved(call, call.argument(2, "default"), condition),

@@ -14,6 +14,7 @@ import { choose, given, resolved } from "./callbacks.ts";
 import { orNull } from "./dot_paths.ts";
 import { codeFiles, findSites, runDetached } from "../source/sites.ts";
 import { CONDITIONABLE, facade, MACROABLE, TAPPABLE } from "./names.ts";
+import { noteUntakenArgument } from "../../eval/untaken.ts";
 
 const PROXY = "Illuminate\\Support\\HigherOrderProxy";
 
@@ -63,6 +64,7 @@ export function conditionally(call: Call, wanted: boolean): Value {
       (result) => result.kind === "null" ? self : result,
     );
   };
+  noteUntakenArgument(call, holds);
   return choose(call, holds, [run(callback, wanted), run(given(call, 2, "default"), !wanted)]);
 }
 
