@@ -15,6 +15,16 @@ export interface ClientConfig {
   readonly middleware: { readonly exclude: readonly string[]; readonly shortNames: boolean };
 }
 
+/** The routes of packages that an app may or may not have. */
+export const TOOL_ROUTES: readonly string[] = [
+  "boost.*",
+  "debugbar.*",
+  "horizon.*",
+  "ignition.*",
+  "sanctum.*",
+  "telescope.*",
+];
+
 export const CLIENT: Setting<ClientConfig> = section<ClientConfig>({
   mode: described(
     "Which routes: those of the API, the others, all, named ones, or those with #[TypedRoute].",
@@ -27,14 +37,7 @@ export const CLIENT: Setting<ClientConfig> = section<ClientConfig>({
     "api",
   ),
   include: described("Only routes whose name or URI matches one of these. * stands for any text.", listOf(LINE), []),
-  exclude: described("No routes whose name or URI matches one of these.", listOf(LINE), [
-    "boost.*",
-    "debugbar.*",
-    "horizon.*",
-    "ignition.*",
-    "sanctum.*",
-    "telescope.*",
-  ]),
+  exclude: described("No routes whose name or URI matches one of these.", listOf(LINE), TOOL_ROUTES),
   excludeMethods: described("HTTP methods to leave out.", listOf(LINE), ["options", "head"]),
   preset: optional("inertia adds the Inertia helpers, api adds React Query, and spa adds both.", oneOf(...PRESETS)),
   baseUrl: described("The base URL of a client that is given none.", TEXT, ""),

@@ -15,7 +15,7 @@ import { DATA } from "./data/mod.ts";
 import { ENUMS } from "./enums/mod.ts";
 import type { Generator } from "./generator.ts";
 import { RESPONSES } from "./responses.ts";
-import { reportIdleSettings, selectionsOf } from "./idle_settings.ts";
+import { reportIdlePatterns, reportIdleSettings, selectionsOf } from "./idle_settings.ts";
 import { PAGES } from "./pages/mod.ts";
 import { MODELS } from "./models/mod.ts";
 import { RESOURCES } from "./resources/mod.ts";
@@ -70,6 +70,8 @@ export function readDeclarations(
   }
   const routes = generators.includes("routes") ? app.routes() : undefined;
   const hasApi = generators.includes("client") || generators.includes("postman");
+  if (routes) reportIdlePatterns(app, "routes", routes);
+  if (hasApi) reportIdlePatterns(app, "client", app.routes());
   const api = hasApi ? readApi(app, app.routes(), (name) => listers.get(name)!()) : undefined;
   for (const type of api ? typesIn(api) : []) {
     if (type.kind !== "reference") continue;

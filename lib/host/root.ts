@@ -6,6 +6,8 @@ import { currentFolder, factsOf, folderEntriesOf, realPath, reasonOf } from "./f
 import { HostError } from "./host_error.ts";
 import { foldersUpFrom, portablePath } from "./paths.ts";
 
+const MAX_APP_DEPTH = 3;
+
 /** The real path of the project: the given folder, else the nearest with a `composer.json`, else the current one. */
 export function findRoot(currentFolder: string, given?: string): string {
   let reason: string;
@@ -31,7 +33,7 @@ export function isProject(folder: string): boolean {
   return factsOf(join(folder, "composer.json")) !== undefined;
 }
 
-/** Where a folder that is no Laravel project itself has one, a level or two down: `api`, `apps/backend`. */
+/** Where a folder that is no Laravel project itself has one, up to three levels down: `api`, `apps/backend`. */
 export function appsBelow(root: string): string[] {
   const has = (folder: string, name: string): boolean => factsOf(join(root, folder, name)) !== undefined;
   const isApp = (folder: string): boolean => has(folder, "composer.json") && has(folder, "artisan");
@@ -39,25 +41,31 @@ export function appsBelow(root: string): string[] {
     (folderEntriesOf(join(root, folder)) ?? []).filter(({ name, isDirectory }) => isDirectory && !isSkippedFolder(name))
       .map(({ name }) => folder === "" ? name : `${folder}/${name}`).sort(compareText);
   try {
-    if (isProject(root) && ["artisan", "app", "src", "packages"].some((name) => has("", name) && !isApp(name))) {
-      return [];
+    const holdsPackages = (): boolean =>
+      foldersIn("packages").flatMap((folder) => [folder, ...foldersIn(folder)]).some((folder) => {
+        return has(folder, "composer.json") && !isApp(folder);
+      });
+    const hasCode = (): boolean => ["artisan", "app", "src"].some((name) => has("", name) && !isApp(name));
+    if (isProject(root) && (hasCode() || holdsPackages())) return [];
+    let folders = [""];
+    for (let depth = 0; depth < MAX_APP_DEPTH && !folders.some((one) => one && isApp(one)); depth++) {
+      folders = folders.flatMap(foldersIn);
     }
-    const near = foldersIn("");
-    return [near, near.flatMap(foldersIn)].map((folders) => folders.filter(isApp)).find((apps) => apps.length > 0) ??
-      [];
+    return folders.filter(isApp);
   } catch {
     // This is only advice, which a folder that cannot be listed must not turn into a failure.
     return [];
   }
 }
 
-/** For a run that found nothing. Without it, a check that runs in the wrong folder would pass in silence. */
-export function wrongRootWarning(root: string): Diagnostic[] {
+/** Without it, a check that runs in the wrong folder would pass in silence. */
+export function wrongRootWarning(root: string, { isEmpty }: { isEmpty: boolean }): Diagnostic[] {
+  // Without a composer.json the folder "app" is read, which may itself be the project.
+  if (!isEmpty && (isProject(root) || !isProject(join(root, "app")))) return [];
   const apps = appsBelow(root).map((folder) => `--root ${portablePath(currentFolder(), join(root, folder))}`);
-  if (apps.length === 0 && isProject(root)) return [];
-  const message = `${root} ${
-    isProject(root) ? "is no Laravel app, and has" : "has no composer.json, and"
-  } nothing to generate`;
+  if (apps.length === 0 && (isProject(root) || !isEmpty)) return [];
+  const lack = isEmpty ? `${isProject(root) ? ", and has" : ", and"} nothing to generate` : "";
+  const message = `${root} ${isProject(root) ? "is no Laravel app" : "has no composer.json"}${lack}`;
   const help = apps.length > 0
     ? `the app is further down: give ${apps.join(" or ")}`
     : "give --root the folder of the Laravel app";

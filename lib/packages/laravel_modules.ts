@@ -1,5 +1,5 @@
 /** nwidart/laravel-modules: a `module.json` names each module's providers. */
-import type { Json } from "../base/json.ts";
+import { type Json, parseJson } from "../base/json.ts";
 import { fileNameOf, folderOf, isAbsolutePath, joinPath } from "../base/paths.ts";
 import { fromPairs, knownValues, list, valueAt } from "../eval/values/array.ts";
 import type { Call } from "../eval/call.ts";
@@ -27,6 +27,7 @@ import { kebab, snake, studly } from "../laravel/support/letter_case.ts";
 import { APPLICATION, SERVICE_PROVIDER } from "../laravel/support/names.ts";
 import { callOwn, pathValue } from "../laravel/boot/extension.ts";
 import type { Package } from "./package.ts";
+import type { Project } from "../project/project.ts";
 
 const NAMESPACE = "Nwidart\\Modules";
 const PROVIDER = `${NAMESPACE}\\LaravelModulesServiceProvider`;
@@ -58,6 +59,14 @@ class Module {
   }
 }
 
+function statusesIn({ files, diagnostics }: Project, path: string): unknown {
+  const file = files.read(path);
+  const parsed = file && jsonIn(file) === undefined ? parseJson(file) : undefined;
+  const help = "until it is mended, every module counts as enabled";
+  if (parsed && "problem" in parsed) diagnostics.warn("invalid-json", { ...parsed.problem, help });
+  return jsonIn(file);
+}
+
 /** In the order in which they are registered. */
 function modulesOf(evaluator: Evaluator): Module[] {
   const { files } = evaluator.project;
@@ -69,7 +78,7 @@ function modulesOf(evaluator: Evaluator): Module[] {
       .filter((place) => !isAbsolutePath(place)).map((place) => joinPath(place, "*/module.json"));
     const statusFile = pathOf(setting("activators.file.statuses-file"), "modules_statuses.json");
     const isInFile = (knownString(setting("activator")) ?? "file") === "file" && !isAbsolutePath(statusFile);
-    const statuses = isInFile ? jsonIn(files.read(statusFile)) : undefined;
+    const statuses = isInFile ? statusesIn(evaluator.project, statusFile) : undefined;
     const priority = ({ manifest }: Module): number => Number(memberAt(manifest, "priority")) || 0;
     const modules = [...new Set(globs.flatMap((glob) => files.glob(glob)))]
       .map((path) => new Module(folderOf(path), jsonIn(files.read(path)), statuses));

@@ -9,6 +9,7 @@ import type { Outline } from "./outline.ts";
 
 const TEMPLATE_FOLDER = /(?:^|\/)(?:stubs?|templates?|skeletons?)\//i;
 const PLACEHOLDER = /\b(?:namespace|class|trait|enum|interface)\s+(?:\{\{|\$|%|<|Dummy(?:Namespace|Class)\b)/;
+const PLACEHOLDER_IN_NAMESPACE = /^(?:<\?php)?[ \t]*namespace[ \t]+[\w\\]*(?:\{\{|[$%<:])/m;
 
 export class OwnCode {
   readonly #files: ProjectFiles;
@@ -68,7 +69,10 @@ export class OwnCode {
     const named = namedFolders(this.#composer.own).flatMap((folder) =>
       files.phpFiles(folder).filter((path) => !isInFolder(files.vendorFolder(), folder) || !files.isVendor(path))
     );
-    const loaded = [...named, ...this.#mapped()].filter((path) => !this.#isTemplate(path));
+    const required = this.#composer.own.files.filter((path) =>
+      !files.isVendor(path) && files.outlines(path).length > 0
+    );
+    const loaded = [...named, ...this.#mapped(), ...required].filter((path) => !this.#isTemplate(path));
     return [...new Set([...loaded, ...this.#extraPlaces.flatMap((place) => files.phpFiles(place))])].sort();
   });
 
@@ -78,10 +82,11 @@ export class OwnCode {
   }
 
   #isTemplate(path: string): boolean {
+    if (this.#isAutoloaded(path)) return false;
     const isSuspect = TEMPLATE_FOLDER.test(path) || !this.isLoadable(path);
-    if (!isSuspect || this.#isAutoloaded(path)) return false;
     return (TEMPLATE_FOLDER.test(path) && this.#files.outlines(path).length > 0) ||
-      PLACEHOLDER.test(this.#files.read(path)?.text ?? "");
+      [PLACEHOLDER_IN_NAMESPACE, ...isSuspect ? [PLACEHOLDER] : []]
+        .some((pattern) => pattern.test(this.#files.read(path)?.text ?? ""));
   }
 
   #loadedAmong(rivals: readonly Outline[]): Outline {

@@ -76,6 +76,23 @@ Deno.test("a run above the app says which --root to give", async () => {
   assert.match((await folder.typeferry()).stderr, /no-project[^]*give --root apps\/server$/m);
   folder.write({ "composer.json": "{}", "api/composer.json": "{}", "api/artisan": "" });
   assert.match((await folder.typeferry()).stderr, /no-project[^]*give --root api$/m);
+  assert.match((await folder.typeferry("inspect", "routes")).stderr, /no-project[^]*give --root api$/m);
+});
+
+Deno.test("the app is found three folders down, beside other packages, and in a folder called app", async () => {
+  using deep = new Folder({
+    "composer.json": "{}",
+    "packages/web/package.json": "{}",
+    "a/b/c/composer.json": "{}",
+    "a/b/c/artisan": "",
+  });
+  assert.match((await deep.typeferry()).stderr, /give --root a\/b\/c$/m);
+  using near = new Folder({
+    "app/composer.json": "{}",
+    "app/artisan": "",
+    "app/app/A.php": "<?php enum A { case B; }",
+  });
+  assert.match((await near.typeferry()).stderr, /give --root app$/m);
 });
 
 Deno.test("without permission to read, it names the flags to add", async () => {

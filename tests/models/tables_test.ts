@@ -20,6 +20,14 @@ const TABLELESS = {
   "a model on the migrator's table": ["class Migration extends Model {}"],
   "a model that spells its table in capitals": ["class Kiln extends Model { protected $table = 'OVENS'; }"],
   "a base class": ["class Root extends Model {}", "class Oven extends Root {}"],
+  "a base class with an empty name for one": [
+    "class Root extends Model { protected $table = ''; }",
+    "class Oven extends Root { protected $table = 'ovens'; }",
+  ],
+  "a base class that makes its children's names": [
+    "class Root extends Model { function getTable() { return strtolower(class_basename($this)).'s'; } }",
+    "class Oven extends Root {}",
+  ],
   "a base class that nothing extends yet": ["class BaseModel extends Model { protected $guarded = []; }"],
   "a class of helpers": [
     "class Ldap extends Model { public static function find($name) { return Ldap::find($name); } }",

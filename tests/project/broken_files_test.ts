@@ -68,6 +68,18 @@ for (const [what, files] of Object.entries(SKIPPED)) {
 
 const MODEL = raw`extends \Illuminate\Database\Eloquent\Model`;
 
+function creation(columns) {
+  return `return new class { function up() { Schema::create('jars', function ($t) { ${columns} }); } };`;
+}
+
+Deno.test("a broken migration in a folder that nothing is seen to run is a warning", () => {
+  const path = "database/archive/2020_01_01_000000_create_jars_table.php";
+  const found = outcome({ "app/Jar.php": `namespace App; class Jar ${MODEL} {}`, [path]: creation("$t->id(") });
+  assert.deepEqual([found[0], found.filter((one) => /syntax/.test(one))], [true, [
+    `warning[syntax-error] ${path} was skipped`,
+  ]]);
+});
+
 const IGNORED = {
   "a broken class that nothing uses": { "app/S.php": `namespace App; class S ${BROKEN}` },
   "an excluded controller": {
@@ -76,6 +88,15 @@ const IGNORED = {
     "app/AController.php": "namespace App; class AController { function show() { inertia('A') } }",
   },
   "a template": { "app/Make/m.php": `namespace {{ namespace }}; class Thing ${MODEL} { {{ body }} }` },
+  "a template with a placeholder in its namespace": {
+    "app/Make/Thing.php": `<?php\nnamespace App\\{{ module }};\nclass Thing ${MODEL} {}`,
+  },
+  "an excluded migration": {
+    "typeferry.json": { exclude: ["database/migrations/2_*"] },
+    "app/Jar.php": `namespace App; class Jar ${MODEL} {}`,
+    "database/migrations/1_a.php": creation("$t->id();"),
+    "database/migrations/2_b.php": creation("$t->id("),
+  },
   "a template that is valid PHP": { "app/Console/stubs/Thing.php": `namespace Vendor; class Thing ${MODEL} {}` },
   "a file that macOS leaves": { "app/._Tone.php": "\0\x05\x16\x07 enum Tone { <?php" },
   "binary data": { "app/blob.php": "\0\0\x01\x02<?php" },

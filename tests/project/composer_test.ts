@@ -162,3 +162,30 @@ Deno.test("an item of paths, include or exclude that matches nothing gives a war
     ["unmatched-setting", '"Sise" in "enums.include" matches nothing', '"Sise"'],
   ]);
 });
+
+Deno.test("a route pattern or a mapping that matches nothing gives a warning, unless it may be for code that is absent", () => {
+  const { diagnostics } = run({
+    "composer.json": { require: { "acme/laravel-gauges": "^1" } },
+    "bootstrap/app.php": raw`return Illuminate\Foundation\Application::configure()
+      ->withRouting(api: __DIR__.'/../routes/api.php')->create();`,
+    "routes/api.php": `Route::get('jars', fn () => 1)->name('jars.index');
+      if (app()->isLocal()) Route::get('probe', fn () => 1)->name('probe');`,
+    "typeferry.json": {
+      with: ["client"],
+      mappings: { "App\\Prize": "string", "Brick\\Money": "string", decimal: "number" },
+      routes: { only: { uris: ["/api/*", "apo/*"] }, except: { names: ["gauges.*", "probe", "jugs.*"] } },
+      client: { include: ["jars.*", "api/jugs"] },
+    },
+  });
+  assert.deepEqual(diagnostics.map(({ message }) => message).sort(), [
+    raw`"App\Prize" in "mappings" matches nothing`,
+    '"api/jugs" in "client.include" matches nothing',
+    '"apo/*" in "routes.only.uris" matches nothing',
+    '"jugs.*" in "routes.except.names" matches nothing',
+  ]);
+});
+
+Deno.test("a class in one of Composer's files gets its type", () => {
+  const { contract } = run({ "composer.json": { autoload: { files: ["lib/all.php"] } }, "lib/all.php": size("Lib") });
+  assert.deepEqual(contract.declarations.map(({ name }) => name), ["Size"]);
+});

@@ -127,6 +127,16 @@ Deno.test("laravel-modules starts the modules that are enabled, or all if the so
   ]);
 });
 
+Deno.test("a statuses file that is not JSON is named", () => {
+  const { diagnostics } = inspectRoutes(
+    sourcesOf(withModules({ ...moduleIn("On"), "modules_statuses.json": "{ On }" })),
+  );
+  assert.deepEqual(diagnostics.map(({ id, position }) => [id, position.path]), [[
+    "invalid-json",
+    "modules_statuses.json",
+  ]]);
+});
+
 Deno.test("laravel-modules follows its config, its base provider, its facade and a module's own config", () => {
   const provider =
     raw`\Nwidart\Modules\Support\ModuleServiceProvider { protected array $providers = [Routes::class]; }`;

@@ -75,6 +75,7 @@ Deno.test("each connection has its own tables", () => {
   };
   assert.deepEqual(tables(files, { connection: "main" }), { t: SAME });
   assert.deepEqual(tables(files, { connection: "logs" }), { pgsql: "id bigint", u: "id bigint" });
+  assert.deepEqual(tables(files, { connection: "logs::read" }), tables(files, { connection: "logs" }));
 });
 
 Deno.test("every spelling of the driver agrees with the override", () => {

@@ -34,7 +34,7 @@ export function runGenerate(flags: Flags, subject: string | undefined, report: R
     diagnostics.push(...result.diagnostics);
     if (result.failure) return failedWith(result.failure, diagnostics, root);
 
-    if (result.files.size === 0 && !result.text) diagnostics.push(...wrongRootWarning(root));
+    diagnostics.push(...wrongRootWarning(root, { isEmpty: result.files.size === 0 && !result.text }));
 
     const output = flags.formatter ? projectFormatter(flags.formatter, root)(result) : result;
     const plan = planFiles(output, { root, allowOutsideRoot: flags["allow-outside-root"] });

@@ -1,4 +1,12 @@
-import { inspectClass, inspectRoutes, inspectSchema, type RouteReport, type TypeReport } from "../../inspect.ts";
+import { wrongRootWarning } from "../../host/root.ts";
+import {
+  inspectClass,
+  type Inspection,
+  inspectRoutes,
+  inspectSchema,
+  type RouteReport,
+  type TypeReport,
+} from "../../inspect.ts";
 import type { Flags } from "../flags.ts";
 import { type Outcome, stopped } from "../outcome.ts";
 import { projectSubject, withProject } from "../project.ts";
@@ -10,9 +18,13 @@ export function runInspect(flags: Flags, subject?: string): Outcome {
     return stopped("invalid", [{ severity: "error", id: "usage", message: "Say what to inspect", help }]);
   }
   return withProject(flags, ({ root, sources, configPath, routesFrom }) => {
+    const withAdvice = (inspection: Inspection, found: object): Inspection => {
+      const advice = wrongRootWarning(root, { isEmpty: Object.keys(found).length === 0 });
+      return { ...inspection, diagnostics: [...inspection.diagnostics, ...advice] };
+    };
     if (subject === "routes") {
       const { routes, ...inspection } = inspectRoutes(sources, { configPath, routesFrom });
-      return findings(inspection, { flags, data: routes, text: () => describeRoutes(routes) });
+      return findings(withAdvice(inspection, routes), { flags, data: routes, text: () => describeRoutes(routes) });
     }
     if (subject === "schema") {
       const { schema, ...inspection } = inspectSchema(sources, { configPath });
@@ -23,7 +35,7 @@ export function runInspect(flags: Flags, subject?: string): Outcome {
             Object.entries(columns).map(([column, { type, nullable }]) => [column, type, nullable ? "nullable" : ""]),
           );
         }).join("\n");
-      return findings(inspection, { flags, data: schema, text });
+      return findings(withAdvice(inspection, schema), { flags, data: schema, text });
     }
     const { types, ...inspection } = inspectClass(sources, projectSubject(subject, root), { configPath });
     return findings(inspection, { flags, data: types, text: () => types.map(describeType).join("\n") });

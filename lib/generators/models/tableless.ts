@@ -1,5 +1,6 @@
 /** The models that have no table to miss. */
 import { escapePattern } from "../../base/paths.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import { AS_PIVOT } from "../../laravel/eloquent/classes.ts";
 import { settingOf } from "../../laravel/eloquent/settings.ts";
 import type { Model } from "../../laravel/models/model.ts";
@@ -14,22 +15,33 @@ const RELATION_START = /^(?:has|belongsto|morph)/;
 
 export function needsNoTable(model: Model): boolean {
   if (model.isTableless || model.pivotTables().length > 1) return true;
-  const { app: { project }, declaration, settings, name } = model;
-  if (model.table || model.pivotTables().length > 0) return false;
-  // A parent's constructor may put a prefix before every name, which makes none of them the class's own choice.
-  const namesTable = project.members.of(name).properties.has("table") || declaration.methods.has("gettable") ||
-    declaration.attributes.some((attribute) => shortName(attribute.name) === "Table");
-  if (namesTable && (settingOf(settings.prototype, "table").kind !== "null" || declaration.methods.has("gettable"))) {
-    return false;
-  }
+  const { app: { project }, name } = model;
+  if (model.table || model.pivotTables().length > 0 || namesTable(model)) return false;
   // A pivot without a table waits for a relation to give it one.
   return (isBase(model) || isGivenItsTable(model) || holdsOnlyHelpers(model) || project.isA(name, AS_PIVOT)) &&
     !isQueried(model);
 }
 
-function isBase({ app: { project }, name }: Model): boolean {
-  return NAMED_AS_BASE.test(shortName(name)) ||
-    [...project.ownClasses().values()].some(({ supertypes }) => supertypes.some((one) => sameName(one, name)));
+function namesTable(model: Model): boolean {
+  const { app: { project }, declaration, settings, name } = model;
+  const getter = declaration.methods.get("gettable");
+  const givesLiteral = getter?.body?.().statements.some((one) =>
+    one.kind === "return" && one.value?.kind === "literal"
+  );
+  // What a parent computes is a rule for its children's names.
+  if (getter && (givesLiteral || !isExtended(model))) return true;
+  // A parent's constructor may put a prefix before every name, which makes none of them the class's own choice.
+  const isDeclared = project.members.of(name).properties.has("table") ||
+    declaration.attributes.some((attribute) => shortName(attribute.name) === "Table");
+  return isDeclared && isTruthy(settingOf(settings.prototype, "table")) !== false;
+}
+
+function isBase(model: Model): boolean {
+  return NAMED_AS_BASE.test(shortName(model.name)) || isExtended(model);
+}
+
+function isExtended({ app: { project }, name }: Model): boolean {
+  return [...project.ownClasses().values()].some(({ supertypes }) => supertypes.some((one) => sameName(one, name)));
 }
 
 /** Each instance is told its table as the app runs. */

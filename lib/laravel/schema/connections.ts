@@ -46,7 +46,8 @@ export class Connections {
     this.#byName.set(name, this.default).set(written ?? name, this.default);
   }
 
-  named(name: string | undefined): Database {
+  named(written: string | undefined): Database {
+    const name = written?.replace(/::(?:read|write)$/, "");
     if (!name) return this.default;
     return cached(this.#byName, name, () => this.#open(name, this.#driverOf(name) ?? this.default.driver));
   }

@@ -94,7 +94,9 @@ function runMigration(replay: Replay, { name, path }: MigrationFile): Value {
   const { evaluator } = replay;
   const { project, store, execution } = evaluator;
   // A syntax error has a diagnostic of its own.
-  if (!project.files.parse(path)) return NULL;
+  if (!(replay.app.discovery.excludesFile(path) ? project.files.tryParse(path) : project.files.parse(path))) {
+    return NULL;
+  }
   const migration = instantiate(replay, { name, path });
   if (migration.kind !== "object") return migration;
   if (!project.members.method(migration.class, "up")) {

@@ -51,7 +51,9 @@ export function strayBatches(replay: Replay, batches: readonly Batch[]): Batch[]
       /^tenants?$/i.test(name) ? TENANT : [name, name.toLowerCase()].find((one) => connections.isConfigured(one)),
     );
     // What makes a table a second time is for another database.
-    return { connection: created.some((table) => isMade(table, database)) ? path : database.name, migrations };
+    const connection = created.some((table) => isMade(table, database)) ? path : database.name;
+    // Nothing is known to run these, so a broken one does not stop the run.
+    return { connection, migrations: migrations.filter((one) => project.files.tryParse(one.path)) };
   });
 }
 

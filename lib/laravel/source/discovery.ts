@@ -76,7 +76,8 @@ export class Discovery {
     return [...project.ownClasses().values()].some((outline) => this.#matches(outline, [item])) ||
       (item.includes("\\")
         ? project.hasClass(item.replace(/^\\/, ""))
-        : project.files.quiet().phpFiles(joinPath(item)).length > 0);
+        : project.files.quiet().phpFiles(joinPath(item)).length + project.files.quiet().glob(joinPath(item)).length >
+          0);
   }
 
   /** The selected classes that extend or implement one of these, at any distance. */
