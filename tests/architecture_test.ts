@@ -1,63 +1,51 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
+import {
+  circles,
+  importsAgainstLayers,
+  importsAgainstStages,
+  otherUsersOfTreeSitter,
+  valuesThatImportTheInterpreter,
+} from "./architecture/imports.ts";
+import { parseModules } from "./architecture/modules.ts";
+import { packagesNamedInLaravel, typesDeclaredTwice, unlistedPackages, unmarkedGeneratedFiles } from "./architecture/names.ts";
+import { effectsOfLoading, impurities, moduleState } from "./architecture/purity.ts";
 
-const ROOT = new URL("../", import.meta.url);
+const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
 
-/** What each layer may import, besides itself. */
-const LAYERS = {
-  base: [],
-  types: ["base"],
-  config: ["base", "types"],
-  php: ["base", "wasm"],
-  sql: [],
-  project: ["base", "php"],
-  eval: ["base", "types", "php", "project"],
-  laravel: ["base", "types", "config", "php", "sql", "project", "eval"],
-  packages: ["base", "types", "config", "php", "sql", "project", "eval", "laravel"],
-  generators: ["base", "types", "config", "php", "sql", "project", "eval", "laravel", "packages"],
-  emit: ["base", "types", "config"],
-  core: ["base", "types", "config", "project", "laravel", "generators", "emit"],
-  init: ["base", "config", "php", "project", "eval", "laravel", "packages", "generators", "emit"],
-  host: ["base", "core"],
-  serve: ["base", "config", "emit", "core", "host"],
-  cli: ["base", "types", "core", "host", "serve", "init"],
-  vite: ["base", "core", "host", "cli"],
-};
-
-function layerOf(path) {
-  const [top, folder, file] = path.split("/");
-  return top === "wasm" ? top : top === "lib" && file && folder !== "explain" ? folder : "core";
+function textsIn(folder) {
+  const paths = readdirSync(new URL(`../${folder}`, import.meta.url), { recursive: true })
+    .map((name) => `${folder}/${name.replaceAll("\\", "/")}`).filter((path) => /\.[jt]s$/.test(path));
+  return Object.fromEntries(paths.sort().map((path) => [path, read(path)]));
 }
 
-const modules = readdirSync(new URL("lib", ROOT), { recursive: true })
-  .map((name) => `lib/${name.replaceAll("\\", "/")}`).filter((path) => path.endsWith(".ts"))
-  .map((path) => ({ path, layer: layerOf(path), text: readFileSync(new URL(path, ROOT), "utf8") }));
+const { exports, tasks } = JSON.parse(read("deno.json"));
+const entries = Object.values(exports).map((path) => [path.slice("./".length), read(path)]);
+const texts = { ...textsIn("lib"), ...Object.fromEntries(entries) };
+const modules = parseModules(texts);
 
-function offenders(pattern, applies = () => true) {
-  assert.ok(modules.filter(applies).length > 20);
-  return modules.filter(applies).filter(({ text }) => pattern.test(text)).map(({ path }) => path);
-}
-
-Deno.test("imports go one way", () => {
-  const imports = modules.flatMap(({ path, layer, text }) =>
-    [...text.matchAll(/(?:^(?:import|export|\}).* from |import\()"(\.[^"]+)"/gm)]
-      .map(([, target]) => ({ path, layer, target: posix.join(posix.dirname(path), target) }))
-  );
-  assert.ok(imports.length > 100);
-  assert.deepEqual(imports.filter(({ layer, target }) => ![layer, ...LAYERS[layer]].includes(layerOf(target))), []);
+Deno.test("the guards see all of the source", () => {
+  const targets = modules.flatMap(({ imports }) => imports).filter(({ isLocal }) => isLocal).map(({ target }) => target);
+  assert.ok(targets.length > 1000);
+  assert.deepEqual(targets.filter((target) => !(target in texts) && !target.startsWith("wasm/")), ["deno.json"]);
 });
 
-Deno.test("only one file knows tree-sitter", () => {
-  assert.deepEqual(offenders(/wasm\/\w+\.[jt]s"/), ["lib/php/tree.ts"]);
-});
+for (
+  const [rule, guard] of Object.entries({
+    "the layers import each other one way": importsAgainstLayers,
+    "the folders of laravel/ import each other in the order of the stages": importsAgainstStages,
+    "no folders import each other in a circle": circles,
+    "values do not import the interpreter": valuesThatImportTheInterpreter,
+    "only one file knows tree-sitter": otherUsersOfTreeSitter,
+    "laravel/ names no package": packagesNamedInLaravel,
+    "every package is in the list": unlistedPackages,
+    "importing a module has no effect": effectsOfLoading,
+    "no module has mutable state": moduleState,
+    "the core does no I/O, and uses no clock, randomness or locale": impurities,
+    "no two types have one name": typesDeclaredTwice,
+  })
+) Deno.test(rule, () => assert.deepEqual(guard(modules), []));
 
-Deno.test("the core does no I/O and reads no clock", () => {
-  const impure =
-    /^(?!\s*(?:\/?\*|\/\/)).*(?:\bDeno\.|from "node:|\bconsole\.|\bfetch\(|Date\.now|new Date\(|Math\.random|\.localeCompare)/m;
-  assert.deepEqual(offenders(impure, ({ layer }) => !["host", "serve", "cli", "vite"].includes(layer)), []);
-});
-
-Deno.test("no module has a variable of its own", () => {
-  assert.deepEqual(offenders(/^(?:export )?(?:let|var) /m), []);
+Deno.test("a generated file says in its first line which task makes it", () => {
+  assert.deepEqual(unmarkedGeneratedFiles({ ...texts, ...textsIn("wasm") }, tasks), []);
 });

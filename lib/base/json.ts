@@ -12,7 +12,7 @@ export interface JsonDocument {
 }
 
 const MAX_DEPTH = 200;
-const TOKEN = /[\s\ufeff]*("(?:[^"\\\n]|\\.)*"|[\w.+-]+|[^]|$)/y;
+const TOKEN = /[\s\ufeff]*("(?:[^"\\\n]|\\.)*"|[\w.+-]+|[^]|$)/;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -21,13 +21,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** `JSON.parse` with positions, which it lacks even in its errors. A repeated key is an error: one would be lost. */
 export function parseJson(file: TextFile): JsonDocument | { problem: Problem } {
   const spans = new Map<string, Span>();
+  const tokens = new RegExp(TOKEN, "y");
   let token = "";
   let at: Span = { file, start: 0, end: 0 };
 
   function advance(): void {
-    TOKEN.lastIndex = at.end;
-    token = TOKEN.exec(file.text)![1];
-    at = { file, start: TOKEN.lastIndex - token.length, end: TOKEN.lastIndex };
+    tokens.lastIndex = at.end;
+    token = tokens.exec(file.text)![1];
+    at = { file, start: tokens.lastIndex - token.length, end: tokens.lastIndex };
   }
 
   function fail(expected: string): never {

@@ -19,8 +19,12 @@ export interface SyntaxFault {
   readonly token?: string;
 }
 
-await Parser.init({ wasmBinary: await unpacked(RUNTIME) });
-const language = await Language.load(await unpacked(GRAMMAR));
+async function loadLanguage(): Promise<Language> {
+  await Parser.init({ wasmBinary: await unpacked(RUNTIME) });
+  return Language.load(await unpacked(GRAMMAR));
+}
+
+const language = await loadLanguage();
 const parser = new Parser().setLanguage(language);
 
 const Handling = { Token: 0, Ignored: 1, Comment: 2, Leaf: 3, Branch: 4, BranchWithOperator: 5 } as const;

@@ -34,7 +34,7 @@ const WORD = new RegExp(String.raw`[ \t\r\n]+|${COMMENT}|(${LETTER}+|\?>|[^]|$)`
 const FIRST_TAG = new RegExp(OPENING_TAG, "i");
 const ANOTHER_DECLARATION = new RegExp(
   String.raw`(?<![\w$])(?:${KINDS})(?:\s*[/#]|\s+${LETTER}+\s*(?:[{:/#]|extends\b|implements\b))`,
-  "gi",
+  "i",
 );
 const NAME = new RegExp(`^${LETTER}`);
 
@@ -60,8 +60,7 @@ export function outlineOf({ path, text }: { path: string; text: string }): Outli
         supertypes: supertypes.map((word) => resolveClassName(word, scope)),
       });
       // Nearly every file has one class, and its body need not be scanned.
-      ANOTHER_DECLARATION.lastIndex = end;
-      if (!ANOTHER_DECLARATION.test(text)) break;
+      if (!ANOTHER_DECLARATION.test(text.slice(end))) break;
     }
   }
   return outlines;
@@ -80,10 +79,13 @@ interface Header {
 function* headers(text: string): Generator<Header> {
   /** The braces and quotes that are open. */
   const open: string[] = [];
+  // Copies, since such a pattern keeps its place in a text.
+  const [code, quoted] = [new RegExp(CODE), new RegExp(QUOTED)];
+  const wordAt = wordReader(text);
   const tag = FIRST_TAG.exec(text);
   for (let at = tag ? tag.index + tag[0].length : text.length;;) {
     const innermost = open.at(-1) ?? "{";
-    const pattern = innermost === "{" ? CODE : QUOTED;
+    const pattern = innermost === "{" ? code : quoted;
     pattern.lastIndex = at;
     const match = pattern.exec(text);
     if (!match) return;
@@ -91,15 +93,15 @@ function* headers(text: string): Generator<Header> {
     at = pattern.lastIndex;
     if (token === "{" || token === "${") open.push("{");
     else if (token === "}" || token === innermost) open.pop();
-    else if (pattern === QUOTED) continue;
+    else if (pattern === quoted) continue;
     else if (token === '"' || token === "`") open.push(token);
     else if (token === "->" || token === "::") {
-      const { word, start } = wordAt(text, at);
+      const { word, start } = wordAt(at);
       if (NAME.test(word)) at = start + word.length;
     } else if (match[2]) {
       const keyword = token.toLowerCase();
       if (keyword === "__halt_compiler" && open.length === 0) return;
-      const { words, end } = wordsAt(text, at);
+      const { words, end } = wordsAt(wordAt, at);
       at = end;
       const isWhole = text[end] === ";" || text[end] === "{" || text.startsWith("?>", end);
       if (isWhole && keyword !== "__halt_compiler") yield { keyword, words, end, depth: open.length };
@@ -108,19 +110,24 @@ function* headers(text: string): Generator<Header> {
 }
 
 /** The next name or sign, after any white space and comments. It is empty at the end of the text. */
-function wordAt(text: string, from: number): { word: string; start: number } {
-  WORD.lastIndex = from;
+type WordReader = (from: number) => { word: string; start: number };
+
+function wordReader(text: string): WordReader {
+const pattern = new RegExp(WORD);
+return (from) => {
+  pattern.lastIndex = from;
   while (true) {
-    const { 1: word, index: start } = WORD.exec(text)!;
+    const { 1: word, index: start } = pattern.exec(text)!;
     if (word !== undefined) return { word, start };
   }
+};
 }
 
 /** Names, commas and colons, and the braces of a group import, up to the first sign that is none of these. */
-function wordsAt(text: string, from: number): { words: string[]; end: number } {
+function wordsAt(wordAt: WordReader, from: number): { words: string[]; end: number } {
   const words: string[] = [];
   for (let at = from, isInGroup = false;;) {
-    const { word, start } = wordAt(text, at);
+    const { word, start } = wordAt(at);
     if (word === "{" && words.at(-1)?.endsWith("\\")) isInGroup = true;
     else if (word === "}" && isInGroup) isInGroup = false;
     else if (word !== "," && word !== ":" && !NAME.test(word)) return { words, end: start };

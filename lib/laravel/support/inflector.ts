@@ -1,5 +1,4 @@
 /** English plurals as Laravel forms them, oddities included: table and route parameter names depend on them. */
-import { once } from "../../base/memo.ts";
 import { lower, upperWords } from "./letter_case.ts";
 
 const INVARIABLE =
@@ -113,7 +112,7 @@ function direction(
   };
 }
 
-const directions = once(() => {
+function inflections(): Record<"plural" | "singular", Inflection> {
   const pairs = EXCEPTIONS.split(/\s+/).map((entry) => {
     const [one, many = `${one}s`] = entry.split(":");
     return [one, many] as const;
@@ -126,7 +125,9 @@ const directions = once(() => {
       TO_SINGULAR,
     ),
   };
-});
+}
+
+const INFLECTIONS = inflections();
 
 function capitalised(word: string): string {
   return word.replace(/^[a-z]/, (first) => first.toUpperCase());
@@ -147,12 +148,12 @@ function inflect(word: string, { unchanged, exceptions, endings }: Inflection): 
 
 /** `Str::plural`. A word that ends in punctuation stays as it is. */
 export function plural(word: string): string {
-  return /[A-Za-z0-9\x80-\uffff]$/u.test(word) ? inflect(word, directions().plural) : word;
+  return /[A-Za-z0-9\x80-\uffff]$/u.test(word) ? inflect(word, INFLECTIONS.plural) : word;
 }
 
 /** `Str::singular`. */
 export function singular(word: string): string {
-  return inflect(word, directions().singular);
+  return inflect(word, INFLECTIONS.singular);
 }
 
 /** `Str::pluralStudly`: only the last word of "UserFeedback" is looked at. */
