@@ -14,7 +14,7 @@ import {
   chooseGenerators,
   hasOnlyAnnotationsConfig,
   knownGenerators,
-} from "./generators/choice.ts";
+} from "./generator_choice.ts";
 import { readAnnotations } from "./generators/annotations/mod.ts";
 import { type AnnotationSettings, annotationSettings } from "./generators/annotations/settings.ts";
 import type { Runtime } from "./laravel/runtime/mod.ts";
@@ -26,7 +26,7 @@ import type { Result } from "./result.ts";
 import type { Contract } from "./types/contract.ts";
 
 /** One run, once its config is known to be good. */
-interface Generation {
+interface ConfiguredRun {
   readonly app: Runtime;
   readonly options: Options;
   readonly out: OutFolder;
@@ -111,12 +111,12 @@ function checkedAnnotationSettings(app: Runtime, { output }: Options): Annotatio
 }
 
 /** Where generators share files, running only some would wipe out what the others wrote, so those run too. */
-function withFileMates({ app, options, out, inferred }: Generation): readonly GeneratorName[] {
+function withFileMates({ app, options, out, inferred }: ConfiguredRun): readonly GeneratorName[] {
   if (inferred.length === 0 || !options.only || !mixesGenerators(app.config.layout)) return inferred;
   return knownGenerators([...inferred, ...new Set([...out.ownFiles().values()].flat())]);
 }
 
-function asFiles(contract: Contract, job: Generation): Output {
+function asFiles(contract: Contract, job: ConfiguredRun): Output {
   const { app, out } = job;
   const { config: settings, diagnostics } = app;
   const builtIn = emitFiles(contract, settings, job.inferred);
@@ -138,7 +138,10 @@ function asFiles(contract: Contract, job: Generation): Output {
 }
 
 /** Our files, but for those of the generators that `only` left out, and of other scripts' emitters. */
-function removableFiles({ declarations }: Contract, { app: { config }, options, out, inferred }: Generation): string[] {
+function removableFiles(
+  { declarations }: Contract,
+  { app: { config }, options, out, inferred }: ConfiguredRun,
+): string[] {
   const emitters = options.emitters?.map(({ name }) => name) ?? [];
   if (inferred.length + emitters.length === 0) return [];
   // In shared files, the config's `only` says what they hold: keeping the rest would leave broken imports behind.
@@ -148,7 +151,7 @@ function removableFiles({ declarations }: Contract, { app: { config }, options, 
   return [...out.ownFiles()].filter(([, names]) => names.every(isRemovable)).map(([path]) => path);
 }
 
-function asText(whole: Contract, { app: { config, diagnostics }, options }: Generation): Output {
+function asText(whole: Contract, { app: { config, diagnostics }, options }: ConfiguredRun): Output {
   const { annotations, subjects } = whole;
   if (annotations.length > 1) {
     const message = `There are ${annotations.length} annotation outputs, and only one can be printed`;

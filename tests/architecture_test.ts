@@ -8,7 +8,12 @@ import {
   valuesThatImportTheInterpreter,
 } from "./architecture/imports.ts";
 import { parseModules } from "./architecture/modules.ts";
-import { packagesNamedInLaravel, typesDeclaredTwice, unlistedPackages, unmarkedGeneratedFiles } from "./architecture/names.ts";
+import {
+  packagesNamedInLaravel,
+  typesDeclaredTwice,
+  unlistedPackages,
+  unmarkedGeneratedFiles,
+} from "./architecture/names.ts";
 import { effectsOfLoading, impurities, moduleState } from "./architecture/purity.ts";
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
@@ -25,7 +30,9 @@ const texts = { ...textsIn("lib"), ...Object.fromEntries(entries) };
 const modules = parseModules(texts);
 
 Deno.test("the guards see all of the source", () => {
-  const targets = modules.flatMap(({ imports }) => imports).filter(({ isLocal }) => isLocal).map(({ target }) => target);
+  const targets = modules.flatMap(({ imports }) => imports).filter(({ isLocal }) => isLocal).map(({ target }) =>
+    target
+  );
   assert.ok(targets.length > 1000);
   assert.deepEqual(targets.filter((target) => !(target in texts) && !target.startsWith("wasm/")), ["deno.json"]);
 });

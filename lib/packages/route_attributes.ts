@@ -34,14 +34,14 @@ const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Middleware", ["middleware"]],
 ]);
 
-interface AttributeUse {
+interface RouteAttributeUse {
   readonly kind: string;
   /** The arguments, by parameter. */
   readonly given: Value;
   readonly at: Attribute["at"];
 }
 
-function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): AttributeUse[] {
+function usesOn({ evaluator }: RouteTable, { attributes }: Declared, owner: ClassDecl): RouteAttributeUse[] {
   return attributes.flatMap((attribute) => {
     const kind = shortName(attribute.name);
     const parameters = attribute.name.startsWith(`${NAMESPACE}\\`) ? PARAMETERS.get(kind) : undefined;
@@ -81,8 +81,8 @@ function addAttributeRoutes(table: RouteTable): void {
 function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly Middleware[]): void {
   const { evaluator, app: { project } } = table;
   const uses = usesOn(table, owner, owner);
-  const named = (...kinds: string[]): AttributeUse[] => uses.filter(({ kind }) => kinds.includes(kind));
-  const attributesOf = ({ given, at }: AttributeUse): Attributes => attributesIn(table, given, at);
+  const named = (...kinds: string[]): RouteAttributeUse[] => uses.filter(({ kind }) => kinds.includes(kind));
+  const attributesOf = ({ given, at }: RouteAttributeUse): Attributes => attributesIn(table, given, at);
   const [domainKey] = named("DomainFromConfig").map(attributesOf);
   const common: Attributes = Object.assign({}, ...named("Prefix", "Domain").map(attributesOf));
   const domain = (domainKey?.domain && knownString(configValue(evaluator, domainKey.domain))) ?? common.domain;
@@ -114,7 +114,7 @@ function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly
 
 function addRoute(
   table: RouteTable,
-  { kind, given, at }: AttributeUse,
+  { kind, given, at }: RouteAttributeUse,
   { action, shared }: { action: string; shared: readonly Middleware[] },
 ): void {
   const { evaluator } = table;

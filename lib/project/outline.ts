@@ -113,14 +113,14 @@ function* headers(text: string): Generator<Header> {
 type WordReader = (from: number) => { word: string; start: number };
 
 function wordReader(text: string): WordReader {
-const pattern = new RegExp(WORD);
-return (from) => {
-  pattern.lastIndex = from;
-  while (true) {
-    const { 1: word, index: start } = pattern.exec(text)!;
-    if (word !== undefined) return { word, start };
-  }
-};
+  const pattern = new RegExp(WORD);
+  return (from) => {
+    pattern.lastIndex = from;
+    while (true) {
+      const { 1: word, index: start } = pattern.exec(text)!;
+      if (word !== undefined) return { word, start };
+    }
+  };
 }
 
 /** Names, commas and colons, and the braces of a group import, up to the first sign that is none of these. */

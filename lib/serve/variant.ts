@@ -4,7 +4,7 @@ import { Diagnostics } from "../base/diagnostic.ts";
 import type { Sources } from "../base/sources.ts";
 import { type Config, CONFIG_FILE, GENERATORS } from "../config/config.ts";
 import { mixesGenerators } from "../emit/layouts.ts";
-import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generators/choice.ts";
+import { chooseGenerators, hasOnlyAnnotationsConfig, knownGenerators } from "../generator_choice.ts";
 import { openCodebase } from "../open_codebase.ts";
 import type { Options } from "../options.ts";
 import type { Reproduction } from "./protocol.ts";

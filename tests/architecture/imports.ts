@@ -23,7 +23,23 @@ const LAYERS = {
 };
 
 /** The parts of `lib/laravel/`. Each may import those before it. */
-const STAGES = ["source", "support", "runtime", "boot", "pagination", "eloquent", "schema", "models", "http", "routing", "resources", "validation", "broadcasting", "actions", "stages.ts"];
+const STAGES = [
+  "source",
+  "support",
+  "runtime",
+  "boot",
+  "pagination",
+  "eloquent",
+  "schema",
+  "models",
+  "http",
+  "routing",
+  "resources",
+  "validation",
+  "broadcasting",
+  "actions",
+  "stages.ts",
+];
 
 /** The folder or file directly in `parent` that a path is in. */
 function partOf(path, parent) {
@@ -37,7 +53,9 @@ export function layerOf(path) {
 }
 
 function localImports(modules) {
-  return modules.flatMap(({ path, imports }) => imports.filter(({ isLocal }) => isLocal).map((one) => ({ path, ...one })));
+  return modules.flatMap(({ path, imports }) =>
+    imports.filter(({ isLocal }) => isLocal).map((one) => ({ path, ...one }))
+  );
 }
 
 export function importsAgainstLayers(modules) {
@@ -46,7 +64,9 @@ export function importsAgainstLayers(modules) {
     ...inLib.filter(({ path }) => !LAYERS[layerOf(path)]).map(({ file }) => finding(file, "is in no layer")),
     ...inLib.flatMap(({ imports }) => imports).filter(({ target }) => target === undefined)
       .map(({ node }) => finding(node, "imports a computed path")),
-    ...localImports(inLib).filter(({ path, target }) => ![layerOf(path), ...LAYERS[layerOf(path)] ?? []].includes(layerOf(target)))
+    ...localImports(inLib).filter(({ path, target }) =>
+      ![layerOf(path), ...LAYERS[layerOf(path)] ?? []].includes(layerOf(target))
+    )
       .map(({ node, target }) => finding(node, `imports ${target}`)),
   ];
 }
@@ -90,7 +110,9 @@ function circlesIn(edgesFrom) {
 
 export function valuesThatImportTheInterpreter(modules) {
   const isValues = (path) => partOf(path, "lib/eval") === "values";
-  return localImports(modules).filter(({ path, target }) => isValues(path) && layerOf(target) === "eval" && !isValues(target))
+  return localImports(modules).filter(({ path, target }) =>
+    isValues(path) && layerOf(target) === "eval" && !isValues(target)
+  )
     .map(({ node, target }) => finding(node, `imports ${target}`));
 }
 

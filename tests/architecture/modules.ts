@@ -5,7 +5,9 @@ import ts from "typescript";
 /** From an object of texts by path. Nothing else is read, so a name without a symbol is a global. */
 export function parseModules(texts) {
   const files = new Map(
-    Object.entries(texts).map(([path, text]) => [`/${path}`, ts.createSourceFile(`/${path}`, text, ts.ScriptTarget.Latest, true)]),
+    Object.entries(texts).map((
+      [path, text],
+    ) => [`/${path}`, ts.createSourceFile(`/${path}`, text, ts.ScriptTarget.Latest, true)]),
   );
   const options = {
     noLib: true,
@@ -28,7 +30,9 @@ export function parseModules(texts) {
   /** What a name stands for, through any imports; `undefined` for a global. */
   function declarationOf(name) {
     const isShorthand = ts.isShorthandPropertyAssignment(name.parent);
-    const symbol = isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name);
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(name.parent)
+      : checker.getSymbolAtLocation(name);
     const target = symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
     return target?.valueDeclaration ?? symbol?.declarations?.[0];
   }
@@ -75,7 +79,9 @@ export function bare(node) {
 /** `b` for `a.b` and `a["b"]`. */
 export function memberName(node) {
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
+  return ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)
+    ? node.argumentExpression.text
+    : undefined;
 }
 
 /** A line of a guard's report: `lib/a.ts:3 what is wrong`. */

@@ -4,7 +4,8 @@ import { layerOf } from "./imports.ts";
 import { descendantsOf, finding, isExported, isShipped } from "./modules.ts";
 
 export function typesDeclaredTwice(modules) {
-  const isType = (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
+  const isType = (node) =>
+    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
   const types = modules.filter(({ path }) => !isShipped(path)).flatMap(({ nodes }) => nodes.filter(isType));
   return [...Map.groupBy(types, ({ name }) => name.text)].filter(([, namesakes]) => namesakes.length > 1)
     .flatMap(([name, namesakes]) => namesakes.map((node) => finding(node, `declares ${name}`)));
@@ -21,12 +22,14 @@ const NAMESPACE = /(?<![\w\0]\\{0,2}|\)\??\\{0,2})([A-Z]\w+)(?=(?:\|[\w|]+)?\)?\
 export function packagesNamedInLaravel(modules) {
   const vendors = new Set(builtInPackages(modules).map((name) => name.split("/")[0]));
   const strings = modules.filter(({ path }) => layerOf(path) === "laravel").flatMap(({ nodes }) => nodes)
-    .filter((node) => !node.parent?.moduleSpecifier).map((node) => ({ node, text: textOf(node) })).filter(({ text }) => text);
+    .filter((node) => !node.parent?.moduleSpecifier).map((node) => ({ node, text: textOf(node) })).filter(({ text }) =>
+      text
+    );
   // A name may be written from its middle, as in `Http\Kernel`.
   const ownSegments = new Set([
     ...OWN_NAMESPACES,
-    ...strings.flatMap(({ text }) => text.match(/\w+(?:\\\w+)+/g) ?? []).map((name) => name.split("\\"))
-      .filter(([root]) => OWN_NAMESPACES.has(root)).flatMap((segments) => segments.slice(0, -1)),
+    ...strings.flatMap(({ text }) => text.match(/(?:\w+|\0)(?:\\\w+)+/g) ?? []).map((name) => name.split("\\"))
+      .filter(([root]) => OWN_NAMESPACES.has(root) || root === "\0").flatMap((segments) => segments.slice(0, -1)),
   ]);
   return strings.filter(({ node }) => calleeOf(node) !== "eloquent").flatMap(({ node, text }) => {
     const namespaces = [...text.matchAll(NAMESPACE)].map(([, root]) => root).filter((root) => !ownSegments.has(root));
@@ -43,9 +46,12 @@ function textOf(node) {
   const unescaped = (pattern) => pattern.replace(/\\(.)/g, (_, next) => next === "\\" || next === "/" ? next : " ");
   if (ts.isRegularExpressionLiteral(node)) return unescaped(node.text);
   if (!ts.isStringLiteralLike(node) && !ts.isTemplateExpression(node)) return undefined;
-  const parts = ts.isTemplateExpression(node) ? [node.head, ...node.templateSpans.map(({ literal }) => literal)] : [node];
+  const parts = ts.isTemplateExpression(node)
+    ? [node.head, ...node.templateSpans.map(({ literal }) => literal)]
+    : [node];
   const isRaw = ts.isTaggedTemplateExpression(node.parent);
-  return parts.map(({ text, rawText }) => isRaw ? rawText.replace(/\\[a-z]/g, " ").replaceAll("\\\\", "\\") : text).join("\0");
+  return parts.map(({ text, rawText }) => isRaw ? rawText.replace(/\\[a-z]/g, " ").replaceAll("\\\\", "\\") : text)
+    .join("\0");
 }
 
 /** The function that a string is passed to. `eloquent()` puts the framework's namespace before it. */
@@ -69,7 +75,9 @@ export function unlistedPackages(modules) {
   const list = nodes.find((node) => ts.isVariableDeclaration(node) && node.name.text === "PACKAGES").initializer;
   const listed = descendantsOf(list).filter(ts.isIdentifier).flatMap((name) => declarationOf(name) ?? []);
   const parts = new Set(listed.map((one) => partOf(one.getSourceFile().fileName.slice(1))));
-  const own = modules.filter(({ path }) => layerOf(path) === "packages" && ![LIST, "lib/packages/package.ts"].includes(path));
+  const own = modules.filter(({ path }) =>
+    layerOf(path) === "packages" && ![LIST, "lib/packages/package.ts"].includes(path)
+  );
   return own.flatMap(({ path, file }) => {
     if (!parts.has(partOf(path))) return finding(file, "is not in the list");
     return file.statements.filter((one) => ts.isVariableStatement(one) && isExported(one))

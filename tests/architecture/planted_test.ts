@@ -1,6 +1,12 @@
 /** Each guard finds what is planted for it, and passes the harmless code that looks most like it. */
 import assert from "node:assert/strict";
-import { circles, importsAgainstLayers, importsAgainstStages, otherUsersOfTreeSitter, valuesThatImportTheInterpreter } from "./imports.ts";
+import {
+  circles,
+  importsAgainstLayers,
+  importsAgainstStages,
+  otherUsersOfTreeSitter,
+  valuesThatImportTheInterpreter,
+} from "./imports.ts";
 import { parseModules } from "./modules.ts";
 import { packagesNamedInLaravel, typesDeclaredTwice, unlistedPackages, unmarkedGeneratedFiles } from "./names.ts";
 import { effectsOfLoading, impurities, moduleState } from "./purity.ts";
@@ -9,7 +15,8 @@ const { raw } = String;
 
 /** Puts each piece of code at `path` in turn, beside the `others`. One that `fails` gives the finding beside it. */
 function plant(guard, { path, others = {}, fails, passes }) {
-  const found = (code) => guard(parseModules({ ...others, [path]: code })).map((line) => line.replace(`${path}:1 `, ""));
+  const found = (code) =>
+    guard(parseModules({ ...others, [path]: code })).map((line) => line.replace(`${path}:1 `, ""));
   Deno.test(`${guard.name} fails on what is planted in ${path}`, () => {
     assert.deepEqual(fails.map(([code]) => [code, ...found(code)]), fails);
     assert.deepEqual(passes.flatMap(found), []);
@@ -31,7 +38,10 @@ function importing(specifier, finding) {
 for (const folder of ["packages", "generators"]) {
   plant(importsAgainstLayers, {
     path: `lib/laravel/http/no_${folder}.ts`,
-    fails: [...importing(`../../${folder}/b.ts`, `imports lib/${folder}/b.ts`), ["const load = (path) => import(path);", "imports a computed path"]],
+    fails: [...importing(`../../${folder}/b.ts`, `imports lib/${folder}/b.ts`), [
+      "const load = (path) => import(path);",
+      "imports a computed path",
+    ]],
     passes: ['import { a } from "../../eval/b.ts";', `// import { a } from "../../${folder}/b.ts";`],
   });
 }
@@ -41,7 +51,10 @@ plant(importsAgainstStages, { path: "lib/laravel/extras/a.ts", fails: [["export 
 
 plant(importsAgainstStages, {
   path: "lib/laravel/schema/a.ts",
-  fails: [...importing("../models/b.ts", "imports lib/laravel/models/b.ts"), ...importing("../stages.ts", "imports lib/laravel/stages.ts")],
+  fails: [
+    ...importing("../models/b.ts", "imports lib/laravel/models/b.ts"),
+    ...importing("../stages.ts", "imports lib/laravel/stages.ts"),
+  ],
   passes: ['import { a } from "../boot/b.ts";', 'import { a } from "./b.ts";'],
 });
 
@@ -56,7 +69,10 @@ for (const parent of ["lib", "lib/laravel", "lib/generators", "lib/packages", "l
 
 plant(valuesThatImportTheInterpreter, {
   path: "lib/eval/values/a.ts",
-  fails: [...importing("../frame.ts", "imports lib/eval/frame.ts"), ...importing("../builtins/b.ts", "imports lib/eval/builtins/b.ts")],
+  fails: [
+    ...importing("../frame.ts", "imports lib/eval/frame.ts"),
+    ...importing("../builtins/b.ts", "imports lib/eval/builtins/b.ts"),
+  ],
   passes: ['import { a } from "./b.ts";', 'import { a } from "../../php/ast.ts";'],
 });
 
@@ -119,7 +135,9 @@ const IMPURE = [
     .map((code) => [code, "uses the clock"]),
   ["const { now: time } = Date;", "uses the clock"],
   ...["Math.random()", "crypto.randomUUID()"].map((code) => [code, "uses randomness"]),
-  ...["Deno.cwd()", "process.env.A", "console.log(1)", "f({ fetch })", "globalThis.a"].map((code) => [code, "uses I/O"]),
+  ...["Deno.cwd()", "process.env.A", "console.log(1)", "f({ fetch })", "globalThis.a"].map((
+    code,
+  ) => [code, "uses I/O"]),
   ...["a.localeCompare(b)", "a.toLocaleLowerCase()", "new Intl.Collator()"].map((code) => [code, "uses the locale"]),
   ...importing("node:fs", "imports node:fs"),
 ];

@@ -17,7 +17,9 @@ export function effectsOfLoading(modules) {
     return [
       ...imports.filter(({ node, target }) => importsNothing(node) && target !== POLYFILL)
         .map(({ node, target }) => finding(node, `imports ${target} for its effects`)),
-      ...file.statements.filter((one) => !isProgram(file) && !isDeclaration(one)).map((one) => finding(one, "runs on import")),
+      ...file.statements.filter((one) => !isProgram(file) && !isDeclaration(one)).map((one) =>
+        finding(one, "runs on import")
+      ),
     ];
   });
 }
@@ -28,9 +30,6 @@ function importsNothing(node) {
   return !node.importClause || (!node.importClause.name && node.importClause.namedBindings.elements?.length === 0);
 }
 
-/** It starts the page of `serve` in a browser, and holds that page. */
-const PAGE = "lib/serve/page/main.ts";
-
 const MUTATORS = new Set("set add delete clear push pop shift unshift splice sort reverse fill copyWithin".split(" "));
 
 /** Functions that change their first argument. */
@@ -40,7 +39,7 @@ const CHANGERS = /^(?:cached|Object\.(?:assign|definePropert(?:y|ies))|Reflect\.
 const MEMOISERS = new Set(["once", "memoized"]);
 
 export function moduleState(modules) {
-  return modules.filter(({ path }) => !isShipped(path) && path !== PAGE).flatMap(({ nodes, declarationOf }) =>
+  return modules.filter(({ path }) => !isShipped(path)).flatMap(({ nodes, declarationOf }) =>
     nodes.flatMap((node) => {
       const problem = declaredState(node, declarationOf) ?? changeOfShared(node, declarationOf);
       return problem ? finding(node, problem) : [];
@@ -80,7 +79,8 @@ function isCollection(node) {
 /** Whether a declaration lasts as long as its module. */
 function isShared(node) {
   if (ts.isPropertyDeclaration(node)) return (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static) !== 0;
-  return ts.isVariableDeclaration(node) && ts.isVariableStatement(node.parent.parent) && ts.isSourceFile(node.parent.parent.parent);
+  return ts.isVariableDeclaration(node) && ts.isVariableStatement(node.parent.parent) &&
+    ts.isSourceFile(node.parent.parent.parent);
 }
 
 function changeOfShared(node, declarationOf) {
@@ -88,10 +88,14 @@ function changeOfShared(node, declarationOf) {
   const method = callee && memberName(callee);
   if (method === "test" || method === "exec") {
     const shared = sharedBehind(callee.expression, declarationOf);
-    return shared && hasPosition(shared.initializer) ? `relies on the lastIndex of ${shared.name.getText()}` : undefined;
+    return shared && hasPosition(shared.initializer)
+      ? `relies on the lastIndex of ${shared.name.getText()}`
+      : undefined;
   }
   // A table of functions may have one that is named like a method of arrays.
-  const isTable = () => ts.isIdentifier(callee.expression) && ts.isObjectLiteralExpression(bare(declarationOf(callee.expression)?.initializer ?? callee));
+  const isTable = () =>
+    ts.isIdentifier(callee.expression) &&
+    ts.isObjectLiteralExpression(bare(declarationOf(callee.expression)?.initializer ?? callee));
   const changed = callee && CHANGERS.test(callee.getText())
     ? node.arguments[0]
     : MUTATORS.has(method) && !isTable()
@@ -104,7 +108,9 @@ function changeOfShared(node, declarationOf) {
 function assignedBy(node) {
   const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
   if (ts.isBinaryExpression(node)) {
-    return node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment ? bare(node.left) : undefined;
+    return node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment
+      ? bare(node.left)
+      : undefined;
   }
   if (ts.isDeleteExpression(node)) return bare(node.expression);
   return node.operand && [PlusPlusToken, MinusMinusToken].includes(node.operator) ? bare(node.operand) : undefined;
@@ -113,10 +119,15 @@ function assignedBy(node) {
 /** The shared declaration that an expression is, or is a part of, also by way of a local constant. */
 function sharedBehind(expression, declarationOf) {
   const node = bare(expression);
-  if (ts.isConditionalExpression(node)) return sharedBehind(node.whenTrue, declarationOf) ?? sharedBehind(node.whenFalse, declarationOf);
+  if (ts.isConditionalExpression(node)) {
+    return sharedBehind(node.whenTrue, declarationOf) ?? sharedBehind(node.whenFalse, declarationOf);
+  }
   const isMember = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-  if (ts.isCallExpression(node) && memberName(node.expression) === "get") return sharedBehind(node.expression.expression, declarationOf);
-  const isStatic = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && ts.isClassLike(declarationOf(node.expression) ?? node);
+  if (ts.isCallExpression(node) && memberName(node.expression) === "get") {
+    return sharedBehind(node.expression.expression, declarationOf);
+  }
+  const isStatic = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) &&
+    ts.isClassLike(declarationOf(node.expression) ?? node);
   if (isMember && !isStatic) return sharedBehind(node.expression, declarationOf);
   const declaration = isStatic ? declarationOf(node.name) : ts.isIdentifier(node) ? declarationOf(node) : undefined;
   if (!declaration || isShared(declaration)) return declaration;
@@ -128,7 +139,8 @@ function sharedBehind(expression, declarationOf) {
 function hasPosition(initializer) {
   return descendantsOf(initializer).some((node) => {
     if (ts.isRegularExpressionLiteral(node)) return /\/[a-z]*[gy][a-z]*$/.test(node.text);
-    return ts.isNewExpression(node) && node.expression.getText() === "RegExp" && /[gy]/.test(node.arguments[1]?.text ?? "");
+    return ts.isNewExpression(node) && node.expression.getText() === "RegExp" &&
+      /[gy]/.test(node.arguments[1]?.text ?? "");
   });
 }
 
@@ -137,7 +149,18 @@ const OUTER_LAYERS = ["host", "serve", "cli", "vite"];
 
 /** Globals, and their members, that reach outside the run. */
 const OUTSIDE = {
-  "I/O": ["Deno", "process", "console", "fetch", "WebSocket", "XMLHttpRequest", "Worker", "localStorage", "require", "globalThis"],
+  "I/O": [
+    "Deno",
+    "process",
+    "console",
+    "fetch",
+    "WebSocket",
+    "XMLHttpRequest",
+    "Worker",
+    "localStorage",
+    "require",
+    "globalThis",
+  ],
   "the clock": ["Date.now", "performance", "Temporal.Now", "setTimeout", "setInterval"],
   "randomness": ["Math.random", "crypto"],
   "the locale": ["Intl", "navigator"],

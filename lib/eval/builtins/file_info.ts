@@ -40,19 +40,19 @@ export class FoundFile implements Host {
   }
 }
 
-export interface FolderEntry {
+export interface ListedEntry {
   readonly file: FoundFile;
   /** For a folder, what is in it. */
-  readonly children?: readonly FolderEntry[];
+  readonly children?: readonly ListedEntry[];
 }
 
 /** What a folder holds, but for hidden files; `undefined` unless the source tells. */
-export function folderEntries(call: Call, written: string | undefined): FolderEntry[] | undefined {
+export function folderEntries(call: Call, written: string | undefined): ListedEntry[] | undefined {
   const folder = listablePath(call, written);
   if (folder === undefined) return undefined;
   const paths = call.evaluator.project.files.list(folder);
   call.evaluator.spend(paths.length >> 3);
-  const entriesOf = (below: readonly (readonly string[])[], prefix: string): FolderEntry[] =>
+  const entriesOf = (below: readonly (readonly string[])[], prefix: string): ListedEntry[] =>
     [...Map.groupBy(below, ([name]) => name)].filter(([name]) => name[0] !== ".").sort(([a], [b]) => compareText(a, b))
       .map(([name, inside]) => ({
         file: new FoundFile(`${written!.replace(/\/$/, "")}/${prefix}${name}`, prefix + name),
@@ -62,7 +62,7 @@ export function folderEntries(call: Call, written: string | undefined): FolderEn
 }
 
 /** The entries at every depth, each folder before what it holds. */
-export function allEntries(entries: readonly FolderEntry[]): FolderEntry[] {
+export function allEntries(entries: readonly ListedEntry[]): ListedEntry[] {
   return entries.flatMap((entry) => [entry, ...allEntries(entry.children ?? [])]);
 }
 

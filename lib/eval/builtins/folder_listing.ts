@@ -21,7 +21,7 @@ import {
   string,
   type Value,
 } from "../values/value.ts";
-import { fileInfoMethods, folderEntries, type FolderEntry, FoundFile } from "./file_info.ts";
+import { fileInfoMethods, folderEntries, FoundFile, type ListedEntry } from "./file_info.ts";
 
 const FLAGS = {
   CURRENT_AS_FILEINFO: 0,
@@ -83,7 +83,7 @@ function advance({ evaluator }: Call, object: Value): Value {
   return NULL;
 }
 
-function withDots(entries: readonly FolderEntry[], folder: FoundFile): FolderEntry[] {
+function withDots(entries: readonly ListedEntry[], folder: FoundFile): ListedEntry[] {
   const dot = (name: string): FoundFile =>
     new FoundFile(`${folder.path.replace(/\/$/, "")}/${name}`, folder.relative ? `${folder.relative}/${name}` : name);
   return [{ file: dot(".") }, { file: dot("..") }, ...entries];
@@ -115,7 +115,7 @@ function constructWithFlags(defaults: number): Handler {
     const [folder, flags] = [folderArgument(call), knownInt(call.argument(1, "flags") ?? int(defaults))];
     const entries = folderEntries(call, folder);
     if (!entries || flags === undefined) return NULL;
-    const rows = (entries: readonly FolderEntry[], parent: FoundFile): Row[] =>
+    const rows = (entries: readonly ListedEntry[], parent: FoundFile): Row[] =>
       (flags & FLAGS.SKIP_DOTS ? entries : withDots(entries, parent))
         .map(({ file, children }) => ({ ...rowOf(file, flags), children: children && rows(children, file) }));
     return start(call, call.self, rows(entries, new FoundFile(folder!)));

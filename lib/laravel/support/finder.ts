@@ -5,8 +5,8 @@ import {
   allEntries,
   fileInfoMethods,
   folderEntries,
-  type FolderEntry,
   foundFileIn,
+  type ListedEntry,
 } from "../../eval/builtins/file_info.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler, Library } from "../../eval/library.ts";
@@ -30,15 +30,15 @@ const FINDER = "Symfony\\Component\\Finder\\Finder";
 export const FINDER_FILE = "Symfony\\Component\\Finder\\SplFileInfo";
 
 /** `undefined` if it cannot be told. */
-type Test = (entry: FolderEntry) => boolean | undefined;
+type EntryFilter = (entry: ListedEntry) => boolean | undefined;
 
 interface Criteria {
-  readonly entries: readonly FolderEntry[];
+  readonly entries: readonly ListedEntry[];
   /** An entry must pass all of these. */
-  readonly tests: readonly Test[];
+  readonly tests: readonly EntryFilter[];
   /** It must also pass one of each of these, if there are any. */
-  readonly names: readonly Test[];
-  readonly paths: readonly Test[];
+  readonly names: readonly EntryFilter[];
+  readonly paths: readonly EntryFilter[];
   readonly kind?: "files" | "directories";
   readonly isSorted?: boolean;
 }
@@ -78,7 +78,7 @@ function textsOf({ arguments: { positional: [given = STRING] } }: Call): string[
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
-function adding(group: "tests" | "names" | "paths", testFor: (text: string, call: Call) => Test): Handler {
+function adding(group: "tests" | "names" | "paths", testFor: (text: string, call: Call) => EntryFilter): Handler {
   return changing((before, call) => {
     const texts = textsOf(call);
     return texts && { [group]: [...before[group], ...texts.map((text) => testFor(text, call))] };
@@ -91,14 +91,14 @@ function matches(call: Call, pattern: string, text: string, otherwise: boolean):
   return isRegular ? isTruthy(call.invoke(string("preg_match"), string(pattern), string(text))) : otherwise;
 }
 
-function hasName(pattern: string, call: Call): Test {
+function hasName(pattern: string, call: Call): EntryFilter {
   return ({ file: { name } }) =>
     /^\W.*\W[a-z]*$/.test(pattern) || !pattern.includes("[")
       ? matches(call, pattern, name, globPattern(pattern).test(name))
       : undefined;
 }
 
-function hasPath(pattern: string, call: Call): Test {
+function hasPath(pattern: string, call: Call): EntryFilter {
   return ({ file: { relative } }) => matches(call, pattern, relative, relative.includes(pattern));
 }
 
@@ -109,11 +109,11 @@ function negated(testFor: typeof hasName): typeof hasName {
   };
 }
 
-function isOutside(folder: string): Test {
+function isOutside(folder: string): EntryFilter {
   return ({ file, children }) => !`/${file.relative}${children ? "/" : ""}`.includes(`/${folder.replace(/\/$/, "")}/`);
 }
 
-function hasDepth(comparison: string): Test {
+function hasDepth(comparison: string): EntryFilter {
   const [, operator, level] = /^\s*([<>]=?|[=!]=|)\s*(\d+)\s*$/.exec(comparison) ?? [];
   return ({ file }) => {
     if (level === undefined) return undefined;
@@ -140,7 +140,7 @@ function results(finder: Value): ArrayValue {
   const criteria = criteriaOf(finder);
   if (!criteria) return anything;
   const { entries, tests, names, paths, kind, isSorted } = criteria;
-  const found: FolderEntry[] = [];
+  const found: ListedEntry[] = [];
   for (const entry of entries) {
     if (kind === (entry.children ? "files" : "directories")) continue;
     const groups = [names, paths, ...tests.map((test) => [test])].map((group) => group.map((test) => test(entry)));

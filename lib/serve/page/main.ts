@@ -106,21 +106,26 @@ async function copy(button: HTMLElement): Promise<void> {
   setTimeout(() => button.textContent = "Copy", COPIED_FOR_MS);
 }
 
-const page = new PreviewPage();
-startTabs();
-byId("refresh").onclick = () => page.load();
-byId("reset").onclick = () => {
-  keepChanges(new URLSearchParams());
+function start(page: PreviewPage): void {
+  startTabs();
+  byId("refresh").onclick = () => page.load();
+  byId("reset").onclick = () => {
+    keepChanges(new URLSearchParams());
+    page.load();
+  };
+  for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
+    button.ariaLive = "polite";
+    button.onclick = () => copy(button);
+  }
+  document.onkeydown = (event) => {
+    if (event.key !== "/" || event.ctrlKey || event.metaKey || (event.target as Element).matches("[type=search]")) {
+      return;
+    }
+    event.preventDefault();
+    selectTab(byId("files-tab"));
+    byId("file-filter").focus();
+  };
   page.load();
-};
-for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
-  button.ariaLive = "polite";
-  button.onclick = () => copy(button);
 }
-document.onkeydown = (event) => {
-  if (event.key !== "/" || event.ctrlKey || event.metaKey || (event.target as Element).matches("[type=search]")) return;
-  event.preventDefault();
-  selectTab(byId("files-tab"));
-  byId("file-filter").focus();
-};
-page.load();
+
+start(new PreviewPage());

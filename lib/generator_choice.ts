@@ -1,10 +1,10 @@
 /** Which generators a run is for. */
-import type { Diagnostics } from "../base/diagnostic.ts";
-import { suggestion } from "../base/suggest.ts";
-import { type Config, CONFIG_FILE, type GeneratorName, GENERATORS } from "../config/config.ts";
-import { PHP_CONFIG_FILE } from "./annotations/settings.ts";
-import type { ProjectFiles } from "../project/files.ts";
-import type { Options } from "../options.ts";
+import type { Diagnostics } from "./base/diagnostic.ts";
+import { suggestion } from "./base/suggest.ts";
+import { type Config, CONFIG_FILE, type GeneratorName, GENERATORS } from "./config/config.ts";
+import { PHP_CONFIG_FILE } from "./generators/annotations/settings.ts";
+import type { ProjectFiles } from "./project/files.ts";
+import type { Options } from "./options.ts";
 
 /** The generators that run only when `only` or `with` names them. */
 const OPT_IN: readonly GeneratorName[] = ["responses", "env", "zod", "yup", "client", "react-query", "postman"];
