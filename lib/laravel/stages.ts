@@ -12,6 +12,7 @@ import type { Runtime } from "./runtime/mod.ts";
 import type { SchemaExtension } from "./schema/extension.ts";
 import { withSchema } from "./schema/mod.ts";
 import type { SourceExtension } from "./source/discovery.ts";
+import { addValidators } from "./validation/validators.ts";
 
 export type Stages = RouteStage;
 
@@ -26,6 +27,7 @@ export function openStages(runtime: Runtime, extensions: readonly Extension[]): 
   const declared = withEloquent(withBoot(runtime, extensions), extensions);
   const modelled = withModels(withSchema(declared, extensions), extensions);
   const app = withRoutes(modelled, extensions, addHttp);
+  addValidators(app);
   for (const extension of extensions) extension.install?.(app);
   return app;
 }

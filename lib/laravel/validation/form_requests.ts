@@ -10,6 +10,7 @@ import type { ModelStage } from "../models/mod.ts";
 import { REQUEST } from "../http/request.ts";
 import { injectedArguments, Recorder, runEntry } from "../source/sites.ts";
 import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
+import { INPUT_BAG } from "./written_input.ts";
 
 /** Stands for keys that are not known. */
 const ANY_KEY = "*";
@@ -26,15 +27,14 @@ export class FormRequests {
       const keys = given.kind === "string" ? [knownString(given) ?? ANY_KEY] : keysOf(given);
       for (const key of keys) this.#writes.report(call.evaluator, key);
     };
-    app.library.addBehaviour([REQUEST, "Symfony\\Component\\HttpFoundation\\InputBag"], {
+    app.library.addBehaviour([REQUEST, INPUT_BAG], {
       methods: {
         "merge mergeIfMissing replace offsetSet offsetUnset add set remove": write,
         "__construct initialize": "void",
       },
-      property: ({ name }) =>
-        ["request", "query"].includes(name) ? instanceOf("Symfony\\Component\\HttpFoundation\\InputBag") : undefined,
+      property: ({ name }) => ["request", "query"].includes(name) ? instanceOf(INPUT_BAG) : undefined,
     });
-    app.library.addHierarchy({ "Symfony\\Component\\HttpFoundation\\InputBag": [] });
+    app.library.addHierarchy({ [INPUT_BAG]: [] });
   }
 
   rulesOf(owner: ClassDecl): RequestRules {

@@ -1,20 +1,18 @@
 /** Rules that an action passes to `validate()` or to a validator. */
-import { anyArray, asArray } from "../../eval/values/array.ts";
+import { asArray } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
-import { instanceOf, NULL, type Value } from "../../eval/values/value.ts";
+import { NULL, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { facade } from "../support/names.ts";
 import type { Action } from "../actions/action.ts";
-import { isRequestInput, REQUEST, requestInput } from "../http/request.ts";
+import { isRequestInput, REQUEST } from "../http/request.ts";
 import { Recorder, runEntry } from "../source/sites.ts";
 import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
 
 /** Text without which a class validates nothing itself. */
 export const VALIDATES = /\bvalidate(?:WithBag)?\s*\(|Validator::(?:make|validate)\s*\(|\bvalidator\s*\(/;
-
-const VALIDATOR = "Illuminate\\Validation\\Validator";
 
 interface Validation {
   readonly set: RuleSet;
@@ -31,17 +29,16 @@ export class InlineRules {
   constructor(app: ModelStage) {
     this.#app = app;
     const { library } = app;
-    const validating =
-      (position: number): Handler => (call) => (this.#report(call, position), anyArray(requestInput(call)));
+    // These only listen. What the calls give is in `validators.ts`.
+    const validating = (position: number): Handler => (call) => void this.#report(call, position);
     const making: Handler = (call) => {
       if (isRequestInput(call.argument(0, "data") ?? NULL) || this.#isFortifyInput(call)) this.#report(call, 1);
-      return call.name === "validate" ? anyArray(requestInput(call)) : instanceOf(VALIDATOR);
+      return undefined;
     };
     library.addBehaviour([REQUEST, facade("Request")], {
       methods: {
         validate: validating(0),
         validateWithBag: validating(1),
-        validated: (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
       },
     });
     library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
@@ -51,15 +48,7 @@ export class InlineRules {
       methods: { "make validate": making },
     });
     library.addFunctions({
-      validator: (call) => call.argument(0) ? making(call) : instanceOf("Illuminate\\Contracts\\Validation\\Factory"),
-    });
-    library.addBehaviour([VALIDATOR, "Illuminate\\Contracts\\Validation\\Validator"], {
-      methods: {
-        "validate validateWithBag validated": (call) => anyArray(requestInput(call)),
-        "fails passes": "bool",
-        "errors messages getMessageBag": "\\Illuminate\\Support\\MessageBag",
-        "after sometimes stopOnFirstFailure": "static",
-      },
+      validator: (call) => call.argument(0) ? making(call) : undefined,
     });
   }
 

@@ -2,7 +2,14 @@
 import { knownValues } from "../../eval/values/array.ts";
 import type { Cause } from "../../types/cause.ts";
 import { GAP, textWithGaps } from "./rule_text.ts";
-import { alternatives, type ArrayValue, knownString, type Single, type Value } from "../../eval/values/value.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  classOf,
+  knownString,
+  type Single,
+  type Value,
+} from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { caseValue } from "../runtime/enum_cases.ts";
@@ -20,6 +27,8 @@ export interface ParsedRule {
   readonly values?: readonly Value[];
   /** Why it could not be read. */
   readonly reason?: string;
+  /** Whether a value may pass without it, although it stands in the list. */
+  readonly isUnsure?: boolean;
   readonly cause?: Cause;
 }
 
@@ -47,7 +56,10 @@ function sequence(app: ModelStage, { entries, rest }: ArrayValue): RuleVariant[]
     },
   );
   if (choices.reduce((count, options) => count * options.length, 1) > MAX_VARIANTS) {
-    return [choices.flatMap((options) => options.length === 1 ? options[0] : []), choices.flat(2)];
+    return [
+      choices.flatMap((options) => options.length === 1 ? options[0] : []),
+      choices.flatMap((options) => options.length === 1 ? options[0] : unsure(options.flat())),
+    ];
   }
   return choices.reduce<RuleVariant[]>(
     (heads, options) => heads.flatMap((head) => options.map((tail) => [...head, ...tail])),
@@ -57,7 +69,7 @@ function sequence(app: ModelStage, { entries, rest }: ArrayValue): RuleVariant[]
 
 function variantsOfItem(app: ModelStage, item: Single): RuleVariant[] {
   const held = rulesHeldBy(item);
-  if (held) return variantsOf(app, held);
+  if (held) return isAboutOthers(item, held) ? variantsOf(app, held).map(unsure) : variantsOf(app, held);
   switch (item.kind) {
     case "null":
     case "bool":
@@ -75,6 +87,18 @@ function variantsOfItem(app: ModelStage, item: Single): RuleVariant[] {
         ? [[{ name: UNREAD, reason: item.reason, cause: item.cause }]]
         : [[{ name: UNREAD, reason: "it is no rule" }]];
   }
+}
+
+function unsure(variant: RuleVariant): RuleVariant {
+  return variant.map((rule) => ({ ...rule, isUnsure: true }));
+}
+
+/** `Rule::anyOf()` runs its rules in a validator of their own, and `Rule::forEach()` may give those of an item's keys. */
+function isAboutOthers(builder: Single, held: Value): boolean {
+  return shortName(classOf(builder) ?? "") === "AnyOf" ||
+    alternatives(held).some((one) =>
+      one.kind === "array" && [...one.entries.keys()].some((key) => typeof key === "string")
+    );
 }
 
 function ruleName(written: string): string {

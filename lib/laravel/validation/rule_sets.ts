@@ -13,10 +13,15 @@ export interface RuleSet {
   readonly unknownKeys?: Pick<ParsedRule, "reason" | "cause">;
 }
 
-/** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
+/** Like `ruleSetOf`, and rules that were cut short are reported. */
 export function readRuleSet(app: ModelStage, value: Value): RuleSet {
   const lost = firstUnknown(value);
   if (lost?.cause.kind === "limit") app.limits.abandoned.push(lost);
+  return ruleSetOf(app, value);
+}
+
+/** Call it inside the question that made the value. Each alternative is the rules of one path through the code. */
+export function ruleSetOf(app: ModelStage, value: Value): RuleSet {
   const arrays = alternatives(value).map(asArray);
   const keys = [...new Set(arrays.flatMap(({ entries }) => [...entries.keys()]))];
   const fields = keys.map((key) => {
@@ -44,6 +49,22 @@ export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
     return { key, variants, isDoubtful: sure.length === 0 };
   });
   return { fields, unknownKeys: sets.map(({ unknownKeys }) => unknownKeys).find(Boolean) };
+}
+
+/** A set after `added` may have been added to it. */
+export function adding(set: RuleSet, added: RuleSet): RuleSet {
+  const more = new Map(added.fields.map(({ key, variants }) => [key, variants]));
+  // Rules under a key that is not known may be any field's.
+  const anywhere = added.unknownKeys === undefined ? [] : [[{ name: UNREAD, ...added.unknownKeys }]];
+  const own = set.fields.map((field) => {
+    const tails = [...more.get(field.key) ?? [], ...anywhere];
+    const heads = field.isDoubtful ? [...field.variants, []] : field.variants;
+    more.delete(field.key);
+    const longer = heads.flatMap((head) => tails.map((tail) => [...head, ...tail]));
+    return { ...field, variants: [...field.variants, ...longer] };
+  });
+  const others = [...more].map(([key, variants]) => ({ key, variants: [...variants, ...anywhere], isDoubtful: true }));
+  return { fields: [...own, ...others], unknownKeys: set.unknownKeys ?? added.unknownKeys };
 }
 
 /** The set with those of its fields made doubtful for which `applies` holds. */

@@ -45,7 +45,7 @@ export function buildTree(
 ): RuleNode {
   const root = newBranch("");
   for (const { key, variants, isDoubtful, isRewritten } of fields) {
-    const segments = key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
+    const segments = segmentsOf(key);
     // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
     const isOneItem = segments.slice(1).some((segment) => /^\d+$/.test(segment));
     const branch = segments.reduce((parent, segment, index) => {
@@ -58,6 +58,10 @@ export function buildTree(
     branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
   }
   return new TreeBuilder(app, wording).root(root, isOpen);
+}
+
+export function segmentsOf(key: string): string[] {
+  return key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
 }
 
 function newBranch(path: string): RuleBranch {

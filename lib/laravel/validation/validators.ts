@@ -1,0 +1,237 @@
+/**
+ * Validators and form requests, as code that builds a payload sees them. A question that keeps text knows the values of
+ * settings, on which no payload may rely, so to it validated data is just the request's input.
+ */
+import { once } from "../../base/memo.ts";
+import { positional } from "../../eval/arguments.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { allocate } from "../../eval/objects.ts";
+import { writeProperty } from "../../eval/properties.ts";
+import { anyArray, anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, list } from "../../eval/values/array.ts";
+import { eitherOf, mapAlternatives, merge } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  instanceOf,
+  knownString,
+  NEVER,
+  NULL,
+  type Single,
+  type Value,
+} from "../../eval/values/value.ts";
+import { FORM_REQUEST, REQUEST, requestInput } from "../http/request.ts";
+import type { ModelStage } from "../models/mod.ts";
+import { findSites, injectedArguments } from "../source/sites.ts";
+import { forEachAlternative, orDefault, perhapsInvoke } from "../support/callbacks.ts";
+import { findData } from "../support/dot_paths.ts";
+import { facade } from "../support/names.ts";
+import { addValidationErrors, VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts";
+import { adding, ruleSetOf } from "./rule_sets.ts";
+import { validatedValue } from "./validated.ts";
+import { addValidatedInput, safe } from "./validated_input.ts";
+import { addInputWrites, withWritten } from "./written_input.ts";
+
+const FACTORY = "Illuminate\\Contracts\\Validation\\Factory";
+
+const DATA = "#data";
+const RULES = "#rules of fields";
+/** The rules that `sometimes()` and `addRules()` may have added. */
+const ADDED = "#added rules";
+/** The callbacks of `after()` that have not run yet. */
+const HOOKS = "#hooks";
+
+/** What a validator is made from. Without `data`, it checks the request's input. */
+interface Submission {
+  readonly rules?: Value;
+  readonly data?: Value;
+}
+
+export function addValidators(app: ModelStage): void {
+  addValidationErrors(app);
+  addValidatedInput(app);
+  addInputWrites(app.library);
+  new Validators(app).install();
+}
+
+class Validators {
+  readonly #app: ModelStage;
+  /** Laravel 8 kept an array's keys that have no rules, and an app can still ask for that. */
+  readonly #mayKeepUnruled = once(() =>
+    this.#app.laravelVersion < 9 ||
+    findSites(this.#app.project, /includeUnvalidatedArrayKeys|excludeUnvalidatedArrayKeys\s*=/).length > 0
+  );
+
+  constructor(app: ModelStage) {
+    this.#app = app;
+  }
+
+  install(): void {
+    const { library } = this.#app;
+    const validating = (given: (call: Call) => Submission): Handler => (call) =>
+      isIdle(call) ? anyArray(requestInput(call)) : this.#validated(call, makeValidator(call, given(call)));
+    const ofRequest = (position: number): Handler =>
+      validating((call) => ({ rules: call.argument(position, "rules") }));
+    const ofData = (call: Call): Submission => ({ data: call.argument(0, "data"), rules: call.argument(1, "rules") });
+    library.addBehaviour([REQUEST, facade("Request")], {
+      methods: {
+        validate: ofRequest(0),
+        validateWithBag: ofRequest(1),
+        validated: (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
+      },
+    });
+    library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
+      methods: {
+        validate: ofRequest(1),
+        validateWithBag: ofRequest(2),
+        validateWith: (call) =>
+          forEachAlternative(
+            call,
+            call.argument(0, "validator") ?? NULL,
+            (one) => this.#validated(call, one.kind === "array" ? makeValidator(call, { rules: one }) : one),
+          ),
+      },
+    });
+    library.addBehaviour([facade("Validator"), FACTORY], {
+      methods: { make: (call) => makeValidator(call, ofData(call)), validate: validating(ofData) },
+    });
+    library.addFunctions({
+      validator: (call) => call.argument(0, "data") ? makeValidator(call, ofData(call)) : instanceOf(FACTORY),
+    });
+    library.addBehaviour(VALIDATOR_CONTRACT, { methods: () => this.#validatorMethods() });
+    library.addBehaviour(FORM_REQUEST, { methods: () => this.#formRequestMethods() });
+  }
+
+  #validatorMethods(): HandlerTable {
+    const validated = (call: Call): Value =>
+      isIdle(call) ? anyArray(requestInput(call)) : this.#validated(call, call.self);
+    return {
+      "validate validateWithBag validated": validated,
+      safe: (call) => safe(call, validated(call)),
+      "fails passes": "bool",
+      "stopOnFirstFailure setAttributeNames addCustomAttributes setCustomMessages setValueNames setException": "static",
+      after: changing(HOOKS, (call, hooks) => eitherOf([hooks, ...callbacksIn(call.argument(0, "callback") ?? NULL)])),
+      sometimes: changing(ADDED, (call, added) => {
+        const named = call.argument(0, "attribute") ?? NULL;
+        const keys = mapAlternatives(named, (one) => one.kind === "array" ? anyValue(one) : one);
+        return merge(added, new ArrayBuilder().set(keys, call.argument(1, "rules") ?? NULL).build());
+      }),
+      "addRules appendRules": changing(
+        ADDED,
+        (call, added) => merge(added, asArray(call.argument(0, "rules") ?? NULL)),
+      ),
+      // These may come after the rules were checked.
+      "setData setValue setRules": changing(
+        RULES,
+        (call) => call.unknown(`${call.description} changes what is validated`),
+      ),
+    };
+  }
+
+  /** Laravel's own steps, so that a form request may override any of them. */
+  #formRequestMethods(): HandlerTable {
+    const inPayloads = (handler: Handler): Handler => (call) => call.evaluator.keepsText ? undefined : handler(call);
+    return {
+      validated: inPayloads((call) => {
+        const found = findData(call, this.#ofFormRequest(call), call.argument(0, "key") ?? NULL);
+        return orDefault(call, found, call.argument(1, "default"));
+      }),
+      safe: (call) => safe(call, this.#ofFormRequest(call)),
+      validationData: inPayloads((call) => call.evaluator.method(call.self, "all")),
+      validationRules: inPayloads((call) => callOwn(call, call.self, "rules") ?? call.unknown("it has no rules()")),
+      createDefaultValidator: inPayloads((call) => {
+        const [rules, data] = ["validationRules", "validationData"].map((name) =>
+          call.evaluator.method(call.self, name)
+        );
+        return makeValidator(call, { rules, data });
+      }),
+      getValidatorInstance: inPayloads((call) => {
+        const { evaluator, self } = call;
+        if (self.kind !== "object" || !self.cells) return instanceOf(VALIDATOR);
+        const made = self.cells.get("validator")?.value;
+        if (made?.kind === "object") return made;
+        const validator = callOwn(call, self, "validator") ??
+          evaluator.method(self, "createDefaultValidator", positional(instanceOf(FACTORY)));
+        if (evaluator.project.members.method(self.class, "withValidator")) {
+          evaluator.method(self, "withValidator", positional(validator));
+        }
+        const hooks = callOwn(call, self, "after", validator);
+        if (hooks) evaluator.method(validator, "after", positional(hooks));
+        writeProperty(evaluator, self, { name: "validator", value: validator });
+        return validator;
+      }),
+    };
+  }
+
+  /** A form request was validated when it was made, whatever has been done to it since. */
+  #ofFormRequest(call: Call): Value {
+    const { evaluator, className = "" } = call;
+    const owner = evaluator.project.findClass(className);
+    if (isIdle(call) || !owner || owner.isAbstract) return anyArray(requestInput(call));
+    return asArray(evaluator.remember(`validated ${owner.name}`, () => {
+      const properties = [...evaluator.project.members.of(owner.name).properties]
+        .filter(([, { declaration }]) => !declaration.isStatic && !declaration.hasHooks)
+        .map(([name]) => [name, evaluator.property(instanceOf(owner.name), name)] as const);
+      const request = allocate(evaluator, owner.name, properties);
+      callOwn(call, request, "prepareForValidation");
+      const validator = evaluator.method(request, "getValidatorInstance");
+      callOwn(call, request, "passedValidation");
+      return mapAlternatives(validator, (one) => this.#validated(call, one));
+    }, owner.at));
+  }
+
+  #validated(call: Call, validator: Value): Value {
+    if (call.evaluator.keepsText) return anyArray(requestInput(call));
+    const cells = validator.kind === "object" ? validator.cells : undefined;
+    const hooks = cells?.get(HOOKS);
+    if (!cells || !hooks) return anyArray(call.unknown("it is not known which rules it has passed"));
+    const pending = alternatives(hooks.value);
+    call.evaluator.store.write(hooks, NEVER);
+    for (const hook of pending) perhapsInvoke(call, hook, validator);
+    const [data, own, added] = [DATA, RULES, ADDED].map((name) => cells.get(name)!.value);
+    const lost = alternatives(own).find((one) => one.kind === "unknown");
+    if (lost) return anyArray({ ...lost, json: undefined });
+    const rules = adding(ruleSetOf(this.#app, own), ruleSetOf(this.#app, added));
+    call.evaluator.spend(rules.fields.length);
+    return validatedValue(this.#app, { rules, data }, { mayKeepUnruled: this.#mayKeepUnruled });
+  }
+}
+
+function makeValidator(call: Call, { rules = EMPTY_ARRAY, data = anyArray(requestInput(call)) }: Submission): Value {
+  const { evaluator } = call;
+  if (evaluator.keepsText) return instanceOf(VALIDATOR);
+  const state = { [DATA]: withWritten(evaluator, data), [RULES]: rules, [ADDED]: EMPTY_ARRAY, [HOOKS]: NEVER };
+  return allocate(evaluator, VALIDATOR, Object.entries(state));
+}
+
+/** Whether the rules have no bearing on the answer. */
+function isIdle({ evaluator, arguments: { isResultUnused } }: Call): boolean {
+  return evaluator.keepsText || isResultUnused === true;
+}
+
+function changing(name: string, change: (call: Call, held: Value) => Value): Handler {
+  return (call) => {
+    const cell = call.self.kind === "object" ? call.self.cells?.get(name) : undefined;
+    if (cell) call.evaluator.store.write(cell, change(call, cell.value));
+    return call.self;
+  };
+}
+
+/** `after()` takes a callback, which may be `[$object, 'method']`, or a list of them. */
+function callbacksIn(given: Value): Value[] {
+  return alternatives(given).map((one) => {
+    if (one.kind !== "array") return one;
+    const [owner, name] = [...one.entries.values()].map(({ value }) => value);
+    return one.entries.size === 2 && knownString(name) ? list([owner, name]) : anyValue(one);
+  });
+}
+
+/** Calls a method, if the class has it, as the container would. */
+function callOwn({ evaluator }: Call, request: Single, name: string, validator?: Value): Value | undefined {
+  const declaration = request.kind === "object" && evaluator.project.members.method(request.class, name)?.declaration;
+  if (!declaration || !declaration.body) return undefined;
+  // The container leaves a parameter that has a default alone.
+  const { rest, at } = injectedArguments(declaration);
+  const isInjected = declaration.parameters.some((parameter) => !parameter.default);
+  const named = validator && new Map([["validator", validator]]);
+  return evaluator.method(request, name, { positional: [], named, rest: isInjected ? rest : undefined, at });
+}

@@ -1,0 +1,56 @@
+/** What code has written into the request. It has passed no middleware, and need not be what a client could send. */
+import { cached } from "../../base/memo.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import type { Library } from "../../eval/library.ts";
+import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, keyValue, lookUp, makeArray } from "../../eval/values/array.ts";
+import { either, merge } from "../../eval/values/join.ts";
+import { Cell } from "../../eval/values/store.ts";
+import { NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
+import { REQUEST } from "../http/request.ts";
+import { facade } from "../support/names.ts";
+
+export const INPUT_BAG = "Symfony\\Component\\HttpFoundation\\InputBag";
+
+function writtenCell(evaluator: Evaluator): Cell {
+  evaluator.noteEffect();
+  return cached(evaluator.execution.staticProperties, "#written input", () => new Cell(EMPTY_ARRAY));
+}
+
+function write(call: Call, written: Value): undefined {
+  if (call.evaluator.keepsText) return;
+  const cell = writtenCell(call.evaluator);
+  const { entries, rest } = asArray(written);
+  const other = call.unknown("code writes it into the request");
+  const builder = new ArrayBuilder();
+  for (const [key, { value }] of entries) {
+    const [first, ...path] = String(key).split(".");
+    builder.set(string(first), path.length > 0 ? other : value);
+  }
+  call.evaluator.store.write(cell, merge(cell.value, builder.build(), rest ? anyArray(other) : NEVER));
+}
+
+export function addInputWrites(library: Library): void {
+  library.addBehaviour([REQUEST, facade("Request"), INPUT_BAG], {
+    methods: {
+      "merge mergeIfMissing replace add": (call) => write(call, call.argument(0, "input") ?? NULL),
+      "offsetSet set": (call) =>
+        write(call, new ArrayBuilder().set(call.argument(0) ?? NULL, call.argument(1) ?? NULL).build()),
+    },
+  });
+}
+
+/** Data that may come from the request, in which each key may also hold what was written to it so far. */
+export function withWritten(evaluator: Evaluator, data: Value): Value {
+  const written = asArray(writtenCell(evaluator).value);
+  if (written.entries.size === 0 && !written.rest) return data;
+  const sent = asArray(data);
+  const keys = [...new Set([...sent.entries.keys(), ...written.entries.keys()])];
+  const entries = keys.flatMap((key) => {
+    const [own, added] = [sent, written].map((array) => lookUp(array, keyValue(key)));
+    // Of two unknowns the first stands, and that must not be the client's input.
+    return own ? [[key, { ...own, value: either(added?.value ?? NEVER, own.value) }] as const] : [];
+  });
+  const rest = sent.rest && { ...sent.rest, value: either(written.rest?.value ?? NEVER, sent.rest.value) };
+  return makeArray(new Map(entries), { rest, isOrdered: false });
+}
