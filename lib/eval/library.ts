@@ -94,6 +94,7 @@ export class Library implements BuiltIns {
   readonly #namespaces: string[] = [];
   readonly #supertypes = new Map<string, readonly string[]>();
   readonly #aliases = new Map<string, string>();
+  readonly #aliasPrefixes: string[] = [];
   readonly #behaviours = new Map<string, Behaviour[]>();
   readonly #methods = new Map<string, Lookup>();
   readonly #references = new Map<string, readonly (number | string)[]>();
@@ -126,6 +127,17 @@ export class Library implements BuiltIns {
   /** Other names for classes, as `class_alias` makes them. */
   addAliases(aliases: Readonly<Record<string, string>>): void {
     for (const [alias, name] of Object.entries(aliases)) this.#aliases.set(alias.toLowerCase(), name);
+  }
+
+  /** Lets a class also be called by its full name below this namespace. */
+  addAliasNamespace(namespace: string): void {
+    this.#aliasPrefixes.push(`${namespace}\\`);
+  }
+
+  /** The class that a name below such a namespace stands for. */
+  classBelowAlias(name: string): string | undefined {
+    const prefix = this.#aliasPrefixes.find((one) => name.startsWith(one));
+    return prefix && name.slice(prefix.length);
   }
 
   addLateNames(names: LateNames): void {

@@ -37,9 +37,14 @@ export class Composer {
     this.#diagnostics = diagnostics;
     const root = this.#read("composer.json");
     this.manifest = root.manifest;
-    this.isApp = ["artisan", "bootstrap/app.php", "bootstrap/providers.php", "config/app.php"].some((path) =>
-      files.read(path)
-    );
+    // A package may have an artisan script and settings for its tests.
+    const offersProviders = stringsAt(this.manifest, "extra", "laravel", "providers").length > 0;
+    this.isApp = [
+      "bootstrap/app.php",
+      "bootstrap/providers.php",
+      ...offersProviders ? [] : ["artisan", "config/app.php"],
+    ]
+      .some((path) => files.read(path));
     this.#merged = this.#withMerged(root);
     const repositories = this.#merged.flatMap(pathRepositories);
     const inside = this.#manifests(repositories.filter(isInside)).map((path) => this.#read(path));

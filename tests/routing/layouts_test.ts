@@ -282,3 +282,35 @@ Deno.test("a provider that only gives settings is run, and one of the framework'
   });
   assert.deepEqual(urisOf(files), ["till"]);
 });
+
+const DESK = { "app/Desk.php": `namespace App; class Desk { function open() { ${route("desk")} } }` };
+
+const WAYS_TO_A_CLASS = {
+  "a real-time facade": app(raw`Facades\App\Desk::open();`),
+  "an entry of the container": app(
+    "app('desk')->open();",
+    withProvider("function register() { $this->app['desk'] = fn () => new Desk; }"),
+  ),
+  "a tag": app(
+    "foreach (app()->tagged('pages') as $one) $one->open();",
+    withProvider("function register() { $this->app->tag(Desk::class, ['pages', 'routes']); }"),
+  ),
+  "a JSON file": app("foreach (File::json(base_path('parts.json')) as $one) (new $one)->open();", {
+    "parts.json": [raw`App\Desk`],
+  }),
+};
+
+for (const [way, files] of Object.entries(WAYS_TO_A_CLASS)) {
+  Deno.test(`a class that adds routes is reached through ${way}`, () => {
+    assert.deepEqual(urisOf({ ...DESK, ...files }), ["desk"]);
+  });
+}
+
+Deno.test("a package with an artisan script still has its own providers run", () => {
+  const files = {
+    artisan: "",
+    "composer.json": { autoload: AUTOLOAD, extra: { laravel: { providers: [raw`App\P`] } } },
+    "app/P.php": `namespace App; class P extends ${PROVIDER} { function boot() { ${route("own")} } }`,
+  };
+  assert.deepEqual(urisOf(files), ["own"]);
+});

@@ -56,6 +56,11 @@ function boundClasses(evaluator: Evaluator, name: string): string[] {
         : undefined;
       return given ? evaluator.runNested(() => runDetached(evaluator, site, given.value)) : NULL;
     });
+  const assigned = findSites(project, new RegExp(String.raw`(?<=app(?:\(\))?)\[\s*${quoted}\s*\]\s*=(?!=)`), paths)
+    .map((site) => {
+      const assignment = site.expressions.findLast((one) => one.kind === "assign");
+      return assignment ? evaluator.runNested(() => runDetached(evaluator, site, assignment.value)) : NULL;
+    });
   const inProperties = paths.filter((path) =>
     new RegExp(String.raw`${quoted}\s*=>`).test(project.files.read(path)?.text ?? "")
   )
@@ -68,6 +73,7 @@ function boundClasses(evaluator: Evaluator, name: string): string[] {
   return [
     ...argumentsAt(String.raw`\b(?:bind|singleton|scoped|instance|extend)(?:If)?\(\s*${quoted}\s*,`, 1),
     ...argumentsAt(String.raw`\balias\(\s*[\w\\]+::class\s*,\s*${quoted}`, 0),
+    ...assigned,
     ...inProperties,
   ].flatMap((value) => alternatives(value).map((one) => classOf(one) ?? knownString(one) ?? ""));
 }

@@ -1,6 +1,8 @@
 /** The application object, what it resolves, and the project's own facades. */
 import { allArguments } from "../../eval/arguments.ts";
-import { knownPairs, knownValues } from "../../eval/values/array.ts";
+import { cached } from "../../base/memo.ts";
+import { Cell } from "../../eval/values/store.ts";
+import { EMPTY_ARRAY, knownPairs, knownValues, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { anyOf, isIdentical } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
@@ -87,6 +89,33 @@ function make(call: Call): Value {
   });
 }
 
+/** The names under a tag. Settings are read as the app starts, when all that tags them has just run. */
+function taggedCell({ execution }: Evaluator, tag: string): Cell {
+  return cached(execution.staticProperties, `tagged ${tag}`, () => new Cell(EMPTY_ARRAY));
+}
+
+function tag(call: Call): Value {
+  const { evaluator, arguments: { positional: [names = NULL, ...tags] } } = call;
+  if (evaluator.purpose !== "settings") return NULL;
+  evaluator.noteEffect();
+  for (const name of tags.flatMap((one) => knownValues(one) ?? one).flatMap((one) => knownString(one) ?? [])) {
+    const cell = taggedCell(evaluator, name);
+    const added = names.kind === "string" ? list([names]) : names;
+    evaluator.store.write(cell, call.invoke(string("array_merge"), cell.value, added));
+  }
+  return NULL;
+}
+
+function tagged(call: Call): Value | undefined {
+  const { evaluator } = call;
+  const name = evaluator.purpose === "settings" ? call.text(0, "tag") : undefined;
+  const names = name === undefined ? name : knownValues(taggedCell(evaluator, name).value)?.map(knownString);
+  if (name !== undefined) evaluator.noteEffect();
+  return names?.length && names.every((one) => one !== undefined)
+    ? list(names.map((one) => resolveService(evaluator, one)))
+    : undefined;
+}
+
 function isEnvironment(evaluator: Evaluator, patterns: readonly Value[]): Value {
   const name = knownString(configValue(evaluator, "app.env"));
   return bool(anyOf(
@@ -120,6 +149,8 @@ export function addContainer(library: Library): void {
     [CONTAINER]: [CONTAINER_CONTRACT, "ArrayAccess"],
     [APPLICATION_CONTRACT]: [CONTAINER_CONTRACT],
   });
+  // Real-time facades.
+  library.addAliasNamespace("Facades");
   library.addBehaviour(facade("Facade"), { methods: { "*": throughFacade } });
   library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
     property: ({ evaluator, name }) => BINDINGS.has(name) ? resolveService(evaluator, name) : undefined,
@@ -144,7 +175,9 @@ export function addContainer(library: Library): void {
       isLocale: (call) => bool(isIdentical(setting("app.locale")(call) ?? STRING, call.argument(0, "locale") ?? NULL)),
       setLocale,
       "version getNamespace environmentFile environmentFilePath environmentPath getCached*Path": "string",
-      "bind bindIf singleton singletonIf scoped scopedIf alias tag": "void",
+      "bind bindIf singleton singletonIf scoped scopedIf alias": "void",
+      tag,
+      tagged,
     },
   });
 }

@@ -9,7 +9,7 @@ import { not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { absolutePath, include, projectPath } from "../../eval/includes.ts";
 import type { Handler, Library } from "../../eval/library.ts";
-import { bool, instanceOf, int, knownString, STRING, string, type Value } from "../../eval/values/value.ts";
+import { bool, instanceOf, int, knownString, STRING, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { addFinder, FINDER_FILE } from "./finder.ts";
 import { facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
@@ -33,6 +33,10 @@ function contents(call: Call): { folder: string; paths: string[] } | undefined {
 
 function foundIn(folder: string, path: string): FoundFile {
   return new FoundFile(absolutePath(path), path.slice(folder === "" ? 0 : folder.length + 1));
+}
+
+function textOf(call: Call): string | undefined {
+  return knownString(through("file_get_contents")(call));
 }
 
 /** Runs the file that a call names, as `require` would. */
@@ -72,7 +76,12 @@ export function addFileSystem(library: Library): void {
       name: through("pathinfo", int(PATHINFO_FILENAME)),
       extension: through("pathinfo", int(PATHINFO_EXTENSION)),
       "getRequire requireOnce": requiring,
-      "get sharedGet type": "string",
+      "get sharedGet": (call) => string(textOf(call)),
+      json(call) {
+        const text = call.argument(1, "flags") ? undefined : textOf(call);
+        return text === undefined ? text : call.invoke(string("json_decode"), string(text), TRUE);
+      },
+      type: "string",
       "hash mimeType": "string|false",
       "size lastModified": "int",
       "put append prepend": "int|false",
