@@ -1,5 +1,6 @@
 /** How much work and how much of the stack evaluation may take. Both are counted, so every machine answers alike. */
 import type { Span } from "../base/diagnostic.ts";
+import type { Evaluator } from "./evaluator.ts";
 import type { Limit } from "../types/cause.ts";
 
 /** The steps that one question may take unless it asks for more. A step is an expression, or as much other work. */
@@ -82,6 +83,8 @@ export const QUESTION_LEVELS = 8;
 export class Limits {
   /** How deeply the code that is running nests, through all calls and questions. */
   depth = 0;
+  /** The evaluator of the innermost question. */
+  asking?: Evaluator;
   /** The steps of all questions so far. */
   spent = 0;
   /** The questions that were given up, and the rules that were cut short, each with the reason. */

@@ -6,6 +6,7 @@ import { asArray } from "./values/array.ts";
 import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { asBoolean } from "./conditions.ts";
 import { callFunction, callMethod, callStatic, callValue } from "./dispatch.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
@@ -43,7 +44,11 @@ export function chain(expression: Expression, frame: Frame, quietly: boolean): {
       if (expression.kind === "property") {
         return readProperty(evaluator, object, { name, at, quietly, from: frame.scope });
       }
-      return callWith(expression, frame, (args) => callMethod(evaluator, { receiver: object, name, frame }, args));
+      return callWith(
+        expression,
+        frame,
+        (args, evaluator) => callMethod(evaluator, { receiver: object, name, frame }, args),
+      );
     });
   };
   return { value: isCutShort ? store.fork([link, () => NEVER]) : link(), isCutShort };
@@ -65,29 +70,33 @@ function withName(name: Expression, frame: Frame, use: (name: string) => Value):
 function callWith(
   site: ExpressionOf<"call" | "methodCall" | "staticCall">,
   frame: Frame,
-  call: (args: Arguments) => Value,
+  call: (args: Arguments, evaluator: Evaluator) => Value,
 ): Value {
-  if (site.arguments === "callable") return { kind: "closure", invoke: call };
+  if (site.arguments === "callable") {
+    return {
+      kind: "closure",
+      invoke: (args) => call(args, frame.evaluator.forClosures),
+    };
+  }
   const args = evaluateArguments(site.arguments, site, frame);
-  return frame.store.isReachable ? call(args) : NEVER;
+  return frame.store.isReachable ? call(args, frame.evaluator) : NEVER;
 }
 
 export function functionCall(expression: ExpressionOf<"call">, frame: Frame): Value {
   const { callee } = expression;
   if (callee.kind !== "functionName") {
     const callable = evaluate(callee, frame);
-    return callWith(expression, frame, (args) => callValue(frame.evaluator, callable, args));
+    return callWith(expression, frame, (args, evaluator) => callValue(evaluator, callable, args));
   }
   if (/^(?:isset|empty)$/i.test(callee.fallback ?? callee.name)) return asBoolean(expression, frame);
-  return callWith(expression, frame, (args) => callFunction(frame.evaluator, { ...callee, frame }, args));
+  return callWith(expression, frame, (args, evaluator) => callFunction(evaluator, { ...callee, frame }, args));
 }
 
 export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame): Value {
-  const { evaluator } = frame;
   const owner = filterAlternatives(evaluate(expression.class, frame), ({ kind }) => kind !== "null");
   const forwards = expression.class.kind === "className" && /^(?:self|parent|static)$/.test(expression.class.name);
   return withName(expression.name, frame, (name) => {
-    return callWith(expression, frame, (args) => {
+    return callWith(expression, frame, (args, evaluator) => {
       return withClass(evaluator, owner, expression.at, (className) => {
         return callStatic(evaluator, { className, name, frame, forwards }, args);
       });

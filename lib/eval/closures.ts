@@ -31,7 +31,7 @@ export function closureOf({ function: declaration, uses }: ExpressionOf<"closure
     captured: uses ? [...values.values()] : [],
     invoke(args, boundThis) {
       const bound = boundThis ? { ...scope, this: boundThis, static: classOf(boundThis) } : scope;
-      return invoke(evaluator, { scope: bound, values, references }, args);
+      return invoke(evaluator.forClosures, { scope: bound, values, references }, args);
     },
   };
 }

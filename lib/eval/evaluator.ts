@@ -115,13 +115,25 @@ export class Evaluator {
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #memories = { ofTypes: new Memory(), ofText: new Memory() };
+  readonly #lendsClosures: boolean;
   readonly #behaviours = new Map<string, readonly Behaviour[]>();
 
-  constructor(project: Project, library: Library, purpose: Purpose, { limits = new Limits() } = {}) {
+  constructor(
+    project: Project,
+    library: Library,
+    purpose: Purpose,
+    { limits = new Limits(), lendsClosures = false } = {},
+  ) {
+    this.#lendsClosures = lendsClosures;
     this.limits = limits;
     this.project = project;
     this.library = library;
     this.purpose = purpose;
+  }
+
+  /** Where a closure that was made here runs. One that lends them, as the app's start does, lets whoever calls them. */
+  get forClosures(): Evaluator {
+    return this.#lendsClosures ? this.limits.asking ?? this : this;
   }
 
   /** Whether text matters to the current question. */
@@ -144,7 +156,8 @@ export class Evaluator {
   run(question: () => Value, options: QuestionOptions = {}): Value {
     const { steps, at } = options;
     const { limits, execution: outer } = this;
-    const { depth } = limits;
+    const { depth, asking } = limits;
+    limits.asking = this;
     const execution = this.execution = new Execution(options);
     try {
       limits.descend(QUESTION_LEVELS);
@@ -165,6 +178,7 @@ export class Evaluator {
       return lost;
     } finally {
       limits.depth = depth;
+      limits.asking = asking;
       limits.spent += execution.budget.spent;
       this.execution = outer;
     }

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { NULL } from "../../lib/eval/values/value.ts";
-import { Providers } from "../../lib/laravel/boot/providers.ts";
 import { appOf } from "./support.ts";
 
 function provider(name, body = "", parent = "\\Illuminate\\Support\\ServiceProvider") {
@@ -22,7 +21,7 @@ Deno.test("providers are listed in Laravel's order", () => {
       "function register() { $this->app->register(D::class); if ($this->app->isLocal()) $this->app->register(E::class); }",
     ),
   });
-  assert.deepEqual(new Providers(app.deployment, []).list(), ["Package\\On", "App\\A", "App\\B", "App\\D", "App\\C"]);
+  assert.deepEqual(app.startup.result().providers, ["Package\\On", "App\\A", "App\\B", "App\\D", "App\\C"]);
 });
 
 Deno.test("only providers that match are parsed, and all register before any boots", () => {
@@ -37,9 +36,11 @@ Deno.test("only providers that match are parsed, and all register before any boo
     ...provider("Unlisted", "function boot() { note('never'); }"),
   });
   const notes = [];
-  app.library.addFunctions({ note: (call) => (notes.push(call.text(0)), NULL) });
-  const providers = new Providers(app.deployment, []);
-  app.deployment.run(() => (providers.boot(/note\(/), NULL));
+  app.startup.listen({
+    interest: { pattern: /note\(/ },
+    prepare: ({ library }) => library.addFunctions({ note: (call) => (notes.push(call.text(0)), NULL) }),
+  });
+  app.startup.result();
   assert.deepEqual(notes, ["B registers", "A boots", "C boots"]);
   assert.equal(parsed.has("app/Other.php"), false);
 });

@@ -54,7 +54,7 @@ export function addCoreObjects(library: Library): void {
         mapAlternatives(call.argument(0, "callback") ?? NULL, (one) => {
           return one.kind === "closure"
             ? one
-            : { kind: "closure", captured: [one], invoke: (args) => call.evaluator.call(one, args) };
+            : { kind: "closure", captured: [one], invoke: (args) => call.evaluator.forClosures.call(one, args) };
         }),
       __invoke: (call) => call.receiver?.kind === "closure" ? call.receiver.invoke(call.arguments) : undefined,
       call({ receiver, arguments: args }: Call) {

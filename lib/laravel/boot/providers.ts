@@ -1,28 +1,22 @@
-/** The service providers that an app registers, and the running of those that a feature cares about. */
+/** Starting the app: `bootstrap/app.php`, then `register()` and `boot()` of the providers that anything listens for. */
+import type { Span } from "../../base/diagnostic.ts";
 import { positional } from "../../eval/arguments.ts";
-import { addMissingKeys, asArray, EMPTY_ARRAY, knownPairs, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { projectPath } from "../../eval/includes.ts";
+import { guarded } from "../../eval/guard.ts";
 import type { Handler } from "../../eval/library.ts";
-import { allocate } from "../../eval/objects.ts";
-import { classOf, instanceOf, NULL, string, type Value } from "../../eval/values/value.ts";
-import { configValue, setConfigValue } from "../support/config.ts";
-import { APPLICATION, facade, SERVICE_PROVIDER } from "../support/names.ts";
+import { classOf, instanceOf, NULL, type Value } from "../../eval/values/value.ts";
 import { lineageTexts } from "../source/mentions.ts";
+import { injectedArguments } from "../source/sites.ts";
+import { BOOTSTRAP_FILE } from "../support/folders.ts";
+import { APPLICATION, APPLICATION_BUILDER, CONTAINER_CONTRACT, facade, SERVICE_PROVIDER } from "../support/names.ts";
 import type { BootExtension } from "./extension.ts";
+import type { Journal } from "./journal.ts";
+import { AGGREGATE_PROVIDER } from "./provider_classes.ts";
 import { classNames, listedProviders } from "./provider_list.ts";
 
-export { SERVICE_PROVIDER };
-
-const DEFAULT_PROVIDERS = "Illuminate\\Support\\DefaultProviders";
-const AGGREGATE_PROVIDER = "Illuminate\\Support\\AggregateServiceProvider";
-
-/** Those that an app's providers extend. */
-const FRAMEWORK_PROVIDERS = [
-  AGGREGATE_PROVIDER,
-  ...["Auth", "Event", "Route"].map((name) => `Illuminate\\Foundation\\Support\\Providers\\${name}ServiceProvider`),
-];
+/** For one method of a provider, so that a costly one leaves steps for the others. */
+const STEPS = { own: 1_000_000, installed: 200_000 };
 
 /** Text by which a provider may register another. */
 const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]register['"]/i;
@@ -31,185 +25,161 @@ const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]re
 const SETS_CONFIG =
   /mergeConfigFrom|replaceConfigRecursivelyFrom|\bconfig\(\s*\[|(?:Config::|config(?:\(\)|['"][\])])\s*->\s*)set\(/;
 
-/** For a feature that does the framework's part at some moment of the start. */
-export interface BootHooks {
-  /** Every provider has registered, and none has booted. */
-  registered?(classNames: ReadonlySet<string>): void;
-  booted?(provider: Value): void;
-  /** Before the `booted()` callbacks. */
-  allBooted?(): void;
-  threw?(className: string): void;
+/** Text that makes a provider worth running. */
+export interface Interest {
+  readonly pattern: RegExp;
+  /** Whether it is left aside in installed packages, which have too many that match. */
+  readonly isOwnOnly?: boolean;
 }
 
-/** One start of the app. */
-interface AppStart {
-  readonly hooks: BootHooks;
-  readonly pattern?: RegExp;
-  /** In the order in which they finished registering; with the object, for those that are run. */
-  readonly registered: Map<string, Value | undefined>;
-  readonly started: Set<string>;
-  readonly bootedCallbacks: Value[];
+interface ProviderOptions {
+  readonly journal: Journal;
+  readonly interests: readonly Interest[];
+  readonly extensions: readonly BootExtension[];
 }
 
 export class Providers {
   readonly #evaluator: Evaluator;
-  readonly extensions: readonly BootExtension[];
-  #boot?: AppStart;
+  readonly #execution: Evaluator["execution"];
+  readonly #journal: Journal;
+  readonly #interests: readonly Interest[];
+  readonly #extensions: readonly BootExtension[];
+  /** In the order in which they finished registering; with the object, for those that are run. */
+  readonly #registered = new Map<string, Value | undefined>();
+  readonly #started = new Set<string>();
+  /** The callbacks of `bootstrap/app.php`, and those that providers leave for last. */
+  readonly #waiting: Record<"booting" | "booted" | "last", Call[]> = { booting: [], booted: [], last: [] };
 
-  /** Teaches the evaluator's library about providers, so it must be made before `config/app.php` is read. */
-  constructor(evaluator: Evaluator, extensions: readonly BootExtension[]) {
-    this.extensions = extensions;
+  /** Make it inside the question that starts the app. */
+  constructor(evaluator: Evaluator, { journal, interests, extensions }: ProviderOptions) {
     this.#evaluator = evaluator;
+    this.#execution = evaluator.execution;
+    this.#journal = journal;
+    this.#extensions = extensions;
+    this.#interests = [
+      ...interests,
+      { pattern: REGISTERS_ANOTHER },
+      { pattern: SETS_CONFIG, isOwnOnly: true },
+      ...extensions.flatMap(({ listensFor }) => listensFor ? { pattern: listensFor } : []),
+    ];
     const { library } = evaluator;
-    const whenBooted: Handler = (call) => {
-      evaluator.noteEffect();
-      this.#boot?.bootedCallbacks.push(call.argument(0, "callback") ?? NULL);
-      return this.#boot && NULL;
-    };
-    library.addBehaviour([facade("App"), APPLICATION], {
-      methods: { register: (call) => this.#registerFromCode(call), "booting booted": whenBooted },
-    });
-    library.addBehaviour(SERVICE_PROVIDER, {
-      property: ({ name }) => name === "app" ? instanceOf(APPLICATION) : undefined,
+    const last = this.#handler((call) => (this.#waiting.last.push(call), NULL));
+    library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
       methods: {
-        defaultProviders: () => defaultProviders(evaluator, []),
-        "booting booted": whenBooted,
-        "mergeConfigFrom replaceConfigRecursivelyFrom": mergeConfigFrom,
-        "register publishes publishesMigrations commands loadViewsFrom loadTranslationsFrom": "void",
+        register: this.#handler((call) => {
+          for (const name of classNames(call.argument(0, "provider"))) this.#register(name);
+          return instanceOf(SERVICE_PROVIDER);
+        }),
+        "booting booted": last,
+        call: (call: Call) => callInjected(call, call.argument(0, "callback") ?? NULL),
       },
     });
-    library.addBehaviour(DEFAULT_PROVIDERS, { methods: DEFAULT_PROVIDERS_METHODS });
-    library.addHierarchy(Object.fromEntries(FRAMEWORK_PROVIDERS.map((name) => [name, [SERVICE_PROVIDER]])));
-    library.addBehaviour(AGGREGATE_PROVIDER, {
+    library.addBehaviour(SERVICE_PROVIDER, { methods: { "booting booted": last } });
+    library.addBehaviour(APPLICATION_BUILDER, {
       methods: {
-        register: ({ self }) =>
-          evaluator.method(instanceOf(APPLICATION), "register", positional(evaluator.property(self, "providers"))),
+        "registered booting": this.#handler((call) => (this.#waiting.booting.push(call), call.self)),
+        booted: this.#handler((call) => (this.#waiting.booted.push(call), call.self)),
       },
     });
-    for (const extension of extensions) extension.installEarly?.(library);
   }
 
-  /** The class of every provider but the framework's own, in the order in which they boot. */
-  list(): string[] {
-    let names: string[] = [];
-    this.#evaluator.run(() => (names = this.boot(), NULL));
-    return names;
-  }
-
-  /**
-   * Runs `register()` and then `boot()` of the providers whose source, or whose ancestors' source, matches. Of the
-   * others, only those that may register one more are parsed. Call it inside `evaluator.run()`. Gives what `list` does.
-   */
-  boot(pattern?: RegExp, hooks: BootHooks = {}): string[] {
-    const evaluator = this.#evaluator;
-    const outer = this.#boot;
-    const boot: AppStart = this.#boot = {
-      pattern,
-      hooks,
-      registered: new Map(),
-      started: new Set(),
-      bootedCallbacks: [],
-    };
-    try {
-      for (const name of listedProviders(evaluator, this.extensions)) this.#register(name, boot);
-      hooks.registered?.(boot.started);
-      for (const provider of boot.registered.values()) {
-        if (!provider) continue;
-        this.#runMethod(provider, "boot");
-        hooks.booted?.(provider);
-      }
-      hooks.allBooted?.();
-      for (const callback of boot.bootedCallbacks) {
-        survive(evaluator, () => evaluator.call(callback, positional(instanceOf(APPLICATION))));
-      }
-      return [...boot.registered.keys()];
-    } finally {
-      this.#boot = outer;
+  /** Gives the class of every provider but the framework's own, in the order in which they boot. */
+  start(): string[] {
+    const [evaluator, journal] = [this.#evaluator, this.#journal];
+    const file = evaluator.project.files.tryParse(BOOTSTRAP_FILE);
+    if (file) this.#attempt({ at: { file, start: 0, end: 0 } }, () => evaluator.file(BOOTSTRAP_FILE));
+    for (const name of listedProviders(evaluator, this.#extensions)) this.#register(name);
+    this.#callBack(this.#waiting.booting);
+    journal.add({ kind: "registered", classNames: [...this.#started] });
+    for (const provider of this.#registered.values()) {
+      if (!provider) continue;
+      this.#runMethod(provider, "boot");
+      journal.provider = provider;
+      journal.add({ kind: "booted", provider });
     }
+    journal.add({ kind: "allBooted" });
+    this.#callBack(this.#waiting.booted);
+    journal.add({ kind: "ready" });
+    this.#callBack(this.#waiting.last);
+    journal.add({ kind: "started" });
+    return [...this.#registered.keys()];
   }
 
-  #register(className: string, boot: AppStart): void {
+  /** A question within this one, as for the app's folders, starts nothing. */
+  #handler(handle: Handler): Handler {
+    return (call) => {
+      call.evaluator.noteEffect();
+      return call.evaluator.execution === this.#execution ? handle(call) : undefined;
+    };
+  }
+
+  #register(className: string): void {
     const evaluator = this.#evaluator;
     const { project } = evaluator;
+    if (this.#started.has(className)) return;
+    this.#started.add(className);
     const outline = project.outlineOf(className);
-    const loading = [AGGREGATE_PROVIDER, ...this.extensions.flatMap(({ loadingProviders = [] }) => loadingProviders)];
+    const loading = [AGGREGATE_PROVIDER, ...this.#extensions.flatMap(({ loadingProviders = [] }) => loadingProviders)];
     const isLoader = outline ? project.outlineIsA(outline, loading) : loading.includes(className);
-    if (boot.started.has(className)) return;
-    boot.started.add(className);
     if (project.builtIns.covers(className) && !isLoader) return;
-    const isOwn = outline !== undefined && !project.files.isVendor(outline.path);
-    const isRun = isLoader || lineageTexts(project, className)
-      .some((text) =>
-        REGISTERS_ANOTHER.test(text) || (isOwn && SETS_CONFIG.test(text)) ||
-        [boot.pattern, ...this.extensions.map(({ listensFor }) => listensFor)].some((one) => one?.test(text))
-      );
-    if (isRun) project.need(className, "the start of the app");
+    const interests = this.#interests.filter(({ isOwnOnly }) => !isOwnOnly || !this.#isInstalled(className));
+    const isRun = isLoader ||
+      lineageTexts(project, className).some((text) => interests.some(({ pattern }) => pattern.test(text)));
     let provider: Value | undefined;
-    if (isRun) survive(evaluator, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
+    if (isRun) {
+      project.need(className, "the start of the app");
+      this.#attempt({ className }, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
+    }
     if (provider) this.#runMethod(provider, "register");
-    boot.registered.set(className, provider);
+    this.#registered.set(className, provider);
   }
 
-  #registerFromCode(call: Call): Value | undefined {
-    const boot = this.#boot;
-    if (!boot) return undefined;
-    call.evaluator.noteEffect();
-    for (const name of classNames(call.argument(0, "provider"))) this.#register(name, boot);
-    return instanceOf(SERVICE_PROVIDER);
+  #isInstalled(className: string): boolean {
+    const { project } = this.#evaluator;
+    return project.files.isVendor(project.outlineOf(className)?.path ?? "");
   }
 
   /** Parameters are left to their declared types, which is what the container would inject. */
   #runMethod(provider: Value, name: string): void {
-    const evaluator = this.#evaluator;
-    const { project, library } = evaluator;
+    const [evaluator, journal] = [this.#evaluator, this.#journal];
+    const { project, library, execution } = evaluator;
     const className = classOf(provider) ?? "";
     const isBuiltIn = library.methodHandlers(project.ancestors(className), name).length > 0;
     if (!isBuiltIn && !project.members.method(className, name)) return;
-    if (!survive(evaluator, () => evaluator.method(provider, name))) this.#boot?.hooks.threw?.(className);
+    const outer = journal.provider;
+    journal.provider = provider;
+    const steps = this.#isInstalled(className) ? STEPS.installed : STEPS.own;
+    this.#attempt({ className }, () => execution.budget.within(steps, () => evaluator.method(provider, name)));
+    journal.provider = outer;
+  }
+
+  #callBack(calls: readonly Call[]): void {
+    for (const call of calls) {
+      const className = call.className === APPLICATION_BUILDER ? undefined : call.frame?.scope.static ?? "";
+      const callback = call.argument(0, "callback") ?? NULL;
+      this.#attempt({ className, at: call.at }, () => call.invoke(callback, instanceOf(APPLICATION)));
+    }
+  }
+
+  /** Code that throws does not take the rest with it. */
+  #attempt({ className, at }: { className?: string; at?: Span }, code: () => void): void {
+    if (survives(this.#evaluator, at, code)) return;
+    const { deadEnd } = this.#execution;
+    this.#journal.add({ kind: "threw", className, at: (deadEnd?.kind === "unknown" ? deadEnd.at : undefined) ?? at });
   }
 }
 
-/** A provider that throws does not take the others with it. Gives false if it threw. */
-function survive({ store }: Evaluator, code: () => void): boolean {
+/** Runs code, and undoes it if it throws, in which case it gives false. */
+export function survives(evaluator: Evaluator, at: Span | undefined, code: () => void): boolean {
+  const { store } = evaluator;
   const { mark, isReachable } = store;
-  code();
+  guarded(evaluator, at, code);
   const threw = isReachable && !store.isReachable;
   if (threw) store.rewind(mark);
   return !threw;
 }
 
-/** The framework's own providers are left out, as what they do is built in. */
-function defaultProviders(evaluator: Evaluator, names: readonly string[]): Value {
-  return allocate(evaluator, DEFAULT_PROVIDERS, [["#names", list(names.map(string))]]);
-}
-
-function heldNames({ self }: Call): string[] {
-  return classNames(self.kind === "object" ? self.cells?.get("#names")?.value : undefined);
-}
-
-const DEFAULT_PROVIDERS_METHODS: Readonly<Record<string, Handler>> = {
-  merge: (call) => defaultProviders(call.evaluator, [...heldNames(call), ...classNames(call.argument(0))]),
-  except(call) {
-    const excepted = classNames(call.argument(0));
-    return defaultProviders(call.evaluator, heldNames(call).filter((name) => !excepted.includes(name)));
-  },
-  replace(call) {
-    const replaced = (knownPairs(call.argument(0)) ?? []).map(([name]) => name);
-    const kept = heldNames(call).filter((name) => !replaced.includes(name));
-    return defaultProviders(call.evaluator, [...classNames(call.argument(0)), ...kept]);
-  },
-  toArray: (call) => list(heldNames(call).map(string)),
-};
-
-/** A package's config file fills in the options that the app's lacks. */
-function mergeConfigFrom(call: Call): Value {
-  const { evaluator } = call;
-  const [path, key] = [call.text(0, "path"), call.text(1, "key")];
-  if (path === undefined || key === undefined || !path.endsWith(".php") || projectPath(path).startsWith("/")) {
-    return NULL;
-  }
-  const defaults = evaluator.file(projectPath(path));
-  const own = configValue(evaluator, key) ?? EMPTY_ARRAY;
-  if (defaults.kind === "array") setConfigValue(evaluator, key, addMissingKeys(asArray(own), defaults));
-  return NULL;
+/** Calls something as the container does, with whatever its parameters' types ask for. */
+export function callInjected({ evaluator, at }: Pick<Call, "evaluator"> & { at?: Span }, callback: Value): Value {
+  return evaluator.call(callback, at ? injectedArguments({ at }) : positional());
 }

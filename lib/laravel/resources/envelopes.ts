@@ -20,6 +20,7 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
+import type { Heard } from "../boot/startup.ts";
 import { REQUEST } from "../http/request.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import { pageArray, type PageKind, pageKindOf, resourcePage, resourcePageInfo } from "../pagination/paginators.ts";
@@ -29,18 +30,20 @@ import { resolveResource } from "./resolve.ts";
 
 export class Envelopes {
   readonly #resources: Resources;
-  /** What providers have set `$wrap` to, by the class that declares it. */
-  readonly #bootWraps = new Map<string, Value>();
-  #isBooting = false;
+  readonly #providers: Heard;
 
   constructor(resources: Resources) {
     this.#resources = resources;
+    this.#providers = resources.app.startup.listen({
+      interest: { pattern: /withoutWrapping|::wrap\(/ },
+      prepare: ({ library }, keep) =>
+        library.addBehaviour(JSON_RESOURCE, { methods: { "wrap withoutWrapping": keep } }),
+    });
   }
 
   methods(): HandlerTable {
     const setWrap = (call: Call, key: Value): Value => {
-      if (this.#isBooting) this.#bootWraps.set(this.#declarer(call.className!), key);
-      else call.evaluator.store.write(this.#wrapCell(call.evaluator, call.className!), key);
+      call.evaluator.store.write(this.#wrapCell(call.evaluator, call.className!), key);
       call.evaluator.noteEffect();
       return NULL;
     };
@@ -123,18 +126,17 @@ export class Envelopes {
   #wrapCell(evaluator: Evaluator, className: string): Cell {
     const declarer = this.#declarer(className);
     return cached(evaluator.execution.staticProperties, `${declarer}::wrap`, () => {
-      this.#boot();
       const property = evaluator.project.members.of(declarer).properties.get("wrap");
-      return new Cell(this.#bootWraps.get(declarer) ?? (property ? defaultOf(evaluator, property) : string("data")));
+      return new Cell(this.#bootWraps().get(declarer) ?? (property ? defaultOf(evaluator, property) : string("data")));
     });
   }
 
-  readonly #boot = once(() => {
-    const { app } = this.#resources;
-    this.#isBooting = true;
-    app.deployment.run(() => (app.providers.boot(/withoutWrapping|::wrap\(/), NULL));
-    this.#isBooting = false;
-  });
+  /** What providers have set `$wrap` to, by the class that declares it. */
+  readonly #bootWraps = once(() =>
+    new Map(
+      this.#providers.calls().map(({ call }) => [this.#declarer(call.className!), call.argument(0, "value") ?? NULL]),
+    )
+  );
 }
 
 function mergedRecursively(evaluator: Evaluator, arrays: readonly Value[]): ArrayValue {

@@ -13,7 +13,7 @@ import type { RouteReading, RouteTable, TableHandler } from "./table.ts";
 
 export const MIDDLEWARE_CONFIGURATION = "Illuminate\\Foundation\\Configuration\\Middleware";
 const KERNEL = "Illuminate\\Foundation\\Http\\Kernel";
-const KERNEL_CONTRACT = "Illuminate\\Contracts\\Http\\Kernel";
+export const KERNEL_CONTRACT = "Illuminate\\Contracts\\Http\\Kernel";
 
 /** A handler that is given the texts in each of the named parameters, and gives its object back. */
 function configuring(
@@ -156,6 +156,10 @@ export function addKernel(library: Library, reading: RouteReading): void {
       removeMiddlewareFromGroup: removeFromGroup,
     }),
   });
+  addMiddlewareParameters(library);
+}
+
+export function addMiddlewareParameters(library: Library): void {
   library.addBehaviour(Object.values(DEFAULT_ALIASES), {
     methods: { "using with redirectTo relative absolute": withParameters },
   });

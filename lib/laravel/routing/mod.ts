@@ -19,7 +19,7 @@ import { type RouteDraft, RouteReading, RouteTable } from "./table.ts";
 import { reportUnreached } from "./unreached.ts";
 import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 
-/** For all the providers and route files together. */
+/** For all the route files together. */
 const STEPS = 2_000_000;
 
 export interface RouteStage extends ModelStage {
@@ -44,7 +44,7 @@ function installRouting(app: RouteStage, extensions: readonly RouteExtension[]):
   const reading = new RouteReading();
   for (const add of [addRouter, addResourceRoutes, addKernel]) add(app.library, reading);
   addPackageCalls(app.library, reading, extensions);
-  const boot = new RouteLoading(app, reading);
+  const boot = new RouteLoading(app, reading, extensions);
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
 
@@ -52,7 +52,6 @@ function installRouting(app: RouteStage, extensions: readonly RouteExtension[]):
     let started: RouteTable | undefined;
     const outcome = app.deployment.run(() => {
       const table = started = reading.table = new RouteTable(app, extensions);
-      table.execution.untaken = [];
       boot.start(table);
       reportGaps(table);
       reportUnreached(table);

@@ -1,50 +1,59 @@
-/** Starting the app as far as routes go: `bootstrap/app.php`, the providers, and the framework's own routes. */
-import type { Span } from "../../base/diagnostic.ts";
+/** Loading the routes: those that `bootstrap/app.php` and the providers ask for, and the framework's own. */
 import { positional } from "../../eval/arguments.ts";
 import { knownPairs, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { projectPath } from "../../eval/includes.ts";
 import { classOf, FALSE, instanceOf, knownString, NULL, string, type Value } from "../../eval/values/value.ts";
+import type { Moment } from "../boot/journal.ts";
+import { callInjected } from "../boot/providers.ts";
+import type { Heard } from "../boot/startup.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { given } from "../support/callbacks.ts";
 import { configValue } from "../support/config.ts";
 import { BOOTSTRAP_FILE } from "../support/folders.ts";
-import { APPLICATION, APPLICATION_BUILDER, facade, SERVICE_PROVIDER } from "../support/names.ts";
+import { APPLICATION, APPLICATION_BUILDER, CONTAINER_CONTRACT, facade, SERVICE_PROVIDER } from "../support/names.ts";
 import { REQUEST } from "../http/request.ts";
 import { lineageTexts } from "../source/mentions.ts";
 import { injectedArguments } from "../source/sites.ts";
 import { attributesIn, textAttribute } from "./arguments.ts";
 import { flatItemsIn } from "./attributes.ts";
+import type { RouteExtension } from "./extension.ts";
 import { registrationPattern } from "./gaps.ts";
 import { MIDDLEWARE_CONFIGURATION, readOwnKernel, resolvesKernel } from "./kernel.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
-import { loadRoutes, registerRoute, ROUTER, toRouter } from "./router.ts";
+import { absentHeader, listenToProviders, MAY_MATTER, ROUTE_PROVIDER, withRouter } from "./provider_calls.ts";
+import { loadRoutes, registerRoute, toRouter } from "./router.ts";
 import type { RouteReading, RouteTable } from "./table.ts";
 
-const ROUTE_PROVIDER = "Illuminate\\Foundation\\Support\\Providers\\RouteServiceProvider";
 const ROUTING_PARAMETERS = ["using", "web", "api", "commands", "channels", "pages", "health", "apiPrefix", "then"];
-
-/** Only providers that say one of these are run. */
-const MAY_MATTER = /route|defaults\s*\(|Middleware(?:ToGroup|Priority)?\s*\(/i;
 
 export class RouteLoading {
   /** The `withRouting()` call. */
   #routing?: Call;
   /** What each route provider passed to `$this->routes()`. */
   readonly #callbacks = new Map<string | undefined, Value>();
-  readonly #whenBooting: (() => void)[] = [];
+  readonly #providers: Heard;
+  /** What route files leave until the app has started. */
+  readonly #last: (() => void)[] = [];
   readonly #whenBooted: (() => void)[] = [];
 
   /** Teaches the library the calls that say where the routes are. */
-  constructor({ library }: ModelStage, reading: RouteReading) {
-    library.addBehaviour([APPLICATION, "Illuminate\\Contracts\\Container\\Container", facade("App")], {
+  constructor(app: ModelStage, reading: RouteReading, extensions: readonly RouteExtension[]) {
+    const { library } = app;
+    this.#providers = listenToProviders(app, extensions);
+    library.addBehaviour([APPLICATION, CONTAINER_CONTRACT, facade("App")], {
       methods: reading.handlers({
         configure(_, { stack }) {
           for (const [name, target] of Object.entries(DEFAULT_ALIASES)) stack.aliases.set(name, target);
           return undefined;
         },
         "afterResolving resolving": withRouter,
+        "booting booted": (call, table) => {
+          const run = (): Value => call.invoke(call.argument(0, "callback") ?? NULL, instanceOf(APPLICATION));
+          this.#last.push(() => table.attempt(call.at, run));
+          return NULL;
+        },
         call: (call) => callInjected(call, call.argument(0, "callback") ?? NULL),
       }),
     });
@@ -64,11 +73,6 @@ export class RouteLoading {
         withMiddleware(call) {
           const callback = given(call, 0, "callback");
           if (callback) call.invoke(callback, instanceOf(MIDDLEWARE_CONFIGURATION));
-          return call.self;
-        },
-        "registered booting booted": (call, table) => {
-          const run = (): Value => call.invoke(call.argument(0, "callback") ?? NULL, instanceOf(APPLICATION));
-          (call.name === "booted" ? this.#whenBooted : this.#whenBooting).push(() => table.attempt(call.at, run));
           return call.self;
         },
       }),
@@ -96,41 +100,59 @@ export class RouteLoading {
           addBroadcastRoute(call, table, call.argument(0, "attributes")),
       }),
     });
-    // The table is the one that `route:list` shows and `route:cache` stores, and the console sends no headers.
     library.addBehaviour([REQUEST, facade("Request")], {
-      methods: reading.handlers({ header: (call) => call.argument(0, "key") && (call.argument(1, "default") ?? NULL) }),
+      methods: reading.handlers({ header: absentHeader }),
     });
   }
 
   /** Call it inside `evaluator.run()`. */
   start(table: RouteTable): void {
-    const { evaluator, app: { project, providers } } = table;
-    const bootstrap = project.files.read(BOOTSTRAP_FILE);
-    if (bootstrap && /::\s*configure\s*\(/.test(bootstrap.text)) {
+    const { evaluator, execution, app: { project, startup } } = table;
+    if (/::\s*configure\s*\(/.test(project.files.read(BOOTSTRAP_FILE)?.text ?? "")) {
+      // The start passes over a syntax error there, which here must be reported.
+      project.files.parse(BOOTSTRAP_FILE);
       table.files.add(BOOTSTRAP_FILE);
-      table.attempt({ file: bootstrap, start: 0, end: 0 }, () => evaluator.file(BOOTSTRAP_FILE));
     } else readOwnKernel(table);
-    const names = providers.boot(MAY_MATTER, {
-      registered: (classNames) => {
-        this.#whenBooting.forEach((run) => run());
-        for (const name of classNames) table.providers.add(name);
-        for (const { routes } of table.extensions) routes?.first?.(table);
-      },
-      booted: (provider) => this.#afterProvider(table, provider),
-      allBooted: () => {
-        this.#loadConfigured(table);
-        this.#whenBooted.forEach((run) => run());
-        addStorageRoutes(table);
-      },
-      threw(className) {
-        if (!lineageTexts(project, className).some((text) => registrationPattern(table).test(text))) return;
-        const { deadEnd } = evaluator.execution;
-        const at = (deadEnd?.kind === "unknown" ? deadEnd.at : undefined) ?? project.findClass(className)?.at;
-        table.warn(`Routes of ${className} may be missing, because its code stops here`, at);
-      },
+    const { providers, gaps, untaken, failure } = startup.result();
+    for (const gap of gaps) execution.gaps.push(gap);
+    execution.untaken = [...untaken];
+    this.#providers.play(evaluator, {
+      onMoment: (moment) => this.#follow(table, moment),
+      attempt: (at, makeCall) => table.attempt(at, makeCall),
     });
-    table.isKernelResolved ||= names.some((name) => lineageTexts(project, name).some(resolvesKernel));
+    if (failure) table.warn("Routes may be missing", failure.at, failure);
+    table.isKernelResolved ||= providers.some((name) => lineageTexts(project, name).some(resolvesKernel));
     for (const { routes } of table.extensions) routes?.last?.(table);
+  }
+
+  /** The framework's and the packages' part at each moment of the start. */
+  #follow(table: RouteTable, moment: Moment): void {
+    const { project } = table.app;
+    switch (moment.kind) {
+      case "registered":
+        for (const name of moment.classNames) table.providers.add(name);
+        return table.extensions.forEach(({ routes }) => routes?.first?.(table));
+      case "booted":
+        return this.#afterProvider(table, moment.provider);
+      case "allBooted":
+        this.#loadConfigured(table);
+        return this.#whenBooted.forEach((run) => run());
+      case "ready":
+        return addStorageRoutes(table);
+      case "started":
+        for (const run of this.#last) run();
+        return;
+      case "threw": {
+        const { className, at } = moment;
+        if (className === undefined) {
+          if (!table.files.has(BOOTSTRAP_FILE)) return;
+          table.warn("The routes after this are left out, because the code stops here", at);
+        } else if (lineageTexts(project, className).some((text) => registrationPattern(table).test(text))) {
+          const message = `Routes of ${className} may be missing, because its code stops here`;
+          table.warn(message, at ?? project.findClass(className)?.at);
+        }
+      }
+    }
   }
 
   #afterProvider(table: RouteTable, provider: Value): void {
@@ -138,7 +160,7 @@ export class RouteLoading {
     const declaration = project.findClass(classOf(provider) ?? "");
     if (!declaration) return;
     const { name, at } = declaration;
-    table.files.add(at.file.path);
+    if (lineageTexts(project, name).some((text) => MAY_MATTER.test(text))) table.files.add(at.file.path);
     if (!project.isA(name, ROUTE_PROVIDER)) return;
     // Every route provider loads what `withRouting()` names, before its own.
     this.#loadConfigured(table);
@@ -171,22 +193,9 @@ export class RouteLoading {
   }
 }
 
-/** A callback that waits for the router runs at once. Those that wait for other services have nothing to do with routes. */
-function withRouter(call: Call): Value | undefined {
-  const name = call.text(0, "name") ?? call.text(0, "abstract");
-  if (name !== "router" && name !== ROUTER) return undefined;
-  call.invoke(call.argument(1, "callback") ?? NULL, instanceOf(ROUTER), instanceOf(APPLICATION));
-  return NULL;
-}
-
 function routingArgument(call: Call, name: string): Value | undefined {
   const value = call.argument(ROUTING_PARAMETERS.indexOf(name), name);
   return value?.kind === "null" ? undefined : value;
-}
-
-/** Calls something as the container does, with whatever its parameters' types ask for. */
-function callInjected({ evaluator, at }: Pick<Call, "evaluator"> & { at?: Span }, callback: Value): Value {
-  return evaluator.call(callback, at ? injectedArguments({ at }) : positional());
 }
 
 function isFile({ app }: RouteTable, path: Value | undefined): boolean | undefined {

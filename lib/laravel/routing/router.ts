@@ -32,7 +32,7 @@ import {
 } from "./table.ts";
 
 export const ROUTER = "Illuminate\\Routing\\Router";
-const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";
+export const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";
 const REGISTRAR = "Illuminate\\Routing\\RouteRegistrar";
 
 /** Methods that decide what a route matches or how it binds, and change nothing that is listed. */

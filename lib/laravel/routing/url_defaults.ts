@@ -12,6 +12,12 @@ import { SERVICES } from "../support/services.ts";
 import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
 import type { RouteReading } from "./table.ts";
 
+export const URL_GENERATORS: readonly string[] = [
+  facade("URL"),
+  SERVICES.url,
+  "Illuminate\\Contracts\\Routing\\UrlGenerator",
+];
+
 type UrlDefault = NonNullable<RouteParameter["urlDefault"]>;
 
 /** By parameter, or by `parameter:field`. */
@@ -33,7 +39,7 @@ export function addUrlDefaults(app: ModelStage, reading: RouteReading): (classNa
     for (const [name, value] of defaultsOf(call)) urlDefaults.set(name, value);
     return NULL;
   });
-  library.addBehaviour([facade("URL"), SERVICES.url, "Illuminate\\Contracts\\Routing\\UrlGenerator"], {
+  library.addBehaviour(URL_GENERATORS, {
     methods: {
       defaults(call) {
         for (const pair of defaultsOf(call)) recorder.report(call.evaluator, pair);

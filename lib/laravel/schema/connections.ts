@@ -23,6 +23,7 @@ export class Connections {
   readonly default: Database;
   /** Each dump's path, by its connection. */
   readonly dumps: ReadonlyMap<string, string>;
+  readonly isDriverAssumed: boolean;
   readonly #evaluator: Evaluator;
   readonly #extensions: readonly SchemaExtension[];
   readonly #byName = new Map<string, Database>();
@@ -34,12 +35,7 @@ export class Connections {
     this.dumps = findDumps(evaluator);
     const written = (override ? undefined : this.#dumpedInsteadOfSqlite(app)) ?? this.#setting("default");
     const driver = override ?? this.#driverOf(written ?? "");
-    if (!driver && !this.isSchemaless(written) && this.#configText() !== undefined) {
-      app.diagnostics.warn("unknown-driver", {
-        message: "The driver of the default connection in config/database.php is not known, so SQLite is assumed",
-        help: 'set "database": { "driver": ... } in typeferry.json',
-      });
-    }
+    this.isDriverAssumed = !driver && !this.isSchemaless(written) && this.#configText() !== undefined;
     // A connection that is named after its driver gives way to the one named after the override.
     const name = override && (written === undefined || asDriver(written)) ? override : written ?? "sqlite";
     this.default = this.#open(name, driver ?? "sqlite");

@@ -36,7 +36,7 @@ export function pdoOf(database: Database): Value {
 }
 
 /** The database that a call is about. */
-export function databaseOf({ self }: Call, replay: Replay): Database {
+export function databaseOf({ self }: Call, replay: Pick<Replay, "current">): Database {
   return self.kind === "object" && self.host instanceof Handle ? self.host.database : replay.current;
 }
 

@@ -4,9 +4,8 @@ import type { Cell } from "../../eval/values/store.ts";
 import { knownString, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { missingClass } from "../../types/cause.ts";
-import { changedConfig } from "../support/config.ts";
 import { studly } from "../support/letter_case.ts";
-import type { Providers } from "../boot/providers.ts";
+import type { Heard } from "../boot/startup.ts";
 import { isRationed, rationDataWork } from "./data_work.ts";
 import type { Database } from "./database.ts";
 import { inRunningOrder, type MigrationFile } from "./folders.ts";
@@ -16,41 +15,28 @@ import type { Replay } from "./replay.ts";
 const STEPS_PER_MIGRATION = 1_000_000;
 const LARAVEL_11_RELEASE = "2024_03_12";
 
-/** What makes a provider matter to the schema. */
-const PROVIDER_PATTERN =
-  /loadMigrationsFrom|['"]migrator['"]|MorphKeyType|morphUsing|\b(?:Blueprint|Schema|DB|Connection)::(?:macro|mixin)|Schema\\Builder/i;
-
 /** Text by which a migration chooses a connection of its own. */
 const NAMES_CONNECTION = /(?:\$connection\s*=|::connection\s*\()\s*['"]/;
 
 export class Migrator {
   readonly replay: Replay;
-  readonly #providers: Providers;
+  readonly #providers: Heard;
   /** Config and static properties, which last as long as the PHP process would. */
   #shared: ReadonlyMap<string, Cell> = new Map();
-  #hasStarted = false;
-  #bootedConfig?: ReadonlyMap<string, Value>;
 
-  constructor(replay: Replay, providers: Providers) {
+  constructor(replay: Replay, providers: Heard) {
     this.replay = replay;
     this.#providers = providers;
   }
 
-  /** Starts the app, once, and gives the groups of settings that its providers have changed. */
-  boot(): ReadonlyMap<string, Value> {
+  /** Takes over what the providers have set up. Call it before `run`. */
+  boot(): void {
     const { connections, evaluator } = this.replay;
-    if (!this.#hasStarted) {
-      this.#hasStarted = true;
-      this.#evaluate(() => {
-        connections.publish();
-        this.#providers.boot(PROVIDER_PATTERN);
-        this.#bootedConfig = changedConfig(evaluator);
-        return NULL;
-      });
-      this.#bootedConfig ??= new Map();
-    }
-    // A provider may construct a model, which sees the settings as they are at that moment.
-    return this.#bootedConfig ?? changedConfig(evaluator);
+    this.#evaluate(() => {
+      this.#providers.play(evaluator);
+      connections.publish();
+      return NULL;
+    });
   }
 
   run(batches: readonly Batch[]): void {

@@ -3,13 +3,14 @@ import { Evaluator } from "../../eval/evaluator.ts";
 import type { EloquentStage } from "../eloquent/mod.ts";
 import { frameworkLibrary } from "../runtime/mod.ts";
 import { addSchemaHierarchy } from "./classes.ts";
-import { Providers } from "../boot/providers.ts";
+import type { Heard } from "../boot/startup.ts";
 import { addBlueprint } from "./blueprint_commands.ts";
 import { addBuilder } from "./builder.ts";
 import { addConnections } from "./connection_methods.ts";
 import type { SchemaExtension } from "./extension.ts";
 import { Migrator } from "./migrator.ts";
 import { type Batch, declaredBatches, strayBatches } from "./plan.ts";
+import { listenToProviders } from "./provider_calls.ts";
 import { Replay } from "./replay.ts";
 import type { Schema, Table } from "./schema.ts";
 import { isMentionedTable, packagePlaces, type StrayFolder, strayFolders } from "./strays.ts";
@@ -22,7 +23,8 @@ export interface SchemaStage extends EloquentStage {
 
 export function withSchema(app: EloquentStage, extensions: readonly SchemaExtension[]): SchemaStage {
   addSchemaHierarchy(app.library);
-  return { ...app, schema: once(() => readSchema(app, () => prepare(app, extensions))) };
+  const providers = listenToProviders(app);
+  return { ...app, schema: once(() => readSchema(app, () => prepare(app, providers, extensions))) };
 }
 
 /** The project's schema. Its dumps and migrations are replayed when tables are first asked for. */
@@ -83,11 +85,9 @@ function packageTables(app: EloquentStage, fresh: () => Migrator): (name: string
 }
 
 /** Migrations have an evaluator of their own, as what the others know about models depends on the schema. */
-function prepare(app: EloquentStage, extensions: readonly SchemaExtension[]): Migrator {
-  const library = frameworkLibrary(app.config);
-  library.addLateNames(app.library.lateNames!);
+function prepare(app: EloquentStage, providers: Heard, extensions: readonly SchemaExtension[]): Migrator {
+  const library = app.startup.equip(frameworkLibrary(app.config));
   const evaluator = new Evaluator(app.project, library, "settings", { limits: app.limits });
-  const providers = new Providers(evaluator, app.providers.extensions);
   const replay = new Replay(app, evaluator, extensions);
   addBlueprint(replay);
   addBuilder(replay);

@@ -44,6 +44,12 @@ export class Replay {
     this.laravelVersion = app.laravelVersion;
     this.evaluator = evaluator;
     this.connections = new Connections(app, evaluator, extensions);
+    if (this.connections.isDriverAssumed) {
+      app.diagnostics.warn("unknown-driver", {
+        message: "The driver of the default connection in config/database.php is not known, so SQLite is assumed",
+        help: 'set "database": { "driver": ... } in typeferry.json',
+      });
+    }
     this.current = this.connections.default;
     this.reach = new SchemaReach(app.project);
   }

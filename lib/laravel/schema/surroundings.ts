@@ -2,17 +2,13 @@
 import { knownValues } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { projectPath } from "../../eval/includes.ts";
-import type { Handler } from "../../eval/library.ts";
 import { exceptionOf } from "../../eval/statements.ts";
 import { Confluence } from "../../eval/values/store.ts";
-import { instanceOf, knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
-import { shortName } from "../../php/names.ts";
+import { knownString, NEVER, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { resolved } from "../support/callbacks.ts";
-import { snake } from "../support/letter_case.ts";
-import { APPLICATION, facade, MODEL } from "../support/names.ts";
+import { APPLICATION, facade, MODEL, SERVICE_PROVIDER } from "../support/names.ts";
 import { SERVICES } from "../support/services.ts";
-import type { ModelSettings } from "../eloquent/settings.ts";
-import { SERVICE_PROVIDER } from "../boot/providers.ts";
+import { addDeclaredAnswers } from "../eloquent/mod.ts";
 import { MIGRATION, MIGRATOR } from "./classes.ts";
 import { builderOf, connectionOf } from "./handles.ts";
 import type { Replay } from "./replay.ts";
@@ -49,23 +45,9 @@ export function addSurroundings(replay: Replay): void {
   /** The container's names for what migrations use. */
   function service(call: Call): Value | undefined {
     const name = call.text(0, "abstract");
-    if (name === "migrator") return instanceOf(MIGRATOR);
     if (name !== "db.schema" && name !== "db.connection") return undefined;
     evaluator.noteEffect();
     return name === "db.schema" ? builderOf(replay.current) : connectionOf(evaluator, replay.current);
-  }
-
-  function afterResolving(call: Call): Value {
-    const callback = call.argument(1, "callback");
-    if (callback && call.text(0) === "migrator") call.invoke(callback, instanceOf(MIGRATOR), instanceOf(APPLICATION));
-    return NULL;
-  }
-
-  function ofModel(read: (settings: ModelSettings, className: string) => Value): Handler {
-    return ({ className }) => {
-      const model = app.modelSettings.named(className);
-      return model && read(model, model.prototype.class);
-    };
   }
 
   library.addFunctions({ "app resolve": service, rescue });
@@ -73,11 +55,10 @@ export function addSurroundings(replay: Replay): void {
     methods: {
       runningInConsole: () => TRUE,
       "make get offsetGet": service,
-      "afterResolving resolving": afterResolving,
     },
   });
   library.addBehaviour(SERVICE_PROVIDER, {
-    methods: { loadMigrationsFrom: loadMigrations, callAfterResolving: afterResolving },
+    methods: { loadMigrationsFrom: loadMigrations },
   });
   library.addBehaviour(MIGRATOR, { methods: { path: loadMigrations } });
   library.addBehaviour(MIGRATION, {
@@ -87,15 +68,13 @@ export function addSurroundings(replay: Replay): void {
   library.addBehaviour([facade("File"), SERVICES.files], {
     methods: { get: (call) => evaluator.call(string("file_get_contents"), call.arguments) },
   });
+  addDeclaredAnswers(library, app.modelSettings);
   library.addBehaviour(MODEL, {
     methods: {
-      getTable: ofModel(({ table }) => string(table)),
-      getKeyName: ofModel(({ primaryKey }) => string(primaryKey)),
-      getKeyType: ofModel(({ keyType }) => string(keyType)),
-      getForeignKey: ofModel(({ primaryKey }, name) => string(primaryKey && `${snake(shortName(name))}_${primaryKey}`)),
-      getConnectionName: ofModel(({ connection }) => connection === undefined ? NULL : string(connection)),
-      getConnection: ofModel(({ connection }) => connectionOf(evaluator, replay.open(connection))),
-      "make getModel newInstance": ({ className = MODEL }) => instanceOf(className),
+      getConnection({ className }) {
+        const model = app.modelSettings.named(className);
+        return model && connectionOf(evaluator, replay.open(model.connection));
+      },
     },
   });
 }

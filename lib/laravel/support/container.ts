@@ -25,13 +25,12 @@ import {
 import { boundService } from "./bindings.ts";
 import { forEachAlternative, given } from "./callbacks.ts";
 import { CONFIG_REPOSITORY, configValue } from "./config.ts";
-import { APPLICATION, facade } from "./names.ts";
+import { APPLICATION, CONTAINER_CONTRACT, facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
 import { matchesWildcard } from "../../base/text.ts";
 import { setLocale, TRANSLATOR } from "./translation.ts";
 
 const APPLICATION_CONTRACT = "Illuminate\\Contracts\\Foundation\\Application";
-const CONTAINER_CONTRACT = "Illuminate\\Contracts\\Container\\Container";
 const CONTAINER = "Illuminate\\Container\\Container";
 
 /** The short names under which the framework binds its services. */

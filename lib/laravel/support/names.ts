@@ -23,3 +23,4 @@ export const MODEL = "Illuminate\\Database\\Eloquent\\Model";
 export function facade(name: string): string {
   return `Illuminate\\Support\\Facades\\${name}`;
 }
+export const CONTAINER_CONTRACT = "Illuminate\\Contracts\\Container\\Container";
