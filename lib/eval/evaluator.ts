@@ -112,6 +112,8 @@ export class Evaluator {
   readonly signatures: Map<string, PhpType> = new Map();
   /** What `countWrites` has found. */
   readonly writeCounts: Map<string, number> = new Map();
+  /** What `isWrittenOnlyByConstructor` has found. */
+  readonly constructorsOwn: Map<string, boolean> = new Map();
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #memories = { ofTypes: new Memory(), ofText: new Memory() };

@@ -29,6 +29,8 @@ export interface Access {
 export interface Behaviour {
   /** Whether the class says nearly all about an instance, so that the code which gives one is not worth many steps. */
   readonly isToldByClass?: boolean;
+  /** Whether a copy of an instance serves as well as it, because nothing is claimed that a later change would undo. */
+  readonly isCopyable?: boolean;
   /** Static and instance methods alike, `__construct` included. A function is called when they are first needed. */
   readonly methods?: HandlerTable | (() => HandlerTable);
   /** Takes calls that no method of the class or its ancestors takes. */

@@ -4,21 +4,20 @@ import type { PropertyDecl } from "../php/ast.ts";
 import type { Member } from "../project/members.ts";
 import { anyValue } from "./values/array.ts";
 import { OTHER_PROPERTIES } from "./casts.ts";
-import { enforce, fill } from "./conform.ts";
+import { enforce } from "./conform.ts";
 import { backingValue, casesOf } from "./constants.ts";
+import { constructedValue } from "./constructed.ts";
 import { declaredProperty, documentedProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
-import { either, eitherOf, mapAlternatives, widen, withoutNull } from "./values/join.ts";
+import { either, eitherOf, widen, withoutNull } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import { readCell } from "./places.ts";
 import { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
-  firstUnknown,
   isNever,
-  isStateful,
   NEVER,
   NULL,
   type ObjectValue,
@@ -143,26 +142,13 @@ export function propertyOfAnyInstance(evaluator: Evaluator, member: Member<Prope
   if (isSealed && declaration.default && !declaration.isPromoted && !declaration.hasHooks && writes() === 0) {
     return defaultOf(evaluator, member);
   }
-  if (!firstUnknown(declared) || declaration.isPromoted || writes() !== 1) {
-    const initial = declaration.default && !declaration.type ? defaultOf(evaluator, member) : NULL;
-    // A flag or a counter that starts as a scalar stays one.
-    const isScalar = initial.kind === "bool" || initial.kind === "int" || initial.kind === "string";
-    return declared.kind === "unknown" && isScalar && isSealed ? widen(initial) : declared;
-  }
-  // One assignment, which older code makes in the constructor from a typed parameter.
-  const constructed = evaluator.remember(`new ${object.class}->${declaration.name}`, () => {
-    const created = evaluator.create(object.class, {
-      positional: [],
-      rest: unknown("the constructor's arguments are not known", declaration.at),
-    });
-    const value = created.kind === "object" ? created.cells?.get(declaration.name)?.value : undefined;
-    if (!value || value === UNSET || value === defaultOf(evaluator, member)) return declared;
-    return mapAlternatives(
-      value,
-      (one) => one === UNSET ? NEVER : one.kind === "object" ? { ...one, cells: undefined } : one,
-    );
-  });
-  return isStateful(constructed) ? declared : fill(evaluator, constructed, declared);
+  const initial = (): Value => defaultOf(evaluator, member);
+  const constructed = constructedValue(evaluator, { className: object.class, declaration, declared, initial });
+  if (constructed) return constructed;
+  const start = declaration.default && !declaration.type ? initial() : NULL;
+  // A flag or a counter that starts as a scalar stays one.
+  const isScalar = start.kind === "bool" || start.kind === "int" || start.kind === "string";
+  return declared.kind === "unknown" && isScalar && isSealed ? widen(start) : declared;
 }
 
 /** Returns false if the value went nowhere that a later read would find it. */

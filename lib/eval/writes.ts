@@ -1,6 +1,7 @@
 /** Where a class's code writes to a property, to tell whether it may still hold what it started with. */
+import { cached } from "../base/memo.ts";
 import type { Expression, FunctionDecl, PhpFile, Statement } from "../php/ast.ts";
-import { nodesIn } from "../php/walk.ts";
+import { calledMethod, expressionsAround, nodesIn, nodesOfFunctions } from "../php/walk.ts";
 import type { Evaluator } from "./evaluator.ts";
 
 interface WrittenProperty {
@@ -10,35 +11,88 @@ interface WrittenProperty {
   readonly isStatic?: boolean;
 }
 
+/** Without `holder`, it is not known when the code there runs. */
+interface CodePlace {
+  readonly holder?: FunctionDecl;
+  readonly offset: number;
+}
+
 /** More are not told apart. */
 const MANY = 2;
 
 /** How many places may write to a property of this name, on whichever object: 0, 1, or 2 for more. */
 export function countWrites(evaluator: Evaluator, property: WrittenProperty): number {
-  const { project, writeCounts, limits } = evaluator;
   const key = `${property.className}${property.isStatic ? "::" : "->"}${property.name}`;
-  let count = writeCounts.get(key);
-  if (count !== undefined) return count;
-  count = 0;
-  const paths = [...project.ancestors(property.className)].flatMap((name) =>
-    project.findClass(name)?.at.file.path ?? []
-  );
-  for (const file of [...new Set(paths)].flatMap((path) => project.files.tryParse(path) ?? [])) {
+  return cached(evaluator.writeCounts, key, () => {
+    let count = 0;
+    for (const _ of writesTo(evaluator, property)) if (++count === MANY) break;
+    return count;
+  });
+}
+
+/** Whether each write is in a constructor, or in a method that only constructors lead to. */
+export function isWrittenOnlyByConstructor(evaluator: Evaluator, property: WrittenProperty): boolean {
+  const { className, name } = property;
+  const reached = new Set<FunctionDecl>();
+  const isInConstruction = ({ holder, offset }: CodePlace): boolean => {
+    if (!holder?.body || !evaluator.limits.leavesRoomFor(holder.nesting)) return false;
+    // A closure may be kept for later, as a controller's middleware is.
+    if (expressionsAround(holder.body().statements, offset).some(({ kind }) => kind === "closure")) return false;
+    if (holder.name.toLowerCase() === "__construct" || reached.has(holder)) return true;
+    reached.add(holder);
+    // A public method may be called from anywhere. As the only writer, it is taken for the constructor's helper.
+    if (holder.visibility === "public" && countWrites(evaluator, property) > 1) return false;
+    const calls = callsTo(evaluator, className, holder.name);
+    return calls.length > 0 && calls.every(isInConstruction);
+  };
+  return cached(evaluator.constructorsOwn, `${className}->${name}`, () => {
+    for (const place of writesTo(evaluator, property)) if (!isInConstruction(place)) return false;
+    return true;
+  });
+}
+
+function filesOf({ project }: Evaluator, className: string): PhpFile[] {
+  const paths = [...project.ancestors(className)].flatMap((name) => project.findClass(name)?.at.file.path ?? []);
+  return [...new Set(paths)].flatMap((path) => project.files.tryParse(path) ?? []);
+}
+
+function* writesTo(evaluator: Evaluator, property: WrittenProperty): Generator<CodePlace> {
+  const unread: CodePlace[] = Array(MANY).fill({ offset: 0 });
+  for (const file of filesOf(evaluator, property.className)) {
     for (const [holder, own] of Map.groupBy(mentions(file, property), (offset) => functionAround(file, offset))) {
-      if (count >= MANY) break;
-      if (holder && !limits.leavesRoomFor(holder.nesting)) return MANY;
+      if (holder && !evaluator.limits.leavesRoomFor(holder.nesting)) return yield* unread;
       for (const node of nodesIn(holder ? holder.body?.().statements ?? [] : file.statements())) {
-        if (node.kind === "unsupported") count += own.filter((at) => node.at.start <= at && at < node.at.end).length;
-        else count += targetsOf(evaluator, node, property).filter((target) => reaches(target, property)).length;
+        const offsets = node.kind === "unsupported"
+          ? own.filter((at) => node.at.start <= at && at < node.at.end)
+          : targetsOf(evaluator, node, property).filter((target) => reaches(target, property)).map(({ at }) =>
+            at.start
+          );
+        for (const offset of offsets) yield { holder, offset };
       }
       // The code of a hook is not in the syntax tree.
       if (!holder && file.classes.some(({ properties }) => [...properties.values()].some((one) => one.hasHooks))) {
-        count = MANY;
+        return yield* unread;
       }
     }
   }
-  writeCounts.set(key, count = Math.min(count, MANY));
-  return count;
+}
+
+/** Where a class's code calls a method of this name, on whichever object. */
+function callsTo(evaluator: Evaluator, className: string, name: string): CodePlace[] {
+  const wanted = name.toLowerCase();
+  return filesOf(evaluator, className).flatMap(({ classes, text }) =>
+    classes.flatMap(({ methods }) => [...methods.values()])
+      .filter(({ extent }) => text.slice(extent.start, extent.end).toLowerCase().includes(wanted))
+      .flatMap((holder): CodePlace[] =>
+        evaluator.limits.leavesRoomFor(holder.nesting)
+          ? nodesOfFunctions([holder]).flatMap((node) =>
+            node.kind !== "methodCall" && node.kind !== "staticCall" || calledMethod(node) !== wanted
+              ? []
+              : { holder: node.arguments === "callable" ? undefined : holder, offset: node.at.start }
+          )
+          : [{ offset: 0 }]
+      )
+  );
 }
 
 /** Spares reading the functions that do not name the property, or only call it or reach through it. */

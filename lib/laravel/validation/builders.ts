@@ -198,6 +198,7 @@ export function addRuleBuilders(app: ModelStage): void {
   });
   // The other methods say how the server checks the value: a table, a scope, an image's size.
   library.addBehaviour(classes.map(ruleClass), {
+    isCopyable: true,
     otherMethods: (call) => call.self,
     methods: { __toString: (call) => asText(rulesHeldBy(call.self) ?? NULL) },
   });
