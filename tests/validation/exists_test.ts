@@ -36,6 +36,9 @@ Deno.test("a field with only exists has its column's type", () => {
     code: ["'exists:shelves'", "string"],
     id: ["Rule::exists('shelves')", "number"],
     token: ["'exists:shelves,NULL,id,1'", "string"],
+    shelves: ["'exists:shelves,id'", "number | number[]"],
+    status: ["'exists:shelves,id'", "number"],
+    shelf_ids: ["'exists:shelves,id'", "number | number[]"],
     typed: ["'string|exists:shelves,id'", "string"],
     noTable: ["'exists:bins,id'", "FormValue"],
     noColumn: ["'exists:shelves'", "FormValue"],
@@ -56,6 +59,11 @@ Deno.test("below a wildcard the column defaults to the last segment, and elsewhe
     "rows?": "{ code?: string }[]",
     "one?": "{ code?: FormValue }",
   });
+});
+
+Deno.test("exists on a list types the items that have no type rule", () => {
+  const rules = "['a' => 'exists:shelves,id', 'a.*' => 'distinct', 'b' => 'exists:shelves,id', 'b.*' => 'string']";
+  assert.deepEqual(typesOf(shop(rules)).Save, { "a?": "number[]", "b?": "string[]" });
 });
 
 Deno.test("a key that the request rewrites is not sent in its column's form", () => {

@@ -4,6 +4,7 @@ import { escapePattern } from "../../base/paths.ts";
 import type { Rule, RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { singular } from "../support/inflector.ts";
 import { existingType } from "./exists.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
 import { asksForArray, formValue, scalarType } from "./value_types.ts";
@@ -130,7 +131,7 @@ class TreeBuilder {
     );
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
     const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {
-      const stored = this.#storedType(branch, variant);
+      const stored = this.#storedType(branch, variant, children.items);
       return { type: stored ?? this.#typeOf(variant, children), isStored: stored !== undefined };
     });
     const type = ts.union(...forms.map(({ type }) => type));
@@ -145,14 +146,17 @@ class TreeBuilder {
     };
   }
 
-  /** The type of a field about which only `exists` says anything. With `array`, that rule is about each item. */
-  #storedType({ path, children, isRewritten }: RuleBranch, variant: RuleVariant): ts.Type | undefined {
-    if (isRewritten || children.size > 0 || !has(variant, /^exists$/) || has(variant, /^required_array_keys$/)) {
-      return undefined;
-    }
-    const hasKeys = variant.some(({ name, parameters }) => name === "array" && parameters?.length !== 0);
-    const type = hasKeys || scalarType(this.#app, variant) ? undefined : existingType(this.#app, variant, path);
-    return type && asksForArray(variant) ? ts.array(type) : type;
+  /** The type of a field about which only `exists` says anything. Of an array, that rule is about each item. */
+  #storedType(branch: RuleBranch, variant: RuleVariant, items: RuleNode | undefined): ts.Type | undefined {
+    const { path, children, isRewritten } = branch;
+    if (isRewritten || !has(variant, /^exists$/) || scalarType(this.#app, variant)) return undefined;
+    const hasKeys = children.size > Number(!!items) ||
+      variant.some(({ name, parameters }) => /^(?:array|required_array_keys)$/.test(name) && parameters?.length !== 0);
+    if (hasKeys || (items && !ts.sameType(items.type, formValue(this.#app)))) return undefined;
+    const type = existingType(this.#app, variant, path);
+    if (!type || items || asksForArray(variant)) return type && ts.array(type);
+    // It takes a list without `array` too, which is how a field with a plural name is likely to be sent.
+    return singular(path) === path ? type : ts.union(type, ts.array(type));
   }
 
   #typeOf(variant: RuleVariant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
