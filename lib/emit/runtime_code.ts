@@ -363,6 +363,7 @@ export const CLIENT_HEADERS: RuntimeCode = [
 
 export const CLIENT_HELPERS: RuntimeCode = [
   [0,"import type { Field } from ",["string","./client_call"],["semicolon",""]],
+  [0,"import type { ValidationError } from ",["string","./client_error"],["semicolon",""]],
   [0,"import type { RouteName, Routes, RouteTypeMap } from ",["string","./client_project"],["semicolon",""]],
   [0,"import type { NoParams, RequestOptions } from ",["string","./client_types"],["semicolon",""]],
   [0],
@@ -374,7 +375,12 @@ export const CLIENT_HELPERS: RuntimeCode = [
   [0],
   [0,"export type ",["export","ResponseOf"],"<Name extends RouteName> = RouteTypeMap[Name][",["string","response"],"]",["semicolon",""]],
   [0],
-  [0,"export type ",["export","ErrorOf"],"<Name extends RouteName> = RouteTypeMap[Name][",["string","error"],"]",["semicolon",""]],
+  [0,"/** The error bodies of a route; with a status, those that its code sends with it. */"],
+  [0,"export type ",["export","ErrorOf"],"<Name extends RouteName, Status extends number = never> = [Status] extends [never]"],
+  [1,"? RouteTypeMap[Name][",["string","error"],"]"],
+  [1,": RouteTypeMap[Name] extends { errors: ",["global","Record"],"<Status, infer Body> } ? Body"],
+  [1,": Status extends 422 ? ValidationError"],
+  [1,": unknown",["semicolon",""]],
   [0],
   [0,"/** The names of the routes whose row in the table fits `Shape`. */"],
   [0,"export type ",["export","RoutesWith"],"<Shape> = { [Name in RouteName]: Routes[Name] extends Shape ? Name : never }[RouteName]",["semicolon",""]],

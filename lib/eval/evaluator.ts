@@ -8,6 +8,7 @@ import type { ConstantTables } from "./constant_code.ts";
 import { callMethod, callStatic, callValue } from "./dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
+import type { Givens } from "./given.ts";
 import { runFile } from "./includes.ts";
 import type { Behaviour, Library } from "./library.ts";
 import { instantiate } from "./objects.ts";
@@ -40,12 +41,26 @@ export interface QuestionOptions {
   readonly at?: Span;
   /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
   readonly keepsText?: boolean;
+  readonly givens?: Givens;
+  readonly watch?: Watch;
 }
+
+/** For a question that is about what code does on the way, and not only about its result. */
+export interface Watch {
+  /** Whether a function must be run even where its declared type tells its result. */
+  mayMatter(declaration: FunctionDecl): boolean;
+  /** Gets each exception that nothing catches, while what it holds can still be read. */
+  uncaught?(exception: Value, at?: Span): void;
+}
+
+const NO_GIVENS: Givens = new Map();
 
 /** The state of one question. Nothing in it outlives the answer, so the order of questions cannot matter. */
 export class Execution {
   readonly budget: Budget;
   readonly keepsText: boolean;
+  readonly givens: Givens;
+  readonly watch?: Watch;
   readonly store: Store = new Store((steps) => this.budget.spend(steps));
   readonly staticProperties: Map<string, Cell> = new Map();
   readonly stack: RunningCall[] = [];
@@ -55,9 +70,9 @@ export class Execution {
   readonly gaps: { readonly why: UnknownValue; readonly closure?: ClosureValue }[] = [];
   /** If a feature asks for it by setting this: the code that a condition kept from running. */
   untaken?: Untaken[];
-  /** The method that the question is about, for handlers whose answer depends on how it is reached. */
-  entry?: Scope;
-  /** What such handlers have assumed, and how often. A call that relied on it is remembered only under it. */
+  /** What handlers have reported, for each `Recorder` that the asker listens to. */
+  readonly reports: Map<object, unknown[]> = new Map();
+  /** What handlers have assumed of the givens, and how often. A call that relied on it is remembered only under it. */
   premise?: string;
   premiseUses = 0;
   includeDepth = 0;
@@ -74,9 +89,11 @@ export class Execution {
   /** Why the last path that ended for good did so. */
   deadEnd?: Value;
 
-  constructor({ steps = DEFAULT_STEPS, keepsText = false }: QuestionOptions = {}) {
+  constructor({ steps = DEFAULT_STEPS, keepsText = false, givens = NO_GIVENS, watch }: QuestionOptions = {}) {
     this.budget = new Budget(steps);
     this.keepsText = keepsText;
+    this.givens = givens;
+    this.watch = watch;
   }
 }
 
@@ -85,6 +102,8 @@ interface Remembered {
   readonly result: Value;
   readonly mayThrow: boolean;
   readonly premise?: string;
+  /** Whether it was found under a watch, and so skipped nothing that one would see. */
+  readonly wasWatched: boolean;
 }
 
 /** What earlier questions have found. Those that keep text have a memory of their own, as their answers differ. */
@@ -229,7 +248,9 @@ export class Evaluator {
     if (!this.store.isReachable) return NEVER;
     this.execution.impurities++;
     this.execution.deadEnd = unknown("the code always throws", at);
-    this.execution.catchers.at(-1)?.arrive(exception);
+    const { catchers, watch } = this.execution;
+    if (catchers.length > 0) catchers.at(-1)!.arrive(exception);
+    else watch?.uncaught?.(exception, at);
     this.store.isReachable = false;
     return NEVER;
   }

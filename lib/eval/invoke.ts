@@ -44,6 +44,9 @@ const STEPS_FOR_CHANGES = 10_000;
 /** A package that needs more is a parser, a client or the like, whose result is not in its code. */
 const STEPS_FOR_PACKAGE = 20_000;
 
+/** For a call that is followed only for what it may do on the way, such as validating or throwing. */
+const STEPS_FOR_WATCHED = 4000;
+
 export interface Callee {
   readonly scope: Scope & { readonly function: FunctionDecl };
   /** For a closure, the variables that it captured by value and by reference. */
@@ -54,6 +57,7 @@ export interface Callee {
 export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): Value {
   const { execution } = evaluator;
   if (!execution.store.isReachable) return NEVER;
+  const { watch } = execution;
   const { scope } = callee;
   const declaration = scope.function;
   const inputs = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
@@ -65,7 +69,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   };
   const remembered = isSelfContained
     ? evaluator.memory.results.get(declaration)?.find((one) =>
-      (one.premise === undefined || one.premise === execution.premise) && matches(one)
+      (one.premise === undefined || one.premise === execution.premise) && (one.wasWatched || !watch) && matches(one)
     )
     : undefined;
   if (remembered) {
@@ -75,9 +79,11 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   }
 
   const at = args.at ?? declaration.at;
+  const isTold = declaration.body !== undefined && isSelfContained && tellsAllByItsType(evaluator, scope, args);
+  const isOnlyWatched = isTold && isWatched(evaluator, declaration);
   const lost = !declaration.body
     ? unknown(`${declaration.name}() is abstract`, at)
-    : isSelfContained && tellsAllByItsType(evaluator, scope, args)
+    : isTold && !isOnlyWatched
     ? unknown(`${declaration.name}() declares no type`, at)
     : limitReached(evaluator, declaration, { isThisCall: matches, at });
   if (lost) {
@@ -91,11 +97,20 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   }
 
   const { hazards, impurities, premiseUses, budget, stack } = execution;
-  const allowance = allowanceFor(evaluator, scope, args);
+  const allowance = isOnlyWatched ? STEPS_FOR_WATCHED : allowanceFor(evaluator, scope, args);
   execution.origin ??= declaration.at;
   evaluator.limits.descend(CALL_LEVELS);
   stack.push({ function: declaration, className: scope.static, inputs, waitingPaths: execution.store.waitingPaths });
-  const result = budget.within(allowance, () => runBody(evaluator, callee, args));
+  const returned = budget.within(allowance, () => runBody(evaluator, callee, args));
+  // A watch must not change the answer.
+  const result = isOnlyWatched && !isNever(returned)
+    ? inPlaceOf(
+      evaluator,
+      unknown(`${declaration.name}() declares no type`, at),
+      declaredReturn(evaluator, scope, args),
+    )
+    : returned;
+  if (isOnlyWatched) execution.hazards++;
   stack.pop();
   evaluator.limits.depth -= CALL_LEVELS;
   if (stack.length === 1) budget.recover();
@@ -103,7 +118,13 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     const results = cached(evaluator.memory.results, declaration, () => []);
     const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
     if (results.length < MAX_RESULTS) {
-      results.push({ inputs, result, mayThrow: execution.hazards !== hazards, premise });
+      results.push({
+        inputs,
+        result,
+        mayThrow: execution.hazards !== hazards,
+        premise,
+        wasWatched: watch !== undefined,
+      });
     }
   }
   return result;
@@ -119,6 +140,10 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
   if (evaluator.keepsText && declared.some(({ kind }) => kind !== "bool")) return false;
   const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
   return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
+}
+
+function isWatched({ execution: { watch }, project }: Evaluator, declaration: FunctionDecl): boolean {
+  return watch !== undefined && !project.files.isVendor(declaration.at.file.path) && watch.mayMatter(declaration);
 }
 
 /** The steps that a call may take. */

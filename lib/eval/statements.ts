@@ -8,13 +8,13 @@ import { fill } from "./conform.ts";
 import { isConstant, rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
-import { eitherOf, merge } from "./values/join.ts";
+import { eitherOf, filterAlternatives, merge } from "./values/join.ts";
 import { runForeach, runLoop, withBreakable } from "./loops.ts";
 import { isInstance, narrowToClass } from "./objects.ts";
 import { placeOf } from "./places.ts";
 import { Cell, Confluence } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
-import { instanceOf, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
+import { instanceOf, isNever, NEVER, NULL, unknown, UNSET, type Value } from "./values/value.ts";
 import { noteUntaken } from "./untaken.ts";
 
 export function runBlock(block: Block, frame: Frame): Value {
@@ -185,6 +185,12 @@ function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): v
   const { evaluator, store } = frame;
   const end = new Confluence(store);
   const exception = exceptionOf(frame, end, () => runBlock(body, frame));
+  const escaping = filterAlternatives(
+    exception,
+    (one) => !catches.some(({ classes }) => classes.some((name) => isInstance(evaluator, one, name))),
+  );
+  const { catchers, watch } = evaluator.execution;
+  if (catchers.length === 0 && store.isReachable) watch?.uncaught?.(escaping, at);
   for (const [index, { classes, variable, body }] of catches.entries()) {
     if (!store.isReachable) break;
     const handle = (): void => {
@@ -196,12 +202,13 @@ function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): v
     };
     const isCaught = anyOf(classes.map((name) => isInstance(evaluator, exception, name)));
     // An exception that nothing else can catch ends its path, so only this way leads on.
-    const isLastChance = index === catches.length - 1 && evaluator.execution.catchers.length === 0;
+    const isLastChance = index === catches.length - 1 && catchers.length === 0;
     if (isCaught === undefined) evaluator.noteEffect();
     if (isCaught === undefined && !isLastChance) store.aside(handle);
     else if (isCaught !== false) handle();
   }
-  evaluator.raise(exception, at);
+  // The watch has seen what leaves.
+  evaluator.raise(catchers.length > 0 && !isNever(escaping) ? escaping : instanceOf("Throwable"), at);
   end.settle();
 }
 

@@ -24,6 +24,8 @@ import { VITE_ENV } from "./vite_env.ts";
 
 const INFERRED: readonly Generator[] = [ENUMS, DATA, MODELS, RESOURCES, RESPONSES, REQUESTS, PAGES, EVENTS, VITE_ENV];
 
+const READ_BODIES: readonly GeneratorName[] = ["responses", "client", "postman"];
+
 export interface Request {
   readonly generators: readonly GeneratorName[];
   /** A class name, short or full, or the path of a PHP file. */
@@ -33,11 +35,15 @@ export interface Request {
 /** Opens the stages for the inferred generators, and gives the function that lists each one's declarations. */
 export function installGenerators(
   runtime: Runtime,
+  generators: readonly GeneratorName[] = GENERATORS,
 ): { app: Stages; listers: ReadonlyMap<GeneratorName, () => readonly Recipe[]> } {
   const included = selectionsOf(runtime).flatMap(([, { include }]) => include)
     .filter((item) => item.includes("/") && !/^[*{]/.test(item));
   runtime.project.addPlaces([...runtime.config.paths, ...included].map((place) => joinPath(place)));
-  const app = openStages(runtime, PACKAGES);
+  const app = openStages(runtime, PACKAGES, {
+    bodies: generators.some((name) => READ_BODIES.includes(name)),
+    pages: generators.includes("pages"),
+  });
   const listers = new Map<GeneratorName, () => readonly Recipe[]>();
   for (const generator of INFERRED) {
     const { serialiser, fallback, list } = generator.open(app);
@@ -57,7 +63,7 @@ export function readDeclarations(
   { generators, subject }: Request,
 ): Omit<Contract, "annotations"> {
   if (generators.length === 0) return { declarations: [] };
-  const { app, listers } = installGenerators(runtime);
+  const { app, listers } = installGenerators(runtime, generators);
   const { catalog } = app;
   reportIdleSettings(app);
   const roots = new Map(generators.map((name) => [name, listers.get(name)?.() ?? []]));

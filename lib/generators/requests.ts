@@ -1,36 +1,17 @@
-/** What the front end sends: form requests, and the rules inside actions. */
-import { positionOf } from "../base/diagnostic.ts";
-import { shortName } from "../php/names.ts";
-import type { RequestRules } from "../types/rules.ts";
-import type { Stages } from "../laravel/stages.ts";
-import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
-import type { Generator } from "./generator.ts";
-import {
-  type Action,
-  actionId,
-  actionName,
-  actionsOf,
-  actionSubject,
-  isControllerName,
-} from "../laravel/actions/action.ts";
+/** What the front end sends: form requests, and the rules that actions apply. */
+import { actionSubject } from "../laravel/actions/action.ts";
 import { FORM_REQUEST } from "../laravel/http/request.ts";
-import { lineageTexts } from "../laravel/source/mentions.ts";
-import { addRuleBuilders } from "../laravel/validation/builders.ts";
-import { FormRequests } from "../laravel/validation/form_requests.ts";
-import { InlineRules, isFortifyAction, VALIDATES } from "../laravel/validation/inline.ts";
+import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
+import type { Stages } from "../laravel/stages.ts";
+import { actionRecipe } from "./action_types.ts";
+import type { Generator } from "./generator.ts";
 
 export const REQUESTS: Generator = {
   name: "requests",
-  open(app) {
-    const forms = new FormRequests(app);
-    const inline = new InlineRules(app);
-    addRuleBuilders(app);
-    return { list: () => [...formRequestRecipes(app, forms), ...inlineRecipes(app, inline)] };
-  },
+  open: (app) => ({ list: () => [...formRequestRecipes(app), ...actionRecipes(app)] }),
 };
 
-function formRequestRecipes(app: Stages, forms: FormRequests): Recipe[] {
-  const { discovery, config, project, models } = app;
+function formRequestRecipes({ discovery, config, project, models, formRequests }: Stages): Recipe[] {
   return discovery.subclasses(config.requests, [FORM_REQUEST])
     .filter(({ isAbstract, name }) => !isAbstract && project.members.method(name, "rules")?.declaration.body)
     .map((owner) => ({
@@ -39,52 +20,28 @@ function formRequestRecipes(app: Stages, forms: FormRequests): Recipe[] {
       source: owner,
       build() {
         const named = namedAfter(owner);
-        return { ...named, ...body(forms.rulesOf(owner)), model: models.namedIn(named.name) };
+        const rules = formRequests.rulesOf(owner);
+        return {
+          ...named,
+          kind: "type",
+          parameters: [],
+          type: rules.root.type,
+          rules,
+          model: models.namedIn(named.name),
+        };
       },
     }));
 }
 
-function inlineRecipes(app: Stages, inline: InlineRules): Recipe[] {
-  const { discovery, config, project } = app;
-  const classes = discovery.classes(config.requests, ({ kind, name, supertypes }) => {
-    return kind === "class" && (isControllerName(name) || supertypes.some(isFortifyAction)) &&
-      lineageTexts(project, name).some((text) => VALIDATES.test(text));
+function actionRecipes({ actions, config, diagnostics }: Stages): Recipe[] {
+  const candidates = [
+    ...actions.list(config.requests, actions.validating),
+    ...actions.calledWithInput(config.requests),
+  ];
+  return diagnostics.each(candidates, actionSubject, (action): Recipe[] => {
+    const { rules } = actions.summaryOf(action);
+    return rules
+      ? [actionRecipe(action, { suffix: "Request", home: "requests" }, { type: rules.root.type, rules })]
+      : [];
   });
-  const actions = classes.filter(({ isAbstract }) => !isAbstract).flatMap((controller) => actionsOf(app, controller));
-  return app.diagnostics.each(
-    actions,
-    actionSubject,
-    (action): Recipe[] => {
-      const rules = inline.rulesOf(action);
-      const named = {
-        ...namedAfter(action.controller),
-        name: `${stemOf(action)}Request`,
-        position: positionOf(action.function.at),
-        doc: undefined,
-      };
-      return rules
-        ? [{
-          id: inlineRequestId(action),
-          home: "requests",
-          source: action.controller,
-          build: () => ({ ...named, ...body(rules) }),
-        }]
-        : [];
-    },
-  );
-}
-
-export function inlineRequestId(action: Action): string {
-  return `${actionId(action)}:request`;
-}
-
-/** One of Fortify's action classes has one job, which its own name says. */
-function stemOf(action: Action): string {
-  return isControllerName(action.controller.name) ? actionName(action) : shortName(action.controller.name);
-}
-
-function body(
-  rules: RequestRules,
-): { kind: "type"; parameters: []; type: RequestRules["root"]["type"]; rules: RequestRules } {
-  return { kind: "type", parameters: [], type: rules.root.type, rules };
 }

@@ -1,69 +1,54 @@
-/** What controller actions answer with. */
-import { positionOf } from "../base/diagnostic.ts";
-import { NULL } from "../eval/values/value.ts";
-import * as ts from "../types/type.ts";
-import type { Stages } from "../laravel/stages.ts";
-import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
+/** What actions answer with. */
+import { type Action, actionSubject } from "../laravel/actions/action.ts";
+import type { Ending } from "../laravel/actions/bodies.ts";
+import type { Recipe } from "../laravel/runtime/catalog.ts";
 import { documentationOf } from "../laravel/source/documentation.ts";
+import type { Stages } from "../laravel/stages.ts";
+import * as ts from "../types/type.ts";
+import { actionRecipe, type ActionType } from "./action_types.ts";
 import type { Generator } from "./generator.ts";
-import { runEntry } from "../laravel/source/sites.ts";
-import {
-  type Action,
-  actionId,
-  actionName,
-  actionsOf,
-  actionSubject,
-  controllersOf,
-} from "../laravel/actions/action.ts";
-import { type Answer, answersOf } from "../laravel/actions/bodies.ts";
 
 export const RESPONSES: Generator = {
   name: "responses",
-  open(app) {
-    return {
-      list() {
-        const actions = controllersOf(app, app.config.responses).flatMap((controller) => actionsOf(app, controller));
-        return app.diagnostics.each(
-          actions,
-          actionSubject,
-          (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
-        );
-      },
-    };
-  },
+  open: (app) => ({
+    list: () =>
+      app.diagnostics.each(
+        app.actions.list(app.config.responses),
+        actionSubject,
+        (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
+      ),
+  }),
 };
 
 /** A method that a controller inherits and that no route leads to, such as a base class's `respondNotFound()`. */
-function isHelper({ pipelines }: Stages, action: Action): boolean {
-  return action.owner !== action.controller && pipelines.isUnrouted(action, action.controller.name);
+function isHelper({ actions }: Stages, action: Action): boolean {
+  return action.owner !== action.controller && actions.dispatch.isUnrouted(action);
 }
 
-function answersOfAction(app: Stages, action: Action): Answer[] {
-  const { payloads } = app;
-  const json = app.jsonForm(action.function.at);
-  let answers: Answer[] | undefined;
-  const failure = payloads.run(() => {
-    answers = answersOf(app, runEntry(payloads, action, action.controller.name), json);
-    return NULL;
-  });
-  return answers ?? [{ type: json.typeOf(failure), isError: false }];
+/** `PostControllerShowResponse`; `PostControllerShowError` for all its error bodies, and `…Errors` for them by status. */
+export function responseRecipes({ actions }: Stages, action: Action): Recipe[] {
+  const { endings } = actions.summaryOf(action);
+  // An action that has no JSON of its own serves a browser, which gets Laravel's errors as pages.
+  if (endings.every(({ isStandard }) => isStandard)) return [];
+  const recipe = (suffix: ActionType, type: ts.Type): Recipe =>
+    actionRecipe(action, { suffix, home: "responses" }, { type, doc: documentationOf(action.function.doc) });
+  const [successes, errors] = [false, true].map((wanted) => endings.filter(({ isError }) => isError === wanted));
+  return [
+    ...successes.length > 0 ? [recipe("Response", bodyOf(successes))] : [],
+    ...errors.length > 0 ? [recipe("Error", bodyOf(errors))] : [],
+    ...errors.some(({ status }) => status) ? [recipe("Errors", byStatus(errors))] : [],
+  ];
 }
 
-/** `PostControllerShowResponse`, and `PostControllerShowError` for the error responses that it builds itself. */
-export function responseRecipes(app: Stages, action: Action): Recipe[] {
-  const answers = Map.groupBy(answersOfAction(app, action), ({ isError }) => isError ? "Error" : "Response");
-  return [...answers].map(([suffix, variants]) => ({
-    id: `${actionId(action)}:${suffix.toLowerCase()}`,
-    home: "responses",
-    source: action.controller,
-    build: () => ({
-      ...namedAfter(action.controller),
-      kind: "type",
-      name: actionName(action) + suffix,
-      position: positionOf(action.function.at),
-      doc: documentationOf(action.function.doc),
-      parameters: [],
-      type: ts.union(...variants.map(({ type }) => type)),
-    }),
-  }));
+function bodyOf(endings: readonly Ending[]): ts.Type {
+  return ts.unionOf(endings.map(({ type }) => type));
+}
+
+/** A body whose status is not known may come with any of them. */
+function byStatus(errors: readonly Ending[]): ts.Type {
+  const statuses = [...new Set(errors.flatMap(({ status }) => status ?? []))].sort((a, b) => a - b);
+  return ts.object(statuses.map((status) => ({
+    name: String(status),
+    type: bodyOf(errors.filter((error) => (error.status ?? status) === status)),
+  })));
 }

@@ -2,7 +2,7 @@
 import { valueAt } from "../eval/values/array.ts";
 import type { Call } from "../eval/call.ts";
 import { isTruthy } from "../eval/values/convert.ts";
-import { NULL, type Value } from "../eval/values/value.ts";
+import { NULL, STRING, type Value } from "../eval/values/value.ts";
 import { facade } from "../laravel/support/names.ts";
 import { ROUTER } from "../laravel/routing/router.ts";
 import { qualified, type RouteTable } from "../laravel/routing/table.ts";
@@ -50,4 +50,5 @@ function registerAuthRoutes(call: Call, table: RouteTable): Value {
 export const LARAVEL_UI: Package = {
   name: "laravel/ui",
   routeCalls: { [facade("Auth")]: { routes: registerAuthRoutes }, [ROUTER]: { auth: registerAuthRoutes } },
+  flashes: { status: STRING },
 };

@@ -5,6 +5,7 @@ import { FOLIO } from "./folio.ts";
 import { FORTIFY } from "./fortify/mod.ts";
 import { INERTIA } from "./inertia/mod.ts";
 import { INERTIA_KIT } from "./inertia_kit/mod.ts";
+import { JETSTREAM } from "./jetstream.ts";
 import { LARAVEL_DATA } from "./laravel_data/mod.ts";
 import { LARAVEL_MODULES } from "./laravel_modules.ts";
 import { LARAVEL_UI } from "./laravel_ui.ts";
@@ -37,6 +38,7 @@ export const PACKAGES: readonly Package[] = [
   FORTIFY,
   INERTIA,
   INERTIA_KIT,
+  JETSTREAM,
   LARAVEL_DATA,
   LARAVEL_MODULES,
   LARAVEL_UI,

@@ -17,10 +17,14 @@ export interface Endpoint {
   readonly body?: Input;
   /** What a `GET` route's rules ask for. A paged endpoint also takes `page` or `cursor`. */
   readonly query?: Input;
+  /** Further keys of the query, all optional, that the action reads with a typed getter. It may read others too. */
+  readonly queryReads?: Type;
   /** `null` for no content; `unknown` for an action that was not read or answers with no JSON. */
   readonly response: Type;
-  /** The error responses that the action builds itself. */
+  /** The error responses that the action builds, throws or aborts with. */
   readonly error?: Type;
+  /** The same, as an object type whose keys are their statuses. */
+  readonly errors?: Type;
   /** Whether `error` comes from `#[TypedRoute]`, and so stands for all of the route's errors. */
   readonly isErrorDeclared?: boolean;
   readonly paging?: Paging;

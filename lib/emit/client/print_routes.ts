@@ -52,7 +52,7 @@ export function requestLine({ methods, route }: GroupMember): string {
 }
 
 function typesOf(member: GroupMember, module: ClientModule, emission: Emission): Record<string, string> {
-  const { route, methods, body, query, paging, error } = member;
+  const { route, methods, body, query, queryReads, paging, error, errors } = member;
   const core = (name: string, file = "types"): ts.Type => ts.named(module.importType(name, `client/core/${file}`));
   const pagings = paging ? [paging] : member.possiblePaging ?? [];
   const page = pagings.map(({ kind }) => core(kind === "cursor" ? "CursorQuery" : "PageQuery"));
@@ -60,9 +60,10 @@ function typesOf(member: GroupMember, module: ClientModule, emission: Emission):
   const types = {
     params: route.parameters.length > 0 ? ts.object(route.parameters.map(parameterField)) : core("NoParams"),
     request: body?.type ?? (methods[0] === "GET" || methods[0] === "HEAD" ? core("NoBody") : ts.UNKNOWN),
-    query: ts.intersection(query?.type ?? core("GenericQueryParams"), ...page),
+    query: ts.intersection(query?.type ?? core("GenericQueryParams"), ...queryReads ? [queryReads] : [], ...page),
     response: ts.isKeyword(resolved(member.response, emission), "null") ? ts.named("void") : member.response,
     error: ts.union(...error ? [error] : [], ...standard),
+    ...errors && { errors },
   };
   return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, module.type(type)]));
 }

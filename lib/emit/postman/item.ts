@@ -61,8 +61,8 @@ function isForGuests({ route: { middleware, domain }, isAuthenticated }: NamedEn
   return !isAuthenticated && (domain !== undefined || middleware.some((name) => /^guest(?::|$)/.test(name)));
 }
 
-function parametersOf({ query, paging }: Endpoint, declarations: Declarations): PostmanPair[] {
-  const pairs = query ? queryPairsOf(exampleOf(query.type, declarations)) : [];
+function parametersOf({ query, queryReads, paging }: Endpoint, declarations: Declarations): PostmanPair[] {
+  const pairs = [query?.type, queryReads].flatMap((type) => type ? queryPairsOf(exampleOf(type, declarations)) : []);
   const page = paging?.kind === "cursor" ? { key: "cursor", value: "" } : { key: "page", value: "1" };
   const isListed = pairs.some(({ key }) => key === page.key);
   return paging && !isListed ? [...pairs, { ...page, disabled: true }] : pairs;

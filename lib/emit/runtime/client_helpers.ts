@@ -1,4 +1,5 @@
 import type { Field } from "./client_call.ts";
+import type { ValidationError } from "./client_error.ts";
 import type { RouteName, Routes, RouteTypeMap } from "./client_project.ts";
 import type { NoParams, RequestOptions } from "./client_types.ts";
 
@@ -10,7 +11,12 @@ export type QueryOf<Name extends RouteName> = RouteTypeMap[Name]["query"];
 
 export type ResponseOf<Name extends RouteName> = RouteTypeMap[Name]["response"];
 
-export type ErrorOf<Name extends RouteName> = RouteTypeMap[Name]["error"];
+/** The error bodies of a route; with a status, those that its code sends with it. */
+export type ErrorOf<Name extends RouteName, Status extends number = never> = [Status] extends [never]
+  ? RouteTypeMap[Name]["error"]
+  : RouteTypeMap[Name] extends { errors: Record<Status, infer Body> } ? Body
+  : Status extends 422 ? ValidationError
+  : unknown;
 
 /** The names of the routes whose row in the table fits `Shape`. */
 export type RoutesWith<Shape> = { [Name in RouteName]: Routes[Name] extends Shape ? Name : never }[RouteName];

@@ -4,7 +4,7 @@ import { alternatives, instanceOf, type Value } from "../../eval/values/value.ts
 import { openStages } from "../../laravel/stages.ts";
 import { openRuntime, type Runtime } from "../../laravel/runtime/mod.ts";
 import { MODEL } from "../../laravel/support/names.ts";
-import { addResourceClasses, isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
+import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import { Resources } from "../../laravel/resources/instances.ts";
 import { resolveResource } from "../../laravel/resources/resolve.ts";
 import { BASE_DATA } from "../../packages/laravel_data/classes.ts";
@@ -38,8 +38,7 @@ export class SentKeysReader {
     const diagnostics = new Diagnostics();
     this.#app = openRuntime(project.files.detached(diagnostics), { config, locate, extensions: PACKAGES }, diagnostics);
     this.#app.project.addPlaces(places);
-    addResourceClasses(this.#app.library);
-    new BlindResources(openStages(this.#app, PACKAGES)).install();
+    new BlindResources(openStages(this.#app, PACKAGES)).addBehaviours();
   }
 
   /** `undefined` unless every key is known. */

@@ -8,20 +8,17 @@ import type { Api, Endpoint, Input } from "../../types/api.ts";
 import type { Route } from "../../types/routes.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
-import { type AttributeKind, type AttributeUse, readAttribute } from "../../laravel/runtime/attributes.ts";
+import { type AttributeUse, readAttribute } from "../../laravel/runtime/attributes.ts";
 import type { Recipe } from "../../laravel/runtime/catalog.ts";
-import { BASE_DATA, laravelData } from "../../packages/laravel_data/classes.ts";
-import { type Action, actionId, isControllerName } from "../../laravel/actions/action.ts";
+import { TYPED_ROUTE } from "../../packages/trpc.ts";
+import { type Action, isControllerName } from "../../laravel/actions/action.ts";
 import { responseRecipes } from "../responses.ts";
 import { FORM_REQUEST } from "../../laravel/http/request.ts";
 import { resourcePage } from "../../laravel/pagination/paginators.ts";
-import { inlineRequestId } from "../requests.ts";
-import { expanded, hasRequiredKeys, pagingOf } from "./shapes.ts";
+import { actionTypeId } from "../action_types.ts";
+import { expanded, fieldsOf, hasRequiredKeys, pagingOf } from "./shapes.ts";
 
-const TYPED_ROUTE: AttributeKind = {
-  name: "OybekDaniyarov\\LaravelTrpc\\Attributes\\TypedRoute",
-  parameters: ["request", "query", "response", "errorResponse", "isCollection", "isPaginated"],
-};
+const PAGING_KEYS = ["page", "per_page", "cursor"];
 
 /** `listed` gives a generator's declarations. */
 export function readApi(
@@ -50,7 +47,9 @@ export function readApi(
 
 /** Every type that the endpoints mention. */
 export function typesIn({ endpoints }: Api): ts.Type[] {
-  return endpoints.flatMap(({ body, query, response, error }) => [body?.type, query?.type, response, error])
+  return endpoints.flatMap((
+    { body, query, queryReads, response, error, errors },
+  ) => [body?.type, query?.type, queryReads, response, error, errors])
     .flatMap((type) => type ? ts.descendantsOf(type) : []);
 }
 
@@ -85,9 +84,9 @@ class EndpointReader {
     const methods = route.methods.filter((method) =>
       client.excludeMethods.every((one) => one.toUpperCase() !== method)
     );
-    const action = this.#actionOf(route);
-    const typed = action &&
-      readAttribute(this.#app, TYPED_ROUTE, { declaration: action.function, owner: action.owner ?? action.controller });
+    const action = this.#app.actions.dispatch.actionOf(route);
+    const owner = action?.owner;
+    const typed = owner && readAttribute(this.#app, TYPED_ROUTE, { declaration: action.function, owner });
     if (methods.length === 0 || (client.mode === "attributed" && !typed)) return undefined;
 
     const isRead = methods[0] === "GET" || methods[0] === "HEAD";
@@ -98,25 +97,20 @@ class EndpointReader {
     const paging = pagingOf(catalog, response);
     const possiblePaging = paging ? [] : expanded(catalog, response).flatMap((one) => pagingOf(catalog, one) ?? []);
     const declaredError = this.#output(typed, "errorResponse");
+    const queryType = query ?? (isRead ? body ?? inferred : undefined);
+    const reads = isRead && action && !typed ? this.#queryReads(action, queryType) : [];
     return {
       route,
       methods,
       body: isRead ? undefined : this.#asInput(body ?? inferred),
-      query: this.#asInput(query ?? (isRead ? body ?? inferred : undefined)),
+      query: this.#asInput(queryType),
+      ...reads.length > 0 && { queryReads: ts.object(reads) },
       response,
       error: declaredError ?? answers.error,
-      ...declaredError && { isErrorDeclared: true },
+      ...declaredError ? { isErrorDeclared: true } : answers.errors && { errors: answers.errors },
       paging,
       ...possiblePaging.length > 0 && { possiblePaging },
     };
-  }
-
-  #actionOf({ handler }: Route): Action | undefined {
-    const { project } = this.#app;
-    const controller = handler && project.findClass(handler.className);
-    const member = controller && project.members.method(controller.name, handler.method);
-    if (!member?.declaration.body || project.files.isVendor(controller!.at.file.path)) return undefined;
-    return { controller: controller!, function: member.declaration, owner: member.origin };
   }
 
   #find(generator: GeneratorName, id: string): ts.Type | undefined {
@@ -133,7 +127,7 @@ class EndpointReader {
     const { project } = this.#app;
     const name = project.findClass(written)?.name ?? written;
     if (project.isA(name, FORM_REQUEST)) return this.#find("requests", name);
-    if (!project.isA(name, BASE_DATA) || project.isA(name, laravelData("Resource"))) return undefined;
+    if (!this.#app.actions.isFilledFromRequest(name)) return undefined;
     return this.#find("data", `${name}:input`) ?? this.#find("data", name);
   }
 
@@ -142,7 +136,7 @@ class EndpointReader {
     const injected = action.function.parameters.map(({ type }) =>
       type?.kind === "class" ? this.#inputOf(type.name) : undefined
     );
-    const types = [...injected, this.#find("requests", inlineRequestId(action))]
+    const types = [...injected, this.#find("requests", actionTypeId(action, "Request"))]
       .filter((type) => type !== undefined).filter((type) => !query || !ts.sameType(type, query));
     return types.length > 0 ? ts.intersection(...types) : undefined;
   }
@@ -161,18 +155,30 @@ class EndpointReader {
     return className === undefined ? undefined : this.#app.jsonForm(typed!.attribute.at).typeOf(instanceOf(className));
   }
 
-  #answers(route: Route, action: Action | undefined): { response: ts.Type; error?: ts.Type } {
+  #answers(route: Route, action: Action | undefined): Pick<Endpoint, "response" | "error" | "errors"> {
     const { catalog, discovery, config } = this.#app;
-    const isRead = action && !discovery.excludes(action.controller, config.responses);
-    // A route may also lead to a class that is not named like a controller.
-    const unlisted = isRead && !isControllerName(action.controller.name) ? responseRecipes(this.#app, action) : [];
-    const [response, error] = (isRead ? ["response", "error"] : []).map((suffix) => {
-      const id = `${actionId(action!)}:${suffix}`;
+    const isRead = action &&
+      !(action.controller
+        ? discovery.excludes(action.controller, config.responses)
+        : discovery.ignores(action.function) || !discovery.listsFile(action.function.at.file.path, config.responses));
+    // A class that is not named like a controller is read even where `include` passes it over.
+    const isUnlisted = isRead && action.controller && !isControllerName(action.controller.name);
+    const unlisted = isUnlisted ? responseRecipes(this.#app, action) : [];
+    const [response, error, errors] = (isRead ? ["Response", "Error", "Errors"] as const : []).map((suffix) => {
+      const id = actionTypeId(action!, suffix);
       const recipe = unlisted.find((one) => one.id === id);
-      return recipe ? catalog.refer(recipe) : this.#find("responses", id);
+      return this.#find("responses", id) ?? (recipe && catalog.refer(recipe));
     });
     const reason = isRead ? "the action answers with no JSON" : `the action ${route.action} is not read`;
-    return { response: response ?? ts.unknown(reason, route.position), error };
+    return { response: response ?? ts.unknown(reason, route.position), error, errors };
+  }
+
+  /** The keys that an action reads with a typed getter, but for those that its rules or its paging describe. */
+  #queryReads(action: Action, query: ts.Type | undefined): ts.Field[] {
+    const { actions, catalog } = this.#app;
+    const described = [...PAGING_KEYS, ...fieldsOf(catalog, query).map(({ name }) => name)];
+    return [...actions.summaryOf(action).reads].filter(([key]) => !described.includes(key) && !key.includes("."))
+      .map(([name, type]) => ({ name, type: ts.nullable(type), optional: true }));
   }
 
   #response(typed: AttributeUse | undefined, inferred: ts.Type): ts.Type {

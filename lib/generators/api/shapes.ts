@@ -19,7 +19,7 @@ function bodyOf(catalog: Catalog, { id }: ts.TypeOf<"reference">): ts.Type | und
   return draft.kind === "type" ? draft.type : undefined;
 }
 
-function fieldsOf(catalog: Catalog, type: ts.Type | undefined, hops = 0): readonly ts.Field[] {
+export function fieldsOf(catalog: Catalog, type: ts.Type | undefined, hops = 0): readonly ts.Field[] {
   if (type?.kind === "object") return type.fields;
   if (hops >= MAX_HOPS) return [];
   if (type?.kind === "reference") return fieldsOf(catalog, bodyOf(catalog, type), hops + 1);

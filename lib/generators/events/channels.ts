@@ -18,10 +18,11 @@ import { hasIgnoreComment } from "../../php/ignore_comments.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import { ENUMERABLE, MODEL } from "../../laravel/support/names.ts";
-import { findSites, injectedArguments, type Recorder, runEntry } from "../../laravel/source/sites.ts";
+import { findSites, injectedArguments, runEntry } from "../../laravel/source/sites.ts";
 import {
   CHANNEL,
   CHANNEL_KINDS,
+  CHANNEL_REGISTRATIONS,
   type ChannelKind,
   type ChannelRegistration,
 } from "../../laravel/broadcasting/library.ts";
@@ -55,11 +56,11 @@ export class ChannelFinder {
   }
 
   /** Runs each file and function that calls `Broadcast::channel()`. */
-  addRegistered(registrations: Recorder<ChannelRegistration>): void {
+  addRegistered(): void {
     const evaluator = this.#evaluator;
     const sites = findSites(this.#app.project, /\bBroadcast::channel\s*\(/);
     for (const [{ file, entry }] of Map.groupBy(sites, ({ file, entry }) => entry?.function ?? file).values()) {
-      registrations.record(
+      CHANNEL_REGISTRATIONS.record(
         evaluator,
         () => entry ? runEntry(evaluator, entry) : evaluator.file(file.path),
         (found) => found.filter(({ at }) => !at || !hasIgnoreComment(at)).forEach((one) => this.#addRegistration(one)),

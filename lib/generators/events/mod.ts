@@ -10,7 +10,7 @@ import type { Generator } from "../generator.ts";
 import { buildersFor, distinctChannelNames, nameType } from "./channel_types.ts";
 import { type Channel, ChannelFinder } from "./channels.ts";
 import { listenedNames } from "./event_names.ts";
-import { addBroadcasting, SHOULD_BROADCAST } from "../../laravel/broadcasting/library.ts";
+import { SHOULD_BROADCAST } from "../../laravel/broadcasting/library.ts";
 import { payloadOf } from "./payload.ts";
 
 const ECHO_PACKAGES = ["@laravel/echo-react", "@laravel/echo-vue", "@laravel/echo-svelte"];
@@ -18,12 +18,11 @@ const ECHO_PACKAGES = ["@laravel/echo-react", "@laravel/echo-vue", "@laravel/ech
 export const EVENTS: Generator = {
   name: "events",
   open(app) {
-    const registrations = addBroadcasting(app.library);
     return {
       list() {
         const events = app.discovery.subclasses(app.config.events, [SHOULD_BROADCAST]).filter((one) => !one.isAbstract);
         const finder = new ChannelFinder(app);
-        finder.addRegistered(registrations);
+        finder.addRegistered();
         for (const event of events) finder.addEvent(event);
         return [...eventRecipes(app, events), ...channelRecipes(finder.channels)];
       },

@@ -1,103 +1,111 @@
 /** Finding every page that the project renders, and the props of each render. */
 import type { Span } from "../../base/diagnostic.ts";
 import { cached } from "../../base/memo.ts";
-import { alternatives, knownString, type Value } from "../../eval/values/value.ts";
-import type { Expression } from "../../php/ast.ts";
-import type * as ts from "../../types/type.ts";
-import type { Stages } from "../../laravel/stages.ts";
-import { actionsOf, isControllerName } from "../../laravel/actions/action.ts";
+import type { Value } from "../../eval/values/value.ts";
+import { type Action, actionSubject } from "../../laravel/actions/action.ts";
+import { PAGE_RENDERS, type RenderedPage, renderedPage } from "../../laravel/actions/pages.ts";
 import {
   callersOf,
   type CallSite,
   type EntryPoint,
   findSites,
-  type Recorder,
   runDetached,
   runEntry,
-  runningAction,
 } from "../../laravel/source/sites.ts";
-import type { Render } from "../../packages/inertia/classes.ts";
-import { propsTypes } from "../../packages/inertia/props.ts";
+import type { Stages } from "../../laravel/stages.ts";
+import { RENDERS_PAGE } from "../../packages/inertia/mod.ts";
+import { serverPages } from "../../packages/inertia_kit/pages.ts";
+import type { Expression, FunctionDecl } from "../../php/ast.ts";
+import type * as ts from "../../types/type.ts";
 
 export interface Page {
-  readonly at?: Span;
+  readonly at: Span;
   readonly variants: ts.TypeOf<"object">[];
   /** For each render, the action that it was reached from, if any. */
-  readonly actions?: (ReturnType<typeof runningAction>)[];
+  readonly actions: (Action | undefined)[];
 }
 
-const RENDER =
-  /\bInertia::render\s*\(|(?<![\w$>:])inertia\s*\(\s*(?:[^)\s]|\)\s*->render)|Route::inertia\s*\(|nertia\w*->render\s*\(/;
-
-/** How many helpers may stand between an action and the call that renders. */
+/** How many helpers may stand between a call that renders and the code that knows the page's name. */
 const MAX_HELPERS = 3;
 
-export class PageFinder {
+/** The pages of the actions' summaries, and those of code that no action reaches, by component. */
+export function findPages(app: Stages): ReadonlyMap<string, Page> {
+  const finder = new PageFinder(app);
+  finder.search();
+  return finder.pages;
+}
+
+class PageFinder {
   readonly pages: Map<string, Page> = new Map();
   readonly #app: Stages;
-  readonly #renders: Recorder<Render>;
-  readonly #done = new Set<unknown>();
+  /** The functions and expressions that have been run. */
+  readonly #done = new Set<FunctionDecl | Expression>();
   /** The calls that have been reached, with whether the page's name was known. */
   readonly #reached = new Map<string, boolean>();
+  /** The calls in code that the user has left out. */
+  readonly #leftOut = new Set<string>();
 
-  constructor(app: Stages, renders: Recorder<Render>) {
+  constructor(app: Stages) {
     this.#app = app;
-    this.#renders = renders;
   }
 
   search(): void {
-    const { project, diagnostics, discovery, config } = this.#app;
-    for (const site of findSites(project, RENDER)) {
-      const { entry, expressions } = site;
-      if (
-        entry && (discovery.ignores(entry.function) || (entry.owner && discovery.excludes(entry.owner, config.pages)))
-      ) {
-        continue;
-      }
-      const call = renderCall(expressions);
-      if (!call) continue;
-      const isSettled = (): boolean => this.#reached.get(keyOf(call.at)) === true;
-      if (entry) this.#runFrom(entry, { isSettled, helpers: 0 });
-      // The framework or a package calls these.
-      for (const expression of [...expressions.filter(({ kind }) => kind === "closure"), call]) {
-        if (!this.#reached.has(keyOf(call.at))) {
-          this.#record(expression, () => runDetached(this.#app.payloads, site, expression));
-        }
-      }
-      if (this.#reached.get(keyOf(call.at)) !== false) continue;
-      const help = "name the component with a literal or a constant";
-      diagnostics.warn("unknown-page", {
-        message: "The name of this page is not known, so it has no type",
-        at: call.at,
-        help,
-      });
+    const { project, diagnostics, discovery, config, actions } = this.#app;
+    const calls = findSites(project, RENDERS_PAGE).flatMap((site) => {
+      const { entry } = site;
+      const call = renderCall(site.expressions);
+      const isLeftOut = entry &&
+        (discovery.ignores(entry.function) || (entry.owner && discovery.excludes(entry.owner, config.pages)));
+      if (call && isLeftOut) this.#leftOut.add(keyOf(call.at));
+      return call && !isLeftOut ? { site, call } : [];
+    });
+    const rendering = calls.length === 0 ? [] : actions.list(config.pages, actions.renderingPages);
+    diagnostics.each(rendering, actionSubject, (action) => {
+      this.#done.add(action.function);
+      for (const page of actions.summaryOf(action).pages) this.#add(page, action);
+      return [];
+    });
+    for (const { site, call } of calls) this.#settle(site, call);
+    for (const page of serverPages(this.#app)) this.#add(page);
+  }
+
+  /** The framework or a package may call code that no action does. */
+  #settle(site: CallSite, call: Expression): void {
+    const key = keyOf(call.at);
+    const isSettled = (): boolean => this.#reached.get(key) === true;
+    if (site.entry && !isSettled()) this.#runFrom(site.entry, { isSettled, helpers: 0 });
+    for (const expression of [...site.expressions.filter(({ kind }) => kind === "closure"), call]) {
+      if (!this.#reached.has(key)) this.#record(expression, () => runDetached(this.#app.payloads, site, expression));
+    }
+    if (this.#reached.get(key) !== false) return;
+    this.#app.diagnostics.warn("unknown-page", {
+      message: "The name of this page is not known, so it has no type",
+      at: call.at,
+      help: "name the component with a literal or a constant",
+    });
+  }
+
+  #add({ at, components, variants }: RenderedPage, action?: Action): void {
+    const key = keyOf(at);
+    if (this.#leftOut.has(key)) return;
+    this.#reached.set(key, this.#reached.get(key) === true || !components.includes(undefined));
+    for (const component of components.filter((name) => name !== undefined)) {
+      const page = cached(this.pages, component, () => ({ at, variants: [], actions: [] }));
+      page.variants.push(...variants);
+      page.actions.push(action);
     }
   }
 
-  add(component: string, page: Page): void {
-    const { variants, actions } = cached(this.pages, component, () => ({ at: page.at, variants: [], actions: [] }));
-    variants.push(...page.variants);
-    actions!.push(...page.actions ?? [undefined]);
-  }
-
-  /** An action is run as it is. A helper is run through its callers, which know its arguments, or failing that alone. */
+  /** A helper is run through its callers, which know its arguments, or failing that alone. */
   #runFrom(entry: EntryPoint, { isSettled, helpers }: { isSettled(): boolean; helpers: number }): void {
     const { project, payloads } = this.#app;
-    const { function: declaration, owner } = entry;
-    const isAction = owner !== undefined && isControllerName(owner.name) && declaration.visibility === "public" &&
-      !declaration.isStatic;
-    const runAlone = (): void => {
-      for (const className of this.#classesWith(entry)) {
-        this.#record(`${className} ${keyOf(declaration.at)}`, () => runEntry(payloads, entry, className));
-      }
-    };
-    if (isAction) runAlone();
-    if (!(isAction && (isSettled() || helpers > 0)) && helpers < MAX_HELPERS && !declaration.name.startsWith("__")) {
-      for (const caller of callersOf(project, entry).filter((one) => this.#mayCall(one, entry))) {
+    if (helpers < MAX_HELPERS && !entry.function.name.startsWith("__")) {
+      for (const caller of callersOf(project, entry)) {
+        if (this.#done.has(caller.function) || !this.#mayCall(caller, entry)) continue;
         this.#runFrom(caller, { isSettled, helpers: helpers + 1 });
       }
     }
-    if (!isSettled()) runAlone();
+    if (!isSettled()) this.#record(entry.function, () => runEntry(payloads, entry));
   }
 
   /** A method of a common name, such as `render` or `share`, is called by much that has nothing to do with it. */
@@ -107,36 +115,14 @@ export class PageFinder {
       declaration.at.file.text.includes(owner.name.replace(/^.*\\/, ""));
   }
 
-  /** The controllers that inherit an action from a trait or an abstract class, each of which may fill it in its own way. */
-  #classesWith({ owner, function: declaration }: EntryPoint): (string | undefined)[] {
-    const app = this.#app;
-    if (!owner || (owner.kind === "class" && !owner.isAbstract) || declaration.isStatic) return [owner?.name];
-    const heirs = [...app.project.ownClasses().values()].filter(({ name }) => isControllerName(name)).map(({ name }) =>
-      name
-    ).sort()
-      .flatMap((name) => app.project.findClass(name) ?? [])
-      .filter((controller) =>
-        !controller.isAbstract && actionsOf(app, controller).some((action) => action.function === declaration)
-      );
-    return heirs.length > 0 ? heirs.map(({ name }) => name) : [owner.name];
-  }
-
-  #record(key: unknown, question: () => Value): void {
-    if (this.#done.has(key)) return;
-    this.#done.add(key);
-    const app = this.#app;
-    this.#renders.record(app.payloads, question, (renders) => {
-      for (const { at, component, props } of renders) {
-        if (!component || !at) continue;
-        const names = alternatives(component).map(knownString);
-        this.#reached.set(keyOf(at), this.#reached.get(keyOf(at)) === true || !names.includes(undefined));
-        for (const name of names) {
-          if (name === undefined) continue;
-          const actions = [runningAction(app.payloads)];
-          this.add(name, { at, variants: propsTypes(app, props(), app.jsonForm(at)), actions });
-        }
-      }
-    });
+  #record(code: FunctionDecl | Expression, question: () => Value): void {
+    if (this.#done.has(code)) return;
+    this.#done.add(code);
+    PAGE_RENDERS.record(
+      this.#app.payloads,
+      question,
+      (renders) => renders.forEach((one) => this.#add(renderedPage(one))),
+    );
   }
 }
 

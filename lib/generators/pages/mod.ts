@@ -8,9 +8,8 @@ import type { Stages } from "../../laravel/stages.ts";
 import type { Recipe } from "../../laravel/runtime/catalog.ts";
 import { upperFirst } from "../../laravel/support/letter_case.ts";
 import type { Generator } from "../generator.ts";
-import { addInertiaKit, serverPages } from "../../packages/inertia_kit/pages.ts";
-import { addInertia } from "../../packages/inertia/classes.ts";
-import { type Page, PageFinder } from "./finder.ts";
+import { defaultGuard } from "../../laravel/http/auth.ts";
+import { findPages, type Page } from "./finder.ts";
 import { findSharedProps, type SharedProps } from "./shared.ts";
 
 const NAMESPACE = ["Inertia"];
@@ -20,18 +19,7 @@ const MAX_VARIANTS = 64;
 
 export const PAGES: Generator = {
   name: "pages",
-  open(app) {
-    const renders = addInertia(app.library);
-    addInertiaKit(app.library);
-    return {
-      list() {
-        const finder = new PageFinder(app, renders);
-        finder.search();
-        for (const [component, page] of serverPages(app)) finder.add(component, page);
-        return recipesFor(app, finder.pages, findSharedProps(app, renders));
-      },
-    };
-  },
+  open: (app) => ({ list: () => recipesFor(app, findPages(app), findSharedProps(app)) }),
 };
 
 function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: readonly SharedProps[]): Recipe[] {
@@ -39,7 +27,7 @@ function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: r
   const taken = new Set(["Pages"]);
   const recipe = (
     id: string,
-    { stem, type, page }: { stem: string; type: ts.Type; page?: Pick<Page, "at"> },
+    { stem, type, page }: { stem: string; type: () => ts.Type; page?: Pick<Page, "at"> },
   ): Recipe => {
     const name = uniqueName(toIdentifier(stem), (candidate) => taken.has(candidate));
     taken.add(name);
@@ -49,47 +37,73 @@ function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: r
       id: `inertia:${id}`,
       home: "pages",
       source,
-      build: () => ({ kind: "type", name, namespace: NAMESPACE, position, parameters: [], type }),
+      build: () => ({ kind: "type", name, namespace: NAMESPACE, position, parameters: [], type: type() }),
     };
   };
-  const shared = sharedSets.map(({ middleware, type }, index) => {
-    const prefix = index === 0 ? "" : shortName(middleware!.name).replace(/Handle|Inertia|Requests?|Middleware/g, "");
-    return {
-      middleware,
-      type,
-      recipe: recipe(`shared ${index}`, { stem: `${prefix}SharedProps`, type: simple(type), page: middleware }),
-    };
-  });
-  const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
+  const prefixOf = ({ middleware }: SharedProps, index: number): string =>
+    index === 0 ? "" : shortName(middleware!.name).replace(/Handle|Inertia|Requests?|Middleware/g, "");
+  const shared = sharedSets.map((set, index) =>
+    recipe(`shared ${index}`, {
+      stem: `${prefixOf(set, index)}SharedProps`,
+      type: () => simple(set.type),
+      page: set.middleware,
+    })
+  );
+  const signedIn = new Map<number, Recipe>();
+  const baseOf = (index: number, page: Page): [ts.Type, ts.TypeOf<"object">] => {
+    const set = sharedSets[index];
+    return signedIn.has(index) && isBehindAuth(app, page)
+      ? [catalog.refer(signedIn.get(index)!), set.signedIn!]
+      : [catalog.refer(shared[index]), set.type];
+  };
+  const typeOf = (page: Page): ts.Type => {
     const renders = ts.distinct(page.variants);
     const variants = renders.length > MAX_VARIANTS ? [ts.mergeObjects(renders)] : withAbsentProps(renders);
-    const passed = setsFor(app, page, shared);
-    const type = ts.union(...variants.flatMap((variant) => {
-      return shared.length === 0
-        ? [simple(variant)]
-        : passed.map((set) => onTopOf(catalog.refer(set.recipe), set.type, variant));
-    }));
+    const bases = setsFor(app, page, sharedSets).map((set) => baseOf(sharedSets.indexOf(set), page));
+    return ts.unionOf(
+      variants.flatMap((variant) =>
+        bases.length === 0 ? simple(variant) : bases.map((base) => onTopOf(...base, variant))
+      ),
+    );
+  };
+  const own = [...pages].sort(([a], [b]) => compareText(a, b)).map(([component, page]) => {
     const stem = `${component.split(/[^\p{L}\p{N}]+/u).map(upperFirst).join("")}Props`;
-    return { component, recipe: recipe(`page ${component}`, { stem, type, page }) };
+    return { component, recipe: recipe(`page ${component}`, { stem, type: () => typeOf(page), page }) };
   });
-  if (own.length === 0) return shared.map((set) => set.recipe);
+  // These take their names last, so that they displace no page's. Each is written only if a page refers to it.
+  for (const [index, set] of sharedSets.entries()) {
+    const stem = `SignedIn${prefixOf(set, index)}SharedProps`;
+    const type = (): ts.Type => simple(set.signedIn!);
+    if (set.signedIn) {
+      signedIn.set(index, { ...recipe(`signed in ${index}`, { stem, type, page: set.middleware }), home: undefined });
+    }
+  }
+  if (own.length === 0) return shared;
   const map = ts.object(own.map(({ component, recipe }) => ({ name: component, type: catalog.refer(recipe) })));
   const pagesMap: Recipe = {
     id: "inertia:pages",
     home: "pages",
     build: () => ({ kind: "type", name: "Pages", namespace: NAMESPACE, parameters: [], type: map }),
   };
-  return [...shared.map((set) => set.recipe), ...own.map((page) => page.recipe), pagesMap];
+  return [...shared, ...own.map((page) => page.recipe), pagesMap];
 }
 
 /** The sets whose middleware is on a route to the page; all of them, if some way to it is not known. */
-function setsFor<Set extends SharedProps>({ pipelines }: Stages, page: Page, sets: readonly Set[]): readonly Set[] {
+function setsFor({ actions: { dispatch } }: Stages, page: Page, sets: readonly SharedProps[]): readonly SharedProps[] {
   if (sets.length < 2) return sets;
-  const ways = (page.actions ?? [undefined]).flatMap((action) =>
-    (action && pipelines.to(action.entry, action.className)) ?? [[]]
-  );
+  const ways = page.actions.flatMap((action) => (action && dispatch.pipelinesTo(action)) ?? [[]]);
   const passed = ways.map((pipeline) => sets.filter(({ middleware }) => pipeline.includes(middleware!.name)));
   return passed.some((some) => some.length === 0) ? sets : sets.filter((set) => passed.flat().includes(set));
+}
+
+/** The shared props are gathered before `auth` runs, when only the default guard's user is the current one. */
+function isBehindAuth(app: Stages, page: Page): boolean {
+  const guard = defaultGuard(app);
+  return page.actions.every((action) => {
+    const user = action && app.actions.summaryOf(action).user;
+    return user && !user.mayHaveChanged &&
+      user.ways.every((guards) => guards.length > 0 && guards.every((one) => one === guard));
+  });
 }
 
 /** Each variant names the props that only others have, or Vue would require them and TypeScript hide them. */

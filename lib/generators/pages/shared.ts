@@ -6,30 +6,36 @@ import { instanceOf, NULL } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
+import { defaultGuard, type Guards, USER_ACCESS } from "../../laravel/http/auth.ts";
 import { REQUEST } from "../../laravel/http/request.ts";
-import { findSites, type Recorder, runDetached, runEntry } from "../../laravel/source/sites.ts";
-import { MIDDLEWARE, type Render } from "../../packages/inertia/classes.ts";
+import { findSites, runDetached, runEntry } from "../../laravel/source/sites.ts";
+import { MIDDLEWARE, type Share, SHARES } from "../../packages/inertia/classes.ts";
 import { propsTypes } from "../../packages/inertia/props.ts";
 
 export interface SharedProps {
   readonly middleware?: ClassDecl;
   readonly type: ts.TypeOf<"object">;
+  /** What they are for a user whom the default guard has let in. Absent if that changes nothing. */
+  readonly signedIn?: ts.TypeOf<"object">;
 }
 
 /** One set for each Inertia middleware, the main one first. */
-export function findSharedProps(app: Stages, renders: Recorder<Render>): SharedProps[] {
+export function findSharedProps(app: Stages): SharedProps[] {
   const classes = app.discovery.subclasses(app.config.pages, [MIDDLEWARE]).filter(({ isAbstract }) => !isAbstract);
-  const elsewhere = sharedElsewhere(app, renders);
+  const elsewhere = sharedElsewhere(app);
   if (classes.length === 0) return elsewhere.length > 0 ? [{ type: { kind: "object", fields: elsewhere } }] : [];
   const isMain = ({ name }: ClassDecl): boolean => name.endsWith("\\HandleInertiaRequests");
   return classes.sort((a, b) => +isMain(b) - +isMain(a) || a.name.length - b.name.length).map((middleware) => {
-    const { fields, rest } = sharedBy(app, middleware);
-    const others = elsewhere.filter(({ name }) => fields.every((field) => field.name !== name));
-    return { middleware, type: { kind: "object", fields: [...fields, ...others], rest } };
+    const [type, signedIn] = [[], [defaultGuard(app)]].map((guards): ts.TypeOf<"object"> => {
+      const { fields, rest } = sharedBy(app, middleware, guards);
+      const others = elsewhere.filter(({ name }) => fields.every((field) => field.name !== name));
+      return { kind: "object", fields: [...fields, ...others], rest };
+    });
+    return { middleware, type, signedIn: ts.sameType(type, signedIn) ? undefined : signedIn };
   });
 }
 
-function sharedBy(app: Stages, { name, at }: ClassDecl): ts.TypeOf<"object"> {
+function sharedBy(app: Stages, { name, at }: ClassDecl, guards: Guards): ts.TypeOf<"object"> {
   const { payloads } = app;
   const json = app.jsonForm(at);
   let variants: ts.TypeOf<"object">[] | undefined;
@@ -43,12 +49,12 @@ function sharedBy(app: Stages, { name, at }: ClassDecl): ts.TypeOf<"object"> {
       json,
     );
     return NULL;
-  });
+  }, { givens: new Map([USER_ACCESS.as({ ways: [guards] })]) });
   return variants?.length ? ts.mergeObjects(variants) : { kind: "object", fields: [], rest: json.typeOf(failure) };
 }
 
 /** `Inertia::share()`. In a provider it always runs; anywhere else, only for some requests. */
-function sharedElsewhere(app: Stages, renders: Recorder<Render>): ts.Field[] {
+function sharedElsewhere(app: Stages): ts.Field[] {
   const { project, payloads } = app;
   const fields = new Map<string, ts.Field>();
   for (const site of findSites(project, /\bInertia::share(?:Once)?\s*\(|inertia\(\)\s*->share\s*\(/)) {
@@ -57,18 +63,18 @@ function sharedElsewhere(app: Stages, renders: Recorder<Render>): ts.Field[] {
       project.isA(entry.owner.name, "Illuminate\\Support\\ServiceProvider");
     const call = expressions.findLast(({ kind }) => kind === "staticCall" || (kind === "methodCall"))!;
     let isReached = false;
-    const use = (found: readonly Render[]): void => {
-      for (const { at, props } of found.filter((render) => !render.component && render.at?.start === call.at.start)) {
+    const use = (found: readonly Share[]): void => {
+      for (const { at, props } of found.filter((share) => share.at?.start === call.at.start)) {
         isReached = true;
-        for (const field of ts.mergeObjects(propsTypes(app, props(), app.jsonForm(at))).fields) {
+        for (const field of ts.mergeObjects(propsTypes(app, props, app.jsonForm(at))).fields) {
           const earlier = fields.get(field.name);
           const optional = (field.optional || !isAlways) && (earlier?.optional ?? true);
           fields.set(field.name, { ...field, type: ts.union(earlier?.type ?? ts.NEVER, field.type), optional });
         }
       }
     };
-    if (entry) renders.record(payloads, () => runEntry(payloads, entry), use);
-    if (!isReached) renders.record(payloads, () => runDetached(payloads, site, call), use);
+    if (entry) SHARES.record(payloads, () => runEntry(payloads, entry), use);
+    if (!isReached) SHARES.record(payloads, () => runDetached(payloads, site, call), use);
   }
   return [...fields.values()];
 }

@@ -10,14 +10,8 @@ import { namedAfter, type Recipe } from "../../laravel/runtime/catalog.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm, Slot } from "../../laravel/runtime/json_form.ts";
-import {
-  addResourceClasses,
-  ANONYMOUS_COLLECTION,
-  isMissing,
-  JSON_RESOURCE,
-  MISSING_VALUE,
-} from "../../laravel/resources/classes.ts";
-import { Resources } from "../../laravel/resources/instances.ts";
+import { ANONYMOUS_COLLECTION, isMissing, JSON_RESOURCE, MISSING_VALUE } from "../../laravel/resources/classes.ts";
+import type { Resources } from "../../laravel/resources/instances.ts";
 import { keepsKeys, resolveResource } from "../../laravel/resources/resolve.ts";
 import { resourceShape } from "./shape.ts";
 import { TS_RESOURCE } from "../../packages/ts_publish.ts";
@@ -25,9 +19,7 @@ import { TS_RESOURCE } from "../../packages/ts_publish.ts";
 export const RESOURCES: Generator = {
   name: "resources",
   open(app) {
-    const resources = new Resources(app);
-    addResourceClasses(app.library);
-    resources.install();
+    const { resources } = app;
     return {
       serialiser(object, json) {
         if (object.class === MISSING_VALUE) return { type: ts.NEVER, optional: true };

@@ -9,58 +9,78 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
-import type { ModelStage } from "../models/mod.ts";
-import { BASE_DATA, DATA_COLLECTION, wrapKey } from "../../packages/laravel_data/classes.ts";
-import { ARRAYABLE, JSONABLE, STRINGABLE } from "../support/names.ts";
-import type { JsonForm } from "../runtime/json_form.ts";
 import { REQUEST } from "../http/request.ts";
 import { BASE_RESPONSE, contentOf, isJsonResponse, isNeverJson, RESPONSABLE } from "../http/responses.ts";
+import type { ModelStage } from "../models/mod.ts";
+import type { JsonForm } from "../runtime/json_form.ts";
+import { ARRAYABLE, JSONABLE, STRINGABLE } from "../support/names.ts";
+import type { ActionExtension } from "./extension.ts";
 
-/** One way in which an action answers with JSON, or with `null` for no content. */
-export interface Answer {
+/** One way in which a request is answered with JSON, or with `null` for no content. */
+export interface Ending {
   readonly type: ts.Type;
+  /** Absent if it is not known, or is left to the router, which picks one of success. */
+  readonly status?: number;
   readonly isError: boolean;
+  /** Whether Laravel's own exception handling made it. */
+  readonly isStandard?: boolean;
 }
+
+/** A class of our own, which marks the responses that Laravel's own exception handling makes. */
+export const STANDARD_RESPONSE = "Illuminate\\Http\\StandardErrorResponse";
 
 /** How many `Responsable` objects may hand on to one another. */
 const MAX_HANDOVERS = 8;
 
-/** Redirects, views, files and text give no answer. Call it inside the question that made the value. */
-export function answersOf(app: ModelStage, returned: Value, json: JsonForm): Answer[] {
-  const { project, payloads } = app;
-  const success = (type: ts.Type): Answer[] => [{ type, isError: false }];
+export class Bodies {
+  readonly #app: ModelStage;
+  readonly #extensions: readonly ActionExtension[];
 
-  function ofContent(one: Single, handovers: number): Answer[] {
+  constructor(app: ModelStage, extensions: readonly ActionExtension[]) {
+    this.#app = app;
+    this.#extensions = extensions.filter(({ bodiesOf }) => bodiesOf);
+  }
+
+  /** Redirects, views, files and text give no ending. Call it inside the question that made the value. */
+  of(returned: Value, json: JsonForm, handovers = 0): Ending[] {
+    return alternatives(returned).flatMap((one) => this.#ofContent(one, json, handovers));
+  }
+
+  #ofContent(one: Single, json: JsonForm, handovers: number): Ending[] {
+    const { project, payloads } = this.#app;
+    const success = (type: ts.Type): Ending[] => [{ type, isError: false }];
     if (one.kind === "null" || (one.kind === "string" && one.value === "")) return success(ts.NULL);
     if (one.kind === "array" || one.kind === "unknown") return success(json.typeOf(one));
     if (one.kind !== "object") return [];
     const isA = (ancestor: string): boolean => project.isA(one.class, ancestor);
-    if (isNeverJson(payloads, one.class) || isA(STRINGABLE) || one.class.startsWith("Inertia\\")) return [];
-    if (isA(BASE_RESPONSE)) return ofResponse(one, handovers);
-    if (isA(RESPONSABLE) && handovers < MAX_HANDOVERS) {
-      const response = payloads.method(one, "toResponse", positional(instanceOf(REQUEST)));
-      return alternatives(response).flatMap((inner) => ofContent(inner, handovers + 1));
+    if (isNeverJson(payloads, one.class) || isA(STRINGABLE)) return [];
+    if (isA(BASE_RESPONSE)) return this.#ofResponse(one, json, handovers);
+    for (const extension of this.#extensions) {
+      const types = extension.bodiesOf!(this.#app, one, json);
+      if (types) return types.flatMap(success);
     }
-    const key = isA(BASE_DATA) || isA(DATA_COLLECTION) ? wrapKey(app) : undefined;
-    if (key !== undefined) return success(ts.object([{ name: key, type: json.typeOf(one) }]));
-    const isEncoded = [ARRAYABLE, JSONABLE, "JsonSerializable", "stdClass", "ArrayObject", BASE_DATA].some(isA);
+    if (isA(RESPONSABLE) && handovers < MAX_HANDOVERS) {
+      return this.of(payloads.method(one, "toResponse", positional(instanceOf(REQUEST))), json, handovers + 1);
+    }
+    const isEncoded = [ARRAYABLE, JSONABLE, "JsonSerializable", "stdClass", "ArrayObject"].some(isA);
     return isEncoded || project.missingAncestor(one.class) ? success(json.typeOf(one)) : [];
   }
 
-  function ofResponse(response: ObjectValue, handovers: number): Answer[] {
+  #ofResponse(response: ObjectValue, json: JsonForm, handovers: number): Ending[] {
+    const { project, payloads } = this.#app;
     const content = contentOf(response);
-    if (!content) return success(json.unknown("only the class of the response is known"));
+    if (!content) return [{ type: json.unknown("only the class of the response is known"), isError: false }];
     const statuses = alternatives(content.status).map(knownInt);
     const types = statuses.every((status) => status === 204) ? [ts.NULL] : alternatives(content.body).flatMap((one) => {
       // A JSON response sends `null` as an empty object, and encodes a resource without its wrapper.
       if (isJsonResponse(payloads, response.class)) return one.kind === "null" ? ts.object([]) : json.typeOf(one);
       return one.kind === "object" && project.isA(one.class, "JsonSerializable")
         ? json.typeOf(one)
-        : ofContent(one, handovers).map(({ type }) => type);
+        : this.#ofContent(one, json, handovers).map(({ type }) => type);
     });
-    const outcomes = new Set(statuses.map((status) => status !== undefined && status >= 400));
-    return [...outcomes].flatMap((isError) => types.map((type) => ({ type, isError })));
+    const isStandard = response.class === STANDARD_RESPONSE;
+    return statuses.flatMap((status) =>
+      types.map((type) => ({ type, status, isError: status !== undefined && status >= 400, isStandard }))
+    );
   }
-
-  return alternatives(returned).flatMap((one) => ofContent(one, 0));
 }

@@ -10,7 +10,7 @@ import { concatenate } from "../../eval/string_patterns.ts";
 import { classOf, instanceOf, NULL, string, type Value } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { facade, MODEL } from "../support/names.ts";
-import { Recorder } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
 
 export const SHOULD_BROADCAST = "Illuminate\\Contracts\\Broadcasting\\ShouldBroadcast";
 export const CHANNEL = "Illuminate\\Broadcasting\\Channel";
@@ -34,8 +34,9 @@ export interface ChannelRegistration {
   readonly at?: Span;
 }
 
-export function addBroadcasting(library: Library): Recorder<ChannelRegistration> {
-  const registrations = new Recorder<ChannelRegistration>();
+export const CHANNEL_REGISTRATIONS: Recorder<ChannelRegistration> = new Recorder();
+
+export function addBroadcasting(library: Library): void {
   library.addHierarchy({ [`${SHOULD_BROADCAST}Now`]: [SHOULD_BROADCAST] });
   for (const { prefix, className } of CHANNEL_KINDS) {
     const fullName = `Illuminate\\Broadcasting\\${className}`;
@@ -54,12 +55,15 @@ export function addBroadcasting(library: Library): Recorder<ChannelRegistration>
     methods: {
       channel(call) {
         const name = routeOf(call.evaluator, call.argument(0, "channel") ?? NULL);
-        registrations.report(call.evaluator, { name, authoriser: call.argument(1, "callback") ?? NULL, at: call.at });
+        CHANNEL_REGISTRATIONS.report(call.evaluator, {
+          name,
+          authoriser: call.argument(1, "callback") ?? NULL,
+          at: call.at,
+        });
         return instanceOf(facade("Broadcast"));
       },
     },
   });
-  return registrations;
 }
 
 function nameChannel(call: Call, prefix: string): Value {

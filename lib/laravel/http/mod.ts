@@ -1,13 +1,15 @@
-/** The request, the user, the session and responses, as code that handles a request sees them. */
-import type { RouteStage } from "../routing/mod.ts";
+/** The request, the user, the session, responses and HTTP exceptions, as code that handles a request sees them. */
+import type { ModelStage } from "../models/mod.ts";
 import { addAuth } from "./auth.ts";
+import { addExceptions } from "./exceptions.ts";
 import { addRequest } from "./request.ts";
 import { addResponses } from "./responses.ts";
-import { addSession } from "./session.ts";
+import { addSession, type SessionExtension } from "./session.ts";
 
-export function addHttp(app: RouteStage): void {
+export function addHttp(app: ModelStage, extensions: readonly SessionExtension[]): void {
   addRequest(app);
   addAuth(app);
   addResponses(app.library);
-  addSession(app);
+  addExceptions(app.library);
+  addSession(app, extensions);
 }

@@ -13,12 +13,10 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import type { RouteStage } from "../routing/mod.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { resolved } from "../support/callbacks.ts";
-import { camel } from "../support/letter_case.ts";
 import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../support/names.ts";
 import { namesIn } from "../models/loading.ts";
-import { codeFiles } from "../source/sites.ts";
 import { currentUser } from "./auth.ts";
 
 export const REQUEST = "Illuminate\\Http\\Request";
@@ -62,22 +60,7 @@ function parameter(mayBeArray: boolean): Handler {
   };
 }
 
-/** A parameter is text, unless an action's parameter of that name or an explicit binding turns it into something else. */
-function routeParameter({ project, payloads }: RouteStage, call: Call): Value {
-  const name = call.text(0, "param");
-  if (name === undefined || !/^\w+$/.test(name)) return call.unknown("the route parameter's name is not known");
-  const value = payloads.remember(`route parameter ${name}`, () => {
-    const binding = new RegExp(
-      String.raw`\b[A-Z]\w*\s+\$(?:${name}|${camel(name)})\b|(?:bind|model)\(\s*['"]${name}['"]`,
-    );
-    const paths = codeFiles(project).filter((path) => /Controller|Provider|Livewire|^routes\//.test(path));
-    const isBound = paths.some((path) => binding.test(project.files.read(path)?.text ?? ""));
-    return isBound ? unknown(`the route parameter ${name} may be text or a bound model`, call.at) : STRING;
-  });
-  return either(value, widen(call.argument(1, "default") ?? NULL));
-}
-
-function requestMethods(app: RouteStage): HandlerTable {
+function requestMethods(app: ModelStage): HandlerTable {
   const enumOf = (call: Call): Value =>
     mapAlternatives(call.argument(1, "enumClass") ?? NULL, (name) => {
       return knownString(name) ? instanceOf(knownString(name)!) : call.unknown("the enum is not known");
@@ -93,7 +76,8 @@ function requestMethods(app: RouteStage): HandlerTable {
     "header cookie server": parameter(false),
     enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
     enums: (call) => listOf(enumOf(call)),
-    route: (call) => call.argument(0) ? routeParameter(app, call) : instanceOf(ROUTE),
+    route: (call) =>
+      call.argument(0) ? call.unknown("the route parameter may be text or a bound model") : instanceOf(ROUTE),
     session: (call) => call.invoke(string("session")),
     array: (call) => anyArray(requestInput(call)),
     collect: (call) => call.invoke(string("collect"), anyArray(requestInput(call))),
@@ -112,7 +96,7 @@ function requestMethods(app: RouteStage): HandlerTable {
   };
 }
 
-export function addRequest(app: RouteStage): void {
+export function addRequest(app: ModelStage): void {
   const { library } = app;
   library.addHierarchy({
     [REQUEST]: [ARRAYABLE, "ArrayAccess", CONDITIONABLE, MACROABLE],

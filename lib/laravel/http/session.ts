@@ -4,19 +4,24 @@ import { knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { either, eitherOf, widen } from "../../eval/values/join.ts";
 import type { Handler } from "../../eval/library.ts";
-import { knownString, NULL, STRING, unknown, type Value } from "../../eval/values/value.ts";
-import type { RouteStage } from "../routing/mod.ts";
+import { knownString, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import type { ModelStage } from "../models/mod.ts";
 import { given, resolved } from "../support/callbacks.ts";
 import { snake, studly } from "../support/letter_case.ts";
 import { facade } from "../support/names.ts";
 import { SERVICES } from "../support/services.ts";
-import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { findSites, runDetached, runEntry } from "../source/sites.ts";
 import { REDIRECT } from "./responses.ts";
 
-/** The packages that flash a `status` text after their forms. */
-const STATUS_WRITERS = ["laravel/fortify", "laravel/jetstream", "laravel/ui"];
+export interface SessionExtension {
+  /** As Composer spells it. */
+  readonly name: string;
+  /** What the package's own controllers put in the session, by key. */
+  readonly flashes?: Readonly<Record<string, Value>>;
+}
 
-export function addSession(app: RouteStage): void {
+export function addSession(app: ModelStage, extensions: readonly SessionExtension[]): void {
   const { library, payloads, project } = app;
   const writes = new Recorder<readonly [key: string, value: Value]>();
 
@@ -34,9 +39,9 @@ export function addSession(app: RouteStage): void {
         escapePattern(studly(key))
       }\(`,
     );
-    const values: Value[] = key === "status" && STATUS_WRITERS.some((name) => project.composer.requires(name))
-      ? [STRING]
-      : [];
+    const values = extensions.flatMap(({ name, flashes = {} }) =>
+      Object.hasOwn(flashes, key) && project.composer.requires(name) ? [flashes[key]] : []
+    );
     for (const site of findSites(project, pattern)) {
       const before = values.length;
       const call = site.expressions.at(-1)?.kind === "literal"

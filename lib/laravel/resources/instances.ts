@@ -31,6 +31,7 @@ import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
 import { eloquent } from "../eloquent/classes.ts";
 import { pageKindOf, paginatorOf, PAGINATORS } from "../pagination/paginators.ts";
 import {
+  addResourceClasses,
   ANONYMOUS_COLLECTION,
   hold,
   isMissing,
@@ -44,6 +45,13 @@ import { conditionalMethods } from "./conditionals.ts";
 import { Envelopes } from "./envelopes.ts";
 import { resolveResource } from "./resolve.ts";
 import { USE_RESOURCE, WrappedTypes } from "./wrapped.ts";
+
+export function addResources(app: ModelStage): Resources {
+  const resources = new Resources(app);
+  addResourceClasses(app.library);
+  resources.addBehaviours();
+  return resources;
+}
 
 export class Resources {
   readonly app: ModelStage;
@@ -126,7 +134,7 @@ export class Resources {
     return collectionOf(evaluator, mapValues(items, asResource));
   }
 
-  install(): void {
+  addBehaviours(): void {
     const { library } = this.app;
     const wrappedBy = (call: Call): Value => this.wrapped(call.evaluator, call.self as ObjectValue);
     library.addBehaviour(JSON_RESOURCE, {

@@ -28,7 +28,8 @@ import { singular } from "../support/inflector.ts";
 import { MODEL } from "../support/names.ts";
 import { eloquent } from "../eloquent/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
-import { type CallSite, findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { type CallSite, findSites, runDetached, runEntry } from "../source/sites.ts";
 import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
 
 export const USE_RESOURCE = { name: eloquent("Attributes\\UseResource"), parameters: ["class"] };

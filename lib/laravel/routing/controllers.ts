@@ -13,7 +13,8 @@ import type { RouteHandler } from "../../types/routes.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { documentationOf } from "../source/documentation.ts";
 import { snake } from "../support/letter_case.ts";
-import { injectedArguments, Recorder } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { injectedArguments } from "../source/sites.ts";
 import { flatTextsIn, type Middleware, middlewareIn, textsByKey } from "./attributes.ts";
 import { DEFAULT_ALIASES } from "./middleware.ts";
 

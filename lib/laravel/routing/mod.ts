@@ -7,10 +7,10 @@ import type { ModelStage } from "../models/mod.ts";
 import { UNSURE } from "./attributes.ts";
 import { RouteLoading } from "./route_loading.ts";
 import { Controllers } from "./controllers.ts";
+import type { RouteEntries, RouteEntry } from "./entries.ts";
 import type { RouteExtension } from "./extension.ts";
 import { reportGaps } from "./gaps.ts";
 import { addKernel } from "./kernel.ts";
-import { Pipelines } from "./pipelines.ts";
 import { Parameters } from "./parameters.ts";
 import { addResourceRoutes } from "./resources.ts";
 import { readRouteList, withListed } from "./route_list.ts";
@@ -23,24 +23,13 @@ import { addUrlDefaults, type UrlDefaults } from "./url_defaults.ts";
 const STEPS = 2_000_000;
 
 export interface RouteStage extends ModelStage {
-  /** Every route, in the order of registration. */
+  /** Every route, in the order of registration. Asking for them reports those that may be missing. */
   routes(): readonly Route[];
-  readonly pipelines: Pipelines;
+  /** The same routes for the next stage, which reports nothing. */
+  routeEntries(): RouteEntries;
 }
 
-export function withRoutes(
-  app: ModelStage,
-  extensions: readonly RouteExtension[],
-  addHttp: (app: RouteStage) => void,
-): RouteStage {
-  const pipelines = new Pipelines(app);
-  const stage: RouteStage = { ...app, pipelines, routes: () => routes() };
-  addHttp(stage);
-  const routes = installRouting(stage, extensions);
-  return stage;
-}
-
-function installRouting(app: RouteStage, extensions: readonly RouteExtension[]): () => readonly Route[] {
+export function withRoutes(app: ModelStage, extensions: readonly RouteExtension[]): RouteStage {
   const reading = new RouteReading();
   for (const add of [addRouter, addResourceRoutes, addKernel]) add(app.library, reading);
   addPackageCalls(app.library, reading, extensions);
@@ -48,7 +37,7 @@ function installRouting(app: RouteStage, extensions: readonly RouteExtension[]):
   const controllers = new Controllers(app);
   const defaultsOf = addUrlDefaults(app, reading);
 
-  const readTable = (): { table: RouteTable; routes: Route[] } => {
+  const readTable = (): { table: RouteTable; entries: RouteEntries } => {
     let started: RouteTable | undefined;
     const outcome = app.deployment.run(() => {
       const table = started = reading.table = new RouteTable(app, extensions);
@@ -63,22 +52,19 @@ function installRouting(app: RouteStage, extensions: readonly RouteExtension[]):
 
     const { from } = app.config.routes;
     const listed = new Set(from === undefined ? [] : readRouteList(app, from));
-    const routes = finish(table, {
+    const all = finish(table, {
       drafts: withListed(table.drafts(), [...listed]),
       listed,
       controllers,
       defaultsOf,
-      pipelines: app.pipelines,
     });
-    // Only now, since what `finish` runs may ask who is signed in.
-    app.pipelines.isComplete = from !== undefined || table.problems.length === 0;
-    return { table, routes };
+    return { table, entries: { all, isComplete: from !== undefined || table.problems.length === 0 } };
   };
   const read = once(() => app.diagnostics.during({ name: "the routes" }, readTable), () => undefined);
-  app.pipelines.read = read;
 
   const reported = once(() => {
-    const { table, routes } = read()!;
+    const { table, entries } = read()!;
+    const routes = entries.all.map(({ route }) => route);
     if (app.config.routes.from !== undefined) return routes;
     const help = "pass the output of php artisan route:list --json with --routes-from";
     for (const problem of table.problems) app.diagnostics.warn("unknown-route", { help, ...problem });
@@ -86,7 +72,11 @@ function installRouting(app: RouteStage, extensions: readonly RouteExtension[]):
     return routes;
   });
   // Code that is run to find the routes sees none.
-  return () => read() ? reported() : [];
+  return {
+    ...app,
+    routes: () => read() ? reported() : [],
+    routeEntries: () => read()?.entries ?? { all: [], isComplete: false },
+  };
 }
 
 interface RouteSources {
@@ -94,16 +84,15 @@ interface RouteSources {
   /** Those from a route list, whose middleware is complete as it is. */
   readonly listed: ReadonlySet<RouteDraft>;
   readonly controllers: Controllers;
-  readonly pipelines: Pipelines;
   defaultsOf(middlewareClass: string): UrlDefaults;
 }
 
-function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pipelines }: RouteSources): Route[] {
+function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: RouteSources): RouteEntry[] {
   const { stack } = table;
   const listing = table.isKernelResolved ? stack : table.bareStack;
   const parameters = new Parameters(table);
   const positions = new Map<Span, Position>();
-  const routeOf = (draft: RouteDraft): Route => {
+  const entryOf = (draft: RouteDraft): RouteEntry => {
     const { methods, uri, domain, scheme, name, action, excluded, at } = draft;
     const handler = typeof action === "string" ? controllers.handler(action) : undefined;
     const isListed = listed.has(draft);
@@ -112,17 +101,11 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pi
     const names = stack.remaining(all, excluded).filter((one) => typeof one === "string");
     const expanded = stack.expand(names, excluded);
     const groupMiddleware = expanded.filter((one) => !names.includes(one));
-    if (handler) {
-      const isSure = all.length === given.length && !excluded.includes(UNSURE);
-      pipelines.add(
-        handler,
-        () => isSure ? [...stack.global, ...expanded].map((one) => stack.resolve(one)) : undefined,
-      );
-    }
+    const isSure = all.length === given.length && !excluded.includes(UNSURE);
     const defaults = once((): UrlDefaults =>
       new Map([table.urlDefaults, ...stack.classes(expanded).map(defaultsOf)].flatMap((some) => [...some]))
     );
-    return {
+    const route: Route = {
       methods,
       uri,
       ...(domain && { domain }),
@@ -136,10 +119,16 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf, pi
       parameters: parameters.of(draft, { handler, defaults }),
       ...(at && { position: cached(positions, at, () => positionOf(at)) }),
     };
+    return {
+      route,
+      closure: typeof action === "string" ? undefined : action.declaration,
+      pipeline: isSure ? [...stack.global, ...expanded].map((one) => stack.resolve(one)) : undefined,
+      bindings: parameters.bindingsOf(draft, handler),
+    };
   };
   return table.app.diagnostics.each(
     drafts,
     ({ uri, at }) => ({ name: `the route ${uri}`, at }),
-    (draft) => [routeOf(draft)],
+    (draft) => [entryOf(draft)],
   );
 }

@@ -31,13 +31,9 @@ export class Parameters {
 
   of(draft: RouteDraft, { handler, defaults }: { handler?: RouteHandler; defaults(): UrlDefaults }): RouteParameter[] {
     const { app, binders } = this.#table;
-    return [...`${draft.domain ?? ""}/${draft.uri}`.matchAll(/\{(\w+)(\??)\}/g)].map(([, name, mark]) => {
+    return placeholdersOf(draft).map(([, name, mark]) => {
       const field = draft.fields.get(name);
-      const declared = signatureOf(this.#table, draft, handler).find((one) =>
-        one.name === name || snake(one.name) === name
-      );
-      const hinted = (declared?.type ? unionMembers(declared.type) : []).find((type) => type.kind === "class")?.name;
-      const className = binders.get(name) ?? draft.bound.get(name) ?? hinted;
+      const className = binders.get(name) ?? draft.bound.get(name) ?? this.#hintFor(name, draft, handler);
       const { type, key } = className === undefined
         ? { type: ANY_SEGMENT, key: field }
         : cached(this.#bindings, `${className}:${field}`, () => bindingOf(app, className, field));
@@ -53,6 +49,27 @@ export class Parameters {
       };
     });
   }
+
+  /** The parameters that are no longer text when the action runs, each with its class if that is known. */
+  bindingsOf(draft: RouteDraft, handler: RouteHandler | undefined): Map<string, string | undefined> {
+    const { binders } = this.#table;
+    return new Map(
+      placeholdersOf(draft).flatMap(([, name]): [string, string | undefined][] => {
+        if (binders.has(name)) return [[name, binders.get(name)]];
+        const className = draft.bound.get(name) ?? this.#hintFor(name, draft, handler);
+        return className === undefined ? [] : [[name, className]];
+      }),
+    );
+  }
+
+  #hintFor(name: string, draft: RouteDraft, handler: RouteHandler | undefined): string | undefined {
+    const declared = signatureOf(this.#table, draft, handler).find((one) => [one.name, snake(one.name)].includes(name));
+    return (declared?.type ? unionMembers(declared.type) : []).find((type) => type.kind === "class")?.name;
+  }
+}
+
+function placeholdersOf({ domain = "", uri }: RouteDraft): RegExpMatchArray[] {
+  return [...`${domain}/${uri}`.matchAll(/\{(\w+)(\??)\}/g)];
 }
 
 function signatureOf(

@@ -9,7 +9,8 @@ import type { RouteParameter } from "../../types/routes.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { facade } from "../support/names.ts";
 import { SERVICES } from "../support/services.ts";
-import { findSites, Recorder, runDetached, runEntry } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { findSites, runDetached, runEntry } from "../source/sites.ts";
 import type { RouteReading } from "./table.ts";
 
 export const URL_GENERATORS: readonly string[] = [

@@ -98,6 +98,11 @@ export class Discovery {
       this.#isSelected(located, selection) && !this.ignores(declaration);
   }
 
+  /** Whether code that is in no class, such as a route's closure, is selected. */
+  listsFile(path: string, selection: Selection): boolean {
+    return this.#isSelected({ name: "", path }, selection);
+  }
+
   /** Whether a class must not be written, even when another refers to it. */
   excludes(declaration: ClassDecl, selection: Selection): boolean {
     const located = { name: declaration.name, path: declaration.at.file.path };

@@ -1,7 +1,8 @@
 /** Finding the code that makes a certain call, and running it as the framework would. */
+import type { Span } from "../../base/diagnostic.ts";
 import { escapePattern } from "../../base/paths.ts";
 import type { Arguments } from "../../eval/arguments.ts";
-import type { Evaluator, QuestionOptions } from "../../eval/evaluator.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import { invoke } from "../../eval/invoke.ts";
 import { instanceOf, unknown, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl, Expression, FunctionDecl, PhpFile } from "../../php/ast.ts";
@@ -81,71 +82,36 @@ export function runEntry(
   evaluator: Evaluator,
   { function: declaration, owner }: EntryPoint,
   className = owner?.name,
+  args: Arguments = injectedArguments(declaration),
 ): Value {
   const self = className === undefined || declaration.isStatic ? undefined : instanceOf(className);
   const origin = className === undefined ? undefined : evaluator.project.members.method(className, declaration.name);
   const scope = { function: declaration, self: origin?.owner ?? owner, origin: owner, static: className, this: self };
-  if (className !== undefined && evaluator.execution.stack.length === 0) evaluator.execution.entry = scope;
-  return invoke(evaluator, { scope }, injectedArguments(declaration));
+  return invoke(evaluator, { scope }, args);
 }
 
-/** The method that the current question was started from by `runEntry`, with the class that it runs on. */
-export function runningAction(
-  { execution: { entry } }: Evaluator,
-): { entry: EntryPoint; className: string } | undefined {
-  return entry?.function && entry.static !== undefined
-    ? { entry: { function: entry.function, owner: entry.origin }, className: entry.static }
-    : undefined;
+/** Runs a closure without the code that made it. What it captures is then unknown. */
+export function runClosure(evaluator: Evaluator, declaration: FunctionDecl): Value {
+  const values = new Map(Object.entries(outerVariables(declaration.extent)).filter(([name]) => name !== "this"));
+  return invoke(evaluator, { scope: { function: declaration }, values }, injectedArguments(declaration));
+}
+
+/** Every variable that a stretch of code may take from around it. */
+function outerVariables(extent: Span): Record<string, Value> {
+  const names = extent.file.text.slice(extent.start, extent.end).match(/(?<=\$)\w+/g) ?? [];
+  return Object.fromEntries(names.map((name) => [name, unknown(`$${name} is set outside the closure`, extent)]));
 }
 
 /** Evaluates a piece of a site without the code around it, whose variables are then unknown. A closure is called. */
 export function runDetached(evaluator: Evaluator, { entry }: CallSite, expression: Expression): Value {
-  const { file, start, end } = expression.at;
-  const names = file.text.slice(start, end).match(/(?<=\$)\w+/g) ?? [];
-  const variables = Object.fromEntries(
-    names.map((name) => [name, unknown(`$${name} is set outside the closure`, expression.at)]),
-  );
   const owner = entry?.owner;
   const value = evaluator.expression(expression, {
     self: owner,
     origin: owner,
     static: owner?.name,
     this: owner && instanceOf(owner.name),
-  }, variables);
+  }, outerVariables(expression.at));
   return value.kind === "closure" && expression.kind === "closure"
     ? value.invoke(injectedArguments(expression.function))
     : value;
-}
-
-/** Collects what handlers report during one question, and nothing from the questions nested in it. */
-export class Recorder<Item> {
-  readonly #open = new Map<Evaluator["execution"], Item[]>();
-
-  report(evaluator: Evaluator, item: Item): void {
-    evaluator.noteEffect();
-    this.#open.get(evaluator.execution)?.push(item);
-  }
-
-  /** `use` gets the items while the question's state is still there to be read. */
-  record(
-    evaluator: Evaluator,
-    question: () => Value,
-    use: (items: readonly Item[]) => void,
-    options?: QuestionOptions,
-  ): void {
-    evaluator.run(() => {
-      const { execution, store } = evaluator;
-      const items: Item[] = [];
-      this.#open.set(execution, items);
-      try {
-        const answer = question();
-        // Every path may have thrown, after reporting.
-        store.isReachable = true;
-        use(items);
-        return answer;
-      } finally {
-        this.#open.delete(execution);
-      }
-    }, options);
-  }
 }

@@ -15,7 +15,6 @@ import {
   FALSE,
   instanceOf,
   INT,
-  knownInt,
   knownString,
   NEVER,
   NULL,
@@ -23,15 +22,13 @@ import {
   string,
   type Value,
 } from "../../eval/values/value.ts";
-import { ARR, STR } from "./names.ts";
+import { ARR, HTTP_EXCEPTION, NOT_FOUND, RESPONSE_EXCEPTION, STR } from "./names.ts";
 import { choose, forEachAlternative, given, orDefault, resolved } from "./callbacks.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, withPath } from "./dot_paths.ts";
 import { proxyOf, tap } from "./traits.ts";
 import { noteUntakenArgument } from "../../eval/untaken.ts";
 
-const HTTP_EXCEPTION = "Symfony\\Component\\HttpKernel\\Exception\\HttpException";
-const NOT_FOUND = "Symfony\\Component\\HttpKernel\\Exception\\NotFoundHttpException";
 const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "#039" };
 
 function first(call: Call, name = "value"): Value {
@@ -86,12 +83,14 @@ function rescue(call: Call): Value {
   return end.settle(store.isReachable ? resolved(call, call.argument(1, "rescue"), exception) : NEVER);
 }
 
+/** The exception has the status, or the response, as its type argument. */
 function abort(call: Call, position: number): Value {
-  const code = knownInt(call.argument(position, "code"));
-  return call.evaluator.raise(
-    code === undefined ? call.unknown() : instanceOf(code === 404 ? NOT_FOUND : HTTP_EXCEPTION),
-    call.at,
-  );
+  const exception = mapAlternatives(call.argument(position, "code") ?? NULL, (code) => {
+    if (code.kind === "object") return instanceOf(RESPONSE_EXCEPTION, code);
+    if (code.kind !== "int") return call.unknown();
+    return code.value === 404 ? instanceOf(NOT_FOUND) : instanceOf(HTTP_EXCEPTION, code);
+  });
+  return call.evaluator.raise(exception, call.at);
 }
 
 function throwGiven(call: Call): Value {

@@ -18,6 +18,9 @@ export const APPLICATION = "Illuminate\\Foundation\\Application";
 export const APPLICATION_BUILDER = "Illuminate\\Foundation\\Configuration\\ApplicationBuilder";
 export const SERVICE_PROVIDER = "Illuminate\\Support\\ServiceProvider";
 export const MODEL = "Illuminate\\Database\\Eloquent\\Model";
+export const HTTP_EXCEPTION = "Symfony\\Component\\HttpKernel\\Exception\\HttpException";
+export const NOT_FOUND = "Symfony\\Component\\HttpKernel\\Exception\\NotFoundHttpException";
+export const RESPONSE_EXCEPTION = "Illuminate\\Http\\Exceptions\\HttpResponseException";
 
 /** `Illuminate\Support\Facades\Route` for `Route`. */
 export function facade(name: string): string {

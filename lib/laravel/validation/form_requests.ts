@@ -8,7 +8,8 @@ import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { REQUEST } from "../http/request.ts";
-import { injectedArguments, Recorder, runEntry } from "../source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { injectedArguments, runEntry } from "../source/sites.ts";
 import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 import { INPUT_BAG } from "./written_input.ts";
 

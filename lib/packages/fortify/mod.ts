@@ -1,4 +1,4 @@
-import { NULL } from "../../eval/values/value.ts";
+import { NULL, STRING } from "../../eval/values/value.ts";
 import type { Package } from "../package.ts";
 import { addFortify } from "./features.ts";
 import { addFortifyRoutes, FORTIFY_CLASS } from "./routes.ts";
@@ -8,4 +8,6 @@ export const FORTIFY: Package = {
   installEarly: addFortify,
   routeCalls: { [FORTIFY_CLASS]: { ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY_CLASS), NULL) } },
   routes: { first: addFortifyRoutes },
+  flashes: { status: STRING },
+  takesInput: (name) => /^Laravel\\Fortify\\Contracts\\(?:Creates|Updates|Resets)/.test(name),
 };

@@ -1,55 +1,35 @@
-/** Inertia's classes: responses, and the wrappers that decide when a prop is sent. */
+/** Inertia's classes: the factory, its responses and the middleware. */
 import type { Span } from "../../base/diagnostic.ts";
 import { ArrayBuilder, EMPTY_ARRAY, fromPairs, listOf, mapOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { either, mapAlternatives } from "../../eval/values/join.ts";
-import type { Handler, Library } from "../../eval/library.ts";
+import type { Handler } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import {
-  FALSE,
-  instanceOf,
-  isNever,
-  NULL,
-  type ObjectValue,
-  STRING,
-  TRUE,
-  type Value,
-} from "../../eval/values/value.ts";
+import { instanceOf, isNever, NULL, type ObjectValue, STRING, TRUE, type Value } from "../../eval/values/value.ts";
 import { ARRAYABLE, facade, MACROABLE, TAPPABLE } from "../../laravel/support/names.ts";
 import { RESPONSABLE } from "../../laravel/http/responses.ts";
-import { Recorder } from "../../laravel/source/sites.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import type { ActionStage } from "../../laravel/actions/mod.ts";
+import { PAGE_RENDERS } from "../../laravel/actions/pages.ts";
+import type * as ts from "../../types/type.ts";
+import { propsTypes } from "./props.ts";
+import { PROP, propParts, wrappedProp } from "./wrappers.ts";
 
 export const MIDDLEWARE = "Inertia\\Middleware";
-export const PROP = "Inertia\\Prop";
 
 const FACTORY = "Inertia\\ResponseFactory";
 const PAGE = "Inertia\\Response";
 const PROPS = "#props";
 
-/** A call that renders a page, or that shares props with all of them. */
-export interface Render {
+/** A call that shares props with every page. */
+export interface Share {
   readonly at?: Span;
-  /** Absent for shared props. */
-  readonly component?: Value;
-  /** As they are at the end, after any `->with()`. */
-  props(): Value;
+  readonly props: Value;
 }
 
-/** A prop's value or callback, and whether a first visit leaves it out. */
-export function propParts({ typeArguments: [value, isOptional] }: ObjectValue): { value: Value; isOptional: boolean } {
-  return { value, isOptional: isOptional === TRUE };
-}
-
-export function wrappedProp(isOptional: boolean): Handler {
-  return (call) =>
-    instanceOf(
-      PROP,
-      call.argument(0) ?? [...call.arguments.named?.values() ?? []][0] ?? NULL,
-      isOptional ? TRUE : FALSE,
-    );
-}
+export const SHARES: Recorder<Share> = new Recorder();
 
 /** The forms that props are given in: an array, an `Arrayable`, or a key and a value. */
 function propsFrom(evaluator: Evaluator, key: Value, value: Value | undefined): Value {
@@ -65,8 +45,8 @@ function propsFrom(evaluator: Evaluator, key: Value, value: Value | undefined): 
   });
 }
 
-export function addInertia(library: Library): Recorder<Render> {
-  const renders = new Recorder<Render>();
+export function addInertia(app: ActionStage): void {
+  const { library } = app;
   const render = (position: number): Handler => (call) => {
     const { evaluator, at } = call;
     const given = propsFrom(evaluator, call.argument(position + 1, "props") ?? EMPTY_ARRAY, undefined);
@@ -75,12 +55,14 @@ export function addInertia(library: Library): Recorder<Render> {
     const component = mapAlternatives(named, (one) => one.kind === "case" ? evaluator.property(one, "value") : one);
     // A path that ends in an exception has taken the cell's value with it.
     const cell = page.cells!.get(PROPS)!;
-    renders.report(evaluator, { at, component, props: () => isNever(cell.value) ? given : cell.value });
+    const props = (): ts.TypeOf<"object">[] =>
+      propsTypes(app, isNever(cell.value) ? given : cell.value, app.jsonForm(at));
+    if (at) PAGE_RENDERS.report(evaluator, { at, component, props });
     return page;
   };
   const share: Handler = (call) => {
     const props = propsFrom(call.evaluator, call.argument(0, "key") ?? EMPTY_ARRAY, call.argument(1, "value"));
-    renders.report(call.evaluator, { at: call.at, props: () => props });
+    SHARES.report(call.evaluator, { at: call.at, props });
     return NULL;
   };
 
@@ -131,7 +113,6 @@ export function addInertia(library: Library): Recorder<Render> {
       version: "?string",
     },
   });
-  return renders;
 }
 
 /** Messages by field, or under the name of their error bag. */

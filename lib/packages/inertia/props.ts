@@ -12,21 +12,20 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
-import type { ModelStage } from "../../laravel/models/mod.ts";
+import type { ActionStage } from "../../laravel/actions/mod.ts";
 import { withPath } from "../../laravel/support/dot_paths.ts";
 import { ARRAYABLE } from "../../laravel/support/names.ts";
-import { answersOf } from "../../laravel/actions/bodies.ts";
 import { RESPONSABLE } from "../../laravel/http/responses.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { MISSING } from "../../laravel/resources/classes.ts";
 import { injectedArguments } from "../../laravel/source/sites.ts";
-import { PROP, propParts } from "./classes.ts";
+import { PROP, propParts } from "./wrappers.ts";
 
 /** Closures that return closures end here. */
 const MAX_DEPTH = 16;
 
 /** One object type for each shape that the props may have. Call it inside the question that made them. */
-export function propsTypes(app: ModelStage, props: Value, json: JsonForm): ts.TypeOf<"object">[] {
+export function propsTypes(app: ActionStage, props: Value, json: JsonForm): ts.TypeOf<"object">[] {
   return alternatives(props).flatMap((one) => {
     const declared = one.kind === "unknown" && one.json?.kind === "reference"
       ? app.catalog.draft(app.catalog.recipe(one.json.id))
@@ -38,7 +37,7 @@ export function propsTypes(app: ModelStage, props: Value, json: JsonForm): ts.Ty
 }
 
 /** `'auth.user' => $user` is `'auth' => ['user' => $user]`. */
-function unpacked(app: ModelStage, props: ArrayValue): ArrayValue {
+function unpacked(app: ActionStage, props: ArrayValue): ArrayValue {
   const dotted = [...props.entries].filter(([key]) => String(key).includes("."));
   const providers = [...props.entries].filter(([key, { value }]) => typeof key === "number" && value.kind === "object");
   if (dotted.length + providers.length === 0) return props;
@@ -59,14 +58,14 @@ function unpacked(app: ModelStage, props: ArrayValue): ArrayValue {
 }
 
 /** Inertia calls closures and asks responsable objects for their response, in nested arrays too. */
-function resolved(app: ModelStage, value: Value, { json, depth }: { json: JsonForm; depth: number }): Value {
+function resolved(app: ActionStage, value: Value, { json, depth }: { json: JsonForm; depth: number }): Value {
   const { payloads, project } = app;
   const inner = (next: Value): Value => resolved(app, next, { json, depth: depth + 1 });
   const resolveOne = (one: Single): Value => {
     if (one.kind === "array") return mapValues(one, inner);
     if (one.kind === "closure") {
       const args = one.declaration ? injectedArguments(one.declaration) : positional();
-      return payloads.run(() => inner(one.invoke(args)));
+      return payloads.run(() => inner(one.invoke(args)), { givens: payloads.execution.givens });
     }
     if (one.kind !== "object") return one;
     if (one.class === PROP) return either(inner(propParts(one).value), propParts(one).isOptional ? MISSING : NEVER);
@@ -74,7 +73,7 @@ function resolved(app: ModelStage, value: Value, { json, depth }: { json: JsonFo
       return inner(payloads.method(one, "toInertiaProperty", positional(instanceOf("Inertia\\PropertyContext"))));
     }
     if (!project.isA(one.class, RESPONSABLE) || project.isA(one.class, ARRAYABLE)) return one;
-    const answers = answersOf(app, one, json);
+    const answers = app.actions.bodies.of(one, json);
     return answers.length > 0 ? serialisedAs(ts.union(...answers.map(({ type }) => type))) : one;
   };
   return depth > MAX_DEPTH ? value : mapAlternatives(value, resolveOne);

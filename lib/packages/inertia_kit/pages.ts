@@ -7,10 +7,11 @@ import { knownString, NULL, type ObjectValue, string } from "../../eval/values/v
 import { parseDocType } from "../../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../../php/names.ts";
 import type * as ts from "../../types/type.ts";
+import type { ActionStage } from "../../laravel/actions/mod.ts";
 import type { ModelStage } from "../../laravel/models/mod.ts";
 import { injectedArguments } from "../../laravel/source/sites.ts";
-import { wrappedProp } from "../inertia/classes.ts";
-import type { Page } from "../../generators/pages/finder.ts";
+import { wrappedProp } from "../inertia/wrappers.ts";
+import type { RenderedPage } from "../../laravel/actions/pages.ts";
 import { propsTypes } from "../inertia/props.ts";
 
 const SERVER_PAGE = "InertiaKit\\ServerPage";
@@ -55,9 +56,9 @@ export function serverPageFiles({ project }: ModelStage): string[] {
   );
 }
 
-export function serverPages(app: ModelStage): Map<string, Page> {
+export function serverPages(app: ActionStage): RenderedPage[] {
   const { payloads, project } = app;
-  const pages = new Map<string, Page>();
+  const pages = new Map<string, RenderedPage>();
   for (const path of serverPageFiles(app)) {
     const at = { file: project.files.read(path)!, start: 0, end: 0 };
     const json = app.jsonForm(at);
@@ -88,9 +89,9 @@ export function serverPages(app: ModelStage): Map<string, Page> {
         for (const field of declared) fields.set(field.name, { ...fields.get(field.name), ...field });
         return { ...variant, fields: [...fields.values()] };
       });
-      pages.set(component, { at, variants });
+      pages.set(component, { at, components: [component], variants });
       return NULL;
     });
   }
-  return pages;
+  return [...pages.values()];
 }

@@ -1,0 +1,83 @@
+/** Which routes lead to which action, and what a request has passed through on the way. */
+import { cached, once } from "../../base/memo.ts";
+import type { FunctionDecl } from "../../php/ast.ts";
+import type { Route } from "../../types/routes.ts";
+import { defaultGuard, type Guards } from "../http/auth.ts";
+import type { Pipeline, RouteEntry } from "../routing/entries.ts";
+import { DEFAULT_ALIASES } from "../routing/middleware.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { type Action, closureAction, methodAction } from "./action.ts";
+
+/** The methods by which a subclass of the `auth` middleware could let a guest through. */
+const GATEKEEPERS = ["handle", "authenticate", "unauthenticated"];
+
+export class Dispatch {
+  readonly #app: RouteStage;
+  readonly #closures = new Map<FunctionDecl, Action>();
+
+  constructor(app: RouteStage) {
+    this.#app = app;
+  }
+
+  /** By closure, or by the method's name in lower case. */
+  readonly #entries = once(() =>
+    Map.groupBy(this.#app.routeEntries().all, ({ closure, route }) => closure ?? route.handler?.method.toLowerCase())
+  );
+
+  readonly #entryOf = once(() => new Map(this.#app.routeEntries().all.map((entry) => [entry.route, entry])));
+
+  /** `undefined` if the code is not the project's own. */
+  actionOf(route: Route): Action | undefined {
+    const { project } = this.#app;
+    const isOwn = ({ at }: Pick<FunctionDecl, "at">): boolean => !project.files.isVendor(at.file.path);
+    const closure = this.#entryOf().get(route)?.closure;
+    if (closure) {
+      const [first] = this.#entries().get(closure)!;
+      return isOwn(closure) ? cached(this.#closures, closure, () => closureAction(closure, first.route)) : undefined;
+    }
+    const { handler } = route;
+    const controller = handler && project.findClass(handler.className);
+    const member = controller && project.members.method(controller.name, handler.method);
+    return member?.declaration.body && isOwn(controller!)
+      ? methodAction(controller!, { function: member.declaration, owner: member.origin })
+      : undefined;
+  }
+
+  /** Every route to an action; `undefined` if routes may be missing. Those to a subclass count, as it may call it. */
+  routesTo({ function: declaration, controller }: Action): readonly RouteEntry[] | undefined {
+    const { project } = this.#app;
+    if (!controller) return this.#entries().get(declaration);
+    if (!this.#app.routeEntries().isComplete) return undefined;
+    return (this.#entries().get(declaration.name.toLowerCase()) ?? [])
+      .filter(({ route }) => project.isA(route.handler!.className, controller.name));
+  }
+
+  /** Whether the project has routes to classes, and surely none to this action. */
+  isUnrouted(action: Action): boolean {
+    return this.routesTo(action)?.length === 0 && this.#app.routeEntries().all.some(({ route }) => route.handler);
+  }
+
+  /** One for each route to an action; `undefined` unless all of them are known. */
+  pipelinesTo(action: Action): Pipeline[] | undefined {
+    const pipelines = this.routesTo(action)?.map(({ pipeline }) => pipeline);
+    return pipelines?.length && pipelines.every((pipeline) => pipeline !== undefined) ? pipelines : undefined;
+  }
+
+  /** What each route to an action requires of the user. */
+  waysTo(action: Action): Guards[] {
+    return this.pipelinesTo(action)?.map((pipeline) => this.#guardsIn(pipeline)) ?? [[]];
+  }
+
+  #guardsIn(pipeline: Pipeline): Guards {
+    const { project } = this.#app;
+    return pipeline.flatMap((middleware) => {
+      const [className, guards] = middleware.split(":");
+      // The name spares parsing every other middleware.
+      const isAuth = /auth/i.test(className) && project.isA(className, DEFAULT_ALIASES.auth) &&
+        GATEKEEPERS.every((name) => !project.members.method(className, name));
+      return !isAuth ? [] : guards ? guards.split(",") : [this.#defaultGuard()];
+    });
+  }
+
+  readonly #defaultGuard = once(() => defaultGuard(this.#app));
+}

@@ -1,0 +1,16 @@
+import type { ObjectValue } from "../../eval/values/value.ts";
+import type * as ts from "../../types/type.ts";
+import type { ModelStage } from "../models/mod.ts";
+import type { JsonForm } from "../runtime/json_form.ts";
+
+/** Where a package can join in the reading of actions. */
+export interface ActionExtension {
+  /** What is sent when an action returns one of the package's objects: the bodies, or none if it is not JSON. */
+  bodiesOf?(app: ModelStage, returned: ObjectValue, json: JsonForm): readonly ts.Type[] | undefined;
+  /** Whether the package calls the classes with this interface, giving them the request's input as the last argument. */
+  takesInput?(interfaceName: string): boolean;
+  /** Whether the package fills a parameter of this class from the request, as Laravel does a form request. */
+  fillsFromRequest?(app: ModelStage, className: string): boolean;
+  /** Text without which code renders none of the package's pages. Its handlers report them to `PAGE_RENDERS`. */
+  readonly mayRenderPage?: RegExp;
+}

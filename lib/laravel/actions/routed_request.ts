@@ -1,0 +1,74 @@
+/** What the request tells about its route, once the routes are known. */
+import { matchesWildcard } from "../../base/text.ts";
+import { allArguments } from "../../eval/arguments.ts";
+import type { Call } from "../../eval/call.ts";
+import { Given } from "../../eval/given.ts";
+import { either, eitherOf, widen } from "../../eval/values/join.ts";
+import { bool, instanceOf, knownString, NULL, STRING, TRUE, type Value } from "../../eval/values/value.ts";
+import { REQUEST } from "../http/request.ts";
+import type { RouteEntry } from "../routing/entries.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { facade } from "../support/names.ts";
+
+export interface RoutedRequest {
+  /** Every route that it may have come by; `undefined` if they are not known. */
+  routes(): readonly RouteEntry[] | undefined;
+  /** Whether it is known to come from the client, which asks for JSON. */
+  readonly isFromClient?: boolean;
+}
+
+export const ROUTED_REQUEST: Given<RoutedRequest> = new Given();
+
+function requestOf({ evaluator }: Call): RoutedRequest | undefined {
+  evaluator.noteEffect();
+  return ROUTED_REQUEST.in(evaluator);
+}
+
+/** A parameter is text, unless its route binds it. Outside an action, any route that has it may be the one. */
+function routeParameter(app: RouteStage, call: Call): Value | undefined {
+  const name = call.text(0, "param");
+  if (name === undefined || call.evaluator !== app.payloads) return undefined;
+  const parameterOf = ({ route }: RouteEntry): { optional: boolean } | undefined =>
+    route.parameters.find((one) => one.name === name);
+  const own = requestOf(call)?.routes();
+  const hasOwn = own !== undefined && own.length > 0 && own.every(parameterOf);
+  const entries = hasOwn ? own : app.routeEntries().all.filter(parameterOf);
+  const isBound = entries.some(({ bindings }) => bindings.has(name));
+  if (!hasOwn && (entries.length === 0 || (isBound && !app.routeEntries().isComplete))) return undefined;
+  const value = eitherOf(entries.map(({ bindings }) => {
+    if (!bindings.has(name)) return STRING;
+    const className = bindings.get(name);
+    return className ? instanceOf(className) : call.unknown(`a callback binds the route parameter ${name}`);
+  }));
+  const isPresent = hasOwn && entries.every((entry) => !parameterOf(entry)!.optional);
+  return isPresent ? value : either(value, widen(call.argument(1, "default") ?? NULL));
+}
+
+/** `is('api/*')`, where the fixed start of each route's address settles it. */
+function matchesPath(call: Call): Value | undefined {
+  const request = requestOf(call);
+  const routes = request?.isFromClient ? request.routes() : undefined;
+  const patterns = allArguments(call.arguments).map(knownString);
+  if (!routes?.length || patterns.includes(undefined)) return undefined;
+  const verdicts = new Set(routes.map(({ route: { uri } }) => {
+    const [start, ...rest] = uri.split("{");
+    const each = (patterns as string[]).map((pattern) => {
+      if (rest.length === 0) return matchesWildcard(pattern, uri);
+      const fixed = pattern.split("*")[0];
+      if (pattern === `${fixed}*` && start.startsWith(fixed)) return true;
+      return start.startsWith(fixed) || fixed.startsWith(start.replace(/\/$/, "")) ? undefined : false;
+    });
+    return each.includes(true) || (each.includes(undefined) ? undefined : false);
+  }));
+  return bool(verdicts.size === 1 ? [...verdicts][0] : undefined);
+}
+
+export function addRoutedRequest(app: RouteStage): void {
+  app.library.addBehaviour([REQUEST, facade("Request")], {
+    methods: {
+      route: (call) => routeParameter(app, call),
+      is: matchesPath,
+      "expectsJson wantsJson": (call) => requestOf(call)?.isFromClient ? TRUE : undefined,
+    },
+  });
+}

@@ -1,0 +1,104 @@
+/** All that the generators know of an action, from one evaluation of it. */
+import type { Arguments } from "../../eval/arguments.ts";
+import type { Watch } from "../../eval/evaluator.ts";
+import type { Givens } from "../../eval/given.ts";
+import { anyArray } from "../../eval/values/array.ts";
+import { isNever, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import type { RequestRules } from "../../types/rules.ts";
+import * as ts from "../../types/type.ts";
+import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
+import { INPUT_READS, type InputRead } from "../http/reads.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { injectedArguments, runClosure, runEntry } from "../source/sites.ts";
+import { appliedRules, needsText, VALIDATIONS } from "../validation/applied.ts";
+import type { Action } from "./action.ts";
+import type { Ending } from "./bodies.ts";
+import { PAGE_RENDERS, type RenderedPage, renderedPage } from "./pages.ts";
+import { ROUTED_REQUEST } from "./routed_request.ts";
+import { type RenderingTools, Thrown } from "./thrown.ts";
+
+export interface ActionSummary {
+  /** The keys that it reads with a typed getter, each with what a client would send. */
+  readonly reads: ReadonlyMap<string, ts.Type>;
+  /** The rules that it applies to the input, itself or in the classes that it calls. */
+  readonly rules?: RequestRules;
+  /** The ways in which it ends with JSON, or with no content. */
+  readonly endings: readonly Ending[];
+  readonly pages: readonly RenderedPage[];
+  /** Who is signed in when it ends. */
+  readonly user: UserAccess;
+}
+
+export interface SummaryTools extends RenderingTools {
+  /** Whether a call may add to a summary, though its result is known by its type. */
+  readonly mayMatter: Watch["mayMatter"];
+  /** Turning values into types takes time and may warn, so it is left out where no generator reads them. */
+  readonly wants: { readonly bodies: boolean; readonly pages: boolean };
+}
+
+export function summarise(app: RouteStage, action: Action, tools: SummaryTools): ActionSummary {
+  const { payloads } = app;
+  const { dispatch, bodies, mayMatter, wants } = tools;
+  const json = app.jsonForm(action.function.at);
+  const thrown = new Thrown(app, action, tools);
+  const givensWith = (user: UserAccess): Givens =>
+    new Map([USER_ACCESS.as(user), ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) })]);
+  const user: UserAccess = { ways: dispatch.waysTo(action) };
+  let summary: ActionSummary | undefined;
+  let isTextNeeded = false;
+  const failure = payloads.run(() => {
+    const [validations, reads, renders] = [
+      VALIDATIONS.listen(payloads),
+      INPUT_READS.listen(payloads),
+      PAGE_RENDERS.listen(payloads),
+    ];
+    const returned = run(app, action);
+    // Every path may have thrown, after reporting.
+    payloads.store.isReachable = true;
+    const answers = wants.bodies && !isNever(returned) ? bodies.of(returned, json) : [];
+    const pages = wants.pages ? renders.map(renderedPage) : [];
+    if (wants.bodies) thrown.addRefusals({ validates: validations.length > 0 });
+    isTextNeeded = needsText(validations);
+    summary = {
+      reads: typesOfReads(reads, (value) => json.typeOf(value)),
+      rules: isTextNeeded ? undefined : appliedRules(app, validations),
+      endings: [...answers, ...thrown.endings],
+      pages,
+      user,
+    };
+    return NULL;
+  }, {
+    givens: givensWith(user),
+    watch: { mayMatter, uncaught: (exception, at) => void (wants.bodies && thrown.add(exception, at)) },
+  });
+  if (summary && !isTextNeeded) return summary;
+
+  // Rules that are built from settings or other text need a question that keeps it.
+  let rules: RequestRules | undefined;
+  VALIDATIONS.record(payloads, () => run(app, action), (validations) => rules = appliedRules(app, validations), {
+    keepsText: true,
+    givens: givensWith({ ways: user.ways }),
+    watch: { mayMatter },
+  });
+  if (summary) return { ...summary, rules };
+  const endings: Ending[] = wants.bodies ? [{ type: json.typeOf(failure), isError: false }] : [];
+  return { reads: new Map(), rules, endings, pages: [], user };
+}
+
+function run({ payloads }: RouteStage, action: Action): Value {
+  const { function: declaration, controller } = action;
+  if (!controller) return runClosure(payloads, declaration);
+  return runEntry(payloads, action, controller.name, action.takesInput ? withInput(action) : undefined);
+}
+
+function withInput({ function: declaration }: Action): Arguments {
+  const { at, parameters } = declaration;
+  const input = anyArray(unknown("it is the request's input, which may be anything", at, { kind: "request-input" }));
+  const { rest } = injectedArguments(declaration);
+  return { positional: parameters.map((_, position) => position === parameters.length - 1 ? input : rest!), at };
+}
+
+function typesOfReads(reads: readonly InputRead[], typeOf: (value: Value) => ts.Type): Map<string, ts.Type> {
+  const byKey = Map.groupBy(reads, ({ key }) => key);
+  return new Map([...byKey].map(([key, some]) => [key, ts.unionOf(some.map(({ expected }) => typeOf(expected)))]));
+}

@@ -1,0 +1,82 @@
+/** The responses to the exceptions that leave one action. */
+import type { Span } from "../../base/diagnostic.ts";
+import { positional } from "../../eval/arguments.ts";
+import { alternatives, instanceOf, NULL, type ObjectValue, type Value } from "../../eval/values/value.ts";
+import { FORM_REQUEST } from "../http/request.ts";
+import type { RouteStage } from "../routing/mod.ts";
+import { VALIDATION_EXCEPTION, VALIDATOR } from "../validation/errors.ts";
+import type { Action } from "./action.ts";
+import type { Bodies, Ending } from "./bodies.ts";
+import type { Dispatch } from "./dispatch.ts";
+import type { ExceptionHandler } from "./exception_handler.ts";
+import { ROUTED_REQUEST } from "./routed_request.ts";
+
+export interface RenderingTools {
+  readonly dispatch: Dispatch;
+  readonly bodies: Bodies;
+  readonly handler: ExceptionHandler;
+}
+
+/** For one action. A loop or a helper may throw from one place many times. */
+const MAX_RENDERED = 64;
+
+const STEPS_TO_RENDER = 10_000;
+
+export class Thrown {
+  readonly endings: Ending[] = [];
+  readonly #app: RouteStage;
+  readonly #action: Action;
+  readonly #tools: RenderingTools;
+  #rendered = 0;
+
+  constructor(app: RouteStage, action: Action, tools: RenderingTools) {
+    this.#app = app;
+    this.#action = action;
+    this.#tools = tools;
+  }
+
+  /** It is rendered at once, as what the exception holds is gone when its path has ended. */
+  add(exception: Value, at?: Span): void {
+    // A bare `Throwable` stands for whatever any call may throw.
+    for (const one of alternatives(exception)) {
+      if (one.kind !== "object" || one.class === "Throwable" || this.#rendered++ >= MAX_RENDERED) continue;
+      // Any action may fail with Laravel's own 500.
+      this.endings.push(...this.#render(one, at).filter(({ isStandard, status }) => !isStandard || status !== 500));
+    }
+  }
+
+  /** What a request gets whose input is refused. Call it inside the action's question. */
+  addRefusals({ validates }: { validates: boolean }): void {
+    const { project, payloads } = this.#app;
+    const forms = this.#action.function.parameters.flatMap(({ type }) =>
+      type?.kind === "class" && project.isA(type.name, FORM_REQUEST) ? type.name : []
+    );
+    const has = (form: string, hook: string): boolean => project.members.method(form, hook) !== undefined;
+    for (const form of forms) {
+      // They throw, which the question's watch sees.
+      for (const hook of ["failedAuthorization", "failedValidation"].filter((one) => has(form, one))) {
+        payloads.store.aside(() => payloads.method(instanceOf(form), hook, positional(instanceOf(VALIDATOR))));
+      }
+    }
+    if (!validates && forms.every((form) => has(form, "failedValidation"))) return;
+    const exception = payloads.staticMethod(VALIDATION_EXCEPTION, "withMessages");
+    // Laravel's own answer is the same for every action, and the client has its type.
+    if (exception.kind === "object") this.endings.push(...this.#render(exception).filter((one) => !one.isStandard));
+  }
+
+  #render(exception: ObjectValue, at: Span = this.#action.function.at): Ending[] {
+    const { payloads } = this.#app;
+    const { handler, bodies, dispatch } = this.#tools;
+    const request = { routes: () => dispatch.routesTo(this.#action), isFromClient: true };
+    let answers: readonly Ending[] = [];
+    payloads.run(() => {
+      // The exception belongs to the action's question, so nothing that is done to it here may last.
+      payloads.store.aside(() => answers = bodies.of(handler.render(exception), this.#app.jsonForm(at)));
+      return NULL;
+    }, { at, givens: new Map([ROUTED_REQUEST.as(request)]), steps: STEPS_TO_RENDER });
+    return answers.filter(({ type }) => type.kind !== "unknown").map((answer) => ({
+      ...answer,
+      isError: answer.isError || answer.status === undefined,
+    }));
+  }
+}

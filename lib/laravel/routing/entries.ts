@@ -1,0 +1,22 @@
+/** What the router knows of each route, beyond what is written out about it. */
+import type { FunctionDecl } from "../../php/ast.ts";
+import type { Route } from "../../types/routes.ts";
+
+/** The middleware of one route, with groups expanded and classes in place of aliases: `Authenticate:admin`. */
+export type Pipeline = readonly string[];
+
+export interface RouteEntry {
+  readonly route: Route;
+  /** The code of a closure route. */
+  readonly closure?: FunctionDecl;
+  /** Absent if the middleware depends on something unknown. */
+  readonly pipeline?: Pipeline;
+  /** The class that each bound parameter is turned into; `undefined` where a callback decides. */
+  readonly bindings: ReadonlyMap<string, string | undefined>;
+}
+
+export interface RouteEntries {
+  readonly all: readonly RouteEntry[];
+  /** False if routes may be missing, so that any method may be reached in any way. */
+  readonly isComplete: boolean;
+}
