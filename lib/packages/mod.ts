@@ -27,6 +27,7 @@ import { ROUTE_ATTRIBUTES } from "./route_attributes.ts";
 import { SANCTUM } from "./sanctum.ts";
 import { TABLELESS_MODELS } from "./tableless_models.ts";
 import { TENANCY } from "./tenancy.ts";
+import { TRPC } from "./trpc.ts";
 import { TS_PUBLISH } from "./ts_publish.ts";
 import { TYPESCRIPT_TRANSFORMER } from "./typescript_transformer/mod.ts";
 import { WAYFINDER } from "./wayfinder.ts";
@@ -58,6 +59,7 @@ export const PACKAGES: readonly Package[] = [
   SANCTUM,
   ...TABLELESS_MODELS,
   TENANCY,
+  TRPC,
   TS_PUBLISH,
   TYPESCRIPT_TRANSFORMER,
   WAYFINDER,

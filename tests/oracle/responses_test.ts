@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { OUT, typeNames } from "../support/project.ts";
 import { isCoveredElsewhere } from "./blog_places.ts";
-import { assertAgrees, generatedFiles, recording } from "./support.ts";
+import { assertAgrees, generatedFiles, recording, verdicts } from "./support.ts";
 
 const { samples } = recording("responses");
 const subject = { files: generatedFiles({ with: ["responses"] }), module: `${OUT}/responses.ts` };
@@ -12,11 +12,24 @@ Deno.test("response types accept the bodies that the HTTP kernel sends, and noth
     // The column is nullable; only an accessor says that it is set on this branch.
     // That the user is signed in follows only from the route's middleware.
     mayBeNull: (field) =>
-      field === "PostControllerUpdateError.archived_at" || field.startsWith("AccountControllerShowResponse"),
+      field === "PostControllerUpdateErrors[409].archived_at" || field.startsWith("AccountControllerShowResponse"),
   });
 });
 
 Deno.test("every action with a response type is recorded", () => {
   const generated = typeNames(subject.files[subject.module]).filter((name) => name.includes("Controller"));
-  assert.deepEqual(new Set(samples.map(({ type }) => type)), new Set(generated));
+  const recorded = samples.flatMap(({ type }) => [type.replace(/\[\d+\]$/, ""), withAnyStatus(type)]);
+  assert.deepEqual(new Set(recorded), new Set(generated));
 });
+
+Deno.test("an action's error type accepts its bodies of every status", () => {
+  const errors = samples.filter(({ type }) => type.endsWith("]")).map((one) => ({
+    ...one,
+    type: withAnyStatus(one.type),
+  }));
+  assert.deepEqual(verdicts(subject, errors), Array(5).fill(true));
+});
+
+function withAnyStatus(type) {
+  return type.replace(/s\[\d+\]$/, "");
+}

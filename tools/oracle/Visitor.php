@@ -45,7 +45,7 @@ final class Visitor
         $value = json_decode($this->send($line, $status, $body, ['Accept' => 'application/json'])->getContent());
         $route = request()->route();
         $method = str_contains($route->getActionName(), '@') ? ucfirst($route->getActionMethod()) : '';
-        $type = class_basename($route->getControllerClass()).$method.($status < 400 ? 'Response' : 'Error');
+        $type = class_basename($route->getControllerClass()).$method.($status < 400 ? 'Response' : "Errors[{$status}]");
         $this->samples[] = sample($type, $line, $value);
 
         return $value;

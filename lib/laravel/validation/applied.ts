@@ -84,8 +84,8 @@ function isGivenTheInput(call: Call): boolean {
   const data = call.argument(0, "data") ?? NULL;
   const passed = passedFor(call);
   if (!passed) return isRequestInput(data);
-  return passed.kind === "array" && isRequestInput(passed) &&
-    (isRequestInput(data) || asArray(data).entries.size === 0);
+  if (passed.kind !== "array" || !isRequestInput(passed)) return false;
+  return isRequestInput(data) || [...asArray(data).entries.keys()].every((key) => passed.entries.has(key));
 }
 
 /** What the calling function was given, if the call's first argument is one of its parameters. */

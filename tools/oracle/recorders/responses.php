@@ -44,6 +44,9 @@ return function (string $scratch) {
     $api->token = $signIn('reader@example.com');
     $api->call('GET /api/account');
     $api->call('GET /api/account/subscription', 204);
+    $api->call('PUT /api/posts/1', 403, ['title' => 'Not mine', 'body' => 'At all.']);
+    $api->call('POST /api/posts/1/images', 403, ['image' => UploadedFile::fake()->createWithContent('dot.gif', base64_decode(PIXEL))]);
+    $api->call('DELETE /api/posts/1', 403);
 
     $api->token = $signIn('editor@example.com');
     $api->call('GET /api/account');

@@ -16,7 +16,7 @@ export type AuthorsShowProps = SharedProps & {
   postCount: number;
 };
 
-export type DashboardProps = SharedProps & {
+export type DashboardProps = SignedInSharedProps & {
   followers: number;
   activity: string[];
   totals: { posts: number };
@@ -27,12 +27,12 @@ export type DashboardProps = SharedProps & {
 };
 
 export type PostsEditorProps =
-  | SharedProps & {
+  | SignedInSharedProps & {
       mode: 'create';
       statuses: [PostStatus, PostStatus, PostStatus];
       draft?: never;
     }
-  | SharedProps & {
+  | SignedInSharedProps & {
       mode: 'edit';
       statuses: [PostStatus, PostStatus, PostStatus];
       draft: { id: number; title: string; body: string };
@@ -65,6 +65,13 @@ export type SharedProps = {
   errors: Record<string, string | Record<string, string>>;
   title: string;
   auth: { user: User | null };
+  flash: { saved: boolean };
+};
+
+export type SignedInSharedProps = {
+  errors: Record<string, string | Record<string, string>>;
+  title: string;
+  auth: { user: User };
   flash: { saved: boolean };
 };
 
