@@ -71,6 +71,24 @@ Deno.test("a key that the request rewrites is not sent in its column's form", ()
   assert.deepEqual(typesOf(shop("['a' => 'exists:shelves,id']", prepare)).Save, { "a?": "FormValue" });
 });
 
+Deno.test("nor is one that the action rewrites before it validates", () => {
+  const action = `class BinController { function __invoke(Request $r) { $r->merge(['a' => decode($r->a)]);
+    $r->validate(['a' => 'exists:shelves,id', 'b' => 'exists:shelves,id']); } }`;
+  const types = typesOf({ ...shop("[]"), ...project({ Http: [action] }) });
+  assert.deepEqual(types.BinControllerRequest, { "a?": "FormValue", "b?": "number" });
+});
+
+Deno.test("Postman's example has the column's form", () => {
+  const routes = raw`Route::post('bins', App\Http\BinController::class);`;
+  const action = raw`class BinController { function __invoke(\App\Requests\Save $r) {} }`;
+  const files = shop("['a' => 'required|exists:shelves,id', 'b' => 'required|array|exists:shelves,side']");
+  const bootstrap = raw`return Illuminate\Foundation\Application::configure(basePath: dirname(__DIR__))
+    ->withRouting(api: __DIR__.'/../routes/api.php')->create();`;
+  const served = { ...project({ Http: [action] }), "routes/api.php": routes, "bootstrap/app.php": bootstrap };
+  const written = check({ ...files, ...served }, { with: ["postman"] });
+  assert.match(written[`${OUT}/postman.json`].replace(/\\n|\\|\s/g, ""), /\{"a":1,"b":\["left"\]\}/);
+});
+
 Deno.test("requests alone do not warn of migrations", () => {
   const files = {
     ...shop("['a' => 'exists:shelves,id']"),

@@ -88,11 +88,21 @@ Deno.test("a page's props have the validated types", () => {
 });
 
 Deno.test("validated data that is validated again is still the request's input", () => {
+  const again = "['b' => 'required|email'])->validate()";
   const files = project({
-    Http: [`class TwiceController { function __invoke(Request $r) {
-      Validator::make($r->validate(['a' => 'required|array']), ['a.b' => 'required|string'])->validate(); } }`],
+    Http: [
+      "class Save extends FormRequest { function rules() { return ['b' => 'string']; } }",
+      `class TwiceController {
+        function inline(Request $r) { Validator::make($r->validate(['b' => 'string']), ${again}; }
+        function form(Save $r) { Validator::make($r->safe()->only('b'), ${again}; }
+        function other(Save $r) { $data = $r->validated(); Validator::make(['b' => odd()], ${again}; } }`,
+    ],
+    "typeferry.json": { with: ["responses"] },
   });
-  assert.deepEqual(typesOf(files).TwiceControllerRequest, { a: "{ b: string }" });
+  const types = typesOf(files);
+  assert.deepEqual(types.TwiceControllerInlineRequest, { b: "string" });
+  assert.deepEqual(types.TwiceControllerFormRequest, { b: "string" });
+  assert.equal(types.TwiceControllerOtherRequest, undefined);
 });
 
 Deno.test("errors are each field's messages", () => {

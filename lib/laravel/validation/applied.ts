@@ -9,12 +9,14 @@ import { isRequestInput, REQUEST } from "../http/request.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { facade } from "../support/names.ts";
 import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
+import { hasTypedInput } from "./validators.ts";
+import { markingWritten } from "./written_input.ts";
 
 /** Text without which code validates nothing itself. */
 export const MAY_VALIDATE = /\bvalidate(?:WithBag)?\s*\(|\bvalidator\s*\(|Validator\w*\s*(?:::|->)\s*make\s*\(/i;
 
 export interface Validation {
-  /** Absent if the rules or their texts are built from more than literals, and the question does not keep text. */
+  /** Absent if only a question that keeps text can tell the rules, their texts, or whose data they check. */
   readonly set?: RuleSet;
   readonly messages?: Value;
   readonly labels?: Value;
@@ -28,7 +30,13 @@ export const VALIDATIONS: Recorder<Validation> = new Recorder();
 export function addValidationListeners(app: ModelStage): void {
   const { library } = app;
   const validating = (position: number): Handler => (call) => void report(app, call, position);
-  const making: Handler = (call) => void (isGivenTheInput(call) && report(app, call, 1));
+  const making: Handler = (call) => {
+    const { evaluator } = call;
+    if (isGivenTheInput(call)) report(app, call, 1);
+    // To a question that keeps text, validated data is still the input.
+    else if (hasTypedInput(evaluator)) VALIDATIONS.report(evaluator, { runs: "maybe" });
+    return undefined;
+  };
   library.addBehaviour([REQUEST, facade("Request")], {
     methods: { validate: validating(0), validateWithBag: validating(1) },
   });
@@ -69,7 +77,7 @@ function report(app: ModelStage, call: Call, position: number): void {
   );
   const isReadable = evaluator.keepsText || [rules, messages ?? NULL, labels ?? NULL].every(isKnown);
   VALIDATIONS.report(evaluator, {
-    set: isReadable ? readRuleSet(app, rules) : undefined,
+    set: isReadable ? markingWritten(evaluator, readRuleSet(app, rules)) : undefined,
     messages,
     labels,
     runs: waitingPaths === 0 ? "always" : waitingPaths === call.frame?.returns.waitingPaths ? "later" : "maybe",

@@ -122,7 +122,8 @@ function starts({ project }: ModelStage): Record<string, [className: string, rul
     unique: ["Unique", only(string("unique"))],
     exists: [
       "Exists",
-      (call) => list([rule("exists", call.argument(0, "table") ?? NULL, call.argument(1, "column") ?? string("NULL"))]),
+      (call) =>
+        list([rule("exists", ...["table", "column"].flatMap((name, index) => call.argument(index, name) ?? []))]),
     ],
     can: ["Can", only(string("can"))],
     dimensions: ["Dimensions", only(string("dimensions"))],

@@ -46,7 +46,7 @@ export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
       ? twins.flatMap((twin) => twin.variants)
       : sure.reduce<RuleVariant[]>((heads, twin) =>
         heads.length > 8 ? heads : heads.flatMap((head) => twin.variants.map((tail) => [...head, ...tail])), [[]]);
-    return { key, variants, isDoubtful: sure.length === 0 };
+    return { key, variants, isDoubtful: sure.length === 0, isRewritten: twins.some((twin) => twin.isRewritten) };
   });
   return { fields, unknownKeys: sets.map(({ unknownKeys }) => unknownKeys).find(Boolean) };
 }

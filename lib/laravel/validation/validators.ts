@@ -5,11 +5,13 @@
 import { once } from "../../base/memo.ts";
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { writeProperty } from "../../eval/properties.ts";
 import { anyArray, anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, list } from "../../eval/values/array.ts";
 import { eitherOf, mapAlternatives, merge } from "../../eval/values/join.ts";
+import { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
   instanceOf,
@@ -17,6 +19,7 @@ import {
   NEVER,
   NULL,
   type Single,
+  TRUE,
   type Value,
 } from "../../eval/values/value.ts";
 import { FORM_REQUEST, REQUEST, requestInput } from "../http/request.ts";
@@ -39,6 +42,8 @@ const RULES = "#rules of fields";
 const ADDED = "#added rules";
 /** The callbacks of `after()` that have not run yet. */
 const HOOKS = "#hooks";
+
+const TYPED = "#typed input";
 
 /** What a validator is made from. Without `data`, it checks the request's input. */
 interface Submission {
@@ -167,6 +172,7 @@ class Validators {
     const { evaluator, className = "" } = call;
     const owner = evaluator.project.findClass(className);
     if (isIdle(call) || !owner || owner.isAbstract) return anyArray(requestInput(call));
+    noteTyped(evaluator);
     return asArray(evaluator.remember(`validated ${owner.name}`, () => {
       const properties = [...evaluator.project.members.of(owner.name).properties]
         .filter(([, { declaration }]) => !declaration.isStatic && !declaration.hasHooks)
@@ -191,6 +197,7 @@ class Validators {
     const lost = alternatives(own).find((one) => one.kind === "unknown");
     if (lost) return anyArray({ ...lost, json: undefined });
     const rules = adding(ruleSetOf(this.#app, own), ruleSetOf(this.#app, added));
+    noteTyped(call.evaluator);
     call.evaluator.spend(rules.fields.length);
     return validatedValue(this.#app, { rules, data }, { mayKeepUnruled: this.#mayKeepUnruled });
   }
@@ -201,6 +208,16 @@ function makeValidator(call: Call, { rules = EMPTY_ARRAY, data = anyArray(reques
   if (evaluator.keepsText) return instanceOf(VALIDATOR);
   const state = { [DATA]: withWritten(evaluator, data), [RULES]: rules, [ADDED]: EMPTY_ARRAY, [HOOKS]: NEVER };
   return allocate(evaluator, VALIDATOR, Object.entries(state));
+}
+
+function noteTyped(evaluator: Evaluator): void {
+  evaluator.noteEffect();
+  evaluator.execution.staticProperties.set(TYPED, new Cell(TRUE));
+}
+
+/** Whether this question has typed validated data, which then cannot be told from values that no client sent. */
+export function hasTypedInput({ execution }: Evaluator): boolean {
+  return execution.staticProperties.has(TYPED);
 }
 
 /** Whether the rules have no bearing on the answer. */

@@ -9,6 +9,7 @@ import { Cell } from "../../eval/values/store.ts";
 import { NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
 import { REQUEST } from "../http/request.ts";
 import { facade } from "../support/names.ts";
+import type { RuleSet } from "./rule_sets.ts";
 
 export const INPUT_BAG = "Symfony\\Component\\HttpFoundation\\InputBag";
 
@@ -18,7 +19,6 @@ function writtenCell(evaluator: Evaluator): Cell {
 }
 
 function write(call: Call, written: Value): undefined {
-  if (call.evaluator.keepsText) return;
   const cell = writtenCell(call.evaluator);
   const { entries, rest } = asArray(written);
   const other = call.unknown("code writes it into the request");
@@ -38,6 +38,13 @@ export function addInputWrites(library: Library): void {
         write(call, new ArrayBuilder().set(call.argument(0) ?? NULL, call.argument(1) ?? NULL).build()),
     },
   });
+}
+
+/** The rules, with the fields marked that code may have written so far. */
+export function markingWritten(evaluator: Evaluator, set: RuleSet): RuleSet {
+  const written = asArray(writtenCell(evaluator).value);
+  const isWritten = (key: string): boolean => lookUp(written, string(key.split(".")[0])) !== undefined;
+  return { ...set, fields: set.fields.map((field) => isWritten(field.key) ? { ...field, isRewritten: true } : field) };
 }
 
 /** Data that may come from the request, in which each key may also hold what was written to it so far. */
