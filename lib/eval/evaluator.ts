@@ -88,6 +88,8 @@ export class Execution {
   impurities = 0;
   /** Why the last path that ended for good did so. */
   deadEnd?: Value;
+  /** The first `exit` that any path came to. */
+  exitedAt?: Span;
 
   constructor({ steps = DEFAULT_STEPS, keepsText = false, givens = NO_GIVENS, watch }: QuestionOptions = {}) {
     this.budget = new Budget(steps);

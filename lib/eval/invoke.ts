@@ -246,8 +246,10 @@ function bind(parameter: Parameter, position: number, frame: Frame): (() => void
 
 function argumentFor(parameter: Parameter, position: number, frame: Frame): Value {
   const { evaluator, scope } = frame;
-  const { positional, named, rest } = frame.arguments!;
+  const { positional, named, rest, isInjected } = frame.arguments!;
   let value = positional[position] ?? named?.get(parameter.name);
+  // An attribute may ask for something else than what is bound.
+  const injector = isInjected && !value && parameter.attributes.length === 0 ? evaluator.library.injector : undefined;
   if (!value && parameter.default) {
     value = rest ? either(rest, evaluate(parameter.default, frame)) : evaluate(parameter.default, frame);
   }
@@ -256,6 +258,7 @@ function argumentFor(parameter: Parameter, position: number, frame: Frame): Valu
   if (parameter.type) {
     const declared = valueOfType(evaluator, parameter.type, { ...scope, at: parameter.at });
     value = enforce(evaluator, value, isImplicitlyNullable ? either(declared, NULL) : declared);
+    value = injector?.parameter(evaluator, value) ?? value;
   }
   return isKnown(value) || !scope.function?.doc
     ? value

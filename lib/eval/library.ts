@@ -89,6 +89,19 @@ export interface LateNames {
   classBehind(alias: string): string | undefined;
 }
 
+/** What the program's dependency injection gives. */
+export interface Injector {
+  /** The objects that a name may be bound to; `undefined` unless all are known. */
+  bound(evaluator: Evaluator, name: string): Value | undefined;
+  /** What an injected parameter holds, given its declared type. */
+  parameter(evaluator: Evaluator, declared: Value): Value;
+  /** What a property holds that only the constructor writes, given what is known without that. */
+  property(
+    evaluator: Evaluator,
+    held: { object: ObjectValue; name: string; known: Value; isSettled(): boolean },
+  ): Value;
+}
+
 export class Library implements BuiltIns {
   readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
   readonly #functions = new Lookup();
@@ -96,11 +109,13 @@ export class Library implements BuiltIns {
   readonly #namespaces: string[] = [];
   readonly #supertypes = new Map<string, readonly string[]>();
   readonly #aliases = new Map<string, string>();
-  readonly #aliasPrefixes: string[] = [];
   readonly #behaviours = new Map<string, Behaviour[]>();
   readonly #methods = new Map<string, Lookup>();
   readonly #references = new Map<string, readonly (number | string)[]>();
+  /** Namespaces whose classes all have the same supertypes. */
+  readonly #families: [prefix: string, supertypes: readonly string[]][] = [];
   #lateNames?: LateNames;
+  #injector?: Injector;
 
   /** A table that takes work to make may be given as a function, which is called on the first look-up. */
   addFunctions(table: HandlerTable | (() => HandlerTable)): void {
@@ -121,6 +136,12 @@ export class Library implements BuiltIns {
     this.#namespaces.push(...namespaces.map((namespace) => `${namespace.toLowerCase()}\\`));
   }
 
+  /** Declares every class below a namespace built in, with these supertypes. */
+  addFamily(namespace: string, supertypes: readonly string[]): void {
+    this.addNamespaces(namespace);
+    this.#families.push([`${namespace.toLowerCase()}\\`, supertypes]);
+  }
+
   /** Declares classes built in, each with what it directly extends, implements and uses. */
   addHierarchy(classes: Readonly<Record<string, readonly string[]>>): void {
     for (const [name, supertypes] of Object.entries(classes)) this.#supertypes.set(name.toLowerCase(), supertypes);
@@ -131,23 +152,20 @@ export class Library implements BuiltIns {
     for (const [alias, name] of Object.entries(aliases)) this.#aliases.set(alias.toLowerCase(), name);
   }
 
-  /** Lets a class also be called by its full name below this namespace. */
-  addAliasNamespace(namespace: string): void {
-    this.#aliasPrefixes.push(`${namespace}\\`);
-  }
-
-  /** The class that a name below such a namespace stands for. */
-  classBelowAlias(name: string): string | undefined {
-    const prefix = this.#aliasPrefixes.find((one) => name.startsWith(one));
-    return prefix && name.slice(prefix.length);
-  }
-
   addLateNames(names: LateNames): void {
     this.#lateNames = names;
   }
 
   get lateNames(): LateNames | undefined {
     return this.#lateNames;
+  }
+
+  addInjector(injector: Injector): void {
+    this.#injector = injector;
+  }
+
+  get injector(): Injector | undefined {
+    return this.#injector;
   }
 
   /** Adds to what one or more classes do. A later behaviour is asked first. */
@@ -166,7 +184,8 @@ export class Library implements BuiltIns {
 
   supertypes(className: string): readonly string[] {
     const key = this.#keyOf(className);
-    return this.#aliases.has(key) ? [this.#aliases.get(key)!] : this.#supertypes.get(key) ?? [];
+    if (this.#aliases.has(key)) return [this.#aliases.get(key)!];
+    return this.#supertypes.get(key) ?? this.#families.find(([prefix]) => key.startsWith(prefix))?.[1] ?? [];
   }
 
   /** The class that an alias stands for, or the name itself. */

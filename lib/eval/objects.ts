@@ -33,8 +33,6 @@ export function resolveClass(name: string, { scope }: Frame): string | undefined
 
 /** The class that an alias stands for, or the name itself. */
 export function unaliased({ project, library }: Evaluator, name: string): string {
-  const below = library.classBelowAlias(name);
-  if (below && !project.hasClass(name)) return below;
   if (name.includes("\\") || project.hasClass(name)) return library.unalias(name);
   return library.lateNames?.classBehind(name) ?? name;
 }

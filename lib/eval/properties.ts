@@ -83,7 +83,7 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
   if (cell && cell.value !== UNSET) return readCell(evaluator, cell, quietly);
   if (cell && member && quietly) return NULL;
   evaluator.execution.hazards++;
-  if (member) return propertyOfAnyInstance(evaluator, member, holder);
+  if (member) return injectedProperty(evaluator, member, holder);
   return undeclaredProperty(evaluator, holder, read);
 }
 
@@ -131,6 +131,16 @@ export function defaultOf(evaluator: Evaluator, { declaration, owner, origin }: 
     const value = evaluator.expression(initial, scope);
     return type ? enforce(evaluator, value, valueOfType(evaluator, type, scope)) : value;
   }, declaration.at);
+}
+
+/** A declared property of an object whose history is not known, unless the injector has made it. */
+function injectedProperty(evaluator: Evaluator, member: Member<PropertyDecl>, object: ObjectValue): Value {
+  const { name, visibility, isReadonly, isPromoted, hasHooks } = member.declaration;
+  const known = propertyOfAnyInstance(evaluator, member, object);
+  const isSettled = (): boolean =>
+    !hasHooks && (visibility !== "public" || isReadonly) &&
+    countWrites(evaluator, { className: object.class, name }) === (isPromoted ? 0 : 1);
+  return evaluator.library.injector?.property(evaluator, { object, name, known, isSettled }) ?? known;
 }
 
 /** What a declared property may hold in an object whose history is not known. */

@@ -74,6 +74,8 @@ function run(statement: Statement, frame: Frame): void {
     case "const":
       return;
     case "exit":
+      evaluator.execution.exitedAt ??= statement.at;
+      evaluator.noteEffect();
       store.isReachable = false;
       return;
     case "goto": {

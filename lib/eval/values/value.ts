@@ -135,6 +135,8 @@ export interface Arguments {
   readonly named?: ReadonlyMap<string, Value>;
   /** What each further argument may be, after `...$array` of unknown length. */
   readonly rest?: Value;
+  /** Whether the further arguments come from the injector. */
+  readonly isInjected?: boolean;
   /** Whether the further arguments may have names. */
   readonly hasNamedRest?: boolean;
   /** Where an argument came from, for a parameter that is a reference. */

@@ -1,15 +1,16 @@
 /** All that the generators know of an action, from one evaluation of it. */
 import type { Arguments } from "../../eval/arguments.ts";
-import type { Watch } from "../../eval/evaluator.ts";
+import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
 import { anyArray } from "../../eval/values/array.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import { isNever, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
 import { INPUT_READS, type InputRead } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
-import { injectedArguments, runClosure, runEntry } from "../source/sites.ts";
+import { containerArguments, injectedArguments, runClosure, runEntry } from "../source/sites.ts";
 import { appliedRules, needsText, VALIDATIONS } from "../validation/applied.ts";
 import type { Action } from "./action.ts";
 import type { Ending } from "./bodies.ts";
@@ -52,7 +53,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
       INPUT_READS.listen(payloads),
       PAGE_RENDERS.listen(payloads),
     ];
-    const returned = run(app, action);
+    const returned = orPrinted(payloads, run(app, action));
     // Every path may have thrown, after reporting.
     payloads.store.isReachable = true;
     const answers = wants.bodies && !isNever(returned) ? bodies.of(returned, json) : [];
@@ -88,7 +89,19 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
 function run({ payloads }: RouteStage, action: Action): Value {
   const { function: declaration, controller } = action;
   if (!controller) return runClosure(payloads, declaration);
-  return runEntry(payloads, action, controller.name, action.takesInput ? withInput(action) : undefined);
+  return runEntry(
+    payloads,
+    action,
+    controller.name,
+    action.takesInput ? withInput(action) : containerArguments(declaration),
+  );
+}
+
+/** An action that may `exit` and otherwise returns nothing prints its response itself, as one that streams a file does. */
+function orPrinted({ execution: { exitedAt } }: Evaluator, returned: Value): Value {
+  if (!exitedAt) return returned;
+  const printed = unknown("the code prints its response itself", exitedAt);
+  return mapAlternatives(returned, (one) => one.kind === "null" ? printed : one);
 }
 
 function withInput({ function: declaration }: Action): Arguments {

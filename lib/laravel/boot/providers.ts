@@ -10,6 +10,7 @@ import { lineageTexts } from "../source/mentions.ts";
 import { injectedArguments } from "../source/sites.ts";
 import { BOOTSTRAP_FILE } from "../support/folders.ts";
 import { APPLICATION, APPLICATION_BUILDER, CONTAINER_CONTRACT, facade, SERVICE_PROVIDER } from "../support/names.ts";
+import { BINDING_PROPERTIES } from "./binding_calls.ts";
 import type { BootExtension } from "./extension.ts";
 import type { Journal } from "./journal.ts";
 import { AGGREGATE_PROVIDER } from "./provider_classes.ts";
@@ -49,6 +50,10 @@ export class Providers {
   readonly #started = new Set<string>();
   /** The callbacks of `bootstrap/app.php`, and those that providers leave for last. */
   readonly #waiting: Record<"booting" | "booted" | "last", Call[]> = { booting: [], booted: [], last: [] };
+
+  /** The providers that have read a setting, and how many reads there had been when the running code began. */
+  readonly #readers = new Set<Value | undefined>();
+  #readsBefore = 0;
 
   /** Make it inside the question that starts the app. */
   constructor(evaluator: Evaluator, { journal, interests, extensions }: ProviderOptions) {
@@ -96,6 +101,7 @@ export class Providers {
       this.#runMethod(provider, "boot");
       journal.provider = provider;
       journal.add({ kind: "booted", provider });
+      journal.provider = undefined;
     }
     journal.add({ kind: "allBooted" });
     this.#callBack(this.#waiting.booted);
@@ -103,6 +109,11 @@ export class Providers {
     this.#callBack(this.#waiting.last);
     journal.add({ kind: "started" });
     return [...this.#registered.keys()];
+  }
+
+  /** Whether the running provider has asked for a setting so far, or whatever registered it had. */
+  get hasReadSettings(): boolean {
+    return this.#execution.premiseUses > this.#readsBefore || this.#readers.has(this.#journal.provider);
   }
 
   /** A question within this one, as for the app's folders, starts nothing. */
@@ -130,8 +141,23 @@ export class Providers {
       project.need(className, "the start of the app");
       this.#attempt({ className }, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
     }
-    if (provider) this.#runMethod(provider, "register");
+    if (provider) {
+      this.#runMethod(provider, "register");
+      this.#bindProperties(provider);
+    }
     this.#registered.set(className, provider);
+  }
+
+  /** `$bindings` and `$singletons`, which are bound as `bootstrap/app.php` would. */
+  #bindProperties(provider: Value): void {
+    for (const name of BINDING_PROPERTIES) {
+      const map = provider.kind === "object" ? provider.cells?.get(name)?.value : undefined;
+      if (map?.kind !== "array") continue;
+      this.#as(
+        provider,
+        () => this.#evaluator.method(instanceOf(APPLICATION_BUILDER), "withBindings", positional(map)),
+      );
+    }
   }
 
   #isInstalled(className: string): boolean {
@@ -141,16 +167,28 @@ export class Providers {
 
   /** Parameters are left to their declared types, which is what the container would inject. */
   #runMethod(provider: Value, name: string): void {
-    const [evaluator, journal] = [this.#evaluator, this.#journal];
+    const evaluator = this.#evaluator;
     const { project, library, execution } = evaluator;
     const className = classOf(provider) ?? "";
     const isBuiltIn = library.methodHandlers(project.ancestors(className), name).length > 0;
     if (!isBuiltIn && !project.members.method(className, name)) return;
-    const outer = journal.provider;
-    journal.provider = provider;
     const steps = this.#isInstalled(className) ? STEPS.installed : STEPS.own;
-    this.#attempt({ className }, () => execution.budget.within(steps, () => evaluator.method(provider, name)));
+    this.#as(provider, () => {
+      this.#attempt({ className }, () => execution.budget.within(steps, () => evaluator.method(provider, name)));
+    });
+  }
+
+  /** Runs code on behalf of a provider. */
+  #as(provider: Value, code: () => void): void {
+    const journal = this.#journal;
+    const [outer, readsBefore] = [journal.provider, this.#readsBefore];
+    if (outer && this.hasReadSettings) this.#readers.add(provider);
+    journal.provider = provider;
+    this.#readsBefore = this.#execution.premiseUses;
+    code();
+    if (this.hasReadSettings) this.#readers.add(provider);
     journal.provider = outer;
+    this.#readsBefore = readsBefore;
   }
 
   #callBack(calls: readonly Call[]): void {

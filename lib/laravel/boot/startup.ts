@@ -7,7 +7,10 @@ import { NULL, type UnknownValue, type Value } from "../../eval/values/value.ts"
 import { frameworkLibrary, type Runtime } from "../runtime/mod.ts";
 import { changedConfig } from "../support/config.ts";
 import { MACROABLE } from "../support/names.ts";
+import { BINDING_TEXTS, noteBindings, type NotedBinding } from "./binding_calls.ts";
+import { Bindings } from "./bindings.ts";
 import type { BootExtension } from "./extension.ts";
+import { Injection } from "./injection.ts";
 import { addPromisedResults, Journal, type KeptCall, type Playback } from "./journal.ts";
 import { ADDS_NAMES, collectNames } from "./late_names.ts";
 import { addProviderClasses } from "./provider_classes.ts";
@@ -17,7 +20,7 @@ import { type Interest, Providers, survives } from "./providers.ts";
 const STEPS = 2_000_000;
 
 /** What a later stage wants of the providers. */
-export interface Listener {
+export interface StartListener {
   readonly interest?: Interest;
   /**
    * Teaches the evaluator of the start. `keep` is the handler for a call that the stage will make. It may give a
@@ -48,7 +51,9 @@ export interface StartedApp {
 export class Startup {
   readonly #app: Runtime;
   readonly #extensions: readonly BootExtension[];
-  readonly #listeners: Listener[] = [];
+  readonly #bindings: NotedBinding[] = [];
+  readonly #injection: Injection;
+  readonly #listeners: StartListener[] = [];
   /** From the moment at which the start begins. */
   #begun?: { readonly evaluator: Evaluator; readonly journal: Journal; readonly names: LateNames };
   #hasEnded = false;
@@ -56,6 +61,7 @@ export class Startup {
   constructor(app: Runtime, extensions: readonly BootExtension[]) {
     this.#app = app;
     this.#extensions = extensions;
+    this.#injection = new Injection(app.project, new Bindings(app.project, () => (this.result(), this.#bindings)));
   }
 
   /** Code that runs as part of the start sees the app as far as it has got. */
@@ -80,6 +86,7 @@ export class Startup {
       functionNamed: (name) => names()?.functionNamed(name),
       classBehind: (alias) => names()?.classBehind(alias),
     });
+    library.addInjector(this.#injection);
     addProviderClasses(library);
     addPromisedResults(library);
     for (const extension of this.#extensions) extension.installEarly?.(library);
@@ -87,7 +94,7 @@ export class Startup {
   }
 
   /** A stage calls it as it is opened. */
-  listen(listener: Listener): Heard {
+  listen(listener: StartListener): Heard {
     if (this.#begun) throw new Error("the app has started already");
     this.#listeners.push(listener);
     const journal = (): Journal | undefined => (this.result(), this.#begun?.journal);
@@ -112,8 +119,13 @@ export class Startup {
       const journal = new Journal(evaluator);
       const { names, readFirst } = collectNames(evaluator);
       this.#begun = { evaluator, journal, names };
-      const interests = [{ pattern: ADDS_NAMES }, ...this.#listeners.flatMap(({ interest }) => interest ?? [])];
+      const interests = [
+        { pattern: ADDS_NAMES },
+        ...BINDING_TEXTS.map((pattern) => ({ pattern, isOwnOnly: true })),
+        ...this.#listeners.flatMap(({ interest }) => interest ?? []),
+      ];
       const providers = new Providers(evaluator, { journal, interests, extensions: this.#extensions });
+      noteBindings(evaluator, { noted: this.#bindings, hasReadSettings: () => providers.hasReadSettings });
       library.addBehaviour(MACROABLE, { methods: { "macro mixin": (call) => void journal.keep(call) } });
       const firsts = this.#listeners.map((one) => one.prepare(evaluator, (call) => journal.keep(call, one)));
       for (const first of [readFirst, ...firsts]) first?.();

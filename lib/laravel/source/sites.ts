@@ -77,6 +77,11 @@ export function injectedArguments({ at }: Pick<FunctionDecl, "at">): Arguments {
   return { positional: [], rest: unknown("the parameter has no type", at), at };
 }
 
+/** The same, where it is surely the container that calls, so that an interface is what is bound to it. */
+export function containerArguments(declaration: Pick<FunctionDecl, "at">): Arguments {
+  return { ...injectedArguments(declaration), isInjected: true };
+}
+
 /** Runs a function; a method, on any instance of `className`. */
 export function runEntry(
   evaluator: Evaluator,
@@ -90,10 +95,10 @@ export function runEntry(
   return invoke(evaluator, { scope }, args);
 }
 
-/** Runs a closure without the code that made it. What it captures is then unknown. */
+/** Runs a route's closure without the code that made it. What it captures is then unknown. */
 export function runClosure(evaluator: Evaluator, declaration: FunctionDecl): Value {
   const values = new Map(Object.entries(outerVariables(declaration.extent)).filter(([name]) => name !== "this"));
-  return invoke(evaluator, { scope: { function: declaration }, values }, injectedArguments(declaration));
+  return invoke(evaluator, { scope: { function: declaration }, values }, containerArguments(declaration));
 }
 
 /** Every variable that a stretch of code may take from around it. */
@@ -103,15 +108,20 @@ function outerVariables(extent: Span): Record<string, Value> {
 }
 
 /** Evaluates a piece of a site without the code around it, whose variables are then unknown. A closure is called. */
-export function runDetached(evaluator: Evaluator, { entry }: CallSite, expression: Expression): Value {
+export function runDetached(evaluator: Evaluator, site: CallSite, expression: Expression): Value {
+  const value = evaluateDetached(evaluator, site, expression);
+  return value.kind === "closure" && expression.kind === "closure"
+    ? value.invoke(injectedArguments(expression.function))
+    : value;
+}
+
+/** The same, but a closure is left as it is. */
+export function evaluateDetached(evaluator: Evaluator, { entry }: CallSite, expression: Expression): Value {
   const owner = entry?.owner;
-  const value = evaluator.expression(expression, {
+  return evaluator.expression(expression, {
     self: owner,
     origin: owner,
     static: owner?.name,
     this: owner && instanceOf(owner.name),
   }, outerVariables(expression.at));
-  return value.kind === "closure" && expression.kind === "closure"
-    ? value.invoke(injectedArguments(expression.function))
-    : value;
 }

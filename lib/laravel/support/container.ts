@@ -8,6 +8,7 @@ import { anyOf, isIdentical } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { declaredParameter } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import {
   alternatives,
@@ -22,16 +23,19 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import { boundService } from "./bindings.ts";
 import { forEachAlternative, given } from "./callbacks.ts";
 import { CONFIG_REPOSITORY, configValue } from "./config.ts";
 import { APPLICATION, CONTAINER_CONTRACT, facade } from "./names.ts";
 import { SERVICES } from "./services.ts";
 import { matchesWildcard } from "../../base/text.ts";
+import { proxyOf } from "./traits.ts";
 import { setLocale, TRANSLATOR } from "./translation.ts";
 
 const APPLICATION_CONTRACT = "Illuminate\\Contracts\\Foundation\\Application";
 const CONTAINER = "Illuminate\\Container\\Container";
+
+/** A class name with this before it is a facade of that class. */
+const REAL_TIME = "Facades";
 
 /** The short names under which the framework binds its services. */
 const BINDINGS: ReadonlyMap<string, string> = new Map(Object.entries({
@@ -56,11 +60,12 @@ export function resolveService(evaluator: Evaluator, name: string, parameters?: 
   const { project, library } = evaluator;
   const className = BINDINGS.get(name) ?? library.unalias(name.replace(/^\\/, ""));
   const declaration = project.findClass(className);
-  if (!declaration) {
-    return className.includes("\\")
-      ? instanceOf(className)
-      : boundService(evaluator, name) ?? unknown(`what the container binds to "${name}" is not known`);
+  if (!declaration && !className.includes("\\")) {
+    return namedService(evaluator, name) ?? unknown(`what the container binds to "${name}" is not known`);
   }
+  const declared = instanceOf(declaration?.name ?? className);
+  const injected = library.injector?.parameter(evaluator, declared) ?? declared;
+  if (!declaration || injected !== declared) return injected;
   const passed = parameters ? knownPairs(parameters) : [];
   const isPlain = declaration.kind === "class" && !declaration.isAbstract &&
     !project.files.isVendor(declaration.at.file.path) &&
@@ -72,11 +77,28 @@ export function resolveService(evaluator: Evaluator, name: string, parameters?: 
   const named = new Map(passed.map(([key, value]) => [String(key), value]));
   for (const parameter of constructor?.declaration.parameters ?? []) {
     const scope = { function: constructor!.declaration, self: constructor!.owner, origin: constructor!.origin };
-    const injected = declaredParameter(evaluator, parameter, scope);
-    const isInjected = !parameter.default || alternatives(injected).some(({ kind }) => kind === "object");
-    if (isInjected && !parameter.isVariadic && !named.has(parameter.name)) named.set(parameter.name, injected);
+    const type = declaredParameter(evaluator, parameter, scope);
+    const isInjected = !parameter.default || alternatives(type).some(({ kind }) => kind === "object");
+    const injector = parameter.attributes.length === 0 ? library.injector : undefined;
+    if (isInjected && !parameter.isVariadic && !named.has(parameter.name)) {
+      named.set(parameter.name, injector?.parameter(evaluator, type) ?? type);
+    }
   }
   return evaluator.create(className, { positional: [], named });
+}
+
+/** What the project binds to a short name: `$this->app->bind('money', fn () => new Money)`. */
+function namedService(evaluator: Evaluator, name: string): Value | undefined {
+  const bound = evaluator.library.injector?.bound(evaluator, name);
+  return bound && evaluator.purpose === "settings" ? proxyOf((apply) => undecided(apply(bound), name)) : bound;
+}
+
+/** Such a service often keeps settings. Its defaults must not lose the routes and columns that it can switch on. */
+function undecided(answer: Value, name: string): Value {
+  return mapAlternatives(answer, (one) => {
+    if (one.kind === "bool") return BOOL;
+    return isTruthy(one) === false ? unknown(`"${name}" may answer otherwise at run time`) : one;
+  });
 }
 
 function make(call: Call): Value {
@@ -129,14 +151,19 @@ function setting(key: string): Handler {
   return ({ evaluator }) => evaluator.purpose === "payloads" ? STRING : configValue(evaluator, key);
 }
 
+function accessorOf(evaluator: Evaluator, className: string): string | undefined {
+  if (className.startsWith(`${REAL_TIME}\\`)) return className.slice(REAL_TIME.length + 1);
+  const isDeclared = evaluator.project.members.method(className, "getFacadeAccessor") !== undefined;
+  return isDeclared ? knownString(evaluator.staticMethod(className, "getFacadeAccessor")) : undefined;
+}
+
 /** A call on a project's facade goes to the class that its accessor names, or is bound to. */
 function throughFacade(call: Call): Value | undefined {
   const { evaluator, className = "" } = call;
-  if (!evaluator.project.members.method(className, "getFacadeAccessor")) return undefined;
-  const accessor = knownString(evaluator.staticMethod(className, "getFacadeAccessor"));
+  const accessor = accessorOf(evaluator, className);
   if (accessor === undefined) return undefined;
   const isClass = BINDINGS.has(accessor) || evaluator.project.hasClass(accessor);
-  const root = isClass ? resolveService(evaluator, accessor) : boundService(evaluator, accessor);
+  const root = isClass ? resolveService(evaluator, accessor) : namedService(evaluator, accessor);
   if (!root) return undefined;
   return call.name === "getFacadeRoot" ? root : evaluator.method(root, call.name, call.arguments);
 }
@@ -148,8 +175,7 @@ export function addContainer(library: Library): void {
     [CONTAINER]: [CONTAINER_CONTRACT, "ArrayAccess"],
     [APPLICATION_CONTRACT]: [CONTAINER_CONTRACT],
   });
-  // Real-time facades.
-  library.addAliasNamespace("Facades");
+  library.addFamily(REAL_TIME, [facade("Facade")]);
   library.addBehaviour(facade("Facade"), { methods: { "*": throughFacade } });
   library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
     property: ({ evaluator, name }) => BINDINGS.has(name) ? resolveService(evaluator, name) : undefined,

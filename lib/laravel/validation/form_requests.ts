@@ -9,7 +9,7 @@ import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { REQUEST } from "../http/request.ts";
 import { Recorder } from "../../eval/recorder.ts";
-import { injectedArguments, runEntry } from "../source/sites.ts";
+import { containerArguments, injectedArguments, runEntry } from "../source/sites.ts";
 import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 import { INPUT_BAG } from "./written_input.ts";
 
@@ -60,7 +60,7 @@ export class FormRequests {
     // The container leaves a parameter that has a default alone.
     const args = declaration.parameters.every((parameter) => parameter.default)
       ? { positional: [], at: declaration.at }
-      : injectedArguments(declaration);
+      : containerArguments(declaration);
     let set: RuleSet | undefined;
     const failure = evaluator.run(() => {
       const value = callMethod(evaluator, { receiver: request(), name: "rules" }, args);
