@@ -142,3 +142,12 @@ Deno.test("an action that serves a browser gets no type for Laravel's error page
   const names = Object.keys(typesOfAction("abort_if($post->at, 403); return view('post');"));
   assert.deepEqual(names.filter((name) => name.startsWith("PostController")), []);
 });
+
+Deno.test("a large body that every exception of a class gets is declared once", () => {
+  const types = typesOfAction(`throw new ${FULL};`, {
+    Exceptions: raw`class Full extends \Exception { function render() {
+      return response()->json(['error' => ['code' => 7, 'kind' => 'full', 'retry' => true, 'links' => ['a', 'b', 'c']]], 409); } }`,
+  });
+  assert.deepEqual([types.PostControllerShowError, types.PostControllerShowErrors], ["FullBody", { 409: "FullBody" }]);
+  assert.deepEqual(Object.keys(types.FullBody), ["error"]);
+});

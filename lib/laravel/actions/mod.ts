@@ -11,6 +11,7 @@ import { MAY_VALIDATE } from "../validation/applied.ts";
 import { type Action, actionsOf, isControllerName } from "./action.ts";
 import { Bodies } from "./bodies.ts";
 import { Dispatch } from "./dispatch.ts";
+import { ErrorBodies } from "./error_bodies.ts";
 import { ExceptionHandler } from "./exception_handler.ts";
 import type { ActionExtension } from "./extension.ts";
 import { addRoutedRequest } from "./routed_request.ts";
@@ -58,6 +59,7 @@ export class Actions {
       dispatch: this.dispatch,
       bodies: this.bodies,
       handler: new ExceptionHandler(app),
+      errorBodies: new ErrorBodies(app.catalog),
       mayMatter,
       wants,
     };

@@ -1,20 +1,24 @@
 /** The responses to the exceptions that leave one action. */
 import type { Span } from "../../base/diagnostic.ts";
 import { positional } from "../../eval/arguments.ts";
+import { allocateWithDefaults } from "../../eval/objects.ts";
 import { alternatives, instanceOf, NULL, type ObjectValue, type Value } from "../../eval/values/value.ts";
+import type * as ts from "../../types/type.ts";
 import { FORM_REQUEST } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { VALIDATION_EXCEPTION, VALIDATOR } from "../validation/errors.ts";
 import type { Action } from "./action.ts";
 import type { Bodies, Ending } from "./bodies.ts";
 import type { Dispatch } from "./dispatch.ts";
+import type { ErrorBodies } from "./error_bodies.ts";
 import type { ExceptionHandler } from "./exception_handler.ts";
-import { ROUTED_REQUEST } from "./routed_request.ts";
+import { ROUTED_REQUEST, type RoutedRequest } from "./routed_request.ts";
 
 export interface RenderingTools {
   readonly dispatch: Dispatch;
   readonly bodies: Bodies;
   readonly handler: ExceptionHandler;
+  readonly errorBodies: ErrorBodies;
 }
 
 /** For one action. A loop or a helper may throw from one place many times. */
@@ -65,18 +69,29 @@ export class Thrown {
   }
 
   #render(exception: ObjectValue, at: Span = this.#action.function.at): Ending[] {
+    const { dispatch, errorBodies } = this.#tools;
+    const ofAny = (): ts.Type[] =>
+      this.#ask(() => allocateWithDefaults(this.#app.payloads, exception.class), { routes: () => undefined }).map((
+        { type },
+      ) => type);
+    return this.#ask(() => exception, { at, routes: () => dispatch.routesTo(this.#action) })
+      .filter(({ type }) => type.kind !== "unknown")
+      .map((ending) => ({
+        ...ending,
+        type: errorBodies.shared(exception.class, ending.type, ofAny),
+        isError: ending.isError || ending.status === undefined,
+      }));
+  }
+
+  #ask(exception: () => ObjectValue, { at, routes }: { at?: Span } & Pick<RoutedRequest, "routes">): readonly Ending[] {
     const { payloads } = this.#app;
-    const { handler, bodies, dispatch } = this.#tools;
-    const request = { routes: () => dispatch.routesTo(this.#action), isFromClient: true };
-    let answers: readonly Ending[] = [];
+    const { handler, bodies } = this.#tools;
+    let endings: readonly Ending[] = [];
     payloads.run(() => {
       // The exception belongs to the action's question, so nothing that is done to it here may last.
-      payloads.store.aside(() => answers = bodies.of(handler.render(exception), this.#app.jsonForm(at)));
+      payloads.store.aside(() => endings = bodies.of(handler.render(exception()), this.#app.jsonForm(at)));
       return NULL;
-    }, { at, givens: new Map([ROUTED_REQUEST.as(request)]), steps: STEPS_TO_RENDER });
-    return answers.filter(({ type }) => type.kind !== "unknown").map((answer) => ({
-      ...answer,
-      isError: answer.isError || answer.status === undefined,
-    }));
+    }, { at, givens: new Map([ROUTED_REQUEST.as({ routes, isFromClient: true })]), steps: STEPS_TO_RENDER });
+    return endings;
   }
 }

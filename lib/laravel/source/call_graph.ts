@@ -1,27 +1,27 @@
 /** Which functions may lead to a certain call, judging by names in the text. It tells what is not worth evaluating. */
 import { cached, memoized, once } from "../../base/memo.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
+import { shortName } from "../../php/names.ts";
 import type { Project } from "../../project/project.ts";
 import { lineageTexts } from "./mentions.ts";
 import { codeFiles } from "./sites.ts";
-
-/** A stretch of text that holds a whole function, with the names by which that may be called. */
-interface FunctionText {
-  readonly names: readonly string[];
-  readonly text: string;
-}
-
-const HEADER = /\bfunction\s+&?\s*(\w+)\s*\(/g;
-const CALL = /(\$this\s*\??->\s*|(?:self|static|parent)::|\$|\)\s*(?=\())?(\w*)\s*\(/g;
-
-/** Controllers' methods have the commonest names, and other code seldom calls them. So they are kept apart. */
-const OF_CONTROLLER = "controller ";
 
 export interface Leads {
   inFunction(declaration: FunctionDecl): boolean;
   /** In any of its methods. Nothing is parsed. */
   inClass(className: string): boolean;
 }
+
+/** A stretch of text that holds a whole function. */
+interface FunctionText {
+  readonly path: string;
+  /** In lower case. A constructor goes by the name of its class too. */
+  readonly names: readonly string[];
+  readonly text: string;
+}
+
+const HEADER = /\bfunction\s+&?\s*(\w+)\s*\(/g;
+const CALL = /(\$|\)\s*(?=\())?(\w*)\s*\(/g;
 
 export class CallGraph {
   readonly #project: Project;
@@ -32,18 +32,23 @@ export class CallGraph {
 
   /** The code whose text matches, or that of any function which it may call, at any distance. */
   leadingTo(pattern: RegExp): Leads {
-    const names = once(() => this.#namesLeadingTo(pattern));
-    const inText = (text: string): boolean =>
-      pattern.test(text) || namesCalledIn(text).some((name) => names().has(name));
-    const inFile = memoized((text: string) => functionsIn(text).some((one) => inText(one.text)));
+    const leading = once(() => this.#functionsLeadingTo(pattern));
+    const inText = (text: string, path: string): boolean =>
+      pattern.test(text) ||
+      namesCalledIn(text).some((name) => leading().get(name)?.some((callee) => this.#mayReach(path, callee)));
     return {
-      inFunction: memoized(({ extent: { file, start, end } }: FunctionDecl) => inText(file.text.slice(start, end))),
-      inClass: (name) => lineageTexts(this.#project, name).some(inFile),
+      inFunction: memoized(({ extent: { file, start, end } }: FunctionDecl) =>
+        inText(file.text.slice(start, end), file.path)
+      ),
+      inClass: (name) => {
+        const { path } = this.#project.outlineOf(name)!;
+        return this.#textsAround(path).some((text) => inText(text.replace(HEADER, ""), path));
+      },
     };
   }
 
   readonly #functions = once(() =>
-    codeFiles(this.#project).flatMap((path) => functionsIn(this.#project.files.read(path)?.text ?? ""))
+    codeFiles(this.#project).flatMap((path) => functionsIn(path, this.#project.files.read(path)?.text ?? ""))
   );
 
   readonly #callers = once(() => {
@@ -54,38 +59,74 @@ export class CallGraph {
     return callers;
   });
 
-  #namesLeadingTo(pattern: RegExp): Set<string> {
-    const found = new Set(this.#functions().flatMap(({ names, text }) => pattern.test(text) ? names : []));
-    for (const name of found) {
-      for (const { names } of this.#callers().get(name) ?? []) names.forEach((one) => found.add(one));
+  /** By name. */
+  #functionsLeadingTo(pattern: RegExp): Map<string, FunctionText[]> {
+    const found = new Set(this.#functions().filter(({ text }) => pattern.test(text)));
+    const byName = new Map<string, FunctionText[]>();
+    for (const callee of found) {
+      for (const name of callee.names) {
+        cached(byName, name, () => []).push(callee);
+        for (const caller of this.#callers().get(name) ?? []) {
+          if (!found.has(caller) && this.#mayReach(caller.path, callee)) found.add(caller);
+        }
+      }
     }
-    return found;
+    return byName;
   }
+
+  /** Many methods share a name. One counts where its class, or a parent or interface of that, is named. */
+  #mayReach(from: string, { path }: FunctionText): boolean {
+    const names = this.#classNamesOf(path);
+    if (from === path || !names) return true;
+    const mentioned = this.#wordsAround(from);
+    // Classes that merely share a parent, as all controllers do, do not call each other for that.
+    const shared = this.#classNamesOf(from)?.slice(1) ?? [];
+    return names.some((name, index) => mentioned.has(name) && (index === 0 || !shared.includes(name)));
+  }
+
+  /** Its class, then the ancestors. `undefined` for functions and traits, which code can reach without naming anything. */
+  readonly #classNamesOf = memoized((path: string): string[] | undefined => {
+    const project = this.#project;
+    const outlines = project.outlines(path);
+    if (outlines.length === 0 || outlines.some(({ kind }) => kind === "trait")) return undefined;
+    const names = new Set(outlines.map(({ name }) => name));
+    for (const name of names) {
+      const supertypes = project.ownClasses().get(name.toLowerCase())?.supertypes ?? [];
+      for (const one of supertypes) if (!one.startsWith("Illuminate\\")) names.add(one);
+    }
+    return [...names].map(shortName);
+  });
+
+  /** A file's own text, and those of its classes' parents and traits. */
+  #textsAround(path: string): string[] {
+    const project = this.#project;
+    const lineages = project.outlines(path).flatMap(({ name }) => lineageTexts(project, name));
+    return lineages.length > 0 ? lineages : [project.files.read(path)?.text ?? ""];
+  }
+
+  readonly #wordsAround = memoized((path: string) =>
+    new Set(this.#textsAround(path).flatMap((text) => text.match(/\b[A-Z]\w*/g) ?? []))
+  );
 }
 
-function functionsIn(text: string): FunctionText[] {
+function functionsIn(path: string, text: string): FunctionText[] {
   const headers = [...text.matchAll(HEADER)];
-  const classes = [...text.matchAll(/^[\w \t]*\bclass\s+(\w+)/gm)].map(([, name]) => name.toLowerCase());
-  const prefix = classes.length > 0 && classes.every((name) => name.endsWith("controller")) ? OF_CONTROLLER : "";
   // The methods of an anonymous class interrupt the function that it is in.
   const isNested = /\bnew\s+(?:readonly\s+)?class\b/.test(text);
+  const classes = (): string[] => [...text.matchAll(/\bclass\s+(\w+)/g)].map(([, name]) => name.toLowerCase());
   return headers.map(({ index, 0: header, 1: written }, position) => {
     const name = written.toLowerCase();
     return {
-      names: [prefix + name, ...name === "__construct" ? classes : []],
+      path,
+      names: name === "__construct" ? [name, ...classes()] : [name],
       text: text.slice(index + header.length, isNested ? undefined : headers[position + 1]?.index),
     };
   });
 }
 
+/** Calling a value is calling `__invoke`. */
 function namesCalledIn(text: string): string[] {
   const names = new Set<string>();
-  const namesController = text.includes("Controller");
-  for (const [, before, written] of text.matchAll(CALL)) {
-    const isValue = before === "$" || before?.[0] === ")";
-    const name = isValue ? "__invoke" : written.toLowerCase();
-    names.add(name);
-    if (namesController || (before && !isValue)) names.add(OF_CONTROLLER + name);
-  }
+  for (const [, value, name] of text.matchAll(CALL)) names.add(value ? "__invoke" : name.toLowerCase());
   return [...names];
 }
