@@ -314,3 +314,12 @@ Deno.test("a package with an artisan script still has its own providers run", ()
   };
   assert.deepEqual(urisOf(files), ["own"]);
 });
+
+Deno.test("an own provider is run though its text says nothing of routes or migrations", () => {
+  const files = app("", {
+    ...DESK,
+    ...withProvider("function boot() { (new Desk)->open(); $this->app->useDatabasePath(base_path('infra/sql')); }"),
+    "infra/sql/migrations/2020_01_01_000000_desks.php": migration("desks"),
+  });
+  assert.deepEqual([urisOf(files), tablesOf(files)], [["desk"], ["desks"]]);
+});

@@ -24,11 +24,12 @@ Deno.test("providers are listed in Laravel's order", () => {
   assert.deepEqual(app.startup.result().providers, ["Package\\On", "App\\A", "App\\B", "App\\D", "App\\C"]);
 });
 
-Deno.test("only providers that match are parsed, and all register before any boots", () => {
+Deno.test("of installed providers only those that match are parsed, and all register before any boots", () => {
   const { app, parsed } = appOf({
-    "bootstrap/providers.php": "return [App\\A::class, App\\Other::class, App\\B::class, App\\C::class];",
+    "bootstrap/providers.php": "return [App\\A::class, Acme\\Other::class, App\\B::class, App\\C::class];",
     ...provider("A", "function boot() { note('A boots'); throw new \\Exception(); }"),
-    ...provider("Other", "function boot() {}"),
+    "vendor/composer/installed.json": { packages: [{ name: "acme/a", autoload: { "psr-4": { "Acme\\": "" } } }] },
+    "vendor/acme/a/Other.php": "namespace Acme; class Other { function boot() {} }",
     ...provider("Base", "function register() { note('B registers'); }"),
     ...provider("B", "", "Base"),
     ...provider("C", "use Notes;"),
@@ -42,5 +43,6 @@ Deno.test("only providers that match are parsed, and all register before any boo
   });
   app.startup.result();
   assert.deepEqual(notes, ["B registers", "A boots", "C boots"]);
-  assert.equal(parsed.has("app/Other.php"), false);
+  assert.equal(parsed.has("vendor/acme/a/Other.php"), false);
+  assert.equal(app.project.outlineOf("Acme\\Other").path, "vendor/acme/a/Other.php");
 });

@@ -1,4 +1,4 @@
-/** Starting the app: `bootstrap/app.php`, then `register()` and `boot()` of the providers that anything listens for. */
+/** Starting the app: `bootstrap/app.php`, then `register()` and `boot()` of its own providers and of those that matter. */
 import type { Span } from "../../base/diagnostic.ts";
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
@@ -22,11 +22,11 @@ const STEPS = { own: 1_000_000, installed: 200_000 };
 /** Text by which a provider may register another. */
 const REGISTERS_ANOTHER = /(?:app\w*(?:\(\))?\s*->|App::)\s*register\s*\(|['"]register['"]/i;
 
-/** The project's own providers that give settings are always run. Installed packages have too many that do. */
+/** The project's own providers that give settings are needed. Installed packages have too many that do. */
 const SETS_CONFIG =
   /mergeConfigFrom|replaceConfigRecursivelyFrom|\bconfig\(\s*\[|(?:Config::|config(?:\(\)|['"][\])])\s*->\s*)set\(/;
 
-/** Text that makes a provider worth running. */
+/** Text that makes an installed provider worth running, and a syntax error in any provider fatal. */
 export interface Interest {
   readonly pattern: RegExp;
   /** Whether it is left aside in installed packages, which have too many that match. */
@@ -134,11 +134,12 @@ export class Providers {
     const isLoader = outline ? project.outlineIsA(outline, loading) : loading.includes(className);
     if (project.builtIns.covers(className) && !isLoader) return;
     const interests = this.#interests.filter(({ isOwnOnly }) => !isOwnOnly || !this.#isInstalled(className));
-    const isRun = isLoader ||
+    const isNeeded = isLoader ||
       lineageTexts(project, className).some((text) => interests.some(({ pattern }) => pattern.test(text)));
     let provider: Value | undefined;
-    if (isRun) {
-      project.need(className, "the start of the app");
+    if (isNeeded) project.need(className, "the start of the app");
+    // The project's own may hand their work to any other class, so their text says too little.
+    if (isNeeded || (outline && !this.#isInstalled(className) && project.findClass(className))) {
       this.#attempt({ className }, () => provider = evaluator.create(className, positional(instanceOf(APPLICATION))));
     }
     if (provider) {

@@ -22,6 +22,13 @@ function withMigrator(call: Call): Value | undefined {
   return service && callback && (call.invoke(callback, service, instanceOf(APPLICATION)), NULL);
 }
 
+/** The app's folders are settled before its providers run, so one that a provider moves is read as well. */
+function useDatabasePath(call: Call): undefined {
+  const path = call.text(0, "path");
+  if (path === undefined || !call.frame?.scope.self) return;
+  call.evaluator.method(instanceOf(MIGRATOR), "path", { positional: [string(`${path}/migrations`)], at: call.at });
+}
+
 export function listenToProviders(app: BootStage): Heard {
   return app.startup.listen({
     interest: { pattern: MAY_MATTER },
@@ -29,7 +36,7 @@ export function listenToProviders(app: BootStage): Heard {
       const { library } = evaluator;
       library.addFunctions({ "app resolve": migrator });
       library.addBehaviour([facade("App"), APPLICATION], {
-        methods: { "make get offsetGet": migrator, "afterResolving resolving": withMigrator },
+        methods: { "make get offsetGet": migrator, "afterResolving resolving": withMigrator, useDatabasePath },
       });
       library.addBehaviour(SERVICE_PROVIDER, {
         methods: { loadMigrationsFrom: keep, callAfterResolving: withMigrator },
