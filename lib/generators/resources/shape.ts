@@ -1,9 +1,9 @@
 /** The type of one resource class. */
 import { isRecord, type Json } from "../../base/json.ts";
-import { escapePattern } from "../../base/paths.ts";
 import { documentedProperty, valueOfType } from "../../eval/declared.ts";
 import { alternatives, instanceOf, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import { nodesOfFunctions } from "../../php/walk.ts";
 import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../../laravel/models/mod.ts";
 import { readAttribute } from "../../laravel/runtime/attributes.ts";
@@ -83,13 +83,17 @@ function withPropertyTags(app: ModelStage, owner: ClassDecl, type: ts.Type): ts.
   return mapFields(type, (field) => {
     const isTagged = owner.doc?.properties.some(({ variable }) => variable === field.name);
     if (!isTagged || field.name === "resource") return field;
-    if (
-      field.type.kind !== "unknown" &&
-      new RegExp(String.raw`\$this->${escapePattern(field.name)}\b`).test(owner.at.file.text)
-    ) return field;
+    if (field.type.kind !== "unknown" && readsOwnProperty(owner, field.name)) return field;
     const documented = payloads.run(() => documentedProperty(payloads, instanceOf(owner.name), field.name)!);
     return { ...field, type: app.jsonForm(owner.at).typeOf(documented), origin: "@property", originKind: undefined };
   });
+}
+
+function readsOwnProperty({ methods }: ClassDecl, property: string): boolean {
+  return nodesOfFunctions(methods.values()).some((node) =>
+    node.kind === "property" && node.object.kind === "variable" && node.object.name === "this" &&
+    node.name.kind === "literal" && node.name.value === property
+  );
 }
 
 function standIn({ config: { resources } }: ModelStage, { name, type }: ts.Field): ts.Type {

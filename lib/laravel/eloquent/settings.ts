@@ -69,7 +69,7 @@ interface Surroundings {
 /** Marks the object that `readSettings` builds. */
 const IS_PROTOTYPE = "#prototype";
 
-const MAY_READ_CONFIG = /function\s+(?:__construct|getTable|getConnectionName|initialize\w+)\b/;
+const MAY_READ_CONFIG = /function\s+(?:__construct|getTable|getConnectionName|initialize\w+)\b/i;
 
 const LISTS = ["hidden", "visible", "appends", "fillable"] as const;
 
