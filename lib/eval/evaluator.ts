@@ -104,8 +104,8 @@ interface Remembered {
   readonly result: Value;
   readonly mayThrow: boolean;
   readonly premise?: string;
-  /** Whether it was found under a watch, and so skipped nothing that one would see. */
-  readonly wasWatched: boolean;
+  /** The test of the watch that it was found under. It may have skipped what another watch would see. */
+  readonly watchedFor?: Watch["mayMatter"];
 }
 
 /** What earlier questions have found. Those that keep text have a memory of their own, as their answers differ. */

@@ -69,7 +69,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   };
   const remembered = isSelfContained
     ? evaluator.memory.results.get(declaration)?.find((one) =>
-      (one.premise === undefined || one.premise === execution.premise) && (one.wasWatched || !watch) && matches(one)
+      (one.premise === undefined || one.premise === execution.premise) &&
+      (!watch || one.watchedFor === watch.mayMatter) && matches(one)
     )
     : undefined;
   if (remembered) {
@@ -123,7 +124,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
         result,
         mayThrow: execution.hazards !== hazards,
         premise,
-        wasWatched: watch !== undefined,
+        watchedFor: watch?.mayMatter,
       });
     }
   }

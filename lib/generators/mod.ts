@@ -8,7 +8,7 @@ import type { Contract, Declaration } from "../types/contract.ts";
 import { readApi, typesIn } from "./api/endpoints.ts";
 import type { Runtime } from "../laravel/runtime/mod.ts";
 import { openStages, type Stages } from "../laravel/stages.ts";
-import { PACKAGES } from "../packages/mod.ts";
+import { packagesOf } from "../packages/mod.ts";
 import { EVENTS } from "./events/mod.ts";
 import type { Recipe } from "../laravel/runtime/catalog.ts";
 import { DATA } from "./data/mod.ts";
@@ -40,7 +40,7 @@ export function installGenerators(
   const included = selectionsOf(runtime).flatMap(([, { include }]) => include)
     .filter((item) => item.includes("/") && !/^[*{]/.test(item));
   runtime.project.addPlaces([...runtime.config.paths, ...included].map((place) => joinPath(place)));
-  const app = openStages(runtime, PACKAGES, {
+  const app = openStages(runtime, packagesOf(runtime.project), {
     bodies: generators.some((name) => READ_BODIES.includes(name)),
     pages: generators.includes("pages"),
   });

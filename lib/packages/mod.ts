@@ -1,4 +1,5 @@
 /** Every package that is built in. To support one more, add its file and a line here. */
+import type { Project } from "../project/project.ts";
 import { ACTIVITYLOG } from "./activitylog.ts";
 import { CLASS_ENUMS } from "./class_enums.ts";
 import { FOLIO } from "./folio.ts";
@@ -65,3 +66,7 @@ export const PACKAGES: readonly Package[] = [
   WAYFINDER,
   ...WITH_OWN_TABLES,
 ];
+
+export function packagesOf({ composer }: Project): Package[] {
+  return PACKAGES.filter(({ name, onlyIfInstalled }) => !onlyIfInstalled || composer.installs(name));
+}

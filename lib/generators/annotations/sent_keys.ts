@@ -8,7 +8,7 @@ import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/res
 import { Resources } from "../../laravel/resources/instances.ts";
 import { resolveResource } from "../../laravel/resources/resolve.ts";
 import { BASE_DATA } from "../../packages/laravel_data/classes.ts";
-import { PACKAGES } from "../../packages/mod.ts";
+import { PACKAGES, packagesOf } from "../../packages/mod.ts";
 import type { Expression } from "../../php/ast.ts";
 import { calledMethod, nodesOfFunctions } from "../../php/walk.ts";
 
@@ -38,7 +38,7 @@ export class SentKeysReader {
     const diagnostics = new Diagnostics();
     this.#app = openRuntime(project.files.detached(diagnostics), { config, locate, extensions: PACKAGES }, diagnostics);
     this.#app.project.addPlaces(places);
-    new BlindResources(openStages(this.#app, PACKAGES)).addBehaviours();
+    new BlindResources(openStages(this.#app, packagesOf(this.#app.project))).addBehaviours();
   }
 
   /** `undefined` unless every key is known. */

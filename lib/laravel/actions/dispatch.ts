@@ -44,18 +44,28 @@ export class Dispatch {
   }
 
   /** Every route to an action; `undefined` if routes may be missing. Those to a subclass count, as it may call it. */
-  routesTo({ function: declaration, controller }: Action): readonly RouteEntry[] | undefined {
-    const { project } = this.#app;
-    if (!controller) return this.#entries().get(declaration);
-    if (!this.#app.routeEntries().isComplete) return undefined;
-    return (this.#entries().get(declaration.name.toLowerCase()) ?? [])
-      .filter(({ route }) => project.isA(route.handler!.className, controller.name));
+  routesTo(action: Action): readonly RouteEntry[] | undefined {
+    return action.controller && !this.#app.routeEntries().isComplete ? undefined : this.#knownRoutesTo(action);
+  }
+
+  #knownRoutesTo({ function: declaration, controller }: Action): readonly RouteEntry[] {
+    const entries = this.#entries().get(controller ? declaration.name.toLowerCase() : declaration) ?? [];
+    return entries.filter(({ route }) =>
+      !controller || this.#app.project.isA(route.handler!.className, controller.name)
+    );
   }
 
   /** Whether the project has routes to classes, and surely none to this action. */
   isUnrouted(action: Action): boolean {
-    return this.routesTo(action)?.length === 0 && this.#app.routeEntries().all.some(({ route }) => route.handler);
+    return this.routesTo(action)?.length === 0 && this.#hasRoutesToClasses();
   }
+
+  /** Whether a known route leads to an action. In a project without routes to classes, any method may be one. */
+  mayBeRouted(action: Action): boolean {
+    return this.#knownRoutesTo(action).length > 0 || !this.#hasRoutesToClasses();
+  }
+
+  readonly #hasRoutesToClasses = once(() => this.#app.routeEntries().all.some(({ route }) => route.handler));
 
   /** One for each route to an action; `undefined` unless all of them are known. */
   pipelinesTo(action: Action): Pipeline[] | undefined {

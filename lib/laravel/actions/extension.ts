@@ -5,7 +5,7 @@ import type { JsonForm } from "../runtime/json_form.ts";
 
 /** Where a package can join in the reading of actions. */
 export interface ActionExtension {
-  /** What is sent when an action returns one of the package's objects: the bodies, or none if it is not JSON. */
+  /** What is sent when an action returns an object: `[]` if it is not JSON, `undefined` if it is not the package's. */
   bodiesOf?(app: ModelStage, returned: ObjectValue, json: JsonForm): readonly ts.Type[] | undefined;
   /** Whether the package calls the classes with this interface, giving them the request's input as the last argument. */
   takesInput?(interfaceName: string): boolean;

@@ -7,7 +7,7 @@ import { MAY_CHANGE_USER } from "../http/auth.ts";
 import { addInputReads, MAY_READ_INPUT } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { CallGraph, type Leads } from "../source/call_graph.ts";
-import { MAY_VALIDATE } from "../validation/applied.ts";
+import { leadsToValidation, MAY_VALIDATE } from "../validation/applied.ts";
 import { type Action, actionsOf, isControllerName } from "./action.ts";
 import { Bodies } from "./bodies.ts";
 import { Dispatch } from "./dispatch.ts";
@@ -50,17 +50,17 @@ export class Actions {
     const calls = new CallGraph(app.project);
     const anyOf = (patterns: readonly RegExp[]): RegExp =>
       new RegExp(patterns.map(({ source }) => source).join("|") || "(?!)", "i");
-    this.validating = calls.leadingTo(MAY_VALIDATE);
+    this.validating = leadsToValidation(calls);
     this.renderingPages = calls.leadingTo(anyOf(extensions.flatMap(({ mayRenderPage }) => mayRenderPage ?? [])));
-    const { inFunction: mayMatter } = calls.leadingTo(
-      anyOf([MAY_VALIDATE, MAY_CHANGE_USER, ...wants.bodies ? [MAY_READ_INPUT, MAY_THROW] : []]),
+    const [forRules, forAll] = [[], [MAY_READ_INPUT, MAY_THROW]].map((more) =>
+      calls.leadingTo(anyOf([MAY_VALIDATE, MAY_CHANGE_USER, ...more])).inFunction
     );
     this.#tools = {
       dispatch: this.dispatch,
       bodies: this.bodies,
       handler: new ExceptionHandler(app),
       errorBodies: new ErrorBodies(app.catalog),
-      mayMatter,
+      watched: { forRules, forAll },
       wants,
     };
   }

@@ -31,15 +31,17 @@ export interface ActionSummary {
 }
 
 export interface SummaryTools extends RenderingTools {
-  /** Whether a call may add to a summary, though its result is known by its type. */
-  readonly mayMatter: Watch["mayMatter"];
+  /** The calls that may add to a summary, though their results are known by their types. */
+  readonly watched: { readonly forRules: Watch["mayMatter"]; readonly forAll: Watch["mayMatter"] };
   /** Turning values into types takes time and may warn, so it is left out where no generator reads them. */
   readonly wants: { readonly bodies: boolean; readonly pages: boolean };
 }
 
 export function summarise(app: RouteStage, action: Action, tools: SummaryTools): ActionSummary {
   const { payloads } = app;
-  const { dispatch, bodies, mayMatter, wants } = tools;
+  const { dispatch, bodies, watched, wants } = tools;
+  // What a method throws is sent only if a route leads to it.
+  const isServed = wants.bodies && dispatch.mayBeRouted(action);
   const json = app.jsonForm(action.function.at);
   const thrown = new Thrown(app, action, tools);
   const givensWith = (user: UserAccess): Givens =>
@@ -58,7 +60,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     payloads.store.isReachable = true;
     const answers = wants.bodies && !isNever(returned) ? bodies.of(returned, json) : [];
     const pages = wants.pages ? renders.map(renderedPage) : [];
-    if (wants.bodies) thrown.addRefusals({ validates: validations.length > 0 });
+    if (isServed) thrown.addRefusals({ validates: validations.length > 0 });
     isTextNeeded = needsText(validations);
     summary = {
       reads: typesOfReads(reads, (value) => json.typeOf(value)),
@@ -70,7 +72,9 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     return NULL;
   }, {
     givens: givensWith(user),
-    watch: { mayMatter, uncaught: (exception, at) => void (wants.bodies && thrown.add(exception, at)) },
+    watch: isServed
+      ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at) }
+      : { mayMatter: watched.forRules },
   });
   if (summary && !isTextNeeded) return summary;
 
@@ -79,7 +83,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   VALIDATIONS.record(payloads, () => run(app, action), (validations) => rules = appliedRules(app, validations), {
     keepsText: true,
     givens: givensWith({ ways: user.ways }),
-    watch: { mayMatter },
+    watch: { mayMatter: watched.forRules },
   });
   if (summary) return { ...summary, rules };
   const endings: Ending[] = wants.bodies ? [{ type: json.typeOf(failure), isError: false }] : [];

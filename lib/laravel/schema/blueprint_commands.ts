@@ -12,6 +12,7 @@ import {
   columnMethods,
   foreignIdMethods,
   modifier,
+  plainColumn,
 } from "./blueprint_columns.ts";
 import { BLUEPRINT, COLUMN_DEFINITION, FLUENT, FOREIGN_KEY_DEFINITION } from "./classes.ts";
 import type { Database } from "./database.ts";
@@ -98,6 +99,12 @@ function handler(replay: Replay, method: BlueprintMethods[string]): Handler {
 
 export function blueprintHandlers(replay: Replay, methods: BlueprintMethods): HandlerTable {
   return Object.fromEntries(Object.entries(methods).map(([names, method]) => [names, handler(replay, method)]));
+}
+
+/** Blueprint methods that each add one column, with the SQL type that it has. */
+export function addColumnTypes(replay: Replay, types: Readonly<Record<string, string>>): void {
+  const methods = Object.fromEntries(Object.entries(types).map(([names, type]) => [names, plainColumn(type)]));
+  replay.evaluator.library.addBehaviour(BLUEPRINT, { methods: blueprintHandlers(replay, methods) });
 }
 
 export function addBlueprint(replay: Replay): void {

@@ -7,6 +7,7 @@ import { isKnown, NULL, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import { isRequestInput, REQUEST } from "../http/request.ts";
 import type { ModelStage } from "../models/mod.ts";
+import type { CallGraph, Leads } from "../source/call_graph.ts";
 import { facade } from "../support/names.ts";
 import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
 import { hasTypedInput } from "./validators.ts";
@@ -14,6 +15,22 @@ import { markingWritten } from "./written_input.ts";
 
 /** Text without which code validates nothing itself. */
 export const MAY_VALIDATE = /\bvalidate(?:WithBag)?\s*\(|\bvalidator\s*\(|Validator\w*\s*(?:::|->)\s*make\s*\(/i;
+
+const VALIDATES_REQUEST = /(?<!Validator::)\bvalidate(?:WithBag|With)?\s*\(\s*[^)\s]/i;
+
+const TAKES_WHOLE_INPUT =
+  /(?:req\w*(?:\(\))?|\$r)\s*(?:->|::)\s*(?:(?:all|only|except|toArray|validated|safe)\s*\(|(?:input|post|json|query)\s*\(\s*\))/i;
+
+/** Validators are used on all kinds of data. One in another file can have the input only if some code takes that whole. */
+export function leadsToValidation(calls: CallGraph): Leads {
+  const [any, direct, input] = [MAY_VALIDATE, VALIDATES_REQUEST, TAKES_WHOLE_INPUT].map((one) => calls.leadingTo(one));
+  return {
+    inClass: any.inClass,
+    inFunction: (declaration) =>
+      any.inFunction(declaration) &&
+      (MAY_VALIDATE.test(declaration.at.file.text) || direct.inFunction(declaration) || input.inFunction(declaration)),
+  };
+}
 
 export interface Validation {
   /** Absent if only a question that keeps text can tell the rules, their texts, or whose data they check. */
