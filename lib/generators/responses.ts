@@ -1,9 +1,11 @@
 /** What actions answer with. */
 import { type Action, actionSubject } from "../laravel/actions/action.ts";
 import type { Ending } from "../laravel/actions/bodies.ts";
+import { REDIRECT, REDIRECTOR, VIEW, VIEW_FACTORY } from "../laravel/http/responses.ts";
 import type { Recipe } from "../laravel/runtime/catalog.ts";
 import { documentationOf } from "../laravel/source/documentation.ts";
 import type { Stages } from "../laravel/stages.ts";
+import { unionMembers } from "../php/php_type.ts";
 import * as ts from "../types/type.ts";
 import { actionRecipe, type ActionType } from "./action_types.ts";
 import type { Generator } from "./generator.ts";
@@ -15,7 +17,7 @@ export const RESPONSES: Generator = {
       app.diagnostics.each(
         app.actions.list(app.config.responses),
         actionSubject,
-        (action) => isHelper(app, action) ? [] : responseRecipes(app, action),
+        (action) => isHelper(app, action) || servesViews(app, action) ? [] : responseRecipes(app, action),
       ),
   }),
 };
@@ -23,6 +25,14 @@ export const RESPONSES: Generator = {
 /** A method that a controller inherits and that no route leads to, such as a base class's `respondNotFound()`. */
 function isHelper({ actions }: Stages, action: Action): boolean {
   return action.owner !== action.controller && actions.dispatch.isUnrouted(action);
+}
+
+/** Its declared type tells that it has no JSON, which spares evaluating all that it gathers for the view. */
+function servesViews({ project }: Stages, { function: { returnType } }: Action): boolean {
+  const names = (returnType ? unionMembers(returnType) : []).map((type) => type.kind === "class" ? type.name : "");
+  const isA = (name: string, ancestors: readonly string[]): boolean => ancestors.some((one) => project.isA(name, one));
+  return names.some((name) => isA(name, [VIEW])) &&
+    names.every((name) => isA(name, [VIEW, VIEW_FACTORY, REDIRECT, REDIRECTOR]));
 }
 
 /** `PostControllerShowResponse`; `PostControllerShowError` for all its error bodies, and `…Errors` for them by status. */

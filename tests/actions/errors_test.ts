@@ -26,6 +26,8 @@ for (
     [raw`throw \Illuminate\Validation\ValidationException::withMessages(['a' => 'b'])->status(429);`, {
       429: "{ message: string; errors: Record<string, string[]> }",
     }],
+    [raw`throw (new \Illuminate\Auth\Access\AuthorizationException)->asNotFound();`, { 404: MESSAGE }],
+    ["if ($post->views) app()->abort(500); response()->json([2], 410)->throwResponse();", { 410: "[2]", 500: MESSAGE }],
     [raw`throw new \RuntimeException('bug');`, undefined],
     [raw`try { abort(403); } catch (\Exception) {}`, undefined],
     [raw`try { $post->save(); abort(403); } catch (\LogicException) {}`, { 403: MESSAGE }],
@@ -66,6 +68,27 @@ for (
         if ($request->is('admin/*')) return response()->json([0], 400);
         return $request->is('api/*') && $request->expectsJson() ? response()->json([1], 409) : response()->json([2], 410); });`,
     }, { 409: "[1]" }],
+    ["an invokable callback that only some deployments have", {
+      Exceptions: [
+        raw`class Full extends ${HTTP}\GoneHttpException {}`,
+        "class Renderer { function __invoke(Full $e) { return response()->json([1], 409); } }",
+      ],
+      exceptions: raw`if (app()->isProduction()) $exceptions->render(new \App\Exceptions\Renderer);`,
+    }, { 409: "[1]", 410: MESSAGE }],
+    ["respond(), which sees the status", {
+      Exceptions: raw`class Full extends ${HTTP}\GoneHttpException {}`,
+      exceptions: `$exceptions->respond(fn ($response) => $response->getStatusCode() === 419
+        ? response()->json([0], 419) : response()->json([1], $response->getStatusCode()));`,
+    }, { 410: "[1]" }],
+    ["a provider's callback", {
+      Exceptions: PLAIN,
+      "bootstrap/providers.php": raw`return [App\Providers\Errors::class];`,
+      Providers: raw`class Errors extends \Illuminate\Support\ServiceProvider { function boot() {
+        $this->app->make(\Illuminate\Contracts\Debug\ExceptionHandler::class)->renderable(fn (${FULL} $e) => response()->json([1], 409)); } }`,
+    }, { 409: "[1]" }],
+    ["a render() whose array is sent as a success", {
+      Exceptions: raw`class Full extends \Exception { function render() { return [1]; } }`,
+    }, undefined],
     ["map()", {
       Exceptions: PLAIN,
       exceptions: `$exceptions->map(Full::class, fn ($e) => new ${HTTP}\\LockedHttpException);`,
@@ -130,6 +153,7 @@ Deno.test("refused input has a body of its own only where the app makes one", ()
 
 Deno.test("a form request may answer its own failure", () => {
   const types = typesOfAction("", {
+    routes: raw`Route::post('a', [\App\Controllers\PostController::class, 'store']);`,
     members: raw`function store(\App\Requests\Save $request) { return [1]; }`,
     Requests:
       raw`class Save extends \Illuminate\Foundation\Http\FormRequest { function rules() { return ['a' => 'int']; }

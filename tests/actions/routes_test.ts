@@ -99,6 +99,16 @@ for (
   });
 }
 
+Deno.test("a page of Route::inertia() has the user that its route requires", () => {
+  const types = typesOfAction("", {
+    routes:
+      "Route::middleware('auth')->group(function () { Route::inertia('a', 'Inside'); }); Route::inertia('b', 'Outside');",
+    Middleware:
+      raw`class Share extends \Inertia\Middleware { function share(Request $request) { return ['me' => $request->user()]; } }`,
+  });
+  assert.deepEqual([types.InsideProps, types.OutsideProps], ["SignedInSharedProps", "SharedProps"]);
+});
+
 Deno.test("a page that an open action also renders may have no user", () => {
   const types = typesOfAction("return inertia('Show', ['own' => $request->user()]);", {
     members: "function preview(Request $request, Post $post) { return $this->show($request, $post); }",
@@ -110,11 +120,12 @@ Deno.test("a page that an open action also renders may have no user", () => {
 Deno.test("the client knows typed getters, closures and errors by status", () => {
   const files = check(blog(withAction(
     raw`abort_if($request->boolean('all'), 403); $request->validate(['q' => 'string']); $request->integer('q');
+    if ($post->at) return response()->json(['late' => true], 422);
     return [$request->integer('size', 10), $request->enum('tone', \App\Enums\Tone::class), $this->since($request)];`,
     {
       members: "private function since(Request $request): bool { return $request->date('since') !== null; }",
       routes:
-        `${SHOW}->name('a'); Route::get('api/b', fn (Request $request) => ['n' => $request->float('n')])->name('b');`,
+        `${SHOW}->name('a'); Route::get('api/b', fn (Request $request) => ['n' => $request->float('n'), 'limit' => $request->limit === 'all' ? 0 : $request->integer('limit')])->name('b');`,
       Enums: "enum Tone: string { case Low = 'low'; }",
       "typeferry.json": { with: ["client"] },
     },
@@ -128,10 +139,12 @@ Deno.test("the client knows typed getters, closures and errors by status", () =>
       export const wrong: QueryOf<"a"> = { size: "many" };
       // @ts-expect-error
       export const late: QueryOf<"a"> = { since: 1 };
+      export const mixed: QueryOf<"b"> = { limit: "all" };
+      export const own: ErrorOf<"a", 422>[] = [{ late: true }, { message: "", errors: {} }];
       export const n = (body: ResponseOf<"b">): number => body.n;
       export const refused = (body: ErrorOf<"a", 403>): string => body.message;
       export const invalid = (body: ErrorOf<"b", 422>): readonly string[] => body.errors.n;
       // @ts-expect-error
-      export const other = (body: ErrorOf<"a", 404>) => body.message;`,
+      export const other = (body: ErrorOf<"a", 409>) => body.message;`,
   }, BROWSER);
 });

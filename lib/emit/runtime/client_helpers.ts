@@ -11,12 +11,15 @@ export type QueryOf<Name extends RouteName> = RouteTypeMap[Name]["query"];
 
 export type ResponseOf<Name extends RouteName> = RouteTypeMap[Name]["response"];
 
-/** The error bodies of a route; with a status, those that its code sends with it. */
+/** The error bodies of a route; with a status, those that its code or Laravel itself sends with it. */
 export type ErrorOf<Name extends RouteName, Status extends number = never> = [Status] extends [never]
   ? RouteTypeMap[Name]["error"]
-  : RouteTypeMap[Name] extends { errors: Record<Status, infer Body> } ? Body
-  : Status extends 422 ? ValidationError
-  : unknown;
+  : RouteTypeMap[Name] extends { errors: Record<Status, infer Body> } ? Body | StandardError<Status, never>
+  : StandardError<Status, unknown>;
+
+type StandardError<Status, Otherwise> = Status extends 422 ? ValidationError
+  : Status extends 401 | 403 | 404 | 419 | 429 | 500 | 503 ? { readonly message: string }
+  : Otherwise;
 
 /** The names of the routes whose row in the table fits `Shape`. */
 export type RoutesWith<Shape> = { [Name in RouteName]: Routes[Name] extends Shape ? Name : never }[RouteName];

@@ -4,6 +4,8 @@ import { cached } from "../../base/memo.ts";
 import type { Value } from "../../eval/values/value.ts";
 import { type Action, actionSubject } from "../../laravel/actions/action.ts";
 import { PAGE_RENDERS, type RenderedPage, renderedPage } from "../../laravel/actions/pages.ts";
+import type { UserAccess } from "../../laravel/http/auth.ts";
+import type { RouteEntry } from "../../laravel/routing/entries.ts";
 import {
   callersOf,
   type CallSite,
@@ -21,8 +23,15 @@ import type * as ts from "../../types/type.ts";
 export interface Page {
   readonly at: Span;
   readonly variants: ts.TypeOf<"object">[];
-  /** For each render, the action that it was reached from, if any. */
-  readonly actions: (Action | undefined)[];
+  /** One for each render. */
+  readonly arrivals: Arrival[];
+}
+
+/** How a request comes to a render. */
+export interface Arrival {
+  /** Absent if they are not known. */
+  readonly routes?: readonly RouteEntry[];
+  readonly user: UserAccess;
 }
 
 /** How many helpers may stand between a call that renders and the code that knows the page's name. */
@@ -90,10 +99,17 @@ class PageFinder {
     if (this.#leftOut.has(key)) return;
     this.#reached.set(key, this.#reached.get(key) === true || !components.includes(undefined));
     for (const component of components.filter((name) => name !== undefined)) {
-      const page = cached(this.pages, component, () => ({ at, variants: [], actions: [] }));
+      const page = cached(this.pages, component, () => ({ at, variants: [], arrivals: [] }));
       page.variants.push(...variants);
-      page.actions.push(action);
+      page.arrivals.push(this.#arrivalAt(at, action));
     }
+  }
+
+  #arrivalAt(at: Span, action: Action | undefined): Arrival {
+    const { actions } = this.#app;
+    if (action) return { routes: actions.dispatch.routesTo(action), user: actions.summaryOf(action).user };
+    const routes = actions.dispatch.routesAt(at);
+    return { routes, user: { ways: actions.dispatch.waysOf(routes) } };
   }
 
   /** A helper is run through its callers, which know its arguments, or failing that alone. */

@@ -6,6 +6,7 @@ import { toIdentifier, uniqueName } from "../../types/identifier.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
 import type { Recipe } from "../../laravel/runtime/catalog.ts";
+import { pipelinesOf } from "../../laravel/routing/entries.ts";
 import { upperFirst } from "../../laravel/support/letter_case.ts";
 import type { Generator } from "../generator.ts";
 import { defaultGuard } from "../../laravel/http/auth.ts";
@@ -59,7 +60,7 @@ function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: r
   const typeOf = (page: Page): ts.Type => {
     const renders = ts.distinct(page.variants);
     const variants = renders.length > MAX_VARIANTS ? [ts.mergeObjects(renders)] : withAbsentProps(renders);
-    const bases = setsFor(app, page, sharedSets).map((set) => baseOf(sharedSets.indexOf(set), page));
+    const bases = setsFor(page, sharedSets).map((set) => baseOf(sharedSets.indexOf(set), page));
     return ts.unionOf(
       variants.flatMap((variant) =>
         bases.length === 0 ? simple(variant) : bases.map((base) => onTopOf(...base, variant))
@@ -89,9 +90,9 @@ function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: r
 }
 
 /** The sets whose middleware is on a route to the page; all of them, if some way to it is not known. */
-function setsFor({ actions: { dispatch } }: Stages, page: Page, sets: readonly SharedProps[]): readonly SharedProps[] {
+function setsFor(page: Page, sets: readonly SharedProps[]): readonly SharedProps[] {
   if (sets.length < 2) return sets;
-  const ways = page.actions.flatMap((action) => (action && dispatch.pipelinesTo(action)) ?? [[]]);
+  const ways = page.arrivals.flatMap(({ routes }) => pipelinesOf(routes) ?? [[]]);
   const passed = ways.map((pipeline) => sets.filter(({ middleware }) => pipeline.includes(middleware!.name)));
   return passed.some((some) => some.length === 0) ? sets : sets.filter((set) => passed.flat().includes(set));
 }
@@ -99,11 +100,9 @@ function setsFor({ actions: { dispatch } }: Stages, page: Page, sets: readonly S
 /** The shared props are gathered before `auth` runs, when only the default guard's user is the current one. */
 function isBehindAuth(app: Stages, page: Page): boolean {
   const guard = defaultGuard(app);
-  return page.actions.every((action) => {
-    const user = action && app.actions.summaryOf(action).user;
-    return user && !user.mayHaveChanged &&
-      user.ways.every((guards) => guards.length > 0 && guards.every((one) => one === guard));
-  });
+  return page.arrivals.every(({ user }) =>
+    !user.mayHaveChanged && user.ways.every((guards) => guards.length > 0 && guards.every((one) => one === guard))
+  );
 }
 
 /** Each variant names the props that only others have, or Vue would require them and TypeScript hide them. */

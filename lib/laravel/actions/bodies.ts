@@ -19,7 +19,7 @@ import type { ActionExtension } from "./extension.ts";
 /** One way in which a request is answered with JSON, or with `null` for no content. */
 export interface Ending {
   readonly type: ts.Type;
-  /** Absent if it is not known, or is left to the router, which picks one of success. */
+  /** Absent if it is not known. A value that is no response has 200, although the router may make that 201. */
   readonly status?: number;
   readonly isError: boolean;
   /** Whether Laravel's own exception handling made it. */
@@ -48,7 +48,7 @@ export class Bodies {
 
   #ofContent(one: Single, json: JsonForm, handovers: number): Ending[] {
     const { project, payloads } = this.#app;
-    const success = (type: ts.Type): Ending[] => [{ type, isError: false }];
+    const success = (type: ts.Type): Ending[] => [{ type, status: 200, isError: false }];
     if (one.kind === "null" || (one.kind === "string" && one.value === "")) return success(ts.NULL);
     if (one.kind === "array" || one.kind === "unknown") return success(json.typeOf(one));
     if (one.kind !== "object") return [];

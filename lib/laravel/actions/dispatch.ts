@@ -1,9 +1,10 @@
 /** Which routes lead to which action, and what a request has passed through on the way. */
+import { positionOf, type Span } from "../../base/diagnostic.ts";
 import { cached, once } from "../../base/memo.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import type { Route } from "../../types/routes.ts";
 import { defaultGuard, type Guards } from "../http/auth.ts";
-import type { Pipeline, RouteEntry } from "../routing/entries.ts";
+import { type Pipeline, pipelinesOf, type RouteEntry } from "../routing/entries.ts";
 import { DEFAULT_ALIASES } from "../routing/middleware.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { type Action, closureAction, methodAction } from "./action.ts";
@@ -45,7 +46,7 @@ export class Dispatch {
 
   /** Every route to an action; `undefined` if routes may be missing. Those to a subclass count, as it may call it. */
   routesTo(action: Action): readonly RouteEntry[] | undefined {
-    return action.controller && !this.#app.routeEntries().isComplete ? undefined : this.#knownRoutesTo(action);
+    return this.#app.routeEntries().isComplete ? this.#knownRoutesTo(action) : undefined;
   }
 
   #knownRoutesTo({ function: declaration, controller }: Action): readonly RouteEntry[] {
@@ -67,15 +68,17 @@ export class Dispatch {
 
   readonly #hasRoutesToClasses = once(() => this.#app.routeEntries().all.some(({ route }) => route.handler));
 
-  /** One for each route to an action; `undefined` unless all of them are known. */
-  pipelinesTo(action: Action): Pipeline[] | undefined {
-    const pipelines = this.routesTo(action)?.map(({ pipeline }) => pipeline);
-    return pipelines?.length && pipelines.every((pipeline) => pipeline !== undefined) ? pipelines : undefined;
+  /** The routes that one call registers, as `Route::inertia()` does. */
+  routesAt(at: Span): readonly RouteEntry[] {
+    const { path, line, column } = positionOf(at);
+    return this.#app.routeEntries().all.filter(({ route: { position } }) =>
+      position?.line === line && position.column === column && position.path === path
+    );
   }
 
-  /** What each route to an action requires of the user. */
-  waysTo(action: Action): Guards[] {
-    return this.pipelinesTo(action)?.map((pipeline) => this.#guardsIn(pipeline)) ?? [[]];
+  /** What each of these routes requires of the user. */
+  waysOf(routes: readonly RouteEntry[] | undefined): Guards[] {
+    return pipelinesOf(routes)?.map((pipeline) => this.#guardsIn(pipeline)) ?? [[]];
   }
 
   #guardsIn(pipeline: Pipeline): Guards {

@@ -4,48 +4,37 @@ import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { HandlerTable } from "../../eval/library.ts";
-import { Recorder } from "../../eval/recorder.ts";
 import { fromPairs, listOf, mapOf } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
-import { mapAlternatives } from "../../eval/values/join.ts";
+import { either, eitherOf, mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
   bool,
   classOf,
-  type ClosureValue,
   instanceOf,
   int,
-  knownString,
   NULL,
   type ObjectValue,
   STRING,
-  string,
   TRUE,
   type Value,
 } from "../../eval/values/value.ts";
-import { unionMembers } from "../../php/php_type.ts";
-import { AUTHENTICATION_EXCEPTION, CONVERSIONS, HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
+import { asHttpException, AUTHENTICATION_EXCEPTION, HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
 import { REQUEST } from "../http/request.ts";
-import { JSON_RESPONSE, newResponse, RESPONSABLE } from "../http/responses.ts";
+import { BASE_RESPONSE, contentOf, JSON_RESPONSE, newResponse, RESPONSABLE } from "../http/responses.ts";
 import type { Runtime } from "../runtime/mod.ts";
-import { codeFiles, findSites, runDetached } from "../source/sites.ts";
 import { RESPONSE_EXCEPTION } from "../support/names.ts";
 import { VALIDATION_EXCEPTION } from "../validation/errors.ts";
 import { STANDARD_RESPONSE } from "./bodies.ts";
+import {
+  addExceptionCallbacks,
+  HANDLER_CONTRACT,
+  type HandlerCallback,
+  readExceptionCallbacks,
+} from "./exception_callbacks.ts";
+import { ROUTED_REQUEST } from "./routed_request.ts";
 
 const HANDLER = "Illuminate\\Foundation\\Exceptions\\Handler";
-const CONTRACT = "Illuminate\\Contracts\\Debug\\ExceptionHandler";
-const CONFIGURATION = "Illuminate\\Foundation\\Configuration\\Exceptions";
-
-/** What the app tells its handler as it starts. */
-interface HandlerCallback {
-  readonly kind: "render" | "map" | "respond";
-  readonly callback: Value;
-  /** The exceptions that it is for. */
-  readonly classes: readonly string[];
-}
-
-const CALLBACKS: Recorder<HandlerCallback> = new Recorder();
 
 export class ExceptionHandler {
   readonly #app: Runtime;
@@ -53,15 +42,10 @@ export class ExceptionHandler {
   constructor(app: Runtime) {
     this.#app = app;
     const { library } = app;
-    library.addHierarchy({ [HANDLER]: [CONTRACT], [STANDARD_RESPONSE]: [JSON_RESPONSE] });
+    library.addHierarchy({ [HANDLER]: [HANDLER_CONTRACT], [STANDARD_RESPONSE]: [JSON_RESPONSE] });
     library.addBehaviour(HANDLER, { methods: () => this.#methods() });
-    library.addBehaviour(CONFIGURATION, {
-      methods: { render: registering("render"), respond: registering("respond"), map: registering("map") },
-      otherMethods: (call) => call.self,
-    });
-    library.addBehaviour([CONFIGURATION, CONTRACT], {
-      methods: { renderable: registering("render"), respondUsing: registering("respond"), map: registering("map") },
-    });
+    library.addBehaviour(BASE_RESPONSE, { methods: { "getStatusCode status": statusWhileRendering } });
+    addExceptionCallbacks(library);
   }
 
   /** The response to an exception, for a request that wants JSON. Call it inside a question. */
@@ -69,45 +53,30 @@ export class ExceptionHandler {
     return this.#app.payloads.method(this.#instance(), "render", positional(instanceOf(REQUEST), exception));
   }
 
-  /** Since Laravel 11 a handler class counts only if the app binds it, and it then has no other. */
+  /** A handler class counts only if the app binds it. */
   readonly #instance = once((): Value => {
-    const { project } = this.#app;
-    const own = [...project.ownClasses().values()].filter((outline) => project.outlineIsA(outline, [HANDLER]));
-    const bound = own.length === 0 ? [] : findSites(project, /\bExceptionHandler\w*::class\s*,/, this.#startFiles())
-      .flatMap((site) => {
-        const call = site.expressions.findLast(({ kind }) => kind === "methodCall" || kind === "staticCall");
-        const given = call && "arguments" in call && call.arguments !== "callable" ? call.arguments?.[1] : undefined;
-        const value = given && this.#app.payloads.run(() => runDetached(this.#app.payloads, site, given.value));
-        return classOf(value) ?? knownString(value) ?? [];
-      });
-    return instanceOf(bound.findLast((name) => project.isA(name, HANDLER)) ?? HANDLER);
+    const { project, payloads, library } = this.#app;
+    const hasOwn = [...project.ownClasses().values()].some((outline) => project.outlineIsA(outline, [HANDLER]));
+    const bound = payloads.run(() => (hasOwn && library.injector?.bound(payloads, HANDLER_CONTRACT)) || NULL);
+    return eitherOf(
+      alternatives(bound).map((one) => instanceOf(project.isA(classOf(one) ?? "", HANDLER) ? classOf(one)! : HANDLER)),
+    );
   });
 
-  #startFiles(): string[] {
-    const files = codeFiles(this.#app.project);
-    return [/^bootstrap\//, /Provider/].flatMap((place) => files.filter((path) => place.test(path)));
-  }
+  readonly #callbacks = once(() => readExceptionCallbacks(this.#app, this.#instance()));
 
-  readonly #callbacks = once((): readonly HandlerCallback[] => {
-    const { payloads, project } = this.#app;
-    const found: HandlerCallback[] = [];
-    const gather = (question: () => Value): void => CALLBACKS.record(payloads, question, (some) => found.push(...some));
-    gather(() => payloads.method(this.#instance(), "register"));
-    for (const site of findSites(project, /\bwithExceptions\s*\(/, ["bootstrap/app.php"])) {
-      const call = site.expressions.findLast(({ kind }) => kind === "methodCall");
-      const given = call?.kind === "methodCall" && call.arguments !== "callable" ? call.arguments[0] : undefined;
-      if (given) gather(() => payloads.call(payloads.expression(given.value), positional(instanceOf(CONFIGURATION))));
-    }
-    return found;
-  });
-
-  #callbacksFor(kind: HandlerCallback["kind"], { class: className }: ObjectValue): Value[] {
+  /** Each calls a callback for the exception, or gives `null` where that is not registered. */
+  #callbacksFor(kind: HandlerCallback["kind"], call: Call, exception: ObjectValue): ((...values: Value[]) => Value)[] {
     const { project } = this.#app;
     return this.#callbacks()
-      .filter((one) =>
-        one.kind === kind && (kind === "respond" || one.classes.some((of) => project.isA(className, of)))
-      )
-      .map(({ callback }) => callback);
+      .filter((one) => one.kind === kind && (one.classes?.some((name) => project.isA(exception.class, name)) ?? true))
+      .map(({ callback, classes, isCertain }) => (...values) => {
+        if (!classes) return call.unknown("which exceptions a callback takes is not known");
+        const answer = callback.kind === "string" && kind === "map"
+          ? instanceOf(callback.value ?? "")
+          : call.invoke(callback, ...values);
+        return isCertain ? answer : either(answer, NULL);
+      });
   }
 
   /** The framework's steps are methods, since an app's handler may replace any of them. */
@@ -126,18 +95,11 @@ export class ExceptionHandler {
       register: "void",
       reportable: (call) => call.self,
       render: withException(1, (call, thrown) => {
-        const [mapper] = this.#callbacksFor("map", thrown);
-        const mapped = !mapper
-          ? thrown
-          : mapper.kind === "string"
-          ? instanceOf(mapper.value ?? "")
-          : call.invoke(mapper, thrown);
+        const mappers = this.#callbacksFor("map", call, thrown).map((mapper) => () => mapper(thrown));
+        const mapped = firstGiven(call.evaluator, [...mappers, () => thrown]);
         return mapAlternatives(mapped, (one) => one.kind === "object" ? this.#respond(call, one) : call.unknown());
       }),
-      prepareException: withException(
-        0,
-        (_, exception) => CONVERSIONS.find(([from]) => project.isA(exception.class, from))?.[1] ?? exception,
-      ),
+      prepareException: withException(0, ({ evaluator }, exception) => asHttpException(evaluator, exception)),
       shouldReturnJson: () => TRUE,
       isHttpException: withException(0, (_, exception) => bool(isHttp(exception))),
       unauthenticated: (call) => json(call, message, int(401)),
@@ -150,6 +112,7 @@ export class ExceptionHandler {
         const body = fromPairs([["message", STRING], ["errors", mapOf(STRING, listOf(STRING))]]);
         return json(call, body, cells?.get("status")?.value ?? int(422));
       }),
+      renderExceptionResponse: (call) => step(call, "prepareJsonResponse", ...call.arguments.positional),
       prepareJsonResponse: withException(1, (call, exception) => {
         const status = isHttp(exception) ? call.evaluator.method(exception, "getStatusCode") : int(500);
         return json(call, step(call, "convertExceptionToArray", exception), status);
@@ -163,20 +126,29 @@ export class ExceptionHandler {
     const { evaluator } = call;
     const request = instanceOf(REQUEST);
     const ask = (method: string): Value => evaluator.method(thrown, method, positional(request));
-    const response = firstGiven(evaluator, [
-      () => project.members.method(thrown.class, "render") ? ask("render") : NULL,
-      () => project.isA(thrown.class, RESPONSABLE) ? ask("toResponse") : NULL,
+    const finalised = (response: Value, exception: ObjectValue): Value => {
+      const last = this.#callbacksFor("respond", call, exception).at(-1);
+      return mapAlternatives(
+        response,
+        (one) =>
+          last && isTruthy(one) !== false
+            ? firstGiven(evaluator, [() => last(one, exception, request), () => one])
+            : one,
+      );
+    };
+    return firstGiven(evaluator, [
+      () => project.members.method(thrown.class, "render") ? finalised(ask("render"), thrown) : NULL,
+      () => project.isA(thrown.class, RESPONSABLE) ? finalised(ask("toResponse"), thrown) : NULL,
       () =>
         mapAlternatives(step(call, "prepareException", thrown), (exception) => {
           if (exception.kind !== "object") return call.unknown("the exception is not known");
-          const callbacks = this.#callbacksFor("render", exception).map((one) => () =>
-            call.invoke(one, exception, request)
+          const callbacks = this.#callbacksFor("render", call, exception).map((one) => () => one(exception, request));
+          return finalised(
+            firstGiven(evaluator, [...callbacks, () => this.#standardResponse(call, exception)]),
+            exception,
           );
-          return firstGiven(evaluator, [...callbacks, () => this.#standardResponse(call, exception)]);
         }),
     ]);
-    const last = this.#callbacksFor("respond", thrown).at(-1);
-    return last ? mapAlternatives(response, (one) => call.invoke(last, one, thrown, request)) : response;
   }
 
   #standardResponse(call: Call, exception: ObjectValue): Value {
@@ -187,7 +159,9 @@ export class ExceptionHandler {
     if (isA(VALIDATION_EXCEPTION)) return step(call, "convertValidationExceptionToResponse", exception, request);
     // A package's exception may render itself, or be an HTTP exception.
     const missing = this.#app.project.missingAncestor(exception.class);
-    return missing ? call.unknown(`${missing} is not at hand`) : step(call, "prepareJsonResponse", request, exception);
+    return missing
+      ? call.unknown(`${missing} is not at hand`)
+      : step(call, "renderExceptionResponse", request, exception);
   }
 }
 
@@ -203,18 +177,7 @@ function firstGiven(evaluator: Evaluator, [first, ...others]: readonly (() => Va
   );
 }
 
-function registering(kind: HandlerCallback["kind"]): (call: Call) => Value {
-  return (call) => {
-    const from = kind === "map" ? call.text(0, "from") : undefined;
-    for (const callback of alternatives(call.argument(from === undefined ? 0 : 1) ?? string(""))) {
-      const classes = from !== undefined ? [from] : callback.kind === "closure" ? classesTakenBy(callback) : [];
-      CALLBACKS.report(call.evaluator, { kind, callback, classes });
-    }
-    return call.self;
-  };
-}
-
-function classesTakenBy({ declaration }: ClosureValue): string[] {
-  const type = declaration?.parameters[0]?.type;
-  return (type ? unionMembers(type) : []).flatMap((member) => member.kind === "class" ? member.name : []);
+/** Elsewhere a response's status may still be changed by what is not followed. */
+function statusWhileRendering({ evaluator, self }: Call): Value | undefined {
+  return ROUTED_REQUEST.in(evaluator)?.isFromClient && self.kind === "object" ? contentOf(self)?.status : undefined;
 }

@@ -23,7 +23,7 @@ export interface ActionStage extends RouteStage {
 
 export type SummaryParts = SummaryTools["wants"];
 
-const MAY_THROW = /\bthrow\b|\b(?:abort|throw)(?:_if|_unless)?\s*\(/i;
+const MAY_THROW = /\bthrow\b|\b(?:abort|throw)(?:_if|_unless|Response)?\s*\(/i;
 
 export function withActions(app: RouteStage, extensions: readonly ActionExtension[], wants: SummaryParts): ActionStage {
   addInputReads(app.library);

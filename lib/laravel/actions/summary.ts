@@ -46,7 +46,8 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   const thrown = new Thrown(app, action, tools);
   const givensWith = (user: UserAccess): Givens =>
     new Map([USER_ACCESS.as(user), ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) })]);
-  const user: UserAccess = { ways: dispatch.waysTo(action) };
+  const ways = dispatch.waysOf(dispatch.routesTo(action));
+  const user: UserAccess = { ways };
   let summary: ActionSummary | undefined;
   let isTextNeeded = false;
   const failure = payloads.run(() => {
@@ -82,7 +83,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   let rules: RequestRules | undefined;
   VALIDATIONS.record(payloads, () => run(app, action), (validations) => rules = appliedRules(app, validations), {
     keepsText: true,
-    givens: givensWith({ ways: user.ways }),
+    givens: givensWith({ ways }),
     watch: { mayMatter: watched.forRules },
   });
   if (summary) return { ...summary, rules };
@@ -115,7 +116,8 @@ function withInput({ function: declaration }: Action): Arguments {
   return { positional: parameters.map((_, position) => position === parameters.length - 1 ? input : rest!), at };
 }
 
+/** A key that is also read without a type may be anything. */
 function typesOfReads(reads: readonly InputRead[], typeOf: (value: Value) => ts.Type): Map<string, ts.Type> {
-  const byKey = Map.groupBy(reads, ({ key }) => key);
-  return new Map([...byKey].map(([key, some]) => [key, ts.unionOf(some.map(({ expected }) => typeOf(expected)))]));
+  const typed = [...Map.groupBy(reads, ({ key }) => key)].filter(([, some]) => some.every(({ expected }) => expected));
+  return new Map(typed.map(([key, some]) => [key, ts.unionOf(some.map(({ expected }) => typeOf(expected!)))]));
 }

@@ -3,9 +3,11 @@ import type { Span } from "../../base/diagnostic.ts";
 import { positional } from "../../eval/arguments.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { alternatives, instanceOf, NULL, type ObjectValue, type Value } from "../../eval/values/value.ts";
-import type * as ts from "../../types/type.ts";
+import * as ts from "../../types/type.ts";
+import { HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
 import { FORM_REQUEST } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
+import { injectedArguments } from "../source/sites.ts";
 import { VALIDATION_EXCEPTION, VALIDATOR } from "../validation/errors.ts";
 import type { Action } from "./action.ts";
 import type { Bodies, Ending } from "./bodies.ts";
@@ -45,7 +47,10 @@ export class Thrown {
     for (const one of alternatives(exception)) {
       if (one.kind !== "object" || one.class === "Throwable" || this.#rendered++ >= MAX_RENDERED) continue;
       // Any action may fail with Laravel's own 500.
-      this.endings.push(...this.#render(one, at).filter(({ isStandard, status }) => !isStandard || status !== 500));
+      const isMeant = this.#app.project.isA(one.class, HTTP_EXCEPTION_INTERFACE);
+      this.endings.push(
+        ...this.#render(one, at).filter(({ isStandard, status }) => isMeant || !isStandard || status !== 500),
+      );
     }
   }
 
@@ -57,6 +62,10 @@ export class Thrown {
     );
     const has = (form: string, hook: string): boolean => project.members.method(form, hook) !== undefined;
     for (const form of forms) {
+      const authorize = project.members.method(form, "authorize")?.declaration;
+      if (authorize && payloads.execution.watch?.mayMatter(authorize)) {
+        payloads.store.aside(() => payloads.method(instanceOf(form), "authorize", injectedArguments(authorize)));
+      }
       // They throw, which the question's watch sees.
       for (const hook of ["failedAuthorization", "failedValidation"].filter((one) => has(form, one))) {
         payloads.store.aside(() => payloads.method(instanceOf(form), hook, positional(instanceOf(VALIDATOR))));
@@ -75,7 +84,7 @@ export class Thrown {
         { type },
       ) => type);
     return this.#ask(() => exception, { at, routes: () => dispatch.routesTo(this.#action) })
-      .filter(({ type }) => type.kind !== "unknown")
+      .filter(({ type, status }) => type.kind !== "unknown" && !(status === 200 && ts.isKeyword(type, "null")))
       .map((ending) => ({
         ...ending,
         type: errorBodies.shared(exception.class, ending.type, ofAny),

@@ -21,7 +21,7 @@ export type Guards = readonly (string | undefined)[];
 
 export interface UserAccess {
   /** One for each route to the code. */
-  readonly ways: readonly Guards[];
+  ways: readonly Guards[];
   /** Set once the code may have signed the user out, or changed the guard. */
   mayHaveChanged?: boolean;
 }
@@ -60,11 +60,14 @@ export function currentUser(app: Runtime, { evaluator }: Call, named: Value = NU
   }));
 }
 
-function changeUser({ evaluator }: Call): Value {
+function changeUser(call: Call): Value {
+  const { evaluator } = call;
   const access = USER_ACCESS.in(evaluator);
   evaluator.noteEffect();
   if (access) {
     access.mayHaveChanged = true;
+    const guard = /^(?:shouldUse|setDefaultDriver)$/i.test(call.name) ? call.text(0, "name") : undefined;
+    if (guard !== undefined) access.ways = [...access.ways, [guard]];
     evaluator.assume(JSON.stringify(access));
   }
   return NULL;

@@ -1,9 +1,10 @@
 /** The exceptions that stand for a response. Each keeps its status, or its response, in a cell or a type argument. */
 import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
-import { instanceOf, INT, int, NULL, type Value } from "../../eval/values/value.ts";
-import { HTTP_EXCEPTION, NOT_FOUND, RESPONSE_EXCEPTION } from "../support/names.ts";
+import { instanceOf, INT, int, NULL, type ObjectValue, string, type Value } from "../../eval/values/value.ts";
+import { APPLICATION, facade, HTTP_EXCEPTION, NOT_FOUND, RESPONSE_EXCEPTION } from "../support/names.ts";
 import { BASE_RESPONSE } from "./responses.ts";
 
 export const AUTHENTICATION_EXCEPTION = "Illuminate\\Auth\\AuthenticationException";
@@ -41,12 +42,24 @@ const STATUSES: Readonly<Record<string, number>> = {
   [symfony("ServiceUnavailable")]: 503,
 };
 
-/** The exceptions that the handler turns into HTTP exceptions before its callbacks see them. */
-export const CONVERSIONS: readonly (readonly [from: string, to: Value])[] = [
-  [RECORDS_NOT_FOUND, instanceOf(NOT_FOUND)],
-  [AUTHORIZATION_EXCEPTION, instanceOf(symfony("AccessDenied"))],
-  [TOKEN_MISMATCH, instanceOf(HTTP_EXCEPTION, int(419))],
-];
+/** What the handler turns an exception into before its callbacks see it. */
+export function asHttpException({ project }: Evaluator, exception: ObjectValue): Value {
+  const isA = (name: string): boolean => project.isA(exception.class, name);
+  if (isA(RECORDS_NOT_FOUND)) return instanceOf(NOT_FOUND);
+  if (isA(TOKEN_MISMATCH)) return instanceOf(HTTP_EXCEPTION, int(419));
+  if (!isA(AUTHORIZATION_EXCEPTION)) return exception;
+  return mapAlternatives(
+    exception.cells?.get(HELD)?.value ?? NULL,
+    (status) => status.kind === "null" ? instanceOf(symfony("AccessDenied")) : instanceOf(HTTP_EXCEPTION, status),
+  );
+}
+
+/** The cell is made by the constructor, so that a status that is set on one path only is not seen on the others. */
+function withStatus({ evaluator, self }: Call, status: Value): Value {
+  const cell = self.kind === "object" ? self.cells?.get(HELD) : undefined;
+  if (cell) evaluator.store.write(cell, status);
+  return self;
+}
 
 function holding(parameter: string): Handler {
   return (call) => {
@@ -84,6 +97,20 @@ export function addExceptions(library: Library): void {
   }
   library.addBehaviour(RESPONSE_EXCEPTION, {
     methods: { __construct: holding("response"), getResponse: (call) => held(call) ?? instanceOf(BASE_RESPONSE) },
+  });
+  library.addBehaviour(AUTHORIZATION_EXCEPTION, {
+    methods: {
+      __construct: ({ self, evaluator }) =>
+        void (self.kind === "object" && self.cells?.set(HELD, evaluator.store.allocate(NULL))),
+      withStatus: (call) => withStatus(call, call.argument(0, "status") ?? NULL),
+      asNotFound: (call) => withStatus(call, int(404)),
+    },
+  });
+  library.addBehaviour([APPLICATION, facade("App")], {
+    methods: { abort: ({ evaluator, arguments: args }) => evaluator.call(string("abort"), args) },
+  });
+  library.addBehaviour(BASE_RESPONSE, {
+    methods: { throwResponse: ({ evaluator, self, at }) => evaluator.raise(instanceOf(RESPONSE_EXCEPTION, self), at) },
   });
   library.addBehaviour(AUTHENTICATION_EXCEPTION, { methods: { __construct: "void" } });
   library.addBehaviour(MODEL_NOT_FOUND, { methods: { setModel: "static", getModel: "string" } });

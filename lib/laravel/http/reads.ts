@@ -1,16 +1,17 @@
-/** The keys that code reads from the request through a getter that says what it expects. */
+/** The keys that code reads from the request by name, and what it expects of each. */
 import type { Call } from "../../eval/call.ts";
 import type { Library } from "../../eval/library.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import { listOf } from "../../eval/values/array.ts";
+import { either } from "../../eval/values/join.ts";
 import { BOOL, FLOAT, instanceOf, INT, STRING, type Value } from "../../eval/values/value.ts";
 import { facade } from "../support/names.ts";
 import { REQUEST } from "./request.ts";
 
 export interface InputRead {
   readonly key: string;
-  /** What a client would naturally send for it. */
-  readonly expected: Value;
+  /** What a client would naturally send for it; absent for a getter that takes anything. */
+  readonly expected?: Value;
 }
 
 export const INPUT_READS: Recorder<InputRead> = new Recorder();
@@ -20,8 +21,8 @@ export const MAY_READ_INPUT = /(?:->|Request::)\s*(?:integer|float|boolean|strin
 
 function reading(expected: (call: Call) => Value | undefined): (call: Call) => undefined {
   return (call) => {
-    const [key, value] = [call.text(0, "key"), expected(call)];
-    if (key !== undefined && value) INPUT_READS.report(call.evaluator, { key, expected: value });
+    const key = call.text(0, "key");
+    if (key !== undefined) INPUT_READS.report(call.evaluator, { key, expected: expected(call) });
   };
 }
 
@@ -37,9 +38,14 @@ export function addInputReads(library: Library): void {
       integer: reading(() => INT),
       float: reading(() => FLOAT),
       boolean: reading(() => BOOL),
-      "string str date": reading(() => STRING),
+      "string str": reading(() => STRING),
+      // A format may be that of a timestamp.
+      date: reading((call) => call.argument(1, "format") ? either(STRING, INT) : STRING),
+      "input get query array collect offsetGet": reading(() => undefined),
       enum: reading(enumOf),
       enums: reading((call) => enumOf(call) && listOf(enumOf(call)!)),
     },
+    property: ({ evaluator, name }) => void INPUT_READS.report(evaluator, { key: name }),
   });
+  library.addFunctions({ request: reading(() => undefined) });
 }

@@ -13,6 +13,8 @@ export const RESPONSE = "Illuminate\\Http\\Response";
 export const JSON_RESPONSE = "Illuminate\\Http\\JsonResponse";
 export const BASE_RESPONSE = "Symfony\\Component\\HttpFoundation\\Response";
 export const REDIRECT = "Illuminate\\Http\\RedirectResponse";
+export const REDIRECTOR = "Illuminate\\Routing\\Redirector";
+export const VIEW_FACTORY = "Illuminate\\Contracts\\View\\Factory";
 export const VIEW = "Illuminate\\Contracts\\View\\View";
 
 const BASE_JSON_RESPONSE = "Symfony\\Component\\HttpFoundation\\JsonResponse";
@@ -20,7 +22,6 @@ const FILE_RESPONSES = ["BinaryFileResponse", "StreamedResponse", "RedirectRespo
   `Symfony\\Component\\HttpFoundation\\${name}`
 );
 const FACTORY = "Illuminate\\Contracts\\Routing\\ResponseFactory";
-const REDIRECTOR = "Illuminate\\Routing\\Redirector";
 
 const BODY = "#body";
 const STATUS = "#status";

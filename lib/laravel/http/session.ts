@@ -21,6 +21,9 @@ export interface SessionExtension {
   readonly flashes?: Readonly<Record<string, Value>>;
 }
 
+/** A key may have many writers, and what they store seldom comes from their costly calls. */
+const STEPS_FOR_WRITER = 20_000;
+
 export function addSession(app: ModelStage, extensions: readonly SessionExtension[]): void {
   const { library, payloads, project } = app;
   const writes = new Recorder<readonly [key: string, value: Value]>();
@@ -56,7 +59,7 @@ export function addSession(app: ModelStage, extensions: readonly SessionExtensio
         continue;
       }
       const alone = values.splice(before);
-      writes.record(payloads, () => runEntry(payloads, site.entry!), use);
+      writes.record(payloads, () => runEntry(payloads, site.entry!), use, { steps: STEPS_FOR_WRITER });
       if (values.length === before) values.push(...alone);
     }
     return values.length > 0 ? eitherOf(values) : unknown(`no code of the project puts "${key}" in the session`);

@@ -20,3 +20,9 @@ export interface RouteEntries {
   /** False if routes may be missing, so that any method may be reached in any way. */
   readonly isComplete: boolean;
 }
+
+/** One for each route; `undefined` unless there are routes and all of them are known. */
+export function pipelinesOf(routes: readonly RouteEntry[] | undefined): Pipeline[] | undefined {
+  const pipelines = routes?.map(({ pipeline }) => pipeline);
+  return pipelines?.length && pipelines.every((pipeline) => pipeline !== undefined) ? pipelines : undefined;
+}
