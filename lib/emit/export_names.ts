@@ -7,9 +7,25 @@ import type { NamePool } from "./name_pool.ts";
 /** The items of one class. They take a prefix together, so that `UserDataInput` always belongs to `UserData`. */
 type Family = readonly Item[];
 
-/** The name of each item, by id. In each round, a family that cannot have its names takes one more segment. */
+/** The name of each item, by id. Those that yield are named last, with the prefix of their class if it has one. */
 export function exportNames(items: readonly Item[], pool: NamePool): Map<string, string> {
   const names = new Map<string, string>();
+  const yields = (item: Item): boolean => item.kind === "type" && item.yieldsName === true;
+  const prefixes = nameFamilies(items.filter((item) => !yields(item)), { pool, names });
+  const late = items.filter(yields);
+  for (const item of late.filter((one) => prefixes.has(classKeyOf(one)))) {
+    names.set(item.id, pool.claim(prefixedName(item, prefixes.get(classKeyOf(item))!)));
+  }
+  nameFamilies(late.filter(({ id }) => !names.has(id)), { pool, names });
+  return names;
+}
+
+/** In each round, a family that cannot have its names takes one more segment. Gives how many each class has taken. */
+function nameFamilies(
+  items: readonly Item[],
+  { pool, names }: { pool: NamePool; names: Map<string, string> },
+): Map<string, number> {
+  const prefixes = new Map<string, number>();
   let waiting: Family[] = [...Map.groupBy(items, classKeyOf).values()];
   for (let segments = 0; waiting.length > 0; segments++) {
     const claims = new Map<string, Family[]>();
@@ -24,10 +40,11 @@ export function exportNames(items: readonly Item[], pool: NamePool): Map<string,
     const exhausted = losers.filter((family) => depthOf(family) <= segments);
     for (const item of [...waiting.filter(wins), ...exhausted].flat()) {
       names.set(item.id, pool.claim(prefixedName(item, segments)));
+      prefixes.set(classKeyOf(item), segments);
     }
     waiting = losers.filter((family) => depthOf(family) > segments);
   }
-  return names;
+  return prefixes;
 }
 
 /** The name behind the last segments of its namespace: `AdminStoreUserRequest`. */

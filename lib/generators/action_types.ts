@@ -1,7 +1,7 @@
 /** What the types of an action have in common. */
 import { positionOf } from "../base/diagnostic.ts";
 import type { GeneratorName } from "../config/config.ts";
-import type { Action } from "../laravel/actions/action.ts";
+import { type Action, isControllerName } from "../laravel/actions/action.ts";
 import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
 import type { TypeDeclaration } from "../types/contract.ts";
 
@@ -17,7 +17,7 @@ export function actionTypeId({ id }: Action, suffix: ActionType): string {
 export function actionRecipe(
   action: Action,
   { suffix, home }: { suffix: ActionType; home: GeneratorName },
-  body: Pick<TypeDeclaration, "type" | "doc" | "rules">,
+  body: Pick<TypeDeclaration, "type" | "doc" | "rules" | "yieldsName">,
 ): Recipe {
   const { controller, function: { at } } = action;
   const name = action.stem + suffix;
@@ -33,6 +33,7 @@ export function actionRecipe(
       parameters: [],
       doc: undefined,
       ...body,
+      ...(!action.takesInput && !isControllerName(controller?.name ?? "") && { yieldsName: true }),
     }),
   };
 }

@@ -2,7 +2,9 @@
 import { actionSubject } from "../laravel/actions/action.ts";
 import { FORM_REQUEST } from "../laravel/http/request.ts";
 import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
+import { lineageTexts } from "../laravel/source/mentions.ts";
 import type { Stages } from "../laravel/stages.ts";
+import { MAY_VALIDATE } from "../laravel/validation/applied.ts";
 import { actionRecipe } from "./action_types.ts";
 import type { Generator } from "./generator.ts";
 
@@ -33,15 +35,16 @@ function formRequestRecipes({ discovery, config, project, models, formRequests }
     }));
 }
 
-function actionRecipes({ actions, config, diagnostics }: Stages): Recipe[] {
+function actionRecipes({ actions, config, diagnostics, project }: Stages): Recipe[] {
   const candidates = [
     ...actions.list(config.requests, actions.validating),
     ...actions.calledWithInput(config.requests),
   ];
   return diagnostics.each(candidates, actionSubject, (action): Recipe[] => {
     const { rules } = actions.summaryOf(action);
-    return rules
-      ? [actionRecipe(action, { suffix: "Request", home: "requests" }, { type: rules.root.type, rules })]
-      : [];
+    if (!rules) return [];
+    const hasOwnRules = lineageTexts(project, action.controller?.name ?? "").some((text) => MAY_VALIDATE.test(text));
+    const body = { type: rules.root.type, rules, ...!hasOwnRules && { yieldsName: true } };
+    return [actionRecipe(action, { suffix: "Request", home: "requests" }, body)];
   });
 }

@@ -40,13 +40,17 @@ export function responseRecipes({ actions }: Stages, action: Action): Recipe[] {
   const { endings } = actions.summaryOf(action);
   // An action that has no JSON of its own serves a browser, which gets Laravel's errors as pages.
   if (endings.every(({ isStandard }) => isStandard)) return [];
-  const recipe = (suffix: ActionType, type: ts.Type): Recipe =>
-    actionRecipe(action, { suffix, home: "responses" }, { type, doc: documentationOf(action.function.doc) });
+  const doc = documentationOf(action.function.doc);
+  const recipe = (suffix: ActionType, some: readonly Ending[]): Recipe => {
+    const type = suffix === "Errors" ? byStatus(some) : bodyOf(some);
+    const isMinor = suffix === "Errors" || some.every(({ isThrown }) => isThrown);
+    return actionRecipe(action, { suffix, home: "responses" }, { type, doc, ...isMinor && { yieldsName: true } });
+  };
   const [successes, errors] = [false, true].map((wanted) => endings.filter(({ isError }) => isError === wanted));
   return [
-    ...successes.length > 0 ? [recipe("Response", bodyOf(successes))] : [],
-    ...errors.length > 0 ? [recipe("Error", bodyOf(errors))] : [],
-    ...errors.some(({ status }) => status) ? [recipe("Errors", byStatus(errors))] : [],
+    ...successes.length > 0 ? [recipe("Response", successes)] : [],
+    ...errors.length > 0 ? [recipe("Error", errors)] : [],
+    ...errors.some(({ status }) => status) ? [recipe("Errors", errors)] : [],
   ];
 }
 

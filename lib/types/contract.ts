@@ -46,6 +46,8 @@ export interface TypeDeclaration extends Named {
   readonly bounds?: readonly ParameterBound[];
   /** A type that adds to others is an intersection of references and at most one object. */
   readonly type: Type;
+  /** With this, it takes no part in a clash of names, so that a kind of type that a release adds renames no other. */
+  readonly yieldsName?: boolean;
   /** For a request: what its schemas check. */
   readonly rules?: RequestRules;
   /** Functions that make its values. They are exported in one object, under the plural of its name. */

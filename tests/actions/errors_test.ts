@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { blog } from "../resources/support.ts";
+import { modules, typeIn } from "../support/project.ts";
 import { typesOfAction } from "./support.ts";
 
 const { raw } = String;
@@ -28,6 +30,7 @@ for (
     }],
     [raw`throw (new \Illuminate\Auth\Access\AuthorizationException)->asNotFound();`, { 404: MESSAGE }],
     ["if ($post->views) app()->abort(500); response()->json([2], 410)->throwResponse();", { 410: "[2]", 500: MESSAGE }],
+    ["$r = $post->views ? response([1]) : response([2]); return $r->setStatusCode(409);", { 409: "[1] | [2]" }],
     [raw`throw new \RuntimeException('bug');`, undefined],
     [raw`try { abort(403); } catch (\Exception) {}`, undefined],
     [raw`try { $post->save(); abort(403); } catch (\LogicException) {}`, { 403: MESSAGE }],
@@ -174,4 +177,19 @@ Deno.test("a large body that every exception of a class gets is declared once", 
   });
   assert.deepEqual([types.PostControllerShowError, types.PostControllerShowErrors], ["FullBody", { 409: "FullBody" }]);
   assert.deepEqual(Object.keys(types.FullBody), ["error"]);
+});
+
+Deno.test("a type for what an action throws renames no type of a namesake", () => {
+  const { responses } = modules(blog({
+    "Controllers/Api": "class PostController { function show() { abort_if(rand(), 403); return [1]; } }",
+    "Controllers/Web": "class PostController { function show() { abort(response()->json([2], 409)); } }",
+  }));
+  assert.equal(typeIn(responses, "PostControllerShowResponse"), "[1]");
+  assert.equal(typeIn(responses, "PostControllerShowError"), MESSAGE);
+  assert.equal(typeIn(responses, "WebPostControllerShowError"), "[2]");
+});
+
+Deno.test("a method that no route leads to has no type for what it throws", () => {
+  const types = typesOfAction("", { members: "function spare() { abort_if(rand(), 403); return [1]; }" });
+  assert.deepEqual(Object.keys(types).filter((name) => name.includes("Spare")), ["PostControllerSpareResponse"]);
 });

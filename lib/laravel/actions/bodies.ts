@@ -22,6 +22,7 @@ export interface Ending {
   /** Absent if it is not known. A value that is no response has 200, although the router may make that 201. */
   readonly status?: number;
   readonly isError: boolean;
+  readonly isThrown?: boolean;
   /** Whether Laravel's own exception handling made it. */
   readonly isStandard?: boolean;
 }

@@ -33,6 +33,6 @@ function recipeFor(className: string, bodies: readonly ts.Type[], index: number)
   const namespace = namespaceOf(className).split("\\").filter(Boolean);
   return {
     id: `${className}:body ${index}`,
-    build: () => ({ kind: "type", name, namespace, parameters: [], type: bodies[index] }),
+    build: () => ({ kind: "type", name, namespace, parameters: [], yieldsName: true, type: bodies[index] }),
   };
 }

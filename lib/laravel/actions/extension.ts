@@ -7,8 +7,8 @@ import type { JsonForm } from "../runtime/json_form.ts";
 export interface ActionExtension {
   /** What is sent when an action returns an object: `[]` if it is not JSON, `undefined` if it is not the package's. */
   bodiesOf?(app: ModelStage, returned: ObjectValue, json: JsonForm): readonly ts.Type[] | undefined;
-  /** Whether the package calls the classes with this interface, giving them the request's input as the last argument. */
-  takesInput?(interfaceName: string): boolean;
+  /** The method that the package calls on the classes with this interface, with the request's input as the last argument. */
+  inputMethod?(interfaceName: string): string | undefined;
   /** Whether the package fills a parameter of this class from the request, as Laravel does a form request. */
   fillsFromRequest?(app: ModelStage, className: string): boolean;
   /** Text without which code renders none of the package's pages. Its handlers report them to `PAGE_RENDERS`. */

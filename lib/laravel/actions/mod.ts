@@ -91,11 +91,18 @@ export class Actions {
   /** The classes that a package calls with the request's input. Each has one job, which its own name says. */
   calledWithInput(selection: Selection): Action[] {
     const app = this.#app;
-    const takesInput = (name: string): boolean => this.#extensions.some((one) => one.takesInput?.(name));
-    return app.discovery.classes(selection, ({ kind, supertypes }) => kind === "class" && supertypes.some(takesInput))
+    const methodsOf = (interfaces: readonly string[]): string[] =>
+      interfaces.flatMap((name) => this.#extensions.flatMap((one) => one.inputMethod?.(name) ?? []));
+    return app.discovery.classes(
+      selection,
+      ({ kind, supertypes }) => kind === "class" && methodsOf(supertypes).length > 0,
+    )
       .filter(({ isAbstract, name }) => !isAbstract && !isControllerName(name))
       .flatMap((owner) =>
-        actionsOf(app, owner).map((action) => ({ ...action, stem: shortName(owner.name), takesInput: true }))
+        actionsOf(app, owner).filter((action) =>
+          methodsOf(owner.interfaces).includes(action.function.name.toLowerCase())
+        )
+          .map((action) => ({ ...action, stem: shortName(owner.name), takesInput: true }))
       );
   }
 

@@ -87,6 +87,7 @@ export class Thrown {
       .filter(({ type, status }) => type.kind !== "unknown" && !(status === 200 && ts.isKeyword(type, "null")))
       .map((ending) => ({
         ...ending,
+        isThrown: true,
         type: errorBodies.shared(exception.class, ending.type, ofAny),
         isError: ending.isError || ending.status === undefined,
       }));

@@ -44,10 +44,14 @@ export function isNeverJson({ project }: Evaluator, className: string): boolean 
   return [REDIRECT, REDIRECTOR, VIEW, ...FILE_RESPONSES].some((ancestor) => project.isA(className, ancestor));
 }
 
+/** Where a variable holds one of several responses, each is changed: the others do not exist on this path. */
 function setter(cell: string): Handler {
   return (call) => {
-    const held = call.self.kind === "object" ? call.self.cells?.get(cell) : undefined;
-    if (held) call.evaluator.store.write(held, call.argument(0) ?? NULL);
+    const rivals = call.frame?.receivers;
+    for (const one of rivals?.includes(call.self) ? rivals : [call.self]) {
+      const held = one.kind === "object" ? one.cells?.get(cell) : undefined;
+      if (held) call.evaluator.store.write(held, call.argument(0) ?? NULL);
+    }
     return call.self;
   };
 }

@@ -9,5 +9,5 @@ export const FORTIFY: Package = {
   routeCalls: { [FORTIFY_CLASS]: { ignoreRoutes: (_, { silenced }) => (silenced.add(FORTIFY_CLASS), NULL) } },
   routes: { first: addFortifyRoutes },
   flashes: { status: STRING },
-  takesInput: (name) => /^Laravel\\Fortify\\Contracts\\(?:Creates|Updates|Resets)/.test(name),
+  inputMethod: (name) => /^Laravel\\Fortify\\Contracts\\(Create|Update|Reset)s/.exec(name)?.[1].toLowerCase(),
 };
