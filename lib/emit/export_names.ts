@@ -14,7 +14,9 @@ export function exportNames(items: readonly Item[], pool: NamePool): Map<string,
   const prefixes = nameFamilies(items.filter((item) => !yields(item)), { pool, names });
   const late = items.filter(yields);
   for (const item of late.filter((one) => prefixes.has(classKeyOf(one)))) {
-    names.set(item.id, pool.claim(prefixedName(item, prefixes.get(classKeyOf(item))!)));
+    let segments = prefixes.get(classKeyOf(item))!;
+    while (segments < item.namespace.length && pool.has(prefixedName(item, segments))) segments++;
+    names.set(item.id, pool.claim(prefixedName(item, segments)));
   }
   nameFamilies(late.filter(({ id }) => !names.has(id)), { pool, names });
   return names;

@@ -48,7 +48,8 @@ export function responseRecipes({ actions }: Stages, action: Action): Recipe[] {
   };
   const [successes, errors] = [false, true].map((wanted) => endings.filter(({ isError }) => isError === wanted));
   return [
-    ...successes.length > 0 ? [recipe("Response", successes)] : [],
+    // A handler may answer a failure with 200. That alone does not say what a success is.
+    ...successes.some(({ isThrown }) => !isThrown) ? [recipe("Response", successes)] : [],
     ...errors.length > 0 ? [recipe("Error", errors)] : [],
     ...errors.some(({ status }) => status) ? [recipe("Errors", errors)] : [],
   ];

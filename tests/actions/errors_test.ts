@@ -193,3 +193,18 @@ Deno.test("a method that no route leads to has no type for what it throws", () =
   const types = typesOfAction("", { members: "function spare() { abort_if(rand(), 403); return [1]; }" });
   assert.deepEqual(Object.keys(types).filter((name) => name.includes("Spare")), ["PostControllerSpareResponse"]);
 });
+
+Deno.test("an abort is no subclass of the app's", () => {
+  const errors = errorsOf("abort(403);", {
+    Exceptions: raw`class Full extends ${HTTP}\HttpException {}`,
+    exceptions: raw`$exceptions->render(fn (\Throwable $e) => $e instanceof Full ? response()->json([1], 409) : null);`,
+  });
+  assert.deepEqual(errors, { 403: MESSAGE });
+});
+
+Deno.test("a failure that is answered with 200 joins a JSON success, and does not stand in for a redirect", () => {
+  const exceptions = raw`$exceptions->render(fn (\Throwable $e) => response()->json(['failed' => true]));`;
+  const responseOf = (value) =>
+    typesOfAction(`abort_if($post->at, 403); return ${value};`, { exceptions }).PostControllerShowResponse;
+  assert.deepEqual([responseOf("[1]"), responseOf("back()")], ["[1] | { failed: true }", undefined]);
+});

@@ -42,6 +42,14 @@ const STATUSES: Readonly<Record<string, number>> = {
   [symfony("ServiceUnavailable")]: 503,
 };
 
+/** One of the framework's exceptions that a handler made stands for that very class, and for no subclass of the app's. */
+export function exactly(exception: ObjectValue): ObjectValue {
+  const isMadeByHandler = [HTTP_EXCEPTION, RESPONSE_EXCEPTION].includes(exception.class)
+    ? exception.typeArguments.length > 0
+    : exception.class in STATUSES;
+  return isMadeByHandler && !exception.cells ? { ...exception, cells: new Map() } : exception;
+}
+
 /** What the handler turns an exception into before its callbacks see it. */
 export function asHttpException({ project }: Evaluator, exception: ObjectValue): Value {
   const isA = (name: string): boolean => project.isA(exception.class, name);
