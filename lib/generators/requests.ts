@@ -1,4 +1,5 @@
 /** What the front end sends: form requests, and the rules that actions apply. */
+import { memoized } from "../base/memo.ts";
 import { actionSubject } from "../laravel/actions/action.ts";
 import { FORM_REQUEST } from "../laravel/http/request.ts";
 import { namedAfter, type Recipe } from "../laravel/runtime/catalog.ts";
@@ -40,10 +41,18 @@ function actionRecipes({ actions, config, diagnostics, project }: Stages): Recip
     ...actions.list(config.requests, actions.validating),
     ...actions.calledWithInput(config.requests),
   ];
+  const classValidates = memoized((name: string) =>
+    lineageTexts(project, name).some((text) => MAY_VALIDATE.test(text))
+  );
   return diagnostics.each(candidates, actionSubject, (action): Recipe[] => {
+    const hasOwnRules = classValidates(action.controller?.name ?? "");
+    // A method that no route leads to has a type only for the rules of its own class.
+    const mayHaveOwn = action.owner === action.controller
+      ? hasOwnRules
+      : MAY_VALIDATE.test(action.function.at.file.text);
+    if (!mayHaveOwn && !action.takesInput && !actions.dispatch.mayBeRouted(action)) return [];
     const { rules } = actions.summaryOf(action);
     if (!rules) return [];
-    const hasOwnRules = lineageTexts(project, action.controller?.name ?? "").some((text) => MAY_VALIDATE.test(text));
     const body = { type: rules.root.type, rules, ...!hasOwnRules && { yieldsName: true } };
     return [actionRecipe(action, { suffix: "Request", home: "requests" }, body)];
   });
