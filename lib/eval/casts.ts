@@ -9,6 +9,7 @@ import {
   type ArrayValue,
   bool,
   classOf,
+  derivedFrom,
   float,
   instanceOf,
   int,
@@ -36,7 +37,7 @@ export function cast(evaluator: Evaluator, value: Value, to: CastTarget): Value 
     }
     if (one.kind === "array") return one;
     if (one.kind === "null") return EMPTY_ARRAY;
-    if (one.kind === "unknown") return anyArray({ ...one, json: undefined });
+    if (one.kind === "unknown") return anyArray(derivedFrom(one));
     if (one.kind === "object" && one.class === "stdClass" && one.cells) return propertiesOf(one);
     return one.kind === "object" || one.kind === "case"
       ? anyArray(unknown("an object was cast to an array"))

@@ -11,8 +11,10 @@ import {
   firstUnknown,
   float,
   int,
+  isFromInput,
   isNever,
   NEVER,
+  partsOf,
   type Single,
   string,
   type Value,
@@ -75,6 +77,8 @@ export function fill(evaluator: Evaluator, value: Value, declared: Value): Value
 }
 
 function fillArray(evaluator: Evaluator, array: ArrayValue, declared: ArrayValue): Value {
+  // A question that keeps text is not about payloads. It has more use for knowing where the values came from.
+  if (evaluator.keepsText && partsOf(array).flatMap(alternatives).some(isFromInput)) return array;
   const isBlank = array.entries.size === 0 && array.rest?.value.kind === "unknown";
   if (isBlank) {
     return declared.rest?.value.kind === "unknown" && !declared.isList && !declared.rest.value.json ? array : declared;

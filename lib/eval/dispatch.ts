@@ -18,6 +18,7 @@ import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
   classOf,
+  derivedFrom,
   instanceOf,
   isKnown,
   isNever,
@@ -102,7 +103,7 @@ export function callMethod(
       const why = receiver.kind === "unknown"
         ? receiver
         : unknown(`the object that ${name}() is called on is not known`, args.at);
-      return giveUp(evaluator, { args }, { ...why, json: undefined });
+      return giveUp(evaluator, { args }, derivedFrom(why));
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { OUR_FAULT, type Span } from "../base/diagnostic.ts";
-import type { Expression, FunctionDecl } from "../php/ast.ts";
+import type { Catch, Expression, FunctionDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
 import { type Arguments, positional } from "./arguments.ts";
@@ -80,6 +80,8 @@ export class Execution {
   catchDepth = 0;
   /** Where a `throw` leads: the innermost `try`, last. */
   readonly catchers: Confluence[] = [];
+  /** The `try` statements whose bodies are running, the innermost last. */
+  readonly tries: { readonly catches: readonly Catch[]; readonly frame: Frame }[] = [];
   /** The first function that ran, which is blamed if the question is given up. */
   origin?: Span;
   /** Counts operations that may throw, to tell whether a `catch` can run. */

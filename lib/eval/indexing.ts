@@ -9,6 +9,7 @@ import { either, mapAlternatives } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import {
   alternatives,
+  derivedFrom,
   knownInt,
   knownString,
   NEVER,
@@ -47,7 +48,7 @@ export function readIndex(
       }
       case "unknown":
         evaluator.execution.hazards++;
-        return { ...one, json: undefined };
+        return derivedFrom(one);
       case "object": {
         const found = evaluator.project.members.method(one.class, "offsetGet")
           ? undefined

@@ -16,6 +16,7 @@ import {
   alternatives,
   type ArrayValue,
   classOf,
+  derivedFrom,
   instanceOf,
   NEVER,
   type ObjectValue,
@@ -50,7 +51,7 @@ export function withClass(
       const className = classOf(one.kind === "string" ? one.instance : one);
       if (className) return use(className, one.kind === "case" || (one.kind === "object" && one.cells !== undefined));
       evaluator.execution.hazards++;
-      return one.kind === "unknown" ? { ...one, json: undefined } : unknown("the class is not known", at);
+      return one.kind === "unknown" ? derivedFrom(one) : unknown("the class is not known", at);
     }),
   );
 }

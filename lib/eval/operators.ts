@@ -7,6 +7,7 @@ import { either, mapAlternatives, widen } from "./values/join.ts";
 import {
   alternatives,
   bool,
+  derivedFrom,
   float,
   INT,
   int,
@@ -72,7 +73,7 @@ function operate(operator: string, a: Single, b: Single): Value {
   if (operator === "+") {
     if (a.kind === "array" || b.kind === "array") return addMissingKeys(asArray(a), asArray(b));
     // Two unknown values may be arrays as well as numbers.
-    if (a.kind === "unknown" && b.kind === "unknown") return { ...a, json: undefined };
+    if (a.kind === "unknown" && b.kind === "unknown") return derivedFrom(a);
   }
   return arithmetic(operator, a, b);
 }

@@ -17,6 +17,7 @@ import { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
+  derivedFrom,
   isNever,
   NEVER,
   NULL,
@@ -66,7 +67,7 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
   }
   if (holder.kind !== "object") {
     evaluator.execution.hazards++;
-    if (holder.kind === "unknown") return { ...holder, json: undefined };
+    if (holder.kind === "unknown") return derivedFrom(holder);
     return quietly ? NULL : unknown(`$${name} is read from something that is no object`, at);
   }
   const declaration = project.findClass(holder.class);

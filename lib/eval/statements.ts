@@ -186,7 +186,9 @@ function runTry(statement: StatementOf<"try">, frame: Frame): void {
 function runCatching({ body, catches, at }: StatementOf<"try">, frame: Frame): void {
   const { evaluator, store } = frame;
   const end = new Confluence(store);
+  evaluator.execution.tries.push({ catches, frame });
   const exception = exceptionOf(frame, end, () => runBlock(body, frame));
+  evaluator.execution.tries.pop();
   const escaping = filterAlternatives(
     exception,
     (one) => !catches.some(({ classes }) => classes.some((name) => isInstance(evaluator, one, name))),

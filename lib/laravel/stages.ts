@@ -51,10 +51,11 @@ export function openStages(
   const modelled = withModels(withSchema(declared, extensions), extensions);
   addHttp(modelled, extensions);
   addValidators(modelled);
-  addValidationListeners(modelled);
+  const formRequests = new FormRequests(modelled);
+  addValidationListeners(modelled, formRequests);
   addRuleBuilders(modelled);
   addBroadcasting(modelled.library);
-  const sent = { resources: addResources(modelled), formRequests: new FormRequests(modelled) };
+  const sent = { resources: addResources(modelled), formRequests };
   const app = { ...withActions(withRoutes(modelled, extensions), extensions, wants), ...sent };
   for (const extension of extensions) extension.install?.(app);
   return app;

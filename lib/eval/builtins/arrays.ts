@@ -39,6 +39,7 @@ import type { Handler, HandlerTable } from "../library.ts";
 import {
   alternatives,
   type ArrayValue,
+  derivedFrom,
   FALSE,
   INT,
   int,
@@ -167,7 +168,7 @@ function replaceDeeply(call: Call, left: ArrayValue, right: ArrayValue): ArrayVa
 /** What a row holds in a column; `UNSET` where it has none. */
 function cellOf(call: Call, row: Value, column: Value): Value {
   return mapAlternatives(row, (one) => {
-    if (one.kind === "unknown") return either({ ...one, json: undefined }, UNSET);
+    if (one.kind === "unknown") return either(derivedFrom(one), UNSET);
     if (one.kind === "array") {
       const entry = lookUp(one, column);
       return !entry ? UNSET : entry.optional ? either(entry.value, UNSET) : entry.value;

@@ -5,7 +5,9 @@ import {
   alternatives,
   ARRAY_KEY,
   type ArrayValue,
+  atInputKey,
   cutShort,
+  derivedFrom,
   type Entry,
   hasKnownKeys,
   INT,
@@ -222,7 +224,7 @@ export class ArrayBuilder {
     if (keys.length > 1) this.#isOrdered = false;
     for (const one of keys) {
       const known = toKey(one);
-      if (known === undefined) this.#setAnywhere({ key: one, value });
+      if (known === undefined) this.#setAnywhere({ key: one, value: atInputKey(value) });
       else this.put(known, { value, optional: optional || keys.length > 1 });
     }
     return this;
@@ -298,7 +300,7 @@ export class ArrayBuilder {
   #setAnywhere(added: Rest): void {
     const mayCollide = (key: Key): boolean => added.key.kind !== "int" || typeof key === "number";
     for (const [key, entry] of this.#entries) {
-      if (mayCollide(key)) this.#draft.set(key, { ...entry, value: either(entry.value, added.value) });
+      if (mayCollide(key)) this.#draft.set(key, { ...entry, value: either(entry.value, atInputKey(added.value, key)) });
     }
     this.#rest = mergeRests(this.#rest, added);
     this.#isList = false;
@@ -314,7 +316,7 @@ function hasOnlyNames(entries: Entries): boolean {
 export function asArray(value: Value): ArrayValue {
   if (value.kind === "array") return value;
   const arrays = alternatives(value).flatMap((one) =>
-    one.kind === "unknown" ? anyArray({ ...one, json: undefined }) : one.kind === "array" ? one : []
+    one.kind === "unknown" ? anyArray(derivedFrom(one)) : one.kind === "array" ? one : []
   );
   if (arrays.length === 0) return EMPTY_ARRAY;
   const merged = merge(...arrays);

@@ -5,14 +5,17 @@ import { EntriesDraft, isShared, keepsOrder, pairsBesideOptional, unsharedPairs,
 import {
   alternatives,
   type ArrayValue,
+  atInputKey,
   BOOL,
   instanceOf,
+  isFromInput,
   type Key,
   NEVER,
   type ObjectValue,
   type Rest,
   type Single,
   type StringValue,
+  type UnknownValue,
   type Value,
 } from "./value.ts";
 
@@ -135,13 +138,17 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
     case "closure":
       return looseness > 0 && b.kind === "closure" && a.declaration === b.declaration;
     case "unknown":
-      return b.kind === "unknown" && (a.json && b.json ? sameType(a.json, b.json) : a.json === b.json);
+      return b.kind === "unknown" && a.inputKey === b.inputKey && sameJson(a, b);
     case "string":
       return b.kind === "string" && a.value === b.value &&
         samePattern(a.pattern, b.pattern);
     default:
       return b.kind === a.kind && Object.is(a.value, b.value);
   }
+}
+
+function sameJson(a: UnknownValue, b: UnknownValue): boolean {
+  return a.json && b.json ? sameType(a.json, b.json) : a.json === b.json;
 }
 
 function sameObject(a: ObjectValue, b: ObjectValue, looseness: number): boolean {
@@ -182,6 +189,12 @@ function unite(values: readonly Value[], belongTogether: (a: ArrayValue, b: Arra
   const singles = values.some(({ kind }) => kind === "union") ? values.flatMap(alternatives) : values as Single[];
   for (const single of singles) {
     if (members.some((member) => covers(member, single))) continue;
+    if (single.kind === "unknown") {
+      // Of two unknowns the first stands, though it is no longer sure where it came from.
+      const twin = members.find((one): one is UnknownValue => one.kind === "unknown" && sameJson(one, single));
+      if (twin && isFromInput(twin)) members[members.indexOf(twin)] = { ...twin, inputKey: undefined };
+      if (twin) continue;
+    }
     if (single.kind === "array") {
       const shapes = members.filter((member) => member.kind === "array");
       const partner = shapes.find((shape) => belongTogether(shape, single)) ?? shapes[MAX_SHAPES - 1];
@@ -311,7 +324,7 @@ export function restValueAt({ rest }: ArrayValue, key: Key): Value {
     if (one.kind === "string" && one.value === undefined) return true;
     return one.kind === "unknown" || (one.kind === kind && (one.value ?? key) === key);
   });
-  return mayHaveKey ? rest.value : NEVER;
+  return mayHaveKey ? atInputKey(rest.value, key) : NEVER;
 }
 
 export function mergeRests(a: Rest | undefined, b: Rest | undefined): Rest | undefined {

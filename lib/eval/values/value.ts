@@ -167,7 +167,12 @@ export interface UnknownValue {
   readonly at?: Span;
   /** Its JSON form, where an override or a type parameter gives that and nothing else. */
   readonly json?: Type;
+  /** If it is one value of the input that the code is run on, unchanged: its key there, at the top level. */
+  readonly inputKey?: Key | typeof EACH_KEY;
 }
+
+/** For the further entries of an array that is the input: each is the input's value under the same key. */
+export const EACH_KEY: unique symbol = Symbol("each key");
 
 /** One alternative of a value. */
 export type Single = Exclude<Value, UnionValue>;
@@ -228,6 +233,23 @@ export function cutShort(limit: Limit, reason: string, at?: Span): UnknownValue 
 /** A value of which only the JSON form is known. */
 export function serialisedAs(json: Type): UnknownValue {
   return { ...unknown("only its JSON form is declared"), json };
+}
+
+/** Something inside an unknown value, or made from it. It is unknown for the same reason. */
+export function derivedFrom({ reason, cause, at }: UnknownValue): UnknownValue {
+  return unknown(reason, at, cause);
+}
+
+/** The value of an array's further entries, as that of one key; without a key, as taken away from its own. */
+export function atInputKey(value: Value, inputKey?: Key): Value {
+  if (value.kind === "unknown") return value.inputKey === EACH_KEY ? { ...value, inputKey } : value;
+  return value.kind === "union" && value.members.some(isFromInput)
+    ? { kind: "union", members: value.members.map((one) => atInputKey(one, inputKey) as Single) }
+    : value;
+}
+
+export function isFromInput(value: Value): boolean {
+  return value.kind === "unknown" && value.inputKey !== undefined;
 }
 
 export function alternatives(value: Value): readonly Single[] {

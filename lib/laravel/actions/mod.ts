@@ -8,6 +8,7 @@ import { addInputReads, MAY_READ_INPUT } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { CallGraph, type Leads } from "../source/call_graph.ts";
 import { leadsToValidation, MAY_VALIDATE } from "../validation/applied.ts";
+import { MAY_WRITE_INPUT } from "../validation/written_input.ts";
 import { type Action, actionsOf, isControllerName } from "./action.ts";
 import { Bodies } from "./bodies.ts";
 import { Dispatch } from "./dispatch.ts";
@@ -53,7 +54,7 @@ export class Actions {
     this.validating = leadsToValidation(calls);
     this.renderingPages = calls.leadingTo(anyOf(extensions.flatMap(({ mayRenderPage }) => mayRenderPage ?? [])));
     const [forRules, forAll] = [[], [MAY_READ_INPUT, MAY_THROW]].map((more) =>
-      calls.leadingTo(anyOf([MAY_VALIDATE, MAY_CHANGE_USER, ...more])).inFunction
+      calls.leadingTo(anyOf([MAY_VALIDATE, MAY_WRITE_INPUT, MAY_CHANGE_USER, ...more])).inFunction
     );
     this.#tools = {
       dispatch: this.dispatch,

@@ -2,13 +2,13 @@
 import type { Arguments } from "../../eval/arguments.ts";
 import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
-import { anyArray } from "../../eval/values/array.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import { isNever, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
 import { INPUT_READS, type InputRead } from "../http/reads.ts";
+import { wholeInput } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { containerArguments, injectedArguments, runClosure, runEntry } from "../source/sites.ts";
 import { appliedRules, needsText, VALIDATIONS } from "../validation/applied.ts";
@@ -111,7 +111,7 @@ function orPrinted({ execution: { exitedAt } }: Evaluator, returned: Value): Val
 
 function withInput({ function: declaration }: Action): Arguments {
   const { at, parameters } = declaration;
-  const input = anyArray(unknown("it is the request's input, which may be anything", at, { kind: "request-input" }));
+  const input = wholeInput({ at });
   const { rest } = injectedArguments(declaration);
   return { positional: parameters.map((_, position) => position === parameters.length - 1 ? input : rest!), at };
 }

@@ -1,16 +1,18 @@
 /** The current request. */
-import { anyArray, ArrayBuilder, listOf } from "../../eval/values/array.ts";
+import { anyArray, ArrayBuilder, listOf, normalizeKey } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { either, mapAlternatives, widen } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
+  alternatives,
+  EACH_KEY,
   instanceOf,
   knownString,
   NULL,
-  partsOf,
   STRING,
   string,
   unknown,
+  type UnknownValue,
   type Value,
 } from "../../eval/values/value.ts";
 import type { ModelStage } from "../models/mod.ts";
@@ -18,20 +20,51 @@ import { resolved } from "../support/callbacks.ts";
 import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../support/names.ts";
 import { namesIn } from "../models/loading.ts";
 import { currentUser } from "./auth.ts";
+import { allocate } from "../../eval/objects.ts";
 
 export const REQUEST = "Illuminate\\Http\\Request";
 export const FORM_REQUEST = "Illuminate\\Foundation\\Http\\FormRequest";
 export const UPLOADED_FILE = "Illuminate\\Http\\UploadedFile";
 export const ROUTE = "Illuminate\\Routing\\Route";
+export const INPUT_BAG = "Symfony\\Component\\HttpFoundation\\InputBag";
 
-export function requestInput(call: Call): Value {
-  return call.unknown("it is the request's input, which may be anything", { kind: "request-input" });
+/** The cell that marks a request which code has made, and no client has sent. */
+const MADE = "#made";
+
+/** Something that a client chose, wherever in the request it stands. */
+export function requestInput({ at }: Pick<Call, "at">): UnknownValue {
+  return unknown("it is the request's input, which may be anything", at, { kind: "request-input" });
 }
 
-/** Whether a value is the input as the client sent it, whole or with some keys picked from it. */
-export function isRequestInput(value: Value): boolean {
-  if (value.kind === "unknown") return value.cause.kind === "request-input";
-  return value.kind === "array" && partsOf(value).length > 0 && partsOf(value).every(isRequestInput);
+export function isRequestInput({ cause }: UnknownValue): boolean {
+  return cause.kind === "request-input";
+}
+
+export function isMadeByCode(request: Value | undefined): boolean {
+  return alternatives(request ?? NULL).some((one) => one.kind === "object" && one.cells?.has(MADE));
+}
+
+function inputAt(call: Pick<Call, "at" | "receiver">, inputKey: UnknownValue["inputKey"]): Value {
+  return isMadeByCode(call.receiver) ? requestInput(call) : { ...requestInput(call), inputKey };
+}
+
+/** All the input of the request that a method is called on. */
+export function wholeInput(call: Pick<Call, "at" | "receiver">): Value {
+  return anyArray(inputAt(call, EACH_KEY));
+}
+
+/** `input('title')`, or without a key, `input()`. */
+export function inputUnderKey(call: Call): Value {
+  if (!call.argument(0, "key")) return wholeInput(call);
+  const key = call.text(0, "key");
+  const hasDefault = (call.argument(1, "default") ?? NULL).kind !== "null";
+  return key === undefined || key.includes(".") || hasDefault ? requestInput(call) : inputAt(call, normalizeKey(key));
+}
+
+/** `array()` and `collect()` take one field, or a list of keys. */
+function fieldOrPicked(call: Call): Value {
+  const key = call.argument(0, "key");
+  return !key || key.kind === "array" ? wholeInput(call) : anyArray(requestInput(call));
 }
 
 /** `only('search', 'role')`; with `fillsIn`, `all('search', 'role')`, which gives `null` for what is missing. */
@@ -39,10 +72,10 @@ function picked(fillsIn: boolean): Handler {
   return (call) => {
     const { items, isComplete } = namesIn(call.arguments.positional);
     if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) {
-      return anyArray(requestInput(call));
+      return wholeInput(call);
     }
     return items.reduce(
-      (builder, { name }) => builder.set(string(name), requestInput(call), !fillsIn),
+      (builder, { name }) => builder.set(string(name), inputAt(call, normalizeKey(name)), !fillsIn),
       new ArrayBuilder(),
     )
       .build();
@@ -56,8 +89,18 @@ function parameter(mayBeArray: boolean): Handler {
     // Middleware turns an empty parameter into `null`.
     return call.argument(0)
       ? either(value, widen(resolved(call, call.argument(1, "default"))), mayBeArray ? NULL : value)
+      : mayBeArray
+      ? wholeInput(call)
       : anyArray(requestInput(call));
   };
+}
+
+function madeByCode({ evaluator }: Call, className: string): Value {
+  return allocate(evaluator, className, [[MADE, NULL]]);
+}
+
+function inputBag(call: Call): Value {
+  return isMadeByCode(call.receiver) ? madeByCode(call, INPUT_BAG) : instanceOf(INPUT_BAG);
 }
 
 function requestMethods(app: ModelStage): HandlerTable {
@@ -67,11 +110,13 @@ function requestMethods(app: ModelStage): HandlerTable {
     });
   return {
     user: (call) => currentUser(app, call, call.argument(0, "guard")),
-    "input get post json old __get offsetGet": (call) =>
-      call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
+    "input get post": inputUnderKey,
+    json: (call) => call.argument(0, "key") ? inputUnderKey(call) : inputBag(call),
+    // These may be a route's parameter, or an earlier request's input.
+    "old __get offsetGet": (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
     "all toArray": picked(true),
     only: picked(false),
-    except: (call) => anyArray(requestInput(call)),
+    except: wholeInput,
     query: parameter(true),
     "header cookie server": parameter(false),
     enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
@@ -79,8 +124,8 @@ function requestMethods(app: ModelStage): HandlerTable {
     route: (call) =>
       call.argument(0) ? call.unknown("the route parameter may be text or a bound model") : instanceOf(ROUTE),
     session: (call) => call.invoke(string("session")),
-    array: (call) => anyArray(requestInput(call)),
-    collect: (call) => call.invoke(string("collect"), anyArray(requestInput(call))),
+    array: fieldOrPicked,
+    collect: (call) => call.invoke(string("collect"), fieldOrPicked(call)),
     "string str": `\\${STRINGABLE}`,
     date: `?\\${CARBON}`,
     file: `?\\${UPLOADED_FILE}`,
@@ -93,6 +138,13 @@ function requestMethods(app: ModelStage): HandlerTable {
     "ip getClientIp userAgent bearerToken segment getQueryString getPreferredLanguage": "?string",
     "segments keys ips": "list<string>",
     "merge mergeIfMissing replace instance": "static",
+    initialize: "void",
+    __construct({ self, evaluator, frame, arguments: { written } }: Call) {
+      // The container writes no arguments, and `parent::__construct()` has a frame.
+      if (written && !frame && self.kind === "object") self.cells?.set(MADE, evaluator.store.allocate(NULL));
+      return NULL;
+    },
+    "create duplicate": (call) => madeByCode(call, REQUEST),
   };
 }
 
@@ -103,10 +155,14 @@ export function addRequest(app: ModelStage): void {
     [FORM_REQUEST]: [REQUEST],
     "Illuminate\\Foundation\\Auth\\EmailVerificationRequest": [FORM_REQUEST],
     [UPLOADED_FILE]: ["SplFileInfo"],
+    [INPUT_BAG]: [],
   });
   library.addBehaviour([REQUEST, facade("Request")], {
     methods: () => requestMethods(app),
     property: ({ name, at }) => unknown(`${name} is the request's input, which may be anything`, at),
+  });
+  library.addBehaviour(INPUT_BAG, {
+    methods: { all: (call) => call.argument(0, "key") ? anyArray(requestInput(call)) : wholeInput(call) },
   });
   library.addBehaviour(UPLOADED_FILE, {
     methods: {

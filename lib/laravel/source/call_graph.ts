@@ -124,9 +124,10 @@ function functionsIn(path: string, text: string): FunctionText[] {
   });
 }
 
-/** Calling a value is calling `__invoke`. */
+/** Calling a value is calling `__invoke`, and running a job at once is calling its method. */
 function namesCalledIn(text: string): string[] {
   const names = new Set<string>();
   for (const [, value, name] of text.matchAll(CALL)) names.add(value ? "__invoke" : name.toLowerCase());
+  if (names.has("dispatchsync") || names.has("dispatch_sync")) names.add("handle").add("__invoke");
   return [...names];
 }

@@ -34,6 +34,7 @@ import {
   BOOL,
   bool,
   classOf,
+  derivedFrom,
   FALSE,
   hasKnownKeys,
   INT,
@@ -240,7 +241,7 @@ export function wrapped(value: Value): Value {
       : one.kind === "array"
       ? one
       : one.kind === "unknown"
-      ? anyArray({ ...one, json: undefined })
+      ? anyArray(derivedFrom(one))
       : list([one]);
   });
 }

@@ -20,6 +20,7 @@ import { readProperty } from "../../eval/properties.ts";
 import {
   alternatives,
   type ArrayValue,
+  derivedFrom,
   type Entry,
   isNever,
   NEVER,
@@ -46,7 +47,7 @@ function inEach(value: Value, find: (one: Single) => Found): Found {
 
 /** One level down. An object's property counts only with `intoObjects`, and only if it is not `null`. */
 function child(evaluator: Evaluator, holder: Single, key: Value, intoObjects: boolean): Found {
-  if (holder.kind === "unknown") return { value: { ...holder, json: undefined }, optional: true };
+  if (holder.kind === "unknown") return { value: derivedFrom(holder), optional: true };
   const items = itemsIn(evaluator, holder);
   if (items) return lookUp(items, key);
   if (holder.kind !== "object" && holder.kind !== "case") return undefined;

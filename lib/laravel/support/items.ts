@@ -17,7 +17,7 @@ import { CALL_LEVELS } from "../../eval/budget.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
-import { alternatives, type ArrayValue, type Entry, isNever, NEVER } from "../../eval/values/value.ts";
+import { alternatives, type ArrayValue, derivedFrom, type Entry, isNever, NEVER } from "../../eval/values/value.ts";
 import { itemsIn } from "./collection.ts";
 
 /** Any of the entries, under their own keys. */
@@ -58,7 +58,7 @@ export function collapse(evaluator: Evaluator, items: ArrayValue): ArrayValue {
 export function flatten(evaluator: Evaluator, items: ArrayValue, depth: number): ArrayValue {
   const lists = mapValues(items, (value) => {
     return mapAlternatives(value, (one) => {
-      if (one.kind === "unknown") return listOf({ ...one, json: undefined });
+      if (one.kind === "unknown") return listOf(derivedFrom(one));
       const inner = itemsIn(evaluator, one);
       evaluator.spend(1);
       if (!inner || depth === 1) return inner ? valuesOf(inner) : list([one]);

@@ -8,7 +8,17 @@ import { compare, isEqual, isIdentical, not } from "../../eval/values/compare.ts
 import { isTruthy } from "../../eval/values/convert.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
-import { type ArrayValue, BOOL, bool, classOf, knownString, NULL, TRUE, type Value } from "../../eval/values/value.ts";
+import {
+  type ArrayValue,
+  BOOL,
+  bool,
+  classOf,
+  derivedFrom,
+  knownString,
+  NULL,
+  TRUE,
+  type Value,
+} from "../../eval/values/value.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, orNull } from "./dot_paths.ts";
 import { ARRAYABLE } from "./names.ts";
@@ -18,7 +28,7 @@ export function arrayableItems(call: Call, value: Value | undefined): ArrayValue
   const { evaluator } = call;
   return asArray(mapAlternatives(value ?? NULL, (one) => {
     if (one.kind === "null") return EMPTY_ARRAY;
-    if (one.kind === "unknown") return anyArray({ ...one, json: undefined });
+    if (one.kind === "unknown") return anyArray(derivedFrom(one));
     if (one.kind === "closure") return anyArray(call.unknown("what a generator yields is not known"));
     if (one.kind !== "object") return itemsIn(evaluator, one) ?? list([one]);
     const isA = (name: string): boolean => evaluator.project.isA(one.class, name);

@@ -2,26 +2,32 @@
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
 import { Recorder } from "../../eval/recorder.ts";
-import { asArray } from "../../eval/values/array.ts";
-import { isKnown, NULL, type Value } from "../../eval/values/value.ts";
+import { FALSE, isKnown, NULL, TRUE, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
-import { isRequestInput, REQUEST } from "../http/request.ts";
+import { FORM_REQUEST, REQUEST } from "../http/request.ts";
 import type { ModelStage } from "../models/mod.ts";
 import type { CallGraph, Leads } from "../source/call_graph.ts";
 import { facade } from "../support/names.ts";
-import { combineRuleSets, doubting, readRuleSet, requestRules, type RuleSet, textsIn } from "./rule_sets.ts";
-import { hasTypedInput } from "./validators.ts";
-import { markingWritten } from "./written_input.ts";
+import { VALIDATOR_CONTRACT } from "./errors.ts";
+import type { FormRequests } from "./form_requests.ts";
+import { addSynchronousJobs } from "./jobs.ts";
+import { isAsSent, isTheInput } from "./provenance.ts";
+import { isFailureRefused, isInAction, isSupposedToFail, isSwallowed } from "./refusals.ts";
+import { combineRuleSets, doubting, readRuleSet, requestRules, rewriting, type RuleSet, textsIn } from "./rule_sets.ts";
+import { segmentsOf } from "./tree.ts";
+import { dataSubmission, FACTORY, makeValidator, requestSubmission, type Submission } from "./validators.ts";
+import { isWritten } from "./written_input.ts";
 
-/** Text without which code validates nothing itself. */
-export const MAY_VALIDATE = /\bvalidate(?:WithBag)?\s*\(|\bvalidator\s*\(|Validator\w*\s*(?:::|->)\s*make\s*\(/i;
+/** Text without which code states no rules itself: a call with arguments that checks data, or makes a validator. */
+export const MAY_VALIDATE =
+  /(?:\bvalidate(?:With|WithBag)?|\bvalidator|(?:validat|factory)[\w:'"()]*\s*(?:::|->)\s*make)\s*\(\s*[^)\s]/i;
 
 const VALIDATES_REQUEST = /(?<!Validator::)\bvalidate(?:WithBag|With)?\s*\(\s*[^)\s]/i;
 
 const TAKES_WHOLE_INPUT =
-  /(?:req\w*(?:\(\))?|\$r)\s*(?:->|::)\s*(?:(?:all|only|except|toArray|validated|safe)\s*\(|(?:input|post|json|query)\s*\(\s*\))/i;
+  /(?:req\w*(?:\(\))?|\$r)\s*(?:->|::)\s*(?:(?:all|only|except|toArray|validated|safe)\s*\(|(?:input|post|json|query|collect|array)\s*\(\s*[)[]|(?:request|query)\s*->\s*all\b)|\brequest\s*\(\s*\[|=>\s*(?:\$req\w*|request\(\))\s*->\s*(?:input|get|post|json)\s*\(/i;
 
-/** Validators are used on all kinds of data. One in another file can have the input only if some code takes that whole. */
+/** Validators are used on all kinds of data. One in another file can have the input only if some code takes that whole, or picks from it. */
 export function leadsToValidation(calls: CallGraph): Leads {
   const [any, direct, input] = [MAY_VALIDATE, VALIDATES_REQUEST, TAKES_WHOLE_INPUT].map((one) => calls.leadingTo(one));
   return {
@@ -32,38 +38,22 @@ export function leadsToValidation(calls: CallGraph): Leads {
   };
 }
 
+/** `maybe` if a request can get past a check; `later` if only an earlier `return` of the action keeps it from running. */
+type Enforcement = "always" | "later" | "maybe";
+
 export interface Validation {
   /** Absent if only a question that keeps text can tell the rules, their texts, or whose data they check. */
   readonly set?: RuleSet;
   readonly messages?: Value;
   readonly labels?: Value;
-  /** `maybe` if it is inside a branch; `later` if only an earlier `return` can keep it from running. */
-  readonly runs: "always" | "later" | "maybe";
+  readonly runs: Enforcement;
 }
 
 export const VALIDATIONS: Recorder<Validation> = new Recorder();
 
-/** These handlers only take note. Those in `validators.ts` give the answer. */
-export function addValidationListeners(app: ModelStage): void {
-  const { library } = app;
-  const validating = (position: number): Handler => (call) => void report(app, call, position);
-  const making: Handler = (call) => {
-    const { evaluator } = call;
-    if (isGivenTheInput(call)) report(app, call, 1);
-    // To a question that keeps text, validated data is still the input.
-    else if (hasTypedInput(evaluator)) VALIDATIONS.report(evaluator, { runs: "maybe" });
-    return undefined;
-  };
-  library.addBehaviour([REQUEST, facade("Request")], {
-    methods: { validate: validating(0), validateWithBag: validating(1) },
-  });
-  library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
-    methods: { validate: validating(1), validateWithBag: validating(2) },
-  });
-  library.addBehaviour([facade("Validator"), "Illuminate\\Contracts\\Validation\\Factory"], {
-    methods: { "make validate": making },
-  });
-  library.addFunctions({ validator: making });
+export function addValidationListeners(app: ModelStage, formRequests: FormRequests): void {
+  new Listeners(app, formRequests).install();
+  addSynchronousJobs(app.library, VALIDATIONS);
 }
 
 /** Whether only a question that keeps text can tell these rules, or whether a setting turns them off. */
@@ -85,40 +75,131 @@ export function appliedRules(app: ModelStage, validations: readonly Validation[]
   return requestRules(app, combineRuleSets(sets), { messages, labels });
 }
 
-function report(app: ModelStage, call: Call, position: number): void {
-  const { evaluator } = call;
-  if (!VALIDATIONS.isHeard(evaluator)) return evaluator.noteEffect();
-  const { waitingPaths } = evaluator.store;
-  const [rules = NULL, messages, labels] = ["rules", "messages", "attributes"].map((name, offset) =>
-    call.argument(position + offset, name)
-  );
-  const isReadable = evaluator.keepsText || [rules, messages ?? NULL, labels ?? NULL].every(isKnown);
-  VALIDATIONS.report(evaluator, {
-    set: isReadable ? markingWritten(evaluator, readRuleSet(app, rules)) : undefined,
-    messages,
-    labels,
-    runs: waitingPaths === 0 ? "always" : waitingPaths === call.frame?.returns.waitingPaths ? "later" : "maybe",
-  });
+/** A validator that was made. Its rules bind only as surely as its failure refuses the request. */
+interface MadeValidator {
+  readonly validation: { runs: Enforcement };
+  readonly made: Enforcement;
 }
 
-/**
- * Whether a validator's data is the whole input. A parameter's declared type hides where its value came from, and makes
- * one field look like the whole, so then what the caller passed decides.
- */
-function isGivenTheInput(call: Call): boolean {
-  const data = call.argument(0, "data") ?? NULL;
-  const passed = passedFor(call);
-  if (!passed) return isRequestInput(data);
-  if (passed.kind !== "array" || !isRequestInput(passed)) return false;
-  return isRequestInput(data) || [...asArray(data).entries.keys()].every((key) => passed.entries.has(key));
+/** These handlers take note, and leave the answer to `validators.ts`. */
+class Listeners {
+  readonly #app: ModelStage;
+  readonly #formRequests: FormRequests;
+  /** By the validator's cells, which are its identity. */
+  readonly #made = new WeakMap<object, MadeValidator>();
+
+  constructor(app: ModelStage, formRequests: FormRequests) {
+    this.#app = app;
+    this.#formRequests = formRequests;
+  }
+
+  install(): void {
+    const { library } = this.#app;
+    const ofRequest = (position: number): Handler => (call) =>
+      this.#validate(call, requestSubmission(call, position), position);
+    library.addBehaviour([REQUEST, facade("Request")], {
+      methods: { validate: ofRequest(0), validateWithBag: ofRequest(1) },
+    });
+    library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
+      methods: {
+        validate: ofRequest(1),
+        validateWithBag: ofRequest(2),
+        validateWith: (call) => {
+          const given = call.argument(0, "validator") ?? NULL;
+          return given.kind === "array"
+            ? this.#validate(call, requestSubmission(call, 0, given))
+            : this.#enforce(call, given);
+        },
+      },
+    });
+    library.addBehaviour([facade("Validator"), FACTORY], {
+      methods: { make: (call) => this.#make(call), validate: (call) => this.#validate(call, dataSubmission(call), 1) },
+    });
+    library.addFunctions({ validator: (call) => call.argument(0, "data") && this.#make(call) });
+    library.addBehaviour(VALIDATOR_CONTRACT, {
+      methods: {
+        "validate validateWithBag validated safe": (call) => this.#enforce(call, call.self),
+        fails: (call) => isSupposedToFail(call) ? TRUE : this.#ask(call),
+        passes: (call) => isSupposedToFail(call) ? FALSE : this.#ask(call),
+      },
+    });
+  }
+
+  #validate(call: Call, submission: Submission, position?: number): undefined {
+    const validation = this.#report(call, submission, position);
+    if (validation && validation.runs !== "maybe" && isSwallowed(call.evaluator)) validation.runs = "maybe";
+  }
+
+  #make(call: Call): Value {
+    const submission = dataSubmission(call);
+    const validation = this.#report(call, submission, 1);
+    const validator = makeValidator(call, submission);
+    if (!validation) return validator;
+    this.#made.set(validator.cells!, { validation, made: validation.runs });
+    // An action has many ways to act on its own validator. For any other, one must be seen.
+    if (!call.frame || !isInAction(call.frame)) validation.runs = "maybe";
+    return validator;
+  }
+
+  /** For a call that throws if the validator fails. */
+  #enforce(call: Call, validator: Value): undefined {
+    const found = this.#find(validator);
+    if (!found) return;
+    if (isSwallowed(call.evaluator)) found.validation.runs = "maybe";
+    else bind(found, call);
+  }
+
+  #ask(call: Call): undefined {
+    const found = this.#find(call.self);
+    if (found?.validation.runs === "maybe" && found.made !== "maybe" && isFailureRefused(call)) bind(found, call);
+  }
+
+  #find(validator: Value): MadeValidator | undefined {
+    return validator.kind === "object" && validator.cells ? this.#made.get(validator.cells) : undefined;
+  }
+
+  /** The messages and the labels follow the rules, which are the argument at `position`. */
+  #report(call: Call, { rules = NULL, data = NULL }: Submission, position?: number): { runs: Enforcement } | undefined {
+    const { evaluator } = call;
+    evaluator.noteEffect();
+    if (!VALIDATIONS.isHeard(evaluator)) return undefined;
+    // Docblocks and earlier rules give the input types, which hide where it came from, unless the question keeps text.
+    const isInput = isTheInput(data);
+    if (!isInput && (evaluator.keepsText || isKnown(data))) return undefined;
+    const [messages, labels] = ["messages", "attributes"].map((name, offset) =>
+      position === undefined ? undefined : call.argument(position + 1 + offset, name)
+    );
+    const isReadable = evaluator.keepsText || (isInput && [rules, messages ?? NULL, labels ?? NULL].every(isKnown));
+    const read = isReadable ? readRuleSet(this.#app, rules) : undefined;
+    const isHidden = !evaluator.keepsText && read?.fields.some(({ key }) => !isAsSent(data, topKey(key)));
+    const set = read && !isHidden ? rewriting(read, (key) => this.#isServers(call, data, key)) : undefined;
+    const validation = { set, messages, labels, runs: enforcementAt(call) };
+    VALIDATIONS.report(evaluator, validation);
+    return validation;
+  }
+
+  /** Whether the server may supply a field. */
+  #isServers({ evaluator }: Call, data: Value, key: string): boolean {
+    const { project } = this.#app;
+    const forms = evaluator.execution.stack.flatMap((running) => running.function.parameters).flatMap(({ type }) =>
+      type?.kind === "class" && project.isA(type.name, FORM_REQUEST) ? project.findClass(type.name) ?? [] : []
+    );
+    return !isAsSent(data, topKey(key)) || isWritten(evaluator, topKey(key)) ||
+      forms.some((form) => this.#formRequests.writes(form, key));
+  }
 }
 
-/** What the calling function was given, if the call's first argument is one of its parameters. */
-function passedFor({ frame, arguments: { written } }: Call): Value | undefined {
-  const expression = written?.[0]?.value;
-  if (expression?.kind !== "variable") return undefined;
-  const position = frame?.scope.function?.parameters.findIndex(({ name }) => name === expression.name) ?? -1;
-  return position < 0
-    ? undefined
-    : frame!.arguments?.positional[position] ?? frame!.arguments?.named?.get(expression.name);
+function topKey(key: string): string {
+  return segmentsOf(key)[0];
+}
+
+/** An action's early `return` ends the request. That of a function which it calls only skips the check. */
+function enforcementAt({ evaluator: { store: { waitingPaths } }, frame }: Call): Enforcement {
+  if (waitingPaths === 0) return "always";
+  return frame && isInAction(frame) && waitingPaths === frame.returns.waitingPaths ? "later" : "maybe";
+}
+
+function bind({ validation, made }: MadeValidator, call: Call): void {
+  // Otherwise it is the action's own, or bound already.
+  if (validation.runs === "maybe" && made !== "maybe") validation.runs = enforcementAt(call);
 }

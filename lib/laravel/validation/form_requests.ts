@@ -1,4 +1,5 @@
 /** The rules of a form request. */
+import { cached } from "../../base/memo.ts";
 import { asArray } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { callMethod } from "../../eval/dispatch.ts";
@@ -7,11 +8,10 @@ import { instanceOf, knownString, NULL, type Value } from "../../eval/values/val
 import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { REQUEST } from "../http/request.ts";
+import { INPUT_BAG, isMadeByCode, REQUEST } from "../http/request.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import { containerArguments, injectedArguments, runEntry } from "../source/sites.ts";
 import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
-import { INPUT_BAG } from "./written_input.ts";
 
 /** Stands for keys that are not known. */
 const ANY_KEY = "*";
@@ -20,6 +20,7 @@ export class FormRequests {
   readonly #app: ModelStage;
   /** The keys that code writes into the request. */
   readonly #writes = new Recorder<string>();
+  readonly #written = new Map<ClassDecl, string[]>();
 
   constructor(app: ModelStage) {
     this.#app = app;
@@ -31,11 +32,10 @@ export class FormRequests {
     app.library.addBehaviour([REQUEST, INPUT_BAG], {
       methods: {
         "merge mergeIfMissing replace offsetSet offsetUnset add set remove": write,
-        "__construct initialize": "void",
       },
-      property: ({ name }) => ["request", "query"].includes(name) ? instanceOf(INPUT_BAG) : undefined,
+      property: ({ name, object }) =>
+        ["request", "query"].includes(name) && !isMadeByCode(object) ? instanceOf(INPUT_BAG) : undefined,
     });
-    app.library.addHierarchy({ [INPUT_BAG]: [] });
   }
 
   rulesOf(owner: ClassDecl): RequestRules {
@@ -45,13 +45,16 @@ export class FormRequests {
     // Building the request runs much more code, so it is kept for rules that depend on its properties.
     const ofBuilt = whyUnread(ofAnyInstance) ? this.#read(owner, () => this.#build(owner)) : undefined;
     const set = ofBuilt && !whyUnread(ofBuilt) ? ofBuilt : ofAnyInstance;
-    const written = this.#writtenKeys(owner);
-    const isWritten = (key: string): boolean =>
-      written.some((one) => one === ANY_KEY || key === one || key.startsWith(`${one}.`));
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
-    return requestRules(app, rewriting(set, isWritten), { messages, labels });
+    return requestRules(app, rewriting(set, (key) => this.writes(owner, key)), { messages, labels });
+  }
+
+  /** Whether a request sets a key itself. The rules of such a key are not about what the client sends. */
+  writes(owner: ClassDecl, key: string): boolean {
+    return cached(this.#written, owner, () => this.#writtenKeys(owner))
+      .some((one) => one === ANY_KEY || key === one || key.startsWith(`${one}.`));
   }
 
   #read(owner: ClassDecl, request: () => Value): RuleSet {
@@ -86,7 +89,6 @@ export class FormRequests {
     return member && runEntry(evaluator, { function: member.declaration, owner: member.origin }, owner.name);
   }
 
-  /** The rules of a key that the request sets itself are not about what the client sends. */
   #writtenKeys(owner: ClassDecl): string[] {
     const { payloads: evaluator } = this.#app;
     const keys: string[] = [];

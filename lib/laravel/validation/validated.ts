@@ -5,6 +5,7 @@ import { either, eitherOf, mapAlternatives } from "../../eval/values/join.ts";
 import {
   ARRAY_KEY,
   type ArrayValue,
+  derivedFrom,
   type Entry,
   INT,
   isNever,
@@ -193,7 +194,7 @@ function arrayOf(entries: ReadonlyMap<Key, Entry>, further: Value, isList = fals
 function held(data: Value, name?: string): Value {
   return mapAlternatives(data, (one) => {
     if (one.kind === "array") return name === undefined ? anyValue(one) : lookUp(one, string(name))?.value ?? NEVER;
-    if (one.kind === "unknown") return { ...one, json: undefined };
+    if (one.kind === "unknown") return derivedFrom(one);
     return one.kind === "object" ? unknown("it is read from an object that was validated") : NEVER;
   });
 }

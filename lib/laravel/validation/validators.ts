@@ -5,24 +5,23 @@
 import { once } from "../../base/memo.ts";
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { writeProperty } from "../../eval/properties.ts";
 import { anyArray, anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, list } from "../../eval/values/array.ts";
 import { eitherOf, mapAlternatives, merge } from "../../eval/values/join.ts";
-import { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
+  derivedFrom,
   instanceOf,
   knownString,
   NEVER,
   NULL,
+  type ObjectValue,
   type Single,
-  TRUE,
   type Value,
 } from "../../eval/values/value.ts";
-import { FORM_REQUEST, REQUEST, requestInput } from "../http/request.ts";
+import { FORM_REQUEST, inputUnderKey, isMadeByCode, REQUEST, requestInput, wholeInput } from "../http/request.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { findSites, injectedArguments } from "../source/sites.ts";
 import { forEachAlternative, orDefault, perhapsInvoke } from "../support/callbacks.ts";
@@ -34,7 +33,7 @@ import { validatedValue } from "./validated.ts";
 import { addValidatedInput, safe } from "./validated_input.ts";
 import { addInputWrites, withWritten } from "./written_input.ts";
 
-const FACTORY = "Illuminate\\Contracts\\Validation\\Factory";
+export const FACTORY = "Illuminate\\Contracts\\Validation\\Factory";
 
 const DATA = "#data";
 const RULES = "#rules of fields";
@@ -43,10 +42,8 @@ const ADDED = "#added rules";
 /** The callbacks of `after()` that have not run yet. */
 const HOOKS = "#hooks";
 
-const TYPED = "#typed input";
-
-/** What a validator is made from. Without `data`, it checks the request's input. */
-interface Submission {
+/** What a validator is made from. */
+export interface Submission {
   readonly rules?: Value;
   readonly data?: Value;
 }
@@ -73,15 +70,13 @@ class Validators {
   install(): void {
     const { library } = this.#app;
     const validating = (given: (call: Call) => Submission): Handler => (call) =>
-      isIdle(call) ? anyArray(requestInput(call)) : this.#validated(call, makeValidator(call, given(call)));
-    const ofRequest = (position: number): Handler =>
-      validating((call) => ({ rules: call.argument(position, "rules") }));
-    const ofData = (call: Call): Submission => ({ data: call.argument(0, "data"), rules: call.argument(1, "rules") });
+      isIdle(call) ? asArray(given(call).data ?? NULL) : this.#validated(call, makeValidator(call, given(call)));
+    const ofRequest = (position: number): Handler => validating((call) => requestSubmission(call, position));
     library.addBehaviour([REQUEST, facade("Request")], {
       methods: {
         validate: ofRequest(0),
         validateWithBag: ofRequest(1),
-        validated: (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
+        validated: inputUnderKey,
       },
     });
     library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
@@ -92,23 +87,23 @@ class Validators {
           forEachAlternative(
             call,
             call.argument(0, "validator") ?? NULL,
-            (one) => this.#validated(call, one.kind === "array" ? makeValidator(call, { rules: one }) : one),
+            (one) =>
+              this.#validated(call, one.kind === "array" ? makeValidator(call, requestSubmission(call, 0, one)) : one),
           ),
       },
     });
     library.addBehaviour([facade("Validator"), FACTORY], {
-      methods: { make: (call) => makeValidator(call, ofData(call)), validate: validating(ofData) },
+      methods: { make: (call) => makeValidator(call, dataSubmission(call)), validate: validating(dataSubmission) },
     });
     library.addFunctions({
-      validator: (call) => call.argument(0, "data") ? makeValidator(call, ofData(call)) : instanceOf(FACTORY),
+      validator: (call) => call.argument(0, "data") ? makeValidator(call, dataSubmission(call)) : instanceOf(FACTORY),
     });
     library.addBehaviour(VALIDATOR_CONTRACT, { methods: () => this.#validatorMethods() });
     library.addBehaviour(FORM_REQUEST, { methods: () => this.#formRequestMethods() });
   }
 
   #validatorMethods(): HandlerTable {
-    const validated = (call: Call): Value =>
-      isIdle(call) ? anyArray(requestInput(call)) : this.#validated(call, call.self);
+    const validated = (call: Call): Value => isIdle(call) ? dataOf(call, call.self) : this.#validated(call, call.self);
     return {
       "validate validateWithBag validated": validated,
       safe: (call) => safe(call, validated(call)),
@@ -171,8 +166,7 @@ class Validators {
   #ofFormRequest(call: Call): Value {
     const { evaluator, className = "" } = call;
     const owner = evaluator.project.findClass(className);
-    if (isIdle(call) || !owner || owner.isAbstract) return anyArray(requestInput(call));
-    noteTyped(evaluator);
+    if (isIdle(call) || !owner || owner.isAbstract) return wholeInput(call);
     return asArray(evaluator.remember(`validated ${owner.name}`, () => {
       const properties = [...evaluator.project.members.of(owner.name).properties]
         .filter(([, { declaration }]) => !declaration.isStatic && !declaration.hasHooks)
@@ -186,7 +180,7 @@ class Validators {
   }
 
   #validated(call: Call, validator: Value): Value {
-    if (call.evaluator.keepsText) return anyArray(requestInput(call));
+    if (call.evaluator.keepsText) return dataOf(call, validator);
     const cells = validator.kind === "object" ? validator.cells : undefined;
     const hooks = cells?.get(HOOKS);
     if (!cells || !hooks) return anyArray(call.unknown("it is not known which rules it has passed"));
@@ -195,29 +189,41 @@ class Validators {
     for (const hook of pending) perhapsInvoke(call, hook, validator);
     const [data, own, added] = [DATA, RULES, ADDED].map((name) => cells.get(name)!.value);
     const lost = alternatives(own).find((one) => one.kind === "unknown");
-    if (lost) return anyArray({ ...lost, json: undefined });
+    if (lost) return anyArray(derivedFrom(lost));
     const rules = adding(ruleSetOf(this.#app, own), ruleSetOf(this.#app, added));
-    noteTyped(call.evaluator);
     call.evaluator.spend(rules.fields.length);
     return validatedValue(this.#app, { rules, data }, { mayKeepUnruled: this.#mayKeepUnruled });
   }
 }
 
-function makeValidator(call: Call, { rules = EMPTY_ARRAY, data = anyArray(requestInput(call)) }: Submission): Value {
+/** Of `Validator::make()` and its like. */
+export function dataSubmission(call: Call): Submission {
+  return { data: call.argument(0, "data"), rules: call.argument(1, "rules") };
+}
+
+/** Of a request's `validate()`, or a controller's, which takes the request as an argument. */
+export function requestSubmission(call: Call, position: number, rules = call.argument(position, "rules")): Submission {
+  const { at, receiver, arguments: { positional, named } } = call;
+  const given = [receiver ?? NULL, ...positional, ...named?.values() ?? []].flatMap(alternatives);
+  return { rules, data: wholeInput({ at, receiver: given.find(isMadeByCode) }) };
+}
+
+export function makeValidator(
+  call: Call,
+  { rules = EMPTY_ARRAY, data = anyArray(requestInput(call)) }: Submission,
+): ObjectValue {
   const { evaluator } = call;
-  if (evaluator.keepsText) return instanceOf(VALIDATOR);
+  if (evaluator.keepsText) return allocate(evaluator, VALIDATOR, [[DATA, data]]);
   const state = { [DATA]: withWritten(evaluator, data), [RULES]: rules, [ADDED]: EMPTY_ARRAY, [HOOKS]: NEVER };
   return allocate(evaluator, VALIDATOR, Object.entries(state));
 }
 
-function noteTyped(evaluator: Evaluator): void {
-  evaluator.noteEffect();
-  evaluator.execution.staticProperties.set(TYPED, new Cell(TRUE));
-}
-
-/** Whether this question has typed validated data, which then cannot be told from values that no client sent. */
-export function hasTypedInput({ execution }: Evaluator): boolean {
-  return execution.staticProperties.has(TYPED);
+/** What a validator checks. */
+function dataOf(call: Call, validator: Value): Value {
+  return mapAlternatives(validator, (one) => {
+    const data = one.kind === "object" ? one.cells?.get(DATA)?.value : undefined;
+    return data ? asArray(data) : anyArray(requestInput(call));
+  });
 }
 
 /** Whether the rules have no bearing on the answer. */

@@ -7,11 +7,12 @@ import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, keyValue, lookUp, makeArr
 import { either, merge } from "../../eval/values/join.ts";
 import { Cell } from "../../eval/values/store.ts";
 import { NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
-import { REQUEST } from "../http/request.ts";
+import { INPUT_BAG, REQUEST } from "../http/request.ts";
 import { facade } from "../support/names.ts";
-import type { RuleSet } from "./rule_sets.ts";
 
-export const INPUT_BAG = "Symfony\\Component\\HttpFoundation\\InputBag";
+/** Text without which code writes nothing into the request. */
+export const MAY_WRITE_INPUT =
+  /(?:req\w*(?:\(\))?|\$r|->query|json\(\))\s*(?:->|::)\s*(?:merge(?:IfMissing)?|replace|add|set|offsetSet)\s*\(|\$req\w*\[[^\]]*\]\s*=[^=]/i;
 
 function writtenCell(evaluator: Evaluator): Cell {
   evaluator.noteEffect();
@@ -40,11 +41,9 @@ export function addInputWrites(library: Library): void {
   });
 }
 
-/** The rules, with the fields marked that code may have written so far. */
-export function markingWritten(evaluator: Evaluator, set: RuleSet): RuleSet {
-  const written = asArray(writtenCell(evaluator).value);
-  const isWritten = (key: string): boolean => lookUp(written, string(key.split(".")[0])) !== undefined;
-  return { ...set, fields: set.fields.map((field) => isWritten(field.key) ? { ...field, isRewritten: true } : field) };
+/** Whether code may have written a top-level key so far. */
+export function isWritten(evaluator: Evaluator, key: string): boolean {
+  return lookUp(asArray(writtenCell(evaluator).value), string(key)) !== undefined;
 }
 
 /** Data that may come from the request, in which each key may also hold what was written to it so far. */
