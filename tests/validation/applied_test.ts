@@ -145,3 +145,12 @@ Deno.test("a key that a form request sets is not required by a class that the ac
   const form = "function prepareForValidation() { $this->merge(['size' => 'M']); } function rules() { return []; }";
   assert.deepEqual(sent(PACK, { form }), OPTIONAL);
 });
+
+Deno.test("a helper function outside the folders of the classes may make the validator", () => {
+  const types = typesOfAction("checked($request->all())->validate();", {
+    "composer.json": { autoload: { "psr-4": { "App\\": "app/" }, files: ["support/load.php"] } },
+    "support/load.php": "require __DIR__.'/more/checks.php';",
+    "support/more/checks.php": `function checked(array $data) { return ${MAKE}; }`,
+  });
+  assert.deepEqual(types.PostControllerShowRequest, REQUIRED);
+});

@@ -1,5 +1,6 @@
 /** Which functions may lead to a certain call, judging by names in the text. It tells what is not worth evaluating. */
 import { cached, memoized, once } from "../../base/memo.ts";
+import { folderOf } from "../../base/paths.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import type { Project } from "../../project/project.ts";
@@ -47,9 +48,15 @@ export class CallGraph {
     };
   }
 
-  readonly #functions = once(() =>
-    codeFiles(this.#project).flatMap((path) => functionsIn(path, this.#project.files.read(path)?.text ?? ""))
-  );
+  readonly #functions = once(() => {
+    const { composer, files } = this.#project;
+    // Helper functions may be in a file that is always loaded, or in those around it, which it includes.
+    const helpers = composer.own.files.filter((path) => !files.isVendor(path)).flatMap((path) =>
+      path.includes("/") ? files.phpFiles(folderOf(path)) : path
+    );
+    const paths = new Set([...codeFiles(this.#project), ...helpers]);
+    return [...paths].flatMap((path) => functionsIn(path, files.read(path)?.text ?? ""));
+  });
 
   readonly #callers = once(() => {
     const callers = new Map<string, FunctionText[]>();
