@@ -22,7 +22,9 @@ interface FunctionText {
 }
 
 const HEADER = /\bfunction\s+&?\s*(\w+)\s*\(/g;
-const CALL = /(\$|\)\s*(?=\())?(\w*)\s*\(/g;
+
+/** It looks back from each parenthesis, which is several times as fast as trying each word. */
+const CALL = /\((?<=(?:([$)])|(?<![\w$]))(\w*)\s*\()/g;
 
 export class CallGraph {
   readonly #project: Project;
@@ -105,11 +107,11 @@ export class CallGraph {
   });
 
   /** A file's own text, and those of its classes' parents and traits. */
-  #textsAround(path: string): string[] {
+  readonly #textsAround = memoized((path: string): string[] => {
     const project = this.#project;
     const lineages = project.outlines(path).flatMap(({ name }) => lineageTexts(project, name));
     return lineages.length > 0 ? lineages : [project.files.read(path)?.text ?? ""];
-  }
+  });
 
   readonly #wordsAround = memoized((path: string) =>
     new Set(this.#textsAround(path).flatMap((text) => text.match(/\b[A-Z]\w*/g) ?? []))
@@ -134,7 +136,9 @@ function functionsIn(path: string, text: string): FunctionText[] {
 /** Calling a value is calling `__invoke`, and running a job at once is calling its method. */
 function namesCalledIn(text: string): string[] {
   const names = new Set<string>();
-  for (const [, value, name] of text.matchAll(CALL)) names.add(value ? "__invoke" : name.toLowerCase());
+  for (const [, before, name] of text.matchAll(CALL)) {
+    names.add(before === "$" || (before === ")" && name === "") ? "__invoke" : name.toLowerCase());
+  }
   if (names.has("dispatchsync") || names.has("dispatch_sync")) names.add("handle").add("__invoke");
   return [...names];
 }
