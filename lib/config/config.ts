@@ -98,8 +98,8 @@ export const CONFIG: Setting<Config> = section<Config>({
   database: described("The database that migrations are replayed for.", DATABASE),
   models: described("Eloquent models.", MODELS),
   resources: described("API resources.", RESOURCES),
-  requests: described("Form requests, and the controllers that validate inline.", section<Selection>(SELECTION)),
-  responses: described("The controllers whose responses get types.", section<Selection>(SELECTION)),
+  requests: described("Form requests, and the actions that apply rules.", section<Selection>(SELECTION)),
+  responses: described("The classes and route files whose actions get response types.", section<Selection>(SELECTION)),
   pages: described(
     "Inertia pages.",
     section<Config["pages"]>({

@@ -29,7 +29,7 @@ export function fixForRules(cause: Cause | undefined): string {
 export function fixForEndpoint({ route: { handler, position, uri } }: Endpoint): string {
   const exclusion = `leave the route out: ${setting({ client: { exclude: [uri] } })}`;
   if (!position) return exclusion;
-  const place = handler ? "in a controller of the project" : "in a controller, in place of the closure,";
+  const place = handler ? "in a controller of the project" : "in the closure";
   return `answer ${place} with \`response()->json(...)\`, or ${exclusion}`;
 }
 

@@ -155,9 +155,12 @@ Deno.test("an endpoint without a known answer counts for the client", () => {
     "routes/web.php": `\\Illuminate\\Support\\Facades\\Route::get('a', ${handler});`,
     "typeferry.json": { client: { mode: "all", exclude: ["storage/{path}"] } },
   });
-  const [unknown] = explained(routes("fn () => cache('a')"), { only: ["client"] }).unknowns;
-  assert.match(`${unknown.kind} ${unknown.subject}: ${unknown.fix}`, /^client GET (?:api\/)?a: answer in a controller/);
-  const after = explained(routes("[\\App\\Http\\Controllers\\AController::class, 'show']"), { only: ["client"] });
+  const [unknown] = explained(routes("fn () => view('a')"), { only: ["client"] }).unknowns;
+  assert.match(
+    `${unknown.kind} ${unknown.subject}: ${unknown.fix}`,
+    /^client GET (?:api\/)?a: answer in the closure with/,
+  );
+  const after = explained(routes("fn () => response()->json(['a' => 1])"), { only: ["client"] });
   assert.deepEqual(after.unknowns, []);
 });
 

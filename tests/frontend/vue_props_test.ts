@@ -37,6 +37,7 @@ const BLOG_PAGES = {
   PostsIndexProps: "auth errors flash posts sidebar tags? title",
   PostsShowProps: "auth card comments? errors flash post title",
   SharedProps: "auth errors flash title",
+  SignedInSharedProps: "auth errors flash title",
 };
 
 Deno.test("defineProps() declares the props of every page of the example", () => {
