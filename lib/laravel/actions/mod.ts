@@ -83,7 +83,7 @@ export class Actions {
     );
     const controllers = discovery.classes(
       selection,
-      ({ kind, name }) => kind === "class" && isControllerName(name) && (leads?.inClass(name) ?? true),
+      ({ kind, name, path }) => kind === "class" && isControllerName(name) && (leads?.inFile(path) ?? true),
     ).filter(({ isAbstract }) => !isAbstract);
     return [...controllers.flatMap((controller) => actionsOf(app, controller)), ...others]
       .filter((action) => leads?.inFunction(action.function) ?? true);

@@ -9,8 +9,8 @@ import { codeFiles } from "./sites.ts";
 
 export interface Leads {
   inFunction(declaration: FunctionDecl): boolean;
-  /** In any of its methods. Nothing is parsed. */
-  inClass(className: string): boolean;
+  /** In any method of its classes, inherited or not. Nothing is parsed. */
+  inFile(path: string): boolean;
 }
 
 /** A stretch of text that holds a whole function. */
@@ -43,10 +43,7 @@ export class CallGraph {
       inFunction: memoized(({ extent: { file, start, end } }: FunctionDecl) =>
         inText(file.text.slice(start, end), file.path)
       ),
-      inClass: (name) => {
-        const { path } = this.#project.outlineOf(name)!;
-        return this.#textsAround(path).some((text) => inText(text.replace(HEADER, ""), path));
-      },
+      inFile: (path) => this.#textsAround(path).some((text) => inText(text.replace(HEADER, ""), path)),
     };
   }
 
@@ -110,7 +107,7 @@ export class CallGraph {
   readonly #textsAround = memoized((path: string): string[] => {
     const project = this.#project;
     const lineages = project.outlines(path).flatMap(({ name }) => lineageTexts(project, name));
-    return lineages.length > 0 ? lineages : [project.files.read(path)?.text ?? ""];
+    return [...new Set([project.files.read(path)?.text ?? "", ...lineages])];
   });
 
   readonly #wordsAround = memoized((path: string) =>

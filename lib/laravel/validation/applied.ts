@@ -31,7 +31,7 @@ const TAKES_WHOLE_INPUT =
 export function leadsToValidation(calls: CallGraph): Leads {
   const [any, direct, input] = [MAY_VALIDATE, VALIDATES_REQUEST, TAKES_WHOLE_INPUT].map((one) => calls.leadingTo(one));
   return {
-    inClass: any.inClass,
+    inFile: any.inFile,
     inFunction: (declaration) =>
       any.inFunction(declaration) &&
       (MAY_VALIDATE.test(declaration.at.file.text) || direct.inFunction(declaration) || input.inFunction(declaration)),
