@@ -148,3 +148,11 @@ Deno.test("the client knows typed getters, closures and errors by status", () =>
       export const other = (body: ErrorOf<"a", 409>) => body.message;`,
   }, BROWSER);
 });
+
+Deno.test("a project's own copy of a framework controller is passed over", () => {
+  const types = typesOfAction("$request->validate(['a' => 'required|string']);", {
+    "composer.json": { autoload: { "psr-4": { "App\\": "app/", "Illuminate\\Routing\\": "overrides/" } } },
+    "overrides/Controller.php": raw`namespace Illuminate\Routing; abstract class Controller { function call() {} }`,
+  });
+  assert.deepEqual(types.PostControllerShowRequest, { a: "string" });
+});

@@ -62,6 +62,7 @@ export class Actions {
       handler: new ExceptionHandler(app),
       errorBodies: new ErrorBodies(app.catalog),
       watched: { forRules, forAll },
+      mayRenderPage: this.renderingPages.inFunction,
       wants,
     };
   }

@@ -33,9 +33,13 @@ export interface ActionSummary {
 export interface SummaryTools extends RenderingTools {
   /** The calls that may add to a summary, though their results are known by their types. */
   readonly watched: { readonly forRules: Watch["mayMatter"]; readonly forAll: Watch["mayMatter"] };
+  readonly mayRenderPage: Watch["mayMatter"];
   /** Turning values into types takes time and may warn, so it is left out where no generator reads them. */
   readonly wants: { readonly bodies: boolean; readonly pages: boolean };
 }
+
+/** Where only its rules are wanted. An action checks its input before its costly work. */
+const STEPS_FOR_RULES = 10_000;
 
 export function summarise(app: RouteStage, action: Action, tools: SummaryTools): ActionSummary {
   const { payloads } = app;
@@ -72,6 +76,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     };
     return NULL;
   }, {
+    steps: wants.bodies || (wants.pages && tools.mayRenderPage(action.function)) ? undefined : STEPS_FOR_RULES,
     givens: givensWith(user),
     watch: isServed
       ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at) }
