@@ -1,6 +1,6 @@
 /** Which routes lead to which action, and what a request has passed through on the way. */
 import { positionOf, type Span } from "../../base/diagnostic.ts";
-import { cached, once } from "../../base/memo.ts";
+import { once } from "../../base/memo.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import type { Route } from "../../types/routes.ts";
 import { defaultGuard, type Guards } from "../http/auth.ts";
@@ -14,7 +14,6 @@ const GATEKEEPERS = ["handle", "authenticate", "unauthenticated"];
 
 export class Dispatch {
   readonly #app: RouteStage;
-  readonly #closures = new Map<FunctionDecl, Action>();
 
   constructor(app: RouteStage) {
     this.#app = app;
@@ -34,7 +33,7 @@ export class Dispatch {
     const closure = this.#entryOf().get(route)?.closure;
     if (closure) {
       const [first] = this.#entries().get(closure)!;
-      return isOwn(closure) ? cached(this.#closures, closure, () => closureAction(closure, first.route)) : undefined;
+      return isOwn(closure) ? closureAction(closure, first.route) : undefined;
     }
     const { handler } = route;
     const controller = handler && project.findClass(handler.className);

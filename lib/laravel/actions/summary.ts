@@ -3,7 +3,7 @@ import type { Arguments } from "../../eval/arguments.ts";
 import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
-import { isNever, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
@@ -63,7 +63,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     const returned = orPrinted(payloads, run(app, action));
     // Every path may have thrown, after reporting.
     payloads.store.isReachable = true;
-    const answers = wants.bodies && !isNever(returned) ? bodies.of(returned, json) : [];
+    const answers = wants.bodies ? bodies.of(returned, json) : [];
     const pages = wants.pages ? renders.map(renderedPage) : [];
     if (isServed) thrown.addRefusals({ validates: validations.length > 0 });
     isTextNeeded = needsText(validations);

@@ -69,12 +69,13 @@ function withStatus({ evaluator, self }: Call, status: Value): Value {
   return self;
 }
 
+/** Gives a new exception its cell. */
+function startWith({ self, evaluator }: Call, value: Value): void {
+  if (self.kind === "object") self.cells?.set(HELD, evaluator.store.allocate(value));
+}
+
 function holding(parameter: string): Handler {
-  return (call) => {
-    const { self, evaluator } = call;
-    if (self.kind === "object") self.cells?.set(HELD, evaluator.store.allocate(call.argument(0, parameter) ?? NULL));
-    return NULL;
-  };
+  return (call) => (startWith(call, call.argument(0, parameter) ?? NULL), NULL);
 }
 
 function held({ self }: Call): Value | undefined {
@@ -108,8 +109,7 @@ export function addExceptions(library: Library): void {
   });
   library.addBehaviour(AUTHORIZATION_EXCEPTION, {
     methods: {
-      __construct: ({ self, evaluator }) =>
-        void (self.kind === "object" && self.cells?.set(HELD, evaluator.store.allocate(NULL))),
+      __construct: (call) => void startWith(call, NULL),
       withStatus: (call) => withStatus(call, call.argument(0, "status") ?? NULL),
       asNotFound: (call) => withStatus(call, int(404)),
     },

@@ -43,7 +43,10 @@ export function addInputReads(library: Library): void {
       date: reading((call) => call.argument(1, "format") ? either(STRING, INT) : STRING),
       "input get query array collect offsetGet": reading(() => undefined),
       enum: reading(enumOf),
-      enums: reading((call) => enumOf(call) && listOf(enumOf(call)!)),
+      enums: reading((call) => {
+        const item = enumOf(call);
+        return item && listOf(item);
+      }),
     },
     property: ({ evaluator, name }) => void INPUT_READS.report(evaluator, { key: name }),
   });
