@@ -1,5 +1,6 @@
+import { anyArray, ArrayBuilder, listOf } from "./values/array.ts";
 import { either } from "./values/join.ts";
-import { alternatives, type Arguments, type ArrayValue, NEVER, type Value } from "./values/value.ts";
+import { alternatives, type Arguments, type ArrayValue, NEVER, string, type Value } from "./values/value.ts";
 
 export type { Arguments };
 
@@ -31,7 +32,19 @@ export function spreadArguments(args: Arguments, array: ArrayValue): Arguments {
   return { ...args, positional, named: named.size > 0 ? named : undefined, rest, hasNamedRest };
 }
 
+/** What a variadic parameter holds that comes after those with these names. */
+export function furtherArguments(
+  { positional, named, rest, hasNamedRest }: Arguments,
+  names: readonly string[],
+): Value {
+  const builder = new ArrayBuilder();
+  for (const value of positional.slice(names.length)) builder.append(value);
+  if (rest) builder.spread((hasNamedRest ? anyArray : listOf)(rest));
+  for (const [name, value] of named ?? []) if (!names.includes(name)) builder.set(string(name), value);
+  return builder.build();
+}
+
 /** The arguments to pass on, once the first has been used. They are passed by value. */
 export function withoutFirst(args: Arguments): Arguments {
-  return { ...args, positional: args.positional.slice(1), placeOf: undefined };
+  return { ...args, positional: args.positional.slice(1), placeOf: undefined, written: undefined };
 }

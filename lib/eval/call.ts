@@ -1,10 +1,12 @@
 import type { Span } from "../base/diagnostic.ts";
+import type { Expression } from "../php/ast.ts";
 import { shortName } from "../php/names.ts";
 import { isSameCode } from "../php/walk.ts";
 import type { Cause } from "../types/cause.ts";
-import type { Arguments } from "./arguments.ts";
+import { type Arguments, furtherArguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
+import { type DeclaredParameters, NameWatch } from "./parameters.ts";
 import { either } from "./values/join.ts";
 import { instanceOf, knownString, type Single, unknown, type Value } from "./values/value.ts";
 
@@ -19,6 +21,9 @@ export interface CallTarget {
   readonly frame?: Frame;
 }
 
+/** A parameter's name, as the handler's key declares it, or its position. */
+export type ParameterKey = string | number;
+
 /** A call to something built in, as its handler sees it. */
 export class Call implements CallTarget {
   readonly evaluator: Evaluator;
@@ -26,19 +31,28 @@ export class Call implements CallTarget {
   readonly receiver?: Single;
   readonly className?: string;
   readonly frame?: Frame;
-  readonly arguments: Arguments;
+  readonly #given: Arguments;
+  readonly #parameters?: DeclaredParameters;
+  readonly #watch?: NameWatch;
 
-  constructor(evaluator: Evaluator, target: CallTarget, args: Arguments) {
+  /** With `parameters`, the arguments are those that `bindArguments` gave. */
+  constructor(evaluator: Evaluator, target: CallTarget, args: Arguments, parameters?: DeclaredParameters) {
     this.evaluator = evaluator;
     this.name = target.name;
     this.receiver = target.receiver;
     this.className = target.className;
     this.frame = target.frame;
-    this.arguments = args;
+    this.#given = args;
+    this.#parameters = parameters;
+    this.#watch = args.named?.size && !parameters ? new NameWatch(args) : undefined;
+  }
+
+  get arguments(): Arguments {
+    return this.#watch?.arguments ?? this.#given;
   }
 
   get at(): Span | undefined {
-    return this.arguments.at;
+    return this.#given.at;
   }
 
   /** The receiver; for a static call, some instance of the class. */
@@ -46,32 +60,65 @@ export class Call implements CallTarget {
     return this.receiver ?? instanceOf(this.className ?? "");
   }
 
-  /** Whether every argument was given by position, and their number is known. */
+  /** Whether every argument stands in its position, and their number is known. */
   get isPlain(): boolean {
-    return !this.arguments.rest && !this.arguments.named?.size;
+    return !this.#given.rest && !this.arguments.named?.size;
   }
 
-  /** An argument by its position or its parameter's name; `undefined` if it was left out. */
-  argument(position: number, name?: string): Value | undefined {
-    const { positional, named, rest } = this.arguments;
+  /** Whether the handler, which declares no parameters, has overlooked a named argument. */
+  get isMisread(): boolean {
+    return this.#watch?.isMisread ?? false;
+  }
+
+  /**
+   * An argument; `undefined` if it was left out. A variadic parameter gives the array that it holds.
+   * A handler that declares no parameters may give the name after the position.
+   */
+  argument(parameter: ParameterKey, undeclaredName?: string): Value | undefined {
+    const { positional, named, rest } = this.#given;
+    if (parameter === this.#parameters?.variadic) return furtherArguments(this.#given, this.#parameters.names);
+    const [position, name] = this.#locate(parameter, undeclaredName);
+    if (name !== undefined) this.#watch?.noteRead(name);
     const given = positional[position] ?? (name === undefined ? undefined : named?.get(name));
-    return given ?? (rest && either(rest, this.unknown("the number of arguments is not known")));
+    if (given) return given;
+    this.#watch?.noteLeftOut();
+    if (this.isMisread && name === undefined) return this.unknown("a named argument is not understood");
+    return rest && either(rest, this.unknown("the number of arguments is not known"));
   }
 
   /** An argument that is a known string. */
-  text(position: number, name?: string): string | undefined {
-    return knownString(this.argument(position, name));
+  text(parameter: ParameterKey, undeclaredName?: string): string | undefined {
+    return knownString(this.argument(parameter, undeclaredName));
+  }
+
+  /** An argument as the source has it, unless it came out of a spread. */
+  written(parameter: ParameterKey): Expression | undefined {
+    const [position, name] = this.#locate(parameter);
+    const written = this.#given.written ?? [];
+    const isInPlace = written.slice(0, position + 1).every((one) => !one.spread && one.name === undefined);
+    return (isInPlace ? written[position] : written.find((one) => name !== undefined && one.name === name))?.value;
   }
 
   /** Whether two arguments are the same code, as in `when($this->note, $this->note)`. */
-  repeatsArgument(first: number, second: number): boolean {
-    const [a, b] = [first, second].map((position) => this.arguments.written?.[position]?.value);
+  repeatsArgument(first: ParameterKey, second: ParameterKey): boolean {
+    const [a, b] = [this.written(first), this.written(second)];
     return a !== undefined && b !== undefined && isSameCode(a, b);
   }
 
   /** Writes through a parameter that is a reference. */
-  assign(position: number, value: Value, name?: string): void {
-    (this.arguments.placeOf?.(position) ?? this.arguments.placeOf?.(name ?? position))?.set(value);
+  assign(parameter: ParameterKey, value: Value, undeclaredName?: string): void {
+    const [position, name] = this.#locate(parameter, undeclaredName);
+    const { placeOf } = this.#given;
+    if (name !== undefined) this.#watch?.noteRead(name);
+    (placeOf?.(position) ?? placeOf?.(name ?? position))?.set(value);
+  }
+
+  #locate(parameter: ParameterKey, undeclaredName?: string): [position: number, name: string | undefined] {
+    const names = this.#parameters?.names;
+    if (typeof parameter === "number") return [parameter, names ? names[parameter] : undeclaredName];
+    const position = names?.indexOf(parameter) ?? -1;
+    if (position < 0) throw new Error(`The handler of ${this.description} declares no parameter "${parameter}"`);
+    return [position, parameter];
   }
 
   /** Calls a callback: a closure, a function's name, `[$object, 'method']` or an invokable object. */

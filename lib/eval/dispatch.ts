@@ -11,9 +11,10 @@ import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
 import { withoutNull } from "./values/join.ts";
-import type { Handler } from "./library.ts";
+import type { HandlerEntry } from "./library.ts";
 import { firstAnswer, unaliased } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
+import { bindArguments } from "./parameters.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
@@ -63,7 +64,7 @@ export function callFunction(
   const { project, library, execution } = evaluator;
   const { fallback, frame } = target;
   for (const name of fallback ? [target.name, fallback] : [target.name]) {
-    const answer = runHandlers(library.functionHandlers(name), new Call(evaluator, { name, frame }, args));
+    const answer = runHandlers(evaluator, library.functionHandlers(name), { name, frame }, args);
     if (answer) return answer;
     const declaration = execution.functions.get(name.toLowerCase()) ?? project.findFunction(name);
     if (declaration) return invoke(evaluator, { scope: { function: declaration } }, args);
@@ -151,16 +152,21 @@ function dispatch(
   };
   if (project.members.method(lookIn, name)?.declaration.body) return runDeclared(name, args)!;
 
+  const handled = runHandlers(evaluator, library.methodHandlers(project.ancestors(lookIn), name), target, args);
+  if (handled) return handled;
   const call = new Call(evaluator, target, args);
-  const answer = runHandlers(library.methodHandlers(project.ancestors(lookIn), name), call) ??
-    runDeclared(name, args) ?? documentedMethod(call, project.ancestors(lookIn));
+  const answer = runDeclared(name, args) ?? documentedMethod(call, project.ancestors(lookIn));
   if (answer) return answer;
   if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;
 
   const packed = fromPairs([...args.positional.entries(), ...args.named ?? []]);
   const magicArgs = { at: args.at, positional: [string(name), args.rest ? call.unknown() : packed] };
   const other = runDeclared(receiver ? "__call" : "__callStatic", magicArgs) ??
-    firstAnswer(evaluator, lookIn, ({ otherMethods }) => otherMethods && runHandlers([otherMethods], call));
+    firstAnswer(
+      evaluator,
+      lookIn,
+      ({ otherMethods: handler }) => handler && runHandlers(evaluator, [{ handler }], target, args),
+    );
   if (other) return other;
   const missing = project.missingAncestor(lookIn);
   const lost = missing ? unseen(missing, args.at) : unknown(`what ${call.description} returns is not known`, args.at);
@@ -184,14 +190,23 @@ function documentedMethod(call: Call, ancestors: Iterable<string>): Value | unde
   return undefined;
 }
 
-function runHandlers(handlers: readonly (Handler | string)[], call: Call): Value | undefined {
-  const { evaluator } = call;
-  for (const handler of handlers) {
+/** The answer of the first handler that understands the call. */
+export function runHandlers(
+  evaluator: Evaluator,
+  entries: readonly HandlerEntry[],
+  target: CallTarget,
+  args: Arguments,
+): Value | undefined {
+  for (const { handler, parameters } of entries) {
+    const declared = parameters === undefined ? undefined : evaluator.library.parametersIn(parameters);
+    const bound = declared ? bindArguments(args, declared) : args;
+    if (!bound) continue;
+    const call = new Call(evaluator, target, bound, declared);
     evaluator.limits.descend(CALL_LEVELS);
     const answer = typeof handler === "string" ? signatureResult(call, handler) : handler(call);
     evaluator.limits.depth -= CALL_LEVELS;
-    if (!answer) continue;
-    const inputs = allArguments(call.arguments);
+    if (!answer || call.isMisread) continue;
+    const inputs = allArguments(bound);
     evaluator.spend(workOn(inputs, answer) >> 5);
     // A function that was computed from plain, known data is the only call that surely did not throw.
     const isSafe = call.className === undefined && isKnown(answer) &&

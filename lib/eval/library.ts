@@ -6,16 +6,27 @@ import type { FunctionDecl } from "../php/ast.ts";
 import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { type DeclaredParameters, parseParameters } from "./parameters.ts";
 import type { ArrayValue, ObjectValue, UnknownValue, Value } from "./values/value.ts";
 
 /** `undefined` passes the call on, to the next ancestor's handler or to "unknown". */
 export type Handler = (call: Call) => Value | undefined;
 
 /**
- * Handlers by name. A key may list several names with spaces between, and a name may hold `*`. A string stands for a
- * handler that changes nothing and returns that PHPDoc type, with class names in full.
+ * Handlers by name. A key may list several names with spaces between, and a name may hold `*`. A list of parameters,
+ * as in `"load loadMissing(relations)"`, is that of the names before it, back to the previous list. A string stands for
+ * a handler that changes nothing and returns that PHPDoc type, with class names in full.
  */
 export type HandlerTable = Readonly<Record<string, Handler | string>>;
+
+/** A handler, with what its key says about one name. */
+export interface HandlerEntry {
+  readonly handler: Handler | string;
+  /** What stands between the brackets, if the key has them. */
+  readonly parameters?: string;
+  /** Whether the name was matched by one with a `*`. */
+  readonly isWildcard?: boolean;
+}
 
 /** An access to a property of an object. */
 export interface Access {
@@ -51,8 +62,8 @@ export interface Behaviour {
 /** A `HandlerTable` made ready for look-up, on first use, as most are never used. */
 class Lookup {
   readonly #tables: (HandlerTable | (() => HandlerTable))[] = [];
-  #exact?: Map<string, (Handler | string)[]>;
-  #patterns: [RegExp, Handler | string][] = [];
+  #exact?: Map<string, HandlerEntry[]>;
+  #patterns: [RegExp, HandlerEntry][] = [];
 
   add(table: HandlerTable | (() => HandlerTable)): void {
     this.#tables.push(table);
@@ -60,7 +71,7 @@ class Lookup {
   }
 
   /** Later tables first. */
-  find(name: string): readonly (Handler | string)[] {
+  find(name: string): readonly HandlerEntry[] {
     this.#exact ??= this.#index();
     return cached(
       this.#exact,
@@ -69,14 +80,19 @@ class Lookup {
     );
   }
 
-  #index(): Map<string, (Handler | string)[]> {
-    const exact = new Map<string, (Handler | string)[]>();
+  #index(): Map<string, HandlerEntry[]> {
+    const exact = new Map<string, HandlerEntry[]>();
     this.#patterns = [];
     const tables = this.#tables.toReversed().map((table) => typeof table === "function" ? table() : table);
-    for (const [names, handler] of tables.flatMap((table) => Object.entries(table))) {
-      for (const name of names.toLowerCase().trim().split(/\s+/)) {
-        if (name.includes("*")) this.#patterns.push([new RegExp(`^${name.replaceAll("*", ".*")}$`), handler]);
-        else cached(exact, name, () => []).push(handler);
+    for (const [key, handler] of tables.flatMap((table) => Object.entries(table))) {
+      // Names and lists of parameters take turns.
+      const parts = key.split(/[()]/);
+      for (let part = 0; part < parts.length; part += 2) {
+        const entry = { handler, parameters: parts[part + 1] };
+        for (const name of parts[part].toLowerCase().match(/\S+/g) ?? []) {
+          if (!name.includes("*")) cached(exact, name, () => []).push(entry);
+          else this.#patterns.push([new RegExp(`^${name.replaceAll("*", ".*")}$`), { ...entry, isWildcard: true }]);
+        }
       }
     }
     return exact;
@@ -104,6 +120,8 @@ export interface Injector {
 
 export class Library implements BuiltIns {
   readonly #keyOf = memoized((name: string) => interned(name.toLowerCase()));
+  /** Reads a `HandlerEntry`'s parameters. */
+  readonly parametersIn: (text: string) => DeclaredParameters = memoized(parseParameters);
   readonly #functions = new Lookup();
   readonly #constants = new Map<string, Value>();
   readonly #namespaces: string[] = [];
@@ -198,14 +216,14 @@ export class Library implements BuiltIns {
     return this.#references.get(this.#keyOf(name))?.includes(parameter) ?? false;
   }
 
-  functionHandlers(name: string): readonly (Handler | string)[] {
+  functionHandlers(name: string): readonly HandlerEntry[] {
     return this.#functions.find(this.#keyOf(name));
   }
 
   /** The handlers of a class and its ancestors, given nearest first. */
-  methodHandlers(classNames: Iterable<string>, name: string): readonly (Handler | string)[] {
+  methodHandlers(classNames: Iterable<string>, name: string): readonly HandlerEntry[] {
     const key = this.#keyOf(name);
-    const handlers: (Handler | string)[] = [];
+    const handlers: HandlerEntry[] = [];
     for (const className of classNames) {
       const lookup = this.#methods.get(this.#keyOf(className));
       if (lookup) handlers.push(...lookup.find(key));

@@ -14,7 +14,7 @@ export function noteUntaken({ execution }: Evaluator, code: readonly { at: Span 
 }
 
 /** For a call such as `when($condition, $then, $otherwise)`; `holds` is `undefined` if either may be used. */
-export function noteUntakenArgument({ evaluator, arguments: { written } }: Call, holds: boolean | undefined): void {
-  const unused = holds === undefined ? undefined : written?.[holds ? 2 : 1];
-  if (unused) noteUntaken(evaluator, [unused.value], written![0].value.at);
+export function noteUntakenArgument(call: Call, holds: boolean | undefined): void {
+  const [condition, unused] = holds === undefined ? [] : [call.written(0), call.written(holds ? 2 : 1)];
+  if (condition && unused) noteUntaken(call.evaluator, [unused], condition.at);
 }

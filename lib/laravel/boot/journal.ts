@@ -4,7 +4,8 @@
  */
 import type { Span } from "../../base/diagnostic.ts";
 import { cached } from "../../base/memo.ts";
-import { Call } from "../../eval/call.ts";
+import type { Call } from "../../eval/call.ts";
+import { runHandlers } from "../../eval/dispatch.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
 import { Cell } from "../../eval/values/store.ts";
@@ -135,12 +136,11 @@ function makeCall(evaluator: Evaluator, { name, receiver, className = "", argume
     return receiver ? evaluator.method(receiver, name, args) : evaluator.staticMethod(className, name, args);
   }
   // The project's own method has run already, and this is its call to `parent::`.
-  const call = new Call(evaluator, { name, receiver, className }, args);
-  for (const handler of library.methodHandlers(project.ancestors(className), name)) {
-    const answer = typeof handler === "function" ? handler(call) : undefined;
-    if (answer) return answer;
-  }
-  return undefined;
+  return runHandlers(evaluator, library.methodHandlers(project.ancestors(className), name), {
+    name,
+    receiver,
+    className,
+  }, args);
 }
 
 /** Lets a callback that holds the result of a kept call use it. */
