@@ -16,9 +16,10 @@ const LAYERS = {
   emit: ["base", "types", "config"],
   core: ["base", "types", "config", "project", "laravel", "packages", "generators", "emit"],
   init: ["base", "config", "php", "project", "eval", "laravel", "packages", "generators", "emit"],
+  verify: ["base", "types", "php", "project", "laravel", "packages", "generators", "emit", "core"],
   host: ["base", "core"],
   serve: ["base", "config", "emit", "core", "host"],
-  cli: ["base", "types", "core", "host", "serve", "init", "deno.json"],
+  cli: ["base", "types", "core", "host", "serve", "init", "verify", "deno.json"],
   vite: ["base", "core", "host", "cli"],
 };
 
