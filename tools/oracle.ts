@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { KNOWN_VALUES } from "../tests/framework/known_values.ts";
 import { PRELUDE, PROJECT } from "../tests/framework/project.ts";
+import { reflected } from "../tests/oracle/handler_tables.ts";
 import { validatedCases } from "../tests/oracle/validated_cases.ts";
 import { VALIDATION_FILES, validationCases } from "../tests/oracle/validation_payloads.ts";
 
@@ -14,6 +15,9 @@ const RECORDERS = join(ROOT, "tools/oracle/recorders");
 /** What a recorder gets as JSON on its standard input, by subject. */
 const INPUTS: Readonly<Record<string, unknown>> = {
   framework: { files: PROJECT, prelude: PRELUDE, expressions: KNOWN_VALUES.map(([php]) => php) },
+  get signatures() {
+    return reflected();
+  },
   validated: validatedCases(),
   validation: { files: VALIDATION_FILES, cases: validationCases() },
 };

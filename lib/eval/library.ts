@@ -59,6 +59,17 @@ export interface Behaviour {
   readonly constants?: Readonly<Record<string, Value>>;
 }
 
+/** The names in a key of a `HandlerTable`, each with its list of parameters. */
+export function namesIn(key: string): { name: string; parameters?: string }[] {
+  const found = [];
+  // Names and lists take turns.
+  const parts = key.split(/[()]/);
+  for (let part = 0; part < parts.length; part += 2) {
+    for (const name of parts[part].match(/\S+/g) ?? []) found.push({ name, parameters: parts[part + 1] });
+  }
+  return found;
+}
+
 /** A `HandlerTable` made ready for look-up, on first use, as most are never used. */
 class Lookup {
   readonly #tables: (HandlerTable | (() => HandlerTable))[] = [];
@@ -85,14 +96,14 @@ class Lookup {
     this.#patterns = [];
     const tables = this.#tables.toReversed().map((table) => typeof table === "function" ? table() : table);
     for (const [key, handler] of tables.flatMap((table) => Object.entries(table))) {
-      // Names and lists of parameters take turns.
-      const parts = key.split(/[()]/);
-      for (let part = 0; part < parts.length; part += 2) {
-        const entry = { handler, parameters: parts[part + 1] };
-        for (const name of parts[part].toLowerCase().match(/\S+/g) ?? []) {
-          if (!name.includes("*")) cached(exact, name, () => []).push(entry);
-          else this.#patterns.push([new RegExp(`^${name.replaceAll("*", ".*")}$`), { ...entry, isWildcard: true }]);
-        }
+      for (const { name, parameters } of namesIn(key)) {
+        const lower = name.toLowerCase();
+        if (!name.includes("*")) cached(exact, lower, () => []).push({ handler, parameters });
+        else {this.#patterns.push([new RegExp(`^${lower.replaceAll("*", ".*")}$`), {
+            handler,
+            parameters,
+            isWildcard: true,
+          }]);}
       }
     }
     return exact;
