@@ -1,0 +1,77 @@
+/** Queries and relations, up to the call that runs them. */
+import { forms, type Grammar } from "./forms.ts";
+
+export const QUERIES: Grammar = {
+  query: forms`
+    8× {Model}::query()#link* ¦ 12× {Model}::#call#link* ¦ (clone ^query)#link* ¦ 2× ^query->clone()#link*
+    6× ^query#link+ ¦ tap(#query, #refiner) ¦ $this->narrow{Model}(#query) ¦ (new {Model})->newQuery()#link*`,
+  relation: forms`#model:R->{manyOf}()#link* ¦ #model:R->{pivotedOf}()#pivot+#link*`,
+  source: forms`5× #query ¦ #relation`,
+  shaping: forms`#eager ¦ #selection ¦ #aggregate ¦ #join`,
+  link: forms`->#call`,
+  call: forms`
+    2× orderBy('{table}.id') ¦ 22× #filter ¦ 16× #eager ¦ 10× #selection ¦ 10× #aggregate ¦ 3× #join
+    3× when(#condition, #refiner) ¦ when(#condition, #refiner, #refiner) ¦ unless(#condition, #refiner) ¦ tap(#refiner)
+    when({request}->input('q'), fn (&query, $term) => ^query->where('{text}', 'like', "%{$term}%"))
+    2× popular{Model}() ¦ 2× shaped{Model}() ¦ marked{Model}(#condition) ¦ withoutGlobalScopes()
+    withCasts([#cast]) ¦ withCasts(['{number}' => 'string'])`,
+  filter: forms`
+    3× where('{table}.id', '>', 0) ¦ 3× where('{table}.id', '>=', #id) ¦ where('{flag}', #condition)
+    2× whereNotNull('{optional}') ¦ whereNull('{date}') ¦ whereIn('{table}.id', [1, 2, 3]) ¦ whereKey([1, 2])
+    where(fn ($inner) => $inner->where('{number}', '>', 1)->orWhereNull('{optional}')) ¦ orWhere('{number}', 0)
+    whereNotNull('{optional}')->orWhere('{table}.id', 2) ¦ whereBetween('{number}', [0, 500]) ¦ whereNot('{text}', 'x')
+    2× orderByDesc('{table}.id') ¦ orderBy('{text}') ¦ latest('{date}') ¦ oldest('{table}.{stamp}') ¦ reorder()
+    limit(2) ¦ take(3) ¦ skip(1)->take(2) ¦ distinct() ¦ has('{relation}') ¦ doesntHave('{relation}')
+    whereHas('{relation}', fn (&query:R) => ^query:R->#filter:R) ¦ whereRelation('{relation}', '{R.number}', '>', 0)
+    whereRaw('1 = 1') ¦ groupBy('{table}.id') ¦ lockForUpdate()`,
+  eager: forms`
+    8× with('{any}') ¦ 2× with(#loads) ¦ 3× with([#load+]) ¦ with('{relation}', #refiner:R) ¦ with(relations: '{any}')
+    with(...['{any}']) ¦ without('{any}') ¦ withOnly('{any}') ¦ withWhereHas('{relation}')
+    withWhereHas('{relation}', #refiner:R) ¦ with(#condition ? ['{any}'] : []) ¦ withoutEagerLoads()`,
+  loads: forms`4× '{any}' ¦ 2× [#load+] ¦ #path, #path ¦ #path`,
+  load: forms`3× #path, ¦ 2× '{relation}' => #refiner:R, ¦ '{relation}' => [#load:R],`,
+  path: forms`
+    4× '{any}' ¦ 2× '{relation}.{R.any}' ¦ '{parent}:id,{R.column}' ¦ '{children}:id,{R.foreign},{R.text}'`,
+  refiner: forms`
+    5× fn (&query) => ^query#link+ ¦ 2× function (&query){use} { #refinement+ }
+    function (&query){use} { return ^query#link+; }`,
+  refinement: forms`4× ^query#link+; ¦ if (#condition) { ^query#link+; }`,
+  selection: forms`
+    4× select('{table}.id', '{text}') ¦ 3× select(#columns) ¦ select('{table}.*') ¦ select(...#columns)
+    select('{table}.id', '{table}.{column} as renamed') ¦ select(columns: #columns) ¦ 2× addSelect('{table}.{column}')
+    addSelect(#columns) ¦ select('{table}.*')->selectRaw(#sql) ¦ selectRaw(#sql) ¦ addSelect(DB::raw(#sql))
+    select('{table}.id', DB::raw(#sql)) ¦ select(#condition ? #columns : ['{table}.*'])
+    select('{flag}', DB::raw('count(*) as total'))->groupBy('{flag}')
+    addSelect(['picked' => {R.Model}::select('{R.column}')->whereColumn({on})->limit(1)])
+    selectSub({R.Model}::selectRaw('count(*)')->whereColumn({on}), 'tally')`,
+  columns: forms`
+    ['{table}.id', '{text}'] ¦ ['id', '{column}', '{other}'] ¦ ['{table}.id', '{table}.{foreign}', '{optional}']
+    ['{text}', '{number}'] ¦ ['{table}.*'] ¦ ['*'] ¦ ['{table}.id', '{optional} as {text}']`,
+  sql: forms`
+    'length({text}) as letters' ¦ 'upper({optional}) as loud' ¦ '{number} * 2 as doubled' ¦ 'count(*) as total'
+    'max({number}) as highest' ¦ '1 as one' ¦ "coalesce({optional}, 'none') as shown" ¦ 'date({date}) as day'`,
+  aggregate: forms`
+    6× withCount('{many}') ¦ withCount(['{relation}']) ¦ withCount('{many} as amount') ¦ 2× withExists('{relation}')
+    2× withCount(['{many}' => fn (&query:R) => ^query:R->#filter:R]) ¦ 2× withSum('{many}', '{R.number}')
+    withCount(['{many}', '{many} as chosen_count' => fn ($inner) => $inner->where('{R.flag}', true)])
+    withAvg('{many}', '{R.number}') ¦ withMax('{many}', '{R.column}') ¦ withMin('{many} as least', '{R.number}')
+    withAggregate('{one}', '{R.text}') ¦ withSum(column: '{R.number}', relation: '{many}')`,
+  join: forms`
+    join('{R.table}', {on}) ¦ leftJoin('{R.table}', {on})
+    2× join('{R.table}', {on})->select('{table}.*', '{R.table}.{R.text}')
+    2× leftJoin('{R.table}', {on})->select('{table}.*', '{R.table}.{R.column} as joined')
+    leftJoin('{R.table}', fn ($join) => $join->on({on}))->addSelect('{table}.id', '{R.text}')
+    leftJoin('{R.table}', {on})->select('{table}.*') ¦ rightJoin('{R.table}', {on})->select('{table}.*')
+    crossJoin('{joined}')->select('{table}.id', '{R.table}.{R.optional}')`,
+  pivot: forms`
+    3× ->withPivot('weight') ¦ ->withPivot(['weight', 'remark']) ¦ ->withTimestamps() ¦ ->as('link')
+    ->wherePivot('weight', '>', 0) ¦ ->orderByPivot('weight')`,
+  toOne: forms`
+    ->withDefault() ¦ ->withDefault(['{text}' => 'Nobody']) ¦ ->where('{flag}', true) ¦ ->select('{table}.*')
+    ->withoutGlobalScopes()`,
+  toMany:
+    forms`->orderBy('{text}') ¦ ->where('{flag}', false) ¦ ->select('id', '{foreign}', '{text}') ¦ ->withCount('{many}')`,
+  base: forms`
+    DB::table('{table}')#baseLink* ¦ #query->toBase() ¦ {Model}::query()#baseLink*->getQuery()`,
+  baseLink: forms`->orderBy('{table}.id') ¦ 2× ->#selection ¦ ->#join ¦ ->where('{table}.id', '>=', #id)`,
+};

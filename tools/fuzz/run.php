@@ -1,0 +1,135 @@
+<?php
+
+// Usage: php run.php <scratch folder>. Reads a program from each line of input, and prints a line with its outcomes.
+use Illuminate\Contracts\Debug\ExceptionHandler;
+use Illuminate\Database\Eloquent\Model;
+use Illuminate\Foundation\Application;
+use Illuminate\Foundation\Exceptions\Handler;
+use Illuminate\Http\Request;
+use Illuminate\Http\Resources\Json\JsonResource;
+use Illuminate\Routing\Middleware\SubstituteBindings;
+use Illuminate\Routing\RouteCollection;
+use Illuminate\Support\Facades\Artisan;
+use Illuminate\Support\Facades\DB;
+use Illuminate\Support\Facades\Facade;
+use Illuminate\Support\Facades\Route;
+use Inertia\Inertia;
+
+require __DIR__.'/../oracle/support.php';
+
+/** PHP cannot forget a class, so each program's `App` namespace gets a number. */
+final class Program
+{
+    private static int $count = 0;
+
+    private readonly string $root;
+
+    public function __construct(private readonly array $files)
+    {
+        $this->root = 'App'.++self::$count;
+    }
+
+    public function run(array $urls): array
+    {
+        spl_autoload_register($load = $this->load(...), prepend: true);
+        Route::setRoutes(new RouteCollection);
+        Route::middleware(SubstituteBindings::class)->group(fn () => $this->include('routes/web.php'));
+        $outcomes = array_map($this->outcomeOf(...), $urls);
+        spl_autoload_unregister($load);
+
+        return $outcomes;
+    }
+
+    private function load(string $class): void
+    {
+        $path = strtr(str_replace("{$this->root}\\", 'app/', $class), '\\', '/').'.php';
+        if (isset($this->files[$path])) {
+            $this->include($path);
+        }
+    }
+
+    private function include(string $path): void
+    {
+        eval(str_replace('App\\', "{$this->root}\\", substr($this->files[$path], strlen('<?php'))));
+    }
+
+    private function outcomeOf(string $url): array
+    {
+        DB::beginTransaction();
+        try {
+            foreach (['notes' => 'subject_type', 'taggables' => 'taggable_type'] as $table => $column) {
+                DB::update("update {$table} set {$column} = replace({$column}, 'App', ?)", [$this->root]);
+            }
+
+            return $this->visit($url);
+        } catch (Throwable $error) {
+            return ['error' => str_replace($this->root, 'App', class_basename($error).': '.$error->getMessage())];
+        } finally {
+            DB::rollBack(0);
+            Inertia::flushShared();
+            JsonResource::wrap('data');
+            Model::reguard();
+        }
+    }
+
+    private function visit(string $url): array
+    {
+        $response = $this->send($url);
+        $body = $this->bodyOf($response);
+        if (! $response->headers->has('X-Inertia')) {
+            return ['body' => $body];
+        }
+
+        return ['component' => $body->component, 'body' => (object) $body->props];
+    }
+
+    private function send(string $url, array $headers = [])
+    {
+        $request = Request::create($url);
+        $request->headers->add(['Accept' => 'application/json', 'X-Inertia' => 'true', ...$headers]);
+        $request->setLaravelSession(app('session.store'));
+        app()->instance('request', $request);
+        Facade::clearResolvedInstance('request');
+
+        return Route::dispatch($request);
+    }
+
+    private function bodyOf($response): mixed
+    {
+        if (! $response->isSuccessful() || $response->headers->get('Content-Type') !== 'application/json') {
+            throw new UnexpectedValueException('The response is no success with JSON');
+        }
+
+        return json_decode(str_replace($this->root, 'App', $response->getContent()), flags: JSON_THROW_ON_ERROR);
+    }
+}
+
+$app = Application::configure(__DIR__.'/app')->withMiddleware()->withExceptions()->create();
+boot($app, $argv[1]);
+Artisan::call('migrate', ['--force' => true]);
+foreach (require __DIR__.'/rows.php' as $table => $rows) {
+    array_map(DB::table($table)->insert(...), $rows);
+}
+
+// The router would turn an exception into an error page.
+$app->instance(ExceptionHandler::class, new class($app) extends Handler
+{
+    public function report(Throwable $e) {}
+
+    public function render($request, Throwable $e)
+    {
+        throw $e;
+    }
+
+    public function renderForConsole($output, Throwable $e)
+    {
+        echo json_encode(['fatal' => $e->getMessage()]), "\n";
+    }
+});
+
+echo "{}\n";
+while ($line = fgets(STDIN)) {
+    ['files' => $files, 'urls' => $urls] = json_decode($line, true);
+    set_time_limit(5);
+    echo json_encode(['outcomes' => (new Program($files))->run($urls)], JSON_INVALID_UTF8_SUBSTITUTE), "\n";
+}
