@@ -3,10 +3,10 @@ import type { Expression } from "../php/ast.ts";
 import { shortName } from "../php/names.ts";
 import { isSameCode } from "../php/walk.ts";
 import type { Cause } from "../types/cause.ts";
-import { type Arguments, furtherArguments } from "./arguments.ts";
+import { type Arguments, furtherArguments, withoutFirst } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
-import { type DeclaredParameters, NameWatch } from "./parameters.ts";
+import { bindArguments, type DeclaredParameters, NameWatch } from "./parameters.ts";
 import { either } from "./values/join.ts";
 import { instanceOf, knownString, type Single, unknown, type Value } from "./values/value.ts";
 
@@ -119,6 +119,30 @@ export class Call implements CallTarget {
     const position = names?.indexOf(parameter) ?? -1;
     if (position < 0) throw new Error(`The handler of ${this.description} declares no parameter "${parameter}"`);
     return [position, parameter];
+  }
+
+  /** The call as a handler with these parameters sees it; `undefined` if a named argument does not fit. */
+  boundTo(parameters: DeclaredParameters): Call | undefined {
+    const bound = bindArguments(this.arguments, parameters);
+    return bound && new Call(this.evaluator, this, bound, parameters);
+  }
+
+  /** The call without its first parameter, for a static method that shares its handler with an object's. */
+  withoutFirst(): Call {
+    const parameters = this.#parameters && { ...this.#parameters, names: this.#parameters.names.slice(1) };
+    return new Call(this.evaluator, this, withoutFirst(this.arguments), parameters);
+  }
+
+  /** The call with one more parameter at the start. */
+  withFirst(name: string, value: Value): Call {
+    const parameters = this.#parameters && { ...this.#parameters, names: [name, ...this.#parameters.names] };
+    const args = {
+      ...this.arguments,
+      positional: [value, ...this.#given.positional],
+      placeOf: undefined,
+      written: undefined,
+    };
+    return new Call(this.evaluator, this, args, parameters);
   }
 
   /** Calls a callback: a closure, a function's name, `[$object, 'method']` or an invokable object. */

@@ -3,7 +3,7 @@ import type { Arguments } from "./arguments.ts";
 
 export interface DeclaredParameters {
   readonly names: readonly string[];
-  /** The parameter that takes all further arguments. */
+  /** The parameter that takes all further arguments. It is empty after a bare `...`, which leaves the rest unnamed. */
   readonly variadic?: string;
 }
 

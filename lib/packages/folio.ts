@@ -99,12 +99,12 @@ function describeMount(call: Call, table: RouteTable): Value {
   const { receiver, at } = call;
   const mounted = receiver?.kind === "object" && receiver.host ? receiver : mountPages(table, { at });
   const part = call.name.toLowerCase();
-  if (mounted.kind === "object") Object.assign(mounted.host!, { [part]: call.argument(0, part) });
+  if (mounted.kind === "object") Object.assign(mounted.host!, { [part]: call.argument(0) });
   return mounted;
 }
 
 function mountWithOptions(call: Call, table: RouteTable): Value {
-  const [path, uri, middleware] = ["path", "uri", "middleware"].map((name, position) => call.argument(position, name));
+  const [path, uri, middleware] = ["path", "uri", "middleware"].map((name) => call.argument(name));
   return mountPages(table, { path: path === NULL ? undefined : path, uri, middleware, at: call.at });
 }
 
@@ -112,6 +112,11 @@ export const FOLIO: Package = {
   name: "laravel/folio",
   installEarly: (library) => library.addNamespaces("Laravel\\Folio"),
   listensFor: /Folio/i,
-  routeCalls: { [FACADE]: { "path uri domain middleware": describeMount, route: mountWithOptions } },
+  routeCalls: {
+    [FACADE]: {
+      "path(path) uri(uri) domain(domain) middleware(middleware)": describeMount,
+      "route(path, uri, middleware)": mountWithOptions,
+    },
+  },
   routes: { pages: mountPages },
 };

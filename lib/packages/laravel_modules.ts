@@ -104,7 +104,7 @@ function enabledModules({ evaluator }: Call): Module[] {
 /** A handler for the module that the first argument names. Which modules are on differs between deployments. */
 function forNamed(answer: (module: Module | undefined, call: Call) => Value | undefined): Handler {
   return (call) => {
-    const name = call.argument(0, "name");
+    const name = call.argument(0);
     const text = (moduleIn(name ?? NULL)?.name ?? knownString(name))?.toLowerCase();
     if (text === undefined || call.evaluator.purpose === "payloads") return undefined;
     return answer(modulesOf(call.evaluator).find((module) => module.name.toLowerCase() === text), call);
@@ -162,11 +162,11 @@ function boot(call: Call): Value {
 }
 
 const REPOSITORY_METHODS: HandlerTable = {
-  "find findOrFail": forNamed((module) => module?.value ?? NULL),
-  has: forNamed((module) => bool(module !== undefined)),
-  isEnabled: forNamed((module) => bool(module ? module.isEnabled : false)),
-  isDisabled: forNamed((module) => bool(module?.isEnabled === undefined ? undefined : !module.isEnabled)),
-  getModulePath: forNamed((module) => module && string(`${absolutePath(module.folder)}/`)),
+  "find findOrFail(name)": forNamed((module) => module?.value ?? NULL),
+  "has(name)": forNamed((module) => bool(module !== undefined)),
+  "isEnabled(name)": forNamed((module) => bool(module ? module.isEnabled : false)),
+  "isDisabled(name)": forNamed((module) => bool(module?.isEnabled === undefined ? undefined : !module.isEnabled)),
+  "getModulePath(module)": forNamed((module) => module && string(`${absolutePath(module.folder)}/`)),
   "all scan": listing(() => true),
   "allEnabled getOrdered": listing(({ isEnabled }) => isEnabled !== false),
   allDisabled: listing(({ isEnabled }) => isEnabled !== true),
@@ -182,13 +182,13 @@ const MODULE_METHODS: HandlerTable = {
   "getStudlyName __toString": forSelf(({ name }) => string(studly(name))),
   getSnakeName: forSelf(({ name }) => string(snake(name))),
   getKebabName: forSelf(({ name }) => string(kebab(name))),
-  "getPath getExtraPath": forSelf((module, call) => pathIn(module, call.argument(0, "path"))),
+  "getPath getExtraPath(path)": forSelf((module, call) => pathIn(module, call.argument("path"))),
   isEnabled: forSelf(({ isEnabled }) => bool(isEnabled)),
   isDisabled: forSelf(({ isEnabled }) => bool(isEnabled === undefined ? undefined : !isEnabled)),
-  get: forSelf(({ manifest }, call) => {
-    const key = call.text(0, "key");
+  "get(key, default)": forSelf(({ manifest }, call) => {
+    const key = call.text("key");
     const found = key === undefined ? key : memberAt(manifest, key) as Json | undefined;
-    return key === undefined ? key : found === undefined ? call.argument(1, "default") ?? NULL : fromData(found);
+    return key === undefined ? key : found === undefined ? call.argument("default") ?? NULL : fromData(found);
   }),
 };
 
@@ -219,15 +219,17 @@ export const LARAVEL_MODULES: Package = {
     const ifInstalled = (handler: Handler): Handler => (call) =>
       call.evaluator.project.composer.installs("nwidart/laravel-modules") ? handler(call) : undefined;
     library.addFunctions({
-      module_path: ifInstalled((call) =>
-        forNamed((module) => module && pathIn(module, call.argument(1, "path")))(call) ?? STRING
+      "module_path(name, path)": ifInstalled((call) =>
+        forNamed((module) => module && pathIn(module, call.argument("path")))(call) ?? STRING
       ),
-      module: ifInstalled(
+      "module(name, instance)": ifInstalled(
         forNamed((module, call) =>
-          !module ? FALSE : knownBool(call.argument(1, "instance")) ? module.value : bool(module.isEnabled)
+          !module ? FALSE : knownBool(call.argument("instance")) ? module.value : bool(module.isEnabled)
         ),
       ),
-      "app resolve": ifInstalled((call) => call.text(0) === "modules" ? instanceOf(REPOSITORY) : undefined),
+      "app(abstract, parameters) resolve(name, parameters)": ifInstalled((call) =>
+        call.text(0) === "modules" ? instanceOf(REPOSITORY) : undefined
+      ),
     });
   },
 };

@@ -35,7 +35,7 @@ function registerAuthRoutes(call: Call, table: RouteTable): Value {
     table.app.project.hasClass(qualified(`Auth\\${name}Controller`, { namespace: table.group.namespace }));
   table.within({ namespace: exists("Login") ? undefined : "App\\Http\\Controllers" }, () => {
     for (const [option, rows] of Object.entries(ROUTES)) {
-      const choice = valueAt(call.argument(0, "options"), option);
+      const choice = valueAt(call.argument("options"), option);
       const isDefault = option === "confirm" ? exists("ConfirmPassword") : option !== "verify";
       if (choice && choice.kind !== "null" ? isTruthy(choice) === false : !isDefault) continue;
       for (const [verb, uri, action, name] of rows.map((row) => row.split(" "))) {
@@ -49,6 +49,9 @@ function registerAuthRoutes(call: Call, table: RouteTable): Value {
 
 export const LARAVEL_UI: Package = {
   name: "laravel/ui",
-  routeCalls: { [facade("Auth")]: { routes: registerAuthRoutes }, [ROUTER]: { auth: registerAuthRoutes } },
+  routeCalls: {
+    [facade("Auth")]: { "routes(options)": registerAuthRoutes },
+    [ROUTER]: { "auth(options)": registerAuthRoutes },
+  },
   flashes: { status: STRING },
 };

@@ -13,7 +13,7 @@ function moving(className: string, method: string, nameEnding?: string): TableHa
   return (call) => {
     const action = list([string(`${MECHANISMS}\\${className}`), string(method)]);
     const route = call.invoke(
-      call.argument(0, "callback") ?? NULL,
+      call.argument("callback") ?? NULL,
       action,
       call.unknown("the path depends on the app's key"),
     );
@@ -25,15 +25,15 @@ function moving(className: string, method: string, nameEnding?: string): TableHa
 }
 
 const MOVES = {
-  setUpdateRoute: moving("HandleRequests\\HandleRequests", "handleUpdate", "livewire.update"),
-  setScriptRoute: moving("FrontendAssets\\FrontendAssets", "returnJavaScriptAsFile"),
+  "setUpdateRoute(callback)": moving("HandleRequests\\HandleRequests", "handleUpdate", "livewire.update"),
+  "setScriptRoute(callback)": moving("FrontendAssets\\FrontendAssets", "returnJavaScriptAsFile"),
 };
 
 export const LIVEWIRE: Package = {
   name: "livewire/livewire",
   installEarly: (library) => library.addHierarchy({ [VOLT]: [] }),
-  routerMacros: { livewire: servedBy(`\\${MECHANISMS}\\HandleRouting\\LivewirePageController`) },
-  routeCalls: { [VOLT]: { route: servedBy({}) }, "Livewire\\Livewire": MOVES, Livewire: MOVES },
+  routerMacros: { "livewire(uri, ...)": servedBy(`\\${MECHANISMS}\\HandleRouting\\LivewirePageController`) },
+  routeCalls: { [VOLT]: { "route(uri, ...)": servedBy({}) }, "Livewire\\Livewire": MOVES, Livewire: MOVES },
   boundMembers(project, className) {
     if (!project.isA(className, "Livewire\\Component")) return undefined;
     return [

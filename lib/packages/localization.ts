@@ -14,8 +14,8 @@ export const LOCALIZATION: Package = {
   installEarly(library) {
     library.addBehaviour(NAMES, {
       methods: {
-        setLocale: inConsole((call) => call.argument(0, "locale") ?? NULL),
-        transRoute: inConsole((call) => call.invoke(string("trans"), call.argument(0, "routeName") ?? NULL)),
+        "setLocale(locale)": inConsole((call) => call.argument("locale") ?? NULL),
+        "transRoute(routeName)": inConsole((call) => call.invoke(string("trans"), call.argument("routeName") ?? NULL)),
       },
     });
   },

@@ -13,7 +13,7 @@ import type { Package } from "./package.ts";
 function addViews(replay: Replay): void {
   function change(sql: (call: Call, name: string) => string): Handler {
     return (call) => {
-      const [database, name] = [databaseOf(call, replay), call.text(0, "name")];
+      const [database, name] = [databaseOf(call, replay), call.text("name")];
       const { changes } = readScript(
         name === undefined ? "" : sql(call, `"${database.prefix}${name}"`),
         database.driver,
@@ -26,10 +26,11 @@ function addViews(replay: Replay): void {
   replay.evaluator.library.addBehaviour(BUILDER, {
     methods: {
       // A query builder in place of the text leaves the view without known columns.
-      "createView createOrReplaceView createViewOrReplace createMaterializedView": change((call, name) =>
-        `CREATE VIEW ${name} AS ${knownString(call.argument(1, "query")) ?? ""}`
-      ),
-      "dropView dropViewIfExists dropMaterializedView dropMaterializedViewIfExists": change((_, name) =>
+      "createView createOrReplaceView createViewOrReplace createMaterializedView(name, query, ...)": change((
+        call,
+        name,
+      ) => `CREATE VIEW ${name} AS ${knownString(call.argument("query")) ?? ""}`),
+      "dropView dropViewIfExists dropMaterializedView dropMaterializedViewIfExists(name, ...)": change((_, name) =>
         `DROP VIEW ${name}`
       ),
     },

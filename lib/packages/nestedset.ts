@@ -25,7 +25,7 @@ function addNestedSet(replay: Replay): void {
   /** A static method that takes the blueprint as its argument. */
   function onBlueprint(method: BlueprintMethods[string]): Handler {
     return (call) => {
-      const table = call.argument(0, "table");
+      const table = call.argument("table");
       if (table?.kind !== "object" || !(table.host instanceof Blueprint)) return undefined;
       call.evaluator.noteEffect();
       return method(new BlueprintCall(call, table.host, replay)) ?? NULL;
@@ -36,7 +36,10 @@ function addNestedSet(replay: Replay): void {
     library.addBehaviour(BLUEPRINT, { methods: blueprintHandlers(replay, NESTED_SET) });
   }
   library.addBehaviour(NESTED_SET_CLASS, {
-    methods: { columns: onBlueprint(NESTED_SET.nestedSet), dropColumns: onBlueprint(NESTED_SET.dropNestedSet) },
+    methods: {
+      "columns(table, ...)": onBlueprint(NESTED_SET.nestedSet),
+      "dropColumns(table)": onBlueprint(NESTED_SET.dropNestedSet),
+    },
   });
 }
 

@@ -43,23 +43,23 @@ function addingTo(name: string): Handler {
 }
 
 const PACKAGE_METHODS: HandlerTable = {
-  name: (call) => set(call, "name", call.argument(0, "name") ?? NULL),
+  "name(name)": (call) => set(call, "name", call.argument("name") ?? NULL),
   shortName: ({ evaluator, self }) =>
     string(knownString(evaluator.property(self, "name"))?.replace(/^.*?laravel-/, "")),
-  setBasePath: (call) => set(call, "basePath", call.argument(0, "path") ?? NULL),
-  basePath(call) {
+  "setBasePath(path)": (call) => set(call, "basePath", call.argument("path") ?? NULL),
+  "basePath(directory)"(call) {
     const base = call.evaluator.property(call.self, "basePath");
-    const [start, rest] = [knownString(base), call.text(0, "directory")];
-    return !given(call, 0, "directory") ? base : string(start && rest && `${start}/${rest.replace(/^\/+/, "")}`);
+    const [start, rest] = [knownString(base), call.text("directory")];
+    return !given(call, 0) ? base : string(start && rest && `${start}/${rest.replace(/^\/+/, "")}`);
   },
-  hasConfigFile: (call) =>
-    set(call, "configFileNames", list(flattened(given(call, 0, "configFileName") ?? callOwn(call, "shortName")))),
-  "hasRoute hasRoutes": addingTo("routeFileNames"),
-  "hasMigration hasMigrations": addingTo("migrationFileNames"),
-  runsMigrations: (call) => set(call, "runsMigrations", call.argument(0, "runsMigrations") ?? TRUE),
-  discoversMigrations(call) {
-    set(call, "migrationsPath", call.argument(1, "path") ?? string("database/migrations"));
-    return set(call, "discoversMigrations", call.argument(0, "discoversMigrations") ?? TRUE);
+  "hasConfigFile(configFileName)": (call) =>
+    set(call, "configFileNames", list(flattened(given(call, 0) ?? callOwn(call, "shortName")))),
+  "hasRoute(routeFileName) hasRoutes(...routeFileNames)": addingTo("routeFileNames"),
+  "hasMigration(migrationFileName) hasMigrations(...migrationFileNames)": addingTo("migrationFileNames"),
+  "runsMigrations(runsMigrations)": (call) => set(call, "runsMigrations", call.argument("runsMigrations") ?? TRUE),
+  "discoversMigrations(discoversMigrations, path)"(call) {
+    set(call, "migrationsPath", call.argument("path") ?? string("database/migrations"));
+    return set(call, "discoversMigrations", call.argument("discoversMigrations") ?? TRUE);
   },
   "has* publishes* shares*": (call) => call.self,
 };

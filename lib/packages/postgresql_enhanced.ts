@@ -10,10 +10,10 @@ const ENHANCED_BLUEPRINT = `${NAMESPACE}\\Schema\\Blueprint`;
 
 /** The driver gives all but the last as text. */
 const ENHANCED_COLUMNS: BlueprintMethods = {
-  "caseInsensitiveText xml": plainColumn("text"),
-  "*Range *Multirange bit varbit hstore labelTree ipNetwork international* europeanArticleNumber13 universalProductNumber":
+  "caseInsensitiveText xml(column, ...)": plainColumn("text"),
+  "*Range *Multirange bit varbit hstore labelTree ipNetwork international* europeanArticleNumber13 universalProductNumber(column, ...)":
     plainColumn("varchar"),
-  identity: (on) => on.column(on.call.text(0, "column") ?? "id", { type: "bigint" }),
+  "identity(column, ...)": (on) => on.column(on.call.text("column") ?? "id", { type: "bigint" }),
 };
 
 export const POSTGRESQL_ENHANCED: Package = {

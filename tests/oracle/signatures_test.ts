@@ -20,12 +20,17 @@ function realParameters(className, name) {
   return [...own ? [own[1]] : [], ...others.flatMap((other) => realParameters(other, name))];
 }
 
+/** A bare `...` leaves the further parameters, if there are any, unnamed. */
+function agrees(declared, real) {
+  return declared.endsWith("...") ? `${real}, `.startsWith(declared.slice(0, -3)) : declared === real;
+}
+
 function wrongLists(taught) {
   return taught.flatMap(({ className, name, parameters }) => {
     const real = className ? realParameters(className, name) : [functions[name] ?? []].flat();
     const declared = parameters?.trim().replace(/\s+/g, " ");
     // A method that is not found is a macro, a magic one, or one of another release or of a package that is not installed.
-    if (declared === undefined || real.length === 0 || real.includes(declared)) return [];
+    if (declared === undefined || real.length === 0 || real.some((one) => agrees(declared, one))) return [];
     return [`${className ? `${className}::` : ""}${name}(${declared}) takes (${real[0]})`];
   });
 }

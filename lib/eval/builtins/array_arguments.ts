@@ -1,6 +1,6 @@
 /** How the array functions read their arguments. */
 import { asArray } from "../values/array.ts";
-import type { Call } from "../call.ts";
+import type { Call, ParameterKey } from "../call.ts";
 import { isTruthy } from "../values/convert.ts";
 import { either, eitherOf, filterAlternatives } from "../values/join.ts";
 import type { Handler } from "../library.ts";
@@ -13,15 +13,15 @@ export function arraysIn(call: Call, value: Value | undefined): Value {
   return call.unknown(`${call.description} is given something that is no array`);
 }
 
-export function arrayArgument(call: Call, position = 0, name = "array"): ArrayValue {
-  const array = asArray(arraysIn(call, call.argument(position, name)));
+export function arrayArgument(call: Call, parameter: string): ArrayValue {
+  const array = asArray(arraysIn(call, call.argument(parameter)));
   call.evaluator.spend(array.entries.size >> 3);
   return array;
 }
 
 /** A handler that runs for each array that an argument may be, so that unrelated shapes stay apart. */
-export function onArray(handle: (array: ArrayValue, call: Call) => Value, position = 0, name = "array"): Handler {
-  return (call) => forEachArray(call, call.argument(position, name), (array) => handle(array, call));
+export function onArray(handle: (array: ArrayValue, call: Call) => Value, parameter: ParameterKey = "array"): Handler {
+  return (call) => forEachArray(call, call.argument(parameter), (array) => handle(array, call));
 }
 
 export function forEachArray(call: Call, value: Value | undefined, handle: (array: ArrayValue) => Value): Value {

@@ -14,18 +14,18 @@ import { arraysIn, onArray } from "./array_arguments.ts";
 
 export function arrayCallbacks(): HandlerTable {
   return {
-    array_map: (call) =>
-      call.arguments.positional.length > 2 || call.arguments.rest ? mapMany(call) : onArray(mapOne, 1)(call),
-    array_filter: onArray(arrayFilter),
-    array_reduce: onArray((array, call) => {
+    "array_map(callback, array, ...arrays)": (call) =>
+      call.arguments.positional.length > 2 || call.arguments.rest ? mapMany(call) : onArray(mapOne)(call),
+    "array_filter(array, callback, mode)": onArray(arrayFilter),
+    "array_reduce(array, callback, initial)": onArray((array, call) => {
       const step = (carry: Value, value: Value): Value => call.invoke(callback(call), carry, value);
-      return reduceEntries(call.evaluator, array, { initial: call.argument(2, "initial") ?? NULL, step });
+      return reduceEntries(call.evaluator, array, { initial: call.argument("initial") ?? NULL, step });
     }),
-    array_walk: onArray(arrayWalk),
-    array_find: finding((value) => value, NULL),
-    array_find_key: finding((_, key) => key, NULL),
-    array_any: finding(() => TRUE, FALSE),
-    array_all: finding(() => FALSE, TRUE, not),
+    "array_walk(array, callback, arg)": onArray(arrayWalk),
+    "array_find(array, callback)": finding((value) => value, NULL),
+    "array_find_key(array, callback)": finding((_, key) => key, NULL),
+    "array_any(array, callback)": finding(() => TRUE, FALSE),
+    "array_all(array, callback)": finding(() => FALSE, TRUE, not),
     "array_udiff* array_uintersect* array_diff_u* array_intersect_u*": onArray((array, call) => {
       const callbacks = call.arguments.positional.filter(({ kind }) => kind === "closure");
       loseArguments(
@@ -38,12 +38,12 @@ export function arrayCallbacks(): HandlerTable {
   };
 }
 
-function callback(call: Call, position = 1): Value {
-  return call.argument(position, "callback") ?? NULL;
+function callback(call: Call): Value {
+  return call.argument("callback") ?? NULL;
 }
 
 function mapOne(array: ArrayValue, call: Call): Value {
-  const change = callback(call, 0);
+  const change = callback(call);
   return change.kind === "null" ? array : mapEntries(call.evaluator, array, (value) => call.invoke(change, value));
 }
 
@@ -68,7 +68,7 @@ function mapMany(call: Call): Value {
 function arrayFilter(array: ArrayValue, call: Call): Value {
   const keep = callback(call);
   if (keep.kind === "null") return filterEntries(call.evaluator, array);
-  const mode = knownInt(call.argument(2, "mode") ?? int(0));
+  const mode = knownInt(call.argument("mode") ?? int(0));
   return filterEntries(call.evaluator, array, (value, key) => {
     if (mode === undefined) return call.invoke(keep, either(value, key), key);
     return call.invoke(keep, ...(mode === 2 ? [key] : mode === 1 ? [value, key] : [value]));
@@ -77,14 +77,14 @@ function arrayFilter(array: ArrayValue, call: Call): Value {
 
 function arrayWalk(array: ArrayValue, call: Call): Value {
   const { evaluator, at } = call;
-  const extra = call.argument(2, "arg");
+  const extra = call.argument("arg");
   const walked = mapEntries(evaluator, array, (value, key) => {
     const place = cellPlace(evaluator, evaluator.store.allocate(value));
     const positional = [value, key, ...(extra ? [extra] : [])];
     evaluator.call(callback(call), { at, positional, placeOf: (position) => position === 0 ? place : undefined });
     return place.get(true);
   });
-  call.assign(0, { ...walked, next: array.next, skipsIndex: array.skipsIndex }, "array");
+  call.assign("array", { ...walked, next: array.next, skipsIndex: array.skipsIndex });
   return TRUE;
 }
 

@@ -29,22 +29,22 @@ const MAX_CHECKED_SIZE = 12;
 
 export function arrayMutations(): HandlerTable {
   return {
-    array_push: changing((array, call) => {
+    "array_push(array, ...values)": changing((array, call) => {
       const builder = new ArrayBuilder(array).spread(addedValues(call));
       return [builder.build(), countOf(builder.build())];
     }),
-    array_unshift: changing((array, call) => {
+    "array_unshift(array, ...values)": changing((array, call) => {
       const longer = new ArrayBuilder().spread(addedValues(call)).spread(array).build();
       return [longer, countOf(longer)];
     }),
-    array_pop: changing((array) => {
+    "array_pop(array)": changing((array) => {
       const pairs = knownPairs(array);
       const shorter = pairs ? fromPairs(pairs.slice(0, -1)) : someOf(array, !array.isList);
       // Only the highest key is taken back.
       const next = !pairs ? undefined : pairs.at(-1)?.[0] === (array.next ?? NaN) - 1 ? array.next! - 1 : array.next;
       return [{ ...shorter, next, skipsIndex: array.skipsIndex || !array.isList }, edgeValue(array, "last", NULL)];
     }),
-    array_shift: changing((array) => {
+    "array_shift(array)": changing((array) => {
       const pairs = knownPairs(array);
       const shorter = pairs?.length === 0
         ? array
@@ -53,22 +53,22 @@ export function arrayMutations(): HandlerTable {
         : someOf(array, false);
       return [shorter, edgeValue(array, "first", NULL)];
     }),
-    array_splice: changing(arraySplice),
-    shuffle: changing((array) => [listOf(anyValue(array)), TRUE]),
-    "sort rsort usort": sorting({ byKey: false, keepsKeys: false }),
-    "asort arsort uasort": sorting({ byKey: false, keepsKeys: true }),
-    "ksort krsort uksort": sorting({ byKey: true, keepsKeys: true }),
-    "natsort natcasesort": changing((array) => [{ ...shuffled(array), next: array.next }, TRUE]),
+    "array_splice(array, offset, length, replacement)": changing(arraySplice),
+    "shuffle(array)": changing((array) => [listOf(anyValue(array)), TRUE]),
+    "sort rsort(array, flags) usort(array, callback)": sorting({ byKey: false, keepsKeys: false }),
+    "asort arsort(array, flags) uasort(array, callback)": sorting({ byKey: false, keepsKeys: true }),
+    "ksort krsort(array, flags) uksort(array, callback)": sorting({ byKey: true, keepsKeys: true }),
+    "natsort natcasesort(array)": changing((array) => [{ ...shuffled(array), next: array.next }, TRUE]),
   };
 }
 
 function changing(change: (array: ArrayValue, call: Call) => [changed: ArrayValue, result: Value]): Handler {
   return (call) => {
     // A later argument may have changed the array since it was read.
-    const current = call.arguments.placeOf?.(0)?.get() ?? call.argument(0, "array");
+    const current = call.arguments.placeOf?.(0)?.get() ?? call.argument("array");
     return forEachArray(call, current, (array) => {
       const [changed, result] = change(array, call);
-      call.assign(0, changed, "array");
+      call.assign("array", changed);
       return result;
     });
   };
@@ -79,10 +79,10 @@ function addedValues({ arguments: { positional, rest } }: Call): ArrayValue {
 }
 
 function arraySplice(array: ArrayValue, call: Call): [ArrayValue, Value] {
-  const [pairs, offset] = [knownPairs(array), knownInt(call.argument(1, "offset"))];
-  const given = call.argument(2, "length") ?? NULL;
+  const [pairs, offset] = [knownPairs(array), knownInt(call.argument("offset"))];
+  const given = call.argument("length") ?? NULL;
   const length = given.kind === "null" ? null : knownInt(given);
-  const added = valuesOf(asArray(cast(call.evaluator, call.argument(3, "replacement") ?? NULL, "array")));
+  const added = valuesOf(asArray(cast(call.evaluator, call.argument("replacement") ?? NULL, "array")));
   if (!pairs || offset === undefined || length === undefined) {
     const some = someOf(array, false);
     return [new ArrayBuilder().spread(listOf(anyValue(added))).spread(some).build(), some];
@@ -95,8 +95,8 @@ function arraySplice(array: ArrayValue, call: Call): [ArrayValue, Value] {
 function sorting({ byKey, keepsKeys }: { byKey: boolean; keepsKeys: boolean }): Handler {
   return changing((array, call) => {
     const name = call.name.toLowerCase();
-    const callback = name[0] === "u" ? call.argument(1, "callback") : undefined;
-    const ascending = callback ? byCallback(call, callback) : byFlags(knownInt(call.argument(1, "flags") ?? int(0)));
+    const callback = name[0] === "u" ? call.argument(1) : undefined;
+    const ascending = callback ? byCallback(call, callback) : byFlags(knownInt(call.argument(1) ?? int(0)));
     const order: Comparison = name.endsWith("rsort") ? (a, b) => ascending(b, a) : ascending;
     let sorted: ArrayValue | undefined;
     // How often PHP compares is its own affair, so the callback's effects are accounted for apart.

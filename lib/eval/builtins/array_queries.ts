@@ -27,31 +27,33 @@ import { onArray, withFlag } from "./array_arguments.ts";
 
 export function arrayQueries(): HandlerTable {
   return {
-    "count sizeof": count,
-    "array_key_exists key_exists": onArray((array, call) => bool(hasKey(array, call.argument(0, "key") ?? NULL)), 1),
-    array_is_list: onArray((array) => array.isList ? TRUE : hasKnownKeys(array) ? FALSE : BOOL),
-    in_array: searching((array, test) => bool(someEntry(array, test))),
-    array_search: searching((array, test, { evaluator }) => {
+    "count sizeof(value, mode)": count,
+    "array_key_exists key_exists(key, array)": onArray(
+      (array, call) => bool(hasKey(array, call.argument("key") ?? NULL)),
+    ),
+    "array_is_list(array)": onArray((array) => array.isList ? TRUE : hasKnownKeys(array) ? FALSE : BOOL),
+    "in_array(needle, haystack, strict)": searching((array, test) => bool(someEntry(array, test))),
+    "array_search(needle, haystack, strict)": searching((array, test, { evaluator }) => {
       return findEntry(evaluator, array, { test, pick: (_, key) => key, otherwise: FALSE });
     }),
-    array_key_first: onArray((array) => edgeValue(keysInPlace(array), "first", NULL)),
-    array_key_last: onArray((array) => edgeValue(keysInPlace(array), "last", NULL)),
-    array_first: onArray((array) => edgeValue(array, "first", NULL)),
-    array_last: onArray((array) => edgeValue(array, "last", NULL)),
-    array_sum: folding("+", 0),
-    array_product: folding("*", 1),
-    array_rand: onArray((array, call) => call.argument(1, "num") ? call.unknown() : anyKey(array)),
-    reset: onArray((array) => edgeValue(array, "first", FALSE)),
-    end: onArray((array, call) => movePointer(call, edgeValue(array, "last", FALSE))),
-    "next prev": onArray((array, call) => movePointer(call, either(anyValue(array), FALSE))),
-    "current pos": onArray((array, call) => atPointer(call, array, FALSE)),
-    key: onArray((array, call) => atPointer(call, keysInPlace(array), NULL)),
+    "array_key_first(array)": onArray((array) => edgeValue(keysInPlace(array), "first", NULL)),
+    "array_key_last(array)": onArray((array) => edgeValue(keysInPlace(array), "last", NULL)),
+    "array_first(array)": onArray((array) => edgeValue(array, "first", NULL)),
+    "array_last(array)": onArray((array) => edgeValue(array, "last", NULL)),
+    "array_sum(array)": folding("+", 0),
+    "array_product(array)": folding("*", 1),
+    "array_rand(array, num)": onArray((array, call) => call.argument("num") ? call.unknown() : anyKey(array)),
+    "reset(array)": onArray((array) => edgeValue(array, "first", FALSE)),
+    "end(array)": onArray((array, call) => movePointer(call, edgeValue(array, "last", FALSE))),
+    "next prev(array)": onArray((array, call) => movePointer(call, either(anyValue(array), FALSE))),
+    "current pos(array)": onArray((array, call) => atPointer(call, array, FALSE)),
+    "key(array)": onArray((array, call) => atPointer(call, keysInPlace(array), NULL)),
   };
 }
 
 function count(call: Call): Value {
-  if (call.argument(1, "mode")) return INT;
-  return mapAlternatives(call.argument(0, "value") ?? NULL, (one) => {
+  if (call.argument("mode")) return INT;
+  return mapAlternatives(call.argument("value") ?? NULL, (one) => {
     if (one.kind === "array") return countOf(asArray(one));
     const counted = one.kind === "object" && one.cells ? call.evaluator.method(one, "count") : INT;
     return counted.kind === "int" ? counted : INT;
@@ -64,15 +66,15 @@ function keysInPlace(array: ArrayValue): ArrayValue {
 
 function searching(search: (array: ArrayValue, test: Test, call: Call) => Value): Handler {
   const handle = (array: ArrayValue, call: Call): Value => {
-    const needle = call.argument(0, "needle") ?? NULL;
-    return withFlag(call.argument(2, "strict"), (isStrict) => {
+    const needle = call.argument("needle") ?? NULL;
+    return withFlag(call.argument("strict"), (isStrict) => {
       return mapAlternatives(
         needle,
         (one) => search(array, (item) => (isStrict ? isIdentical : isEqual)(item, one), call),
       );
     });
   };
-  return onArray(handle, 1, "haystack");
+  return onArray(handle, "haystack");
 }
 
 function folding(operator: string, initial: number): Handler {

@@ -56,27 +56,30 @@ import { arrayArgument, arraysIn, furtherArrays, onArray, withFlag } from "./arr
 
 export function arrayFunctions(): HandlerTable {
   return {
-    array_values: onArray(valuesOf),
-    array_keys: onArray((array, call) => {
-      const wanted = call.argument(1, "filter_value");
+    "array_values(array)": onArray(valuesOf),
+    "array_keys(array, filter_value, strict)": onArray((array, call) => {
+      const wanted = call.argument("filter_value");
       if (!wanted) return keysOf(array);
-      return withFlag(call.argument(2, "strict"), (isStrict) => {
+      return withFlag(call.argument("strict"), (isStrict) => {
         return keysOf(selectEntries(array, (value) => (isStrict ? isIdentical : isEqual)(value, wanted)));
       });
     }),
-    array_merge: arrayMerge,
-    array_merge_recursive: (call) => foldArrays(call, (left, right) => mergeDeeply(call, left, right)),
-    array_replace: (call) => foldArrays(call, replaced),
-    array_replace_recursive: (call) => foldArrays(call, (left, right) => replaceDeeply(call, left, right)),
-    array_column: onArray(arrayColumn),
-    array_combine: onArray(arrayCombine, 0, "keys"),
-    array_flip: onArray((array) => rebuild(array, (to, { key, value, optional }) => to.set(value, key, optional))),
-    array_fill: arrayFill,
-    array_fill_keys: onArray(fillKeys, 0, "keys"),
-    array_pad: onArray(arrayPad),
-    array_unique: onArray((array, call) => {
+    "array_merge(...arrays)": arrayMerge,
+    "array_merge_recursive(...arrays)": (call) => foldArrays(call, (left, right) => mergeDeeply(call, left, right)),
+    "array_replace(array, ...replacements)": (call) => foldArrays(call, replaced),
+    "array_replace_recursive(array, ...replacements)": (call) =>
+      foldArrays(call, (left, right) => replaceDeeply(call, left, right)),
+    "array_column(array, column_key, index_key)": onArray(arrayColumn),
+    "array_combine(keys, values)": onArray(arrayCombine, "keys"),
+    "array_flip(array)": onArray((array) =>
+      rebuild(array, (to, { key, value, optional }) => to.set(value, key, optional))
+    ),
+    "array_fill(start_index, count, value)": arrayFill,
+    "array_fill_keys(keys, value)": onArray(fillKeys, "keys"),
+    "array_pad(array, length, value)": onArray(arrayPad),
+    "array_unique(array, flags)": onArray((array, call) => {
       call.evaluator.spend(array.entries.size ** 2 >> 6);
-      const flags = knownInt(call.argument(1, "flags") ?? int(2));
+      const flags = knownInt(call.argument("flags") ?? int(2));
       return uniqueOf(array, (a, b) => {
         if (flags === 2) return isSameText(call, a, b);
         // Loose comparison is an order only among values of one type.
@@ -85,23 +88,27 @@ export function arrayFunctions(): HandlerTable {
           : undefined;
       });
     }),
-    array_reverse: onArray((array, call) => withFlag(call.argument(1, "preserve_keys"), (is) => reversed(array, is))),
-    array_slice: onArray((array, call) => {
-      const [offset, length] = [knownInt(call.argument(1, "offset")), call.argument(2, "length") ?? NULL];
-      return withFlag(call.argument(3, "preserve_keys"), (preserveKeys) => {
+    "array_reverse(array, preserve_keys)": onArray((array, call) =>
+      withFlag(call.argument("preserve_keys"), (is) => reversed(array, is))
+    ),
+    "array_slice(array, offset, length, preserve_keys)": onArray((array, call) => {
+      const [offset, length] = [knownInt(call.argument("offset")), call.argument("length") ?? NULL];
+      return withFlag(call.argument("preserve_keys"), (preserveKeys) => {
         return sliceOf(array, { offset, length: length.kind === "null" ? null : knownInt(length), preserveKeys });
       });
     }),
-    array_chunk: onArray(arrayChunk),
-    array_diff_key: (call) => foldArrays(call, exceptKeys),
-    array_intersect_key: (call) => foldArrays(call, onlyKeys),
-    array_diff: comparingValues((call, other, value) => not(holdsText(call, other, value))),
-    array_intersect: comparingValues(holdsText),
-    array_diff_assoc: comparingValues((call, other, value, key) => not(holdsTextAt(call, other, value, key))),
-    array_intersect_assoc: comparingValues(holdsTextAt),
-    iterator_to_array(call) {
-      const items = asArray(itemsOf(call.evaluator, call.argument(0, "iterator") ?? call.unknown()));
-      return withFlag(call.argument(1, "preserve_keys") ?? TRUE, (keeps) => keeps ? items : valuesOf(items));
+    "array_chunk(array, length, preserve_keys)": onArray(arrayChunk),
+    "array_diff_key(array, ...arrays)": (call) => foldArrays(call, exceptKeys),
+    "array_intersect_key(array, ...arrays)": (call) => foldArrays(call, onlyKeys),
+    "array_diff(array, ...arrays)": comparingValues((call, other, value) => not(holdsText(call, other, value))),
+    "array_intersect(array, ...arrays)": comparingValues(holdsText),
+    "array_diff_assoc(array, ...arrays)": comparingValues((call, other, value, key) =>
+      not(holdsTextAt(call, other, value, key))
+    ),
+    "array_intersect_assoc(array, ...arrays)": comparingValues(holdsTextAt),
+    "iterator_to_array(iterator, preserve_keys)"(call) {
+      const items = asArray(itemsOf(call.evaluator, call.argument("iterator") ?? call.unknown()));
+      return withFlag(call.argument("preserve_keys") ?? TRUE, (keeps) => keeps ? items : valuesOf(items));
     },
   };
 }
@@ -187,7 +194,7 @@ function isPresent({ kind }: Value): boolean {
 }
 
 function arrayColumn(rows: ArrayValue, call: Call): Value {
-  const [column, index] = [call.argument(1, "column_key") ?? NULL, call.argument(2, "index_key") ?? NULL];
+  const [column, index] = [call.argument("column_key") ?? NULL, call.argument("index_key") ?? NULL];
   const split = (found: Value): [Value, boolean] => {
     const present = alternatives(found).filter((one) => one !== UNSET);
     return [either(...present), present.length < alternatives(found).length];
@@ -217,7 +224,7 @@ function asTextKey(call: Call, value: Value): Value {
 }
 
 function arrayCombine(keys: ArrayValue, call: Call): Value {
-  const values = arrayArgument(call, 1, "values");
+  const values = arrayArgument(call, "values");
   const [knownKeys, items] = [knownValues(keys), knownValues(values)];
   if (!knownKeys || items?.length !== knownKeys.length) {
     call.evaluator.execution.hazards++;
@@ -227,13 +234,13 @@ function arrayCombine(keys: ArrayValue, call: Call): Value {
 }
 
 function fillKeys(keys: ArrayValue, call: Call): Value {
-  const filler = call.argument(1, "value") ?? NULL;
+  const filler = call.argument("value") ?? NULL;
   return rebuild(keys, (builder, { value, optional }) => builder.set(asTextKey(call, value), filler, optional));
 }
 
 function arrayFill(call: Call): Value {
-  const [start, count] = [knownInt(call.argument(0, "start_index")), knownInt(call.argument(1, "count"))];
-  const value = call.argument(2, "value") ?? NULL;
+  const [start, count] = [knownInt(call.argument("start_index")), knownInt(call.argument("count"))];
+  const value = call.argument("value") ?? NULL;
   if (start === undefined || count === undefined || count < 0 || count > MAX_ARRAY_WEIGHT) {
     return makeArray(new Map(), { rest: { key: INT, value }, isList: start === 0 });
   }
@@ -242,7 +249,7 @@ function arrayFill(call: Call): Value {
 }
 
 function arrayPad(array: ArrayValue, call: Call): Value {
-  const [length, value] = [knownInt(call.argument(1, "length")), call.argument(2, "value") ?? NULL];
+  const [length, value] = [knownInt(call.argument("length")), call.argument("value") ?? NULL];
   const size = knownPairs(array)?.length;
   const padded = (padding: ArrayValue, atStart: boolean): ArrayValue => {
     return new ArrayBuilder().spread(atStart ? padding : array).spread(atStart ? array : padding).build();
@@ -255,8 +262,8 @@ function arrayPad(array: ArrayValue, call: Call): Value {
 }
 
 function arrayChunk(array: ArrayValue, call: Call): Value {
-  const [pairs, size] = [knownPairs(array), knownInt(call.argument(1, "length")) ?? 0];
-  return withFlag(call.argument(2, "preserve_keys") ?? FALSE, (preserveKeys) => {
+  const [pairs, size] = [knownPairs(array), knownInt(call.argument("length")) ?? 0];
+  return withFlag(call.argument("preserve_keys") ?? FALSE, (preserveKeys) => {
     if (!pairs || size < 1) return listOf(preserveKeys ? someOf(array, true) : listOf(anyValue(array)));
     return list(Array.from({ length: Math.ceil(pairs.length / size) }, (_, index) => {
       const chunk = fromPairs(pairs.slice(index * size, (index + 1) * size));

@@ -40,33 +40,33 @@ export function addCoreObjects(library: Library): void {
   });
   library.addBehaviour("BackedEnum", {
     methods: {
-      from(call) {
+      "from(value)"(call) {
         const found = eitherOf(alternatives(caseFor(call)).filter(({ kind }) => kind !== "null"));
         return isNever(found) ? call.evaluator.raise(instanceOf("ValueError"), call.at) : found;
       },
-      tryFrom: caseFor,
+      "tryFrom(value)": caseFor,
     },
     property: ({ name }) => name === "value" ? either(INT, STRING) : undefined,
   });
   library.addBehaviour("Closure", {
     methods: {
-      fromCallable: (call) =>
-        mapAlternatives(call.argument(0, "callback") ?? NULL, (one) => {
+      "fromCallable(callback)": (call) =>
+        mapAlternatives(call.argument("callback") ?? NULL, (one) => {
           return one.kind === "closure"
             ? one
             : { kind: "closure", captured: [one], invoke: (args) => call.evaluator.forClosures.call(one, args) };
         }),
       __invoke: (call) => call.receiver?.kind === "closure" ? call.receiver.invoke(call.arguments) : undefined,
-      call({ receiver, arguments: args }: Call) {
+      "call(newThis, ...args)"({ receiver, arguments: args }: Call) {
         return receiver?.kind === "closure" ? receiver.invoke(withoutFirst(args), args.positional[0]) : undefined;
       },
-      bindTo: (call) => bound(call.receiver, call.argument(0, "newThis")),
-      bind: (call) => bound(call.argument(0, "closure"), call.argument(1, "newThis")),
+      "bindTo(newThis, newScope)": (call) => bound(call.receiver, call.argument("newThis")),
+      "bind(closure, newThis, newScope)": (call) => bound(call.argument("closure"), call.argument("newThis")),
     },
   });
   library.addBehaviour("Throwable", {
     methods: {
-      __construct: constructException,
+      "__construct(message, code, previous)": constructException,
       getMessage: stored("message", STRING),
       getCode: stored("code", either(INT, STRING)),
       getPrevious: stored("#previous", either(instanceOf("Throwable"), NULL)),
@@ -81,7 +81,7 @@ export function addCoreObjects(library: Library): void {
   });
   library.addBehaviour("ArrayIterator", {
     methods: {
-      __construct: (call) => instanceOf(call.className!, call.argument(0, "array") ?? EMPTY_ARRAY),
+      "__construct(array, flags)": (call) => instanceOf(call.className!, call.argument("array") ?? EMPTY_ARRAY),
       getArrayCopy: ({ self }) => self.kind === "object" ? heldArray(self) : undefined,
       count: ({ self }) =>
         self.kind === "object" ? countOf(heldArray(self) ?? asArray(unknown("it holds anything"))) : INT,
@@ -98,7 +98,7 @@ function caseFor(call: Call): Value {
   const { evaluator, className = "" } = call;
   const declaration = evaluator.project.findClass(className);
   if (!declaration?.backing) return either(instanceOf(className), NULL);
-  const wanted = enforce(evaluator, call.argument(0, "value") ?? NULL, declaration.backing === "int" ? INT : STRING);
+  const wanted = enforce(evaluator, call.argument("value") ?? NULL, declaration.backing === "int" ? INT : STRING);
   const found = mapAlternatives(wanted, (one) => {
     const values = casesByValue(evaluator, declaration);
     if (
@@ -144,11 +144,11 @@ function constructException(call: Call): Value {
   const store = (name: string, value: Value | undefined): void => {
     if (value) writeProperty(call.evaluator, call.self, { name, value });
   };
-  const [message, code] = [call.argument(0, "message"), call.argument(1, "code")];
+  const [message, code] = [call.argument("message"), call.argument("code")];
   const has = (name: string): boolean => call.self.kind === "object" && call.self.cells?.has(name) === true;
   store("message", message ? enforce(call.evaluator, message, STRING) : has("message") ? undefined : string(""));
   store("code", code ? enforce(call.evaluator, code, INT) : has("code") ? undefined : int(0));
-  store("#previous", call.argument(2, "previous") ?? NULL);
+  store("#previous", call.argument("previous") ?? NULL);
   return NULL;
 }
 

@@ -90,12 +90,12 @@ export function fileInfoMethods(fileOf: (call: Call) => FoundFile | undefined): 
     getExtension: about(({ name }) => string(/\.([^.]*)$/.exec(name)?.[1] ?? "")),
     "getRelativePathname getSubPathname": about(({ relative }) => string(relative)),
     "getRelativePath getSubPath": about(({ relative }) => withoutName(relative)),
-    getBasename: through("basename"),
-    getRealPath: through("realpath"),
-    getContents: through("file_get_contents"),
-    isFile: through("is_file"),
-    isDir: through("is_dir"),
-    isReadable: through("is_readable"),
+    "getBasename(suffix)": through("basename"),
+    "getRealPath()": through("realpath"),
+    "getContents()": through("file_get_contents"),
+    "isFile()": through("is_file"),
+    "isDir()": through("is_dir"),
+    "isReadable()": through("is_readable"),
     isDot: about(({ isDot }) => bool(isDot)),
   };
 }
@@ -110,7 +110,7 @@ export function addFileInfo(library: Library): void {
   library.addBehaviour("SplFileInfo", {
     methods: {
       ...fileInfoMethods(({ self }) => foundFileIn(self)),
-      __construct({ className, arguments: { positional: [path] } }) {
+      "__construct(filename)"({ className, arguments: { positional: [path] } }) {
         const text = className === "SplFileInfo" ? knownString(path) : undefined;
         return text === undefined ? text : new FoundFile(text.replace(/(?<=.)\/$/, "")).as(className!);
       },

@@ -25,8 +25,8 @@ export function fileFunctions(): HandlerTable {
     dirname: pure([bytes("path"), integer("levels", 1)], "string", (path, levels) => {
       return levels < 1 ? undefined : Array.from({ length: Math.min(levels, path.length) }).reduce(folderName, path);
     }),
-    pathinfo: (call) =>
-      call.argument(1, "flags")
+    "pathinfo(path, flags)": (call) =>
+      call.argument("flags")
         ? pure([text("path"), integer("flags")], "string", (path, flags) => {
           const part = ["dirname", "basename", "extension", "filename"][Math.log2(flags)];
           return part ? string(pathParts(path).get(part) ?? "") : undefined;
@@ -36,21 +36,21 @@ export function fileFunctions(): HandlerTable {
           "array{dirname?: string, basename: string, extension?: string, filename: string}",
           (path) => fromPairs([...pathParts(path)].map(([part, value]) => [part, string(value)])),
         )(call),
-    "file_exists is_readable": testing((kind) => kind !== "missing"),
-    is_file: testing((kind) => kind === "file"),
-    is_dir: testing((kind) => kind === "folder"),
-    realpath(call) {
-      const path = visiblePath(call, call.text(0, "path"));
+    "file_exists is_readable(filename)": testing((kind) => kind !== "missing"),
+    "is_file(filename)": testing((kind) => kind === "file"),
+    "is_dir(filename)": testing((kind) => kind === "folder"),
+    "realpath(path)"(call) {
+      const path = visiblePath(call, call.text("path"));
       return path !== undefined && kindOf(call, path) !== "missing" ? string(absolutePath(path)) : undefined;
     },
-    file_get_contents(call) {
-      const path = call.arguments.positional.length > 1 ? undefined : visiblePath(call, call.text(0, "filename"));
+    "file_get_contents(filename, use_include_path, context, offset, length)"(call) {
+      const path = call.arguments.positional.length > 1 ? undefined : visiblePath(call, call.text("filename"));
       const file = path === undefined || kindOf(call, path) !== "file"
         ? undefined
         : call.evaluator.project.files.read(path);
       return file && string(file.text);
     },
-    glob,
+    "glob(pattern, flags)": glob,
   };
 }
 
@@ -97,7 +97,7 @@ function kindOf({ evaluator: { project: { files } } }: Call, path: string): "fil
 
 function testing(test: (kind: ReturnType<typeof kindOf>) => boolean): Handler {
   return (call) => {
-    const path = visiblePath(call, call.text(0, "filename"));
+    const path = visiblePath(call, call.text("filename"));
     const kind = path === undefined ? undefined : kindOf(call, path);
     const isState = kind !== "folder" && STATE_MARKER.test(path ?? "");
     return !kind || isState || (kind === "missing" && MADE_LATER.test(path!)) ? BOOL : bool(test(kind));
@@ -105,8 +105,8 @@ function testing(test: (kind: ReturnType<typeof kindOf>) => boolean): Handler {
 }
 
 function glob(call: Call): Value {
-  const written = call.text(0, "pattern");
-  const flags = knownInt(call.argument(1, "flags") ?? int(0));
+  const written = call.text("pattern");
+  const flags = knownInt(call.argument("flags") ?? int(0));
   const pattern = visiblePath(call, written)?.replace(/\*+/g, "*");
   const isUnderstood = flags !== undefined && (flags & ~(GLOB_ONLYDIR | GLOB_BRACE)) === 0;
   if (!pattern || !isUnderstood || /\[|\/$/.test(written!) || (pattern.includes("{") && !(flags & GLOB_BRACE))) {

@@ -90,7 +90,7 @@ function withDots(entries: readonly ListedEntry[], folder: FoundFile): ListedEnt
 }
 
 function folderArgument(call: Call): string | undefined {
-  return knownString(stringify(call.evaluator, call.argument(0, "directory") ?? STRING));
+  return knownString(stringify(call.evaluator, call.argument("directory") ?? STRING));
 }
 
 function namesIn(call: Call): Row[] | undefined {
@@ -112,7 +112,7 @@ function rowOf(file: FoundFile, flags: number): Row {
 
 function constructWithFlags(defaults: number): Handler {
   return (call) => {
-    const [folder, flags] = [folderArgument(call), knownInt(call.argument(1, "flags") ?? int(defaults))];
+    const [folder, flags] = [folderArgument(call), knownInt(call.argument("flags") ?? int(defaults))];
     const entries = folderEntries(call, folder);
     if (!entries || flags === undefined) return NULL;
     const rows = (entries: readonly ListedEntry[], parent: FoundFile): Row[] =>
@@ -133,25 +133,25 @@ function flattened(rows: readonly Row[], order: number): Row[] {
 /** An iterator over the rows of another. `change` gives `null` to drop a row, and `undefined` if it cannot tell. */
 function constructFilter(change: (row: Row, call: Call) => Row | null | undefined): Handler {
   return (call) => {
-    const rows = rowsOf(call.argument(0, "iterator"))?.map((row) => change(row, call));
+    const rows = rowsOf(call.argument("iterator"))?.map((row) => change(row, call));
     return start(call, call.self, rows?.includes(undefined) ? undefined : rows?.flatMap((row) => row ?? []));
   };
 }
 
 function matching(row: Row, call: Call): Row | null | undefined {
   const { evaluator } = call;
-  const mode = call.argument(3, "flags") ? undefined : knownInt(call.argument(2, "mode") ?? int(MATCH_MODES.MATCH));
+  const mode = call.argument("flags") ? undefined : knownInt(call.argument("mode") ?? int(MATCH_MODES.MATCH));
   if (mode !== MATCH_MODES.MATCH && mode !== MATCH_MODES.GET_MATCH) return undefined;
   let groups: Value = NULL;
   const found = isTruthy(evaluator.call(string("preg_match"), {
-    positional: [call.argument(1, "pattern") ?? STRING, stringify(evaluator, row.current), NULL],
+    positional: [call.argument("pattern") ?? STRING, stringify(evaluator, row.current), NULL],
     placeOf: () => ({ get: () => groups, set: (value) => void (groups = value), unset() {} }),
   }));
   return found === false ? null : !found ? undefined : mode === MATCH_MODES.MATCH ? row : { ...row, current: groups };
 }
 
 function accepted(row: Row, call: Call): Row | null | undefined {
-  const passes = isTruthy(call.invoke(call.argument(1, "callback") ?? NULL, row.current, row.key, call.self));
+  const passes = isTruthy(call.invoke(call.argument("callback") ?? NULL, row.current, row.key, call.self));
   return passes === undefined ? passes : passes ? row : null;
 }
 
@@ -191,14 +191,14 @@ function integers(constants: Readonly<Record<string, number>>): Record<string, V
 export function addFolderListing(library: Library): void {
   library.addConstants(integers({ SCANDIR_SORT_ASCENDING: 0, SCANDIR_SORT_DESCENDING: 1, SCANDIR_SORT_NONE: 2 }));
   library.addFunctions({
-    scandir(call) {
+    "scandir(directory, sorting_order, context)"(call) {
       const names = namesIn(call)?.map(({ file }) => string(file.name));
-      const order = knownInt(call.argument(1, "sorting_order") ?? int(0));
+      const order = knownInt(call.argument("sorting_order") ?? int(0));
       return names && order !== undefined ? list(order === 1 ? names.reverse() : names) : undefined;
     },
-    "opendir dir": openFolder,
-    readdir: (call) => readFolder(call, call.argument(0, "dir_handle")),
-    rewinddir: (call) => rewind(call, call.argument(0, "dir_handle")),
+    "opendir dir(directory, context)": openFolder,
+    "readdir(dir_handle)": (call) => readFolder(call, call.argument("dir_handle")),
+    "rewinddir(dir_handle)": (call) => rewind(call, call.argument("dir_handle")),
     closedir: "void",
   });
   library.addHierarchy({
@@ -229,23 +229,25 @@ export function addFolderListing(library: Library): void {
   });
   library.addBehaviour("DirectoryIterator", {
     methods: {
-      __construct: (call) => start(call, call.self, namesIn(call)),
+      "__construct(directory)": (call) => start(call, call.self, namesIn(call)),
       __toString: (call) => call.evaluator.method(call.self, "getFilename"),
     },
   });
   library.addBehaviour("FilesystemIterator", {
     methods: {
-      __construct: constructWithFlags(FLAGS.SKIP_DOTS),
+      "__construct(directory, flags)": constructWithFlags(FLAGS.SKIP_DOTS),
       __toString: (call) => call.evaluator.method(call.self, "getPathname"),
     },
     constants: integers(FLAGS),
   });
-  library.addBehaviour("RecursiveDirectoryIterator", { methods: { __construct: constructWithFlags(0) } });
+  library.addBehaviour("RecursiveDirectoryIterator", {
+    methods: { "__construct(directory, flags)": constructWithFlags(0) },
+  });
   library.addBehaviour("GlobIterator", {
     methods: {
-      __construct(call) {
-        const paths = knownValues(call.invoke(string("glob"), call.argument(0, "pattern") ?? STRING));
-        const flags = knownInt(call.argument(1, "flags") ?? int(0));
+      "__construct(pattern, flags)"(call) {
+        const paths = knownValues(call.invoke(string("glob"), call.argument("pattern") ?? STRING));
+        const flags = knownInt(call.argument("flags") ?? int(0));
         if (!paths || flags === undefined) return NULL;
         return start(call, call.self, paths.map((path) => rowOf(new FoundFile(knownString(path)!), flags)));
       },
@@ -253,16 +255,20 @@ export function addFolderListing(library: Library): void {
   });
   library.addBehaviour("RecursiveIteratorIterator", {
     methods: {
-      __construct(call) {
-        const inner = call.argument(0, "iterator");
+      "__construct(iterator, mode, flags)"(call) {
+        const inner = call.argument("iterator");
         const rows = inner?.kind === "object" && inner.class === "RecursiveDirectoryIterator" && rowsOf(inner);
-        const order = knownInt(call.argument(1, "mode") ?? int(ORDERS.LEAVES_ONLY));
+        const order = knownInt(call.argument("mode") ?? int(ORDERS.LEAVES_ONLY));
         return start(call, call.self, rows && order !== undefined ? flattened(rows, order) : undefined);
       },
     },
     constants: integers(ORDERS),
   });
-  library.addBehaviour("RegexIterator", { methods: { __construct: constructFilter(matching) } });
+  library.addBehaviour("RegexIterator", {
+    methods: { "__construct(iterator, pattern, mode, flags, pregFlags)": constructFilter(matching) },
+  });
   library.addBehaviour(["RegexIterator", "RecursiveRegexIterator"], { constants: integers(MATCH_MODES) });
-  library.addBehaviour("CallbackFilterIterator", { methods: { __construct: constructFilter(accepted) } });
+  library.addBehaviour("CallbackFilterIterator", {
+    methods: { "__construct(iterator, callback)": constructFilter(accepted) },
+  });
 }

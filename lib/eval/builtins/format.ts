@@ -15,8 +15,8 @@ const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, x: 16, X: 16, u:
 export function formatFunctions(): HandlerTable {
   const separator = (name: string, fallback: string) => ({ ...nullable(bytes(name)), fallback });
   return {
-    sprintf: (call) => format(call, call.isPlain ? call.arguments.positional.slice(1) : undefined),
-    vsprintf: (call) => format(call, knownValues(call.argument(1, "values"))),
+    "sprintf(format, ...values)": (call) => format(call, call.isPlain ? call.arguments.positional.slice(1) : undefined),
+    "vsprintf(format, values)": (call) => format(call, knownValues(call.argument("values"))),
     number_format: pure(
       [
         numeric("num"),
@@ -37,7 +37,7 @@ export function formatFunctions(): HandlerTable {
 }
 
 function format(call: Call, values: readonly Value[] | undefined): Value {
-  const template = toText(call.argument(0, "format"));
+  const template = toText(call.argument("format"));
   if (template === undefined || !values) return STRING;
   const pattern = call.evaluator.keepsText ? formatPattern(call.evaluator, template, values) : undefined;
   if (pattern) return pattern;

@@ -22,17 +22,17 @@ import { arrayArgument } from "./array_arguments.ts";
 
 export function callFunctions(): HandlerTable {
   return {
-    call_user_func(call) {
-      return call.evaluator.call(call.argument(0) ?? NULL, withoutFirst(call.arguments));
+    "call_user_func(callback, ...args)"(call) {
+      return call.evaluator.call(call.argument("callback") ?? NULL, withoutFirst(call.arguments));
     },
-    call_user_func_array(call) {
-      const args = spreadArguments({ at: call.at, positional: [] }, arrayArgument(call, 1, "args"));
-      return call.evaluator.call(call.argument(0, "callback") ?? NULL, args);
+    "call_user_func_array(callback, args)"(call) {
+      const args = spreadArguments({ at: call.at, positional: [] }, arrayArgument(call, "args"));
+      return call.evaluator.call(call.argument("callback") ?? NULL, args);
     },
-    func_get_args: passedArguments,
-    func_num_args: (call) => countOf(passedArguments(call)),
-    compact,
-    extract,
+    "func_get_args()": passedArguments,
+    "func_num_args()": (call) => countOf(passedArguments(call)),
+    "compact(var_name, ...var_names)": compact,
+    "extract(array, flags, prefix)": extract,
     "exit die"({ evaluator }) {
       evaluator.noteEffect();
       evaluator.store.isReachable = false;
@@ -71,8 +71,8 @@ function compact(call: Call): Value {
 
 function extract(call: Call): Value {
   const { frame } = call;
-  const array = arrayArgument(call);
-  if (array.rest || call.argument(1, "flags")) {
+  const array = arrayArgument(call, "array");
+  if (array.rest || call.argument("flags")) {
     frame?.loseVariables(unknown("extract() may have set it", call.at));
     return INT;
   }

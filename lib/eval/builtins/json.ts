@@ -36,14 +36,14 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}]+/g;
 const MAX_DEPTH = 100;
 
 export function jsonFunctions(): HandlerTable {
-  return { json_encode: jsonEncode, json_decode: jsonDecode };
+  return { "json_encode(value, flags, depth)": jsonEncode, "json_decode(json, associative, depth, flags)": jsonDecode };
 }
 
 function jsonEncode(call: Call): Value {
-  const flags = knownInt(call.argument(1, "flags") ?? int(0));
+  const flags = knownInt(call.argument("flags") ?? int(0));
   const understood = Object.values(JSON_FLAGS).reduce((all: number, one) => all | one, 0);
-  const isUnderstood = flags !== undefined && (flags & ~understood) === 0 && !call.argument(2, "depth");
-  const text = isUnderstood ? encode(call, call.argument(0, "value") ?? NULL, flags, 0) : undefined;
+  const isUnderstood = flags !== undefined && (flags & ~understood) === 0 && !call.argument("depth");
+  const text = isUnderstood ? encode(call, call.argument("value") ?? NULL, flags, 0) : undefined;
   return text !== undefined
     ? string(text)
     : (flags ?? 0) & JSON_FLAGS.JSON_THROW_ON_ERROR
@@ -105,11 +105,11 @@ function encodeText(text: string, flags: number): string | undefined {
 }
 
 function jsonDecode(call: Call): Value {
-  const text = toText(call.argument(0, "json"));
-  const asArrays = isTruthy(call.argument(1, "associative") ?? FALSE);
-  const flags = knownInt(call.argument(3, "flags") ?? int(0));
+  const text = toText(call.argument("json"));
+  const asArrays = isTruthy(call.argument("associative") ?? FALSE);
+  const flags = knownInt(call.argument("flags") ?? int(0));
   const isUnderstood = (flags === 0 || flags === JSON_FLAGS.JSON_THROW_ON_ERROR) &&
-    (knownInt(call.argument(2, "depth") ?? int(512)) ?? 0) > MAX_DEPTH;
+    (knownInt(call.argument("depth") ?? int(512)) ?? 0) > MAX_DEPTH;
   const lost = call.unknown("the JSON that is decoded is not known");
   if (text === undefined || asArrays === undefined || !isUnderstood) return lost;
   if (!isJson(text)) return flags === 0 ? NULL : lost;

@@ -26,8 +26,8 @@ import { integer, numeric, pure } from "./pure.ts";
 export function mathsFunctions(): HandlerTable {
   const number = numeric("num");
   return {
-    abs: (call) =>
-      mapAlternatives(call.argument(0, "num") ?? NULL, (one) => {
+    "abs(num)": (call) =>
+      mapAlternatives(call.argument("num") ?? NULL, (one) => {
         const operand = toNumber(one);
         return operand?.value === undefined ? operand ?? NUMBER : { ...operand, value: Math.abs(operand.value) };
       }),
@@ -37,13 +37,14 @@ export function mathsFunctions(): HandlerTable {
     round: pure([number, integer("precision", 0)], "float", (value, precision) => float(roundTo(value, precision))),
     fmod: pure([numeric("num1"), numeric("num2")], "float", (a, b) => float(a % b)),
     intdiv: pure([integer("num1"), integer("num2")], "int", (a, b) => b === 0 ? undefined : (a - a % b) / b),
-    pow: (call) => binaryOperation("**", call.argument(0, "num") ?? NULL, call.argument(1, "exponent") ?? NULL),
+    "pow(num, exponent)": (call) =>
+      binaryOperation("**", call.argument("num") ?? NULL, call.argument("exponent") ?? NULL),
     pi: () => float(Math.PI),
     dechex: pure([integer("num")], "string", (value) => value < 0 ? undefined : value.toString(16)),
     decbin: pure([integer("num")], "string", (value) => value < 0 ? undefined : value.toString(2)),
-    min: extreme(-1),
-    max: extreme(1),
-    range,
+    "min(value, ...values)": extreme(-1),
+    "max(value, ...values)": extreme(1),
+    "range(start, end, step)": range,
   };
 }
 
@@ -78,8 +79,8 @@ function extreme(direction: number): Handler {
 }
 
 function range(call: Call): Value {
-  const [start, end] = [call.argument(0, "start") ?? NULL, call.argument(1, "end") ?? NULL];
-  const step = call.argument(2, "step") ?? int(1);
+  const [start, end] = [call.argument("start") ?? NULL, call.argument("end") ?? NULL];
+  const step = call.argument("step") ?? int(1);
   const letters = [start, end].map((bound) => /^[A-Za-z]$/.exec(knownString(bound) ?? "")?.[0].charCodeAt(0));
   const isOfLetters = !letters.includes(undefined);
   const [from, to] = isOfLetters ? letters : [knownInt(start), knownInt(end)];

@@ -27,13 +27,13 @@ import { mapSubjects } from "./strings.ts";
 
 export function patternFunctions(): HandlerTable {
   return {
-    preg_match: pregMatch,
-    preg_match_all: pregMatchAll,
-    preg_replace: pregReplace,
-    preg_replace_callback: pregReplaceCallback,
-    preg_split: pregSplit,
-    preg_grep: onArray((array, call) => {
-      const pattern = call.argument(2, "flags") ? undefined : patternOf(call.argument(0, "pattern"));
+    "preg_match(pattern, subject, matches, flags, offset)": pregMatch,
+    "preg_match_all(pattern, subject, matches, flags, offset)": pregMatchAll,
+    "preg_replace(pattern, replacement, subject, limit, count)": pregReplace,
+    "preg_replace_callback(pattern, callback, subject, limit, count, flags)": pregReplaceCallback,
+    "preg_split(pattern, subject, limit, flags)": pregSplit,
+    "preg_grep(pattern, array, flags)": onArray((array, call) => {
+      const pattern = call.argument("flags") ? undefined : patternOf(call.argument("pattern"));
       return selectEntries(array, (value) => {
         const matches = search(call, pattern, { subject: value, limit: 1 });
         return matches && matches.length > 0;
@@ -84,40 +84,39 @@ function anyCaptures(pattern: PcrePattern | undefined): Value {
 }
 
 function pregMatch(call: Call): Value {
-  const isPlain = !call.argument(3, "flags") && !call.argument(4, "offset");
-  const pattern = isPlain ? patternOf(call.argument(0, "pattern")) : undefined;
-  const matches = search(call, pattern, { subject: call.argument(1, "subject"), limit: 1 });
+  const isPlain = !call.argument("flags") && !call.argument("offset");
+  const pattern = isPlain ? patternOf(call.argument("pattern")) : undefined;
+  const matches = search(call, pattern, { subject: call.argument("subject"), limit: 1 });
   const captures = !matches ? anyCaptures(pattern) : matches[0] ? capturesOf(pattern!, matches[0]) : EMPTY_ARRAY;
-  call.assign(2, isPlain ? captures : anyArray(call.unknown()), "matches");
+  call.assign("matches", isPlain ? captures : anyArray(call.unknown()));
   return matches ? int(matches.length) : either(int(0), int(1), FALSE);
 }
 
 function pregMatchAll(call: Call): Value {
-  const order = call.argument(4, "offset") ? undefined : knownInt(call.argument(3, "flags") ?? int(1));
-  const pattern = order === 1 || order === 2 ? patternOf(call.argument(0, "pattern")) : undefined;
-  const matches = search(call, pattern, { subject: call.argument(1, "subject") });
+  const order = call.argument("offset") ? undefined : knownInt(call.argument("flags") ?? int(1));
+  const pattern = order === 1 || order === 2 ? patternOf(call.argument("pattern")) : undefined;
+  const matches = search(call, pattern, { subject: call.argument("subject") });
   if (!pattern || !matches) {
     const any = order === 1
       ? anyArray(listOf(STRING))
       : order === 2
       ? listOf(anyArray(STRING))
       : anyArray(call.unknown());
-    call.assign(2, any, "matches");
+    call.assign("matches", any);
     return either(INT, FALSE);
   }
   const columns = [undefined, ...pattern.groups].map((_, index) =>
     list(matches.map(({ captures }) => string(captures[index] ?? "")))
   );
   call.assign(
-    2,
-    order === 1 ? byGroup(pattern, columns) : list(matches.map((match) => capturesOf(pattern, match))),
     "matches",
+    order === 1 ? byGroup(pattern, columns) : list(matches.map((match) => capturesOf(pattern, match))),
   );
   return int(matches.length);
 }
 
-function limitOf(call: Call, position: number): number | undefined {
-  const limit = knownInt(call.argument(position, "limit") ?? int(-1));
+function limitOf(call: Call): number | undefined {
+  const limit = knownInt(call.argument("limit") ?? int(-1));
   return limit !== undefined && limit < 0 ? Infinity : limit;
 }
 
@@ -128,7 +127,7 @@ function replaceMatches(
   subject: Value,
   replace: (match: Match) => string | undefined,
 ): Value | undefined {
-  const limit = limitOf(call, 3);
+  const limit = limitOf(call);
   const matches = limit === undefined ? undefined : search(call, pattern, { subject, limit });
   if (!matches) return undefined;
   let text: string | undefined = "";
@@ -142,9 +141,9 @@ function replaceMatches(
 
 /** A failure gives `null`, and needs text that is not UTF-8 or a search that never ends: both are left out. */
 function pregReplace(call: Call): Value {
-  const [patterns, replacements] = [call.argument(0, "pattern") ?? NULL, call.argument(1, "replacement") ?? NULL];
-  call.assign(4, INT, "count");
-  return mapSubjects(call.argument(2, "subject") ?? NULL, (subject) => {
+  const [patterns, replacements] = [call.argument("pattern") ?? NULL, call.argument("replacement") ?? NULL];
+  call.assign("count", INT);
+  return mapSubjects(call.argument("subject") ?? NULL, (subject) => {
     return (knownValues(patterns) ?? [patterns]).reduce<Value>((text, pattern, index) => {
       const list = knownValues(replacements);
       const template = toText(list ? list[index] ?? NULL : replacements);
@@ -158,11 +157,11 @@ function pregReplace(call: Call): Value {
 }
 
 function pregReplaceCallback(call: Call): Value {
-  const callback = call.argument(1, "callback") ?? NULL;
-  const hasFlags = call.argument(5, "flags") !== undefined;
-  const pattern = hasFlags ? undefined : patternOf(call.argument(0, "pattern"));
-  const subject = call.argument(2, "subject") ?? NULL;
-  call.assign(4, INT, "count");
+  const callback = call.argument("callback") ?? NULL;
+  const hasFlags = call.argument("flags") !== undefined;
+  const pattern = hasFlags ? undefined : patternOf(call.argument("pattern"));
+  const subject = call.argument("subject") ?? NULL;
+  call.assign("count", INT);
   const replaced = replaceMatches(call, pattern, subject, (match) => {
     return toText(stringify(call.evaluator, call.invoke(callback, capturesOf(pattern!, match))));
   });
@@ -172,11 +171,11 @@ function pregReplaceCallback(call: Call): Value {
 }
 
 function pregSplit(call: Call): Value {
-  const flags = knownInt(call.argument(3, "flags") ?? int(0));
+  const flags = knownInt(call.argument("flags") ?? int(0));
   if (flags === undefined || flags > 3) return listOf(call.unknown());
-  const subject = call.argument(1, "subject");
-  const isUnlimited = limitOf(call, 2) === 0 || limitOf(call, 2) === Infinity;
-  const matches = isUnlimited ? search(call, patternOf(call.argument(0, "pattern")), { subject }) : undefined;
+  const subject = call.argument("subject");
+  const isUnlimited = limitOf(call) === 0 || limitOf(call) === Infinity;
+  const matches = isUnlimited ? search(call, patternOf(call.argument("pattern")), { subject }) : undefined;
   const [dropsEmpty, keepsGroups] = [flags & 1, flags & 2];
   if (
     !matches ||

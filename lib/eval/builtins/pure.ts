@@ -87,12 +87,13 @@ export function pure<Types extends unknown[]>(
   returns: string | undefined,
   compute: NoInfer<(...values: Types) => PureResult>,
 ): Handler {
-  return (call) => {
-    const { positional, named } = call.arguments;
-    const isUnderstood = positional.length <= parameters.length &&
-      [...named?.keys() ?? []].every((given) => parameters.some(({ name }) => name === given));
-    const choices = parameters.map(({ name, read, fallback }, position) => {
-      const value = call.argument(position, name);
+  return (unbound) => {
+    const call = unbound.boundTo({ names: parameters.map(({ name }) => name) });
+    if (!call) return returns ? signatureResult(unbound, returns) : undefined;
+    const { positional } = call.arguments;
+    const isUnderstood = positional.length <= parameters.length;
+    const choices = parameters.map(({ read, fallback }, position) => {
+      const value = call.argument(position);
       return value ? alternatives(value).map(read) : [fallback];
     });
     const results = isUnderstood ? combinations(choices)?.map((values) => toValue(compute(...values as Types))) : [];

@@ -4,8 +4,8 @@ import type { Handler, HandlerTable, Library } from "../library.ts";
 import { loseArguments } from "../opaque.ts";
 import { unknown } from "../values/value.ts";
 
-/** By position: the parameter's name, and the type of what is written to it. */
-type Outputs = Readonly<Record<number, readonly [name: string, type: string]>>;
+/** By parameter, the type of what is written to it. */
+type Outputs = Readonly<Record<string, string>>;
 
 const ANY_ARRAY = "array<array-key, mixed>";
 
@@ -24,32 +24,48 @@ export function addCommonReferences(library: Library): void {
 
 export function referenceFunctions(): HandlerTable {
   return {
-    "parse_str mb_parse_str": writing("bool|null", { 1: ["result", ANY_ARRAY] }),
-    settype: writing("bool", { 0: ["var", "mixed"] }),
-    similar_text: writing("int", { 2: ["percent", "float"] }),
-    array_walk_recursive: writing("true", { 0: ["array", ANY_ARRAY] }),
-    preg_replace_callback_array: writing("mixed", { 3: ["count", "int"] }),
-    preg_filter: writing("mixed", { 4: ["count", "int"] }),
-    "mb_ereg mb_eregi": writing("bool", { 2: ["matches", ANY_ARRAY] }),
-    exec: writing("string|false", { 1: ["output", "list<string>"], 2: ["result_code", "int"] }),
-    "system passthru": writing("string|false|null", { 1: ["result_code", "int"] }),
-    proc_open: writing("mixed", { 2: ["pipes", ANY_ARRAY] }),
-    flock: writing("bool", { 2: ["would_block", "int"] }),
-    "fsockopen pfsockopen": writing("mixed", { 2: ["error_code", "int"], 3: ["error_message", "string"] }),
-    "stream_socket_client stream_socket_server": writing("mixed", {
-      1: ["error_code", "int"],
-      2: ["error_message", "string"],
+    "parse_str mb_parse_str(string, result)": writing("bool|null", { result: ANY_ARRAY }),
+    "settype(var, type)": writing("bool", { var: "mixed" }),
+    "similar_text(string1, string2, percent)": writing("int", { percent: "float" }),
+    "array_walk_recursive(array, callback, arg)": writing("true", { array: ANY_ARRAY }),
+    "preg_replace_callback_array(pattern, subject, limit, count, flags)": writing("mixed", { count: "int" }),
+    "preg_filter(pattern, replacement, subject, limit, count)": writing("mixed", { count: "int" }),
+    "mb_ereg mb_eregi(pattern, string, matches)": writing("bool", { matches: ANY_ARRAY }),
+    "exec(command, output, result_code)": writing("string|false", { output: "list<string>", result_code: "int" }),
+    "system passthru(command, result_code)": writing("string|false|null", { result_code: "int" }),
+    "proc_open(command, descriptor_spec, pipes, cwd, env_vars, options)": writing("mixed", { pipes: ANY_ARRAY }),
+    "flock(stream, operation, would_block)": writing("bool", { would_block: "int" }),
+    "fsockopen pfsockopen(hostname, port, error_code, error_message, timeout)": writing("mixed", {
+      error_code: "int",
+      error_message: "string",
     }),
-    "getimagesize getimagesizefromstring": writing(`${ANY_ARRAY}|false`, { 1: ["image_info", ANY_ARRAY] }),
-    "getmxrr dns_get_mx": writing("bool", { 1: ["hosts", "list<string>"], 2: ["weights", "list<int>"] }),
-    headers_sent: writing("bool", { 0: ["filename", "string"], 1: ["line", "int"] }),
-    curl_multi_exec: writing("int", { 1: ["still_running", "int"] }),
-    openssl_encrypt: writing("string|false", { 5: ["tag", "string|null"] }),
-    openssl_random_pseudo_bytes: writing("string", { 1: ["strong_result", "bool"] }),
-    openssl_sign: writing("bool", { 1: ["signature", "string"] }),
-    "openssl_pkey_export openssl_x509_export openssl_csr_export": writing("bool", { 1: ["output", "string"] }),
-    "openssl_public_encrypt openssl_private_encrypt": writing("bool", { 1: ["encrypted_data", "string"] }),
-    "openssl_public_decrypt openssl_private_decrypt": writing("bool", { 1: ["decrypted_data", "string"] }),
+    [
+      `stream_socket_client(address, error_code, error_message, timeout, flags, context)
+      stream_socket_server(address, error_code, error_message, flags, context)`
+    ]: writing("mixed", { error_code: "int", error_message: "string" }),
+    "getimagesize(filename, image_info) getimagesizefromstring(string, image_info)": writing(`${ANY_ARRAY}|false`, {
+      image_info: ANY_ARRAY,
+    }),
+    "getmxrr dns_get_mx(hostname, hosts, weights)": writing("bool", { hosts: "list<string>", weights: "list<int>" }),
+    "headers_sent(filename, line)": writing("bool", { filename: "string", line: "int" }),
+    "curl_multi_exec(multi_handle, still_running)": writing("int", { still_running: "int" }),
+    "openssl_encrypt(data, cipher_algo, passphrase, options, iv, tag, aad, tag_length)": writing("string|false", {
+      tag: "string|null",
+    }),
+    "openssl_random_pseudo_bytes(length, strong_result)": writing("string", { strong_result: "bool" }),
+    "openssl_sign(data, signature, private_key, algorithm)": writing("bool", { signature: "string" }),
+    [
+      `openssl_pkey_export(key, output, passphrase, options) openssl_x509_export(certificate, output, no_text)
+      openssl_csr_export(csr, output, no_text)`
+    ]: writing("bool", { output: "string" }),
+    [
+      `openssl_public_encrypt(data, encrypted_data, public_key, padding)
+      openssl_private_encrypt(data, encrypted_data, private_key, padding)`
+    ]: writing("bool", { encrypted_data: "string" }),
+    [
+      `openssl_public_decrypt(data, decrypted_data, public_key, padding)
+      openssl_private_decrypt(data, decrypted_data, private_key, padding)`
+    ]: writing("bool", { decrypted_data: "string" }),
     [
       `array_multisort stream_select socket_select pcntl_wait sodium_add sodium_increment sodium_memzero
       sodium_crypto_generichash_update sodium_crypto_generichash_final sodium_crypto_secretstream_*`
@@ -72,18 +88,17 @@ export function referenceFunctions(): HandlerTable {
 function writing(returns: string, outputs: Outputs): Handler {
   return (call) => {
     loseArguments(call.evaluator, { args: call.arguments }, unknown(`${call.description} is not followed`, call.at));
-    for (const [position, [name, type]] of Object.entries(outputs)) {
-      call.assign(+position, signatureResult(call, type), name);
-    }
+    for (const [name, type] of Object.entries(outputs)) call.assign(name, signatureResult(call, type));
     return signatureResult(call, returns);
   };
 }
 
-/** Every argument from this position on may be written to. */
+/** Every argument from this position on, and every named one, may be written to. */
 function writingFrom(first: number): Handler {
   return (call) => {
     const lost = call.unknown(`${call.description} may have changed it`);
-    for (let position = first; position < call.arguments.positional.length; position++) call.assign(position, lost);
+    const { positional, named, placeOf } = call.arguments;
+    for (const key of [...[...positional.keys()].slice(first), ...named?.keys() ?? []]) placeOf?.(key)?.set(lost);
     return call.unknown();
   };
 }

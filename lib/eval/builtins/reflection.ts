@@ -15,8 +15,8 @@ export function addReflection(library: Library): void {
   library.addHierarchy({ ReflectionObject: ["ReflectionClass"] });
   library.addBehaviour("ReflectionClass", {
     methods: {
-      __construct(call) {
-        const subject = call.argument(0, "objectOrClass") ?? NULL;
+      "__construct(objectOrClass)"(call) {
+        const subject = call.argument("objectOrClass") ?? NULL;
         // An object that was not made here may be of a subclass.
         const name = subject.kind === "object" && subject.cells ? classOf(subject) : knownString(subject);
         return instanceOf("ReflectionClass", string(name && call.evaluator.project.findClass(name)?.name));
@@ -29,11 +29,13 @@ export function addReflection(library: Library): void {
         const declaration = purpose === "settings" ? project.findClass(reflected(call) ?? "") : undefined;
         return declaration && string(absolutePath(declaration.at.file.path));
       },
-      getConstants(call) {
+      "getConstants(filter)"(call) {
         const { evaluator } = call;
         const className = reflected(call);
         const owner = className === undefined ? undefined : evaluator.project.findClass(className);
-        if (!owner || owner.kind === "enum" || call.argument(0) || evaluator.project.missingAncestor(owner.name)) {
+        if (
+          !owner || owner.kind === "enum" || call.argument("filter") || evaluator.project.missingAncestor(owner.name)
+        ) {
           return undefined;
         }
         const constants = [...evaluator.project.members.of(owner.name).constants]

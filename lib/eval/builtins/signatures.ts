@@ -56,30 +56,34 @@ export function functionSignatures(): HandlerTable {
     "date_create date_create_from_format": "DateTime|false",
     "date_create_immutable date_create_immutable_from_format": "DateTimeImmutable|false",
     date_diff: "DateInterval",
-    microtime: byArgument(0, { without: "string", with: "float" }),
-    hrtime: byArgument(0, { without: "array{int, int}", with: "int" }),
-    getenv: byArgument(0, { without: "array<string, string>", with: "string|false" }),
-    version_compare: byArgument(2, { without: "int", with: "bool" }),
-    str_word_count: byArgument(1, { without: "int", with: "int|array<array-key, string>" }),
-    "print_r var_export": byArgument(1, { without: "true|null", with: "string" }),
-    parse_url(call) {
+    "microtime(as_float)": byArgument(0, { without: "string", with: "float" }),
+    "hrtime(as_number)": byArgument(0, { without: "array{int, int}", with: "int" }),
+    "getenv(name, local_only)": byArgument(0, { without: "array<string, string>", with: "string|false" }),
+    "version_compare(version1, version2, operator)": byArgument(2, { without: "int", with: "bool" }),
+    "str_word_count(string, format, characters)": byArgument(1, {
+      without: "int",
+      with: "int|array<array-key, string>",
+    }),
+    "print_r var_export(value, return)": byArgument(1, { without: "true|null", with: "string" }),
+    "parse_url(url, component)"(call) {
       const parts =
         "scheme?: string, host?: string, port?: int, user?: string, pass?: string, path?: string, query?: string, fragment?: string";
-      const component = knownInt(call.argument(1, "component") ?? int(-1));
+      const component = knownInt(call.argument("component") ?? int(-1));
       if (component === undefined) return undefined;
       return signatureResult(
         call,
         component < 0 ? `array{${parts}}|false` : component === 2 ? "int|null|false" : "string|null|false",
       );
     },
-    "substr_replace mb_convert_encoding": (call) => mapSubjects(call.argument(0, "string") ?? NULL, () => STRING),
-    filter_var: filterVar,
+    "substr_replace(string, replace, offset, length) mb_convert_encoding(string, to_encoding, from_encoding)": (call) =>
+      mapSubjects(call.argument("string") ?? NULL, () => STRING),
+    "filter_var(value, filter, options)": filterVar,
   };
 }
 
 function byArgument(position: number, types: { without: string; with: string }): (call: Call) => Value {
   return (call) => {
-    const given = call.argument(position) ?? [...call.arguments.named?.values() ?? []].at(-1);
+    const given = call.argument(position);
     const isOff = !given || (given.kind === "bool" && given.value === false) || given.kind === "null";
     const isUnsure = given?.kind === "unknown" || given?.kind === "union" ||
       (given?.kind === "bool" && given.value === undefined);
@@ -88,8 +92,8 @@ function byArgument(position: number, types: { without: string; with: string }):
 }
 
 function filterVar(call: Call): Value | undefined {
-  const filter = knownInt(call.argument(1, "filter") ?? int(516));
-  const flags = knownInt(call.argument(2, "options") ?? int(0));
+  const filter = knownInt(call.argument("filter") ?? int(516));
+  const flags = knownInt(call.argument("options") ?? int(0));
   const asksForArray = (flags ?? 0) & (16777216 | 67108864);
   if (filter === undefined || filter === 1024 || flags === undefined || asksForArray) return call.unknown();
   return either(

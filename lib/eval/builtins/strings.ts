@@ -77,9 +77,9 @@ export function stringFunctions(): HandlerTable {
     }),
     explode: (call) =>
       pure([bytes("separator"), subject, integer("limit", Infinity)], undefined, explode)(call) ?? listOf(STRING),
-    "implode join": implode,
-    str_replace: replacing((text) => text),
-    str_ireplace: replacing(lower),
+    "implode join(separator, array)": implode,
+    "str_replace(search, replace, subject, count)": replacing((text) => text),
+    "str_ireplace(search, replace, subject, count)": replacing(lower),
     strtr: pure([subject, anything("from"), nullable(bytes("to"))], "string", translate),
     strcmp: pure([bytes("string1"), bytes("string2")], "int", (a, b) => a === b ? 0 : undefined),
     strcasecmp: pure([bytes("string1"), bytes("string2")], "int", (a, b) => lower(a) === lower(b) ? 0 : undefined),
@@ -172,7 +172,7 @@ function explode(separator: string, text: string, limit: number): string[] | und
 }
 
 function implode(call: Call): Value {
-  const [first, second] = [call.argument(0, "separator") ?? NULL, call.argument(1, "array")];
+  const [first, second] = [call.argument("separator") ?? NULL, call.argument("array")];
   const separator = second ? toText(first) : "";
   return mapAlternatives(second ?? first, (array) => {
     const items = knownValues(array);
@@ -196,12 +196,12 @@ export function mapSubjects(subject: Value, change: (text: Single) => Value): Va
 
 function replacing(fold: (text: string) => string): Handler {
   return (call) => {
-    const [searches, replacements] = ["search", "replace"].map((name, position) => {
-      const [value, ...others] = alternatives(call.argument(position, name) ?? NULL);
+    const [searches, replacements] = ["search", "replace"].map((name) => {
+      const [value, ...others] = alternatives(call.argument(name) ?? NULL);
       return others.length > 0 || !value ? undefined : oneOf(bytes(name), byteList(name)).read(value);
     });
-    call.assign(3, INT, "count");
-    return mapSubjects(call.argument(2, "subject") ?? NULL, (one) => {
+    call.assign("count", INT);
+    return mapSubjects(call.argument("subject") ?? NULL, (one) => {
       let text = bytes("subject").read(one);
       if (text === undefined || searches === undefined || replacements === undefined) return STRING;
       if (typeof searches === "string" && typeof replacements !== "string") return STRING;

@@ -36,76 +36,83 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 
 export function typeFunctions(): HandlerTable {
   return {
-    [Object.keys(TYPE_TESTS).join(" ")]: (call) =>
-      bool(testType(call.name.toLowerCase(), call.argument(0, "value") ?? NULL).truth),
-    is_numeric: asking((one) => {
+    [`${Object.keys(TYPE_TESTS).join(" ")}(value)`]: (call) =>
+      bool(testType(call.name.toLowerCase(), call.argument("value") ?? NULL).truth),
+    "is_numeric(value)": asking((one) => {
       if (one.kind !== "string") return one.kind === "int" || one.kind === "float";
       return one.value === undefined ? undefined : parseNumber(one.value)?.isWhole ?? false;
     }),
-    is_iterable: asking((one, { evaluator }) => one.kind === "array" || isInstance(evaluator, one, "Traversable")),
-    is_countable: asking((one, { evaluator }) => one.kind === "array" || isInstance(evaluator, one, "Countable")),
-    is_callable: asking(({ kind }) =>
+    "is_iterable(value)": asking((one, { evaluator }) =>
+      one.kind === "array" || isInstance(evaluator, one, "Traversable")
+    ),
+    "is_countable(value)": asking((one, { evaluator }) =>
+      one.kind === "array" || isInstance(evaluator, one, "Countable")
+    ),
+    "is_callable(value, syntax_only, callable_name)": asking(({ kind }) =>
       kind === "closure" || (["string", "array", "object", "case"].includes(kind) ? undefined : false)
     ),
-    intval: (call) => call.argument(1, "base") ? INT : casting("int")(call),
-    "floatval doubleval": casting("float"),
-    strval: casting("string"),
-    boolval: casting("bool"),
-    gettype: describing(({ kind }) => string(TYPE_NAMES[kind] ?? "object")),
-    get_debug_type: describing((one) => classOf(one) === undefined ? string(one.kind) : classNameOf(one)),
-    get_class: (call) =>
-      call.argument(0, "object") ? describing(classNameOf, "object")(call) : string(call.frame?.scope.self?.name),
-    get_parent_class(call) {
+    "intval(value, base)": (call) => call.argument("base") ? INT : casting("int")(call),
+    "floatval doubleval(value)": casting("float"),
+    "strval(value)": casting("string"),
+    "boolval(value)": casting("bool"),
+    "gettype(value)": describing(({ kind }) => string(TYPE_NAMES[kind] ?? "object")),
+    "get_debug_type(value)": describing((one) => classOf(one) === undefined ? string(one.kind) : classNameOf(one)),
+    "get_class(object)": (call) =>
+      call.argument("object") ? describing(classNameOf)(call) : string(call.frame?.scope.self?.name),
+    "get_parent_class(object_or_class)"(call) {
       const [subject] = call.arguments.positional;
       const name = knownString(subject?.kind === "object" ? classNameOf(subject) : subject);
       const declaration = subject ? call.evaluator.project.findClass(name ?? "") : call.frame?.scope.self;
       return declaration && (declaration.parent ? string(declaration.parent) : bool(false));
     },
     get_called_class: (call) => string(call.frame?.scope.static),
-    class_exists: declaring("class", "enum"),
-    interface_exists: declaring("interface"),
-    trait_exists: declaring("trait"),
-    enum_exists: declaring("enum"),
-    function_exists(call) {
+    "class_exists(class, autoload)": declaring("class", "enum"),
+    "interface_exists(interface, autoload)": declaring("interface"),
+    "trait_exists(trait, autoload)": declaring("trait"),
+    "enum_exists(enum, autoload)": declaring("enum"),
+    "function_exists(function)"(call) {
       const { project, library, execution } = call.evaluator;
-      const name = call.text(0, "function")?.replace(/^\\/, "") ?? "";
+      const name = call.text("function")?.replace(/^\\/, "") ?? "";
       // A guard around the function's own declaration must not hide it, so only built-in functions are sure.
       const isOwn = execution.functions.has(name.toLowerCase()) || project.findFunction(name);
       return !isOwn && library.functionHandlers(name).length > 0 ? TRUE : BOOL;
     },
-    method_exists: having((call, className, name) =>
+    "method_exists(object_or_class, method)": having((call, className, name) =>
       call.evaluator.project.members.method(className, name) !== undefined
     ),
-    property_exists: having((call, className, name) =>
+    "property_exists(object_or_class, property)": having((call, className, name) =>
       call.evaluator.project.members.of(className).properties.has(name)
     ),
-    is_a: (call) => inherits(call, { allowsName: call.argument(2, "allow_string") ?? FALSE, isStrict: false }),
-    is_subclass_of: (call) => inherits(call, { allowsName: call.argument(2, "allow_string") ?? TRUE, isStrict: true }),
-    defined(call) {
-      const value = constantNamed(call, call.text(0, "constant_name"));
+    "is_a(object_or_class, class, allow_string)": (call) =>
+      inherits(call, { allowsName: call.argument("allow_string") ?? FALSE, isStrict: false }),
+    "is_subclass_of(object_or_class, class, allow_string)": (call) =>
+      inherits(call, { allowsName: call.argument("allow_string") ?? TRUE, isStrict: true }),
+    "defined(constant_name)"(call) {
+      const value = constantNamed(call, call.text("constant_name"));
       return value && value.kind !== "unknown" ? TRUE : BOOL;
     },
-    constant: (call) =>
+    "constant(name)": (call) =>
       mapAlternatives(
-        call.argument(0, "name") ?? NULL,
+        call.argument("name") ?? NULL,
         (one) => constantNamed(call, knownString(one)) ?? call.unknown("the constant is not known"),
       ),
-    get_object_vars: (call) => mapAlternatives(call.argument(0, "object") ?? NULL, (one) => objectVariables(one, call)),
+    "get_object_vars(object)": (call) =>
+      mapAlternatives(call.argument("object") ?? NULL, (one) => objectVariables(one, call)),
   };
 }
 
 function asking(ask: (value: Single, call: Call) => boolean | undefined): Handler {
   return (call) =>
-    bool(agreed(call.argument(0, "value") ?? NULL, (one) => one.kind === "unknown" ? undefined : ask(one, call)));
+    bool(agreed(call.argument("value") ?? NULL, (one) => one.kind === "unknown" ? undefined : ask(one, call)));
 }
 
 function casting(to: CastTarget): Handler {
-  return (call) => cast(call.evaluator, call.argument(0, "value") ?? NULL, to);
+  return (call) => cast(call.evaluator, call.argument("value") ?? NULL, to);
 }
 
-function describing(describe: (value: Single, call: Call) => Value, name = "value"): Handler {
+function describing(describe: (value: Single, call: Call) => Value): Handler {
   return (call) =>
-    mapAlternatives(call.argument(0, name) ?? NULL, (one) => {
+    mapAlternatives(call.argument(0) ?? NULL, (one) => {
       return one.kind === "unknown" ? STRING : describe(one, call);
     });
 }
@@ -132,8 +139,8 @@ function declaring(...kinds: string[]): Handler {
 function having(has: (call: Call, className: string, name: string) => boolean): Handler {
   return (call) => {
     const { project } = call.evaluator;
-    const name = knownString(call.argument(1, "method") ?? call.argument(1, "property"));
-    return bool(agreed(call.argument(0, "object_or_class") ?? NULL, (one) => {
+    const name = knownString(call.argument(1));
+    return bool(agreed(call.argument("object_or_class") ?? NULL, (one) => {
       const className = knownString(one)?.replace(/^\\/, "") ?? classOf(one);
       if (!className || name === undefined) return undefined;
       if (has(call, className, name)) return true;
@@ -145,9 +152,9 @@ function having(has: (call: Call, className: string, name: string) => boolean): 
 
 function inherits(call: Call, { allowsName, isStrict }: { allowsName: Value; isStrict: boolean }): Value {
   const { evaluator } = call;
-  const ancestor = call.text(1, "class")?.replace(/^\\/, "");
+  const ancestor = call.text("class")?.replace(/^\\/, "");
   if (ancestor === undefined) return BOOL;
-  return bool(agreed(call.argument(0, "object_or_class") ?? NULL, (one) => {
+  return bool(agreed(call.argument("object_or_class") ?? NULL, (one) => {
     if (one.kind === "string" && !isTruthy(allowsName)) return isTruthy(allowsName);
     const name = knownString(one)?.replace(/^\\/, "");
     if (one.kind === "string" && !name) return undefined;

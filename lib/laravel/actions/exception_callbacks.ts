@@ -36,11 +36,15 @@ const CALLBACKS: Recorder<HandlerCallback> = new Recorder();
 
 export function addExceptionCallbacks(library: Library): void {
   library.addBehaviour(CONFIGURATION, {
-    methods: { render: registering("render"), respond: registering("respond") },
+    methods: { "render(using)": registering("render"), "respond(using)": registering("respond") },
     otherMethods: (call) => call.self,
   });
   library.addBehaviour([CONFIGURATION, HANDLER_CONTRACT], {
-    methods: { renderable: registering("render"), respondUsing: registering("respond"), map: registering("map") },
+    methods: {
+      "renderable(renderUsing)": registering("render"),
+      "respondUsing(callback)": registering("respond"),
+      "map(from, to)": registering("map"),
+    },
   });
 }
 
@@ -64,7 +68,7 @@ export function readExceptionCallbacks({ payloads, project }: Runtime, handler: 
 function registering(kind: HandlerCallback["kind"]): (call: Call) => Value {
   return (call) => {
     const { evaluator } = call;
-    const from = kind === "map" ? call.text(0, "from") : undefined;
+    const from = kind === "map" ? call.text(0) : undefined;
     const callbacks = alternatives(call.argument(from === undefined ? 0 : 1) ?? NULL);
     for (const callback of callbacks) {
       const classes = kind === "respond"

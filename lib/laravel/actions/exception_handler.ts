@@ -94,26 +94,29 @@ export class ExceptionHandler {
     return {
       register: "void",
       reportable: (call) => call.self,
-      render: withException(1, (call, thrown) => {
+      "render(request, e)": withException(1, (call, thrown) => {
         const mappers = this.#callbacksFor("map", call, thrown).map((mapper) => () => mapper(thrown));
         const mapped = firstGiven(call.evaluator, [...mappers, () => thrown]);
         return mapAlternatives(mapped, (one) => one.kind === "object" ? this.#respond(call, one) : call.unknown());
       }),
-      prepareException: withException(0, ({ evaluator }, exception) => asHttpException(evaluator, exception)),
+      "prepareException(e)": withException(0, ({ evaluator }, exception) => asHttpException(evaluator, exception)),
       shouldReturnJson: () => TRUE,
-      isHttpException: withException(0, (_, exception) => bool(isHttp(exception))),
+      "isHttpException(e)": withException(0, (_, exception) => bool(isHttp(exception))),
       unauthenticated: (call) => json(call, message, int(401)),
-      convertValidationExceptionToResponse: withException(0, (call, exception) =>
-        firstGiven(call.evaluator, [
-          () => exception.cells?.get("response")?.value ?? NULL,
-          () => step(call, "invalidJson", instanceOf(REQUEST), exception),
-        ])),
-      invalidJson: withException(1, (call, { cells }) => {
+      "convertValidationExceptionToResponse(e, request)": withException(
+        0,
+        (call, exception) =>
+          firstGiven(call.evaluator, [
+            () => exception.cells?.get("response")?.value ?? NULL,
+            () => step(call, "invalidJson", instanceOf(REQUEST), exception),
+          ]),
+      ),
+      "invalidJson(request, exception)": withException(1, (call, { cells }) => {
         const body = fromPairs([["message", STRING], ["errors", mapOf(STRING, listOf(STRING))]]);
         return json(call, body, cells?.get("status")?.value ?? int(422));
       }),
-      renderExceptionResponse: (call) => step(call, "prepareJsonResponse", ...call.arguments.positional),
-      prepareJsonResponse: withException(1, (call, exception) => {
+      "renderExceptionResponse(request, e)": (call) => step(call, "prepareJsonResponse", ...call.arguments.positional),
+      "prepareJsonResponse(request, e)": withException(1, (call, exception) => {
         const status = isHttp(exception) ? call.evaluator.method(exception, "getStatusCode") : int(500);
         return json(call, step(call, "convertExceptionToArray", exception), status);
       }),

@@ -26,7 +26,7 @@ function requestOf({ evaluator }: Call): RoutedRequest | undefined {
 
 /** A parameter is text, unless its route binds it. Outside an action, any route that has it may be the one. */
 function routeParameter(app: RouteStage, call: Call): Value | undefined {
-  const name = call.text(0, "param");
+  const name = call.text("param");
   if (name === undefined || call.evaluator !== app.payloads) return undefined;
   const parameterOf = ({ route }: RouteEntry): { optional: boolean } | undefined =>
     route.parameters.find((one) => one.name === name);
@@ -41,7 +41,7 @@ function routeParameter(app: RouteStage, call: Call): Value | undefined {
     return className ? instanceOf(className) : call.unknown(`a callback binds the route parameter ${name}`);
   }));
   const isPresent = hasOwn && entries.every((entry) => !parameterOf(entry)!.optional);
-  return isPresent ? value : either(value, widen(call.argument(1, "default") ?? NULL));
+  return isPresent ? value : either(value, widen(call.argument("default") ?? NULL));
 }
 
 /** `is('api/*')`, where the fixed start of each route's address settles it. */
@@ -66,8 +66,8 @@ function matchesPath(call: Call): Value | undefined {
 export function addRoutedRequest(app: RouteStage): void {
   app.library.addBehaviour([REQUEST, facade("Request")], {
     methods: {
-      route: (call) => routeParameter(app, call),
-      is: matchesPath,
+      "route(param, default)": (call) => routeParameter(app, call),
+      "is(...patterns)": matchesPath,
       "expectsJson wantsJson": (call) => requestOf(call)?.isFromClient ? TRUE : undefined,
     },
   });

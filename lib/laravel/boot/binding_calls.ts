@@ -3,7 +3,7 @@ import type { Span } from "../../base/diagnostic.ts";
 import type { Call } from "../../eval/call.ts";
 import { declaredReturn } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import type { Handler } from "../../eval/library.ts";
+import { type Handler, namesIn } from "../../eval/library.ts";
 import { asArray } from "../../eval/values/array.ts";
 import { alternatives, classOf, knownString, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import { CONFIG_REPOSITORY } from "../support/config.ts";
@@ -11,13 +11,18 @@ import { APPLICATION_BUILDER, CONTAINER_CONTRACT, facade } from "../support/name
 
 export const CONTAINERS: readonly string[] = [facade("App"), CONTAINER_CONTRACT];
 
-const BINDING_METHODS = "bind bindIf singleton singletonIf scoped scopedIf instance extend alias offsetSet";
-const BUILDER_METHODS = "withBindings withSingletons withScopedSingletons";
+const BINDING_METHODS =
+  "bind bindIf(abstract, concrete, shared) singleton singletonIf scoped scopedIf(abstract, concrete) " +
+  "instance(abstract, instance) extend(abstract, closure) alias(abstract, alias) offsetSet(key, value)";
+const BUILDER_METHODS = "withBindings(bindings) withSingletons(singletons) withScopedSingletons(scopedSingletons)";
+
+/** The methods that bind something. `needs` is for a contextual binding. */
+export const BINDERS: ReturnType<typeof namesIn> = namesIn(`${BINDING_METHODS} ${BUILDER_METHODS} needs(abstract)`);
 export const BINDING_PROPERTIES: readonly string[] = ["bindings", "singletons"];
 
-/** Text by which code may bind something, at the name of the method. `needs` is for a contextual binding. */
+/** Text by which code may bind something, at the name of the method. */
 export const BINDING_CALL: RegExp = new RegExp(
-  String.raw`(?<=(?:->|::)\s*)(?:${`${BINDING_METHODS} ${BUILDER_METHODS} needs`.replaceAll(" ", "|")})\s*\(`,
+  String.raw`(?<=(?:->|::)\s*)(?:${BINDERS.map(({ name }) => name).join("|")})\s*\(`,
 );
 /** `$app['name'] = ...` */
 export const BINDING_ENTRY: RegExp = /(?<=app(?:\(\))?)\[[^\]\n]+\]\s*=(?![=>])/;
@@ -44,12 +49,12 @@ export const UNKNOWN_CONCRETE: Value = unknown("what is bound is not known");
 
 /** What a call binds, by the name of its method. */
 export function bindingsOf(call: Pick<Call, "evaluator" | "name" | "argument">): ContainerBinding[] {
-  const [abstract = NULL, second] = [call.argument(0, "abstract"), call.argument(1, "concrete")];
+  const [abstract = NULL, second] = [call.argument(0), call.argument(1)];
   const each = (names: Value, concrete: Value): ContainerBinding[] =>
     alternatives(names).map((one) => ({ name: knownString(one)?.replace(/^\\/, ""), concrete }));
   if (call.name.startsWith("with")) return bindingsIn(abstract);
-  if (call.name === "alias") return each(call.argument(1, "alias") ?? NULL, abstract);
-  if (call.name === "instance") return each(abstract, call.argument(1, "instance") ?? NULL);
+  if (call.name === "alias") return each(call.argument(1) ?? NULL, abstract);
+  if (call.name === "instance") return each(abstract, call.argument(1) ?? NULL);
   if (call.name === "extend" || call.name === "needs") return each(abstract, UNKNOWN_CONCRETE);
   if (abstract.kind !== "closure" || !abstract.declaration) return each(abstract, second ?? abstract);
   // A closure alone is bound to the classes that it is declared to return.
@@ -82,7 +87,7 @@ export function noteBindings(
       restsOnSettings: hasReadSettings(),
     };
     for (const binding of bindingsOf(call)) noted.push({ ...binding, ...state });
-    return name === "instance" ? call.argument(1, "instance") : /^(?:extend|offsetSet)$/.test(name) ? NULL : undefined;
+    return name === "instance" ? call.argument(1) : /^(?:extend|offsetSet)$/.test(name) ? NULL : undefined;
   };
   library.addBehaviour(CONTAINERS, { methods: { [BINDING_METHODS]: note } });
   library.addBehaviour(APPLICATION_BUILDER, { methods: { [BUILDER_METHODS]: note } });

@@ -20,6 +20,7 @@ import type { Project } from "../../project/project.ts";
 import { type CallSite, codeFiles, evaluateDetached, findSites } from "../source/sites.ts";
 import { APPLICATION, APPLICATION_BUILDER, SERVICE_PROVIDER } from "../support/names.ts";
 import {
+  BINDERS,
   BINDING_CALL,
   BINDING_ENTRY,
   BINDING_PROPERTIES,
@@ -161,7 +162,9 @@ function readBindings(evaluator: Evaluator, site: CallSite, call: MemberCall): C
     (before, argument) => withArgument(before, argument.name, valueOf(argument.value)),
     { positional: [] },
   );
-  return call.arguments.length > 0 ? bindingsOf(new Call(evaluator, { name }, args)) : [];
+  const parameters = evaluator.library.parametersIn(BINDERS.find((one) => one.name === name)?.parameters ?? "...");
+  const bound = new Call(evaluator, { name }, args).boundTo(parameters);
+  return bound && call.arguments.length > 0 ? bindingsOf(bound) : [];
 }
 
 /** `$app['name'] = ...`, whether it has been run or not. */

@@ -25,14 +25,17 @@ export function collectNames(settings: Evaluator): { names: LateNames; readFirst
     if (typeof alias !== "string" || typeof className !== "string") return;
     aliases.set(alias.replace(/^\\/, "").toLowerCase(), className.replace(/^\\/, ""));
   };
-  const aliasing = (alias: [number, string], className: [number, string]) => (call: Call): Value => {
+  const aliasing = (call: Call): Value => {
     call.evaluator.noteEffect();
-    addAlias(call.text(...alias), call.text(...className));
+    addAlias(call.text("alias"), call.text("class"));
     return TRUE;
   };
-  library.addFunctions({ class_alias: aliasing([1, "alias"], [0, "class"]) });
+  library.addFunctions({ "class_alias(class, alias, autoload)": aliasing });
   library.addBehaviour(ALIAS_LOADER, {
-    methods: { getInstance: () => instanceOf(ALIAS_LOADER), alias: aliasing([0, "alias"], [1, "class"]) },
+    methods: {
+      getInstance: () => instanceOf(ALIAS_LOADER),
+      "alias(alias, class)": aliasing,
+    },
   });
 
   return {

@@ -26,7 +26,7 @@ export function addProviderClasses(library: Library): void {
     property: ({ name }) => name === "app" ? instanceOf(APPLICATION) : undefined,
     methods: {
       defaultProviders: ({ evaluator }) => defaultProviders(evaluator, []),
-      "mergeConfigFrom replaceConfigRecursivelyFrom": mergeConfigFrom,
+      "mergeConfigFrom replaceConfigRecursivelyFrom(path, key)": mergeConfigFrom,
       "register publishes publishesMigrations commands loadViewsFrom loadTranslationsFrom": "void",
     },
   });
@@ -54,15 +54,16 @@ function heldNames({ self }: Call): string[] {
 }
 
 const DEFAULT_PROVIDERS_METHODS: Readonly<Record<string, Handler>> = {
-  merge: (call) => defaultProviders(call.evaluator, [...heldNames(call), ...classNames(call.argument(0))]),
-  except(call) {
-    const excepted = classNames(call.argument(0));
+  "merge(providers)": (call) =>
+    defaultProviders(call.evaluator, [...heldNames(call), ...classNames(call.argument("providers"))]),
+  "except(providers)"(call) {
+    const excepted = classNames(call.argument("providers"));
     return defaultProviders(call.evaluator, heldNames(call).filter((name) => !excepted.includes(name)));
   },
-  replace(call) {
-    const replaced = (knownPairs(call.argument(0)) ?? []).map(([name]) => name);
+  "replace(replacements)"(call) {
+    const replaced = (knownPairs(call.argument("replacements")) ?? []).map(([name]) => name);
     const kept = heldNames(call).filter((name) => !replaced.includes(name));
-    return defaultProviders(call.evaluator, [...classNames(call.argument(0)), ...kept]);
+    return defaultProviders(call.evaluator, [...classNames(call.argument("replacements")), ...kept]);
   },
   toArray: (call) => list(heldNames(call).map(string)),
 };
@@ -70,7 +71,7 @@ const DEFAULT_PROVIDERS_METHODS: Readonly<Record<string, Handler>> = {
 /** A package's config file fills in the options that the app's lacks. */
 function mergeConfigFrom(call: Call): Value {
   const { evaluator } = call;
-  const [path, key] = [call.text(0, "path"), call.text(1, "key")];
+  const [path, key] = [call.text("path"), call.text("key")];
   if (path === undefined || key === undefined || !path.endsWith(".php") || projectPath(path).startsWith("/")) {
     return NULL;
   }

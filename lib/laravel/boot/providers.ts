@@ -71,19 +71,20 @@ export class Providers {
     const last = this.#handler((call) => (this.#waiting.last.push(call), NULL));
     library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
       methods: {
-        register: this.#handler((call) => {
-          for (const name of classNames(call.argument(0, "provider"))) this.#register(name);
+        "register(provider, force)": this.#handler((call) => {
+          for (const name of classNames(call.argument("provider"))) this.#register(name);
           return instanceOf(SERVICE_PROVIDER);
         }),
-        "booting booted": last,
-        call: (call: Call) => callInjected(call, call.argument(0, "callback") ?? NULL),
+        "booting booted(callback)": last,
+        "call(callback, parameters, defaultMethod)": (call: Call) =>
+          callInjected(call, call.argument("callback") ?? NULL),
       },
     });
-    library.addBehaviour(SERVICE_PROVIDER, { methods: { "booting booted": last } });
+    library.addBehaviour(SERVICE_PROVIDER, { methods: { "booting booted(callback)": last } });
     library.addBehaviour(APPLICATION_BUILDER, {
       methods: {
-        "registered booting": this.#handler((call) => (this.#waiting.booting.push(call), call.self)),
-        booted: this.#handler((call) => (this.#waiting.booted.push(call), call.self)),
+        "registered booting(callback)": this.#handler((call) => (this.#waiting.booting.push(call), call.self)),
+        "booted(callback)": this.#handler((call) => (this.#waiting.booted.push(call), call.self)),
       },
     });
   }
@@ -195,7 +196,7 @@ export class Providers {
   #callBack(calls: readonly Call[]): void {
     for (const call of calls) {
       const className = call.className === APPLICATION_BUILDER ? undefined : call.frame?.scope.static ?? "";
-      const callback = call.argument(0, "callback") ?? NULL;
+      const callback = call.argument("callback") ?? NULL;
       this.#attempt({ className, at: call.at }, () => call.invoke(callback, instanceOf(APPLICATION)));
     }
   }

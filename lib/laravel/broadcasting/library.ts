@@ -41,7 +41,7 @@ export function addBroadcasting(library: Library): void {
   for (const { prefix, className } of CHANNEL_KINDS) {
     const fullName = `Illuminate\\Broadcasting\\${className}`;
     library.addHierarchy({ [fullName]: [fullName === CHANNEL ? "Stringable" : CHANNEL] });
-    library.addBehaviour(fullName, { methods: { __construct: (call) => nameChannel(call, prefix) } });
+    library.addBehaviour(fullName, { methods: { "__construct(name)": (call) => nameChannel(call, prefix) } });
   }
   library.addBehaviour(MODEL, {
     methods: {
@@ -53,11 +53,11 @@ export function addBroadcasting(library: Library): void {
   });
   library.addBehaviour(facade("Broadcast"), {
     methods: {
-      channel(call) {
-        const name = routeOf(call.evaluator, call.argument(0, "channel") ?? NULL);
+      "channel(channel, callback, options)"(call) {
+        const name = routeOf(call.evaluator, call.argument("channel") ?? NULL);
         CHANNEL_REGISTRATIONS.report(call.evaluator, {
           name,
-          authoriser: call.argument(1, "callback") ?? NULL,
+          authoriser: call.argument("callback") ?? NULL,
           at: call.at,
         });
         return instanceOf(facade("Broadcast"));
@@ -68,7 +68,7 @@ export function addBroadcasting(library: Library): void {
 
 function nameChannel(call: Call, prefix: string): Value {
   const { evaluator } = call;
-  const name = mapAlternatives(call.argument(0, "name") ?? NULL, (one) => {
+  const name = mapAlternatives(call.argument("name") ?? NULL, (one) => {
     return hasChannel(evaluator, classOf(one)) ? evaluator.method(one, "broadcastChannel") : one;
   });
   const value = concatenate(evaluator, string(prefix), name);

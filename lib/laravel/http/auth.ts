@@ -1,4 +1,5 @@
 /** The user of the current request. */
+import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { Given } from "../../eval/given.ts";
 import { either, eitherOf, withoutNull } from "../../eval/values/join.ts";
@@ -66,7 +67,9 @@ function changeUser(call: Call): Value {
   evaluator.noteEffect();
   if (access) {
     access.mayHaveChanged = true;
-    const guard = /^(?:shouldUse|setDefaultDriver)$/i.test(call.name) ? call.text(0, "name") : undefined;
+    const guard = /^(?:shouldUse|setDefaultDriver)$/i.test(call.name)
+      ? knownString(allArguments(call.arguments)[0])
+      : undefined;
     if (guard !== undefined) access.ways = [...access.ways, [guard]];
     evaluator.assume(JSON.stringify(access));
   }
@@ -85,10 +88,10 @@ export function addAuth(app: ModelStage): void {
   });
   library.addBehaviour([GUARD, AUTH_FACTORY, facade("Auth")], {
     methods: {
-      guard: guardOf,
-      user,
-      authenticate: (call) => withoutNull(user(call)),
-      id(call) {
+      "guard(name)": guardOf,
+      "user()": user,
+      "authenticate()": (call) => withoutNull(user(call)),
+      "id()"(call) {
         const found = user(call);
         const present = withoutNull(found);
         const key = app.models.of(present) ? call.evaluator.method(present, "getKey") : either(INT, STRING);
@@ -99,5 +102,5 @@ export function addAuth(app: ModelStage): void {
       "login logoutOtherDevices setUser": "void",
     },
   });
-  library.addFunctions({ auth: guardOf });
+  library.addFunctions({ "auth(guard)": guardOf });
 }

@@ -75,7 +75,7 @@ function startWith({ self, evaluator }: Call, value: Value): void {
 }
 
 function holding(parameter: string): Handler {
-  return (call) => (startWith(call, call.argument(0, parameter) ?? NULL), NULL);
+  return (call) => (startWith(call, call.argument(parameter) ?? NULL), NULL);
 }
 
 function held({ self }: Call): Value | undefined {
@@ -96,7 +96,7 @@ export function addExceptions(library: Library): void {
   });
   library.addBehaviour(HTTP_EXCEPTION, {
     methods: {
-      __construct: holding("statusCode"),
+      "__construct(statusCode, message, previous, headers, code)": holding("statusCode"),
       getStatusCode: (call) => mapAlternatives(held(call) ?? INT, (one) => one.kind === "int" ? one : INT),
       getHeaders: "array<string, string>",
     },
@@ -105,17 +105,22 @@ export function addExceptions(library: Library): void {
     library.addBehaviour(name, { methods: { __construct: "void", getStatusCode: () => int(status) } });
   }
   library.addBehaviour(RESPONSE_EXCEPTION, {
-    methods: { __construct: holding("response"), getResponse: (call) => held(call) ?? instanceOf(BASE_RESPONSE) },
+    methods: {
+      "__construct(response, previous)": holding("response"),
+      getResponse: (call) => held(call) ?? instanceOf(BASE_RESPONSE),
+    },
   });
   library.addBehaviour(AUTHORIZATION_EXCEPTION, {
     methods: {
       __construct: (call) => void startWith(call, NULL),
-      withStatus: (call) => withStatus(call, call.argument(0, "status") ?? NULL),
+      "withStatus(status)": (call) => withStatus(call, call.argument("status") ?? NULL),
       asNotFound: (call) => withStatus(call, int(404)),
     },
   });
   library.addBehaviour([APPLICATION, facade("App")], {
-    methods: { abort: ({ evaluator, arguments: args }) => evaluator.call(string("abort"), args) },
+    methods: {
+      "abort(code, message, headers)": ({ evaluator, arguments: args }) => evaluator.call(string("abort"), args),
+    },
   });
   library.addBehaviour(BASE_RESPONSE, {
     methods: { throwResponse: ({ evaluator, self, at }) => evaluator.raise(instanceOf(RESPONSE_EXCEPTION, self), at) },

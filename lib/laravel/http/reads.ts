@@ -21,13 +21,13 @@ export const MAY_READ_INPUT = /(?:->|Request::)\s*(?:integer|float|boolean|strin
 
 function reading(expected: (call: Call) => Value | undefined): (call: Call) => undefined {
   return (call) => {
-    const key = call.text(0, "key");
+    const key = call.text(0);
     if (key !== undefined) INPUT_READS.report(call.evaluator, { key, expected: expected(call) });
   };
 }
 
 function enumOf(call: Call): Value | undefined {
-  const name = call.text(1, "enumClass");
+  const name = call.text("enumClass");
   return name !== undefined && call.evaluator.project.findClass(name)?.backing ? instanceOf(name) : undefined;
 }
 
@@ -35,20 +35,20 @@ function enumOf(call: Call): Value | undefined {
 export function addInputReads(library: Library): void {
   library.addBehaviour([REQUEST, facade("Request")], {
     methods: {
-      integer: reading(() => INT),
-      float: reading(() => FLOAT),
-      boolean: reading(() => BOOL),
-      "string str": reading(() => STRING),
+      "integer(key, default)": reading(() => INT),
+      "float(key, default)": reading(() => FLOAT),
+      "boolean(key, default)": reading(() => BOOL),
+      "string str(key, default)": reading(() => STRING),
       // A format may be that of a timestamp.
-      date: reading((call) => call.argument(1, "format") ? either(STRING, INT) : STRING),
-      "input get query array collect offsetGet": reading(() => undefined),
-      enum: reading(enumOf),
-      enums: reading((call) => {
+      "date(key, format, tz)": reading((call) => call.argument("format") ? either(STRING, INT) : STRING),
+      "input get query(key, default) array collect(key) offsetGet(offset)": reading(() => undefined),
+      "enum(key, enumClass, default)": reading(enumOf),
+      "enums(key, enumClass)": reading((call) => {
         const item = enumOf(call);
         return item && listOf(item);
       }),
     },
     property: ({ evaluator, name }) => void INPUT_READS.report(evaluator, { key: name }),
   });
-  library.addFunctions({ request: reading(() => undefined) });
+  library.addFunctions({ "request(key, default)": reading(() => undefined) });
 }

@@ -29,8 +29,8 @@ export function addSession(app: ModelStage, extensions: readonly SessionExtensio
   const writes = new Recorder<readonly [key: string, value: Value]>();
 
   function write(call: Call, result: Value): Value {
-    const key = call.argument(0, "key") ?? NULL;
-    const pairs = knownPairs(key) ?? [[knownString(key) ?? "", call.argument(1, "value") ?? NULL]];
+    const key = call.argument("key") ?? NULL;
+    const pairs = knownPairs(key) ?? [[knownString(key) ?? "", call.argument(1) ?? NULL]];
     for (const [name, value] of pairs) writes.report(call.evaluator, [String(name), value]);
     return result;
   }
@@ -66,27 +66,29 @@ export function addSession(app: ModelStage, extensions: readonly SessionExtensio
   }
 
   const read: Handler = (call) => {
-    const key = call.text(0, "key");
+    const key = call.text("key");
     if (key === undefined || call.evaluator !== payloads) return undefined;
     const value = payloads.remember(`session ${key}`, () => writtenUnder(key), call.at);
     return either(
       value.kind === "unknown" ? { ...value, at: value.at ?? call.at } : value,
-      widen(resolved(call, given(call, 1, "default"))),
+      widen(resolved(call, given(call, 1))),
     );
   };
 
-  library.addFunctions({ session: (call) => call.argument(0)?.kind === "array" ? write(call, NULL) : read(call) });
+  library.addFunctions({
+    "session(key, default)": (call) => call.argument("key")?.kind === "array" ? write(call, NULL) : read(call),
+  });
   library.addBehaviour([
     facade("Session"),
     SERVICES.session,
     "Illuminate\\Session\\SessionManager",
     "Illuminate\\Contracts\\Session\\Session",
   ], {
-    methods: { "get pull": read, "put flash now": (call) => write(call, NULL) },
+    methods: { "get pull(key, default)": read, "put flash now(key, value)": (call) => write(call, NULL) },
   });
   library.addBehaviour(REDIRECT, {
     methods: {
-      with: (call) => write(call, call.self),
+      "with(key, value)": (call) => write(call, call.self),
       "withErrors withInput withCookie withCookies withHeaders withFragment withoutFragment": "static",
       /** `withSuccess($text)` flashes `success`. */
       "with*"(call) {

@@ -69,30 +69,30 @@ export class Controllers {
     };
     library.addBehaviour(CONTROLLER, {
       methods: {
-        middleware(call) {
-          const [only, except] = ["only", "except"].map((name) => valueAt(call.argument(1, "options"), name));
-          const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
+        "middleware(middleware, options)"(call) {
+          const [only, except] = ["only", "except"].map((name) => valueAt(call.argument("options"), name));
+          const middleware = middlewareIn(call.evaluator, call.argument("middleware"));
           return declare(call, new ScopedMiddleware(call.evaluator, middleware, { only, except }));
         },
       },
     });
     library.addBehaviour("Illuminate\\Foundation\\Auth\\Access\\AuthorizesRequests", {
-      methods: { authorizeResource: (call) => (resourceRules(call).forEach((rule) => declare(call, rule)), NULL) },
+      methods: {
+        "authorizeResource(model, parameter, options, request)": (
+          call,
+        ) => (resourceRules(call).forEach((rule) => declare(call, rule)), NULL),
+      },
     });
     library.addBehaviour(DEFINITION, {
       methods: {
-        __construct(call) {
-          const limits = { only: call.argument(1, "only"), except: call.argument(2, "except") };
-          const middleware = middlewareIn(call.evaluator, call.argument(0, "middleware"));
+        "__construct(middleware, only, except)"(call) {
+          const limits = { only: call.argument("only"), except: call.argument("except") };
+          const middleware = middlewareIn(call.evaluator, call.argument("middleware"));
           return { ...instanceOf(DEFINITION), host: new ScopedMiddleware(call.evaluator, middleware, limits) };
         },
-        "only except"({ self, name, evaluator, arguments: { positional, named } }) {
+        "only(only) except(except)"({ self, name, evaluator, arguments: args }) {
           if (self.kind !== "object" || !(self.host instanceof ScopedMiddleware)) return undefined;
-          self.host[name === "only" ? name : "except"] = flatTextsIn(
-            evaluator,
-            ...positional,
-            ...named?.values() ?? [],
-          );
+          self.host[name === "only" ? name : "except"] = flatTextsIn(evaluator, ...args.positional);
           return self;
         },
       },
@@ -171,14 +171,14 @@ function resourceRules(call: Call): ScopedMiddleware[] {
   const { evaluator, self, className = "" } = call;
   const overridden = (name: string): Value | undefined =>
     evaluator.project.members.method(className, name) && evaluator.method(self, name);
-  const [model, parameter] = ["model", "parameter"].map((name, position) =>
-    flatTextsIn(evaluator, call.argument(position, name)).join(",")
+  const [model, parameter] = ["model", "parameter"].map((name) =>
+    flatTextsIn(evaluator, call.argument(name)).join(",")
   );
   const [abilities, withoutModels] = ["resourceAbilityMap", "resourceMethodsWithoutModels"].map(overridden);
   const byClass = withoutModels ? flatTextsIn(evaluator, withoutModels) : ["index", "create", "store"];
   return [...abilities ? textsByKey(evaluator, abilities) : Object.entries(ABILITIES)].map(([method, ability]) => {
     const subject = byClass.includes(method) ? model : parameter || snake(shortName(model));
-    const except = valueAt(call.argument(2, "options"), "except");
+    const except = valueAt(call.argument("options"), "except");
     return Object.assign(new ScopedMiddleware(evaluator, [`can:${ability},${subject}`], { except }), {
       only: [method],
     });

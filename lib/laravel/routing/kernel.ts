@@ -15,13 +15,13 @@ export const MIDDLEWARE_CONFIGURATION = "Illuminate\\Foundation\\Configuration\\
 const KERNEL = "Illuminate\\Foundation\\Http\\Kernel";
 export const KERNEL_CONTRACT = "Illuminate\\Contracts\\Http\\Kernel";
 
-/** A handler that is given the texts in each of the named parameters, and gives its object back. */
-function configuring(
-  parameters: readonly string[],
-  change: (stack: MiddlewareStack, texts: string[][], call: Call) => void,
-): TableHandler {
+/** The most that a configuring method has. */
+const POSITIONS = [0, 1, 2, 3];
+
+/** A handler that is given the texts in each of its parameters, and gives its object back. */
+function configuring(change: (stack: MiddlewareStack, texts: string[][], call: Call) => void): TableHandler {
   return (call, { stack }) => {
-    change(stack, parameters.map((name, position) => flatTextsIn(call.evaluator, call.argument(position, name))), call);
+    change(stack, POSITIONS.map((position) => flatTextsIn(call.evaluator, call.argument(position))), call);
     return call.self;
   };
 }
@@ -47,55 +47,52 @@ function prioritise(
   stack.priority = priority.toSpliced(place, 0, name);
 }
 
-const addToGroup = configuring(
-  ["group", "middleware"],
-  (stack, [[name], added]) => changeGroup(stack, name, { added }),
-);
-const removeFromGroup = configuring(["group", "middleware"], (stack, [[name], removed]) => {
+const addToGroup = configuring((stack, [[name], added]) => changeGroup(stack, name, { added }));
+const removeFromGroup = configuring((stack, [[name], removed]) => {
   changeGroup(stack, name, { removed });
 });
-const setGroup = configuring(["group", "middleware"], (stack, [[name], members]) => stack.groups.set(name, members));
-const addGlobal = configuring(["middleware"], (stack, [added]) => stack.global = [...stack.global, ...added]);
+const setGroup = configuring((stack, [[name], members]) => stack.groups.set(name, members));
+const addGlobal = configuring((stack, [added]) => stack.global = [...stack.global, ...added]);
 
 const CONFIGURATION_METHODS: Readonly<Record<string, TableHandler>> = {
-  "append prepend use": addGlobal,
-  remove: configuring(["middleware"], (stack, [removed]) => {
+  "append prepend use(middleware)": addGlobal,
+  "remove(middleware)": configuring((stack, [removed]) => {
     stack.global = stack.global.filter((one) => !removed.includes(one));
   }),
-  replace: configuring(["search", "replace"], (stack, [removed, added]) => {
+  "replace(search, replace)": configuring((stack, [removed, added]) => {
     stack.global = [...stack.global.filter((one) => !removed.includes(one)), ...added];
   }),
-  group: setGroup,
-  "appendToGroup prependToGroup": addToGroup,
-  removeFromGroup,
-  replaceInGroup: configuring(["group", "search", "replace"], (stack, [[name], removed, added]) => {
+  "group(group, middleware)": setGroup,
+  "appendToGroup prependToGroup(group, middleware)": addToGroup,
+  "removeFromGroup(group, middleware)": removeFromGroup,
+  "replaceInGroup(group, search, replace)": configuring((stack, [[name], removed, added]) => {
     changeGroup(stack, name, { added, removed });
   }),
-  "web api": configuring(["append", "prepend", "remove", "replace"], (stack, [last, first, removed, others], call) => {
+  "web api(append, prepend, remove, replace)": configuring((stack, [last, first, removed, others], call) => {
     changeGroup(stack, call.name, { added: [...first, ...others, ...last], removed });
   }),
-  alias: configuring([], (stack, _, call) => {
-    for (const [name, target] of textsByKey(call.evaluator, call.argument(0, "aliases"))) {
+  "alias(aliases)": configuring((stack, _, call) => {
+    for (const [name, target] of textsByKey(call.evaluator, call.argument("aliases"))) {
       stack.aliases.set(name, target);
     }
   }),
-  priority: configuring(["priority"], (stack, [priority]) => stack.priority = priority),
-  prependToPriorityList: configuring(["before", "prepend"], (stack, [beside, [name]]) => {
+  "priority(priority)": configuring((stack, [priority]) => stack.priority = priority),
+  "prependToPriorityList(before, prepend)": configuring((stack, [beside, [name]]) => {
     prioritise(stack, name, { beside, isAfter: false });
   }),
-  appendToPriorityList: configuring(["after", "append"], (stack, [beside, [name]]) => {
+  "appendToPriorityList(after, append)": configuring((stack, [beside, [name]]) => {
     prioritise(stack, name, { beside, isAfter: true });
   }),
-  "throttleWithRedis throttleApi": configuring([], ({ aliases }, _, call) => {
-    const usesRedis = call.name !== "throttleApi" || isTruthy(call.argument(1, "redis") ?? FALSE);
+  "throttleWithRedis() throttleApi(limiter, redis)": configuring(({ aliases }, _, call) => {
+    const usesRedis = call.name !== "throttleApi" || isTruthy(call.argument(1) ?? FALSE);
     if (usesRedis && aliases.get("throttle") === DEFAULT_ALIASES.throttle) aliases.set("throttle", THROTTLE_WITH_REDIS);
   }),
 };
 
 const KERNEL_METHODS: Readonly<Record<string, TableHandler>> = {
-  "pushMiddleware prependMiddleware": addGlobal,
-  "appendMiddlewareToGroup prependMiddlewareToGroup": addToGroup,
-  "prependToMiddlewarePriority appendToMiddlewarePriority": configuring(["middleware"], (stack, [[name]], call) => {
+  "pushMiddleware prependMiddleware(middleware)": addGlobal,
+  "appendMiddlewareToGroup prependMiddlewareToGroup(group, middleware)": addToGroup,
+  "prependToMiddlewarePriority appendToMiddlewarePriority(middleware)": configuring((stack, [[name]], call) => {
     prioritise(stack, name, { beside: [...stack.priority], isAfter: call.name.startsWith("append") });
   }),
 };
@@ -146,14 +143,14 @@ export function addKernel(library: Library, reading: RouteReading): void {
   library.addBehaviour(KERNEL_CONTRACT, { methods: () => reading.handlers(KERNEL_METHODS) });
   library.addBehaviour(ROUTER, {
     methods: reading.handlers({
-      aliasMiddleware(call, { stack, bareStack }) {
-        const [name, target] = [call.text(0, "name"), call.text(1, "class")];
+      "aliasMiddleware(name, class)"(call, { stack, bareStack }) {
+        const [name, target] = [call.text("name"), call.text("class")];
         if (name && target) { for (const { aliases } of [stack, bareStack]) aliases.set(name, target); }
         return call.self;
       },
-      middlewareGroup: setGroup,
-      "pushMiddlewareToGroup prependMiddlewareToGroup": addToGroup,
-      removeMiddlewareFromGroup: removeFromGroup,
+      "middlewareGroup(name, middleware)": setGroup,
+      "pushMiddlewareToGroup prependMiddlewareToGroup(group, middleware)": addToGroup,
+      "removeMiddlewareFromGroup(group, middleware)": removeFromGroup,
     }),
   });
   addMiddlewareParameters(library);

@@ -18,15 +18,15 @@ export const MAY_MATTER: RegExp = /route|defaults\s*\(|Middleware(?:ToGroup|Prio
 
 /** A callback that waits for the router runs at once. Those that wait for other services have nothing to do with routes. */
 export function withRouter(call: Call): Value | undefined {
-  const name = call.text(0, "name") ?? call.text(0, "abstract");
+  const name = call.text(0);
   if (name !== "router" && name !== ROUTER) return undefined;
-  call.invoke(call.argument(1, "callback") ?? NULL, instanceOf(ROUTER), instanceOf(APPLICATION));
+  call.invoke(call.argument("callback") ?? NULL, instanceOf(ROUTER), instanceOf(APPLICATION));
   return NULL;
 }
 
 /** The table is the one that `route:list` shows and `route:cache` stores, and the console sends no headers. */
 export function absentHeader(call: Call): Value | undefined {
-  return call.argument(0, "key") && (call.argument(1, "default") ?? NULL);
+  return call.argument("key") && (call.argument("default") ?? NULL);
 }
 
 export function listenToProviders({ startup }: BootStage, extensions: readonly RouteExtension[]): Heard {
@@ -35,7 +35,7 @@ export function listenToProviders({ startup }: BootStage, extensions: readonly R
     prepare({ library }, keep) {
       addKeptCalls(library, keep);
       for (const [className, calls] of extensions.flatMap(({ routeCalls = {} }) => Object.entries(routeCalls))) {
-        library.addBehaviour(className, { methods: { [Object.keys(calls).join(" ")]: keep } });
+        library.addBehaviour(className, { methods: Object.fromEntries(Object.keys(calls).map((key) => [key, keep])) });
       }
     },
   });
@@ -50,15 +50,21 @@ function addKeptCalls(library: Library, keep: Handler): void {
   library.addBehaviour(APPLICATION_BUILDER, {
     methods: { "withRouting withBroadcasting withMiddleware": keepAndGoOn },
   });
-  library.addBehaviour([facade("App"), CONTAINER_CONTRACT], { methods: { "afterResolving resolving": withRouter } });
-  library.addBehaviour(SERVICE_PROVIDER, { methods: { loadRoutesFrom: keep, callAfterResolving: withRouter } });
+  library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
+    methods: { "afterResolving resolving(abstract, callback)": withRouter },
+  });
+  library.addBehaviour(SERVICE_PROVIDER, {
+    methods: { loadRoutesFrom: keep, "callAfterResolving(name, callback)": withRouter },
+  });
   library.addBehaviour(ROUTE_PROVIDER, {
     property: ({ name }) => name === "namespace" ? NULL : undefined,
     methods: { routes: keep, "boot setRootControllerNamespace": () => NULL, routesAreCached: () => FALSE },
     otherMethods: keep,
   });
   library.addBehaviour(facade("Route"), { methods: { getFacadeRoot: () => instanceOf(ROUTER) } });
-  library.addFunctions({ request: (call) => call.argument(0, "key") ? call.unknown() : instanceOf(REQUEST) });
-  library.addBehaviour([REQUEST, facade("Request")], { methods: { header: absentHeader } });
+  library.addFunctions({
+    "request(key, default)": (call) => call.argument("key") ? call.unknown() : instanceOf(REQUEST),
+  });
+  library.addBehaviour([REQUEST, facade("Request")], { methods: { "header(key, default)": absentHeader } });
   addMiddlewareParameters(library);
 }

@@ -164,31 +164,31 @@ function firstArgument({ arguments: args }: Call): Value {
 }
 
 const PENDING_METHODS: Readonly<Record<string, TableHandler>> = {
-  "only except": setting((options, call) => {
+  "only except(methods)": setting((options, call) => {
     options.set(call.evaluator, call.name.toLowerCase(), list(allArguments(call.arguments)));
   }),
   "names parameters shallow creatable destroyable": setting((options, call) => {
     options.set(call.evaluator, call.name.toLowerCase(), firstArgument(call));
   }),
-  scoped: setting((options, call) => options.set(call.evaluator, "bindingFields", firstArgument(call))),
-  "name parameter": setting((options, call) => {
+  "scoped(fields)": setting((options, call) => options.set(call.evaluator, "bindingFields", firstArgument(call))),
+  "name(method, name) parameter(previous, new)": setting((options, call) => {
     const [key, value] = allArguments(call.arguments).map(knownString);
     if (key !== undefined && value !== undefined) {
       options[call.name === "name" ? "names" : "parameters"].set(key, value);
     }
   }),
-  middleware: setting((options, call) => {
+  "middleware(middleware)": setting((options, call) => {
     options.set(call.evaluator, "middleware", firstArgument(call));
     for (const [action, own] of options.middlewareFor) {
       options.middlewareFor.set(action, [...own, ...options.middleware]);
     }
   }),
-  withoutMiddleware: setting((options, call) => {
+  "withoutMiddleware(middleware)": setting((options, call) => {
     options.excluded = [...options.excluded, ...middlewareIn(call.evaluator, firstArgument(call))];
   }),
-  "middlewareFor withoutMiddlewareFor": setting((options, call) => {
-    const given = middlewareIn(call.evaluator, call.argument(1, "middleware"));
-    for (const action of flatTextsIn(call.evaluator, call.argument(0, "methods"))) {
+  "middlewareFor withoutMiddlewareFor(methods, middleware)": setting((options, call) => {
+    const given = middlewareIn(call.evaluator, call.argument("middleware"));
+    for (const action of flatTextsIn(call.evaluator, call.argument("methods"))) {
       if (/^without/i.test(call.name)) options.excludedFor.set(action, given);
       else options.middlewareFor.set(action, [...options.middleware, ...given]);
     }

@@ -48,30 +48,30 @@ export class RouteLoading {
           for (const [name, target] of Object.entries(DEFAULT_ALIASES)) stack.aliases.set(name, target);
           return undefined;
         },
-        "afterResolving resolving": withRouter,
-        "booting booted": (call, table) => {
-          const run = (): Value => call.invoke(call.argument(0, "callback") ?? NULL, instanceOf(APPLICATION));
+        "afterResolving resolving(abstract, callback)": withRouter,
+        "booting booted(callback)": (call, table) => {
+          const run = (): Value => call.invoke(call.argument("callback") ?? NULL, instanceOf(APPLICATION));
           this.#last.push(() => table.attempt(call.at, run));
           return NULL;
         },
-        call: (call) => callInjected(call, call.argument(0, "callback") ?? NULL),
+        "call(callback, parameters, defaultMethod)": (call) => callInjected(call, call.argument("callback") ?? NULL),
       }),
     });
     library.addBehaviour(APPLICATION_BUILDER, {
       methods: reading.handlers({
-        withRouting: (call, table) => {
+        "withRouting(using, web, api, commands, channels, pages, health, apiPrefix, then)": (call, table) => {
           this.#routing = call;
           if (isFile(table, routingArgument(call, "channels"))) {
             this.#whenBooted.push(() => addBroadcastRoute(call, table));
           }
           return call.self;
         },
-        withBroadcasting: (call, table) => {
-          this.#whenBooted.push(() => addBroadcastRoute(call, table, call.argument(1, "attributes")));
+        "withBroadcasting(channels, attributes)": (call, table) => {
+          this.#whenBooted.push(() => addBroadcastRoute(call, table, call.argument("attributes")));
           return call.self;
         },
-        withMiddleware(call) {
-          const callback = given(call, 0, "callback");
+        "withMiddleware(callback)"(call) {
+          const callback = given(call, 0);
           if (callback) call.invoke(callback, instanceOf(MIDDLEWARE_CONFIGURATION));
           return call.self;
         },
@@ -79,16 +79,16 @@ export class RouteLoading {
     });
     library.addBehaviour(SERVICE_PROVIDER, {
       methods: reading.handlers({
-        callAfterResolving: withRouter,
-        loadRoutesFrom: (call, table) => (loadRoutes(table, call.argument(0, "path"), call.at), NULL),
+        "callAfterResolving(name, callback)": withRouter,
+        "loadRoutesFrom(path)": (call, table) => (loadRoutes(table, call.argument("path"), call.at), NULL),
       }),
     });
     library.addBehaviour(ROUTE_PROVIDER, {
       property: ({ name }) => name === "namespace" ? NULL : undefined,
       methods: reading.handlers({
-        routes: (
+        "routes(routesCallback)": (
           call,
-        ) => (this.#callbacks.set(classOf(call.self), call.argument(0, "routesCallback") ?? NULL), call.self),
+        ) => (this.#callbacks.set(classOf(call.self), call.argument("routesCallback") ?? NULL), call.self),
         "boot setRootControllerNamespace": () => NULL,
         routesAreCached: () => FALSE,
       }),
@@ -96,12 +96,12 @@ export class RouteLoading {
     });
     library.addBehaviour(facade("Broadcast"), {
       methods: reading.handlers({
-        "routes channelRoutes userRoutes": (call, table) =>
-          addBroadcastRoute(call, table, call.argument(0, "attributes")),
+        "routes channelRoutes userRoutes(attributes)": (call, table) =>
+          addBroadcastRoute(call, table, call.argument("attributes")),
       }),
     });
     library.addBehaviour([REQUEST, facade("Request")], {
-      methods: reading.handlers({ header: absentHeader }),
+      methods: reading.handlers({ "header(key, default)": absentHeader }),
     });
   }
 

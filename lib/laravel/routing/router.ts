@@ -100,14 +100,14 @@ export function registerRoute(
   return { ...instanceOf(ROUTE), host: new Registered(drafts) };
 }
 
-function withVerbs(call: Call, table: RouteTable, methods: readonly string[], first = 0): Value {
-  const action = actionIn(table, call.argument(first + 1, "action"), call.at);
-  return registerRoute(call, table, { methods, uri: call.argument(first, "uri"), ...action });
+function withVerbs(call: Call, table: RouteTable, methods: readonly string[]): Value {
+  const action = actionIn(table, call.argument("action"), call.at);
+  return registerRoute(call, table, { methods, uri: call.argument("uri"), ...action });
 }
 
 /** A route whose controller is the framework's or a package's. */
 export function servedBy(action: RouteTarget, methods: readonly string[] = ["GET"]): TableHandler {
-  return (call, table) => registerRoute(call, table, { methods, uri: call.argument(0, "uri"), action });
+  return (call, table) => registerRoute(call, table, { methods, uri: call.argument(0), action });
 }
 
 /** Runs what a group is given: closures, or the paths of route files. */
@@ -129,38 +129,41 @@ export function loadRoutes(table: RouteTable, routes: Value | undefined, at?: Sp
 
 /** What both the router and a registrar do. */
 const REGISTERING: Readonly<Record<string, TableHandler>> = {
-  "get post put patch delete options": (call, table) => withVerbs(call, table, [call.name]),
-  any: (call, table) => withVerbs(call, table, ALL_VERBS),
-  "match addRoute"(call, table) {
-    const given = call.argument(0, "methods");
+  "get post put patch delete options(uri, action)": (call, table) => withVerbs(call, table, [call.name]),
+  "any(uri, action)": (call, table) => withVerbs(call, table, ALL_VERBS),
+  "match addRoute(methods, uri, action)"(call, table) {
+    const given = call.argument("methods");
     const methods = flatTextsIn(call.evaluator, given);
-    if (methods.length > 0) return withVerbs(call, table, methods, 1);
+    if (methods.length > 0) return withVerbs(call, table, methods);
     table.warn("This route is left out, because its verbs are not known", call.at, given);
     return { ...instanceOf(ROUTE), host: new Registered([]) };
   },
-  view: servedBy("\\Illuminate\\Routing\\ViewController"),
-  "redirect permanentRedirect": servedBy("\\Illuminate\\Routing\\RedirectController", ALL_VERBS),
-  fallback(call, table) {
-    const action = actionIn(table, call.argument(0, "action"), call.at);
+  "view(uri, view, data, status, headers)": servedBy("\\Illuminate\\Routing\\ViewController"),
+  "redirect(uri, destination, status) permanentRedirect(uri, destination)": servedBy(
+    "\\Illuminate\\Routing\\RedirectController",
+    ALL_VERBS,
+  ),
+  "fallback(action)"(call, table) {
+    const action = actionIn(table, call.argument("action"), call.at);
     return registerRoute(call, table, { methods: ["GET"], uri: string("{fallbackPlaceholder}"), ...action });
   },
-  "resource apiResource singleton apiSingleton": (call, table) =>
+  "resource apiResource singleton apiSingleton(name, controller, options)": (call, table) =>
     registerResource(table, {
       kind: call.name,
-      name: call.argument(0, "name"),
-      controller: call.argument(1, "controller"),
-      options: call.argument(2, "options"),
+      name: call.argument("name"),
+      controller: call.argument("controller"),
+      options: call.argument("options"),
       attributes: gathered(call),
       at: call.at,
     }),
-  "prefix": gatheringText("prefix"),
+  "prefix(uri)": gatheringText("prefix"),
   "name as": gatheringText("name"),
   "domain": gatheringText("domain"),
   "namespace": gatheringText("namespace"),
   "controller": gatheringText("controller"),
   middleware: gathering((call) => ({ middleware: middlewareIn(call.evaluator, ...allArguments(call.arguments)) })),
   withoutMiddleware: gathering((call, _, { excluded = [] }) => ({
-    excluded: [...excluded, ...middlewareIn(call.evaluator, call.argument(0, "middleware"))],
+    excluded: [...excluded, ...middlewareIn(call.evaluator, call.argument(0))],
   })),
   can: gathering((call, table) => ({ abilities: [abilityMiddleware(table, ...allArguments(call.arguments))] })),
   [CONSTRAINTS]: gathering(() => ({})),
@@ -168,31 +171,38 @@ const REGISTERING: Readonly<Record<string, TableHandler>> = {
 
 const ROUTER_METHODS: Readonly<Record<string, TableHandler>> = {
   ...REGISTERING,
-  group(call, table) {
-    const attributes = attributesIn(table, call.argument(0, "attributes"), call.at);
-    table.within(attributes, () => loadRoutes(table, call.argument(1, "routes"), call.at));
+  "group(attributes, routes)"(call, table) {
+    const attributes = attributesIn(table, call.argument("attributes"), call.at);
+    table.within(attributes, () => loadRoutes(table, call.argument("routes"), call.at));
     return call.self;
   },
-  "resources apiResources softDeletableResources singletons apiSingletons"(call, table) {
+  [
+    `resources apiResources softDeletableResources(resources, options) singletons
+      apiSingletons(singletons, options)`
+  ](call, table) {
     const { at } = call;
     const given = call.argument(0, /singletons/i.test(call.name) ? "singletons" : "resources");
     const pairs = knownPairs(given);
     if (!pairs) table.warn("These resources are left out, because they are not known", at, given);
     for (const [name, controller] of pairs ?? []) {
-      const options = call.argument(1, "options");
+      const options = call.argument("options");
       registerResource(table, { kind: call.name, name: string(String(name)), controller, options, at });
     }
     return NULL;
   },
-  "model bind"(call, { binders }) {
-    const className = call.name === "model" ? call.text(1, "class") : undefined;
-    binders.set(call.text(0, "key")?.replaceAll("-", "_") ?? "", className);
+  "model(key, class, callback) bind(key, binder)"(call, { binders }) {
+    const className = call.name === "model" ? call.text(1) : undefined;
+    binders.set(call.text("key")?.replaceAll("-", "_") ?? "", className);
     return NULL;
   },
-  singularResourceParameters: restyle((call) => ({ isSingular: isTruthy(call.argument(0) ?? TRUE) ?? true })),
-  resourceParameters: restyle((call) => ({ parameters: textsByKey(call.evaluator, call.argument(0, "parameters")) })),
-  resourceVerbs: restyle((call, { resourceStyle }) => ({
-    verbs: new Map([...resourceStyle.verbs, ...textsByKey(call.evaluator, call.argument(0, "verbs"))]),
+  "singularResourceParameters(singular)": restyle((call) => ({
+    isSingular: isTruthy(call.argument("singular") ?? TRUE) ?? true,
+  })),
+  "resourceParameters(parameters)": restyle((call) => ({
+    parameters: textsByKey(call.evaluator, call.argument("parameters")),
+  })),
+  "resourceVerbs(verbs)": restyle((call, { resourceStyle }) => ({
+    verbs: new Map([...resourceStyle.verbs, ...textsByKey(call.evaluator, call.argument("verbs"))]),
   })),
   getLastGroupPrefix: (_, { group }) => string(group.prefix === "/" ? "" : group.prefix ?? ""),
   "pattern patterns matched substituteImplicitBindingsUsing": () => NULL,
@@ -224,39 +234,41 @@ function changing(change: (draft: RouteDraft, call: Call, table: RouteTable) => 
 }
 
 function firstText(call: Call, table: RouteTable, name: TextAttribute): Attributes {
-  return textAttribute(table, name, { value: call.argument(0, name), at: call.at });
+  return textAttribute(table, name, { value: call.argument(0), at: call.at });
 }
 
 const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
-  name: changing((draft, call, table) => {
+  "name(name)": changing((draft, call, table) => {
     const { name } = firstText(call, table, "name");
     if (name !== undefined) draft.name = (draft.name ?? "") + name;
   }),
-  domain: changing((draft, call, table) => {
+  "domain(domain)": changing((draft, call, table) => {
     const { domain } = firstText(call, table, "domain");
     if (domain !== undefined) draft.setDomain(domain);
   }),
-  prefix: changing((draft, call, table) => {
+  "prefix(prefix)": changing((draft, call, table) => {
     const { prefix, isLost = false } = firstText(call, table, "prefix");
     draft.setUri(joinUri(prefix, draft.uri));
     draft.isLost ||= isLost;
   }),
-  uses: changing((draft, call, table) => {
-    const { action } = actionIn(table, call.argument(0, "action"), call.at);
+  "uses(action)": changing((draft, call, table) => {
+    const { action } = actionIn(table, call.argument("action"), call.at);
     draft.action = typeof action === "string" ? qualified(action, { namespace: table.group.namespace }) : action;
   }),
-  middleware: changing((draft, call) => {
+  "middleware(middleware)": changing((draft, call) => {
     draft.middleware.push(...middlewareIn(call.evaluator, ...allArguments(call.arguments)));
   }),
-  withoutMiddleware: changing((draft, call) => {
-    draft.excluded.push(...middlewareIn(call.evaluator, call.argument(0, "middleware")));
+  "withoutMiddleware(middleware)": changing((draft, call) => {
+    draft.excluded.push(...middlewareIn(call.evaluator, call.argument("middleware")));
   }),
-  can: changing((draft, call, table) => {
-    draft.middleware.push(abilityMiddleware(table, call.argument(0, "ability"), call.argument(1, "models")));
+  "can(ability, models)": changing((draft, call, table) => {
+    draft.middleware.push(abilityMiddleware(table, call.argument("ability"), call.argument("models")));
   }),
-  setBindingFields: changing((draft, call) => {
+  "setBindingFields(bindingFields)": changing((draft, call) => {
     draft.fields.clear();
-    for (const [name, field] of textsByKey(call.evaluator, call.argument(0))) draft.fields.set(name, field);
+    for (const [name, field] of textsByKey(call.evaluator, call.argument("bindingFields"))) {
+      draft.fields.set(name, field);
+    }
   }),
   [`${CONSTRAINTS} defaults setDefaults setWheres withTrashed fallback block withoutBlocking`]: changing(() => {}),
 };
@@ -276,8 +288,8 @@ export function addRouter(library: Library, reading: RouteReading): void {
     methods: () =>
       reading.handlers({
         ...REGISTERING,
-        group(call, table) {
-          table.within(gathered(call), () => loadRoutes(table, call.argument(0, "callback"), call.at));
+        "group(callback)"(call, table) {
+          table.within(gathered(call), () => loadRoutes(table, call.argument("callback"), call.at));
           return call.self;
         },
       }),

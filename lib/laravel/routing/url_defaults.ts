@@ -25,7 +25,7 @@ type UrlDefault = NonNullable<RouteParameter["urlDefault"]>;
 export type UrlDefaults = Map<string, UrlDefault>;
 
 function defaultsOf(call: Call): [string, UrlDefault][] {
-  return [...asArray(call.argument(0, "defaults") ?? NULL).entries].map(([name, entry]) => {
+  return [...asArray(call.argument("defaults") ?? NULL).entries].map(([name, entry]) => {
     const given = entry.value.kind === "case" ? backingValue(call.evaluator, entry.value) : entry.value;
     const value = given && toData(given);
     return [String(name), value === undefined || typeof value === "object" ? {} : { value }];
@@ -42,7 +42,7 @@ export function addUrlDefaults(app: ModelStage, reading: RouteReading): (classNa
   });
   library.addBehaviour(URL_GENERATORS, {
     methods: {
-      defaults(call) {
+      "defaults(defaults)"(call) {
         for (const pair of defaultsOf(call)) recorder.report(call.evaluator, pair);
         return inProvider(call) ?? NULL;
       },

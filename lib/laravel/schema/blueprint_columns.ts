@@ -1,5 +1,6 @@
 /** The `Blueprint` methods that add columns, and the modifiers that follow them. */
 import { knownPairs, knownValues } from "../../eval/values/array.ts";
+import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { backingValue } from "../../eval/constants.ts";
 import { toText } from "../../eval/values/convert.ts";
@@ -35,7 +36,7 @@ const METHODS: Readonly<Record<string, string>> = {
   float: "float unsignedFloat",
   double: "double unsignedDouble",
   char: "char ulid foreignUlid",
-  varchar: "string ipAddress macAddress rememberToken",
+  varchar: "string ipAddress macAddress",
   text: "text tinyText mediumText longText",
   binary: "binary",
   enum: "enum",
@@ -126,9 +127,9 @@ export class BlueprintCall {
   /** The model that `foreignIdFor()` and its kin are given, and the column that they mean. */
   foreignModel(): { className?: string; column?: string } {
     const { call } = this;
-    const model = call.argument(0, "model");
+    const model = call.argument("model");
     const className = knownString(model) ?? classOf(model);
-    const column = given(call, 1, "column") ??
+    const column = given(call, "column") ??
       (className ? call.evaluator.method(instanceOf(className), "getForeignKey") : model);
     return { className, column: this.name(column) };
   }
@@ -147,8 +148,8 @@ export function plainColumn(type: string): BlueprintMethods[string] {
   return (on) => {
     const { call } = on;
     const method = call.name.toLowerCase();
-    const name = on.name(call.argument(0, "column") ?? string(DEFAULT_NAMES[method]));
-    const values = type === "enum" ? enumValues(call, call.argument(1, "allowed")) : undefined;
+    const name = on.name(call.argument(0) ?? string(DEFAULT_NAMES[method]));
+    const values = type === "enum" ? enumValues(call, call.argument("allowed")) : undefined;
     return on.column(name, { type, values }, { nullable: /^(?:softdeletes|remember)/.test(method) ? TRUE : undefined });
   };
 }
@@ -160,8 +161,8 @@ function timestamps(type: string): BlueprintMethods[string] {
 function morphs(on: BlueprintCall): void {
   const { call, replay } = on;
   const [, nullable, keyType = replay.morphKeyType] = /^(nullable)?(\w+)?morphs$/.exec(call.name.toLowerCase())!;
-  const name = on.name(call.argument(0, "name"));
-  const after = given(call, 2, "after");
+  const name = on.name(call.argument("name"));
+  const after = given(call, "after");
   on.column(name && `${name}_type`, { type: "varchar" }, { nullable: bool(!!nullable), after });
   on.column(name && `${name}_id`, { type: KEY_TYPES.get(keyType) ?? "bigint" }, {
     nullable: bool(!!nullable),
@@ -182,34 +183,39 @@ function foreignIdFor(on: BlueprintCall): Value {
 
 function addColumn(on: BlueprintCall): Value {
   const { call } = on;
-  const method = call.text(0, "type")?.toLowerCase() ?? "unknown";
+  const method = call.text("type")?.toLowerCase() ?? "unknown";
   const [type = method] =
     Object.entries(METHODS).find(([, names]) => names.toLowerCase().split(" ").includes(method)) ?? [];
-  const attributes: Record<string, Value> = Object.fromEntries(knownPairs(call.argument(2, "parameters")) ?? []);
+  const attributes: Record<string, Value> = Object.fromEntries(knownPairs(call.argument("parameters")) ?? []);
   const values = type === "enum" ? enumValues(call, attributes.allowed) : undefined;
-  return on.column(on.name(call.argument(1, "name")), { type, values }, attributes);
+  return on.column(on.name(call.argument("name")), { type, values }, attributes);
 }
 
 function rawColumn(on: BlueprintCall): Value {
   const { call, blueprint } = on;
   const { type, values, nullable } = readColumnDefinition(
-    call.text(1, "definition") ?? "unknown",
+    call.text("definition") ?? "unknown",
     blueprint.database.driver,
   );
   // Laravel adds NULL or NOT NULL of its own after the definition.
-  return on.column(on.name(call.argument(0, "column")), { type, values, ...(!nullable && { nullable }) });
+  return on.column(on.name(call.argument("column")), { type, values, ...(!nullable && { nullable }) });
 }
 
 export function columnMethods(): BlueprintMethods {
   return {
-    ...Object.fromEntries(Object.entries(METHODS).map(([type, names]) => [names, plainColumn(type)])),
+    ...Object.fromEntries(
+      Object.entries(METHODS).map((
+        [type, names],
+      ) => [`${names}(column, ${/^(?:enum|set)$/.test(type) ? "allowed" : "..."})`, plainColumn(type)]),
+    ),
     "timestamps timestampsTz nullableTimestamps nullableTimestampsTz": timestamps("timestamp"),
+    "rememberToken()": plainColumn("varchar"),
     datetimes: timestamps("datetime"),
-    "morphs numericMorphs uuidMorphs ulidMorphs": morphs,
-    "nullableMorphs nullableNumericMorphs nullableUuidMorphs nullableUlidMorphs": morphs,
-    "foreignIdFor foreignUuidFor foreignUlidFor": foreignIdFor,
-    addColumn,
-    rawColumn,
+    "morphs numericMorphs uuidMorphs ulidMorphs(name, indexName, after)": morphs,
+    "nullableMorphs nullableNumericMorphs nullableUuidMorphs nullableUlidMorphs(name, indexName, after)": morphs,
+    "foreignIdFor foreignUuidFor foreignUlidFor(model, column)": foreignIdFor,
+    "addColumn(type, name, parameters)": addColumn,
+    "rawColumn(column, definition)": rawColumn,
   };
 }
 
@@ -224,7 +230,7 @@ function onDefinition(replay: Replay, use: (call: Call, definition: Definition) 
 /** Unlike a real method, a modifier only works in its exact letter case: `->NULLABLE()` sets what nothing reads. */
 export function modifier(replay: Replay): Handler {
   return onDefinition(replay, (call, { attributes }) => {
-    const value = call.arguments.positional[0] ?? call.arguments.named?.values().next().value ?? TRUE;
+    const value = allArguments(call.arguments)[0] ?? TRUE;
     const old = replay.certainty === "sure" ? undefined : attributes.get(call.name);
     attributes.set(call.name, old ? either(old, value) : value);
     return call.self;
@@ -234,16 +240,16 @@ export function modifier(replay: Replay): Handler {
 /** These give the foreign key, so a `nullable()` that follows them does not reach the column. */
 export function foreignIdMethods(replay: Replay): HandlerTable {
   return {
-    constrained: onDefinition(replay, (call, { blueprint, name, attributes }) => {
+    "constrained(table, column, indexName)": onDefinition(replay, (call, { blueprint, name, attributes }) => {
       if (!attributes.has(IS_FOREIGN_ID)) return call.self;
-      const key = `_${call.text(1, "column") ?? "id"}`;
+      const key = `_${call.text("column") ?? "id"}`;
       const guess = name && plural(name.includes(key) ? name.slice(0, name.lastIndexOf(key)) : name);
-      const on = given(call, 0, "table") ?? attributes.get("table") ?? string(guess);
-      return new BlueprintCall(call, blueprint, replay).foreignKey(name, { on, index: call.argument(2, "indexName") });
+      const on = given(call, "table") ?? attributes.get("table") ?? string(guess);
+      return new BlueprintCall(call, blueprint, replay).foreignKey(name, { on, index: call.argument("indexName") });
     }),
-    references: onDefinition(replay, (call, { blueprint, name, attributes }) => {
+    "references(column, indexName)": onDefinition(replay, (call, { blueprint, name, attributes }) => {
       if (!attributes.has(IS_FOREIGN_ID)) return call.self;
-      return new BlueprintCall(call, blueprint, replay).foreignKey(name, { index: call.argument(1, "indexName") });
+      return new BlueprintCall(call, blueprint, replay).foreignKey(name, { index: call.argument("indexName") });
     }),
   };
 }

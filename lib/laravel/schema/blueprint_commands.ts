@@ -36,44 +36,46 @@ function knownNames(value: Value | undefined): string[] {
 const COMMANDS: BlueprintMethods = {
   create: (on) => on.add({ kind: "create", columns: [] }),
   "drop dropIfExists": (on) => on.add({ kind: "drop" }),
-  rename(on) {
-    const to = on.call.text(0, "to");
+  "rename(to)"(on) {
+    const to = on.call.text("to");
     if (to) on.add({ kind: "rename", to });
     else on.replay.warn("the new name of a table is not known", on.call.at);
   },
   temporary: ({ blueprint }) => void (blueprint.isTemporary = true),
-  "dropColumn dropConstrainedForeignId": (on) => dropColumns(on, allArguments(on.call.arguments)),
+  "dropColumn(columns) dropConstrainedForeignId(column)": (on) => dropColumns(on, allArguments(on.call.arguments)),
   "dropForeignIdFor dropConstrainedForeignIdFor": (on) => drop(on, [on.foreignModel().column]),
   "dropTimestamps dropTimestampsTz": (on) => drop(on, ["created_at", "updated_at"]),
-  "dropSoftDeletes dropSoftDeletesTz": (on) => dropColumns(on, [on.call.argument(0, "column") ?? string("deleted_at")]),
+  "dropSoftDeletes dropSoftDeletesTz(column)": (on) =>
+    dropColumns(on, [on.call.argument("column") ?? string("deleted_at")]),
   dropRememberToken: (on) => drop(on, ["remember_token"]),
-  dropMorphs(on) {
-    const name = on.name(on.call.argument(0, "name"));
+  "dropMorphs(name, indexName)"(on) {
+    const name = on.name(on.call.argument("name"));
     if (name) drop(on, [`${name}_type`, `${name}_id`]);
   },
-  renameColumn(on) {
-    const [name, to] = [on.name(on.call.argument(0, "from")), on.name(on.call.argument(1, "to"))];
+  "renameColumn(from, to)"(on) {
+    const [name, to] = [on.name(on.call.argument("from")), on.name(on.call.argument("to"))];
     if (name && to) on.add({ kind: "renameColumn", name, to });
   },
-  removeColumn({ call, blueprint }) {
-    const name = call.text(0, "name");
+  "removeColumn(name)"({ call, blueprint }) {
+    const name = call.text("name");
     blueprint.commands = blueprint.commands.filter(({ what }) =>
       what.kind !== "column" || what.definition.name !== name
     );
     return call.self;
   },
-  after({ call, blueprint }) {
-    blueprint.after = call.text(0, "column");
-    call.invoke(call.argument(1, "callback") ?? NULL, call.self);
+  "after(column, callback)"({ call, blueprint }) {
+    blueprint.after = call.text("column");
+    call.invoke(call.argument("callback") ?? NULL, call.self);
     blueprint.after = undefined;
   },
-  primary: (on) => on.add({ kind: "primaryKey", columns: knownNames(on.call.argument(0, "columns")) }),
-  foreign(on) {
-    const columns = knownNames(on.call.argument(0, "columns"));
-    return on.foreignKey(columns.length === 1 ? columns[0] : undefined, { index: on.call.argument(1, "name") });
+  "primary(columns, name, algorithm)": (on) =>
+    on.add({ kind: "primaryKey", columns: knownNames(on.call.argument("columns")) }),
+  "foreign(columns, name)"(on) {
+    const columns = knownNames(on.call.argument("columns"));
+    return on.foreignKey(columns.length === 1 ? columns[0] : undefined, { index: on.call.argument("name") });
   },
-  dropForeign(on) {
-    const index = on.call.argument(0, "index");
+  "dropForeign(index)"(on) {
+    const index = on.call.argument("index");
     on.add({
       kind: "dropConstraint",
       constraint: knownString(index) ?? on.blueprint.foreignKeyName(knownNames(index)),
@@ -103,7 +105,9 @@ export function blueprintHandlers(replay: Replay, methods: BlueprintMethods): Ha
 
 /** Blueprint methods that each add one column, with the SQL type that it has. */
 export function addColumnTypes(replay: Replay, types: Readonly<Record<string, string>>): void {
-  const methods = Object.fromEntries(Object.entries(types).map(([names, type]) => [names, plainColumn(type)]));
+  const methods = Object.fromEntries(
+    Object.entries(types).map(([names, type]) => [`${names}(column, ...)`, plainColumn(type)]),
+  );
   replay.evaluator.library.addBehaviour(BLUEPRINT, { methods: blueprintHandlers(replay, methods) });
 }
 
@@ -128,7 +132,7 @@ export function runBlueprint(
   { table, database, isCreating }: { table: string | undefined; database: Database; isCreating: boolean },
 ): Blueprint {
   const { evaluator } = replay;
-  const callback = call.argument(1, "callback") ?? NULL;
+  const callback = call.argument("callback") ?? NULL;
   const blueprint = new Blueprint(table ?? "", database);
   if (isCreating) blueprint.commands.push({ what: { kind: "create", columns: [] }, certainty: replay.certainty });
 

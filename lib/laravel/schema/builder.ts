@@ -59,14 +59,14 @@ export function addBuilder(replay: Replay): void {
     return (call) => {
       replay.followCallbacks();
       replay.evaluator.noteEffect();
-      const table = toText(call.argument(0, "table") ?? call.argument(0, "from"));
+      const table = toText(call.argument(0));
       return use(call, databaseOf(call, replay), table) ?? NULL;
     };
   }
 
   function warnOfTable(call: Call): void {
     replay.mayMissTables = true;
-    const why = firstUnknown(call.argument(0, "table") ?? NULL);
+    const why = firstUnknown(call.argument(0) ?? NULL);
     replay.warn(`the name of a table is not known${why ? `: ${why.reason}` : ""}`, call.at, why?.cause);
   }
 
@@ -88,8 +88,8 @@ export function addBuilder(replay: Replay): void {
 
   function whenColumn(wanted: boolean): Handler {
     return on((call, database, table) => {
-      const has = hasColumn(database, table, call.argument(1, "column"));
-      const positional = [string(table), call.argument(2, "callback") ?? NULL];
+      const has = hasColumn(database, table, call.argument("column"));
+      const positional = [string(table), call.argument("callback") ?? NULL];
       const alter = (): Value => call.evaluator.method(call.self, "table", { positional, at: call.at });
       return choose(call, wanted ? has : not(has), [alter, () => NULL]);
     });
@@ -111,49 +111,51 @@ export function addBuilder(replay: Replay): void {
   }
 
   const morphKeyType = (type?: string): Handler =>
-    on((call) => void (replay.morphKeyType = type ?? call.text(0, "type") ?? "int"));
+    on((call) => void (replay.morphKeyType = type ?? call.text(0) ?? "int"));
   const { library } = replay.evaluator;
   library.addBehaviour(facade("Schema"), { methods: { "*": forwardTo(() => builderOf(replay.current)) } });
   library.addBehaviour(BUILDER, {
     methods: {
-      connection: (call) => builderOf(replay.open(call.text(0, "name") ?? replay.current.name)),
-      getConnection: on((call, database) => connectionOf(call.evaluator, database)),
-      create: blueprint(true),
-      table: blueprint(false),
-      "drop dropIfExists": change(() => [{ kind: "drop" }]),
-      rename: change((call) => {
-        const to = call.text(1, "to");
+      "connection(name)": (call) => builderOf(replay.open(call.text("name") ?? replay.current.name)),
+      "getConnection()": on((call, database) => connectionOf(call.evaluator, database)),
+      "create(table, callback)": blueprint(true),
+      "table(table, callback)": blueprint(false),
+      "drop dropIfExists(table)": change(() => [{ kind: "drop" }]),
+      "rename(from, to)": change((call) => {
+        const to = call.text("to");
         return to === undefined ? to : [{ kind: "rename", to }];
       }),
-      dropColumns: change((call) => {
-        const columns = call.argument(1, "columns");
+      "dropColumns(table, columns)": change((call) => {
+        const columns = call.argument("columns");
         const names = (knownValues(columns) ?? [columns]).map(knownString);
         return names.every((name) => name !== undefined)
           ? names.map((name) => ({ kind: "dropColumn", name }))
           : undefined;
       }),
-      dropAllTables: on((_, database) =>
+      "dropAllTables()": on((_, database) =>
         database.tableNames().forEach((table) => replay.apply(database, { kind: "drop", table }))
       ),
-      hasTable: exists((found) => found.kind !== "view"),
-      hasView: exists((found) => found.kind === "view"),
-      hasColumn: on((call, database, table) => bool(hasColumn(database, table, call.argument(1, "column")))),
-      hasColumns: on((call, database, table) => {
-        const names = knownValues(call.argument(1, "columns"));
+      "hasTable(table)": exists((found) => found.kind !== "view"),
+      "hasView(view)": exists((found) => found.kind === "view"),
+      "hasColumn(table, column)": on((call, database, table) =>
+        bool(hasColumn(database, table, call.argument("column")))
+      ),
+      "hasColumns(table, columns)": on((call, database, table) => {
+        const names = knownValues(call.argument("columns"));
         return bool(names && allOf(names.map((name) => hasColumn(database, table, name))));
       }),
-      whenTableHasColumn: whenColumn(true),
-      whenTableDoesntHaveColumn: whenColumn(false),
-      "whenTableHasIndex whenTableDoesntHaveIndex": on((call, _, table) => {
-        const positional = [string(table), call.argument(2, "callback") ?? NULL];
+      "whenTableHasColumn(table, column, callback)": whenColumn(true),
+      "whenTableDoesntHaveColumn(table, column, callback)": whenColumn(false),
+      "whenTableHasIndex whenTableDoesntHaveIndex(table, index, callback, type)": on((call, _, table) => {
+        const positional = [string(table), call.argument("callback") ?? NULL];
         call.evaluator.store.maybe(() => void call.evaluator.method(call.self, "table", { positional, at: call.at }));
       }),
-      getTableListing: on((_, database) => list(tableNames(database))),
-      getTables: on((_, database) =>
+      "getTableListing(schema, schemaQualified)": on((_, database) => list(tableNames(database))),
+      "getTables(schema)": on((_, database) =>
         list(tableNames(database).map((name) => fromPairs([["name", name], ["schema", STRING]])))
       ),
-      getColumnListing: columns(({ name }) => string(name)),
-      getColumns: columns((column, database) =>
+      "getColumnListing(table)": columns(({ name }) => string(name)),
+      "getColumns(table)": columns((column, database) =>
         fromPairs([
           ["name", string(column.name)],
           ["type_name", typeName(column, database, replay.app.laravelVersion)],
@@ -161,19 +163,19 @@ export function addBuilder(replay: Replay): void {
           ["nullable", bool(column.nullable)],
         ])
       ),
-      getColumnType: on((call, database, table) => {
-        const column = call.argument(2, "fullDefinition")
+      "getColumnType(table, column, fullDefinition)": on((call, database, table) => {
+        const column = call.argument("fullDefinition")
           ? undefined
-          : database.table(table ?? "")?.find(call.text(1, "column") ?? "");
+          : database.table(table ?? "")?.find(call.text("column") ?? "");
         return typeName(column, database, replay.app.laravelVersion);
       }),
-      withoutForeignKeyConstraints: (call) => call.invoke(call.argument(0, "callback") ?? NULL),
+      "withoutForeignKeyConstraints(callback)": (call) => call.invoke(call.argument("callback") ?? NULL),
       "enableForeignKeyConstraints disableForeignKeyConstraints": () => TRUE,
       hasIndex: "bool",
       blueprintResolver: "void",
-      defaultMorphKeyType: morphKeyType(),
-      morphUsingUuids: morphKeyType("uuid"),
-      morphUsingUlids: morphKeyType("ulid"),
+      "defaultMorphKeyType(type)": morphKeyType(),
+      "morphUsingUuids()": morphKeyType("uuid"),
+      "morphUsingUlids()": morphKeyType("ulid"),
     },
   });
 }

@@ -40,21 +40,21 @@ export function addConnections(replay: Replay): void {
   function sql(result: (call: Call) => Value): Handler {
     return on((database, call) => {
       replay.followCallbacks();
-      runStatement(replay, { database, sql: expressionText(call.argument(0, "query")) ?? NULL, at: call.at });
+      runStatement(replay, { database, sql: expressionText(call.argument("query")) ?? NULL, at: call.at });
       return result(call);
     });
   }
 
-  const raw: Handler = (call) => allocate(evaluator, EXPRESSION, [["#sql", call.argument(0, "value") ?? NULL]]);
+  const raw: Handler = (call) => allocate(evaluator, EXPRESSION, [["#sql", call.argument("value") ?? NULL]]);
   const rows = sql((call) => call.unknown("it depends on the rows of a table"));
   const { library } = evaluator;
   library.addBehaviour([facade("DB"), MANAGER], {
     methods: {
-      "connection reconnect": on((current, call) =>
-        connectionOf(evaluator, replay.open(call.text(0, "name") ?? current.name))
+      "connection reconnect(name)": on((current, call) =>
+        connectionOf(evaluator, replay.open(call.text("name") ?? current.name))
       ),
       getDefaultConnection: on(({ name }) => string(name)),
-      setDefaultConnection: on((_, call) => (replay.current = replay.open(call.text(0, "name")), NULL)),
+      "setDefaultConnection(name)": on((_, call) => (replay.current = replay.open(call.text("name")), NULL)),
       "*": forwardTo(() => connectionOf(evaluator, replay.current)),
     },
   });
@@ -65,34 +65,34 @@ export function addConnections(replay: Replay): void {
       getTablePrefix: on(({ prefix }) => string(prefix)),
       // MariaDB also answers to the mysql driver.
       isMaria: on(({ driver }) => bool(driver === "mysql" ? undefined : driver === "mariadb")),
-      getConfig: on(({ name, driver }, call) => {
-        const option = call.text(0, "option");
+      "getConfig(option)": on(({ name, driver }, call) => {
+        const option = call.text("option");
         if (option === "name" || option === "driver") return string(option === "name" ? name : driver);
         return configValue(evaluator, `database.connections.${name}${option === undefined ? "" : `.${option}`}`);
       }),
       "getQueryGrammar getSchemaGrammar": on(grammarOf),
       getSchemaBuilder: on(builderOf),
       "getPdo getReadPdo getRawPdo": on(pdoOf),
-      transaction: on((database, call) =>
-        call.invoke(call.argument(0, "callback") ?? NULL, connectionOf(evaluator, database))
+      "transaction(callback, attempts)": on((database, call) =>
+        call.invoke(call.argument("callback") ?? NULL, connectionOf(evaluator, database))
       ),
-      "afterCommit withoutPretending": (call) => call.invoke(call.argument(0, "callback") ?? NULL),
+      "afterCommit withoutPretending(callback)": (call) => call.invoke(call.argument("callback") ?? NULL),
       "pretend listen": "mixed",
       pretending: () => bool(false),
-      raw,
-      escape: literal,
-      "statement unprepared": sql(() => TRUE),
-      "affectingStatement select selectOne scalar insert update delete": rows,
+      "raw(value)": raw,
+      "escape(value, binary)": literal,
+      "statement(query, bindings) unprepared(query)": sql(() => TRUE),
+      "affectingStatement select selectOne scalar insert update delete(query, ...)": rows,
     },
   });
   library.addBehaviour(EXPRESSION, {
-    methods: { __construct: raw, "getValue __toString": ({ self }) => expressionText(self) },
+    methods: { "__construct(value)": raw, "getValue __toString": ({ self }) => expressionText(self) },
   });
   library.addBehaviour(GRAMMAR, {
     methods: {
-      wrap: on((database, call) => quoted(database, call.text(0, "value"))),
-      wrapTable: on((database, call) => {
-        const table = call.text(0, "table");
+      "wrap(value)": on((database, call) => quoted(database, call.text("value"))),
+      "wrapTable(table, prefix)": on((database, call) => {
+        const table = call.text("table");
         return quoted(database, table && database.prefix + table);
       }),
       getTablePrefix: on(({ prefix }) => string(prefix)),
@@ -101,12 +101,12 @@ export function addConnections(replay: Replay): void {
   library.addBehaviour("PDO", {
     constants: { ATTR_DRIVER_NAME: int(ATTR_DRIVER_NAME) },
     methods: {
-      getAttribute: on(({ driver }, call) => {
-        if (knownInt(call.argument(0, "attribute")) !== ATTR_DRIVER_NAME) return undefined;
+      "getAttribute(attribute)": on(({ driver }, call) => {
+        if (knownInt(call.argument("attribute")) !== ATTR_DRIVER_NAME) return undefined;
         return string(driver === "mariadb" ? "mysql" : driver);
       }),
       "exec query prepare": rows,
-      quote: literal,
+      "quote(string, type)": literal,
     },
   });
 }

@@ -14,17 +14,17 @@ const MAY_MATTER =
   /loadMigrationsFrom|['"]migrator['"]|MorphKeyType|morphUsing|\b(?:Blueprint|Schema|DB|Connection)::(?:macro|mixin)|Schema\\Builder/i;
 
 function migrator(call: Call): Value | undefined {
-  return call.text(0, "abstract") === "migrator" ? instanceOf(MIGRATOR) : undefined;
+  return call.text(0) === "migrator" ? instanceOf(MIGRATOR) : undefined;
 }
 
 function withMigrator(call: Call): Value | undefined {
-  const [service, callback] = [migrator(call), call.argument(1, "callback")];
+  const [service, callback] = [migrator(call), call.argument("callback")];
   return service && callback && (call.invoke(callback, service, instanceOf(APPLICATION)), NULL);
 }
 
 /** The app's folders are settled before its providers run, so one that a provider moves is read as well. */
 function useDatabasePath(call: Call): undefined {
-  const path = call.text(0, "path");
+  const path = call.text("path");
   if (path === undefined || !call.frame?.scope.self) return;
   call.evaluator.method(instanceOf(MIGRATOR), "path", { positional: [string(`${path}/migrations`)], at: call.at });
 }
@@ -34,12 +34,16 @@ export function listenToProviders(app: BootStage): Heard {
     interest: { pattern: MAY_MATTER },
     prepare(evaluator, keep) {
       const { library } = evaluator;
-      library.addFunctions({ "app resolve": migrator });
+      library.addFunctions({ "app(abstract, parameters) resolve(name, parameters)": migrator });
       library.addBehaviour([facade("App"), APPLICATION], {
-        methods: { "make get offsetGet": migrator, "afterResolving resolving": withMigrator, useDatabasePath },
+        methods: {
+          "make(abstract, parameters) get(id) offsetGet(key)": migrator,
+          "afterResolving resolving(abstract, callback)": withMigrator,
+          "useDatabasePath(path)": useDatabasePath,
+        },
       });
       library.addBehaviour(SERVICE_PROVIDER, {
-        methods: { loadMigrationsFrom: keep, callAfterResolving: withMigrator },
+        methods: { loadMigrationsFrom: keep, "callAfterResolving(name, callback)": withMigrator },
       });
       library.addBehaviour(MIGRATOR, { methods: { path: keep } });
       library.addBehaviour([facade("Schema"), BUILDER], {
@@ -48,10 +52,12 @@ export function listenToProviders(app: BootStage): Heard {
 
       // A provider may choose a folder by the driver.
       const connections = once(() => new Connections(app, evaluator, []));
-      const connection = (call: Call): Value => connectionOf(evaluator, connections().named(call.text(0, "name")));
+      const connection = (call: Call): Value => connectionOf(evaluator, connections().named(call.text(0)));
       const getDriverName = (call: Call): Value => string(databaseOf(call, { current: connections().default }).driver);
-      library.addBehaviour([facade("DB"), MANAGER], { methods: { connection, getDriverName, "macro mixin": keep } });
-      library.addBehaviour(facade("Schema"), { methods: { getConnection: connection } });
+      library.addBehaviour([facade("DB"), MANAGER], {
+        methods: { "connection(name)": connection, getDriverName, "macro mixin": keep },
+      });
+      library.addBehaviour(facade("Schema"), { methods: { "getConnection()": connection } });
       library.addBehaviour(CONNECTION_CONTRACT, { methods: { getDriverName } });
       return () => {
         if (app.config.database.driver || findDumps(evaluator).size > 0) connections().publish();

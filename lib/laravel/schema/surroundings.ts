@@ -18,10 +18,10 @@ function rescue(call: Call): Value {
   const { execution, store } = call.evaluator;
   const end = new Confluence(store);
   const exception = exceptionOf({ evaluator: call.evaluator, store }, end, () => {
-    end.arrive(call.invoke(call.argument(0, "callback") ?? NULL));
+    end.arrive(call.invoke(call.argument("callback") ?? NULL));
   });
   execution.catchDepth++;
-  const replacement = store.isReachable ? resolved(call, call.argument(1, "rescue"), exception) : NEVER;
+  const replacement = store.isReachable ? resolved(call, call.argument("rescue"), exception) : NEVER;
   execution.catchDepth--;
   return end.settle(replacement);
 }
@@ -32,7 +32,7 @@ export function addSurroundings(replay: Replay): void {
 
   function loadMigrations(call: Call): Value {
     evaluator.noteEffect();
-    const paths = call.argument(0, "paths") ?? NULL;
+    const paths = call.argument(0) ?? NULL;
     for (const path of (knownValues(paths) ?? [paths]).map(knownString)) {
       if (path !== undefined) replay.places.push(projectPath(path));
       else if (!evaluator.project.files.isVendor(call.at?.file.path ?? "")) {
@@ -44,29 +44,32 @@ export function addSurroundings(replay: Replay): void {
 
   /** The container's names for what migrations use. */
   function service(call: Call): Value | undefined {
-    const name = call.text(0, "abstract");
+    const name = call.text(0);
     if (name !== "db.schema" && name !== "db.connection") return undefined;
     evaluator.noteEffect();
     return name === "db.schema" ? builderOf(replay.current) : connectionOf(evaluator, replay.current);
   }
 
-  library.addFunctions({ "app resolve": service, rescue });
+  library.addFunctions({
+    "app(abstract, parameters) resolve(name, parameters)": service,
+    "rescue(callback, rescue, report)": rescue,
+  });
   library.addBehaviour([facade("App"), APPLICATION], {
     methods: {
       runningInConsole: () => TRUE,
-      "make get offsetGet": service,
+      "make(abstract, parameters) get(id) offsetGet(key)": service,
     },
   });
   library.addBehaviour(SERVICE_PROVIDER, {
-    methods: { loadMigrationsFrom: loadMigrations },
+    methods: { "loadMigrationsFrom(paths)": loadMigrations },
   });
-  library.addBehaviour(MIGRATOR, { methods: { path: loadMigrations } });
+  library.addBehaviour(MIGRATOR, { methods: { "path(path)": loadMigrations } });
   library.addBehaviour(MIGRATION, {
     property: ({ name }) => name === "connection" ? NULL : undefined,
     methods: { getConnection: ({ self }) => evaluator.property(self, "connection"), shouldRun: () => TRUE },
   });
   library.addBehaviour([facade("File"), SERVICES.files], {
-    methods: { get: (call) => evaluator.call(string("file_get_contents"), call.arguments) },
+    methods: { "get(path, lock)": (call) => evaluator.call(string("file_get_contents"), call.arguments) },
   });
   addDeclaredAnswers(library, app.modelSettings);
   library.addBehaviour(MODEL, {

@@ -1,5 +1,5 @@
 /** Arguments that Laravel calls if they are closures, and conditions that may go either way. */
-import type { Call } from "../../eval/call.ts";
+import type { Call, ParameterKey } from "../../eval/call.ts";
 import { alternatives, type Entry, NULL, type Single, type Value } from "../../eval/values/value.ts";
 
 /** Runs `use` for each alternative, on paths of their own, so that their effects do not add up. */
@@ -28,8 +28,8 @@ export function isFound(found: Entry | undefined): boolean | undefined {
 }
 
 /** An argument, unless it was left out or is `null`. */
-export function given(call: Call, position: number, name?: string): Value | undefined {
-  const value = call.argument(position, name);
+export function given(call: Call, parameter: ParameterKey, undeclaredName?: string): Value | undefined {
+  const value = call.argument(parameter, undeclaredName);
   return value?.kind === "null" ? undefined : value;
 }
 

@@ -161,8 +161,8 @@ function read(call: Call, keys: Value, fallback: Value | undefined): Value {
 }
 
 function get(call: Call): Value {
-  const key = call.argument(0, "key") ?? NULL;
-  if (key.kind !== "array") return read(call, key, call.argument(1, "default"));
+  const key = call.argument(0) ?? NULL;
+  if (key.kind !== "array") return read(call, key, call.argument(1));
   const pairs = knownPairs(key)?.map(([name, value]): [string, Value] => {
     return typeof name === "number"
       ? [toText(value) ?? "", read(call, value, NULL)]
@@ -174,9 +174,9 @@ function get(call: Call): Value {
 }
 
 function set(call: Call): Value {
-  const key = call.argument(0, "key") ?? NULL;
+  const key = call.argument("key") ?? NULL;
   const name = toText(key);
-  if (name) setConfigValue(call.evaluator, name, call.argument(1, "value") ?? NULL);
+  if (name) setConfigValue(call.evaluator, name, call.argument(1) ?? NULL);
   for (const [one, value] of knownPairs(key) ?? []) setConfigValue(call.evaluator, String(one), value);
   return NULL;
 }
@@ -196,21 +196,21 @@ function has({ evaluator, arguments: { positional: [key = STRING] } }: Call): Va
 export function addConfig(library: Library): void {
   const getArray = getAs(anyArray(unknown("the setting is not an array")));
   library.addFunctions({
-    config(call) {
-      const key = call.argument(0, "key");
+    "config(key, default)"(call) {
+      const key = call.argument("key");
       return !key ? instanceOf(CONFIG_REPOSITORY) : key.kind === "array" ? set(call) : get(call);
     },
   });
   library.addHierarchy({ [CONFIG_REPOSITORY]: [REPOSITORY_CONTRACT, "ArrayAccess"] });
   library.addBehaviour([facade("Config"), REPOSITORY_CONTRACT], {
     methods: {
-      "get getMany offsetGet": get,
-      "set offsetSet": set,
-      "has offsetExists": has,
-      string: getAs(STRING),
-      integer: getAs(INT),
-      float: getAs(FLOAT),
-      boolean: getAs(BOOL),
+      "get(key, default) getMany(keys) offsetGet(key)": get,
+      "set offsetSet(key, value)": set,
+      "has offsetExists(key)": has,
+      "string(key, default)": getAs(STRING),
+      "integer(key, default)": getAs(INT),
+      "float(key, default)": getAs(FLOAT),
+      "boolean(key, default)": getAs(BOOL),
       array: getArray,
       collection: (call) => collectionOf(call.evaluator, asArray(getArray(call)!)),
     },

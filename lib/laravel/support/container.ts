@@ -102,9 +102,9 @@ function undecided(answer: Value, name: string): Value {
 }
 
 function make(call: Call): Value {
-  return forEachAlternative(call, given(call, 0, "abstract") ?? call.argument(0, "name") ?? string("app"), (one) => {
+  return forEachAlternative(call, given(call, 0) ?? call.argument(0) ?? string("app"), (one) => {
     if (one.kind === "string" && one.value !== undefined) {
-      return resolveService(call.evaluator, one.value, call.argument(1, "parameters"));
+      return resolveService(call.evaluator, one.value, call.argument(1));
     }
     return (one.kind === "string" && one.instance) || call.unknown(`what ${call.description} resolves is not known`);
   });
@@ -129,7 +129,7 @@ function tag(call: Call): Value {
 
 function tagged(call: Call): Value | undefined {
   const { evaluator } = call;
-  const name = evaluator.purpose === "settings" ? call.text(0, "tag") : undefined;
+  const name = evaluator.purpose === "settings" ? call.text("tag") : undefined;
   const names = name === undefined ? name : knownValues(taggedCell(evaluator, name).value)?.map(knownString);
   if (name !== undefined) evaluator.noteEffect();
   return names?.length && names.every((one) => one !== undefined)
@@ -169,7 +169,7 @@ function throughFacade(call: Call): Value | undefined {
 }
 
 export function addContainer(library: Library): void {
-  library.addFunctions({ "app resolve": make });
+  library.addFunctions({ "app(abstract, parameters) resolve(name, parameters)": make });
   library.addHierarchy({
     [APPLICATION]: [CONTAINER, APPLICATION_CONTRACT],
     [CONTAINER]: [CONTAINER_CONTRACT, "ArrayAccess"],
@@ -180,29 +180,30 @@ export function addContainer(library: Library): void {
   library.addBehaviour([facade("App"), CONTAINER_CONTRACT], {
     property: ({ evaluator, name }) => BINDINGS.has(name) ? resolveService(evaluator, name) : undefined,
     methods: {
-      "make makeWith get offsetGet": make,
+      "make makeWith(abstract, parameters) get(id) offsetGet(key)": make,
       getInstance: APPLICATION,
-      environment(call) {
+      "environment(...environments)"(call) {
         const patterns = allArguments(call.arguments);
         return patterns.length === 0 ? setting("app.env")(call) : isEnvironment(call.evaluator, patterns);
       },
-      isProduction: ({ evaluator }) => isEnvironment(evaluator, [string("production")]),
-      isLocal: ({ evaluator }) => isEnvironment(evaluator, [string("local")]),
-      runningUnitTests: ({ evaluator }) => isEnvironment(evaluator, [string("testing")]),
-      hasDebugModeEnabled: ({ evaluator }) => bool(isTruthy(configValue(evaluator, "app.debug") ?? BOOL)),
+      "isProduction()": ({ evaluator }) => isEnvironment(evaluator, [string("production")]),
+      "isLocal()": ({ evaluator }) => isEnvironment(evaluator, [string("local")]),
+      "runningUnitTests()": ({ evaluator }) => isEnvironment(evaluator, [string("testing")]),
+      "hasDebugModeEnabled()": ({ evaluator }) => bool(isTruthy(configValue(evaluator, "app.debug") ?? BOOL)),
       // Migrations run in the console and routes serve the web, so either may hold.
       "runningInConsole runningConsoleCommand bound has resolved providerIsLoaded isBooted": "bool",
       "isDownForMaintenance routesAreCached configurationIsCached eventsAreCached": ({ evaluator }) => {
         return evaluator.purpose === "settings" ? FALSE : BOOL;
       },
-      "getLocale currentLocale": setting("app.locale"),
-      getFallbackLocale: setting("app.fallback_locale"),
-      isLocale: (call) => bool(isIdentical(setting("app.locale")(call) ?? STRING, call.argument(0, "locale") ?? NULL)),
-      setLocale,
+      "getLocale currentLocale()": setting("app.locale"),
+      "getFallbackLocale()": setting("app.fallback_locale"),
+      "isLocale(locale)": (call) =>
+        bool(isIdentical(setting("app.locale")(call) ?? STRING, call.argument("locale") ?? NULL)),
+      "setLocale(locale)": setLocale,
       "version getNamespace environmentFile environmentFilePath environmentPath getCached*Path": "string",
       "bind bindIf singleton singletonIf scoped scopedIf alias": "void",
-      tag,
-      tagged,
+      "tag(abstracts, tags)": tag,
+      "tagged(tag)": tagged,
     },
   });
 }

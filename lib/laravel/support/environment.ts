@@ -15,10 +15,10 @@ const SPECIAL_WORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
 
 export function addEnvironment(library: Library, variables: Config["env"]): void {
   function env(call: Call): Value {
-    const name = call.text(0, "key");
+    const name = call.text("key");
     const configured = variables.get(name ?? "") ?? (name === "APP_ENV" ? "production" : undefined);
     const value = configured === undefined
-      ? mapAlternatives(call.argument(1, "default") ?? NULL, (one) => one.kind === "closure" ? call.invoke(one) : one)
+      ? mapAlternatives(call.argument("default") ?? NULL, (one) => one.kind === "closure" ? call.invoke(one) : one)
       : SPECIAL_WORDS.get(String(configured).toLowerCase().replace(/^\((.*)\)$/, "$1")) ?? string(String(configured));
     if (call.evaluator.purpose === "settings") {
       return name === undefined ? call.unknown("the variable's name is not known") : value;
@@ -27,6 +27,6 @@ export function addEnvironment(library: Library, variables: Config["env"]): void
     return value.kind === "bool" ? widen(value) : either(widen(value), STRING);
   }
 
-  library.addFunctions({ env });
-  library.addBehaviour("Illuminate\\Support\\Env", { methods: { get: env } });
+  library.addFunctions({ "env(key, default)": env });
+  library.addBehaviour("Illuminate\\Support\\Env", { methods: { "get(key, default)": env } });
 }

@@ -19,12 +19,12 @@ const PATHINFO_FILENAME = 8;
 
 /** Asks PHP's function of the same meaning. */
 function through(name: string, ...more: Value[]): Handler {
-  return (call) => call.invoke(string(name), stringify(call.evaluator, call.argument(0, "path") ?? STRING), ...more);
+  return (call) => call.invoke(string(name), stringify(call.evaluator, call.argument(0) ?? STRING), ...more);
 }
 
 /** The folder that a call names and the files below it, if they can be told. Hidden ones do not count. */
 function contents(call: Call): { folder: string; paths: string[] } | undefined {
-  const written = knownString(stringify(call.evaluator, call.argument(0, "directory") ?? STRING));
+  const written = knownString(stringify(call.evaluator, call.argument("directory") ?? STRING));
   if (written === undefined || call.evaluator.purpose === "payloads" || call.argument(1)) return undefined;
   const folder = projectPath(written);
   if (isAbsolutePath(folder) || folder.startsWith("..")) return undefined;
@@ -42,8 +42,8 @@ function textOf(call: Call): string | undefined {
 /** Runs the file that a call names, as `require` would. */
 function requiring(call: Call): Value | undefined {
   const { evaluator, at } = call;
-  if (!at || evaluator.purpose === "payloads" || call.argument(1, "data")) return undefined;
-  return include(stringify(evaluator, call.argument(0, "path") ?? STRING), at, new Frame(evaluator, {}));
+  if (!at || evaluator.purpose === "payloads" || call.argument("data")) return undefined;
+  return include(stringify(evaluator, call.argument("path") ?? STRING), at, new Frame(evaluator, {}));
 }
 
 function files(isRecursive: boolean): Handler {
@@ -63,22 +63,22 @@ function directories(call: Call): Value {
 export function addFileSystem(library: Library): void {
   library.addBehaviour([facade("File"), SERVICES.files], {
     methods: {
-      exists: through("file_exists"),
-      missing: (call) => bool(not(isTruthy(through("file_exists")(call)!))),
-      isFile: through("is_file"),
-      isDirectory: through("is_dir"),
-      glob: (call) => call.evaluator.call(string("glob"), call.arguments),
-      basename: through("basename"),
-      dirname: through("dirname"),
-      files: files(false),
-      allFiles: files(true),
-      directories,
-      name: through("pathinfo", int(PATHINFO_FILENAME)),
-      extension: through("pathinfo", int(PATHINFO_EXTENSION)),
-      "getRequire requireOnce": requiring,
-      "get sharedGet": (call) => string(textOf(call)),
-      json(call) {
-        const text = call.argument(1, "flags") ? undefined : textOf(call);
+      "exists(path)": through("file_exists"),
+      "missing(path)": (call) => bool(not(isTruthy(through("file_exists")(call)!))),
+      "isFile(file)": through("is_file"),
+      "isDirectory(directory)": through("is_dir"),
+      "glob(pattern, flags)": (call) => call.evaluator.call(string("glob"), call.arguments),
+      "basename(path)": through("basename"),
+      "dirname(path)": through("dirname"),
+      "files(directory, hidden, depth)": files(false),
+      "allFiles(directory, hidden)": files(true),
+      "directories(directory, depth)": directories,
+      "name(path)": through("pathinfo", int(PATHINFO_FILENAME)),
+      "extension(path)": through("pathinfo", int(PATHINFO_EXTENSION)),
+      "getRequire requireOnce(path, data)": requiring,
+      "get(path, lock) sharedGet(path)": (call) => string(textOf(call)),
+      "json(path, flags, lock)"(call) {
+        const text = call.argument("flags") ? undefined : textOf(call);
         return text === undefined ? text : call.invoke(string("json_decode"), string(text), TRUE);
       },
       type: "string",

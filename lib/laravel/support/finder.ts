@@ -157,18 +157,18 @@ export function addFinder(library: Library): void {
     methods: () => ({
       __construct: (call) => (setCriteria(call, { entries: [], tests: [], names: [], paths: [] }), NULL),
       create: ({ evaluator, className }) => evaluator.create(className!),
-      in: changing(searchIn),
+      "in(dirs)": changing(searchIn),
       files: changing(() => ({ kind: "files" })),
       directories: changing(() => ({ kind: "directories" })),
-      name: adding("names", hasName),
-      path: adding("paths", hasPath),
-      notName: adding("tests", negated(hasName)),
-      notPath: adding("tests", negated(hasPath)),
-      exclude: adding("tests", isOutside),
-      depth: adding("tests", hasDepth),
-      filter: changing(({ tests }, call) => ({
+      "name(patterns)": adding("names", hasName),
+      "path(patterns)": adding("paths", hasPath),
+      "notName(patterns)": adding("tests", negated(hasName)),
+      "notPath(patterns)": adding("tests", negated(hasPath)),
+      "exclude(dirs)": adding("tests", isOutside),
+      "depth(levels)": adding("tests", hasDepth),
+      "filter(closure, prune)": changing(({ tests }, call) => ({
         tests: [...tests, ({ file }) => {
-          const verdict = call.invoke(call.argument(0, "closure") ?? NULL, file.as(FINDER_FILE));
+          const verdict = call.invoke(call.argument("closure") ?? NULL, file.as(FINDER_FILE));
           // Only `false` drops a file.
           return verdict.kind === "bool" ? verdict.value : verdict.kind === "null" || isTruthy(verdict) || undefined;
         }],

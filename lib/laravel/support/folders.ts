@@ -61,7 +61,7 @@ function pathIn(name: FolderName): Handler {
   return (call) => {
     if (call.evaluator.purpose === "payloads") return STRING;
     const folder = absolutePath(joinPath(appFolder(call.evaluator, name)));
-    return mapAlternatives(call.argument(0, "path") ?? string(""), (one) => {
+    return mapAlternatives(call.argument("path") ?? string(""), (one) => {
       const path = toText(one)?.replace(/^\/+/, "");
       return string(path === undefined ? path : path === "" ? folder : `${folder}/${path}`);
     });
@@ -70,20 +70,24 @@ function pathIn(name: FolderName): Handler {
 
 function moving(name: FolderName): Handler {
   return (call) => {
-    writeProperty(call.evaluator, call.self, { name: `${name}Path`, value: call.argument(0, "path") ?? NULL });
+    writeProperty(call.evaluator, call.self, { name: `${name}Path`, value: call.argument("path") ?? NULL });
     return call.self;
   };
 }
 
 export function addFolders(library: Library): void {
   library.addFunctions(
-    Object.fromEntries(NAMES.filter((name) => name !== "bootstrap").map((name) => [`${name}_path`, pathIn(name)])),
+    Object.fromEntries(
+      NAMES.filter((name) => name !== "bootstrap").map((name) => [`${name}_path(path)`, pathIn(name)]),
+    ),
   );
   library.addBehaviour([facade("App"), "Illuminate\\Contracts\\Container\\Container"], {
     property: ({ name, evaluator }) =>
       name === "basePath" && evaluator.purpose === "settings" ? string(absolutePath("")) : undefined,
     methods: Object.fromEntries(
-      NAMES.flatMap((name) => [[methodFor(name), pathIn(name)], [`use${upperFirst(name)}Path`, moving(name)]]),
+      NAMES.flatMap((
+        name,
+      ) => [[`${methodFor(name)}(path)`, pathIn(name)], [`use${upperFirst(name)}Path(path)`, moving(name)]]),
     ),
   });
   library.addBehaviour(APPLICATION, {
@@ -91,8 +95,8 @@ export function addFolders(library: Library): void {
       configure: ({ evaluator, className = APPLICATION }) => {
         return instanceOf(APPLICATION_BUILDER, evaluator.create(className, positional(string(absolutePath("")))));
       },
-      joinPaths: (call) => {
-        const [base, path] = [call.text(0, "basePath"), call.argument(1, "path") ? call.text(1, "path") : ""];
+      "joinPaths(basePath, path)": (call) => {
+        const [base, path] = [call.text("basePath"), call.argument("path") ? call.text("path") : ""];
         return string(base === undefined || path === undefined ? undefined : joinPath(base, path));
       },
     },

@@ -31,8 +31,8 @@ import { noteUntakenArgument } from "../../eval/untaken.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "#039" };
 
-function first(call: Call, name = "value"): Value {
-  return call.argument(0, name) ?? NULL;
+function first(call: Call): Value {
+  return call.argument(0) ?? NULL;
 }
 
 function isBlank(evaluator: Evaluator, value: Value): boolean | undefined {
@@ -48,15 +48,15 @@ function isBlank(evaluator: Evaluator, value: Value): boolean | undefined {
 function transform(call: Call): Value {
   return forEachAlternative(call, first(call), (value) => {
     return choose(call, isBlank(call.evaluator, value), [
-      () => resolved(call, call.argument(2, "default"), value),
-      () => call.invoke(call.argument(1, "callback") ?? NULL, value),
+      () => resolved(call, call.argument("default"), value),
+      () => call.invoke(call.argument("callback") ?? NULL, value),
     ]);
   });
 }
 
 /** Without a callback, a stand-in on which everything gives `null` if the value is missing. */
 function optional(call: Call): Value {
-  const callback = given(call, 1, "callback");
+  const callback = given(call, "callback");
   const value = first(call);
   if (callback) {
     return forEachAlternative(call, value, (one) => one.kind === "null" ? NULL : call.invoke(callback, one));
@@ -76,16 +76,16 @@ function rescue(call: Call): Value {
   const { hazards } = execution;
   const [end, caught] = [new Confluence(store), new Confluence(store)];
   execution.catchers.push(caught);
-  store.aside(() => end.arrive(call.invoke(first(call, "callback"))));
+  store.aside(() => end.arrive(call.invoke(first(call))));
   execution.catchers.pop();
   if (execution.hazards === hazards) store.isReachable = false;
   const exception = caught.settle(instanceOf("Throwable"));
-  return end.settle(store.isReachable ? resolved(call, call.argument(1, "rescue"), exception) : NEVER);
+  return end.settle(store.isReachable ? resolved(call, call.argument("rescue"), exception) : NEVER);
 }
 
 /** The exception has the status, or the response, as its type argument. */
-function abort(call: Call, position: number): Value {
-  const exception = mapAlternatives(call.argument(position, "code") ?? NULL, (code) => {
+function abort(call: Call): Value {
+  const exception = mapAlternatives(call.argument("code") ?? NULL, (code) => {
     if (code.kind === "object") return instanceOf(RESPONSE_EXCEPTION, code);
     if (code.kind !== "int") return call.unknown();
     return code.value === 404 ? instanceOf(NOT_FOUND) : instanceOf(HTTP_EXCEPTION, code);
@@ -95,7 +95,7 @@ function abort(call: Call, position: number): Value {
 
 function throwGiven(call: Call): Value {
   const { evaluator } = call;
-  const exception = mapAlternatives(resolved(call, call.argument(1, "exception") ?? string("")), (one) => {
+  const exception = mapAlternatives(resolved(call, call.argument("exception") ?? string("")), (one) => {
     const name = knownString(one);
     if (name === undefined) return one.kind === "object" ? one : call.unknown();
     return instanceOf(
@@ -108,7 +108,7 @@ function throwGiven(call: Call): Value {
 /** Ends the path when the first argument is `fatal`. On the path that goes on, a variable given there is narrowed. */
 function guard(fatal: boolean, fail: (call: Call) => Value, result: (condition: Value) => Value): Handler {
   return (call) => {
-    const condition = call.argument(0, "boolean") ?? first(call, "condition");
+    const condition = first(call);
     const truth = isTruthy(condition);
     return choose(call, truth === undefined ? truth : truth === fatal, [() => fail(call), () => {
       const narrowed = narrowTo(condition, !fatal);
@@ -126,7 +126,7 @@ function className(value: Value): string | undefined {
 /** Only for a class whose ancestors can all be read: the framework's own traits are not all listed. */
 function usedTraits(call: Call): Value {
   const { project } = call.evaluator;
-  const subject = first(call, "class");
+  const subject = first(call);
   const name = className(subject) ?? classOf(subject);
   if (name === undefined) return mapOf(STRING, STRING);
   const names = [...project.ancestors(name)];
@@ -144,64 +144,64 @@ export function addHelpers(library: Library): void {
   library.addReferences("data_set data_fill data_forget", 0, "target");
   library.addHierarchy({ [HTTP_EXCEPTION]: ["RuntimeException"], [NOT_FOUND]: [HTTP_EXCEPTION] });
   library.addFunctions({
-    value: (call) => resolved(call, first(call), ...call.arguments.positional.slice(1)),
-    with(call) {
-      const callback = given(call, 1, "callback");
+    "value(value, ...args)": (call) => resolved(call, first(call), ...call.arguments.positional.slice(1)),
+    "with(value, callback)"(call) {
+      const callback = given(call, "callback");
       return callback ? call.invoke(callback, first(call)) : first(call);
     },
-    when(call) {
-      const condition = resolved(call, first(call, "condition"));
+    "when(condition, value, default)"(call) {
+      const condition = resolved(call, first(call));
       noteUntakenArgument(call, isTruthy(condition));
       return choose(call, isTruthy(condition), [
-        () => resolved(call, call.argument(1, "value"), condition),
-        () => resolved(call, call.argument(2, "default"), condition),
+        () => resolved(call, call.argument("value"), condition),
+        () => resolved(call, call.argument("default"), condition),
       ]);
     },
-    tap: (call) => tap(call, first(call), given(call, 1, "callback")),
-    optional,
-    transform,
-    rescue,
-    retry: (call) => call.invoke(call.argument(1, "callback") ?? NULL, INT),
-    once: (call) => call.invoke(first(call, "callback")),
-    blank: (call) => bool(isBlank(call.evaluator, first(call))),
-    filled: (call) => bool(not(isBlank(call.evaluator, first(call)))),
-    head: (call) => edgeValue(asArray(first(call, "array")), "first", FALSE),
-    last: (call) => edgeValue(asArray(first(call, "array")), "last", FALSE),
+    "tap(value, callback)": (call) => tap(call, first(call), given(call, "callback")),
+    "optional(value, callback)": optional,
+    "transform(value, callback, default)": transform,
+    "rescue(callback, rescue, report)": rescue,
+    "retry(times, callback, sleepMilliseconds, when)": (call) => call.invoke(call.argument("callback") ?? NULL, INT),
+    "once(callback)": (call) => call.invoke(first(call)),
+    "blank(value)": (call) => bool(isBlank(call.evaluator, first(call))),
+    "filled(value)": (call) => bool(not(isBlank(call.evaluator, first(call)))),
+    "head(array)": (call) => edgeValue(asArray(first(call)), "first", FALSE),
+    "last(array)": (call) => edgeValue(asArray(first(call)), "last", FALSE),
     // From laravel/helpers, which older apps keep.
     "snake_case camel_case studly_case kebab_case title_case": (call) =>
       call.evaluator.staticMethod(STR, call.name.replace(/_case$/, ""), call.arguments),
     "array_get array_has array_only array_except array_pluck array_wrap": (call) =>
       call.evaluator.staticMethod(ARR, call.name.replace(/^array_/, ""), call.arguments),
-    class_basename(call) {
+    "class_basename(class)"(call) {
       return mapAlternatives(
-        first(call, "class"),
+        first(call),
         (one) => string(className(one)?.replace(/[\\/]+$/, "").replace(/^.*[\\/]/s, "")),
       );
     },
-    "class_uses_recursive trait_uses_recursive": usedTraits,
-    e(call) {
-      const text = call.argument(1, "doubleEncode") ? undefined : toText(first(call));
+    "class_uses_recursive(class) trait_uses_recursive(trait)": usedTraits,
+    "e(value, doubleEncode)"(call) {
+      const text = call.argument("doubleEncode") ? undefined : toText(first(call));
       return string(text?.replace(/[&<>"']/g, (character) => `&${ENTITIES[character]};`));
     },
-    "data_get object_get"(call) {
-      const found = findData(call, first(call, "target"), call.argument(1, "key") ?? NULL);
-      return orDefault(call, found, call.argument(2, "default"));
+    "data_get(target, key, default) object_get(object, key, default)"(call) {
+      const found = findData(call, first(call), call.argument("key") ?? NULL);
+      return orDefault(call, found, call.argument("default"));
     },
-    data_set(call) {
-      const path = call.text(1, "key");
-      const isSimple = first(call, "target").kind === "array" && !path?.includes("*") && !call.argument(3, "overwrite");
-      const changed = isSimple
-        ? withPath(first(call, "target"), path, call.argument(2, "value") ?? NULL)
-        : call.unknown();
-      call.assign(0, changed);
+    "data_set(target, key, value, overwrite)"(call) {
+      const path = call.text("key");
+      const isSimple = first(call).kind === "array" && !path?.includes("*") && !call.argument("overwrite");
+      const changed = isSimple ? withPath(first(call), path, call.argument("value") ?? NULL) : call.unknown();
+      call.assign("target", changed);
       return changed;
     },
-    "data_fill data_forget": (call) => (call.assign(0, call.unknown()), call.unknown()),
-    abort: (call) => abort(call, 0),
-    abort_if: guard(true, (call) => abort(call, 1), () => NULL),
-    abort_unless: guard(false, (call) => abort(call, 1), () => NULL),
-    throw_if: guard(true, throwGiven, (condition) => condition),
-    throw_unless: guard(false, throwGiven, (condition) => condition),
+    "data_fill(target, key, value) data_forget(target, key)": (
+      call,
+    ) => (call.assign("target", call.unknown()), call.unknown()),
+    "abort(code, message, headers)": abort,
+    "abort_if(boolean, code, message, headers)": guard(true, abort, () => NULL),
+    "abort_unless(boolean, code, message, headers)": guard(false, abort, () => NULL),
+    "throw_if(condition, exception, ...parameters)": guard(true, throwGiven, (condition) => condition),
+    "throw_unless(condition, exception, ...parameters)": guard(false, throwGiven, (condition) => condition),
     dd: (call) => call.evaluator.raise(instanceOf("Error"), call.at),
     preg_replace_array: "string",
     data_has: "bool",

@@ -27,8 +27,8 @@ export const SERVICES = {
 } as const;
 
 /** What is stored came from the same callback, on this request or an earlier one. */
-function remembered(position: number): Handler {
-  return (call) => perhapsInvoke(call, call.argument(position, "callback") ?? NULL);
+function remembered(call: Call): Value {
+  return perhapsInvoke(call, call.argument("callback") ?? NULL);
 }
 
 function stored(place: string): Handler {
@@ -38,15 +38,15 @@ function stored(place: string): Handler {
 /** A helper that gives its service without an argument, stores an array, and reads anything else. */
 function storeHelper(className: string, place: string): Handler {
   return (call) => {
-    const key = given(call, 0, "key");
+    const key = given(call, 0);
     return !key ? instanceOf(className) : key.kind === "array" && place === "the session" ? NULL : stored(place)(call);
   };
 }
 
 /** A lock gives what its callback does, or without one whether it was acquired. */
-function underLock(position: number, failure: Value): Handler {
+function underLock(failure: Value): Handler {
   return (call: Call) => {
-    const callback = given(call, position, "callback");
+    const callback = given(call, "callback");
     return callback ? either(perhapsInvoke(call, callback), failure) : BOOL;
   };
 }
@@ -62,16 +62,17 @@ export function addServices(library: Library): void {
     "mix csrf_field method_field": HTML,
     "report report_if report_unless info": "void",
     event: "array|null",
-    url: (call) => given(call, 0, "path") ? STRING : instanceOf(SERVICES.url),
-    logger: (call) => given(call, 0, "message") ? NULL : instanceOf(SERVICES.log),
-    cookie: (call) => instanceOf(given(call, 0, "name") ? COOKIE : SERVICES.cookie),
-    session: storeHelper(SERVICES.session, "the session"),
-    cache: storeHelper(SERVICES.cache, "the cache"),
+    "url(path, parameters, secure)": (call) => given(call, 0) ? STRING : instanceOf(SERVICES.url),
+    "logger(message, context)": (call) => given(call, 0) ? NULL : instanceOf(SERVICES.log),
+    "cookie(name, value, minutes, path, domain, secure, httpOnly, raw, sameSite)": (call) =>
+      instanceOf(given(call, 0) ? COOKIE : SERVICES.cookie),
+    "session(key, default)": storeHelper(SERVICES.session, "the session"),
+    "cache(key, default)": storeHelper(SERVICES.cache, "the cache"),
     old: stored("the session"),
   });
   add([facade("Cache"), SERVICES.cache, "Illuminate\\Cache\\CacheManager", `${CONTRACTS}\\Cache\\Repository`], {
-    "remember flexible": remembered(2),
-    "rememberForever sear": remembered(1),
+    "remember(key, ttl, callback) flexible(key, ttl, callback, lock, alwaysDefer)": remembered,
+    "rememberForever sear(key, callback)": remembered,
     "get pull": stored("the cache"),
     "has missing put set add forever forget delete flush clear putMany boolean": "bool",
     "increment decrement": "int|bool",
@@ -80,10 +81,15 @@ export function addServices(library: Library): void {
     "store driver tags memo": SERVICES.cache,
     "lock restoreLock": LOCK,
   });
-  add([LOCK], { get: underLock(0, FALSE), block: underLock(1, NEVER), release: "bool", owner: "string" });
+  add([LOCK], {
+    "get(callback)": underLock(FALSE),
+    "block(seconds, callback)": underLock(NEVER),
+    release: "bool",
+    owner: "string",
+  });
   add([facade("Session"), SERVICES.session, "Illuminate\\Session\\SessionManager", `${CONTRACTS}\\Session\\Session`], {
     "get pull remove getOldInput": stored("the session"),
-    remember: remembered(1),
+    "remember(key, callback)": remembered,
     "has hasAny exists missing hasOldInput isStarted regenerate invalidate migrate": "bool",
     "token getId getName": "string",
     previousUrl: "string|null",

@@ -12,6 +12,7 @@ import {
   instanceOf,
   int,
   knownString,
+  NULL,
   type Single,
   STRING,
   string,
@@ -36,6 +37,24 @@ const SHARED_SIGNATURES: HandlerTable = {
   charAt: "string|false",
   excerpt: "string|null",
   matchAll: `${COLLECTION}<int, string>`,
+};
+
+/** The tests that have a `when...` method, with their parameter. */
+const TESTS: Readonly<Record<string, string | undefined>> = {
+  isAscii: undefined,
+  isUuid: undefined,
+  isUlid: undefined,
+  isEmpty: undefined,
+  isNotEmpty: undefined,
+  contains: "needles",
+  containsAll: "needles",
+  startsWith: "needles",
+  doesntStartWith: "needles",
+  endsWith: "needles",
+  doesntEndWith: "needles",
+  exactly: "value",
+  is: "pattern",
+  test: "pattern",
 };
 
 export function stringableOf(text: Value): Value {
@@ -88,30 +107,33 @@ function asCollection(parts: Value, { evaluator }: Call): Value {
   return collectionOf(evaluator, asArray(parts));
 }
 
-/** `whenContains('a', $then, $else)` and its kin, whose test takes `count` arguments. */
-function whenTest(test: string, count: number): Handler {
-  return (call) => {
-    if (!call.isPlain) return undefined;
-    const { positional } = call.arguments;
-    const condition = call.evaluator.method(call.self, test, { positional: positional.slice(0, count), at: call.at });
-    const args = { positional: [condition, ...positional.slice(count)], at: call.at };
-    return conditionally(new Call(call.evaluator, call, args), true);
+/** `whenContains('a', $then, $else)` and its kin, whose test may take the first argument. */
+function whenTest(test: string, parameter?: string): HandlerTable {
+  const handler: Handler = (call) => {
+    const positional = parameter ? [call.argument(parameter) ?? NULL] : [];
+    const condition = call.evaluator.method(call.self, test, { positional, at: call.at });
+    return conditionally((parameter ? call.withoutFirst() : call).withFirst("condition", condition), true);
+  };
+  return {
+    [`when${test.replace(/^is(?=(?:Not)?Empty)/, "")}(${parameter ? `${parameter}, ` : ""}callback, default)`]: handler,
   };
 }
 
 function of(call: Call): Value {
-  return stringableOf(stringify(call.evaluator, call.argument(0, "string") ?? string("")));
+  return stringableOf(stringify(call.evaluator, call.argument(0) ?? string("")));
 }
 
 export function addStrings(library: Library): void {
   const [givingText, givingFacts] = [methodsGivingText(), methodsGivingFacts()];
   const ucsplit = pure([text("string")], "list<string>", (value) => splitAtCapitals(value).map(string));
-  library.addFunctions({ str: (call) => allArguments(call.arguments).length === 0 ? instanceOf(STR) : of(call) });
+  library.addFunctions({
+    "str(string)": (call) => allArguments(call.arguments).length === 0 ? instanceOf(STR) : of(call),
+  });
   library.addBehaviour(STR, {
     methods: {
       ...SHARED_SIGNATURES,
       ...adapted({ ...givingText, ...givingFacts, ucsplit }, asStatic),
-      of,
+      "of(string)": of,
       [`${OTHER_TEXT} random password`]: "string",
       fromBase64: "string|false",
       ulid: ULID,
@@ -127,49 +149,32 @@ export function addStrings(library: Library): void {
       ...adapted(givingText, (handler) => asFluent(handler, stringableOf)),
       ...adapted(givingFacts, asFluent),
       classBasename: (call) => stringableOf(call.invoke(string("class_basename"), textOf(call))),
-      __construct: of,
+      "__construct(value)": of,
       "toString value __toString jsonSerialize": textOf,
       [`${OTHER_TEXT} basename dirname fromBase64 newLine stripTags hash encrypt decrypt`]: STRINGABLE,
-      append: (call) => joined(call, [textOf(call), ...call.arguments.positional]),
-      prepend: (call) => joined(call, [...call.arguments.positional, textOf(call)]),
-      pipe: (call) => stringableOf(stringify(call.evaluator, call.invoke(call.argument(0) ?? STRING, call.self))),
+      "append(...values)": (call) => joined(call, [textOf(call), ...call.arguments.positional]),
+      "prepend(...values)": (call) => joined(call, [...call.arguments.positional, textOf(call)]),
+      "pipe(callback)": (call) =>
+        stringableOf(stringify(call.evaluator, call.invoke(call.argument(0) ?? STRING, call.self))),
       isEmpty: (call) => bool(isIdentical(textOf(call), string(""))),
       isNotEmpty: (call) => bool(not(isIdentical(textOf(call), string("")))),
-      exactly(call) {
-        const other = call.argument(0, "value") ?? STRING;
+      "exactly(value)"(call) {
+        const other = call.argument("value") ?? STRING;
         return bool(isIdentical(textOf(call), other.kind === "object" ? stringify(call.evaluator, other) : other));
       },
-      explode(call) {
-        const limit = call.argument(1, "limit");
-        const positional = [call.argument(0, "delimiter") ?? STRING, textOf(call), ...(limit ? [limit] : [])];
+      "explode(delimiter, limit)"(call) {
+        const limit = call.argument("limit");
+        const positional = [call.argument("delimiter") ?? STRING, textOf(call), ...(limit ? [limit] : [])];
         return asCollection(call.invoke(string("explode"), ...positional), call);
       },
       ucsplit: asFluent(ucsplit, asCollection),
       split: `${COLLECTION}<int, string>`,
-      toInteger: (call) => call.argument(0, "base") ? int(undefined) : cast(call.evaluator, textOf(call), "int"),
+      "toInteger(base)": (call) => call.argument("base") ? int(undefined) : cast(call.evaluator, textOf(call), "int"),
       toFloat: (call) => cast(call.evaluator, textOf(call), "float"),
       "toBoolean test": "bool",
       toDate: "Illuminate\\Support\\Carbon",
       toHtmlString: "Illuminate\\Support\\HtmlString",
-      whenIsAscii: whenTest("isAscii", 0),
-      whenIsUuid: whenTest("isUuid", 0),
-      whenIsUlid: whenTest("isUlid", 0),
-      whenEmpty: whenTest("isEmpty", 0),
-      whenNotEmpty: whenTest("isNotEmpty", 0),
-      ...Object.fromEntries(
-        [
-          "contains",
-          "containsAll",
-          "startsWith",
-          "doesntStartWith",
-          "endsWith",
-          "doesntEndWith",
-          "exactly",
-          "is",
-          "test",
-        ]
-          .map((test) => [`when${test}`, whenTest(test, 1)]),
-      ),
+      ...Object.assign({}, ...Object.entries(TESTS).map(([test, parameter]) => whenTest(test, parameter))),
     },
   });
 }

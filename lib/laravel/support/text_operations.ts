@@ -41,6 +41,14 @@ function respelling(respell: (value: string) => string | undefined): Handler {
   return toStringBy([text("value"), nullable(anything(""))], respell);
 }
 
+/** Like `pure`, a handler that keeps its own parameters, so that it also serves the fluent form. */
+function taking(names: readonly string[], handle: (call: Call, values: (Value | undefined)[]) => Value): Handler {
+  return (unbound) => {
+    const call = unbound.boundTo({ names });
+    return call ? handle(call, names.map((name) => call.argument(name))) : unbound.unknown();
+  };
+}
+
 /** One text, or an array of them. */
 function texts(name: string): PureParameter<string[]> {
   const read = (value: Single): string[] | undefined => {
@@ -172,18 +180,11 @@ export function methodsGivingText(): Record<string, Handler> {
     padLeft: pad(1),
     padRight: pad(0),
     padBoth: pad(0.5),
-    replace: (call) =>
-      replacing(
-        call,
-        ["search", "replace", "subject", "caseSensitive"].map((name, position) => call.argument(position, name)),
-      ),
-    remove: (call) =>
-      replacing(call, [
-        call.argument(0, "search"),
-        string(""),
-        call.argument(1, "subject"),
-        call.argument(2, "caseSensitive"),
-      ]),
+    replace: taking(["search", "replace", "subject", "caseSensitive"], replacing),
+    remove: taking(
+      ["search", "subject", "caseSensitive"],
+      (call, [search, ...others]) => replacing(call, [search, string(""), ...others]),
+    ),
     replaceFirst: replaceOnce((subject, search) => subject.indexOf(search)),
     replaceLast: replaceOnce((subject, search) => subject.lastIndexOf(search)),
     replaceStart: replaceOnce((subject, search) => subject.startsWith(search) ? 0 : -1),

@@ -52,10 +52,10 @@ function forwardProperty({ evaluator, object, name, at }: Access): Value | undef
 /** `when($value, $callback, $default)`, or `unless` if `wanted` is false. A callback that gives `null` gives `$this`. */
 export function conditionally(call: Call, wanted: boolean): Value {
   const { self } = call;
-  const value = resolved(call, call.argument(0, "value"), self);
+  const value = resolved(call, call.argument(0), self);
   const truth = isTruthy(value);
   const holds = truth === undefined ? undefined : truth === wanted;
-  const callback = given(call, 1, "callback");
+  const callback = given(call, 1);
   if (!callback) return proxyOf((apply) => choose(call, holds, [() => apply(self), () => self]));
   const run = (one: Value | undefined, truthy: boolean) => (): Value => {
     if (!one) return self;
@@ -65,7 +65,7 @@ export function conditionally(call: Call, wanted: boolean): Value {
     );
   };
   noteUntakenArgument(call, holds);
-  return choose(call, holds, [run(callback, wanted), run(given(call, 2, "default"), !wanted)]);
+  return choose(call, holds, [run(callback, wanted), run(given(call, 2), !wanted)]);
 }
 
 export function tap(call: Call, value: Value, callback: Value | undefined): Value {
@@ -134,9 +134,9 @@ function addMacros(library: Library): void {
 
   library.addBehaviour(MACROABLE, {
     methods: {
-      macro: (call) => define(call, call.text(0, "name"), call.argument(1, "macro")),
-      mixin(call) {
-        const mixin = call.argument(0, "mixin") ?? NULL;
+      "macro(name, macro)": (call) => define(call, call.text("name"), call.argument("macro")),
+      "mixin(mixin, replace)"(call) {
+        const mixin = call.argument("mixin") ?? NULL;
         for (const { declaration } of call.evaluator.project.members.of(classOf(mixin) ?? "").methods.values()) {
           const { name, visibility } = declaration;
           if (visibility !== "private" && name !== "__construct") {
@@ -146,7 +146,7 @@ function addMacros(library: Library): void {
         return NULL;
       },
       // A package may have added one that evaluation never saw.
-      hasMacro: (call) => bool(find(call, call.text(0, "name") ?? "") ? true : undefined),
+      "hasMacro(name)": (call) => bool(find(call, call.text("name") ?? "") ? true : undefined),
       "*"(call) {
         const macro = find(call, call.name);
         return macro && runMacro(call, macro);
@@ -166,8 +166,11 @@ export function addTraits(library: Library): void {
     },
   });
   library.addBehaviour(CONDITIONABLE, {
-    methods: { when: (call) => conditionally(call, true), unless: (call) => conditionally(call, false) },
+    methods: {
+      "when(value, callback, default)": (call) => conditionally(call, true),
+      "unless(value, callback, default)": (call) => conditionally(call, false),
+    },
   });
-  library.addBehaviour(TAPPABLE, { methods: { tap: (call) => tap(call, call.self, given(call, 0, "callback")) } });
+  library.addBehaviour(TAPPABLE, { methods: { "tap(callback)": (call) => tap(call, call.self, given(call, 0)) } });
   addMacros(library);
 }

@@ -128,13 +128,13 @@ function inAnyLocale(line: Value): Value {
 
 function translate(call: Call): Value {
   const { evaluator } = call;
-  return mapAlternatives(call.argument(0, "key") ?? NULL, (one) => {
+  return mapAlternatives(call.argument("key") ?? NULL, (one) => {
     if (one.kind === "null") return NULL;
     const key = toText(one);
     if (key === undefined) return STRING;
     if (evaluator.purpose === "payloads") return inAnyLocale(sampleLine(evaluator, key) ?? STRING);
-    const line = findLine(evaluator, key, given(call, 2, "locale"));
-    return withReplacements(evaluator, !line || toText(line) === "" ? string(key) : line, call.argument(1, "replace"));
+    const line = findLine(evaluator, key, given(call, "locale"));
+    return withReplacements(evaluator, !line || toText(line) === "" ? string(key) : line, call.argument("replace"));
   });
 }
 
@@ -152,42 +152,42 @@ function formsFor(line: string, count: number, locale: string): string[] {
 
 function choice(call: Call): Value {
   const { evaluator } = call;
-  const [key, count] = [call.text(0, "key"), knownInt(call.argument(1, "number"))];
+  const [key, count] = [call.text("key"), knownInt(call.argument("number"))];
   if (evaluator.purpose === "payloads" || key === undefined || count === undefined) return STRING;
-  const locale = given(call, 3, "locale") ?? configValue(evaluator, "app.locale");
+  const locale = given(call, 3) ?? configValue(evaluator, "app.locale");
   const line = knownString(findLine(evaluator, key, locale) ?? string(key));
   if (line === undefined) return STRING;
   const replace = addMissingKeys(
-    asArray(call.argument(2, "replace") ?? EMPTY_ARRAY),
+    asArray(call.argument("replace") ?? EMPTY_ARRAY),
     fromPairs([["count", int(count)]]),
   );
   return withReplacements(evaluator, eitherOf(formsFor(line, count, knownString(locale) ?? "").map(string)), replace);
 }
 
 export function setLocale(call: Call): Value {
-  setConfigValue(call.evaluator, "app.locale", call.argument(0, "locale") ?? STRING);
+  setConfigValue(call.evaluator, "app.locale", call.argument("locale") ?? STRING);
   return NULL;
 }
 
 export function addTranslation(library: Library): void {
   library.addFunctions({
-    __: translate,
-    trans: (call) => given(call, 0, "key") ? translate(call) : instanceOf(TRANSLATOR),
-    trans_choice: choice,
+    "__(key, replace, locale)": translate,
+    "trans(key, replace, locale)": (call) => given(call, 0) ? translate(call) : instanceOf(TRANSLATOR),
+    "trans_choice(key, number, replace, locale)": choice,
   });
   library.addHierarchy({ [TRANSLATOR]: [TRANSLATOR_CONTRACT] });
   library.addBehaviour([facade("Lang"), TRANSLATOR_CONTRACT], {
     methods: {
-      get: translate,
-      choice,
-      setLocale,
-      "getLocale locale": ({ evaluator }) => configValue(evaluator, "app.locale"),
-      getFallback: ({ evaluator }) => configValue(evaluator, "app.fallback_locale"),
+      "get(key, replace, locale, ...)": translate,
+      "choice(key, number, replace, locale)": choice,
+      "setLocale(locale)": setLocale,
+      "getLocale locale()": ({ evaluator }) => configValue(evaluator, "app.locale"),
+      "getFallback()": ({ evaluator }) => configValue(evaluator, "app.fallback_locale"),
       hasForLocale: "bool",
-      has(call) {
-        const key = call.text(0, "key");
-        if (key === undefined || call.evaluator.purpose === "payloads" || call.argument(2, "fallback")) return BOOL;
-        const line = findLine(call.evaluator, key, given(call, 1, "locale"));
+      "has(key, locale, fallback)"(call) {
+        const key = call.text("key");
+        if (key === undefined || call.evaluator.purpose === "payloads" || call.argument("fallback")) return BOOL;
+        const line = findLine(call.evaluator, key, given(call, 1));
         return line === STRING ? BOOL : bool(line !== undefined);
       },
     },

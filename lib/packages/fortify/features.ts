@@ -50,13 +50,13 @@ export function addFortify(library: Library): void {
   );
   library.addBehaviour("Laravel\\Fortify\\Features", {
     methods: {
-      [FEATURES.join(" ")](call) {
-        const given = call.argument(0, "options");
+      [`${FEATURES.join(" ")}(options)`](call) {
+        const given = call.argument("options");
         if (given && call.evaluator.purpose === "settings") options.set(kebab(call.name), given);
         return string(kebab(call.name));
       },
-      enabled: (call) => bool(enabled(call, call.text(0))),
-      optionEnabled(call) {
+      "enabled(feature)": (call) => bool(enabled(call, call.text(0))),
+      "optionEnabled(feature, option, ...)"(call) {
         const isEnabled = enabled(call, call.text(0));
         const isSet = isEnabled === undefined
           ? undefined
@@ -77,11 +77,11 @@ export function addFortify(library: Library): void {
   });
   library.addBehaviour("Laravel\\Fortify\\RoutePath", {
     methods: {
-      for(call) {
-        const name = call.text(0, "routeName");
+      "for(routeName, default)"(call) {
+        const name = call.text("routeName");
         if (name === undefined || call.evaluator.purpose === "payloads") return STRING;
         const configured = configValue(call.evaluator, `fortify.paths.${name}`) ?? NULL;
-        return mapAlternatives(configured, (one) => one.kind === "null" ? call.argument(1, "default") ?? NULL : one);
+        return mapAlternatives(configured, (one) => one.kind === "null" ? call.argument("default") ?? NULL : one);
       },
     },
   });

@@ -7,7 +7,7 @@ export const RENDERS_PAGE =
 
 export const INERTIA: Package = {
   name: "inertiajs/inertia-laravel",
-  routerMacros: { inertia: servedBy("\\Inertia\\Controller") },
+  routerMacros: { "inertia(uri, component, props)": servedBy("\\Inertia\\Controller") },
   install: addInertia,
   bodiesOf: (_, returned) => returned.class.startsWith("Inertia\\") ? [] : undefined,
   mayRenderPage: RENDERS_PAGE,
