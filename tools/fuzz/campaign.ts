@@ -40,7 +40,7 @@ interface Trial extends Judgement {
   readonly size: number;
 }
 
-export async function fuzz(judge: Judge, options: CampaignOptions): Promise<Findings> {
+export async function fuzz(judge: Pick<Judge, "judge">, options: CampaignOptions): Promise<Findings> {
   const { seed, count, gapLimit, onProgress } = options;
   const trials: Trial[] = [];
   for (let index = 0; index < count; index++) {
@@ -74,7 +74,11 @@ export async function fuzz(judge: Judge, options: CampaignOptions): Promise<Find
  * Shrinks the unsound programs, smallest first. One that fails in the same way as a shrunk one, and has all of its
  * telling forms, is taken for the same fault without shrinking.
  */
-async function distinctFaults(judge: Judge, trials: readonly Trial[], options: CampaignOptions): Promise<Finding[]> {
+async function distinctFaults(
+  judge: Pick<Judge, "judge">,
+  trials: readonly Trial[],
+  options: CampaignOptions,
+): Promise<Finding[]> {
   const found: (Finding & { kind: Fault["kind"]; forms: readonly string[] })[] = [];
   const knownAs = (program: Program, { kind }: Fault): Finding | undefined => {
     const own = new Set(tellingForms(program));

@@ -1,5 +1,5 @@
 /** Fills the holes of forms. `grammar/forms.ts` describes the notation. */
-import { type Form, type Grammar } from "./grammar/forms.ts";
+import type { Form, Grammar } from "./grammar/forms.ts";
 import { NESTING, VARIABLES } from "./grammar/mod.ts";
 import { JOINS, MODELS, RELATIONS, wordsOf } from "./schema.ts";
 import { type Piece, textOf, USE } from "./tree.ts";

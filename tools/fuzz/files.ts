@@ -47,9 +47,9 @@ const NAMESPACES = new Map(
 /** The ids are those of a full row, a row of nulls, a row without children, and no row. */
 const INPUTS = [
   { id: 1, query: "a=1" },
-  { id: 2, query: "b=1&page=2" },
+  { id: 2, query: "b=1&page=2&reload=1" },
   { id: 3, query: "q=e&size=1" },
-  { id: 1, query: "b=1&q=e&page=9" },
+  { id: 1, query: "b=1&q=e&page=9&reload=1" },
   { id: 2, query: "a=1&b=1&size=5" },
   { id: 99, query: "" },
 ];
@@ -75,7 +75,7 @@ export function appOf(program: Program): { files: Record<string, string>; urls: 
   const [, bound] = /function show\(Request \$request, \w+ \$(\w+)/.exec(classes.get(CONTROLLER)!) ?? [];
   const route = `Route::get('shelf${bound ? `/{${bound}}` : ""}', [${CONTROLLER}::class, 'show'])`;
   files["routes/web.php"] = phpFile(`${route}${classes.has(MIDDLEWARE) ? `->middleware(${MIDDLEWARE}::class)` : ""};`);
-  const readsInput = bound || /request(?:\(\))?->|paginat/i.test([...classes.values()].join());
+  const readsInput = bound || /request(?:\(\))?->|paginat|inertia/i.test([...classes.values()].join());
   const inputs = readsInput ? INPUTS : INPUTS.slice(0, 1);
   return { files, urls: inputs.map(({ id, query }) => `/shelf${bound ? `/${id}` : ""}?id=${id}&${query}`) };
 }

@@ -4,7 +4,7 @@ import { Expander } from "./expand.ts";
 import { METHODS } from "./grammar/classes.ts";
 import type { Form } from "./grammar/forms.ts";
 import { GRAMMAR } from "./grammar/mod.ts";
-import { MODELS, RELATIONS } from "./schema.ts";
+import { MODELS, RELATIONS, wordsOf } from "./schema.ts";
 import { type Piece, textOf } from "./tree.ts";
 
 /** A class, or a method of one. */
@@ -23,6 +23,12 @@ export const CONTROLLER = "ShelfController";
 export const MIDDLEWARE = "HandleInertiaRequests";
 
 const DEPTH = { action: 3, other: 2 };
+
+/** In `books.title`, `books` is the table and not the relation. */
+const QUALIFIED_COLUMN = new RegExp(
+  `\\w+\\.(?:\\*|(?:${MODELS.flatMap((model) => wordsOf(model).column).join("|")})\\b)`,
+  "g",
+);
 
 function classOf(home: string, sort: string, model = MODELS[0]): Definition {
   return { home, mention: home, sort, model, forms: GRAMMAR[sort] };
@@ -82,7 +88,7 @@ export function completed(program: Program, make: (definition: Definition) => Pi
       const piece = program.get(definition) ?? make(definition);
       needed.set(definition, piece);
       homes.add(home);
-      for (const word of textOf(piece).match(/\w+/g)!) words.add(word);
+      for (const word of textOf(piece).replace(QUALIFIED_COLUMN, "").match(/\w+/g)!) words.add(word);
     }
   }
   return needed;

@@ -83,10 +83,14 @@ final class Program
         return ['component' => $body->component, 'body' => (object) $body->props];
     }
 
-    private function send(string $url, array $headers = [])
+    private function send(string $url)
     {
         $request = Request::create($url);
-        $request->headers->add(['Accept' => 'application/json', 'X-Inertia' => 'true', ...$headers]);
+        $request->headers->add(['Accept' => 'application/json', 'X-Inertia' => 'true']);
+        if ($request->has('reload')) {
+            // A partial reload that leaves out nothing brings the optional and deferred props too.
+            $request->headers->add(['X-Inertia-Partial-Component' => 'Shelf', 'X-Inertia-Partial-Except' => 'nothing']);
+        }
         $request->setLaravelSession(app('session.store'));
         app()->instance('request', $request);
         Facade::clearResolvedInstance('request');

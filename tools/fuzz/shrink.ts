@@ -22,7 +22,8 @@ export async function shrink(start: Program, holds: (program: Program) => Promis
     }
     return false;
   };
-  for (let before; before !== best;) {
+  let before: Program | undefined;
+  while (before !== best) {
     before = best;
     for (let at = 0; at < piecesOf(best).length; at++) while (await improve(at));
   }
