@@ -1,8 +1,9 @@
 /** Bringing together what evaluation found and what the source declares. */
+import type { Span } from "../base/diagnostic.ts";
 import { anyValue, keyValue, lookUp, makeArray } from "./values/array.ts";
 import { isTruthy, toInt, toNumber, toText } from "./values/convert.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { either, eitherOf, mapAlternatives } from "./values/join.ts";
+import { eitherOf, mapAlternatives } from "./values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -14,6 +15,7 @@ import {
   isFromInput,
   isNever,
   NEVER,
+  type ObjectValue,
   partsOf,
   type Single,
   string,
@@ -60,20 +62,55 @@ function narrowObject({ project }: Evaluator, object: Single, allowed: readonly 
     : object;
 }
 
-/** A value with the gaps in it filled from a declared type. What evaluation found out stands. */
-export function fill(evaluator: Evaluator, value: Value, declared: Value): Value {
-  if (declared.kind === "unknown" && !declared.json) return value;
-  const candidates = alternatives(declared);
-  return mapAlternatives(value, (one) => {
-    if (one.kind === "unknown") return one.json ? one : declared;
-    const alike = candidates.filter(({ kind }) => kind === one.kind);
+/**
+ * The one place where a docblock meets what the source proves, be that a native type, a column or what code gives. The
+ * docblock fills in what is left open. It adds nothing to what is known and takes nothing away, not even a `null`.
+ */
+export function fill(evaluator: Evaluator, proven: Value, documented: Value): Value {
+  if (documented.kind === "unknown" && !documented.json) return proven;
+  const claims = alternatives(documented);
+  return mapAlternatives(proven, (one) => {
+    if (one.kind === "unknown") return one.json ? one : documented;
+    if (one.kind === "object") return fillObject(evaluator, one, claims);
+    const alike = claims.filter(({ kind }) => kind === one.kind);
     if (alike.length === 0) return one;
     if (one.kind === "array") {
       return firstUnknown(one) ? eitherOf(alike.map((array) => fillArray(evaluator, one, array as ArrayValue))) : one;
     }
-    if (one.kind === "object") return fillObject(evaluator, one, alike);
-    return (one.kind === "string" || one.kind === "int") && one.value === undefined ? eitherOf(alike) : one;
+    const isOpen = (one.kind === "string" || one.kind === "int" || one.kind === "bool") && one.value === undefined;
+    return isOpen ? eitherOf(alike) : one;
   });
+}
+
+/** A tag about a property of a class. */
+export interface PropertyTag {
+  readonly className: string;
+  readonly name: string;
+  /** The docblock. */
+  readonly at: Span;
+}
+
+/** `fill`, and a note for `explain` if the source contradicts the tag. */
+export function fillProperty(
+  evaluator: Evaluator,
+  { proven, documented }: { proven: Value; documented: Value },
+  tag: PropertyTag,
+): Value {
+  const reason = contradiction(alternatives(proven), alternatives(documented));
+  if (reason) evaluator.overruledTags.set(`${tag.className}::${tag.name}`, { ...tag, reason });
+  return fill(evaluator, proven, documented);
+}
+
+/** Only what is beyond doubt: evaluation may allow more kinds than ever occur. */
+function contradiction(proven: readonly Single[], claims: readonly Single[]): string | undefined {
+  if ([...proven, ...claims].some(({ kind }) => kind === "unknown")) return undefined;
+  const kindsOf = (values: readonly Single[]): Set<string> =>
+    new Set(values.map(({ kind }) => kind === "int" || kind === "float" ? "number" : kind));
+  const [given, claimed] = [kindsOf(proven), kindsOf(claims)];
+  const isNullLeftOut = given.delete("null") && !claimed.has("null");
+  const isScalar = given.size > 0 && [...given].every((kind) => ["number", "string", "bool"].includes(kind));
+  if (isScalar && [...given].every((kind) => !claimed.has(kind))) return `it is a ${[...given].join(" or a ")}`;
+  return isNullLeftOut ? "it may be null" : undefined;
 }
 
 function fillArray(evaluator: Evaluator, array: ArrayValue, declared: ArrayValue): Value {
@@ -81,7 +118,9 @@ function fillArray(evaluator: Evaluator, array: ArrayValue, declared: ArrayValue
   if (evaluator.keepsText && partsOf(array).flatMap(alternatives).some(isFromInput)) return array;
   const isBlank = array.entries.size === 0 && array.rest?.value.kind === "unknown";
   if (isBlank) {
-    return declared.rest?.value.kind === "unknown" && !declared.isList && !declared.rest.value.json ? array : declared;
+    const saysNoMore = declared.entries.size === 0 && declared.rest?.value.kind === "unknown" && !declared.isList &&
+      !declared.rest.value.json && alternatives(declared.rest.key).length >= alternatives(array.rest!.key).length;
+    return saysNoMore ? array : declared;
   }
   const entries = new Map([...array.entries].map(([key, entry]) => {
     const twin = lookUp(declared, keyValue(key));
@@ -96,41 +135,34 @@ function fillArray(evaluator: Evaluator, array: ArrayValue, declared: ArrayValue
   return makeArray(entries, { ...array, rest });
 }
 
-function fillObject(evaluator: Evaluator, object: Single & { kind: "object" }, declared: readonly Single[]): Value {
-  const generic = declared.find((one) => {
+function fillObject(evaluator: Evaluator, object: ObjectValue, claims: readonly Single[]): Value {
+  const { project } = evaluator;
+  if (!object.cells && !object.host && object.typeArguments.length === 0) return fillClass(evaluator, object, claims);
+  const generic = claims.find((one) => {
     return one.kind === "object" && one.typeArguments.length > 0 &&
-      (evaluator.project.isA(object.class, one.class) || evaluator.project.isA(one.class, object.class));
+      (project.isA(object.class, one.class) || project.isA(one.class, object.class));
   });
-  if (generic?.kind !== "object") return narrowObject(evaluator, object, declared);
+  if (generic?.kind !== "object") return narrowObject(evaluator, object, claims);
   const items = evaluator.behavioursOf(object.class).map(({ items }) => items?.(evaluator, object)).find(Boolean);
   if (items) return firstUnknown(items) && !firstUnknown(generic) ? { ...generic, class: object.class } : object;
   return object.typeArguments.length === 0 ? { ...object, typeArguments: generic.typeArguments } : object;
 }
 
-/** A native type made more exact by a docblock. Where the two disagree PHP wins, as it is the one that is enforced. */
-export function sharpen(evaluator: Evaluator, native: Value, doc: Value): Value {
-  const documented = alternatives(doc);
-  if (native.kind === "unknown") return doc.kind === "unknown" && !doc.json ? native : doc;
-  const { project } = evaluator;
-  return mapAlternatives(native, (one) => {
-    const template = documented.find((other) => other.kind === "unknown" && other.json);
-    if (template && one.kind === "object") return template;
-    if (one.kind !== "object") {
-      return either(
-        ...documented.filter(({ kind }) => kind === one.kind),
-        documented.some(({ kind }) => kind === one.kind) ? NEVER : one,
-      );
-    }
-    const related = documented.filter((other) => {
-      const className = classOf(other);
-      return className !== undefined && (one.class === "" || project.isA(className, one.class));
-    });
-    if (related.length > 0) return eitherOf(related);
-    // `@var User[]` or `@var Collection<User>` on some other kind of collection still names its items.
-    const items = documented.flatMap((other) => {
-      if (other.kind === "array") return other.rest ? [[other.rest.key, other.rest.value]] : [];
-      return other.kind === "object" && other.typeArguments.length > 0 ? [other.typeArguments] : [];
-    });
-    return items.length === 1 && project.isA(one.class, "Traversable") ? { ...one, typeArguments: items[0] } : one;
+/** Of an object nothing is known but its class. A docblock may name a subclass, or what it holds. */
+function fillClass({ project }: Evaluator, object: ObjectValue, claims: readonly Single[]): Value {
+  const template = claims.find((claim) => claim.kind === "unknown" && claim.json);
+  if (template) return template;
+  const subclasses = claims.filter((claim) => {
+    const className = classOf(claim);
+    return className !== undefined && (object.class === "" || project.isA(className, object.class));
   });
+  if (subclasses.length > 0) return eitherOf(subclasses);
+  // `@var User[]` or `@var Collection<User>` on some other kind of collection still names its items.
+  const isIterable = project.isA(object.class, "Traversable");
+  const items = claims.flatMap((claim) => {
+    if (claim.kind === "array") return claim.rest && isIterable ? [[claim.rest.key, claim.rest.value]] : [];
+    const isAbout = claim.kind === "object" && (isIterable || project.isA(object.class, claim.class));
+    return isAbout && claim.typeArguments.length > 0 ? [claim.typeArguments] : [];
+  });
+  return items.length === 1 ? { ...object, typeArguments: items[0] } : object;
 }

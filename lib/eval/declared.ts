@@ -5,9 +5,9 @@ import { type PhpType, unionMembers } from "../php/php_type.ts";
 import type { Member } from "../project/members.ts";
 import type { Arguments } from "./arguments.ts";
 import { anyValue } from "./values/array.ts";
-import { sharpen } from "./conform.ts";
+import { fill, fillProperty, type PropertyTag } from "./conform.ts";
 import type { Evaluator } from "./evaluator.ts";
-import type { Scope } from "./frame.ts";
+import type { Frame, Scope } from "./frame.ts";
 import { either, widen } from "./values/join.ts";
 import { type TypeContext, valueOfType } from "./type_values.ts";
 import { alternatives, instanceOf, NULL, type ObjectValue, unknown, type Value } from "./values/value.ts";
@@ -17,12 +17,14 @@ export { typeArgumentsAs, type TypeContext, valueOfType } from "./type_values.ts
 /** A native type as PHPDoc sharpens it; unknown if there is neither. */
 function declaredAs(
   evaluator: Evaluator,
-  types: { native?: PhpType; doc?: PhpType; what: string },
+  types: { native?: PhpType; doc?: PhpType; what: string; tag?: PropertyTag },
   context: TypeContext,
 ): Value {
   const [native, doc] = [types.native, types.doc].map((type) => type && valueOfType(evaluator, type, context));
-  if (native && doc) return sharpen(evaluator, native, doc);
-  return native ?? doc ?? unknown(`${types.what} has no declared type`, context.at);
+  if (!native || !doc) return native ?? doc ?? unknown(`${types.what} has no declared type`, context.at);
+  return types.tag
+    ? fillProperty(evaluator, { proven: native, documented: doc }, types.tag)
+    : fill(evaluator, native, doc);
 }
 
 /** The PHPDoc type of a property: its own `@var`, its constructor's `@param`, or the class's `@property`. */
@@ -35,27 +37,52 @@ export function propertyDocType({ declaration, origin }: Member<PropertyDecl>): 
 export function declaredProperty(evaluator: Evaluator, member: Member<PropertyDecl>, object: ObjectValue): Value {
   const { declaration: { name, type, at, default: initial }, owner, origin } = member;
   const context = { self: owner, origin, static: object.class, this: object, at };
-  const types = { native: type, doc: propertyDocType(member), what: `the property $${name}` };
+  const tag = { className: origin.name, name, at: member.declaration.doc?.at ?? at };
+  const types = { native: type, doc: propertyDocType(member), what: `the property $${name}`, tag };
   const value = declaredAs(evaluator, types, context);
   return !type && initial?.kind === "literal" && initial.value === null ? either(value, NULL) : value;
 }
 
 /** What `@property` on a class or one of its ancestors says. */
 export function documentedProperty(evaluator: Evaluator, object: ObjectValue, name: string): Value | undefined {
+  return propertyTag(evaluator, object, name)?.documented;
+}
+
+/** The same, with where it is said. */
+export function propertyTag(
+  evaluator: Evaluator,
+  object: ObjectValue,
+  name: string,
+): { documented: Value; tag: PropertyTag } | undefined {
   for (const ancestor of evaluator.project.ancestors(object.class)) {
     const origin = evaluator.project.findClass(ancestor);
-    const tag = origin?.doc?.properties.find(({ variable }) => variable === name);
-    if (tag) {
-      return valueOfType(evaluator, tag.type, {
-        self: origin,
-        origin,
-        static: object.class,
-        this: object,
-        at: origin!.doc!.at,
-      });
-    }
+    const type = origin?.doc?.properties.find(({ variable }) => variable === name)?.type;
+    if (!type) continue;
+    const { at } = origin!.doc!;
+    const documented = valueOfType(evaluator, type, { self: origin, origin, static: object.class, this: object, at });
+    return { documented, tag: { className: object.class, name, at } };
   }
   return undefined;
+}
+
+/** What the source proves of a property, as its `@property` tag sharpens it. */
+export function withPropertyTag(
+  evaluator: Evaluator,
+  proven: Value,
+  { object, name }: { object: ObjectValue; name: string },
+): Value {
+  const found = propertyTag(evaluator, object, name);
+  if (!found) return proven;
+  // What one instance holds is no fault of a tag that describes the usual one.
+  return object.cells
+    ? fill(evaluator, proven, found.documented)
+    : fillProperty(evaluator, { proven, documented: found.documented }, found.tag);
+}
+
+/** A value as `@var` above a `return` or an array item sharpens it. */
+export function withVarTag(proven: Value, doc: Docblock, { evaluator, scope }: Frame): Value {
+  const type = doc.variable("")?.type;
+  return type ? fill(evaluator, proven, valueOfType(evaluator, type, { ...scope, at: doc.at })) : proven;
 }
 
 export function declaredParameter(evaluator: Evaluator, { name, type, at }: Parameter, scope: Scope): Value {

@@ -4,6 +4,7 @@ import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
 import { type Arguments, positional } from "./arguments.ts";
 import { Budget, DEFAULT_STEPS, LimitReached, Limits, QUESTION_LEVELS } from "./budget.ts";
+import type { PropertyTag } from "./conform.ts";
 import type { ConstantTables } from "./constant_code.ts";
 import { callMethod, callStatic, callValue } from "./dispatch.ts";
 import { evaluate } from "./expressions.ts";
@@ -137,6 +138,8 @@ export class Evaluator {
   readonly writeCounts: Map<string, number> = new Map();
   /** What `isWrittenOnlyByConstructor` has found. */
   readonly constructorsOwn: Map<string, boolean> = new Map();
+  /** The tags that the source contradicts, each with a clause that says how. */
+  readonly overruledTags: Map<string, PropertyTag & { readonly reason: string }> = new Map();
   /** Set by a feature that knows some calls to matter little to it. It gives the steps that such a call may take. */
   rationing?: (scope: Scope, args: Arguments) => number | undefined;
   readonly #memories = { ofTypes: new Memory(), ofText: new Memory() };

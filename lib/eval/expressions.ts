@@ -11,6 +11,7 @@ import { classConstant, globalConstant } from "./constants.ts";
 import { isTruthy } from "./values/convert.ts";
 import { unsharedWeight } from "./values/entries.ts";
 import type { Frame } from "./frame.ts";
+import { withVarTag } from "./declared.ts";
 import { include } from "./includes.ts";
 import { itemsOf } from "./indexing.ts";
 import { either } from "./values/join.ts";
@@ -154,7 +155,8 @@ function arrayLiteral({ items }: ExpressionOf<"array">, frame: Frame): Value {
   for (const item of items) {
     if (!item || (item.isIgnored && frame.evaluator.purpose === "payloads")) continue;
     const key = item.key && evaluate(item.key, frame);
-    const value = item.byReference ? escape(item.value, frame) : evaluate(item.value, frame);
+    const found = item.byReference ? escape(item.value, frame) : evaluate(item.value, frame);
+    const value = item.doc ? withVarTag(found, item.doc, frame) : found;
     if (item.spread) {
       builder.spread(itemsOf(frame.evaluator, value));
       firstSpread ??= value;

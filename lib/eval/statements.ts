@@ -5,6 +5,7 @@ import { CONSTRUCT_LEVELS } from "./budget.ts";
 import { anyOf, isEqual } from "./values/compare.ts";
 import { branch } from "./conditions.ts";
 import { fill } from "./conform.ts";
+import { withVarTag } from "./declared.ts";
 import { isConstant, rowFor } from "./constant_code.ts";
 import { evaluate } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
@@ -44,9 +45,8 @@ function run(statement: Statement, frame: Frame): void {
     }
     case "return": {
       if (statement.doc) applyVarTags(statement.doc, frame);
-      let value = statement.value ? evaluate(statement.value, frame) : NULL;
-      const declared = statement.doc?.variable("")?.type;
-      if (declared) value = fill(evaluator, value, valueOfType(evaluator, declared, frame.scope));
+      const found = statement.value ? evaluate(statement.value, frame) : NULL;
+      const value = statement.doc ? withVarTag(found, statement.doc, frame) : found;
       runCleanups(frame, 0);
       return frame.returns.arrive(value);
     }

@@ -135,6 +135,9 @@ function keywordValue(evaluator: Evaluator, type: PhpType & { kind: "keyword" },
       return mapAlternatives(args[0] ?? mixed("its type names nothing"), (one) => {
         if (one.kind === "array") return type.name === "key-of" ? anyKey(one) : anyValue(one);
         const declaration = evaluator.project.findClass(classOf(one) ?? "");
+        if (declaration?.kind === "enum" && type.name === "key-of") {
+          return eitherOf(casesOf(declaration).map(({ name }) => string(name)));
+        }
         if (!declaration?.backing) return mixed(`${type.name} names no array or backed enum`);
         return eitherOf(casesOf(declaration).map((enumCase) => backingValue(evaluator, enumCase)!));
       });

@@ -7,7 +7,7 @@ import type { Inspection } from "../inspect.ts";
 import type { Options } from "../options.ts";
 import type { Endpoint } from "../types/api.ts";
 import { type Cause, OTHER_CAUSE } from "../types/cause.ts";
-import type { Contract, Declaration } from "../types/contract.ts";
+import type { Contract, Declaration, OverruledTag } from "../types/contract.ts";
 import { leavesOf, type TypeLeaf } from "./fields.ts";
 import { fixFor, fixForEndpoint, fixForRules } from "./fixes.ts";
 
@@ -40,6 +40,8 @@ export interface Explanation {
   /** By generator name. */
   readonly coverage: Readonly<Record<string, Coverage>>;
   readonly unknowns: readonly Unknown[];
+  /** The docblock tags that the source contradicts. Absent if there is none. */
+  readonly overruledTags?: readonly OverruledTag[];
 }
 
 /**
@@ -57,7 +59,7 @@ export function explain(sources: Sources, options: Options = {}): Explanation & 
 }
 
 /** The same for the `contract` of a result that is at hand. */
-export function explainContract({ annotations, declarations, api }: Contract): Explanation {
+export function explainContract({ annotations, declarations, api, overruledTags }: Contract): Explanation {
   const coverage = new Map<string, { known: number; total: number }>();
   const unknowns: Unknown[] = [];
   const count = (kind: string, fields: readonly (Unknown | undefined)[]): void => {
@@ -73,7 +75,7 @@ export function explainContract({ annotations, declarations, api }: Contract): E
     count(declaration.generator, fieldsOf(declaration));
   }
   if (api) count("client", api.endpoints.map(unknownResponse));
-  return { coverage: Object.fromEntries(coverage), unknowns };
+  return { coverage: Object.fromEntries(coverage), unknowns, ...overruledTags && { overruledTags } };
 }
 
 /** For each field, what is unknown about it, if anything. */

@@ -1,3 +1,4 @@
+import { positionOf } from "../base/diagnostic.ts";
 import { once } from "../base/memo.ts";
 import { joinPath } from "../base/paths.ts";
 import { suggestion } from "../base/suggest.ts";
@@ -72,7 +73,7 @@ export function readDeclarations(
     const declarations = catalog.closure(chosen).map((recipe) =>
       catalog.declaration(recipe, recipe.home ?? chosen[0].home!)
     );
-    return { declarations: sorted(declarations), subjects: chosen.map(({ id }) => id) };
+    return { ...withOverruledTags(app, sorted(declarations)), subjects: chosen.map(({ id }) => id) };
   }
   const routes = generators.includes("routes") ? app.routes() : undefined;
   const hasApi = generators.includes("client") || generators.includes("postman");
@@ -97,7 +98,27 @@ export function readDeclarations(
       if (!declarations.has(recipe.id)) declarations.set(recipe.id, catalog.declaration(recipe, name));
     }
   }
-  return { declarations: sorted([...declarations.values()]), ...(routes && { routes }), ...(api && { api }) };
+  return {
+    ...withOverruledTags(app, sorted([...declarations.values()])),
+    ...(routes && { routes }),
+    ...(api && { api }),
+  };
+}
+
+function withOverruledTags(
+  { payloads }: Runtime,
+  declarations: readonly Declaration[],
+): Pick<Contract, "declarations" | "overruledTags"> {
+  const classes = new Set(declarations.map(({ className }) => className));
+  const overruledTags = [...payloads.overruledTags].filter(([, { className }]) => classes.has(className))
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, { className, name, reason, at }]) => ({
+      class: className,
+      property: name,
+      reason,
+      position: positionOf(at),
+    }));
+  return { declarations, ...overruledTags.length > 0 && { overruledTags } };
 }
 
 function sorted(declarations: Declaration[]): Declaration[] {

@@ -121,6 +121,7 @@ export interface ArrayItem {
   readonly byReference: boolean;
   /** Whether a comment asks for it to be left out of the types. */
   readonly isIgnored?: boolean;
+  readonly doc?: Docblock;
 }
 
 export interface MatchArm {

@@ -2,7 +2,7 @@ import type { Span } from "../base/diagnostic.ts";
 import { interned } from "../base/text.ts";
 import type { Argument, ArgumentList, ArrayItem, CastTarget, Expression } from "./ast.ts";
 import { hasIgnoreComment } from "./ignore_comments.ts";
-import { lowerClass, lowerFunction } from "./lower_declaration.ts";
+import { docblockOf, lowerClass, lowerFunction } from "./lower_declaration.ts";
 import { lowerString } from "./lower_string.ts";
 import { type NameScope, resolveClassName, resolveGlobalName } from "./names.ts";
 import type { SyntaxNode } from "./syntax.ts";
@@ -46,10 +46,13 @@ export function lowerExpression(node: SyntaxNode, scope: NameScope): Expression 
     case "by_ref":
       return lowerExpression(node.children[0], scope);
     case "array_creation_expression": {
-      const mayIgnore = node.text.includes("-ignore");
+      const { text } = node;
+      const [mayIgnore, mayDeclare] = [text.includes("-ignore"), text.includes("@var")];
       const items = node.children.map((child) => {
         const item = lowerItem(child.children, scope);
-        return mayIgnore && hasIgnoreComment(child.span) ? { ...item, isIgnored: true } : item;
+        if (mayIgnore && hasIgnoreComment(child.span)) return { ...item, isIgnored: true };
+        const doc = mayDeclare ? docblockOf(child, scope) ?? docblockOf(child.children.at(-1)!, scope) : undefined;
+        return doc ? { ...item, doc } : item;
       });
       return { kind: "array", at, items };
     }

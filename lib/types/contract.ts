@@ -16,6 +16,17 @@ export interface Contract {
   readonly api?: Api;
   /** The ids of the declarations that were asked for by class or file, if any were. */
   readonly subjects?: readonly string[];
+  /** Sorted by class and name. Absent if there is none. */
+  readonly overruledTags?: readonly OverruledTag[];
+}
+
+/** A docblock's tag about a property, which a type does not follow because the source proves otherwise. */
+export interface OverruledTag {
+  readonly class: string;
+  readonly property: string;
+  /** What the source proves: "it may be null". */
+  readonly reason: string;
+  readonly position: Position;
 }
 
 export type Declaration = TypeDeclaration | EnumDeclaration;

@@ -79,7 +79,7 @@ Deno.test("declared shapes override inference", () => {
   assert.deepEqual(shapeOf(body, { members: raw`#[\JetBrains\PhpStorm\ArrayShape(['a' => 'int|null'])]` }), {
     a: "number | null",
   });
-  assert.deepEqual(shapeOf(body, { doc: "@property string $b" }), { a: "unknown", b: "string" });
+  assert.deepEqual(shapeOf(body, { doc: "@property string $a" }), { a: "string", b: "1" });
 });
 
 Deno.test("a key with an ignore comment is left out", () => {

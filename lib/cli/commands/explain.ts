@@ -14,14 +14,14 @@ export function runExplain(flags: Flags, subject?: string): Outcome {
     return stopped("invalid", [{ severity: "error", id: "usage", message, help: "write --min-coverage 95" }]);
   }
   return withProject(flags, ({ root, sources, configPath, routesFrom }) => {
-    const { coverage, unknowns, ...inspection } = explain(sources, {
+    const { coverage, unknowns, overruledTags, ...inspection } = explain(sources, {
       configPath,
       only: flags.only,
       with: flags.with,
       routes: { from: routesFrom },
       subject: subject && projectSubject(subject, root),
     });
-    const data = { coverage, unknowns };
+    const data = { coverage, unknowns, ...overruledTags && { overruledTags } };
     const text = (): string => flags.quiet ? "" : describeExplanation(data, { isWhole: subject !== undefined });
     const outcome = findings(inspection, { flags, data, text });
     const sum = overall(data);

@@ -1,6 +1,7 @@
 /** The text form of `typeferry explain`. */
 import { describePosition } from "../../base/diagnostic.ts";
 import type { Coverage, Explanation, Unknown } from "../../explain/mod.ts";
+import type { OverruledTag } from "../../types/contract.ts";
 import { table } from "./findings.ts";
 import { printable } from "./style.ts";
 
@@ -30,6 +31,7 @@ export function describeExplanation(explanation: Explanation, { isWhole }: { isW
   return [
     ...section("Could not be inferred", unknowns.filter(({ declared }) => !declared)),
     ...section("Left open by the source", unknowns.filter(({ declared }) => declared)),
+    ...describeTags(explanation.overruledTags ?? [], isWhole),
     table("Fields with a known type", rows),
   ].join("\n");
 }
@@ -49,4 +51,17 @@ function describeGroup(group: readonly Unknown[], isWhole: boolean): string {
     ...hidden > 0 ? [`    ${hidden} more: see --json, or name a class`] : [],
   ];
   return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+function describeTags(tags: readonly OverruledTag[], isWhole: boolean): string[] {
+  const groups = [...Map.groupBy(tags, ({ reason }) => reason)].map(([reason, group]) => {
+    const shown = isWhole ? group : group.slice(0, MAX_FIELDS);
+    const lines = [
+      `  ${reason}${group.length > 1 ? ` (${group.length} tags)` : ""}`,
+      ...shown.map((tag) => `    ${tag.class}::$${tag.property}  ${describePosition(tag.position)}`),
+      ...group.length > shown.length ? [`    ${group.length - shown.length} more: see --json, or name a class`] : [],
+    ];
+    return lines.map((line) => `${printable(line)}\n`).join("");
+  });
+  return groups.length === 0 ? [] : ["Docblocks that the source contradicts\n", ...groups];
 }

@@ -1,7 +1,10 @@
 /** The type of one resource class. */
 import { isRecord, type Json } from "../../base/json.ts";
-import { documentedProperty, valueOfType } from "../../eval/declared.ts";
-import { alternatives, instanceOf, type Value } from "../../eval/values/value.ts";
+import { valueOfType, withPropertyTag } from "../../eval/declared.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { mapValues } from "../../eval/values/array.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
+import { alternatives, firstUnknown, instanceOf, knownString, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { nodesOfFunctions } from "../../php/walk.ts";
 import * as ts from "../../types/type.ts";
@@ -26,7 +29,7 @@ export function resourceShape(resources: Resources, owner: ClassDecl): ts.Type {
   const { app } = resources;
   const json = app.jsonForm(owner.at);
   const type = declaredShape(app, owner, json) ??
-    withPropertyTags(app, owner, json.typeOf(inferredShape(resources, owner)));
+    json.typeOf(inferredShape(resources, owner));
   const overrides = fieldOverrides(app, owner);
   return mapFields(type, (field) => {
     const override = overrides.get(field.name);
@@ -51,7 +54,7 @@ function inferredShape(resources: Resources, owner: ClassDecl): Value {
   return payloads.run(() => {
     // It sends its model as it is, and so has the model's type.
     if (isBare && models.of(resources.wrapped(payloads, self))) return resources.wrapped(payloads, self);
-    return resolveResource(payloads, self);
+    return withPropertyTags(payloads, owner, resolveResource(payloads, self));
   }, { at: owner.at });
 }
 
@@ -77,16 +80,18 @@ function declaredShape(app: ModelStage, owner: ClassDecl, json: JsonForm): ts.Ty
   return isShape ? ts.union(...shapes.map((shape) => json.typeOf(shape))) : undefined;
 }
 
-/** A `@property` gives a key its type. If the class reads `$this->name`, the tag has typed that read instead. */
-function withPropertyTags(app: ModelStage, owner: ClassDecl, type: ts.Type): ts.Type {
-  const { payloads } = app;
-  return mapFields(type, (field) => {
-    const isTagged = owner.doc?.properties.some(({ variable }) => variable === field.name);
-    if (!isTagged || field.name === "resource") return field;
-    if (field.type.kind !== "unknown" && readsOwnProperty(owner, field.name)) return field;
-    const documented = payloads.run(() => documentedProperty(payloads, instanceOf(owner.name), field.name)!);
-    return { ...field, type: app.jsonForm(owner.at).typeOf(documented), origin: "@property", originKind: undefined };
-  });
+/** A `@property` sharpens the key of its name. If the class reads `$this->name`, the tag is about that read instead. */
+function withPropertyTags(evaluator: Evaluator, owner: ClassDecl, resolved: Value): Value {
+  const tagged = new Set(owner.doc?.properties.map(({ variable }) => variable));
+  const sharpened = (value: Value, name: string | undefined): Value => {
+    if (name === undefined || name === "resource" || !tagged.has(name)) return value;
+    if (!firstUnknown(value) && readsOwnProperty(owner, name)) return value;
+    return withPropertyTag(evaluator, value, { object: instanceOf(owner.name), name });
+  };
+  return tagged.size === 0 ? resolved : mapAlternatives(
+    resolved,
+    (one) => one.kind === "array" ? mapValues(one, (value, key) => sharpened(value, knownString(key))) : one,
+  );
 }
 
 function readsOwnProperty({ methods }: ClassDecl, property: string): boolean {

@@ -1,8 +1,8 @@
 /** What the `@property` tags of a model add to what its code and its table tell. */
-import { fill } from "../../eval/conform.ts";
-import { documentedProperty } from "../../eval/declared.ts";
+import { fillProperty } from "../../eval/conform.ts";
+import { documentedProperty, propertyTag } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
+import { filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import { alternatives, classOf, firstUnknown, instanceOf, isNever, NULL, type Value } from "../../eval/values/value.ts";
 import { ENUMERABLE, MODEL } from "../support/names.ts";
 
@@ -32,29 +32,34 @@ export class DocumentedAttributes {
       .filter((name) => !alternatives(this.declared(name)!).some((one) => project.isA(classOf(one) ?? "", MODEL)));
   }
 
-  /** Fills in what evaluation left unknown. A tag cannot take `null` away from a column that allows it. */
+  /** An attribute as its tag sharpens it. It is the very same value if the tag adds nothing. */
   sharpened(name: string, value: Value): Value {
     const payloads = this.#payloads;
-    const { project } = payloads;
-    const isVague = firstUnknown(value) !== undefined || alternatives(value).some((one) => classOf(one) === "stdClass");
-    const documented = isVague ? this.declared(name) : undefined;
-    if (!documented || documented.kind === "unknown") return value;
-    const present = withoutNull(documented);
+    const sharp = payloads.run(() => {
+      const found = propertyTag(payloads, instanceOf(this.#className), name);
+      if (!found) return value;
+      const proven = this.#inDocumentedContainer(value, found.documented);
+      return fillProperty(payloads, { proven, documented: found.documented }, found.tag);
+    });
+    return same(sharp, value) ? value : sharp;
+  }
+
+  /** A JSON column is documented as an array, an object or a collection, whatever its cast calls it. */
+  #inDocumentedContainer(value: Value, documented: Value): Value {
+    const { project } = this.#payloads;
     const isContainer = (one: Value): boolean => {
       return one.kind === "array" || classOf(one) === "stdClass" || project.isA(classOf(one) ?? "", ENUMERABLE);
     };
-    // A JSON column is documented as an array, an object or a collection, whatever its cast calls it.
+    const isBlank = (one: Value): boolean =>
+      one.kind === "array"
+        ? one.entries.size === 0 && firstUnknown(one) !== undefined
+        : one.kind === "object" && !one.cells && (one.class === "stdClass" || firstUnknown(one) !== undefined);
+    if (!alternatives(value).some(isBlank)) return value;
     const shapes = filterAlternatives(
-      present,
+      documented,
       (one) => isContainer(one) && (one.kind !== "object" || !!one.cells || one.typeArguments.length > 0),
     );
-    const isBlank = (one: Value): boolean =>
-      isContainer(one) && (one.kind === "array" ? one.entries.size === 0 : one.kind === "object" && !one.cells);
-    return payloads.run(() =>
-      mapAlternatives(value, (one) => {
-        if (one.kind === "unknown") return documented;
-        return isBlank(one) && !isNever(shapes) && !firstUnknown(shapes) ? shapes : fill(payloads, one, present);
-      })
-    );
+    if (isNever(shapes) || firstUnknown(shapes)) return value;
+    return mapAlternatives(value, (one) => isBlank(one) && isContainer(one) ? shapes : one);
   }
 }

@@ -6,7 +6,7 @@ import { itemsOf, readIndex } from "../../eval/indexing.ts";
 import { filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
-import { documentedProperty } from "../../eval/declared.ts";
+import { withPropertyTag } from "../../eval/declared.ts";
 import { defaultOf } from "../../eval/properties.ts";
 import {
   alternatives,
@@ -148,8 +148,10 @@ export class Resources {
       property: ({ evaluator, object, name, at }) => {
         if (name === "resource") return this.wrapped(evaluator, object);
         if (name === "with" || name === "additional") return EMPTY_ARRAY;
-        return documentedProperty(evaluator, object, name) ??
-          evaluator.property(this.wrapped(evaluator, object), name, at);
+        return withPropertyTag(evaluator, evaluator.property(this.wrapped(evaluator, object), name, at), {
+          object,
+          name,
+        });
       },
     });
     library.addBehaviour(RESOURCE_COLLECTION, {
