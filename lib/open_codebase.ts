@@ -1,14 +1,18 @@
 import type { Diagnostics } from "./base/diagnostic.ts";
 import { ofScript } from "./base/faults.ts";
 import type { Sources } from "./base/sources.ts";
-import { CONFIG_FILE, loadConfig } from "./config/config.ts";
+import { type Config, CONFIG_FILE, loadConfig } from "./config/config.ts";
 import { openRuntime, type Runtime } from "./laravel/runtime/mod.ts";
 import { PACKAGES } from "./packages/mod.ts";
 import { ProjectFiles } from "./project/files.ts";
 import type { Options } from "./options.ts";
 
 /** A project with its config; `undefined` if there are errors so far, which are then the config's or the options'. */
-export function openCodebase(sources: Sources, options: Options, diagnostics: Diagnostics): Runtime | undefined {
+export function openCodebase(
+  sources: Sources,
+  options: Options & { adjust?(config: Config): Config },
+  diagnostics: Diagnostics,
+): Runtime | undefined {
   const files = new ProjectFiles(sources, diagnostics, options.cache);
   const { onParse } = options;
   files.onParse = onParse && ((path) => ofScript(() => onParse(path)));
@@ -24,7 +28,12 @@ export function openCodebase(sources: Sources, options: Options, diagnostics: Di
   const routes = { ...config.routes, from, actions, named };
   return openRuntime(
     files,
-    { config: { ...config, outDir, layout, routes }, locate, mappers: options.mappers, extensions: PACKAGES },
+    {
+      config: { ...options.adjust?.(config) ?? config, outDir, layout, routes },
+      locate,
+      mappers: options.mappers,
+      extensions: PACKAGES,
+    },
     diagnostics,
   );
 }

@@ -9,7 +9,7 @@ export interface Invocation {
   readonly command: Command;
   /** The flags that made sense, so that even a mistake is reported in the `--format` that was asked for. */
   readonly flags: Flags;
-  readonly argument?: string;
+  readonly given: readonly string[];
   readonly mistake?: Diagnostic;
 }
 
@@ -48,7 +48,9 @@ export function parseArguments(args: readonly string[]): Invocation {
   if (command.name !== name) {
     mistakes.push(usage(`Unknown command "${name}"`, suggestion(name, COMMANDS.map(({ name }) => name))));
   }
-  if (extra !== undefined) mistakes.push(usage(`Unexpected argument "${extra}"`, SEE_HELP));
+  if (extra !== undefined && !command.argument?.mayRepeat) {
+    mistakes.push(usage(`Unexpected argument "${extra}"`, SEE_HELP));
+  }
   for (const [name, { excludes }] of Object.entries<Flag>(FLAGS)) {
     const rival = name in values ? excludes?.find((other) => other in values) : undefined;
     if (rival) mistakes.push(usage(`--${name} and --${rival} cannot be used together`, "choose one of them"));
@@ -58,7 +60,7 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (rival) mistakes.push(usage(`--${rival} cannot be used with a class or file`, `leave out "${argument}"`));
     values.stdout = true;
   }
-  return { command, flags: values as Flags, argument, mistake: mistakes.find((mistake) => mistake !== undefined) };
+  return { command, flags: values as Flags, given: rest, mistake: mistakes.find((mistake) => mistake !== undefined) };
 }
 
 /** Stores the flag's value, or says what is wrong with it. */

@@ -7,11 +7,11 @@ export interface Command {
   readonly help: string;
   /** Its flags, in the order of `--help`. */
   readonly flags: readonly FlagName[];
-  /** What `--help` says about the one argument that it may be given. */
-  readonly argument?: { readonly placeholder: string; readonly help: string };
+  /** What `--help` says about the argument that it may be given. */
+  readonly argument?: { readonly placeholder: string; readonly help: string; readonly mayRepeat?: true };
   /** Any other command gives up the network permission before it starts. */
   readonly keepsNetwork?: true;
-  run(flags: Flags, argument: string | undefined, report: Report): Outcome | Promise<Outcome>;
+  run(flags: Flags, given: readonly string[], report: Report): Outcome | Promise<Outcome>;
 }
 
 /** The first is the default. The others' code is loaded only when they run. */
@@ -41,7 +41,7 @@ export const COMMANDS: readonly Command[] = [
       ...COMMON_FLAGS,
     ],
     argument: { placeholder: "CLASS|FILE", help: "Write nothing; print this class's types and what they refer to" },
-    run: runGenerate,
+    run: (flags, [argument], report) => runGenerate(flags, argument, report),
   },
   {
     name: "init",
@@ -57,7 +57,7 @@ export const COMMANDS: readonly Command[] = [
       placeholder: "schema|routes|CLASS|FILE",
       help: "The tables, the routes, or a class's fields with the source of each type",
     },
-    run: async (flags, argument) => (await import("./commands/inspect.ts")).runInspect(flags, argument),
+    run: async (flags, [argument]) => (await import("./commands/inspect.ts")).runInspect(flags, argument),
   },
   {
     name: "explain",
@@ -76,7 +76,14 @@ export const COMMANDS: readonly Command[] = [
       "version",
     ],
     argument: { placeholder: "CLASS|FILE", help: "Only this class's types and what they refer to" },
-    run: async (flags, argument) => (await import("./commands/explain.ts")).runExplain(flags, argument),
+    run: async (flags, [argument]) => (await import("./commands/explain.ts")).runExplain(flags, argument),
+  },
+  {
+    name: "verify",
+    help: "Check recorded requests and responses against the types",
+    flags: ["root", "config", "routes-from", "base-url", "json", "quiet", "stack-trace", "help", "version"],
+    argument: { placeholder: "FILE...", help: "JSON Lines or HAR; - for the standard input", mayRepeat: true },
+    run: async (flags, files) => (await import("./commands/verify.ts")).runVerify(flags, files),
   },
   {
     name: "mappings",
@@ -89,6 +96,6 @@ export const COMMANDS: readonly Command[] = [
     help: "Try generators and options on a web page, on this machine only",
     flags: ["root", "config", "routes-from", "port", "allow-outside-root", "help", "version"],
     keepsNetwork: true,
-    run: async (flags, argument, report) => (await import("./commands/serve.ts")).runServe(flags, argument, report),
+    run: async (flags, [argument], report) => (await import("./commands/serve.ts")).runServe(flags, argument, report),
   },
 ];

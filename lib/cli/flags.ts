@@ -59,6 +59,11 @@ export const FLAGS = {
   "port": { kind: "text", placeholder: "N", help: "The port, or 0 for any free one (default: 7357)" },
   "format": { kind: "text", choices: ["text", "json", "github"], help: "How to report (default: text)" },
   "json": { kind: "switch", help: "Print JSON in place of a table" },
+  "base-url": {
+    kind: "text",
+    placeholder: "URL",
+    help: "Where the app is served: /shop, or https://example.com/shop",
+  },
   "min-coverage": { kind: "text", placeholder: "PERCENT", help: "Exit 1 if fewer of the fields have a known type" },
   "quiet": { kind: "switch", short: "q", help: "Show only errors" },
   "stack-trace": { kind: "switch", help: "Show where in typeferry an internal error happened" },

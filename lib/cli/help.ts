@@ -19,7 +19,7 @@ ${columns(commands)}
 Options for ${command.name}:
 ${columns([...argument, ...flags])}
 
-Exit status: 0 done, 1 out of date or an error in the sources, 2 wrong usage or config.
+Exit status: 0 done, 1 out of date, a mismatch or an error in the sources, 2 wrong usage, config or recording.
 `;
 }
 

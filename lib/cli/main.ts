@@ -44,10 +44,10 @@ async function respond(invocation: Invocation, terminal: Terminal): Promise<numb
     : EXIT_CODES[outcome.status];
 }
 
-async function run({ command, flags, argument, mistake }: Invocation, report: Report): Promise<Outcome> {
+async function run({ command, flags, given, mistake }: Invocation, report: Report): Promise<Outcome> {
   if (mistake) return stopped("invalid", [mistake]);
   try {
-    return await command.run(flags, argument, report);
+    return await command.run(flags, given, report);
   } catch (error) {
     // Even a bug is reported in the format that the caller is going to parse.
     return stopped("failed", [internalError(error)]);

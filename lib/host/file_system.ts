@@ -59,6 +59,19 @@ export function readBytes(path: string): Uint8Array | undefined {
   return unlessMissing(() => system.readFileSync(path));
 }
 
+const CHUNK_BYTES = 32 * 1024;
+
+/** A file, or without a path the standard input, piece by piece. A piece is overwritten by the next. */
+export function* chunksOf(path?: string): Generator<Uint8Array> {
+  const input = path === undefined ? system.stdin : system.openSync(path);
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  try {
+    for (let size; (size = input.readSync(buffer)) !== null;) yield buffer.subarray(0, size);
+  } finally {
+    if (path !== undefined) input.close();
+  }
+}
+
 /** Creates a file that must not exist yet, with the mode and, where that is allowed, the owner of `like`. */
 export function createFile(path: string, bytes: Uint8Array, like?: FileFacts): void {
   const mode = like?.mode == null ? undefined : like.mode & PERMISSION_BITS;

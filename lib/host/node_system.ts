@@ -2,7 +2,7 @@
 import type { Stats } from "node:fs";
 import { join } from "node:path";
 import type { FileFacts } from "./file_system.ts";
-import type { RawStream, System } from "./system.ts";
+import type { RawInput, RawStream, System } from "./system.ts";
 
 export function nodeSystem(): System {
   // deno-lint-ignore no-process-global
@@ -18,7 +18,25 @@ export function nodeSystem(): System {
         } catch (error) {
           if ((error as { code?: string }).code !== "EAGAIN") throw error;
           // The pipe is full, and nothing was taken. Give its reader a millisecond.
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+          pause();
+          return 0;
+        }
+      },
+    };
+  }
+
+  function input(descriptor: number): RawInput {
+    return {
+      close: () => fs.closeSync(descriptor),
+      readSync(bytes) {
+        try {
+          return fs.readSync(descriptor, bytes) || null;
+        } catch (error) {
+          const { code } = error as { code?: string };
+          // This is how a pipe ends on Windows.
+          if (code === "EOF") return null;
+          if (code !== "EAGAIN") throw error;
+          pause();
           return 0;
         }
       },
@@ -26,6 +44,7 @@ export function nodeSystem(): System {
   }
 
   return {
+    stdin: input(0),
     stdout: stream(1),
     stderr: stream(2),
     noColor: Boolean(node.env.NO_COLOR),
@@ -41,6 +60,7 @@ export function nodeSystem(): System {
         isDirectory: entry.isDirectory(),
         isSymlink: entry.isSymbolicLink(),
       })),
+    openSync: (path) => input(fs.openSync(path, "r")),
     readFileSync: (path) => fs.readFileSync(path),
     writeFileSync(path, bytes, { mode }) {
       fs.writeFileSync(path, bytes, { flag: "wx", mode });
@@ -59,6 +79,10 @@ export function nodeSystem(): System {
       else fs.unlinkSync(path);
     },
   };
+}
+
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
 function factsFrom(stats: Stats): FileFacts {

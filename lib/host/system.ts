@@ -8,7 +8,14 @@ export interface RawStream {
   writeSync(bytes: Uint8Array): number;
 }
 
+export interface RawInput {
+  /** `null` at the end. */
+  readSync(bytes: Uint8Array): number | null;
+  close(): void;
+}
+
 export interface System {
+  readonly stdin: RawInput;
   readonly stdout: RawStream;
   readonly stderr: RawStream;
   readonly noColor: boolean;
@@ -18,6 +25,7 @@ export interface System {
   realPathSync(path: string): string;
   readLinkSync(path: string): string;
   readDirSync(path: string): Iterable<FolderEntry>;
+  openSync(path: string): RawInput;
   readFileSync(path: string): Uint8Array;
   writeFileSync(path: string, bytes: Uint8Array, options: { createNew: true; mode?: number }): void;
   chownSync(path: string, uid: number, gid: number | null): void;

@@ -10,9 +10,17 @@ import { shortName } from "../php/names.ts";
 import { configValue } from "../laravel/support/config.ts";
 import { matchesWildcard } from "../base/text.ts";
 import { attributesIn } from "../laravel/routing/arguments.ts";
-import { type Attributes, flatTextsIn, type Middleware, middlewareIn, textOf } from "../laravel/routing/attributes.ts";
+import {
+  type Attributes,
+  flatTextsIn,
+  type Middleware,
+  middlewareIn,
+  type Patterns,
+  textOf,
+} from "../laravel/routing/attributes.ts";
+import { patternsIn } from "../laravel/routing/patterns.ts";
 import { registerResource } from "../laravel/routing/resources.ts";
-import { ALL_VERBS, type RouteTable } from "../laravel/routing/table.ts";
+import { ALL_VERBS, type RouteDraft, type RouteTable } from "../laravel/routing/table.ts";
 import type { Package } from "./package.ts";
 
 const NAMESPACE = "Spatie\\RouteAttributes";
@@ -21,8 +29,8 @@ const ROUTE = ["uri", "name", "middleware", "withoutMiddleware"];
 const RESOURCE = ["except", "only", "names", "parameters", "shallow"];
 const VERBS = ["Get", "Post", "Put", "Patch", "Delete", "Options"];
 
-/** The constructor's parameters of each attribute that changes what is listed. */
-const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
+/** The constructor's parameters of each attribute that changes what is listed or matched. */
+const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map<string, readonly string[]>([
   ...[...VERBS, "Any"].map((name) => [name, ROUTE] as const),
   ["Route", ["methods", ...ROUTE]],
   ["Resource", ["resource", "apiResource", ...RESOURCE]],
@@ -32,6 +40,10 @@ const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Domain", ["domain"]],
   ["DomainFromConfig", ["domain"]],
   ["Middleware", ["middleware"]],
+  ...["", "In", "Alpha", "AlphaNumeric", "Number", "Ulid", "Uuid"].map((kind) =>
+    [`Where${kind}`, ["param", "constraint"]] as const
+  ),
+  ["Fallback", []],
 ]);
 
 interface RouteAttributeUse {
@@ -93,7 +105,12 @@ function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly
     table.within(group, () => {
       for (const { declaration } of project.members.of(owner.name).methods.values()) {
         const action = `\\${owner.name}${declaration.name === "__invoke" ? "" : `@${declaration.name}`}`;
-        for (const use of usesOn(table, declaration, owner)) addRoute(table, use, { action, shared });
+        const own = usesOn(table, declaration, owner);
+        const patterns = patternsAmong(table, [...uses, ...own]);
+        for (const use of own.filter(({ kind }) => !/^(?:Where|Fallback)/.test(kind))) {
+          const draft = addRoute(table, use, { action, shared, patterns });
+          if (draft) draft.isFallback = own.some(({ kind }) => kind === "Fallback");
+        }
       }
     });
   }
@@ -112,11 +129,19 @@ function addController(table: RouteTable, owner: ClassDecl, everywhere: readonly
   }
 }
 
+function patternsAmong({ evaluator }: RouteTable, uses: readonly RouteAttributeUse[]): Patterns {
+  return new Map(
+    uses.filter(({ kind }) => kind.startsWith("Where")).flatMap(({ kind, given }) => [
+      ...patternsIn(evaluator, kind, ["param", "constraint"].flatMap((name) => valueAt(given, name) ?? [])),
+    ]),
+  );
+}
+
 function addRoute(
   table: RouteTable,
   { kind, given, at }: RouteAttributeUse,
-  { action, shared }: { action: string; shared: readonly Middleware[] },
-): void {
+  { action, shared, patterns }: { action: string; shared: readonly Middleware[]; patterns: Patterns },
+): RouteDraft | undefined {
   const { evaluator } = table;
   const methods = kind === "Any"
     ? ALL_VERBS
@@ -125,14 +150,16 @@ function addRoute(
     : flatTextsIn(evaluator, valueAt(given, "methods"));
   const uri = textOf(evaluator, valueAt(given, "uri"));
   if (uri === undefined || methods.length === 0) {
-    return table.warn("This route is left out, because its URI or its verbs are not known", at, given);
+    table.warn("This route is left out, because its URI or its verbs are not known", at, given);
+    return undefined;
   }
   const attributes = {
     name: knownString(valueAt(given, "name")),
     middleware: [...shared, ...middlewareIn(evaluator, valueAt(given, "middleware"))],
     excluded: middlewareIn(evaluator, valueAt(given, "withoutMiddleware")),
+    patterns,
   };
-  table.add({ methods, uri, action, attributes, at });
+  return table.add({ methods, uri, action, attributes, at });
 }
 
 export const ROUTE_ATTRIBUTES: Package = {

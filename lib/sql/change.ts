@@ -1,4 +1,5 @@
 /** What DDL does to tables and columns, whether it is written as SQL or as a `Blueprint`. */
+import type { Span } from "../base/diagnostic.ts";
 import type { Select } from "./select.ts";
 
 export interface ColumnSpec {
@@ -8,6 +9,8 @@ export interface ColumnSpec {
   readonly values?: readonly string[];
   readonly references?: string;
   readonly isInvisible?: boolean;
+  /** The call on a `Blueprint` that defines it. */
+  readonly at?: Span;
 }
 
 /** Where a column goes: `after` another, or first if that is `null`. */
@@ -16,7 +19,7 @@ export interface Placement {
 }
 
 /** The parts of a column that change. A new `type` replaces the `values` too. */
-export type ColumnPatch = Partial<Pick<ColumnSpec, "type" | "nullable" | "values">>;
+export type ColumnPatch = Partial<Pick<ColumnSpec, "type" | "nullable" | "values" | "at">>;
 
 export type TableChange = Readonly<
   | {

@@ -38,6 +38,8 @@ export interface Verdict {
   /** None if the value fits. Of a union, they are those of the member that comes closest. */
   readonly misfits: Misfit[];
   readonly unjudged: Unjudged[];
+  /** The values of the fields whose type is `unknown`, or a list or a map of that. */
+  readonly vague: { readonly place: ValuePlace; readonly value: unknown }[];
   /** The declarations that objects in the value were held against. */
   readonly met: Set<Declaration>;
 }
@@ -61,7 +63,7 @@ export class Checker {
 
   /** `[]` passes for an object that needs no key, because that is how PHP sends an empty one. */
   check(value: unknown, type: ts.Type, options: CheckOptions = {}): Verdict {
-    return new Comparison(this.shapes, options).run(value, type);
+    return new TypeWalk(this.shapes, options).run(value, type);
   }
 }
 
@@ -73,10 +75,10 @@ export function stepsTo(place: ValuePlace): ValuePlace[] {
 }
 
 function emptyVerdict(): Verdict {
-  return { misfits: [], unjudged: [], met: new Set() };
+  return { misfits: [], unjudged: [], vague: [], met: new Set() };
 }
 
-class Comparison {
+class TypeWalk {
   readonly #shapes: Shapes;
   readonly #options: CheckOptions;
   /** Unions within unions would otherwise try the innermost value once for each way down to it. */
@@ -90,13 +92,17 @@ class Comparison {
   }
 
   run(value: unknown, type: ts.Type): Verdict {
-    this.#visit(value, type, {});
+    const place = {};
+    if (this.#shapes.isVague(type)) this.#verdict.vague.push({ place, value });
+    this.#visit(value, type, place);
     return this.#verdict;
   }
 
   #visit(value: unknown, type: ts.Type, place: ValuePlace): void {
     const shapes = this.#shapes.of(type);
     const isScalar = typeof value !== "object" || value === null;
+    // Rules pass over a field that is left blank.
+    if (value === "" && this.#options.isInput) return;
     if (isScalar && shapes.some((shape) => this.#admitsScalar(shape, value))) return;
     if (this.#depth >= MAX_DEPTH) return void this.#verdict.unjudged.push({ kind: "unchecked", place, type, value });
     const candidates = isScalar ? [] : shapes.filter((shape) => this.#mayHold(shape, value));
@@ -156,7 +162,7 @@ class Comparison {
   #enterObject(value: Record<string, unknown>, shape: ObjectShape, parent: ValuePlace): void {
     const { fields, rest, owner, hasNumericKeys } = shape;
     const { isInput, mayLack } = this.#options;
-    const { misfits, met } = this.#verdict;
+    const { misfits, vague, met } = this.#verdict;
     if (owner) met.add(owner);
     let namedCount = 0;
     const keys = Object.keys(value);
@@ -164,6 +170,7 @@ class Comparison {
       const field = fields.get(key);
       if (field) namedCount++;
       const place = { parent, key, field, owner };
+      if (field && this.#shapes.isVague(field.type)) vague.push({ place, value: value[key] });
       const type = field?.type ?? (hasNumericKeys && !isNumeric(key) ? undefined : rest);
       if (type && !ts.isKeyword(type, "never")) this.#visit(value[key], type, place);
       else if (!isInput) misfits.push({ kind: "excess", place, expected: ts.NEVER, value: value[key] });
@@ -191,9 +198,10 @@ class Comparison {
     return best!.verdict;
   }
 
-  #adopt({ misfits, unjudged, met }: Verdict): void {
+  #adopt({ misfits, unjudged, vague, met }: Verdict): void {
     for (const misfit of misfits) this.#verdict.misfits.push(misfit);
     for (const one of unjudged) this.#verdict.unjudged.push(one);
+    for (const one of vague) this.#verdict.vague.push(one);
     for (const declaration of met) this.#verdict.met.add(declaration);
   }
 }

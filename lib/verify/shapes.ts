@@ -43,6 +43,7 @@ export function isNumeric(text: string): boolean {
 export class Shapes {
   readonly #declarations: ReadonlyMap<string, Declaration>;
   readonly #byType = new WeakMap<ts.Type, readonly Shape[]>();
+  readonly #vague = new WeakMap<ts.Type, boolean>();
   #hops = 0;
 
   constructor(declarations: readonly Declaration[]) {
@@ -59,6 +60,20 @@ export class Shapes {
     this.#hops--;
     this.#byType.set(type, shapes);
     return shapes;
+  }
+
+  /** Whether a type leaves a value open, or the items of a list or a map. An object's fields answer for themselves. */
+  isVague(type: ts.Type): boolean {
+    const known = this.#vague.get(type);
+    if (known !== undefined) return known;
+    this.#vague.set(type, false); // Ends a cycle.
+    const isVague = this.of(type).some((shape) => {
+      if (shape.kind === "list") return this.isVague(shape.element);
+      if (shape.kind === "object") return shape.fields.size === 0 && !!shape.rest && this.isVague(shape.rest);
+      return shape.kind === "anything";
+    });
+    this.#vague.set(type, isVague);
+    return isVague;
   }
 
   #resolve(type: ts.Type): readonly Shape[] {

@@ -1,13 +1,18 @@
 import assert from "node:assert/strict";
 import { generate, memorySources } from "../../mod.ts";
 
-/** Runs the core on a tiny project. A PHP file may leave out its opening tag, and a JSON file may be an object. */
+/** Runs the core on a tiny project. */
 export function run(files, options = {}) {
+  return generate(memorySources(textsOf(files)), options);
+}
+
+/** A PHP file may leave out its opening tag, and a JSON file may be an object. */
+export function textsOf(files) {
   const texts = Object.entries(files).map(([path, content]) => {
     if (typeof content !== "string") return [path, JSON.stringify(content, null, 2)];
     return [path, path.endsWith(".php") && !content.includes("<?php") ? `<?php ${content}` : content];
   });
-  return generate(memorySources(Object.fromEntries(texts)), options);
+  return Object.fromEntries(texts);
 }
 
 /** `error[syntax-error] app/A.php:3:7`, for each diagnostic. */

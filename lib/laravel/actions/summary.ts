@@ -3,7 +3,7 @@ import type { Arguments } from "../../eval/arguments.ts";
 import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
-import { NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { alternatives, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
@@ -25,6 +25,8 @@ export interface ActionSummary {
   readonly rules?: RequestRules;
   /** The ways in which it ends with JSON, or with no content. */
   readonly endings: readonly Ending[];
+  /** Whether it may also end otherwise, as with a view, a file or a redirect. */
+  readonly hasOtherEndings?: boolean;
   readonly pages: readonly RenderedPage[];
   /** Who is signed in when it ends. */
   readonly user: UserAccess;
@@ -63,14 +65,15 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     const returned = orPrinted(payloads, run(app, action));
     // Every path may have thrown, after reporting.
     payloads.store.isReachable = true;
-    const answers = wants.bodies ? bodies.of(returned, json) : [];
+    const answers = wants.bodies ? alternatives(returned).map((one) => bodies.of(one, json)) : [];
     const pages = wants.pages ? renders.map(renderedPage) : [];
     if (isServed) thrown.addRefusals({ validates: validations.length > 0 });
     isTextNeeded = needsText(validations);
     summary = {
       reads: typesOfReads(reads, (value) => json.typeOf(value)),
       rules: isTextNeeded ? undefined : appliedRules(app, validations),
-      endings: [...answers, ...thrown.endings],
+      endings: [...answers.flat(), ...thrown.endings],
+      hasOtherEndings: answers.some(({ length }) => length === 0),
       pages,
       user,
     };

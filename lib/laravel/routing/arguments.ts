@@ -4,6 +4,7 @@ import { knownValues, valueAt } from "../../eval/values/array.ts";
 import { withoutNull } from "../../eval/values/join.ts";
 import { classOf, isNever, knownString, type Value } from "../../eval/values/value.ts";
 import { type Attributes, flatTextsIn, middlewareIn, type RouteTarget, textOf } from "./attributes.ts";
+import { patternsIn } from "./patterns.ts";
 import type { RouteTable } from "./table.ts";
 
 export type TextAttribute = "prefix" | "name" | "domain" | "namespace" | "controller";
@@ -43,6 +44,7 @@ export function attributesIn(table: RouteTable, array: Value | undefined, at: Sp
     if (name) Object.assign(attributes, textAttribute(table, name, { value, at }));
     else if (key === "middleware") attributes.middleware = middlewareIn(table.evaluator, value);
     else if (key === "excluded_middleware") attributes.excluded = middlewareIn(table.evaluator, value);
+    else if (key === "where") attributes.patterns = patternsIn(table.evaluator, "where", [value]);
     else if (text === "http" || text === "https") attributes.scheme = text;
   }
   return attributes;

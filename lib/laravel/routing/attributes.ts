@@ -15,6 +15,12 @@ export const UNSURE: Middleware = unknown("the middleware is not known");
 /** `Class@method`, an invokable class or a group controller's method; else a closure. */
 export type RouteTarget = string | { readonly declaration?: FunctionDecl };
 
+/** By parameter, the pattern that it must match; `undefined` for one that is not known. */
+export type Patterns = ReadonlyMap<string, string | undefined>;
+
+/** Among patterns, it says that there are more, for parameters that are not known. */
+export const ANY_PARAMETER = "*";
+
 export interface Attributes {
   prefix?: string;
   name?: string;
@@ -26,6 +32,7 @@ export interface Attributes {
   excluded?: readonly Middleware[];
   /** The `can:` middleware, which comes after the rest. */
   abilities?: readonly string[];
+  patterns?: Patterns;
   /** Set when the prefix is not known, and so no URI below it is. */
   isLost?: boolean;
   /** Set when a domain is asked for that has no value by default, as `env()` without one. A deployment may give it one. */
@@ -59,9 +66,14 @@ export function nested(outer: Attributes, inner: Attributes): Attributes {
     middleware: [...outer.middleware ?? [], ...inner.middleware ?? []],
     excluded: [...outer.excluded ?? [], ...inner.excluded ?? []],
     abilities: [...outer.abilities ?? [], ...inner.abilities ?? []],
+    patterns: merged(outer.patterns, inner.patterns),
     isLost: outer.isLost || inner.isLost,
     mayHaveDomain: outer.mayHaveDomain || inner.mayHaveDomain,
   };
+}
+
+export function merged(earlier: Patterns | undefined, later: Patterns | undefined): Patterns | undefined {
+  return earlier && later ? new Map([...earlier, ...later]) : earlier ?? later;
 }
 
 /** A known scalar, or the value of a backed enum's case. */

@@ -1,6 +1,7 @@
 /** What the router knows of each route, beyond what is written out about it. */
 import type { FunctionDecl } from "../../php/ast.ts";
 import type { Route } from "../../types/routes.ts";
+import type { Patterns } from "./attributes.ts";
 
 /** The middleware of one route, with groups expanded and classes in place of aliases: `Authenticate:admin`. */
 export type Pipeline = readonly string[];
@@ -13,6 +14,9 @@ export interface RouteEntry {
   readonly pipeline?: Pipeline;
   /** The class that each bound parameter is turned into; `undefined` where a callback decides. */
   readonly bindings: ReadonlyMap<string, string | undefined>;
+  readonly patterns?: Patterns;
+  /** Whether it is tried only when no other route matches. */
+  readonly isFallback: boolean;
 }
 
 export interface RouteEntries {

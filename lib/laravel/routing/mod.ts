@@ -124,6 +124,8 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       closure: typeof action === "string" ? undefined : action.declaration,
       pipeline: isSure ? [...stack.global, ...expanded].map((one) => stack.resolve(one)) : undefined,
       bindings: parameters.bindingsOf(draft, handler),
+      patterns: draft.patterns,
+      isFallback: draft.isFallback,
     };
   };
   return table.app.diagnostics.each(

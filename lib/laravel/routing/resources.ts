@@ -15,10 +15,12 @@ import {
   type Middleware,
   middlewareIn,
   nested,
+  type Patterns,
   textOf,
   textsByKey,
   trimmed,
 } from "./attributes.ts";
+import { patternsIn, patternsOfCall, WHERE_METHODS } from "./patterns.ts";
 import { type ResourceStyle, RouteDraft, type RouteReading, type RouteTable, type TableHandler } from "./table.ts";
 
 const PENDING = "Illuminate\\Routing\\PendingResourceRegistration";
@@ -48,6 +50,7 @@ class ResourceOptions {
   excluded: readonly Middleware[] = [];
   readonly middlewareFor = new Map<string, readonly Middleware[]>();
   readonly excludedFor = new Map<string, readonly Middleware[]>();
+  patterns?: Patterns;
   isShallow = false;
   isCreatable = false;
   isDestroyable = false;
@@ -61,6 +64,7 @@ class ResourceOptions {
     else if (key === "bindingFields") this.fields = textsByKey(evaluator, value);
     else if (key === "middleware") this.middleware = middlewareIn(evaluator, value);
     else if (key === "excluded_middleware") this.excluded = middlewareIn(evaluator, value);
+    else if (key === "wheres") this.patterns = patternsIn(evaluator, "where", [value]);
     else if (key === "shallow") this.isShallow = isTruthy(value) ?? false;
     else if (key === "creatable") this.isCreatable = true;
     else if (key === "destroyable") this.isDestroyable = true;
@@ -80,7 +84,7 @@ interface ResourceCall {
 
 /** Gives the object on which the chain goes on. */
 export function registerResource(table: RouteTable, call: ResourceCall): Value {
-  const { evaluator, group, resourceStyle: style } = table;
+  const { evaluator, surroundings: group, resourceStyle: style } = table;
   const { kind, attributes = {}, at } = call;
   const [name, controller] = [call.name, call.controller].map((value) => textOf(evaluator, value));
   const options = new ResourceOptions();
@@ -137,6 +141,7 @@ function expand(resource: Resource): RouteDraft[] {
     const stem = [options.namePrefix, options.baseName ?? segments.slice(start).join("."), action];
     const attributes = {
       name: options.names.get(action) ?? trimmed(stem.filter((part) => part !== undefined).join("."), "."),
+      patterns: options.patterns,
       middleware: options.middlewareFor.get(action) ?? options.middleware,
       excluded: [...options.excluded, ...options.excludedFor.get(action) ?? []],
     };
@@ -170,6 +175,8 @@ const PENDING_METHODS: Readonly<Record<string, TableHandler>> = {
   "names parameters shallow creatable destroyable": setting((options, call) => {
     options.set(call.evaluator, call.name.toLowerCase(), firstArgument(call));
   }),
+  // Each call replaces the one before.
+  [`${WHERE_METHODS} where(wheres)`]: setting((options, call) => options.patterns = patternsOfCall(call)),
   "scoped(fields)": setting((options, call) => options.set(call.evaluator, "bindingFields", firstArgument(call))),
   "name(method, name) parameter(previous, new)": setting((options, call) => {
     const [key, value] = allArguments(call.arguments).map(knownString);

@@ -2,6 +2,7 @@
 import { unicodeText } from "../../base/encoding.ts";
 import { isRecord, parseJson } from "../../base/json.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { ANY_PARAMETER } from "./attributes.ts";
 import { RouteDraft, slotOf } from "./table.ts";
 
 const HELP = "write the file with php artisan route:list --json";
@@ -32,6 +33,7 @@ export function readRouteList({ project, diagnostics }: ModelStage, path: string
       uri,
       action: action === "Closure" ? {} : action,
       attributes: {
+        patterns: new Map([[ANY_PARAMETER, undefined]]),
         domain: typeof domain === "string" ? domain : undefined,
         name: typeof name === "string" ? name : undefined,
         middleware: [middleware].flat().filter((one) => typeof one === "string"),

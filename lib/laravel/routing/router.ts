@@ -15,12 +15,14 @@ import {
   flatItemsIn,
   flatTextsIn,
   joinUri,
+  merged,
   middlewareIn,
   type RouteTarget,
   textOf,
   textsByKey,
 } from "./attributes.ts";
 import type { RouteExtension } from "./extension.ts";
+import { patternsOfCall, WHERE_METHODS } from "./patterns.ts";
 import { registerResource } from "./resources.ts";
 import {
   ALL_VERBS,
@@ -35,10 +37,8 @@ export const ROUTER = "Illuminate\\Routing\\Router";
 export const ROUTER_CONTRACT = "Illuminate\\Contracts\\Routing\\Registrar";
 const REGISTRAR = "Illuminate\\Routing\\RouteRegistrar";
 
-/** Methods that decide what a route matches or how it binds, and change nothing that is listed. */
-const CONSTRAINTS =
-  "where whereAlpha whereAlphaNumeric whereNumber whereUlid whereUuid whereIn missing scopeBindings " +
-  "withoutScopedBindings";
+/** Methods that decide how a route binds, and change nothing that is listed. */
+const BINDING_METHODS = "missing scopeBindings withoutScopedBindings";
 
 /** What a chain such as `Route::prefix('a')->name('a.')` has gathered. */
 class Gathered {
@@ -145,7 +145,12 @@ const REGISTERING: Readonly<Record<string, TableHandler>> = {
   ),
   "fallback(action)"(call, table) {
     const action = actionIn(table, call.argument("action"), call.at);
-    return registerRoute(call, table, { methods: ["GET"], uri: string("{fallbackPlaceholder}"), ...action });
+    const route = registerRoute(call, table, { methods: ["GET"], uri: string("{fallbackPlaceholder}"), ...action });
+    for (const draft of registeredBy(route)) {
+      draft.patterns = merged(draft.patterns, new Map([["fallbackPlaceholder", ".*"]]));
+      draft.isFallback = true;
+    }
+    return route;
   },
   "resource apiResource singleton apiSingleton(name, controller, options)": (call, table) =>
     registerResource(table, {
@@ -166,7 +171,9 @@ const REGISTERING: Readonly<Record<string, TableHandler>> = {
     excluded: [...excluded, ...middlewareIn(call.evaluator, call.argument(0))],
   })),
   can: gathering((call, table) => ({ abilities: [abilityMiddleware(table, ...allArguments(call.arguments))] })),
-  [CONSTRAINTS]: gathering(() => ({})),
+  // Each call replaces the one before.
+  [`${WHERE_METHODS} where`]: gathering((call) => ({ patterns: patternsOfCall(call) })),
+  [BINDING_METHODS]: gathering(() => ({})),
 };
 
 const ROUTER_METHODS: Readonly<Record<string, TableHandler>> = {
@@ -205,7 +212,11 @@ const ROUTER_METHODS: Readonly<Record<string, TableHandler>> = {
     verbs: new Map([...resourceStyle.verbs, ...textsByKey(call.evaluator, call.argument("verbs"))]),
   })),
   getLastGroupPrefix: (_, { group }) => string(group.prefix === "/" ? "" : group.prefix ?? ""),
-  "pattern patterns matched substituteImplicitBindingsUsing": () => NULL,
+  "pattern(key, pattern) patterns(patterns)"(call, table) {
+    table.patterns = merged(table.patterns, patternsOfCall(call));
+    return NULL;
+  },
+  "matched substituteImplicitBindingsUsing": () => NULL,
 };
 
 function restyle(change: (call: Call, table: RouteTable) => Partial<RouteTable["resourceStyle"]>): TableHandler {
@@ -270,7 +281,11 @@ const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
       draft.fields.set(name, field);
     }
   }),
-  [`${CONSTRAINTS} defaults setDefaults setWheres withTrashed fallback block withoutBlocking`]: changing(() => {}),
+  [`${WHERE_METHODS} where(name, expression) setWheres(wheres)`]: changing((draft, call) => {
+    draft.patterns = merged(draft.patterns, patternsOfCall(call));
+  }),
+  fallback: changing((draft) => draft.isFallback = true),
+  [`${BINDING_METHODS} defaults setDefaults withTrashed block withoutBlocking`]: changing(() => {}),
 };
 
 export function addRouter(library: Library, reading: RouteReading): void {

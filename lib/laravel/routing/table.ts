@@ -11,7 +11,15 @@ import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { firstUnknown, type Value } from "../../eval/values/value.ts";
 import { isDiscovered } from "../boot/provider_list.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { type Attributes, joinUri, type Middleware, nested, type RouteTarget } from "./attributes.ts";
+import {
+  type Attributes,
+  joinUri,
+  merged,
+  type Middleware,
+  nested,
+  type Patterns,
+  type RouteTarget,
+} from "./attributes.ts";
 import type { RouteExtension } from "./extension.ts";
 import { MiddlewareStack } from "./middleware.ts";
 import type { UrlDefaults } from "./url_defaults.ts";
@@ -33,6 +41,8 @@ export class RouteDraft {
   action: RouteTarget;
   middleware: Middleware[] = [];
   excluded: Middleware[] = [];
+  patterns?: Patterns;
+  isFallback = false;
   /** Binding fields, by parameter. */
   readonly fields: Map<string, string> = new Map();
   /** The classes that parameters are bound to, where no signature says so. */
@@ -56,6 +66,7 @@ export class RouteDraft {
     if (all.domain !== undefined) this.setDomain(all.domain);
     this.name = all.name;
     this.scheme = all.scheme;
+    this.patterns = all.patterns;
     this.middleware.push(...all.middleware!, ...all.abilities!);
     this.excluded.push(...all.excluded!);
     this.isLost = all.isLost ?? false;
@@ -130,6 +141,8 @@ export class RouteTable {
   /** Routes that are known to be absent, where that may come as a surprise. */
   readonly notes: Problem[] = [];
   resourceStyle: ResourceStyle = { isSingular: true, parameters: new Map(), verbs: new Map() };
+  /** From `Route::pattern()`, for the routes that come after it. */
+  patterns?: Patterns;
   /** The attributes of the groups around the code that is running. */
   group: Attributes = {};
   readonly #entries: { drafts(): readonly RouteDraft[]; isCertain: boolean }[] = [];
@@ -167,8 +180,13 @@ export class RouteTable {
     return this.#calls.get(file.path)?.some((offset) => start <= offset && offset < end) ?? false;
   }
 
+  /** What a route that is registered now starts from. */
+  get surroundings(): Attributes {
+    return this.patterns ? { ...this.group, patterns: merged(this.patterns, this.group.patterns) } : this.group;
+  }
+
   add(registration: RouteRegistration): RouteDraft {
-    const draft = new RouteDraft(registration, this.group);
+    const draft = new RouteDraft(registration, this.surroundings);
     this.addLater(() => [draft]);
     return draft;
   }

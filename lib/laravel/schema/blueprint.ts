@@ -31,7 +31,7 @@ export class Definition implements Host {
 }
 
 /** The parts of a column that its method decides. Only raw SQL says whether it is nullable. */
-export type ColumnType = Pick<ColumnSpec, "type" | "values"> & { readonly nullable?: boolean };
+export type ColumnType = Pick<ColumnSpec, "type" | "values" | "at"> & { readonly nullable?: boolean };
 
 type ColumnCommand = { readonly kind: "column"; readonly definition: Definition; readonly type: ColumnType };
 

@@ -113,7 +113,7 @@ export class BlueprintCall {
       definition.attributes.set("after", string(blueprint.after));
       blueprint.after = name;
     }
-    this.add({ kind: "column", definition, type });
+    this.add({ kind: "column", definition, type: { ...type, at: this.call.at } });
     return { ...instanceOf(COLUMN_DEFINITION), host: definition };
   }
 

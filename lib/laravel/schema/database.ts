@@ -92,7 +92,8 @@ export class Database {
     return { ...column, type, values, nullable: nullable || origin!.mayBeMissing };
   }
 
-  #finished({ name, type: written, nullable, values, references, mayBeDropped, isInvisible }: DraftColumn): Column {
+  #finished(column: DraftColumn): Column {
+    const { name, type: written, nullable, values, references, mayBeDropped, isInvisible, at } = column;
     const domainOf = (type: string): string | undefined => this.#domains.get(this.#key(type, this.#domains));
     const base = domainOf(written) ?? written;
     const type = domainOf(base) ?? base;
@@ -105,6 +106,7 @@ export class Database {
       ...(references && { references: this.#shortName(references) }),
       ...(mayBeDropped && { mayBeDropped }),
       ...(isInvisible && { isInvisible }),
+      ...(at && { at }),
     };
   }
 

@@ -54,8 +54,9 @@ export class DraftTable {
   }
 }
 
-export function patched(column: DraftColumn, { type, values, nullable = column.nullable }: ColumnPatch): DraftColumn {
-  return type === undefined ? { ...column, nullable } : { ...column, type, values, nullable };
+export function patched(column: DraftColumn, patch: ColumnPatch): DraftColumn {
+  const { type, values, nullable = column.nullable, at = column.at } = patch;
+  return type === undefined ? { ...column, nullable } : { ...column, type, values, nullable, at };
 }
 
 /** A column that has either of two definitions. */

@@ -1,4 +1,5 @@
 /** The tables that a project's migrations and schema dump leave behind. */
+import type { Span } from "../../base/diagnostic.ts";
 import type { Connections } from "./connections.ts";
 
 /** The type of a column that is known only by name. */
@@ -21,6 +22,8 @@ export interface Column {
   readonly isInvisible?: boolean;
   /** Whether a migration drops it under a condition that cannot be answered, or only some of the databases have it. */
   readonly mayBeDropped?: boolean;
+  /** Where a migration last defines it, unless that is in SQL. */
+  readonly at?: Span;
 }
 
 export interface Table {
