@@ -29,8 +29,8 @@ export interface ExpanderOptions {
 
 const TOKEN = /(#[a-z]\w*(?::\w+)?(?:[*+]|\?(?!->|#))?|[&^][a-z]+(?::R)?|\{(?:R\.)?[A-Za-z]+\}|«[^»]*»)/;
 const HOLE = /^#(\w+)(?::(\w+))?([*+?])?$/;
-const RELATION_WORD = /\{(relation|one|parent|upward|many|children|pivoted)(Of)?\}/;
-const MEMBER = /^(?:public|protected|use) [^(=;]*?(\$?\w+) ?[(=;]/;
+const RELATION_WORD = /\{(relation|one|parent|upward|many|children|pivoted|morph)(Of)?\}/;
+const MEMBER = /^(?:public|protected|use|const) [^(=;]*?(\$?\w+) ?[(=;]/;
 
 const WORDS = new Map(MODELS.map((model) => [model, wordsOf(model)]));
 
@@ -99,12 +99,14 @@ export class Expander {
     const { related, words } = bound;
     const inner = { ...place, scope: [...place.scope], hasRequest: place.hasRequest || form.includes("$request") };
     const own = new Map<string, Variable>();
-    const [declared, exported]: Variable[][] = [[], []];
+    const [declared, assigned]: Variable[][] = [[], []];
     const parts: (string | Piece)[] = [];
     const tokens = form.replace(/«([^»]*)»/g, (_, text) => this.pick(["", text])).split(TOKEN);
     for (const [index, token] of tokens.entries()) {
       const about = /:R|\{R\./.test(token) ? related! : model;
       let part: string | Piece | undefined = token;
+      // An assigned variable exists from the end of its statement.
+      if (token.includes(";")) inner.scope.push(...assigned.splice(0));
       if (index % 2 === 0 || token === USE) part = token;
       else if (token[0] === "#") part = this.#hole(token, { ...inner, model: about }, given);
       else if (token[0] === "{") {
@@ -119,7 +121,7 @@ export class Expander {
         own.set(token.slice(1), variable);
         if (token[0] === "&") {
           declared.push(variable);
-          (tokens[index + 1].startsWith(" = ") && index === 1 ? exported : inner.scope).push(variable);
+          (tokens[index + 1].startsWith(" = ") ? assigned : inner.scope).push(variable);
         }
         // A variable can shrink to its value only where it is read.
         const isRead = token[0] === "^" && !/^ \+?= /.test(tokens[index + 1]) && !tokens[index - 1].endsWith("{");
@@ -128,8 +130,8 @@ export class Expander {
       if (part === undefined) return undefined;
       if (part !== "") parts.push(part);
     }
-    // A form that is only a hole passes on what that declares.
-    place.scope.push(...HOLE.test(form) ? inner.scope.slice(place.scope.length) : exported);
+    // Only a plain statement declares for those after it, as a block may not run.
+    if (HOLE.test(form) || form.startsWith("&")) place.scope.push(...inner.scope.slice(place.scope.length));
     return { sort, model, form, parts, declares: declared.map(({ name }) => name) };
   }
 

@@ -40,12 +40,13 @@ function named(text: string, model: string): string {
 
 const DEFINITIONS: readonly Definition[] = [
   classOf(CONTROLLER, "controllerClass"),
+  classOf("Link", "pivotClass"),
   classOf("Presenter", "presenterClass"),
   { ...classOf(MIDDLEWARE, "middlewareClass"), mention: "Shelf" },
   ...MODELS.flatMap((model) => [
     classOf(model, "modelClass", model),
-    classOf(`${model}Resource`, "resourceClass", model),
-    classOf(`${model}Collection`, "collectionClass", model),
+    ...["Resource", "Detail", "Collection", "Concern", "List", "Builder", "Service"]
+      .map((kind) => classOf(model + kind, `${kind.toLowerCase()}Class`, model)),
     ...METHODS.map(({ home, mention, forms }) => {
       return { home: named(home, model), mention: named(mention, model), sort: "method", model, forms };
     }),
@@ -101,11 +102,13 @@ function plainly({ forms, sort, model }: Definition): Piece {
 /** So that nothing calls itself, a method calls only those listed before it, and only fields nest resources. */
 function mayCall({ mention, model, home }: Definition, form: string): boolean {
   if (mention === CONTROLLER) return true;
-  if (/\{Model\}(?:Resource|Collection)[(:]|toResource/.test(form) && home.endsWith("Resource")) return false;
+  if (/\{Model\}(?:Resource|Detail|Collection)[(:]|toResource/.test(form) && /Resource|Detail/.test(home)) return false;
   const callee = METHODS.findIndex((method) =>
     form.includes(`${method.mention}(`) && !form.includes("function " + method.mention)
   );
   if (callee < 0) return true;
   const caller = METHODS.findIndex((method) => named(method.mention, model) === mention);
-  return caller < 0 ? METHODS[callee].home !== CONTROLLER && home !== model : callee < caller;
+  return caller < 0
+    ? METHODS[callee].home !== CONTROLLER && ![model, `${model}Concern`].includes(home)
+    : callee < caller;
 }

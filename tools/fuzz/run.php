@@ -10,6 +10,7 @@ use Illuminate\Http\Resources\Json\JsonResource;
 use Illuminate\Routing\Middleware\SubstituteBindings;
 use Illuminate\Routing\RouteCollection;
 use Illuminate\Support\Facades\Artisan;
+use Illuminate\Support\Facades\Cache;
 use Illuminate\Support\Facades\DB;
 use Illuminate\Support\Facades\Facade;
 use Illuminate\Support\Facades\Route;
@@ -66,6 +67,7 @@ final class Program
             return ['error' => str_replace($this->root, 'App', class_basename($error).': '.$error->getMessage())];
         } finally {
             DB::rollBack(0);
+            Cache::flush();
             Inertia::flushShared();
             JsonResource::wrap('data');
             Model::reguard();

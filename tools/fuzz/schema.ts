@@ -95,6 +95,7 @@ export function wordsOf(model: string): Record<string, readonly string[]> {
     Optional: [studly(columns.optional)],
     Date: [studly(columns.date)],
     timestamps: [columns.stamp ? "" : "public $timestamps = false; "],
+    dollar: ["$"],
     column: all,
     other: all,
     accessor: ["label", "badge", "score", "moment", "digest"].map((kind) => `${name}_${kind}`),
@@ -116,7 +117,7 @@ const WORDS_BY_KIND: Readonly<Record<string, readonly string[]>> = {
   belongsToMany: ["relation", "many", "pivoted"],
   morphToMany: ["relation", "many", "pivoted"],
   morphedByMany: ["relation", "many", "pivoted"],
-  morphTo: [],
+  morphTo: ["morph"],
 };
 
 function relation(owner: string, name: string, call: string): Relation {

@@ -2,18 +2,26 @@
 import { type Form, forms, type Grammar } from "./forms.ts";
 
 export const CLASSES: Grammar = {
-  modelClass: forms`class {Model} extends Model { protected $guarded = []; {timestamps}#setting* }`,
+  modelClass: forms`#note?class {Model} extends Model { protected $guarded = []; {timestamps}#setting* }`,
+  note: forms`
+    /** @property string {dollar}{text} */ ¦ /** @property string {dollar}{optional} */ ¦ /** @property int {dollar}{number} */
+    /** @property-read Collection<int, {R.Model}> {dollar}{many} */ ¦ /** @property {R.Model} {dollar}{one} */ ¦ /** @mixin Builder */`,
   setting: forms`
     4× protected $hidden = ['{optional}']; ¦ 2× protected $hidden = ['{column}', '{any}']; ¦ 6× protected $casts = [#cast+];
     protected $visible = ['id', '{text}', '{column}', '{any}', '{accessor}']; ¦ 4× protected $appends = ['{accessor}'];
     6× protected function casts(): array { return [#cast+]; } ¦ 2× protected $with = ['{upward}']; ¦ protected $withCount = ['{many}'];
     4× use SoftDeletes; /* {deleted} */ ¦ protected $attributes = ['{optional}' => 'Unset']; ¦ public static $snakeAttributes = false;
-    protected $perPage = 2; ¦ 4× #override ¦ 4× #mutator ¦ 3× protected static function booted(): void { #hook }`,
+    protected $perPage = 2; ¦ 4× #override ¦ 4× #mutator ¦ 3× protected static function booted(): void { #hook }
+    2× use {Model}Concern; ¦ protected $touches = ['{upward}']; ¦ const UPDATED_AT = null; ¦ protected $dateFormat = 'Y-m-d H:i:s';
+    public function newCollection(array $models = []) { return new {Model}List($models); } ¦ protected $keyType = 'string';
+    public function newEloquentBuilder($query) { return new {Model}Builder($query); } ¦ public $incrementing = false;`,
   cast: forms`
-    4× '{flag}' => 'boolean', ¦ 3× '{date}' => 'datetime', ¦ '{date}' => 'date:Y-m-d', ¦ '{date}' => 'immutable_date',
+    10× '{flag}' => 'boolean', ¦ 8× '{date}' => 'datetime', ¦ '{date}' => 'date:Y-m-d', ¦ '{date}' => 'immutable_date',
     '{date}' => 'timestamp', ¦ '{number}' => 'integer', ¦ '{number}' => 'float', ¦ '{number}' => 'string', ¦ '{number}' => 'decimal:2',
     2× '{decimal}' => 'decimal:2', ¦ 3× '{status}' => Status::class, ¦ '{json}' => 'array', ¦ '{optional}' => AsWords::class,
-    '{text}' => AsStringable::class, ¦ '{stamp}' => 'datetime:U', ¦ 'id' => 'string',`,
+    '{text}' => AsStringable::class, ¦ '{stamp}' => 'datetime:U', ¦ 'id' => 'string',
+    '{date}' => 'date', ¦ '{date}' => 'immutable_datetime:Y-m-d H:i', ¦ '{flag}' => 'integer', ¦ '{number}' => 'boolean', ¦ '{decimal}' => 'float',
+    '{json}' => 'collection', ¦ '{json}' => 'object', ¦ '{json}' => AsArrayObject::class,`,
   mutator: forms`
     public function get{Text}Attribute($value) { return ucfirst($value ?? ''); }
     public function get{Optional}Attribute($value): string { return $value ?? 'None'; }
@@ -49,6 +57,24 @@ export const CLASSES: Grammar = {
     static::creating(function ($row) { $row->{optional} = 'Made'; }); ¦ static::retrieved(fn ($row) => $row#showing);
     static::saving(function ($row) { $row->{number} ??= 1; }); ¦ static::retrieved(function ($row) { $row->seen = true; });`,
   controllerClass: forms`class ShelfController { #action:Any }`,
+  concernClass: forms`
+    trait {Model}Concern { public function initialize{Model}Concern(): void { #initialiser } }
+    trait {Model}Concern { public static function boot{Model}Concern(): void { #hook } } ¦ trait {Model}Concern { #override }
+    trait {Model}Concern { #mutator }`,
+  initialiser: forms`
+    $this#showing; ¦ $this->mergeCasts([#cast]); ¦ $this->hidden[] = '{column}'; ¦ $this->appends[] = '{accessor}';
+    $this->casts['{flag}'] = 'boolean'; ¦ $this->with[] = '{upward}';`,
+  listClass: forms`
+    class {Model}List extends Collection { public function names() { return $this->pluck('{text}'); } }
+    class {Model}List extends Collection { public function jsonSerialize(): array { return ['rows' => parent::jsonSerialize()]; } }`,
+  builderClass: forms`
+    class {Model}Builder extends Builder { public function sorted(): static { return $this->orderBy('{text}'); } }
+    class {Model}Builder extends Builder { public function get($columns = ['*']) { return parent::get($columns)#showing; } }`,
+  pivotClass: forms`
+    class Link extends Pivot { } ¦ class Link extends Pivot { protected $casts = ['weight' => 'string']; }
+    class Link extends Pivot { protected $hidden = ['tag_id']; }
+    class Link extends Pivot { protected $appends = ['kind']; public function getKindAttribute() { return 'link'; } }`,
+  serviceClass: forms`class {Model}Service { }`,
   presenterClass: forms`class Presenter { }`,
   middlewareClass: forms`
     class HandleInertiaRequests extends Middleware { \
@@ -128,6 +154,13 @@ export const METHODS: readonly { mention: string; home: string; forms: readonly 
     home: "Presenter",
     forms: forms`public static function present{Model}(«{Model} »&model)«: void» { #change+ }`,
   },
+  ...Object.entries({
+    query: forms`public function query{Model}()«: Builder» { return #query; }`,
+    handle: forms`public function handle{Model}(«{Model} »&model)«: void» { #change+ }`,
+    make: forms`
+      public function make{Model}()«: {Model}» { &model = #created; #change* return ^model; }
+      public function make{Model}()«: {Model}» { return DB::transaction(function () { return #model; }); }`,
+  }).map(([verb, forms]) => ({ mention: `${verb}{Model}`, home: "{Model}Service", forms })),
   ...Object.entries({
     adjust: forms`private function adjust{Model}(«{Model} »&model)«: void» { #change+ }`,
     prepare: forms`private function prepare{Model}(«{Model} »&model)«: {Model}» { #change+ return ^model; }`,

@@ -36,5 +36,5 @@ export const INTERCHANGEABLE: ReadonlySet<string> = new Set(
 export const SCAFFOLDING: ReadonlySet<string> = new Set(
   ("action entry link loads load path model models query maybe id int string condition refiner changer test " +
     "refinement change columns resourceBody collects attribute method modelClass resourceClass collectionClass " +
-    "controllerClass presenterClass middlewareClass").split(" "),
+    "serviceClass controllerClass presenterClass middlewareClass").split(" "),
 );

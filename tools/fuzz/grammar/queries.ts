@@ -4,7 +4,9 @@ import { forms, type Grammar } from "./forms.ts";
 export const QUERIES: Grammar = {
   query: forms`
     8× {Model}::query()#link* ¦ 12× {Model}::#call#link* ¦ (clone ^query)#link* ¦ 2× ^query->clone()#link*
-    6× ^query#link+ ¦ tap(#query, #refiner) ¦ $this->narrow{Model}(#query) ¦ (new {Model})->newQuery()#link*`,
+    6× ^query#link+ ¦ tap(#query, #refiner) ¦ $this->narrow{Model}(#query) ¦ (new {Model})->newQuery()#link*
+    {Model}::whereBelongsTo(#model:R, '{parent}')#link* ¦ #model:R->{childrenOf}()->getQuery() ¦ (#condition ? #query : #query)
+    app({Model}Service::class)->query{Model}()#link*`,
   relation: forms`#model:R->{manyOf}()#link* ¦ #model:R->{pivotedOf}()#pivot+#link*`,
   source: forms`5× #query ¦ #relation`,
   shaping: forms`#eager ¦ #selection ¦ #aggregate ¦ #join`,
@@ -14,7 +16,10 @@ export const QUERIES: Grammar = {
     3× when(#condition, #refiner) ¦ when(#condition, #refiner, #refiner) ¦ unless(#condition, #refiner) ¦ tap(#refiner)
     when({request}->input('q'), fn (&query, $term) => ^query->where('{text}', 'like', "%{$term}%"))
     2× popular{Model}() ¦ 2× shaped{Model}() ¦ marked{Model}(#condition) ¦ withoutGlobalScopes()
-    withCasts([#cast]) ¦ withCasts(['{number}' => 'string'])`,
+    withCasts([#cast]) ¦ withCasts(['{number}' => 'string'])
+    scopes(['shaped{Model}']) ¦ afterQuery(fn (&models) => ^models#showing) ¦ withAttributes(['{optional}' => 'Set'], asConditions: false)
+    when(value: #condition, callback: #refiner) ¦ where(fn (&query) => ^query->#filter) ¦ withoutGlobalScope('some')
+    union({Model}::whereKey(2)) ¦ fromSub(#query, '{table}') ¦ when(#condition)->#shaping`,
   filter: forms`
     3× where('{table}.id', '>', 0) ¦ 3× where('{table}.id', '>=', #id) ¦ where('{flag}', #condition)
     2× whereNotNull('{optional}') ¦ whereNull('{date}') ¦ whereIn('{table}.id', [1, 2, 3]) ¦ whereKey([1, 2])
@@ -23,11 +28,17 @@ export const QUERIES: Grammar = {
     2× orderByDesc('{table}.id') ¦ orderBy('{text}') ¦ latest('{date}') ¦ oldest('{table}.{stamp}') ¦ reorder()
     limit(2) ¦ take(3) ¦ skip(1)->take(2) ¦ distinct() ¦ has('{relation}') ¦ doesntHave('{relation}')
     whereHas('{relation}', fn (&query:R) => ^query:R->#filter:R) ¦ whereRelation('{relation}', '{R.number}', '>', 0)
-    whereRaw('1 = 1') ¦ groupBy('{table}.id') ¦ lockForUpdate()`,
+    whereRaw('1 = 1') ¦ groupBy('{table}.id') ¦ lockForUpdate()
+    whereDate('{date}', '<', now()) ¦ whereLike('{text}', '%e%') ¦ whereAny(['{text}', '{optional}'], '!=', '')
+    whereNotNull(['{optional}', '{date}']) ¦ where('{optional}', '!=', null) ¦ whereDoesntHave('{relation}') ¦ orHas('{relation}')
+    whereIn('{table}.id', {Model}::select('id')) ¦ orderByRaw('{number} desc') ¦ forPage(#id, 2)
+    withTrashed()->orderBy('{deleted}')`,
   eager: forms`
     8× with('{any}') ¦ 2× with(#loads) ¦ 3× with([#load+]) ¦ with('{relation}', #refiner:R) ¦ with(relations: '{any}')
     with(...['{any}']) ¦ without('{any}') ¦ withOnly('{any}') ¦ withWhereHas('{relation}')
-    withWhereHas('{relation}', #refiner:R) ¦ with(#condition ? ['{any}'] : []) ¦ withoutEagerLoads()`,
+    withWhereHas('{relation}', #refiner:R) ¦ with(#condition ? ['{any}'] : []) ¦ withoutEagerLoads()
+    with(array_filter([#condition ? '{any}' : null])) ¦ with(['{many}' => fn ($inner) => $inner->limit(1)]) ¦ setEagerLoads([])
+    with(['{pivoted}' => fn ($inner) => $inner#pivot:R]) ¦ with(['{morph}' => fn ($inner) => $inner->morphWith([Book::class => ['author']])])`,
   loads: forms`4× '{any}' ¦ 2× [#load+] ¦ #path, #path ¦ #path`,
   load: forms`3× #path, ¦ 2× '{relation}' => #refiner:R, ¦ '{relation}' => [#load:R],`,
   path: forms`
@@ -62,15 +73,19 @@ export const QUERIES: Grammar = {
     2× leftJoin('{R.table}', {on})->select('{table}.*', '{R.table}.{R.column} as joined')
     leftJoin('{R.table}', fn ($join) => $join->on({on}))->addSelect('{table}.id', '{R.text}')
     leftJoin('{R.table}', {on})->select('{table}.*') ¦ rightJoin('{R.table}', {on})->select('{table}.*')
-    crossJoin('{joined}')->select('{table}.id', '{R.table}.{R.optional}')`,
+    crossJoin('{joined}')->select('{table}.id', '{R.table}.{R.optional}')
+    join('{R.table} as other', 'other.id', '=', '{table}.id')->select('{table}.id', 'other.{R.column} as joined') /* {joined} */
+    leftJoinSub({R.Model}::select('id as other_id', '{R.number} as other_number'), 'other', 'other_id', '=', '{table}.id') /* {joined} */`,
   pivot: forms`
     3× ->withPivot('weight') ¦ ->withPivot(['weight', 'remark']) ¦ ->withTimestamps() ¦ ->as('link')
-    ->wherePivot('weight', '>', 0) ¦ ->orderByPivot('weight')`,
+    ->wherePivot('weight', '>', 0) ¦ ->orderByPivot('weight')
+    ->using(Link::class) ¦ ->using(Link::class)->withPivot('weight', 'remark') ¦ ->withPivotValue('weight', 1)`,
   toOne: forms`
     ->withDefault() ¦ ->withDefault(['{text}' => 'Nobody']) ¦ ->where('{flag}', true) ¦ ->select('{table}.*')
     ->withoutGlobalScopes()`,
-  toMany:
-    forms`->orderBy('{text}') ¦ ->where('{flag}', false) ¦ ->select('id', '{foreign}', '{text}') ¦ ->withCount('{many}')`,
+  toMany: forms`
+    ->orderBy('{text}') ¦ ->where('{flag}', false) ¦ ->select('id', '{foreign}', '{text}') ¦ ->withCount('{many}')
+    ->with('{upward}') ¦ ->latest('{date}') ¦ ->whereNotNull('{optional}')`,
   base: forms`
     DB::table('{table}')#baseLink* ¦ #query->toBase() ¦ {Model}::query()#baseLink*->getQuery()`,
   baseLink: forms`->orderBy('{table}.id') ¦ 2× ->#selection ¦ ->#join ¦ ->where('{table}.id', '>=', #id)`,
