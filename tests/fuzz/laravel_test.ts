@@ -77,9 +77,9 @@ Deno.test({
   fn: () => {
     const typer = typeferry();
     const givingUp: Typer = (files) => {
-      const { contract, diagnostics } = typer(files);
+      const { contract } = typer(files);
       const declarations = contract.declarations.map((one) => ({ ...one, type: ts.unknown("it gave up") }));
-      return { contract: { ...contract, declarations }, diagnostics };
+      return { contract: { ...contract, declarations }, diagnostics: [] };
     };
     return withJudge(givingUp, async (judge) => {
       const findings = await fuzz(judge, { seed: 1, count: 6, faultLimit: 0, gapLimit: 0 });

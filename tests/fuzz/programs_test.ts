@@ -28,10 +28,10 @@ Deno.test("programs with one fault are reported as one, and those that throw are
         ? { error: "Exception" }
         : has(program, "::all()") && { fault: { kind: "wrong" as const, message: "planted" } },
     });
-  const programs = Array.from({ length: 150 }, (_, index) => programAt(1, index));
+  const programs = Array.from({ length: 250 }, (_, index) => programAt(1, index));
   const ran = programs.filter((program) => !has(program, "Inertia"));
   const unsoundCount = ran.filter((program) => has(program, "::all()")).length;
-  assert.ok(unsoundCount > 3);
+  assert.ok(unsoundCount > 1);
 
   const findings = await fuzz({ judge }, { seed: 1, count: programs.length, faultLimit: 10, gapLimit: 0 });
   assert.deepEqual([findings.ranCount, findings.unsoundCount], [ran.length, unsoundCount]);

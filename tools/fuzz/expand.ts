@@ -27,8 +27,8 @@ export interface ExpanderOptions {
   allows?(form: string): boolean;
 }
 
-const TOKEN = /(#[a-z]\w*(?::\w+)?(?:[*+]|\?(?!->|#))?|[&^][a-z]+(?::R)?|\{(?:R\.)?[A-Za-z]+\}|«[^»]*»)/;
-const HOLE = /^#(\w+)(?::(\w+))?([*+?])?$/;
+const TOKEN = /(#[a-z]\w*(?::\w+)?(?:[*+!]|\?(?!->|#step))?|[&^][a-z]+(?::R)?|\{(?:R\.)?[A-Za-z]+\}|«[^»]*»)/;
+const HOLE = /^#(\w+)(?::(\w+))?([*+?!])?$/;
 const RELATION_WORD = /\{(relation|one|parent|upward|many|children|pivoted|morph)(Of)?\}/;
 const MEMBER = /^(?:public|protected|use|const) [^(=;]*?(\$?\w+) ?[(=;]/;
 
@@ -36,6 +36,7 @@ const WORDS = new Map(MODELS.map((model) => [model, wordsOf(model)]));
 
 /** How many items a list has, as choices. */
 const LENGTHS: Readonly<Record<string, readonly number[]>> = {
+  "!": [1],
   "?": [0, 0, 0, 1],
   "*": [0, 0, 0, 1, 1, 1, 2, 3],
   "+": [1, 1, 1, 2, 2, 3],
@@ -180,7 +181,13 @@ export class Expander {
         return list(
           "name",
           scope.filter(({ sort }) => sort !== "query")
-            .map(({ name }) => ({ sort: "name", model, form: "", parts: [`'${name.slice(1)}',`] })),
+            .map((one) => ({
+              sort: "name",
+              model,
+              form: "",
+              parts: [`'${one.name.slice(1)}',`],
+              names: variablePiece(one),
+            })),
         );
     }
     const choices = WORDS.get(model)![word];
@@ -193,7 +200,7 @@ export class Expander {
       const model = about === "Any" ? this.#anyModel(place) : about && about !== "R" ? about : place.model;
       return this.sort(sort, { ...place, model });
     };
-    const least = repeat === "+" ? 1 : 0;
+    const least = repeat === "+" || repeat === "!" ? 1 : 0;
     if (given?.[0] === token) return repeat ? { sort, model: place.model, parts: [given[1]], least } : given[1];
     if (!repeat) return next();
     const pieces = Array.from({ length: place.depth < 0 ? least : this.pick(LENGTHS[repeat]) }, next);

@@ -132,7 +132,7 @@ function relation(owner: string, name: string, call: string): Relation {
 export const RELATIONS: readonly Relation[] = [
   relation("Book", "author", "belongsTo(Author::class)#toOne:Author?"),
   relation("Book", "reviews", "hasMany(Review::class)#toMany:Review?"),
-  relation("Book", "tags", "belongsToMany(Tag::class)#pivot:Tag*"),
+  relation("Book", "tags", "belongsToMany(Tag::class)#using?#pivot:Tag*"),
   relation("Book", "notes", "morphMany(Note::class, 'subject')"),
   relation("Book", "latestReview", "hasOne(Review::class)->latestOfMany()"),
   relation("Book", "authorProfile", "hasOneThrough(Profile::class, Author::class, 'id', 'author_id', 'author_id')"),
@@ -144,7 +144,7 @@ export const RELATIONS: readonly Relation[] = [
   relation("Author", "topics", "morphToMany(Tag::class, 'taggable')#pivot:Tag*"),
   relation("Review", "book", "belongsTo(Book::class)#toOne:Book?"),
   relation("Review", "critic", "belongsTo(Author::class, 'critic_id')#toOne:Author?"),
-  relation("Tag", "taggedBooks", "belongsToMany(Book::class)#pivot:Book*"),
+  relation("Tag", "taggedBooks", "belongsToMany(Book::class)#using?#pivot:Book*"),
   relation("Tag", "followers", "morphedByMany(Author::class, 'taggable')#pivot:Author*"),
   relation("Profile", "owner", "belongsTo(Author::class, 'author_id')"),
   relation("Note", "subject", "morphTo() /* a Book or an Author */"),

@@ -90,7 +90,7 @@ function* replacementsFor(piece: Piece): Generator<Piece> {
   const place = { model, depth: -1, scope: [] };
   const plain = plainExpander().form(GRAMMAR[sort][0].text, { sort, place });
   if (plain) yield plain;
-  for (const inner of piecesIn(piece).slice(1)) {
+  for (const inner of piecesIn(piece).slice(1).map((one) => one.names ?? one)) {
     if (inner.least !== undefined || (inner.model !== model && !INTERCHANGEABLE.has(sort))) continue;
     const wrapped = wrap(inner, sort, MAX_WRAPPERS);
     if (wrapped) yield wrapped;

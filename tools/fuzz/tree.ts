@@ -8,6 +8,8 @@ export interface Piece {
   readonly parts: readonly (string | Piece)[];
   /** For a list: how few parts it may have. */
   readonly least?: number;
+  /** The variable that it names in a string, as for `compact()`. */
+  readonly names?: Piece;
   /** The variables that its own text declares. */
   readonly declares?: readonly string[];
 }

@@ -4,7 +4,7 @@ import { forms, type Grammar } from "./forms.ts";
 export const ACTIONS: Grammar = {
   action: forms`
     3× public function show(Request $request) { #statement:Any* return #reply:Any; }
-    3× public function show(Request $request) { #declaration #statement:Any+ return #reply:Any; }
+    3× public function show(Request $request) { #declaration! #statement:Any+ return #reply:Any; }
     2× public function show(Request $request, {Model} &model) { #statement:Any* return #reply:Any; }
     public function show(Request $request, {Model} &model) { #change+ return #reply; }`,
   declaration: forms`

@@ -1,7 +1,8 @@
 /**
  * A form is PHP with holes, and is about one model.
  *
- * - `#sort` is any form of that sort, `#sort?` perhaps one, `#sort*` a few and `#sort+` at least one.
+ * - `#sort` is any form of that sort, `#sort?` perhaps one, `#sort*` a few and `#sort+` at least one. `#sort!` is
+ *   one that shrinking may take away.
  * - `{word}` is one of the model's words in `schema.ts`, and the same one throughout the form.
  * - A word for a relation, such as `{many}`, also chooses the related model `R`, as in `{R.column}` and `#query:R`.
  *   `{manyOf}` is a relation that leads to the model, and `R` is then its owner. `#sort:Any` is about any model.

@@ -79,7 +79,8 @@ export const QUERIES: Grammar = {
   pivot: forms`
     3× ->withPivot('weight') ¦ ->withPivot(['weight', 'remark']) ¦ ->withTimestamps() ¦ ->as('link')
     ->wherePivot('weight', '>', 0) ¦ ->orderByPivot('weight')
-    ->using(Link::class) ¦ ->using(Link::class)->withPivot('weight', 'remark') ¦ ->withPivotValue('weight', 1)`,
+    ->withPivotValue('weight', 1)`,
+  using: forms`->using(Link::class) ¦ ->using(Link::class)->withPivot('weight', 'remark')`,
   toOne: forms`
     ->withDefault() ¦ ->withDefault(['{text}' => 'Nobody']) ¦ ->where('{flag}', true) ¦ ->select('{table}.*')
     ->withoutGlobalScopes()`,
