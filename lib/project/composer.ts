@@ -69,6 +69,11 @@ export class Composer {
     })[0];
   }
 
+  /** The version of a package in `composer.lock`, such as `v12.4.1`. */
+  locked(name: string): string | undefined {
+    return stringsAt(this.#locked().find((manifest) => memberAt(manifest, "name") === name), "version")[0];
+  }
+
   /** Whether a package is there once the project is installed, also if only another package requires it. */
   installs(name: string): boolean {
     return this.requires(name) !== undefined || this.#installedNames().has(name);
@@ -91,9 +96,12 @@ export class Composer {
 
   readonly #installedNames = once(() => {
     const installed = this.#installed().map(({ manifest }) => manifest);
-    const lock = installed.length > 0 ? undefined : jsonIn(this.#files.read("composer.lock"));
-    const locked = [...listAt(lock, "packages"), ...listAt(lock, "packages-dev")];
-    return new Set([...installed, ...locked].map((manifest) => memberAt(manifest, "name")));
+    return new Set((installed.length > 0 ? installed : this.#locked()).map((manifest) => memberAt(manifest, "name")));
+  });
+
+  readonly #locked = once(() => {
+    const lock = jsonIn(this.#files.quiet().read("composer.lock"));
+    return [...listAt(lock, "packages"), ...listAt(lock, "packages-dev")];
   });
 
   /** Those of a repository's packages that the project requires, directly or through another of them. */

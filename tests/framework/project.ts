@@ -23,6 +23,16 @@ export const PROJECT = {
       public function total() { return $this->sum('x'); }
       public function size() { return count($this->items); }
     }`,
+  "app/Odd.php": `<?php namespace App;
+    class Odd {
+      public function __invoke($number) { return $number % 2 === 1; }
+      public static function tenfold($number) { return $number * 10; }
+    }`,
+  "app/Raw.php": `<?php namespace App;
+    class Raw implements \\Illuminate\\Contracts\\Support\\Jsonable {
+      public $inner = 1;
+      public function toJson($options = 0) { return '{"raw":true}'; }
+    }`,
   "app/Greeter.php": `<?php namespace App;
     class Greeter {
       private array $words;
@@ -37,7 +47,7 @@ export const PROJECT = {
 
 /** What comes before each expression. */
 export const PRELUDE = `<?php
-  use App\\{Greet, Greeter, Point, Points, Status};
+  use App\\{Greet, Greeter, Odd, Point, Points, Raw, Status};
   use Illuminate\\Support\\{Arr, Collection, LazyCollection, Number, Str};
   use Illuminate\\Support\\Facades\\{App, Cache, Config, Date, File, Lang, Storage};
   $rows = [['id' => 1, 'team' => 'a', 'user' => ['name' => 'Cy']], ['id' => 2, 'team' => 'b', 'user' => ['name' => 'Al']],

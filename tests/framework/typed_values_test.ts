@@ -33,6 +33,38 @@ const TABLES = {
     ["$scores->only('a', 'b')", "Collection{a?: int|null, b?: int|null}"],
     ["$scores->except('a')", "Collection{...string: int|null}"],
   ],
+  "an argument that may have several forms gives the result of each": [
+    [
+      "$points->groupBy($flag ? 'x' : ['x', 'x'])",
+      "Collection{...int: Collection[...Point]|Collection{...int: Collection[...Point]}}",
+    ],
+    ["collect(['a' => 1, 'b' => 2])->only($flag ? null : ['a'])", "Collection{a: 1, b?: 2}"],
+    ["collect([1])->put($flag ? null : 'k', 2)", "Collection{0: 1, k?: 2, 1?: 2}"],
+    ["$points->random($flag ? null : 2)", "Collection[...Point]|Point"],
+    ["$scores->random(2, false)", "Collection[...int|null]"],
+    ["$scores->chunk(2, false)", "Collection[...Collection[...int|null]]"],
+    ["$points->split(2)", "Collection[...Collection[...Point]]"],
+    ["collect([3 => 'a'])->pad(1, 'b')", 'Collection{3?: "a"|"b", ...int: "a"|"b"}'],
+    ["collect([['at' => new Point(1)]])->where('at')->count()", "int"],
+  ],
+  "a callback runs even where the result does not need it": [
+    "sortBy",
+    "sort",
+    "sortKeysUsing",
+    "chunkWhile",
+    "percentage",
+    "before",
+    "hasSole",
+  ].map((
+    method,
+  ) => [`$ran = false; $points->${method}(function () use (&$ran) { $ran = true; }); return $ran;`, "bool"]),
+  "a call that is not understood may have changed the collection and what it holds": [
+    ["$c = collect([1]); $c->mystery(); return $c;", "Collection{...int|string: unknown}"],
+    ["$points->mystery(); return $points;", "Collection{...int|string: unknown}"],
+    ["$c = collect([1]); $c->push(2)->take(howMany: 1); return $c;", "Collection{...int|string: unknown}"],
+    ["$p = new Point(1); collect([$p])->mystery(); return $p->x;", "int"],
+    ["$c = collect([1]); $c->dump()->count(); return $c;", "Collection[1]"],
+  ],
   "one item or a scalar": [
     ["$points->first()", "Point|null"],
     ["$points->first(fn ($p) => $p->x, 0)", "0|Point"],
@@ -113,7 +145,7 @@ const TABLES = {
     ["\\Carbon\\CarbonImmutable::parse($text)->subYear()", "CarbonImmutable"],
     ["Date::make($text)", "Carbon|null"],
     [
-      "[now()->timestamp, now()->dayName, now()->year(), now()->year(2000), now()->isPast(), now()->diffInDays()]",
+      "[now()->timestamp, now()->dayName, now()->week(), now()->week(20), now()->isPast(), now()->diffInDays()]",
       "[int, string, int, Carbon, bool, float|int]",
     ],
     ["now()->diff(now())->forHumans()", "string"],

@@ -1,12 +1,20 @@
 /** What the library is taught in a run on the example, to be held against reflection on the real classes. */
 import { fileURLToPath } from "node:url";
 import { once } from "../../lib/base/memo.ts";
-import { type HandlerTable, Library, namesIn } from "../../lib/eval/library.ts";
+import { Evaluator } from "../../lib/eval/evaluator.ts";
+import { type Handler, type HandlerTable, Library, namesIn } from "../../lib/eval/library.ts";
 import { diskSources } from "../../lib/host/disk_sources.ts";
 import { generate } from "../../mod.ts";
 
 /** The classes of which every public method must be named by a handler's key. */
-export const LISTED_IN_FULL: readonly string[] = [];
+export const LISTED_IN_FULL: readonly string[] = [
+  "Illuminate\\Support\\Collection",
+  "Illuminate\\Support\\LazyCollection",
+  "Illuminate\\Database\\Eloquent\\Collection",
+  "Illuminate\\Pagination\\LengthAwarePaginator",
+  "Illuminate\\Pagination\\Paginator",
+  "Illuminate\\Pagination\\CursorPaginator",
+];
 
 const ELOQUENT = "Illuminate\\Database\\Eloquent\\";
 const QUERIES = [`${ELOQUENT}Builder`, "Illuminate\\Database\\Query\\Builder"];
@@ -38,14 +46,13 @@ export interface Taught {
   readonly className?: string;
   readonly name: string;
   readonly parameters?: string;
+  readonly handler: Handler | string;
 }
 
-export const lessons: () => { library: Library; taught: Taught[] } = once(() => {
+export const lessons: () => { evaluator: Evaluator; library: Library; taught: Taught[] } = once(() => {
   const tables: [className: string | undefined, table: HandlerTable | (() => HandlerTable)][] = [];
-  const libraries = new Set<Library>();
   const { addBehaviour, addFunctions } = Library.prototype;
   Library.prototype.addBehaviour = function (classNames, behaviour) {
-    libraries.add(this);
     for (const name of [classNames].flat()) if (behaviour.methods) tables.push([name, behaviour.methods]);
     addBehaviour.call(this, classNames, behaviour);
   };
@@ -53,15 +60,24 @@ export const lessons: () => { library: Library; taught: Taught[] } = once(() => 
     tables.push([undefined, table]);
     addFunctions.call(this, table);
   };
+  const evaluators: Evaluator[] = [];
+  const { run } = Evaluator.prototype;
+  Evaluator.prototype.run = function (...args) {
+    evaluators.push(this);
+    return run.apply(this, args);
+  };
   try {
     generate(diskSources(fileURLToPath(new URL("../../examples/blog", import.meta.url))));
   } finally {
     Object.assign(Library.prototype, { addBehaviour, addFunctions });
+    Evaluator.prototype.run = run;
   }
   const taught = tables.flatMap(([className, table]) =>
-    Object.keys(typeof table === "function" ? table() : table).flatMap(namesIn).map((one) => ({ className, ...one }))
+    Object.entries(typeof table === "function" ? table() : table)
+      .flatMap(([key, handler]) => namesIn(key).map((one) => ({ className, handler, ...one })))
   );
-  return { library: [...libraries][0], taught };
+  const evaluator = evaluators.find(({ purpose }) => purpose === "payloads")!;
+  return { evaluator, library: evaluator.library, taught };
 });
 
 /** What the recorder reflects on. */

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { Call } from "../../lib/eval/call.ts";
 import { Library } from "../../lib/eval/library.ts";
+import { list } from "../../lib/eval/values/array.ts";
+import { instanceOf, string, unknown } from "../../lib/eval/values/value.ts";
 import { lessons, LISTED_IN_FULL, reflected, STANDS_FOR } from "./handler_tables.ts";
 import { recording } from "./support.ts";
 
@@ -17,7 +20,9 @@ function realParameters(className, name) {
   const own = lineage(className).flatMap((one) => Object.entries({ ...one.public, ...one.protected }))
     .find(([method]) => method.toLowerCase() === name.toLowerCase());
   const others = [classes[className]?.behind ?? [], STANDS_FOR[className] ?? []].flat();
-  return [...own ? [own[1]] : [], ...others.flatMap((other) => realParameters(other, name))];
+  const found = others.flatMap((other) => realParameters(other, name));
+  // Named arguments go by the implementation's names.
+  return own && !(classes[className].isInterface && found.length > 0) ? [own[1], ...found] : found;
 }
 
 /** A bare `...` leaves the further parameters, if there are any, unnamed. */
@@ -56,6 +61,31 @@ Deno.test("a handler declares the parameters that PHP or Laravel has", () => {
   assert.deepEqual(wrongLists(lessons().taught), []);
   const planted = { className: "Illuminate\\Support\\Enumerable", name: "push", parameters: "values" };
   assert.deepEqual(wrongLists([planted]), ["Illuminate\\Support\\Enumerable::push(values) takes (...values)"]);
+});
+
+Deno.test("a handler reads only parameters that its key declares", () => {
+  const { evaluator, library, taught } = lessons();
+  const samples = [unknown("a sample"), string("a"), list([string("a")])];
+  const misread = new Set();
+  for (
+    const { className, name, parameters, handler } of taught.filter(({ handler }) => typeof handler === "function")
+  ) {
+    const declared = parameters === undefined ? undefined : library.parametersIn(parameters);
+    for (const sample of samples) {
+      const args = { positional: (declared?.names.length ? declared.names : [0]).map(() => sample) };
+      const receiver = className && instanceOf(className);
+      evaluator.run(() => {
+        try {
+          handler(new Call(evaluator, { name, className, receiver }, args, declared));
+        } catch (error) {
+          // Some handlers cannot run outside their own stage.
+          if (error.message?.includes("declares no parameter")) misread.add(error.message);
+        }
+        return sample;
+      });
+    }
+  }
+  assert.deepEqual([...misread], []);
 });
 
 for (const className of LISTED_IN_FULL) {

@@ -23,6 +23,8 @@ for (
     ["$query = Post::query(); $query->select('id', 'title'); return $query->get();", "Pick<Post, 'id' | 'title'>[]"],
     ["return Post::with('user:id')->first();", "Omit<Post, 'user'> & { user: Pick<User, 'id'> | null } | null"],
     ["return Post::where('id', 1)->paginate();", "Paginated<Post>"],
+    ["return Post::simplePaginate($request->integer('size'));", "SimplePaginated<Post>"],
+    ["return new \\Illuminate\\Pagination\\Paginator(Post::all(), 5);", "SimplePaginated<Post>"],
     ["return Post::cursorPaginate()->through(fn ($post) => $post->id);", "CursorPaginated<number>"],
     [
       "$page = Post::simplePaginate(); $page->getCollection()->transform(fn ($p) => $p->title); return $page;",

@@ -26,7 +26,7 @@ export function arrayCallbacks(): HandlerTable {
     "array_find_key(array, callback)": finding((_, key) => key, NULL),
     "array_any(array, callback)": finding(() => TRUE, FALSE),
     "array_all(array, callback)": finding(() => FALSE, TRUE, not),
-    "array_udiff* array_uintersect* array_diff_u* array_intersect_u*": onArray((array, call) => {
+    "array_udiff* array_uintersect* array_diff_u* array_intersect_u*(array, ...rest)": onArray((array, call) => {
       const callbacks = call.arguments.positional.filter(({ kind }) => kind === "closure");
       loseArguments(
         call.evaluator,

@@ -127,7 +127,7 @@ function arrayMerge(call: Call): Value {
 
 function foldArrays(call: Call, combine: (left: ArrayValue, right: ArrayValue) => ArrayValue): Value {
   if (call.arguments.rest) return anyArray(call.unknown("the number of arrays is not known"));
-  return onArray((first) => furtherArrays(call, EMPTY_ARRAY).reduce((left, right) => combine(left, right), first))(
+  return onArray((first) => furtherArrays(call, EMPTY_ARRAY).reduce((left, right) => combine(left, right), first), 0)(
     call,
   )!;
 }

@@ -1,6 +1,6 @@
 /** The models stage: each model's casts, accessors and relations, and what queries give. */
 import type { SchemaStage } from "../schema/mod.ts";
-import { addPaginators } from "../pagination/paginators.ts";
+import { addPaginators } from "../pagination/methods.ts";
 import { addAttributeClass } from "./accessors.ts";
 import { addCastBuilders } from "./casts.ts";
 import type { ModelExtension } from "./extension.ts";

@@ -158,7 +158,11 @@ function results(on: On): HandlerTable {
       })
     );
   const page = (kind: PageKind): Handler =>
-    on((query) => paginatorOf(query.call.evaluator, kind, many(query, rowWith(query, 1))));
+    on((query) =>
+      paginatorOf(query.call.evaluator, kind, many(query, rowWith(query, 1)), {
+        perPage: query.call.argument(0, "perPage"),
+      })
+    );
   const attribute = ({ call, row }: Query, position: number): Value => {
     const name = call.text(position)?.replace(/^.*(?:\.|\s+as\s+)/i, "");
     return name ? call.evaluator.property(row(), name, call.at) : call.unknown("the column is not known");

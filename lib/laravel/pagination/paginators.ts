@@ -1,16 +1,25 @@
 /** The envelopes around a page of items, as shared generic types. */
-import { anyValue, ArrayBuilder, asArray, fromPairs, listOf } from "../../eval/values/array.ts";
-import type { Call } from "../../eval/call.ts";
+import { cached } from "../../base/memo.ts";
+import { either, mapAlternatives } from "../../eval/values/join.ts";
+import { asArray, fromPairs, listOf } from "../../eval/values/array.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { fieldsAsArray, valueOfJson } from "../../eval/values/json_values.ts";
+import { fieldsAsArray } from "../../eval/values/json_values.ts";
 import { allocate } from "../../eval/objects.ts";
-import { type ArrayValue, NULL, type ObjectValue, string, unknown, type Value } from "../../eval/values/value.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  INT,
+  NULL,
+  type ObjectValue,
+  STRING,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { sharedType } from "../runtime/catalog.ts";
 import { collectionOf } from "../support/collection.ts";
-import { ARRAYABLE, TAPPABLE } from "../support/names.ts";
 
 export type PageKind = "length" | "simple" | "cursor";
 
@@ -60,12 +69,54 @@ const ITEMS = ts.array(ts.named("T"));
 
 const COLLECTION_CELL = "#collection";
 
-/** A paginator around a collection that later calls may change. */
-export function paginatorOf(evaluator: Evaluator, kind: PageKind, collection: Value): Value {
-  return allocate(evaluator, PAGINATORS[kind].class, [[COLLECTION_CELL, collection]]);
+/** What a paginator was given for the numbers that it may send as they are. */
+export interface PageNumbers {
+  readonly perPage?: Value;
+  readonly total?: Value;
 }
 
-function pageCollection(evaluator: Evaluator, { cells, typeArguments }: ObjectValue): Value {
+type NumberName = keyof PageNumbers;
+
+const NUMBER_FIELDS: Readonly<Record<string, NumberName>> = { per_page: "perPage", total: "total" };
+
+/** A paginator around a collection that later calls may change. */
+export function paginatorOf(evaluator: Evaluator, kind: PageKind, collection: Value, numbers: PageNumbers = {}): Value {
+  return fillPaginator(evaluator, allocate(evaluator, PAGINATORS[kind].class), { kind, collection, ...numbers });
+}
+
+/** Gives an object that has cells the state of a paginator. */
+export function fillPaginator(
+  evaluator: Evaluator,
+  paginator: ObjectValue,
+  { kind, collection, perPage, total }: PageNumbers & { kind: PageKind; collection: Value },
+): ObjectValue {
+  const hold = (name: string, value: Value): void => {
+    const cell = cached(paginator.cells!, name, () => evaluator.store.allocate(value));
+    evaluator.store.write(cell, value);
+  };
+  hold(COLLECTION_CELL, collection);
+  // The other two cast their size.
+  for (const [name, value] of Object.entries({ perPage: kind === "simple" ? perPage : undefined, total })) {
+    const mayBeText = value && alternatives(value).some((one) => one.kind === "string" || one.kind === "unknown");
+    if (mayBeText) hold(`#${name}`, either(INT, STRING));
+  }
+  return paginator;
+}
+
+export function pageNumber(paginator: Value | undefined, name: NumberName): Value {
+  return mapAlternatives(
+    paginator ?? NULL,
+    (one) => (one.kind === "object" && one.cells?.get(`#${name}`)?.value) || INT,
+  );
+}
+
+/** A paginator like this one, around another collection. */
+export function withCollection(evaluator: Evaluator, paginator: Value, kind: PageKind, collection: Value): Value {
+  const [perPage, total] = [pageNumber(paginator, "perPage"), pageNumber(paginator, "total")];
+  return paginatorOf(evaluator, kind, collection, { perPage, total });
+}
+
+export function pageCollection(evaluator: Evaluator, { cells, typeArguments }: ObjectValue): Value {
   const item = typeArguments.at(-1) ?? unknown("the paginator's items have no declared type");
   return cells?.get(COLLECTION_CELL)?.value ?? collectionOf(evaluator, listOf(item));
 }
@@ -74,66 +125,29 @@ export function pageItems(evaluator: Evaluator, paginator: ObjectValue): ArrayVa
   return asArray(itemsOf(evaluator, pageCollection(evaluator, paginator)));
 }
 
-export function addPaginators(app: Runtime): void {
-  const { library } = app;
-  const common = [ARRAYABLE, "JsonSerializable", "Countable", "ArrayAccess", TAPPABLE];
-  library.addHierarchy({
-    ...Object.fromEntries(Object.values(PAGINATORS).map((one) => [one.class, [one.contract, ...common]])),
-    [PAGINATORS.length.contract]: [PAGINATORS.simple.contract],
-    [PAGINATORS.simple.contract]: ["IteratorAggregate"],
-    [PAGINATORS.cursor.contract]: ["IteratorAggregate"],
-  });
-  const own = (call: Call): Value => pageCollection(call.evaluator, call.self as ObjectValue);
-  const holding = (call: Call, collection: Value): Value => {
-    const cell = call.self.kind === "object" ? call.self.cells?.get(COLLECTION_CELL) : undefined;
-    if (cell) call.evaluator.store.write(cell, collection);
-    const result = cell ? call.self : paginatorOf(call.evaluator, pageKindOf(app, call.className!)!, collection);
-    call.frame?.replace(call.self, result);
-    return result;
-  };
-  library.addBehaviour([PAGINATORS.simple.contract, PAGINATORS.cursor.contract], {
-    items: pageItems,
-    methods: {
-      __construct: (call) => holding(call, call.invoke(string("collect"), call.argument(0, "items") ?? NULL)),
-      getCollection: own,
-      setCollection: (call) => holding(call, call.argument(0) ?? call.unknown()),
-      through: (call) => holding(call, call.evaluator.method(own(call), "map", call.arguments)),
-      items: (call) => pageItems(call.evaluator, call.self as ObjectValue),
-      "toArray jsonSerialize": (call) => {
-        const page = new ArrayBuilder(pageArray(pageKindOf(app, call.className!)!));
-        return page.put("data", { value: listOf(anyValue(pageItems(call.evaluator, call.self as ObjectValue))) })
-          .build();
-      },
-      linkCollection: (call) => collectionOf(call.evaluator, listOf(valueOfJson(LINK))),
-      "withQueryString appends withPath setPath fragment onEachSide setPageName loadMorph loadMorphCount": "static",
-      "total lastPage currentPage perPage count": "int",
-      "firstItem lastItem": "?int",
-      "hasPages hasMorePages onFirstPage onLastPage isEmpty isNotEmpty": "bool",
-      "url path getPageName toJson": "string",
-      "nextPageUrl previousPageUrl": "?string",
-      "nextCursor previousCursor cursor": "?\\Illuminate\\Pagination\\Cursor",
-      "resolveCurrentPage": "int",
-    },
-    otherMethods: (call) => call.evaluator.method(own(call), call.name, call.arguments),
-  });
-  library.addBehaviour("Illuminate\\Pagination\\Cursor", { methods: { encode: "string" } });
-  app.serialisers.add((object, json) => {
-    const kind = pageKindOf(app, object.class);
-    return kind && object.kind === "object"
-      ? barePage(app, kind, json.typeOf(anyValue(pageItems(app.payloads, object))))
-      : undefined;
-  });
-}
-
 export function pageKindOf({ project }: Runtime, className: string): PageKind | undefined {
   return (Object.keys(PAGINATORS) as PageKind[]).find((kind) => project.isA(className, PAGINATORS[kind].contract));
 }
 
-export function pageFields(kind: PageKind): ts.Field[] {
-  return PAGE_FIELDS[kind].split(" ").map((name) => ({ name, type: FIELD_TYPES[name] }));
+/** With a paginator, its own fields, which may hold more than those of its kind. */
+export function pageFields(
+  { laravelVersion, laravelMinorVersion }: Runtime,
+  kind: PageKind,
+  paginator?: Value,
+): ts.Field[] {
+  const sendsOwnUrl = laravelVersion > 12 || (laravelVersion === 12 && laravelMinorVersion >= 15);
+  return PAGE_FIELDS[kind].split(" ").filter((name) => sendsOwnUrl || name !== "current_page_url").map((name) => {
+    const mayBeText = name in NUMBER_FIELDS && pageNumber(paginator, NUMBER_FIELDS[name]).kind !== "int";
+    return { name, type: mayBeText ? ts.union(ts.NUMBER, ts.STRING) : FIELD_TYPES[name] };
+  });
 }
 
-const LINK = ts.object([
+/** Whether its numbers are numbers, so that the shared type of its kind describes it. */
+export function isPlainPage(paginator: Value | undefined): boolean {
+  return Object.values(NUMBER_FIELDS).every((name) => pageNumber(paginator, name).kind === "int");
+}
+
+export const LINK: ts.Type = ts.object([
   { name: "url", type: TEXT_OR_NULL },
   { name: "label", type: ts.STRING },
   { name: "page", type: NUMBER_OR_NULL, optional: true },
@@ -144,13 +158,16 @@ export function pageLinks({ catalog }: Runtime): ts.Type {
   return ts.array(catalog.refer(sharedType("PaginationLink", [], () => LINK)));
 }
 
-function bareFields(app: Runtime, kind: PageKind): ts.Field[] {
-  return [...(kind === "length" ? [{ name: "links", type: pageLinks(app) }] : []), ...pageFields(kind)];
+export function bareFields(app: Runtime, kind: PageKind, paginator?: Value): ts.Field[] {
+  return [...(kind === "length" ? [{ name: "links", type: pageLinks(app) }] : []), ...pageFields(app, kind, paginator)];
 }
 
 /** A paginator's `toArray()`, less its items. Code may take its links apart, so they are spelled out. */
-export function pageArray(kind: PageKind): ArrayValue {
-  return fieldsAsArray([...(kind === "length" ? [{ name: "links", type: ts.array(LINK) }] : []), ...pageFields(kind)]);
+export function pageArray(app: Runtime, kind: PageKind, paginator?: Value): ArrayValue {
+  return fieldsAsArray([
+    ...(kind === "length" ? [{ name: "links", type: ts.array(LINK) }] : []),
+    ...pageFields(app, kind, paginator),
+  ]);
 }
 
 /** Refers to an envelope that is generic in its items, `T`. Its name gets the prefix of its kind. */
@@ -168,14 +185,14 @@ export function barePage(app: Runtime, kind: PageKind, item: ts.Type): ts.Type {
 }
 
 /** The `links` and `meta` that a resource collection makes of its paginator. */
-export function resourcePageInfo(app: Runtime, kind: PageKind): ArrayValue {
+export function resourcePageInfo(app: Runtime, kind: PageKind, paginator?: Value): ArrayValue {
   const links = [
     { name: "first", type: kind === "cursor" ? ts.NULL : ts.STRING },
     { name: "last", type: kind === "length" ? ts.STRING : ts.NULL },
     { name: "prev", type: TEXT_OR_NULL },
     { name: "next", type: TEXT_OR_NULL },
   ];
-  const meta = bareFields(app, kind).filter(({ name }) => !/^(?:first|last|prev|next)_page_url$/.test(name));
+  const meta = bareFields(app, kind, paginator).filter(({ name }) => !/^(?:first|last|prev|next)_page_url$/.test(name));
   return fromPairs([["links", fieldsAsArray(links)], ["meta", fieldsAsArray(meta)]]);
 }
 

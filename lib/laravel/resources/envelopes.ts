@@ -23,7 +23,14 @@ import * as ts from "../../types/type.ts";
 import type { Heard } from "../boot/startup.ts";
 import { REQUEST } from "../http/request.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
-import { pageArray, type PageKind, pageKindOf, resourcePage, resourcePageInfo } from "../pagination/paginators.ts";
+import {
+  isPlainPage,
+  pageArray,
+  type PageKind,
+  pageKindOf,
+  resourcePage,
+  resourcePageInfo,
+} from "../pagination/paginators.ts";
 import { ANONYMOUS_COLLECTION, hold, JSON_RESOURCE } from "./classes.ts";
 import type { Resources } from "./instances.ts";
 import { resolveResource } from "./resolve.ts";
@@ -86,19 +93,20 @@ export class Envelopes {
   ): ts.Type {
     const { app } = this.#resources;
     const data = ts.withoutNull(json.typeOf(resource));
+    const page = kind && this.#resources.held(evaluator, resource);
     const isCustomPage = kind && app.project.members.method(resource.class, "paginationInformation");
     const info = isCustomPage
       ? evaluator.method(
         resource,
         "paginationInformation",
-        positional(instanceOf(REQUEST), pageArray(kind), resourcePageInfo(app, kind)),
+        positional(instanceOf(REQUEST), pageArray(app, kind, page), resourcePageInfo(app, kind, page)),
       )
-      : kind && resourcePageInfo(app, kind);
+      : kind && resourcePageInfo(app, kind, page);
     const added = info ? mergedRecursively(evaluator, [info, extras]) : extras;
     const hasOwnKey = wrap !== undefined && this.#hasKey(evaluator, resource, wrap) &&
       !this.#isForced(evaluator, resource);
     const key = hasOwnKey ? undefined : wrap ?? (isTruthy(added) === false ? undefined : "data");
-    if (key === "data" && kind && !isCustomPage && data.kind === "array") {
+    if (key === "data" && kind && !isCustomPage && isPlainPage(page) && data.kind === "array") {
       return beside(resourcePage(app, kind, data.element), extras, json);
     }
     return beside(key === undefined ? data : ts.object([{ name: key, type: data }]), added, json);

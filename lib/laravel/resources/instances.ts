@@ -29,7 +29,7 @@ import { collectionOf } from "../support/collection.ts";
 import { ENUMERABLE, MODEL } from "../support/names.ts";
 import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
 import { eloquent } from "../eloquent/classes.ts";
-import { pageKindOf, paginatorOf, PAGINATORS } from "../pagination/paginators.ts";
+import { pageKindOf, paginatorOf, PAGINATORS, withCollection } from "../pagination/paginators.ts";
 import {
   addResourceClasses,
   ANONYMOUS_COLLECTION,
@@ -229,7 +229,7 @@ export class Resources {
           "resource",
           mapAlternatives(given, (one) => {
             const kind = pageKindOf(this.app, classOf(one) ?? "");
-            return isMissing(one) ? one : kind ? paginatorOf(evaluator, kind, collection) : collection;
+            return isMissing(one) ? one : kind ? withCollection(evaluator, one, kind, collection) : collection;
           }),
         );
         return NULL;

@@ -53,7 +53,7 @@ export function openRuntime(
     mappers,
     project,
     discovery,
-    laravelVersion: laravelVersionOf(project),
+    ...laravelVersionOf(project),
   };
   const limits = new Limits();
   const payloads = new Evaluator(project, library, "payloads", { limits });
@@ -80,7 +80,9 @@ export function frameworkLibrary(config: Config): Library {
   return library;
 }
 
-function laravelVersionOf({ composer }: Project): number {
+function laravelVersionOf({ composer }: Project): Pick<Codebase, "laravelVersion" | "laravelMinorVersion"> {
+  const [, major, minor] = /^v?(\d+)\.(\d+)/.exec(composer.locked("laravel/framework") ?? "") ?? [];
+  if (major) return { laravelVersion: +major, laravelMinorVersion: +minor };
   const majors = [...(composer.requires("laravel/framework") ?? "").matchAll(/(?<![\d.<])\d+/g)].map(Number);
-  return majors.length > 0 ? Math.max(...majors) : Infinity;
+  return { laravelVersion: majors.length > 0 ? Math.max(...majors) : Infinity, laravelMinorVersion: Infinity };
 }

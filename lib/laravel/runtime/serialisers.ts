@@ -2,10 +2,12 @@
 import { propertiesOf } from "../../eval/casts.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf } from "../../eval/indexing.ts";
+import { asArray } from "../../eval/values/array.ts";
 import type { ObjectValue, Value } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import type { Codebase } from "../source/codebase.ts";
 import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, STRINGABLE } from "../support/names.ts";
+import { serialisedItems } from "../support/plain_items.ts";
 import type { Serialiser } from "./json_form.ts";
 import { mappedType } from "./overrides.ts";
 
@@ -48,7 +50,9 @@ export class Serialisers {
 export function serialisedValue(evaluator: Evaluator, object: ObjectValue): Value | undefined {
   const { project } = evaluator;
   const isCustom = project.members.method(object.class, "jsonSerialize")?.declaration.body !== undefined;
-  if (project.isA(object.class, ENUMERABLE) && !isCustom) return itemsOf(evaluator, object);
+  if (project.isA(object.class, ENUMERABLE) && !isCustom) {
+    return serialisedItems(evaluator, asArray(itemsOf(evaluator, object)));
+  }
   if (project.isA(object.class, "JsonSerializable")) return evaluator.method(object, "jsonSerialize");
   return project.isA(object.class, ARRAYABLE) ? evaluator.method(object, "toArray") : undefined;
 }

@@ -40,7 +40,7 @@ export function addConnections(replay: Replay): void {
   function sql(result: (call: Call) => Value): Handler {
     return on((database, call) => {
       replay.followCallbacks();
-      runStatement(replay, { database, sql: expressionText(call.argument("query")) ?? NULL, at: call.at });
+      runStatement(replay, { database, sql: expressionText(call.argument(0)) ?? NULL, at: call.at });
       return result(call);
     });
   }
@@ -105,7 +105,7 @@ export function addConnections(replay: Replay): void {
         if (knownInt(call.argument("attribute")) !== ATTR_DRIVER_NAME) return undefined;
         return string(driver === "mariadb" ? "mysql" : driver);
       }),
-      "exec query prepare": rows,
+      "exec(statement) query prepare(query, ...)": rows,
       "quote(string, type)": literal,
     },
   });

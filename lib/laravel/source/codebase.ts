@@ -13,6 +13,8 @@ export interface Codebase {
   readonly mappers: readonly TypeMapper[];
   readonly project: Project;
   readonly discovery: Discovery;
-  /** The framework's major version, as `composer.json` requires it; without that, the newest. */
+  /** The framework's major version, as `composer.lock` has it or else `composer.json` requires it; without either, the newest. */
   readonly laravelVersion: number;
+  /** Its minor version; without a lock file, the newest. */
+  readonly laravelMinorVersion: number;
 }

@@ -11,11 +11,11 @@ import {
   mapOf,
 } from "../../eval/values/array.ts";
 import { hasKey, keysOf, renumbered, valuesOf } from "../../eval/array_operations.ts";
-import { Call } from "../../eval/call.ts";
+import type { Call } from "../../eval/call.ts";
 import { allOf, anyOf, not } from "../../eval/values/compare.ts";
 import { toText } from "../../eval/values/convert.ts";
 import { agreed, isNull } from "../../eval/values/join.ts";
-import type { Handler, Library } from "../../eval/library.ts";
+import { type Handler, type HandlerTable, type Library, namesIn } from "../../eval/library.ts";
 import { isInstance } from "../../eval/objects.ts";
 import {
   type ArrayValue,
@@ -28,36 +28,52 @@ import {
   STRING,
   type Value,
 } from "../../eval/values/value.ts";
-import { choose, given, isFound, orDefault } from "./callbacks.ts";
-import { halves, prepended, wrapped } from "./collection_methods.ts";
+import { choose, isFound, orDefault } from "./callbacks.ts";
+import { prepended, randomOf, wrapped } from "./collection_methods.ts";
 import { findAtPath, ofType, orNull, withoutPath, withPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS, type ItemAnswer } from "./item_answers.ts";
-import { ITEM_CHANGES } from "./item_changes.ts";
-import { endOf, subsetOf } from "./items.ts";
+import { dotted, ITEM_CHANGES, spreadInto, take, withoutPaths } from "./item_changes.ts";
+import { halves } from "./item_groups.ts";
+import { sortBy } from "./item_order.ts";
+import { mapped, subsetOf } from "./items.ts";
 import { ARR } from "./names.ts";
 import { arrayableItems } from "./selectors.ts";
 
 function onArray(operation: ItemAnswer): Handler {
-  return (call) => {
-    const { arguments: args } = call;
-    const named = new Map([...args.named ?? []].filter(([name]) => name !== "array"));
-    const others = new Call(call.evaluator, call, {
-      at: args.at,
-      positional: args.positional.slice(1),
-      named,
-      rest: args.rest,
-    });
-    return operation(arrayableItems(call, subject(call)), others);
-  };
+  return (call) => operation(arrayableItems(call, subject(call)), call.withoutFirst());
 }
 
 function subject(call: Call): Value {
-  return call.argument(0, "array") ?? NULL;
+  return call.argument(0) ?? NULL;
+}
+
+/** The methods that do what a collection's of the same name does. */
+const SHARED = [
+  "map mapWithKeys reject every some sole(array, callback)",
+  "first last(array, callback, default)",
+  "select only except(array, keys)",
+  "collapse undot whereNotNull(array)",
+  "pluck(array, value, key) keyBy(array, keyBy) flatten(array, depth) join(array, glue, finalGlue)",
+].join(" ");
+
+function sharedMethods(): HandlerTable {
+  const operations = new Map(
+    Object.entries({ ...ITEM_CHANGES, ...ITEM_ANSWERS }).flatMap(([key, operation]) =>
+      namesIn(key).map(({ name }) => [name, operation])
+    ),
+  );
+  return {
+    ...Object.fromEntries(
+      namesIn(SHARED).map(({ name, parameters }) => [`${name}(${parameters})`, onArray(operations.get(name)!)]),
+    ),
+    "where(array, callback)": onArray(operations.get("filter")!),
+    "crossJoin(...arrays)": onArray(operations.get("crossJoin")!),
+  };
 }
 
 function hasPaths(combine: typeof allOf): Handler {
   return (call) => {
-    const keys = knownValues(wrapped(call.argument(1, "keys") ?? NULL));
+    const keys = knownValues(wrapped(call.argument("keys") ?? NULL));
     return bool(
       keys && keys.length > 0 && combine(keys.map((key) => isFound(findAtPath(call.evaluator, subject(call), key)))),
     );
@@ -67,14 +83,14 @@ function hasPaths(combine: typeof allOf): Handler {
 function get(call: Call): Value {
   return orDefault(
     call,
-    findAtPath(call.evaluator, subject(call), call.argument(1, "key") ?? NULL),
-    call.argument(2, "default"),
+    findAtPath(call.evaluator, subject(call), call.argument("key") ?? NULL),
+    call.argument("default"),
   );
 }
 
 function set(call: Call): ArrayValue {
-  const path = toText(call.argument(1, "key"));
-  return withPath(subject(call), path || undefined, call.argument(2, "value") ?? NULL);
+  const path = toText(call.argument("key"));
+  return withPath(subject(call), path || undefined, call.argument("value") ?? NULL);
 }
 
 function isList(call: Call): boolean | undefined {
@@ -84,84 +100,77 @@ function isList(call: Call): boolean | undefined {
   );
 }
 
-const SHARED =
-  "map mapWithKeys mapSpread pluck keyBy select only except collapse flatten dot undot reject whereNotNull crossJoin";
-
 export function addArrays(library: Library): void {
   for (const name of ["set", "forget", "pull", "push"]) {
     library.addReferences(`Illuminate\\Support\\Arr::${name}`, 0, "array");
   }
-  const except = onArray(ITEM_CHANGES.except);
   library.addBehaviour(ARR, {
-    methods: {
-      ...Object.fromEntries(SHARED.split(" ").map((name) => [name, onArray(ITEM_CHANGES[name])])),
-      first: onArray(ITEM_ANSWERS.first),
-      last: onArray(ITEM_ANSWERS.last),
-      join: onArray(ITEM_ANSWERS.join),
-      every: onArray(ITEM_ANSWERS.every),
-      some: onArray(ITEM_ANSWERS["contains some"]),
-      sole: onArray(ITEM_ANSWERS["firstOrFail sole"]),
-      where: onArray(ITEM_CHANGES.filter),
-      sort: onArray(ITEM_CHANGES.sortBy),
-      sortDesc: onArray(ITEM_CHANGES.sortByDesc),
-      take: onArray((items, call) => renumbered(ITEM_CHANGES.take(items, call))),
-      shuffle: onArray((items) => listOf(anyValue(items))),
-      prepend: onArray(prepended),
-      divide: onArray((items) => list([keysOf(items), valuesOf(items)])),
-      from: onArray((items) => items),
-      exists: onArray((items, call) => bool(hasKey(items, call.argument(0, "key") ?? NULL))),
-      random: onArray((items, call) => {
-        if (given(call, 0, "number")) {
-          return call.argument(1, "preserveKeys") ? subsetOf(items) : listOf(anyValue(items));
-        }
-        return endOf(items, "first") ? anyValue(items) : call.unknown();
-      }),
-      prependKeysWith: onArray((items, call) => {
-        const [prefix, pairs] = [call.text(0, "prependWith"), knownPairs(items)];
+    methods: () => ({
+      ...sharedMethods(),
+      "mapSpread(array, callback)": onArray((items, call) => mapped(items, call, spreadInto(call))),
+      "dot(array, prepend, depth)": onArray((items, call) =>
+        dotted(items, call, call.argument("prepend") ? call.text("prepend") : "")
+      ),
+      "sort(array, callback)": onArray(sortBy(false)),
+      "sortDesc(array, callback)": onArray(sortBy(true)),
+      "take(array, limit)": onArray((items, call) => renumbered(take(items, call))),
+      "shuffle(array)": onArray((items) => listOf(anyValue(items))),
+      "prepend(array, value, key)": onArray(prepended),
+      "divide(array)": onArray((items) => list([keysOf(items), valuesOf(items)])),
+      "from(items)": onArray((items) => items),
+      "exists(array, key)": onArray((items, call) => bool(hasKey(items, call.argument("key") ?? NULL))),
+      "random(array, number, preserveKeys)": onArray((items, call) => randomOf(items, call, (picked) => picked)),
+      "prependKeysWith(array, prependWith)": onArray((items, call) => {
+        const [prefix, pairs] = [call.text("prependWith"), knownPairs(items)];
         return pairs && prefix !== undefined
           ? fromPairs(pairs.map(([key, value]) => [prefix + key, value]))
           : mapOf(STRING, anyValue(items));
       }),
-      partition: onArray((items, call) => list(halves(items, call))),
-      "onlyValues exceptValues": onArray(subsetOf),
-      wrap: (call) => wrapped(call.argument(0, "value") ?? NULL),
-      get,
-      "has hasAll": hasPaths(allOf),
-      hasAny: hasPaths(anyOf),
-      add(call) {
-        const present = findAtPath(call.evaluator, subject(call), call.argument(1, "key") ?? NULL);
+      "partition(array, callback)": onArray((items, call) => list(halves(items, call))),
+      "onlyValues exceptValues(array, values, strict)": onArray(subsetOf),
+      "wrap(value)": (call) => wrapped(call.argument("value") ?? NULL),
+      "get(array, key, default)": get,
+      "has hasAll(array, keys)": hasPaths(allOf),
+      "hasAny(array, keys)": hasPaths(anyOf),
+      "add(array, key, value)"(call) {
+        const present = findAtPath(call.evaluator, subject(call), call.argument("key") ?? NULL);
         return choose(call, isNull(orNull(present)), [() => set(call), () => subject(call)]);
       },
-      set(call) {
+      "set(array, key, value)"(call) {
         const changed = set(call);
-        call.assign(0, changed);
+        call.assign("array", changed);
         // For a path, Laravel gives back only the innermost array.
-        return call.text(1, "key")?.includes(".") === false ? changed : anyArray(call.unknown());
+        return call.text("key")?.includes(".") === false ? changed : anyArray(call.unknown());
       },
-      forget: (call) => (call.assign(0, except(call)!), NULL),
-      pull(call) {
+      "forget(array, keys)": (
+        call,
+      ) => (call.assign("array", withoutPaths(asArray(subject(call)), arrayableItems(call, call.argument("keys")))),
+        NULL),
+      "pull(array, key, default)"(call) {
         const value = get(call);
-        call.assign(0, withoutPath(asArray(subject(call)), call.argument(1, "key") ?? NULL));
+        call.assign("array", withoutPath(asArray(subject(call)), call.argument("key") ?? NULL));
         return value;
       },
-      push: (call) => (call.assign(0, anyArray(call.unknown())), anyArray(call.unknown())),
-      isList: (call) => bool(isList(call)),
-      isAssoc: (call) => bool(not(isList(call))),
-      accessible(call) {
+      "push(array, key, ...values)": (
+        call,
+      ) => (call.assign("array", anyArray(call.unknown())), anyArray(call.unknown())),
+      "isList(array)": (call) => bool(isList(call)),
+      "isAssoc(array)": (call) => bool(not(isList(call))),
+      "accessible(value)"(call) {
         return bool(
           agreed(
-            call.argument(0, "value") ?? NULL,
+            call.argument("value") ?? NULL,
             (one) => one.kind === "array" || isInstance(call.evaluator, one, "ArrayAccess"),
           ),
         );
       },
-      string: (call) => ofType(get(call), STRING),
-      integer: (call) => ofType(get(call), INT),
-      float: (call) => ofType(get(call), FLOAT),
-      boolean: (call) => ofType(get(call), BOOL),
-      array: (call) => ofType(get(call), anyArray(call.unknown())),
+      "string(array, key, default)": (call) => ofType(get(call), STRING),
+      "integer(array, key, default)": (call) => ofType(get(call), INT),
+      "float(array, key, default)": (call) => ofType(get(call), FLOAT),
+      "boolean(array, key, default)": (call) => ofType(get(call), BOOL),
+      "array(array, key, default)": (call) => ofType(get(call), anyArray(call.unknown())),
       "query toCssClasses toCssStyles": "string",
       "sortRecursive sortRecursiveDesc": "array",
-    },
+    }),
   });
 }

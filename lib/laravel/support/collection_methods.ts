@@ -3,7 +3,6 @@ import { allArguments } from "../../eval/arguments.ts";
 import {
   addMissingKeys,
   anyArray,
-  anyKey,
   anyValue,
   ArrayBuilder,
   asArray,
@@ -12,63 +11,52 @@ import {
   list,
   listOf,
   lookUp,
-  mapOf,
-  mapValues,
 } from "../../eval/values/array.ts";
-import {
-  exceptKeys,
-  findEntry,
-  renumbered,
-  selectEntries,
-  type Test,
-  valuesOf,
-  type Visitor,
-} from "../../eval/array_operations.ts";
-import { Call } from "../../eval/call.ts";
+import { exceptKeys, findEntry, renumbered, type Test, valuesOf, type Visitor } from "../../eval/array_operations.ts";
+import { withFlag } from "../../eval/builtins/array_arguments.ts";
+import type { Call } from "../../eval/call.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { loseArguments } from "../../eval/opaque.ts";
 import { isIdentical, not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { either, eitherOf, mapAlternatives, widen } from "../../eval/values/join.ts";
 import type { Access, Handler, HandlerTable, Library } from "../../eval/library.ts";
 import {
   type ArrayValue,
-  BOOL,
   bool,
-  classOf,
   derivedFrom,
   FALSE,
-  hasKnownKeys,
   INT,
   int,
   knownInt,
   NEVER,
   NULL,
+  type Single,
+  string,
+  TRUE,
+  unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import { forEachAlternative, given, orDefault } from "./callbacks.ts";
-import { collectionItems, collectionOf, itemsIn, setCollectionItems } from "./collection.ts";
+import { forEachAlternative, orDefault, resolved } from "./callbacks.ts";
+import { collectionOf, itemsIn, setCollectionItems } from "./collection.ts";
 import { findAtPath, orNull, withoutPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS } from "./item_answers.ts";
-import { grouped, ITEM_CHANGES, type ItemChange, keySet, mapped, sliced, spreadInto, viaPhp } from "./item_changes.ts";
-import { collapse, endOf, subsetOf } from "./items.ts";
-import { ARRAYABLE, COLLECTION, ENUMERABLE, LAZY_COLLECTION } from "./names.ts";
-import { arrayableItems, asKey, enumValue, keyArguments, selector, whereTest } from "./selectors.ts";
+import { ITEM_CHANGES, keySet, mapByCallback, spreadInto, viaPhp } from "./item_changes.ts";
+import { ITEM_GROUPS } from "./item_groups.ts";
+import { another, endOf, type ItemChange, mapped, ownItems, sliced, subsetOf } from "./items.ts";
+import { ENUMERABLE, LAZY_COLLECTION } from "./names.ts";
+import { asPlainArray, asSerialised } from "./plain_items.ts";
+import { arrayableItems, enumValue, selector, unlessNull } from "./selectors.ts";
 import { conditionally, proxyOf } from "./traits.ts";
 
 /** The methods that can be read as properties, as in `$users->map->name`. */
 const HIGHER_ORDER = new Set(
-  ("average avg contains doesntContain each every filter first flatMap groupBy keyBy last map max min partition " +
+  ("average avg contains doesntContain each every filter first flatMap groupBy hasMany hasSole keyBy last map max min partition " +
     "percentage reject skipUntil skipWhile some sortBy sortByDesc sum takeUntil takeWhile unique").split(" "),
 );
 
-export function ownItems({ evaluator, self }: Call): ArrayValue {
-  return self.kind === "object" ? collectionItems(evaluator, self) : EMPTY_ARRAY;
-}
-
-/** `new static($items)`. */
-export function another(call: Call, items: ArrayValue): Value {
-  const name = call.className ?? COLLECTION;
-  return collectionOf(call.evaluator, items, name === ENUMERABLE ? COLLECTION : name);
-}
+// Eloquent's collection builds on these.
+export { another, ownItems };
 
 /**
  * Changes the receiver. One that is only known by its type cannot hold the change, so the caller's variables that hold
@@ -91,99 +79,44 @@ function handlers<Operation>(
   );
 }
 
-function collections(call: Call, lists: ArrayValue): ArrayValue {
-  return mapValues(lists, (items) => another(call, asArray(items)));
-}
-
-function groupBy(items: ArrayValue, call: Call): ArrayValue {
-  const by = call.argument(0, "groupBy");
-  if (by?.kind === "array") return anyArray(call.unknown("grouping by several criteria is not followed"));
-  const select = selector(call, by);
-  const pairs = mapped(items, call, (value, key) => {
-    const names = mapAlternatives(
-      select(value, key),
-      (one) => one.kind === "array" ? valuesOf(one) : one.kind === "unknown" ? listOf(one) : list([one]),
-    );
-    return mapValues(asArray(names), (name) => list([asKey(call, name), value]));
-  });
-  const groups = grouped(collapse(call.evaluator, pairs));
-  const keepsKeys = isTruthy(call.argument(1, "preserveKeys") ?? FALSE) !== false;
-  return collections(call, keepsKeys ? mapValues(groups, () => subsetOf(items)) : groups);
-}
-
-function chunk(items: ArrayValue, call: Call): ArrayValue {
-  const size = knownInt(call.argument(0, "size"));
-  if (!hasKnownKeys(items) || size === undefined || call.argument(1, "preserveKeys")) {
-    return listOf(another(call, subsetOf(items)));
-  }
-  const count = size <= 0 ? 0 : Math.ceil(items.entries.size / size);
-  return list(Array.from({ length: count }, (_, index) => another(call, sliced(items, index * size, size))));
-}
-
-/** The items that pass a test, and those that do not. */
-export function halves(items: ArrayValue, call: Call): ArrayValue[] {
-  const verdicts = mapped(items, call, whereTest(call));
-  const passes: Test = (_, key) => isTruthy(lookUp(verdicts, key)?.value ?? BOOL);
-  return [selectEntries(items, passes), selectEntries(items, (value, key) => not(passes(value, key)))];
-}
-
-function zip(items: ArrayValue, call: Call): ArrayValue {
-  const columns = [items, ...allArguments(call.arguments).map((one) => arrayableItems(call, one))];
-  const known = columns.map(knownValues);
-  if (!call.isPlain) return listOf(call.unknown());
-  if (known.includes(undefined)) {
-    return listOf(another(call, list(columns.map((column) => either(anyValue(column), NULL)))));
-  }
-  const length = Math.max(...known.map((values) => values!.length));
-  return list(Array.from({ length }, (_, index) => another(call, list(known.map((values) => values![index] ?? NULL)))));
-}
-
-/** The methods whose items are collections themselves. */
-const NESTING_CHANGES: Readonly<Record<string, ItemChange>> = {
-  groupBy,
-  chunk,
-  partition: (items, call) => collections(call, list(halves(items, call))),
-  zip,
-  mapToGroups: (items, call) => collections(call, ITEM_CHANGES.mapToDictionary(items, call)),
-  "chunkWhile sliding splitIn split": (items, call) =>
-    listOf(another(call, mapOf(either(INT, anyKey(items)), anyValue(items)))),
-};
-
 /** `Arr::prepend`. */
 export function prepended(items: ArrayValue, call: Call): ArrayValue {
-  const [value, key] = [call.argument(0, "value") ?? NULL, call.argument(1, "key")];
+  const [value, key] = [call.argument("value") ?? NULL, call.argument("key")];
   return key
     ? addMissingKeys(new ArrayBuilder().set(key, value).build(), items)
     : new ArrayBuilder().append(value).spread(items).build();
 }
 
 function passedValues(call: Call): ArrayValue {
-  const { positional, rest } = call.arguments;
-  return new ArrayBuilder(list(positional)).spread(rest ? listOf(rest) : EMPTY_ARRAY).build();
+  return valuesOf(asArray(call.argument("values")!));
 }
 
 const MUTATIONS: Readonly<Record<string, ItemChange>> = {
-  push: (items, call) => new ArrayBuilder(items).spread(passedValues(call)).build(),
-  add: (items, call) => new ArrayBuilder(items).append(call.argument(0, "item") ?? NULL).build(),
-  unshift: (items, call) => new ArrayBuilder(passedValues(call)).spread(items).build(),
-  "put offsetSet"(items, call) {
-    const [key, value] = [given(call, 0, "key"), call.argument(1, "value") ?? NULL];
-    const builder = new ArrayBuilder(items);
-    return (key ? builder.set(enumValue(call, key), value) : builder.append(value)).build();
+  "push(...values)": (items, call) => new ArrayBuilder(items).spread(passedValues(call)).build(),
+  "add(item)": (items, call) => new ArrayBuilder(items).append(call.argument("item") ?? NULL).build(),
+  "unshift(...values)": (items, call) => new ArrayBuilder(passedValues(call)).spread(items).build(),
+  "put offsetSet(key, value)"(items, call) {
+    const value = call.argument("value") ?? NULL;
+    return asArray(unlessNull(call, call.argument("key"), [
+      (key) => new ArrayBuilder(items).set(enumValue(call, key), value).build(),
+      () => new ArrayBuilder(items).append(value).build(),
+    ]));
   },
-  prepend: prepended,
-  transform: ITEM_CHANGES.map,
-  "forget offsetUnset": (items, call) => exceptKeys(items, keySet(keyArguments(call))),
+  "prepend(value, key)": prepended,
+  "transform(callback)": mapByCallback,
+  "forget(keys) offsetUnset(key)": (items, call) => exceptKeys(items, keySet(arrayableItems(call, call.argument(0)))),
 };
 
 /** `pop` and `shift`, which give a collection when they are asked for several items. */
 function remove(end: "first" | "last"): Handler {
   return (call) => {
     const items = ownItems(call);
-    const count = knownInt(call.argument(0, "count") ?? int(1));
+    const count = knownInt(call.argument("count") ?? int(1));
     const left = count !== 1 ? subsetOf(items) : end === "first" ? sliced(items, 1, null) : sliced(items, 0, -1);
-    const isRenumbered = end === "first" || items.isList;
-    mutate(call, isRenumbered ? renumbered(left) : left);
+    // Asked for none, `shift` leaves the keys as they are.
+    const isRenumbered = items.isList || (end === "first" && count !== 0);
+    const kept = !items.isList && count === undefined ? left : NEVER;
+    mutate(call, isRenumbered ? asArray(either(renumbered(left), kept)) : left);
     const one = orNull(endOf(items, end));
     return count === 1
       ? one
@@ -199,28 +132,58 @@ function each(visitor: (call: Call) => Visitor): Handler {
   };
 }
 
-/** Asks each item that implements one of the interfaces for its plain form. */
-function plainItems(methods: Readonly<Record<string, string>>): Handler {
+function plainItems(plain: (evaluator: Evaluator, item: Single) => Value): Handler {
+  return (call) =>
+    mapped(ownItems(call), call, (value) => forEachAlternative(call, value, (one) => plain(call.evaluator, one)));
+}
+
+/** A method that Laravel builds on `map`, which a subclass may have its own of. */
+function throughMap(visitor: (call: Call) => Visitor): Handler {
   return (call) => {
-    const { evaluator } = call;
-    return mapped(ownItems(call), call, (value) => {
-      return forEachAlternative(call, value, (one) => {
-        const name = Object.keys(methods).find((type) => evaluator.project.isA(classOf(one) ?? "", type));
-        return name ? evaluator.method(one, methods[name], { positional: [], at: call.at }) : one;
-      });
-    });
+    const visit = visitor(call);
+    const callback: Value = { kind: "closure", invoke: ({ positional: [value, key = NULL] }) => visit(value, key) };
+    return call.evaluator.method(call.self, "map", { positional: [callback], at: call.at });
   };
+}
+
+function intoClass(call: Call): Visitor {
+  const { evaluator, at } = call;
+  const name = call.text("class");
+  return (value, key) => {
+    if (name === undefined) return call.unknown("the class is not known");
+    return evaluator.project.isA(name, "BackedEnum")
+      ? evaluator.staticMethod(name, "from", { positional: [value], at })
+      : evaluator.create(name, { positional: [value, key], at });
+  };
+}
+
+/** What `random()` gives: one item, or with a number several, which `gather` puts together. */
+export function randomOf(items: ArrayValue, call: Call, gather: (picked: ArrayValue) => Value): Value {
+  return unlessNull(call, call.argument("number"), [
+    () =>
+      gather(
+        asArray(
+          withFlag(call.argument("preserveKeys"), (keepsKeys) => keepsKeys ? subsetOf(items) : listOf(anyValue(items))),
+        ),
+      ),
+    () => endOf(items, "first") ? anyValue(items) : call.unknown(),
+  ]);
 }
 
 function whenEmpty(wanted: boolean): Handler {
   return (call) => {
     const isEmpty = not(isTruthy(ownItems(call)));
-    const args = {
-      ...call.arguments,
-      positional: [bool(wanted ? isEmpty : not(isEmpty)), ...call.arguments.positional],
-    };
-    return conditionally(new Call(call.evaluator, call, args), true);
+    return conditionally(call.withFirst("value", bool(wanted ? isEmpty : not(isEmpty))), true);
   };
+}
+
+/** A macro, or a method of a later release, may do anything to the collection and to what it holds. */
+export function notUnderstood(call: Call): Value {
+  const { evaluator, receiver, at } = call;
+  const lost = unknown(`${call.description} is not understood, and may have changed the collection`, at);
+  loseArguments(evaluator, { args: call.arguments, receiver: receiver && list([receiver, ownItems(call)]) }, lost);
+  if (receiver) mutate(call, anyArray(lost));
+  return call.unknown();
 }
 
 function range(call: Call, args: Value[]): ArrayValue {
@@ -228,9 +191,9 @@ function range(call: Call, args: Value[]): ArrayValue {
 }
 
 function times(call: Call): Value {
-  const count = knownInt(call.argument(0, "number"));
+  const count = knownInt(call.argument("number"));
   const numbers = count === undefined ? listOf(INT) : count < 1 ? EMPTY_ARRAY : range(call, [int(1), int(count)]);
-  return another(call, mapped(numbers, call, selector(call, call.argument(1, "callback"))));
+  return another(call, mapped(numbers, call, selector(call, call.argument("callback"))));
 }
 
 /** `Arr::wrap`. */
@@ -256,74 +219,85 @@ function higherOrder({ evaluator, object, name, at }: Access): Value | undefined
 
 export function addCollectionMethods(library: Library): void {
   library.addFunctions({
-    collect: (call) => collectionOf(call.evaluator, arrayableItems(call, call.argument(0, "value"))),
+    "collect(value)": (call) => collectionOf(call.evaluator, arrayableItems(call, call.argument("value"))),
   });
   library.addBehaviour(ENUMERABLE, {
     property: higherOrder,
-    methods: {
+    methods: () => ({
       ...handlers(
-        { ...ITEM_CHANGES, ...NESTING_CHANGES },
+        { ...ITEM_CHANGES, ...ITEM_GROUPS },
         (change, call) => another(call, change(ownItems(call), call)),
       ),
       ...handlers(MUTATIONS, (change, call) => mutate(call, change(ownItems(call), call))),
       ...handlers(ITEM_ANSWERS, (answer, call) => answer(ownItems(call), call)),
-      __construct: (call) => (mutate(call, arrayableItems(call, call.argument(0, "items"))), NULL),
-      make: (call) => another(call, arrayableItems(call, call.argument(0, "items"))),
+      "__construct(items)": (call) => (mutate(call, arrayableItems(call, call.argument("items"))), NULL),
+      "make(items)": (call) => another(call, arrayableItems(call, call.argument("items"))),
+      "fromJson(json, depth, flags)"(call) {
+        const args = ["depth", "flags"].map((name, index) => call.argument(name) ?? int(index === 0 ? 512 : 0));
+        return another(
+          call,
+          arrayableItems(call, call.invoke(string("json_decode"), call.argument("json") ?? NULL, TRUE, ...args)),
+        );
+      },
       empty: (call) => another(call, EMPTY_ARRAY),
-      wrap(call) {
+      "wrap(value)"(call) {
         const items = mapAlternatives(
-          call.argument(0, "value") ?? NULL,
+          call.argument("value") ?? NULL,
           (one) => itemsIn(call.evaluator, one) ?? wrapped(one),
         );
         return another(call, asArray(items));
       },
-      unwrap: (call) =>
-        mapAlternatives(call.argument(0, "value") ?? NULL, (one) => itemsIn(call.evaluator, one) ?? one),
-      range: (call) => another(call, range(call, allArguments(call.arguments))),
-      times,
+      "unwrap(value)": (call) =>
+        mapAlternatives(call.argument("value") ?? NULL, (one) => itemsIn(call.evaluator, one) ?? one),
+      "range(from, to, step)": (call) => another(call, range(call, allArguments(call.arguments))),
+      "times(number, callback)": times,
       "collect toBase": (call) => collectionOf(call.evaluator, ownItems(call)),
       lazy: (call) => collectionOf(call.evaluator, ownItems(call), LAZY_COLLECTION),
-      "eager remember ensure dump escapeWhenCastingToString": "static",
-      toArray: plainItems({ [ARRAYABLE]: "toArray" }),
-      jsonSerialize: plainItems({ JsonSerializable: "jsonSerialize", [ARRAYABLE]: "toArray" }),
-      "each tapEach": each((call) => selector(call, call.argument(0, "callback"))),
-      eachSpread: each(spreadInto),
-      pop: remove("last"),
-      shift: remove("first"),
-      pull(call) {
-        const [items, key] = [ownItems(call), call.argument(0, "key") ?? NULL];
+      "ensure dump escapeWhenCastingToString": "static",
+      toArray: plainItems(asPlainArray),
+      jsonSerialize: plainItems(asSerialised),
+      "each(callback)": each((call) => selector(call, call.argument("callback"))),
+      "eachSpread(callback)": each(spreadInto),
+      "mapSpread(callback)": throughMap(spreadInto),
+      "mapInto(class)": throughMap(intoClass),
+      "pop(count)": remove("last"),
+      "shift(count)": remove("first"),
+      "pull(key, default)"(call) {
+        const [items, key] = [ownItems(call), call.argument("key") ?? NULL];
         mutate(call, withoutPath(items, key));
-        return orDefault(call, findAtPath(call.evaluator, items, key), call.argument(1, "default"));
+        return orDefault(call, findAtPath(call.evaluator, items, key), call.argument("default"));
       },
-      getOrPut(call) {
-        const [items, key] = [ownItems(call), call.argument(0, "key") ?? NULL];
-        const value = orDefault(call, lookUp(items, key), call.argument(1, "value"));
+      "getOrPut(key, value)"(call) {
+        const [items, key] = [ownItems(call), call.argument("key") ?? NULL];
+        const value = orDefault(call, lookUp(items, key), call.argument("value"));
         mutate(call, new ArrayBuilder(items).set(key, value).build());
         return value;
       },
-      splice(call) {
+      "splice(offset, length, replacement)"(call) {
         const items = ownItems(call);
         const part = items.isList ? listOf(anyValue(items)) : anyArray(anyValue(items));
-        const added = listOf(anyValue(arrayableItems(call, call.argument(2, "replacement"))));
+        const added = listOf(anyValue(arrayableItems(call, call.argument("replacement"))));
         mutate(call, new ArrayBuilder(part).spread(added).build());
         return another(call, part);
       },
-      random(call) {
-        const items = ownItems(call);
-        if (!given(call, 0, "number")) return endOf(items, "first") ? anyValue(items) : call.unknown();
-        return another(call, call.argument(1, "preserveKeys") ? subsetOf(items) : listOf(anyValue(items)));
+      "random(number, preserveKeys)"(call) {
+        resolved(call, call.argument("number"), call.self);
+        return randomOf(ownItems(call), call, (picked) => another(call, picked));
       },
-      pipe: (call) => call.invoke(call.argument(0, "callback") ?? NULL, call.self),
-      pipeInto(call) {
-        const name = call.text(0, "class");
+      "pipe(callback)": (call) => call.invoke(call.argument("callback") ?? NULL, call.self),
+      "pipeInto(class)"(call) {
+        const name = call.text("class");
         return name === undefined ? name : call.evaluator.create(name, { positional: [call.self], at: call.at });
       },
-      pipeThrough: (call) =>
-        knownValues(call.argument(0, "callbacks"))?.reduce((carry, step) => call.invoke(step, carry), call.self),
-      "whenEmpty unlessNotEmpty": whenEmpty(true),
-      "whenNotEmpty unlessEmpty": whenEmpty(false),
+      "pipeThrough(callbacks)": (call) =>
+        knownValues(call.argument("callbacks"))?.reduce((carry, step) => call.invoke(step, carry), call.self),
+      "whenEmpty unlessNotEmpty(callback, default)": whenEmpty(true),
+      "whenNotEmpty unlessEmpty(callback, default)": whenEmpty(false),
       getIterator: (call) => call.evaluator.create("ArrayIterator", { positional: [ownItems(call)], at: call.at }),
-      "containsManyItems hasSole hasMany": "bool",
-    },
+      getCachingIterator: "CachingIterator",
+      dd: (call) => call.invoke(string("dd")),
+      proxy: "void",
+    }),
+    otherMethods: notUnderstood,
   });
 }

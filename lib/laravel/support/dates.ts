@@ -12,8 +12,7 @@ const PERIOD = "Carbon\\CarbonPeriod";
 const TIME_ZONE = "Carbon\\CarbonTimeZone";
 
 const DAYS = "SUNDAY MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY";
-const UNITS = "year month day hour minute second micro microsecond milli millisecond timestamp week weekday isoWeek " +
-  "isoWeekday weekYear isoWeekYear dayOfYear dayOfWeek dayOfMonth utcOffset";
+const UNITS = "timestamp week weekday isoWeek isoWeekday weekYear isoWeekYear dayOfYear dayOfWeek dayOfMonth utcOffset";
 
 /** A method that reads without an argument and writes with one. */
 function accessor(type: string): Handler {
@@ -26,7 +25,7 @@ function factories(date: string): HandlerTable {
     make: `${date}|null`,
     "hasFormat canBeCreatedFromFormat hasTestNow": "bool",
     getLocale: "string",
-    "setTestNow use useClass": "void",
+    "setTestNow setTestNowAndTimezone setLocale setFallbackLocale setTranslator use useClass": "void",
   };
 }
 
@@ -63,13 +62,15 @@ export function addDates(library: Library): void {
     constants: Object.fromEntries(DAYS.split(" ").map((day, index) => [day, int(index)])),
     methods: {
       ...factories("static"),
-      __construct: "void",
+      "__construct setWeekendDays setToStringFormat setHumanDiffOptions": "void",
       "format rawFormat isoFormat translatedFormat to*String toJSON jsonSerialize __toString calendar": "string",
       "diffForHumans *DiffForHumans ago since fromNow toNow from to until timespan getOffsetString": "string",
       [UNITS]: accessor("int"),
       "locale(locale, ...fallbackLocales)": accessor("string"),
       "tz(value)": accessor("string"),
-      "getTimestamp getTimestampMs getOffset unix get daysInMonth daysInYear weeksInYear": "int",
+      "getTimestamp getTimestampMs getOffset unix daysInMonth daysInYear weeksInYear isoWeeksInYear": "int",
+      "get(name)": (call) => call.evaluator.property(call.self, call.text("name") ?? "", call.at),
+      "year month day hour minute second micro microsecond milli millisecond": "static",
       "diffIn* floatDiffIn* secondsSinceMidnight secondsUntilEndOfDay getPreciseTimestamp valueOf": "int|float",
       "is* eq ne gt gte lt lte equalTo notEqualTo greaterThan* lessThan* between*": "bool",
       "add* sub* startOf* endOf* set* round* floor* ceil* next* previous* firstOf* lastOf* modify change": "static",
@@ -93,7 +94,8 @@ export function addDates(library: Library): void {
       total: "float",
       "isEmpty eq ne gt gte lt lte": "bool",
       make: "static|null",
-      "create* fromString instance cascade copy add* sub* times multiply divide invert locale round* abs": "static",
+      "create* fromString instance cascade copy add* sub* times multiply divide invert round* abs": "static",
+      locale: accessor("string"),
       "year years month months week weeks day days hour hours minute minutes *second *seconds": "static",
     },
   });

@@ -8,7 +8,7 @@ import { isInstance } from "../../eval/objects.ts";
 import { alternatives, ARRAY_KEY, type ArrayValue, BOOL, NEVER, NULL, type Value } from "../../eval/values/value.ts";
 import { given, resolved } from "./callbacks.ts";
 import { collectionItems, collectionOf, itemsIn } from "./collection.ts";
-import { another, mutate, ownItems } from "./collection_methods.ts";
+import { another, mutate, notUnderstood, ownItems } from "./collection_methods.ts";
 import { mapped } from "./item_changes.ts";
 import { subsetOf } from "./items.ts";
 import { ELOQUENT_COLLECTION, MODEL } from "./names.ts";
@@ -72,7 +72,15 @@ export function addEloquentCollection(library: Library): void {
           (model) => fill(call.evaluator, call.evaluator.method(model, "getKey"), ARRAY_KEY),
         ),
       getDictionary: (call) => anyArray(anyValue(ownItems(call))),
-      "load* makeHidden makeVisible mergeHidden mergeVisible setHidden setVisible append setAppends withoutAppends":
+      toQuery: (call) => call.evaluator.method(anyValue(ownItems(call)), "newModelQuery"),
+      withRelationshipAutoloading: "static",
+      "getQueueableClass getQueueableConnection": "?string",
+      getQueueableIds: "array<array-key, int|string>",
+      getQueueableRelations: "array<array-key, string>",
+      loadMissingRelationshipChain: notUnderstood,
+      "load loadMissing loadMorph loadMorphCount loadAggregate loadCount loadExists loadMax loadMin loadSum loadAvg":
+        onEachModel,
+      "makeHidden makeVisible mergeHidden mergeVisible setHidden setVisible append setAppends withoutAppends":
         onEachModel,
     },
   });

@@ -1,7 +1,16 @@
 /** The methods that give one item or a scalar, as collections and `Arr` share them. */
-import { anyValue, asArray, knownValues, list, listOf, lookUp } from "../../eval/values/array.ts";
-import { countOf, findEntry, hasKey, reduceEntries, selectEntries, type Visitor } from "../../eval/array_operations.ts";
-import { Call } from "../../eval/call.ts";
+import { spreadArguments } from "../../eval/arguments.ts";
+import { anyValue, ArrayBuilder, asArray, knownValues, list, listOf, lookUp } from "../../eval/values/array.ts";
+import {
+  countOf,
+  filterEntries,
+  findEntry,
+  hasKey,
+  reduceEntries,
+  selectEntries,
+  type Visitor,
+} from "../../eval/array_operations.ts";
+import type { Call } from "../../eval/call.ts";
 import { stringify } from "../../eval/casts.ts";
 import { allOf, anyOf, compare, not } from "../../eval/values/compare.ts";
 import { isTruthy, toText } from "../../eval/values/convert.ts";
@@ -11,7 +20,6 @@ import {
   alternatives,
   ARRAY_KEY,
   type ArrayValue,
-  BOOL,
   bool,
   classOf,
   type Entry,
@@ -31,14 +39,14 @@ import {
 } from "../../eval/values/value.ts";
 import { given, isFound, orDefault } from "./callbacks.ts";
 import { orNull } from "./dot_paths.ts";
-import { ITEM_CHANGES, mapped } from "./item_changes.ts";
-import { endOf } from "./items.ts";
+import { backwards, endOf, mapped } from "./items.ts";
 import { STRINGABLE } from "./names.ts";
 import {
   containsTest,
   enumValue,
   isCallback,
   keyArguments,
+  matching,
   negated,
   selector,
   truthOf,
@@ -60,17 +68,17 @@ function find(items: ArrayValue, call: Call, test: Visitor, pick: Visitor = (val
 
 function end(which: "first" | "last"): ItemAnswer {
   return (items, call) => {
-    const callback = given(call, 0, "callback");
-    const source = callback && which === "last" ? ITEM_CHANGES.reverse(items, call) : items;
+    const callback = given(call, 0);
+    const source = callback && which === "last" ? backwards(items) : items;
     const found = callback
       ? find(source, call, (value, key) => call.invoke(callback, value, key))
       : endOf(items, which);
-    return orDefault(call, found, call.argument(1, "default"));
+    return orDefault(call, found, call.argument("default"));
   };
 }
 
 function orFail(items: ArrayValue, call: Call): Value {
-  const found = given(call, 0, "key") ? find(items, call, whereTest(call)) : endOf(items, "first");
+  const found = given(call, 0) ? find(items, call, whereTest(call)) : endOf(items, "first");
   return found?.value ?? call.evaluator.raise(instanceOf("Illuminate\\Support\\ItemNotFoundException"), call.at);
 }
 
@@ -79,7 +87,7 @@ function contains(items: ArrayValue, call: Call, isStrict = false): boolean | un
 }
 
 function selected(items: ArrayValue, call: Call): ArrayValue {
-  return mapped(items, call, valueSelector(call, call.argument(0, "callback")));
+  return mapped(items, call, valueSelector(call, call.argument(0)));
 }
 
 function total(values: ArrayValue): Value {
@@ -122,21 +130,41 @@ function joinTexts(call: Call, values: ArrayValue, [glue, lastGlue]: readonly (V
 }
 
 function implode(items: ArrayValue, call: Call): Value {
-  const [value, glue] = [call.argument(0, "value"), call.argument(1, "glue")];
+  const [value, glue] = [call.argument("value"), call.argument("glue")];
   const isRecord = agreed(endOf(items, "first")?.value ?? NULL, (one) => {
     return one.kind === "unknown" ? undefined : one.kind === "array" || (classOf(one) ?? STRINGABLE) !== STRINGABLE;
   });
-  if (isCallback(value) || isRecord) return joinTexts(call, mapped(items, call, selector(call, value)), [glue]);
+  if (agreed(value ?? NULL, (one) => one.kind === "unknown" ? undefined : isCallback(call, one)) === undefined) {
+    return (mapped(items, call, selector(call, value)), STRING);
+  }
+  if (alternatives(value ?? NULL).some((one) => isCallback(call, one)) || isRecord) {
+    return joinTexts(call, mapped(items, call, selector(call, value)), [glue]);
+  }
   return isRecord === undefined ? STRING : joinTexts(call, items, [value]);
 }
 
 /** With a last glue, a single item is given back as it is. */
 function join(items: ArrayValue, call: Call): Value {
-  const lastGlue = call.argument(1, "finalGlue");
-  const text = joinTexts(call, items, [call.argument(0, "glue"), lastGlue]);
+  const lastGlue = call.argument("finalGlue");
+  const text = joinTexts(call, items, [call.argument("glue"), lastGlue]);
   const values = knownValues(items);
   if (!lastGlue || toText(lastGlue) === "") return text;
-  return !values ? either(text, anyValue(items)) : values.length === 1 ? values[0] : text;
+  if (values && values.length !== 1) return text;
+  return values && toText(lastGlue) !== undefined ? values[0] : either(text, anyValue(items));
+}
+
+/** The key of the first item that is the value, or that the callback takes. */
+function keyOf(items: ArrayValue, call: Call): Entry | undefined {
+  const test = matching(call, call.argument("value") ?? NULL, isTruthy(call.argument("strict") ?? FALSE));
+  return find(items, call, test, (_, key) => key);
+}
+
+/** Whether the number of items, or of those that pass a test, is as wanted. */
+function counting(isWanted: (count: number) => boolean): ItemAnswer {
+  return (items, call) => {
+    const passed = given(call, 0) ? filterEntries(call.evaluator, items, whereTest(call)) : items;
+    return bool(hasKnownKeys(passed) ? isWanted(passed.entries.size) : undefined);
+  };
 }
 
 function hasKeys(combine: typeof allOf): ItemAnswer {
@@ -146,57 +174,66 @@ function hasKeys(combine: typeof allOf): ItemAnswer {
 
 export const ITEM_ANSWERS: Readonly<Record<string, ItemAnswer>> = {
   all: (items) => items,
-  first: end("first"),
-  last: end("last"),
-  firstWhere: (items, call) => orNull(find(items, call, whereTest(call))),
-  "firstOrFail sole": orFail,
-  "get offsetGet": (items, call) =>
-    orDefault(call, lookUp(items, enumValue(call, call.argument(0, "key") ?? NULL)), call.argument(1, "default")),
-  value(items, call) {
-    const path = call.argument(0, "key") ?? NULL;
+  "first(callback, default)": end("first"),
+  "last(callback, default)": end("last"),
+  "firstWhere(key, operator, value)": (items, call) => orNull(find(items, call, whereTest(call))),
+  "firstOrFail sole(key, operator, value)": orFail,
+  "get(key, default) offsetGet(key)": (items, call) =>
+    orDefault(call, lookUp(items, enumValue(call, call.argument("key") ?? NULL)), call.argument(1)),
+  "value(key, default)"(items, call) {
+    const path = call.argument("key") ?? NULL;
     const values = mapped(items, call, selector(call, path));
     const first = endOf(values, "first");
     // Releases differ on whether an item with a falsy value is passed over.
     const isSure = first && !first.optional && isTruthy(first.value);
     return isSure
       ? first.value
-      : orDefault(call, first && { value: anyValue(values), optional: true }, call.argument(1, "default"));
+      : orDefault(call, first && { value: anyValue(values), optional: true }, call.argument("default"));
   },
-  search(items, call) {
-    const isStrict = isTruthy(call.argument(1, "strict") ?? FALSE);
-    const sought = new Call(call.evaluator, call, { positional: [call.argument(0, "value") ?? NULL], at: call.at });
-    const test = isStrict === undefined ? () => BOOL : containsTest(sought, isStrict);
-    return orDefault(call, find(items, call, test, (_, key) => key), FALSE);
-  },
-  "before after": (items) => either(anyValue(items), NULL),
+  "search(value, strict)": (items, call) => orDefault(call, keyOf(items, call), FALSE),
+  "before after(value, strict)": (items, call) => keyOf(items, call) ? either(anyValue(items), NULL) : NULL,
   count: countOf,
   isEmpty: (items) => bool(not(isTruthy(items))),
   isNotEmpty: (items) => bool(isTruthy(items)),
-  containsOneItem: (items, call) =>
-    bool(hasKnownKeys(items) && !call.argument(0) ? items.entries.size === 1 : undefined),
-  "contains some": (items, call) => bool(contains(items, call)),
-  containsStrict: (items, call) => bool(contains(items, call, true)),
-  doesntContain: (items, call) => bool(not(contains(items, call))),
-  doesntContainStrict: (items, call) => bool(not(contains(items, call, true))),
-  every: (items, call) => bool(not(isFound(find(items, call, negated(whereTest(call)))))),
-  has: hasKeys(allOf),
-  hasAny: hasKeys(anyOf),
-  offsetExists: (items, call) => bool(not(isNull(orNull(lookUp(items, call.argument(0) ?? NULL))))),
-  sum: (items, call) => total(selected(items, call)),
-  "avg average": average,
-  min: extreme(-1),
-  max: extreme(1),
-  median: (items, call) => either(NUMBER, NULL, widen(anyValue(selected(items, call)))),
-  percentage: () => either(FLOAT, NULL),
+  "containsOneItem(callback) hasSole(key, operator, value)": counting((count) => count === 1),
+  "containsManyItems(callback) hasMany(key, operator, value)": counting((count) => count > 1),
+  "contains some(key, operator, value)": (items, call) => bool(contains(items, call)),
+  "containsStrict(key, value)": (items, call) => bool(contains(items, call, true)),
+  "doesntContain(key, operator, value)": (items, call) => bool(not(contains(items, call))),
+  "doesntContainStrict(key, operator, value)": (items, call) => bool(not(contains(items, call, true))),
+  "every(key, operator, value)": (items, call) => bool(not(isFound(find(items, call, negated(whereTest(call)))))),
+  "has(key)": hasKeys(allOf),
+  "hasAny(key)": hasKeys(anyOf),
+  "offsetExists(key)": (items, call) => bool(not(isNull(orNull(lookUp(items, call.argument("key") ?? NULL))))),
+  "sum(callback)": (items, call) => total(selected(items, call)),
+  "avg average(callback)": average,
+  "min(callback)": extreme(-1),
+  "max(callback)": extreme(1),
+  "median(key)": (items, call) => either(NUMBER, NULL, widen(anyValue(selected(items, call)))),
+  "percentage(callback, precision)"(items, call) {
+    mapped(items, call, selector(call, call.argument("callback")));
+    return either(FLOAT, isTruthy(items) ? NEVER : NULL);
+  },
   mode: () => either(listOf(ARRAY_KEY), NULL),
-  implode,
-  join,
-  "reduce reduceWithKeys": (items, call) => {
-    const callback = call.argument(0, "callback") ?? NULL;
+  "implode(value, glue)": implode,
+  "join(glue, finalGlue)": join,
+  "reduce reduceWithKeys(callback, initial)": (items, call) => {
+    const callback = call.argument("callback") ?? NULL;
     return reduceEntries(call.evaluator, items, {
-      initial: call.argument(1, "initial") ?? NULL,
+      initial: call.argument("initial") ?? NULL,
       step: (...values) => call.invoke(callback, ...values),
     });
   },
+  "reduceSpread(callback, ...initial)": (items, call) =>
+    reduceEntries(call.evaluator, items, {
+      initial: call.argument("initial")!,
+      step(carry, value, key) {
+        const values = new ArrayBuilder().spread(carry).append(value).append(key).build();
+        return call.evaluator.call(
+          call.argument("callback") ?? NULL,
+          spreadArguments({ positional: [], at: call.at }, values),
+        );
+      },
+    }),
   "toJson toPrettyJson __toString": () => STRING,
 };

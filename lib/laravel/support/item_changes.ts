@@ -3,6 +3,7 @@ import { allArguments } from "../../eval/arguments.ts";
 import {
   addMissingKeys,
   anyArray,
+  anyKey,
   anyValue,
   ArrayBuilder,
   asArray,
@@ -20,27 +21,24 @@ import {
   filterEntries,
   findEntry,
   keysOf,
-  mapEntries,
   onlyKeys,
   rebuild,
   replaced,
-  reversed,
   selectEntries,
-  sliceOf,
   uniqueOf,
   valuesOf,
   type Visitor,
 } from "../../eval/array_operations.ts";
-import { type Comparison, sortedBy } from "../../eval/builtins/array_mutations.ts";
 import type { Call } from "../../eval/call.ts";
-import { compare, isEqual, isIdentical } from "../../eval/values/compare.ts";
+import { isEqual, isIdentical } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { either, isNull } from "../../eval/values/join.ts";
+import { either, eitherOf, isNull, mapAlternatives } from "../../eval/values/join.ts";
 import { isInstance, narrowToClass } from "../../eval/objects.ts";
 import {
   alternatives,
   type ArrayValue,
+  BOOL,
   bool,
   FALSE,
   firstUnknown,
@@ -50,13 +48,14 @@ import {
   knownInt,
   knownString,
   NULL,
-  STRING,
   string,
   type Value,
 } from "../../eval/values/value.ts";
 import { given } from "./callbacks.ts";
+import { itemsIn } from "./collection.ts";
 import { findData, withoutPath, withPath } from "./dot_paths.ts";
-import { collapse, endOf, flatten, reordered, subsetOf } from "./items.ts";
+import { comparing, ITEM_ORDERS } from "./item_order.ts";
+import { backwards, collapse, endOf, flatten, type ItemChange, mapped, reordered, sliced, subsetOf } from "./items.ts";
 import {
   arrayableItems,
   asKey,
@@ -66,11 +65,13 @@ import {
   negated,
   selector,
   truthOf,
+  unlessNull,
   valueSelector,
   whereTest,
 } from "./selectors.ts";
 
-export type ItemChange = (items: ArrayValue, call: Call) => ArrayValue;
+// Eloquent's collection builds on this.
+export { mapped };
 
 /** A PHP function's result, or if that is no array, what is sure about it. */
 export function viaPhp(
@@ -84,17 +85,17 @@ export function viaPhp(
     : otherwise;
 }
 
-export function mapped(items: ArrayValue, call: Call, visit: Visitor): ArrayValue {
-  return mapEntries(call.evaluator, items, visit);
-}
-
 function callback(call: Call): Visitor {
-  const callable = call.argument(0, "callback") ?? NULL;
+  const callable = call.argument("callback") ?? NULL;
   // Laravel calls again without the key when one of PHP's functions refuses it.
   const takesKey = !/^(?:(?:mb_)?strto\w+|[ul]cfirst|(?:str|float|bool)val|strlen|abs|(?:raw)?urlencode)$/.test(
     knownString(callable) ?? "",
   );
   return (value, key) => takesKey ? call.invoke(callable, value, key) : call.invoke(callable, value);
+}
+
+export function mapByCallback(items: ArrayValue, call: Call): ArrayValue {
+  return mapped(items, call, callback(call));
 }
 
 function where(test: (call: Call) => Visitor): ItemChange {
@@ -104,10 +105,10 @@ function where(test: (call: Call) => Visitor): ItemChange {
 function whereIn({ isWanted, isStrict }: { isWanted: boolean; isStrict?: boolean }): ItemChange {
   return where((call) => {
     const [select, candidates] = [
-      selector(call, call.argument(0, "key")),
-      arrayableItems(call, call.argument(1, "values")),
+      selector(call, call.argument("key")),
+      arrayableItems(call, call.argument("values")),
     ];
-    const strict = isStrict ?? isTruthy(call.argument(2, "strict") ?? FALSE);
+    const strict = isStrict ?? isTruthy(call.argument(2) ?? FALSE);
     const test: Visitor = (value, key) =>
       bool(strict === undefined ? strict : isAmong(select(value, key), candidates, strict));
     return isWanted ? test : negated(test);
@@ -116,7 +117,7 @@ function whereIn({ isWanted, isStrict }: { isWanted: boolean; isStrict?: boolean
 
 function whereNull(isWanted: boolean): ItemChange {
   return (items, call) => {
-    const select = selector(call, call.argument(0, "key"));
+    const select = selector(call, call.argument(0));
     const test: Visitor = (value, key) => bool(isNull(select(value, key)));
     return filterEntries(call.evaluator, items, isWanted ? test : negated(test));
   };
@@ -124,7 +125,7 @@ function whereNull(isWanted: boolean): ItemChange {
 
 function whereInstanceOf(items: ArrayValue, call: Call): ArrayValue {
   const { evaluator } = call;
-  const name = call.text(0, "type");
+  const name = call.text("type");
   if (name === undefined) return subsetOf(items);
   const instances = selectEntries(items, (value) => isInstance(evaluator, value, name));
   return mapValues(instances, (value) => narrowToClass(evaluator, value, name));
@@ -132,59 +133,12 @@ function whereInstanceOf(items: ArrayValue, call: Call): ArrayValue {
 
 function unique(isStrict?: boolean): ItemChange {
   return (items, call) => {
-    const marks = mapped(items, call, selector(call, call.argument(0, "key")));
-    const strict = isStrict ?? isTruthy(call.argument(1, "strict") ?? FALSE);
+    const marks = mapped(items, call, selector(call, call.argument("key")));
+    const strict = isStrict ?? isTruthy(call.argument(1) ?? FALSE);
     if (!hasKnownKeys(marks) || strict === undefined) return subsetOf(items);
     call.evaluator.spend(marks.entries.size ** 2 >> 6);
     return onlyKeys(items, uniqueOf(marks, strict ? isIdentical : isEqual));
   };
-}
-
-/** The order of two items under one criterion of `sortBy([...])`: a comparison, a path, or a path and a direction. */
-function criterionOrder(call: Call, criterion: Value, [a, b]: readonly Value[]): number | undefined {
-  const [by, direction] = knownValues(criterion) ?? [criterion];
-  if (by?.kind === "closure") return knownInt(call.invoke(by, a, b));
-  const select = selector(call, by);
-  const order = compare(select(a, NULL), select(b, NULL));
-  const word = direction ? knownString(direction) : "asc";
-  return order === undefined || word === undefined ? undefined : word === "asc" ? order : -order;
-}
-
-function sorted(items: ArrayValue, order: Comparison, by: Visitor = (value) => value): ArrayValue {
-  return sortedBy(items, order, by) ?? reordered(items);
-}
-
-/** Sorting with flags is not computed. */
-function sortBy(order: Comparison, by: (call: Call) => Value | undefined, flagsAt = 1): ItemChange {
-  return (items, call) => {
-    const criteria = by(call);
-    if (allArguments(call.arguments).length > flagsAt) return reordered(items);
-    if (criteria?.kind !== "array") return sorted(items, order, selector(call, criteria));
-    const known = order === compare ? knownValues(criteria) : undefined;
-    return sorted(items, (...pair) => {
-      return known?.reduce<number | undefined>(
-        (found, one) => found === 0 ? criterionOrder(call, one, pair) : found,
-        0,
-      );
-    });
-  };
-}
-
-function descending(a: Value, b: Value): number | undefined {
-  return compare(b, a);
-}
-
-function sortKeys(order: Comparison): ItemChange {
-  return (items, call) =>
-    allArguments(call.arguments).length > 0 ? reordered(items) : sorted(items, order, (_, key) => key);
-}
-
-function sort(items: ArrayValue, call: Call): ArrayValue {
-  const comparison = given(call, 0, "callback");
-  if (!comparison) return sorted(items, compare);
-  return comparison.kind === "closure"
-    ? sorted(items, (a, b) => knownInt(call.invoke(comparison, a, b)))
-    : reordered(items);
 }
 
 function keyed(items: ArrayValue, call: Call, { key, value }: { key: Visitor; value: Visitor }): ArrayValue {
@@ -196,8 +150,11 @@ function keyed(items: ArrayValue, call: Call, { key, value }: { key: Visitor; va
 }
 
 function pluck(items: ArrayValue, call: Call): ArrayValue {
-  const [value, key] = [valueSelector(call, call.argument(0, "value")), given(call, 1, "key")];
-  return key ? keyed(items, call, { key: valueSelector(call, key), value }) : valuesOf(mapped(items, call, value));
+  const value = valueSelector(call, call.argument("value"));
+  return asArray(unlessNull(call, call.argument("key"), [
+    (key) => keyed(items, call, { key: valueSelector(call, key), value }),
+    () => valuesOf(mapped(items, call, value)),
+  ]));
 }
 
 function mapWithKeys(items: ArrayValue, call: Call): ArrayValue {
@@ -220,7 +177,7 @@ export function grouped(pairs: ArrayValue): ArrayValue {
   return key && value ? reordered(new ArrayBuilder().set(key, listOf(value), true).build()) : EMPTY_ARRAY;
 }
 
-function mapToDictionary(items: ArrayValue, call: Call): ArrayValue {
+export function mapToDictionary(items: ArrayValue, call: Call): ArrayValue {
   return grouped(mapValues(mapped(items, call, callback(call)), (result) => {
     const pair = asArray(result);
     return list([keysOf(pair), pair].map((part) => endOf(part, "first")?.value ?? NULL));
@@ -232,7 +189,7 @@ export function spreadInto(call: Call): Visitor {
     const items = arrayableItems(call, value);
     const known = knownValues(items);
     const args = known ? { positional: [...known, key] } : { positional: [], rest: either(anyValue(items), key) };
-    return call.evaluator.call(call.argument(0, "callback") ?? NULL, { ...args, at: call.at });
+    return call.evaluator.call(call.argument("callback") ?? NULL, { ...args, at: call.at });
   };
 }
 
@@ -241,13 +198,8 @@ export function keySet(keys: ArrayValue): ArrayValue {
   return rebuild(keys, (builder, { value, optional }) => builder.set(value, NULL, optional));
 }
 
-/** `array_slice` with keys kept, which leaves a list one only if it starts at its start. */
-export function sliced(items: ArrayValue, offset: number | undefined, length: number | null | undefined): ArrayValue {
-  return sliceOf(items, { offset, length, preserveKeys: offset !== 0 || !items.isList });
-}
-
-function take(items: ArrayValue, call: Call): ArrayValue {
-  const limit = knownInt(call.argument(0, "limit"));
+export function take(items: ArrayValue, call: Call): ArrayValue {
+  const limit = knownInt(call.argument("limit"));
   return limit === undefined ? subsetOf(items) : limit < 0 ? sliced(items, limit, -limit) : sliced(items, 0, limit);
 }
 
@@ -272,7 +224,7 @@ function against(
   otherwise: (items: ArrayValue, others: ArrayValue) => ArrayValue = subsetOf,
 ): ItemChange {
   return (items, call) => {
-    const others = arrayableItems(call, call.argument(0, "items") ?? call.argument(0, "values"));
+    const others = arrayableItems(call, call.argument(0));
     const isKnownInFull = hasKnownKeys(items) && hasKnownKeys(others);
     return isKnownInFull
       ? viaPhp(call, name, { args: [items, others], otherwise: otherwise(items, others) })
@@ -280,135 +232,176 @@ function against(
   };
 }
 
+function viaArrays(name: string): ItemChange {
+  return (items, call) =>
+    viaPhp(call, name, { args: [items, arrayableItems(call, call.argument("items"))], otherwise: nested(call) });
+}
+
+/** A method that takes keys, and changes nothing if it is given `null`. */
+function byKeys(change: (items: ArrayValue, keys: ArrayValue, call: Call) => ArrayValue): ItemChange {
+  return (items, call) => {
+    const keys = call.argument("keys");
+    // Keys that are not known leave all possible anyway.
+    if (keys?.kind === "unknown") return change(items, keyArguments(call), call);
+    return asArray(
+      unlessNull(call, keys, [
+        (given) => change(items, given === keys ? keyArguments(call) : arrayableItems(call, given), call),
+        () => items,
+      ]),
+    );
+  };
+}
+
+/** `Arr::except`. */
+export function withoutPaths(items: ArrayValue, keys: ArrayValue): ArrayValue {
+  const known = knownValues(keys);
+  if (known) return known.reduce(withoutPath, items);
+  return alternatives(anyValue(keys)).reduce<ArrayValue>(
+    (left, key) => asArray(either(left, withoutPath(left, key))),
+    items,
+  );
+}
+
+/** `Arr::dot`. */
+export function dotted(items: ArrayValue, call: Call, prefix: string | undefined): ArrayValue {
+  const isKnownInFull = (value: Value): boolean =>
+    value.kind === "array"
+      ? knownValues(value)?.every(isKnownInFull) ?? false
+      : alternatives(value).every(({ kind }) => kind !== "array" && kind !== "unknown");
+  const leaves = (value: Value, path: string): [Key, Value][] => {
+    return knownPairs(value)!.flatMap(([key, item]) =>
+      knownPairs(item)?.length ? leaves(item, `${path}${key}.`) : [[`${path}${key}`, item]]
+    );
+  };
+  const isComputed = isKnownInFull(items) && prefix !== undefined && !call.argument("depth");
+  return isComputed ? fromPairs(leaves(items, prefix)) : nested(call);
+}
+
 function nested(call: Call): ArrayValue {
   return anyArray(call.unknown());
 }
 
 export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
-  map: (items, call) => mapped(items, call, callback(call)),
-  mapSpread: (items, call) => mapped(items, call, spreadInto(call)),
-  mapInto: (items, call) => {
-    const { evaluator } = call;
-    const name = call.text(0, "class");
-    return mapped(items, call, (value, key) => {
-      if (name === undefined) return call.unknown("the class is not known");
-      if (evaluator.project.isA(name, "BackedEnum")) {
-        return evaluator.staticMethod(name, "from", { positional: [value], at: call.at });
-      }
-      return evaluator.create(name, { positional: [value, key], at: call.at });
-    });
-  },
-  mapWithKeys,
-  mapToDictionary,
-  flatMap: (items, call) => collapse(call.evaluator, mapped(items, call, callback(call))),
-  pluck,
-  keyBy: (items, call) => keyed(items, call, { key: selector(call, call.argument(0, "keyBy")), value: (item) => item }),
-  countBy(items, call) {
-    const select = selector(call, call.argument(0, "countBy"));
+  "map(callback)": mapByCallback,
+  "mapWithKeys(callback)": mapWithKeys,
+  "mapToDictionary(callback)": mapToDictionary,
+  "flatMap(callback)": (items, call) => collapse(call.evaluator, mapped(items, call, callback(call))),
+  "pluck(value, key)": pluck,
+  "keyBy(keyBy)": (items, call) =>
+    keyed(items, call, { key: selector(call, call.argument("keyBy")), value: (item) => item }),
+  "countBy(countBy)"(items, call) {
+    const select = selector(call, call.argument("countBy"));
     const groups = grouped(mapped(items, call, (value, key) => list([asKey(call, select(value, key)), NULL])));
     return mapValues(groups, (group) => int(knownValues(group)?.length));
   },
   flip: (items, call) => keyed(items, call, { key: (item) => item, value: (_, key) => key }),
-  select(items, call) {
-    if (!given(call, 0, "keys")) return items;
-    const keys = keyArguments(call);
+  "select(keys)": byKeys((items, keys, call) => {
     return mapped(items, call, (item) => {
       return rebuild(keys, (builder, { value: key, optional }) => {
         const found = findData(call, item, list([key]));
         if (found) builder.set(key, found.value, optional || found.optional);
       });
     });
-  },
-  filter: (items, call) => filterEntries(call.evaluator, items, given(call, 0, "callback") && callback(call)),
-  reject: (items, call) => filterEntries(call.evaluator, items, negated(containsTest(call))),
-  where: where(whereTest),
-  whereStrict: where((call) => whereTest(call, "===")),
-  whereIn: whereIn({ isWanted: true }),
-  whereInStrict: whereIn({ isWanted: true, isStrict: true }),
-  whereNotIn: whereIn({ isWanted: false }),
-  whereNotInStrict: whereIn({ isWanted: false, isStrict: true }),
-  whereNull: whereNull(true),
-  whereNotNull: whereNull(false),
-  whereInstanceOf,
-  unique: unique(),
-  uniqueStrict: unique(true),
-  only: (items, call) => given(call, 0, "keys") ? onlyKeys(items, keySet(keyArguments(call))) : items,
-  except: (items, call) =>
-    keyArguments(call).rest
-      ? subsetOf(items)
-      : (knownValues(keyArguments(call)) ?? [STRING]).reduce(withoutPath, items),
-  sort,
-  sortDesc: sortBy(descending, () => undefined, 0),
-  sortBy: sortBy(compare, (call) => call.argument(0, "callback")),
-  sortByDesc: sortBy(descending, (call) => call.argument(0, "callback")),
-  sortKeys: sortKeys(compare),
-  sortKeysDesc: sortKeys(descending),
-  sortKeysUsing: reordered,
-  reverse: (items) => hasKnownKeys(items) ? reversed(items, true) : reordered(items),
+  }),
+  "filter(callback)": (items, call) => filterEntries(call.evaluator, items, given(call, 0) && callback(call)),
+  "reject(callback)": (items, call) => filterEntries(call.evaluator, items, negated(containsTest(call))),
+  "where(key, operator, value)": where(whereTest),
+  "whereStrict(key, value)": where((call) => whereTest(call, "===")),
+  "whereIn(key, values, strict)": whereIn({ isWanted: true }),
+  "whereInStrict(key, values)": whereIn({ isWanted: true, isStrict: true }),
+  "whereNotIn(key, values, strict)": whereIn({ isWanted: false }),
+  "whereNotInStrict(key, values)": whereIn({ isWanted: false, isStrict: true }),
+  "whereNull(key)": whereNull(true),
+  "whereNotNull(key)": whereNull(false),
+  "whereInstanceOf(type)": whereInstanceOf,
+  "unique(key, strict)": unique(),
+  "uniqueStrict(key)": unique(true),
+  "only(keys)": byKeys((items, keys) => onlyKeys(items, keySet(keys))),
+  "except(keys)": byKeys(withoutPaths),
+  ...ITEM_ORDERS,
+  reverse: backwards,
   values: valuesOf,
   keys: keysOf,
   collapse: (items, call) => collapse(call.evaluator, items),
-  flatten(items, call) {
-    const depth = call.argument(0, "depth");
+  "flatten(depth)"(items, call) {
+    const depth = call.argument("depth");
     const levels = !depth ? Infinity : depth.kind === "int" || depth.kind === "float" ? depth.value : undefined;
     return levels === undefined
       ? listOf(call.unknown("the depth is not known"))
       : flatten(call.evaluator, items, levels);
   },
-  take,
-  skip: (items, call) => sliced(items, knownInt(call.argument(0, "count")), null),
-  slice(items, call) {
-    const length = given(call, 1, "length");
-    return sliced(items, knownInt(call.argument(0, "offset")), length ? knownInt(length) : null);
+  "take(limit)": take,
+  "skip(count)": (items, call) => sliced(items, knownInt(call.argument("count")), null),
+  "slice(offset, length)"(items, call) {
+    const length = given(call, 1);
+    return sliced(items, knownInt(call.argument("offset")), length ? knownInt(length) : null);
   },
-  forPage(items, call) {
-    const [page, size] = [knownInt(call.argument(0, "page")), knownInt(call.argument(1, "perPage"))];
-    return sliced(items, page === undefined || size === undefined ? undefined : Math.max(0, (page - 1) * size), size);
+  "forPage(page, perPage)"(items, call) {
+    const [page, size] = [knownInt(call.argument("page")), knownInt(call.argument("perPage"))];
+    return sliced(
+      items,
+      page === 1 ? 0 : page === undefined || size === undefined ? undefined : Math.max(0, (page - 1) * size),
+      size,
+    );
   },
-  takeWhile: cut("take", false),
-  takeUntil: cut("take", true),
-  skipWhile: cut("skip", false),
-  skipUntil: cut("skip", true),
-  merge: (items, call) =>
-    new ArrayBuilder().spread(items).spread(arrayableItems(call, call.argument(0, "items"))).build(),
-  concat: (items, call) =>
-    new ArrayBuilder(items).spread(valuesOf(arrayableItems(call, call.argument(0, "source")))).build(),
-  union: (items, call) => addMissingKeys(items, arrayableItems(call, call.argument(0, "items"))),
-  replace: (items, call) => replaced(items, arrayableItems(call, call.argument(0, "items"))),
-  combine: against(
+  "takeWhile(value)": cut("take", false),
+  "takeUntil(value)": cut("take", true),
+  "skipWhile(value)": cut("skip", false),
+  "skipUntil(value)": cut("skip", true),
+  "merge(items)": (items, call) =>
+    new ArrayBuilder().spread(items).spread(arrayableItems(call, call.argument("items"))).build(),
+  "concat(source)": (items, call) =>
+    new ArrayBuilder(items).spread(valuesOf(arrayableItems(call, call.argument("source")))).build(),
+  "union(items)": (items, call) => addMissingKeys(items, arrayableItems(call, call.argument("items"))),
+  "replace(items)": (items, call) => replaced(items, arrayableItems(call, call.argument("items"))),
+  "combine(values)": against(
     "array_combine",
     (items, others) => reordered(new ArrayBuilder().set(anyValue(items), anyValue(others), true).build()),
   ),
-  diff: against("array_diff"),
-  diffKeys: (items, call) => exceptKeys(items, arrayableItems(call, call.argument(0, "items"))),
-  diffAssoc: against("array_diff_assoc"),
-  intersect: against("array_intersect"),
-  intersectAssoc: against("array_intersect_assoc"),
-  intersectByKeys: (items, call) => onlyKeys(items, arrayableItems(call, call.argument(0, "items"))),
-  "whereBetween whereNotBetween diffUsing diffAssocUsing diffKeysUsing intersectUsing intersectAssocUsing": subsetOf,
-  "duplicates duplicatesStrict": (items, call) =>
-    subsetOf(mapped(items, call, selector(call, call.argument(0, "callback")))),
+  "diff(items)": against("array_diff"),
+  "diffKeys(items)": (items, call) => exceptKeys(items, arrayableItems(call, call.argument("items"))),
+  "diffAssoc(items)": against("array_diff_assoc"),
+  "intersect(items)": against("array_intersect"),
+  "intersectAssoc(items)": against("array_intersect_assoc"),
+  "intersectByKeys(items)": (items, call) => onlyKeys(items, arrayableItems(call, call.argument("items"))),
+  "whereBetween whereNotBetween(key, values)": where((call) => {
+    const select = selector(call, call.argument("key"));
+    return (value, key) => (select(value, key), BOOL);
+  }),
+  "diffUsing diffAssocUsing diffKeysUsing intersectUsing intersectAssocUsing(items, callback)"(items, call) {
+    const sides = [items, arrayableItems(call, call.argument("items"))];
+    const sample = eitherOf(sides.map(/Keys|Assoc/i.test(call.name) ? anyKey : anyValue));
+    comparing(call, (a, b) => call.invoke(call.argument("callback") ?? NULL, a, b), sample);
+    return subsetOf(items);
+  },
+  "duplicates(callback, strict) duplicatesStrict(callback)": (items, call) =>
+    subsetOf(mapped(items, call, selector(call, call.argument("callback")))),
   "shuffle nth multiply": (items) => listOf(anyValue(items)),
-  pad: (items, call) => new ArrayBuilder().spread(listOf(call.argument(1, "value") ?? NULL)).spread(items).build(),
-  crossJoin(items, call) {
+  "pad(size, value)"(items, call) {
+    const padded = new ArrayBuilder().spread(listOf(call.argument("value") ?? NULL)).spread(items).build();
+    // An array that is long enough is not numbered afresh.
+    return items.isList ? padded : asArray(either(items, padded));
+  },
+  "crossJoin(...lists)"(items, call) {
     const factors = [items, ...allArguments(call.arguments).map((one) => arrayableItems(call, one))];
     return listOf(call.isPlain ? list(factors.map(anyValue)) : listOf(call.unknown()));
   },
-  dot(items, call) {
-    const isKnownInFull = (value: Value): boolean =>
-      value.kind === "array"
-        ? knownValues(value)?.every(isKnownInFull) ?? false
-        : alternatives(value).every(({ kind }) => kind !== "array" && kind !== "unknown");
-    const leaves = (value: Value, prefix: string): [Key, Value][] => {
-      return knownPairs(value)!.flatMap(([key, item]) =>
-        knownPairs(item)?.length ? leaves(item, `${prefix}${key}.`) : [[`${prefix}${key}`, item]]
-      );
-    };
-    const prefix = call.argument(0, "prepend") ? call.text(0, "prepend") : "";
-    return isKnownInFull(items) && prefix !== undefined ? fromPairs(leaves(items, prefix)) : nested(call);
-  },
+  "dot(depth)": (items, call) => dotted(items, call, ""),
   undot: (items, call) =>
     knownPairs(items)?.reduce((built, [key, value]) => withPath(built, String(key), value), EMPTY_ARRAY) ??
       nested(call),
-  "mergeRecursive replaceRecursive collapseWithKeys": (_, call) => nested(call),
+  "mergeRecursive(items)": viaArrays("array_merge_recursive"),
+  "replaceRecursive(items)": viaArrays("array_replace_recursive"),
+  collapseWithKeys(items, call) {
+    const parts = mapValues(
+      items,
+      (value) =>
+        mapAlternatives(
+          value,
+          (one) => one.kind === "unknown" ? anyArray(one) : itemsIn(call.evaluator, one) ?? EMPTY_ARRAY,
+        ),
+    );
+    return knownValues(parts)?.map(asArray).reduce(replaced, EMPTY_ARRAY) ??
+      reordered(subsetOf(asArray(anyValue(parts))));
+  },
 };

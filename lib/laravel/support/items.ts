@@ -12,13 +12,59 @@ import {
   mapOf,
   mapValues,
 } from "../../eval/values/array.ts";
-import { edgeValue, shuffled, someOf, valuesOf } from "../../eval/array_operations.ts";
+import {
+  edgeValue,
+  mapEntries,
+  reversed,
+  shuffled,
+  sliceOf,
+  someOf,
+  valuesOf,
+  type Visitor,
+} from "../../eval/array_operations.ts";
 import { CALL_LEVELS } from "../../eval/budget.ts";
+import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
-import { alternatives, type ArrayValue, derivedFrom, type Entry, isNever, NEVER } from "../../eval/values/value.ts";
-import { itemsIn } from "./collection.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  derivedFrom,
+  type Entry,
+  hasKnownKeys,
+  isNever,
+  NEVER,
+  type Value,
+} from "../../eval/values/value.ts";
+import { collectionItems, collectionOf, itemsIn } from "./collection.ts";
+import { COLLECTION, ENUMERABLE } from "./names.ts";
+
+export type ItemChange = (items: ArrayValue, call: Call) => ArrayValue;
+
+export function ownItems({ evaluator, self }: Call): ArrayValue {
+  return self.kind === "object" ? collectionItems(evaluator, self) : EMPTY_ARRAY;
+}
+
+/** `new static($items)`. */
+export function another(call: Call, items: ArrayValue): Value {
+  const name = call.className ?? COLLECTION;
+  return collectionOf(call.evaluator, items, name === ENUMERABLE ? COLLECTION : name);
+}
+
+export function mapped(items: ArrayValue, call: Call, visit: Visitor): ArrayValue {
+  return mapEntries(call.evaluator, items, visit);
+}
+
+/** `array_slice` with keys kept, which leaves a list one only if it starts at its start. */
+export function sliced(items: ArrayValue, offset: number | undefined, length: number | null | undefined): ArrayValue {
+  return sliceOf(items, { offset, length, preserveKeys: offset !== 0 || !items.isList });
+}
+
+/** `array_reverse` with keys kept. */
+export function backwards(items: ArrayValue): ArrayValue {
+  return hasKnownKeys(items) ? reversed(items, true) : reordered(items);
+}
 
 /** Any of the entries, under their own keys. */
 export function subsetOf(items: ArrayValue): ArrayValue {

@@ -13,6 +13,7 @@ import { addFolders } from "./folders.ts";
 import { addHelpers } from "./helpers.ts";
 import { addFrameworkHierarchy } from "./hierarchy.ts";
 import { addHttpStatuses } from "./http_statuses.ts";
+import { addLazyCollection } from "./lazy_collection.ts";
 import { addServices } from "./services.ts";
 import { addStrings } from "./strings.ts";
 import { addTraits } from "./traits.ts";
@@ -28,6 +29,7 @@ export function addFramework(library: Library, config: Config): void {
   addArrays(library);
   addCollectionAccess(library);
   addCollectionMethods(library);
+  addLazyCollection(library);
   addEloquentCollection(library);
   addConfig(library);
   addTranslation(library);

@@ -1,14 +1,24 @@
 /** How the arguments of a collection's method name items, a part of each item, or a test of each item. */
-import { allArguments } from "../../eval/arguments.ts";
-import { anyArray, asArray, EMPTY_ARRAY, list, listOf } from "../../eval/values/array.ts";
+import { furtherArguments } from "../../eval/arguments.ts";
+import {
+  anyArray,
+  anyValue,
+  asArray,
+  EMPTY_ARRAY,
+  knownValues,
+  list,
+  listOf,
+  mapValues,
+} from "../../eval/values/array.ts";
 import { someEntry, type Test, type Visitor } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { cast, stringify } from "../../eval/casts.ts";
 import { compare, isEqual, isIdentical, not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { mapAlternatives } from "../../eval/values/join.ts";
+import { isNull, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import {
+  alternatives,
   type ArrayValue,
   BOOL,
   bool,
@@ -16,12 +26,15 @@ import {
   derivedFrom,
   knownString,
   NULL,
+  type Single,
   TRUE,
   type Value,
 } from "../../eval/values/value.ts";
-import { itemsIn } from "./collection.ts";
+import { choose, forEachAlternative } from "./callbacks.ts";
+import { collectionItems, itemsIn } from "./collection.ts";
 import { findData, orNull } from "./dot_paths.ts";
-import { ARRAYABLE } from "./names.ts";
+import { ARRAYABLE, ENUMERABLE, JSONABLE } from "./names.ts";
+import { decodedJson } from "./plain_items.ts";
 
 /** What `new Collection($value)` holds. */
 export function arrayableItems(call: Call, value: Value | undefined): ArrayValue {
@@ -33,29 +46,43 @@ export function arrayableItems(call: Call, value: Value | undefined): ArrayValue
     if (one.kind !== "object") return itemsIn(evaluator, one) ?? list([one]);
     const isA = (name: string): boolean => evaluator.project.isA(one.class, name);
     if (isA("UnitEnum")) return list([one]);
-    return itemsIn(evaluator, one) ??
-      (isA(ARRAYABLE)
-        ? evaluator.method(one, "toArray")
-        : isA("Traversable")
-        ? itemsOf(evaluator, one)
-        : cast(evaluator, one, "array"));
+    if (isA(ENUMERABLE)) return collectionItems(evaluator, one);
+    if (isA(ARRAYABLE)) return evaluator.method(one, "toArray");
+    if (isA("Traversable")) return itemsOf(evaluator, one);
+    if (isA(JSONABLE)) return cast(evaluator, decodedJson(evaluator, one), "array");
+    return cast(evaluator, isA("JsonSerializable") ? evaluator.method(one, "jsonSerialize") : one, "array");
   }));
 }
 
-export function isCallback(value: Value | undefined): boolean {
-  return value?.kind === "closure" || value?.kind === "object";
+/** Whether a collection calls a value rather than looks for it. It never calls a string. */
+export function isCallback({ evaluator: { project } }: Call, value: Single): boolean {
+  if (value.kind === "closure") return true;
+  if (value.kind === "object") {
+    return project.members.method(value.class, "__invoke") !== undefined || value.class === "Closure";
+  }
+  const [owner, method, ...others] = knownValues(value) ?? [];
+  if (others.length > 0 || method?.kind !== "string") return false;
+  return classOf(owner) !== undefined ||
+    project.members.method(knownString(owner) ?? "", method.value ?? "") !== undefined;
 }
 
-/** A callback, a path into each item, or nothing for the item itself. */
-export function selector(call: Call, by: Value | undefined): Visitor {
-  if (!by || by.kind === "null") return (value) => value;
-  const isCallable = isCallback(by) || (by.kind === "array" && classOf(by.entries.get(0)?.value) !== undefined);
-  return isCallable ? (value, key) => call.invoke(by, value, key) : (value) => orNull(findData(call, value, by));
+/** A visitor for each thing that an argument may be. */
+function byForm(call: Call, argument: Value, visitorFor: (one: Single) => Visitor): Visitor {
+  if (argument.kind !== "union") return visitorFor(argument);
+  return (value, key) => forEachAlternative(call, argument, (one) => visitorFor(one)(value, key));
 }
 
-/** Like `selector`, for the methods that do not tell a callback the key. */
+/** A callback, a path into each item, or nothing for the item itself. Some methods do not tell a callback the key. */
+export function selector(call: Call, by: Value = NULL, tellsKey = true): Visitor {
+  return byForm(call, by, (one) => {
+    if (one.kind === "null") return (value) => value;
+    if (!isCallback(call, one)) return (value) => orNull(findData(call, value, one));
+    return (value, key) => tellsKey ? call.invoke(one, value, key) : call.invoke(one, value);
+  });
+}
+
 export function valueSelector(call: Call, by: Value | undefined): Visitor {
-  return by?.kind === "closure" ? (value) => call.invoke(by, value) : selector(call, by);
+  return selector(call, by, false);
 }
 
 /** An enum case stands for its value, or without one for its name. */
@@ -82,22 +109,50 @@ function holds(left: Value, operator: string | undefined, right: Value): boolean
   return operator!.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
 }
 
+/** Laravel does not compare an object with anything but text or another object, where PHP would. */
+function mayBeRefused(values: readonly Value[]): boolean {
+  return values.every(({ kind }) => kind !== "null") &&
+    values.flatMap(alternatives).some(({ kind }) => kind === "object");
+}
+
 /** `($callback)`, `($key)`, `($key, $value)` or `($key, $operator, $value)`. */
 export function whereTest(call: Call, equality = "="): Visitor {
-  const [key, second, third] = [call.argument(0, "key"), call.argument(1, "operator"), call.argument(2, "value")];
-  const select = selector(call, key ?? call.argument(0, "callback"));
-  if (key?.kind === "closure") return select;
-  if (!call.isPlain && (second || third)) return () => BOOL;
-  if (!second) return select;
-  const operator = third ? knownString(second) : equality;
-  return (value, own) => bool(holds(enumValue(call, select(value, own)), operator, enumValue(call, third ?? second)));
+  const [second, third] = [call.argument(1), call.argument(2)];
+  const operator = third && second && second.kind !== "null" ? knownString(second) : equality;
+  const wanted = enumValue(call, third ?? second ?? TRUE);
+  return byForm(call, call.argument(0) ?? NULL, (key) => {
+    const select = selector(call, key);
+    if (isCallback(call, key)) return select;
+    return (value, own) => {
+      const found = enumValue(call, select(value, own));
+      if (call.arguments.rest || mayBeRefused([found, wanted])) return BOOL;
+      return bool(second || third ? holds(found, operator, wanted) : isTruthy(found));
+    };
+  });
 }
 
 /** Like `whereTest`, but a single argument that is no callback is a value to look for. */
 export function containsTest(call: Call, isStrict = false): Visitor {
-  const wanted = call.argument(0, "key") ?? call.argument(0, "value") ?? call.argument(0, "callback") ?? TRUE;
-  if (wanted.kind === "closure" || call.argument(1)) return whereTest(call, isStrict ? "===" : "=");
-  return (value) => bool((isStrict ? isIdentical : isEqual)(value, wanted));
+  if (call.argument(1) || call.argument(2)) return whereTest(call, isStrict ? "===" : "=");
+  return matching(call, call.argument(0) ?? TRUE, isStrict);
+}
+
+/** A callback's verdict on an item, or whether the item is this value. */
+export function matching(call: Call, wanted: Value, isStrict: boolean | undefined): Visitor {
+  return byForm(call, wanted, (one) => {
+    if (isCallback(call, one)) return selector(call, one);
+    return (value) => isStrict === undefined ? BOOL : bool((isStrict ? isIdentical : isEqual)(value, one));
+  });
+}
+
+/** An `if` on whether an argument is `null`, as one that was left out is. */
+export function unlessNull(
+  call: Call,
+  argument: Value | undefined,
+  [then, otherwise]: readonly [(value: Value) => Value, () => Value],
+): Value {
+  const value = argument ?? NULL;
+  return choose(call, not(isNull(value)), [() => then(withoutNull(value)), otherwise]);
 }
 
 export function negated(test: Visitor): Visitor {
@@ -111,9 +166,11 @@ export function isAmong(value: Value, candidates: ArrayValue, isStrict: boolean)
 
 /** Keys given as one array or collection, or as several arguments. */
 export function keyArguments(call: Call): ArrayValue {
-  const [first, ...others] = allArguments(call.arguments);
-  if (call.arguments.rest) return listOf(call.arguments.rest);
-  return others.length > 0 && first.kind !== "array" ? list([first, ...others]) : arrayableItems(call, first);
+  const given = asArray(furtherArguments(call.arguments, []));
+  const [first, ...others] = knownValues(given) ?? [];
+  if (!first) return listOf(anyValue(asArray(anyValue(mapValues(given, (one) => arrayableItems(call, one))))));
+  if (others.length === 0) return arrayableItems(call, first);
+  return asArray(mapAlternatives(first, (one) => itemsIn(call.evaluator, one) ?? list([one, ...others])));
 }
 
 export function truthOf(test: Visitor): Test {

@@ -145,6 +145,7 @@ function addMacros(library: Library): void {
         }
         return NULL;
       },
+      flushMacros: "void",
       // A package may have added one that evaluation never saw.
       "hasMacro(name)": (call) => bool(find(call, call.text("name") ?? "") ? true : undefined),
       "*"(call) {

@@ -49,6 +49,6 @@ function dataPage(app: Runtime, kind: PageKind, item: ts.Type): ts.Type {
   return pageType(app, { kind, name: "PaginatedData", item }, (items) => [
     { name: key, type: items },
     { name: "links", type: kind === "length" ? pageLinks(app) : ts.tuple([]) },
-    { name: "meta", type: ts.object(pageFields(kind)) },
+    { name: "meta", type: ts.object(pageFields(app, kind)) },
   ]);
 }

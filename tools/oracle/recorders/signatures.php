@@ -39,7 +39,7 @@ return function (string $scratch) {
                 $methods[$method->isPublic() ? 'public' : 'protected'][$method->name] = $parameters($method);
             }
         }
-        $classes[$name] = (object) array_filter($links + $methods);
+        $classes[$name] = (object) array_filter(['isInterface' => $class->isInterface()] + $links + $methods);
     }
     ksort($classes);
 
