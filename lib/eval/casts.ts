@@ -50,6 +50,8 @@ export function stringify(evaluator: Evaluator, value: Value): Value {
   return mapAlternatives(value, (one) => {
     if (one.kind === "string") return one;
     if (one.kind === "array" || one.kind === "unknown" || classOf(one) !== undefined) evaluator.execution.hazards++;
+    // An array of which nothing is known may only be declared as one.
+    if (one.kind === "array" && one.entries.size > 0) return string("Array");
     if (one.kind !== "object" || !(one.cells || one.host)) return string(toText(one));
     const text = evaluator.method(one, "__toString");
     return alternatives(text).every(({ kind }) => kind === "string") ? text : STRING;

@@ -14,7 +14,7 @@ export const REQUESTS: Generator = {
   open: (app) => ({ list: () => [...formRequestRecipes(app), ...actionRecipes(app)] }),
 };
 
-function formRequestRecipes({ discovery, config, project, models, formRequests }: Stages): Recipe[] {
+function formRequestRecipes({ discovery, config, project, models, formRequests, actions }: Stages): Recipe[] {
   return discovery.subclasses(config.requests, [FORM_REQUEST])
     .filter(({ isAbstract, name }) => !isAbstract && project.members.method(name, "rules")?.declaration.body)
     .map((owner) => ({
@@ -23,7 +23,7 @@ function formRequestRecipes({ discovery, config, project, models, formRequests }
       source: owner,
       build() {
         const named = namedAfter(owner);
-        const rules = formRequests.rulesOf(owner);
+        const rules = formRequests.rulesOf(owner, actions.arrivalOf(owner.name));
         return {
           ...named,
           kind: "type",

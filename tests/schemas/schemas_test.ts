@@ -32,7 +32,7 @@ Deno.test("strings come back trimmed, passwords apart, and blanks as null where 
     "'tags.*' => 'string', 'free' => 'max:3'";
   await inBoth(generated(rules), (verdict) => {
     assert.deepEqual(verdict({ name: " a\u200b", password: " a ", bio: " ", age: NaN, tags: [" b"], free: "" }), {
-      data: { name: "a", password: " a ", bio: null, age: null, tags: ["b"], free: "" },
+      data: { name: "a", password: " a ", bio: null, age: null, tags: ["b"], free: null },
     });
     assert.deepEqual(verdict({ age: "" }), { data: { age: null } });
     assert.deepEqual(verdict({ name: undefined }).errors, undefined);
@@ -102,10 +102,17 @@ Deno.test("odd keys and messages stay text", async () => {
     `'__proto__' => 'string', 'constructor' => 'nullable', 'a-b' => 'in:x|different:c', 'c' => 'string|min:2|toString'`,
     `public function messages() { $m = '${message.replace(/['\\]/g, "\\$&")}'; return ['in' => $m, 'min' => $m]; }`,
   );
-  assertHas(files[`${OUT}/zod.ts`], "['__proto__']: field(z.string()");
+  assertHas(files[`${OUT}/zod.ts`], "['__proto__']: own('__proto__', field(z.string()");
   await inBoth(files, (verdict) => {
     const payload = Object.assign(Object.create(null), { "a-b": "y", c: "a" });
     assert.deepEqual(verdict(payload).errors, { "a-b": message, c: message });
+  });
+});
+
+Deno.test("a key that every object inherits is absent unless it is given", async () => {
+  await inBoth(generated("'valueOf' => 'nullable|string', 'toString' => 'required'"), (verdict) => {
+    assert.equal(JSON.stringify(verdict({ toString: "a" })), '{"data":{"toString":"a"}}');
+    assert.deepEqual(Object.keys(verdict({ valueOf: "a" }).errors), ["toString"]);
   });
 });
 

@@ -68,14 +68,14 @@ Deno.test("exists on a list types the items that have no type rule", () => {
 
 Deno.test("a key that the request rewrites is not sent in its column's form", () => {
   const prepare = "function prepareForValidation() { $this->merge(['a' => decode($this->a)]); }";
-  assert.deepEqual(typesOf(shop("['a' => 'exists:shelves,id']", prepare)).Save, { "a?": "FormValue" });
+  assert.deepEqual(typesOf(shop("['a' => 'exists:shelves,id']", prepare)).Save, { "a?": "FormValue | null" });
 });
 
 Deno.test("nor is one that the action rewrites before it validates", () => {
   const action = `class BinController { function __invoke(Request $r) { $r->merge(['a' => decode($r->a)]);
     $r->validate(['a' => 'exists:shelves,id', 'b' => 'exists:shelves,id']); } }`;
   const types = typesOf({ ...shop("[]"), ...project({ Http: [action] }) });
-  assert.deepEqual(types.BinControllerRequest, { "a?": "FormValue", "b?": "number" });
+  assert.deepEqual(types.BinControllerRequest, { "a?": "FormValue | null", "b?": "number" });
 });
 
 Deno.test("Postman's example has the column's form", () => {

@@ -27,6 +27,11 @@ export function isContainer(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !isUpload(value);
 }
 
+/** Whether it is what every object has under a key such as `constructor`, where none was given. */
+export function isInherited(key: string, value: unknown): boolean {
+  return value === Reflect.get({}, key);
+}
+
 /** What a schema gives back for a field. A blank becomes `null` only where the field's type has it. */
 export function cleaned(value: unknown, trims: boolean, isNullable: boolean): unknown {
   const result = typeof value === "string" && trims ? trimmed(value) : value;

@@ -1,7 +1,7 @@
 /** Attaches checks to Yup's schemas. Messages are given as functions, as Yup would fill in a text's placeholders. */
 import * as yup from "yup";
 import { type Check, fieldFailure, type FormChecks, formFailures } from "./rule_engine.ts";
-import { cleaned, isUpload } from "./rule_values.ts";
+import { cleaned, isInherited, isUpload } from "./rule_values.ts";
 
 export function upload(): yup.MixedSchema<File | undefined> {
   return yup.mixed((value): value is File => isUpload(value));
@@ -28,6 +28,12 @@ export function field<Schema extends yup.AnySchema>(
       const message = value === undefined ? undefined : failure(value);
       return message === undefined || context.createError({ message: () => message });
     }) as Schema;
+}
+
+/** For a key that every object inherits. Yup reads it from its own copy too, so it cannot just be taken out. */
+export function own<Schema extends yup.AnySchema>(key: string, schema: Schema): yup.Lazy<yup.InferType<Schema>> {
+  const absent = yup.mixed().strip().test("laravel", `${key} is missing.`, () => schema.spec.optional);
+  return yup.lazy((value) => isInherited(key, value) ? absent : schema) as yup.Lazy<yup.InferType<Schema>>;
 }
 
 /** Adds the checks that see the whole payload. */

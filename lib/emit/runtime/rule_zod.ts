@@ -1,7 +1,7 @@
 /** Attaches checks to Zod's schemas. */
 import * as z from "zod";
 import { type Check, fieldFailure, type FormChecks, formFailures } from "./rule_engine.ts";
-import { cleaned } from "./rule_values.ts";
+import { cleaned, isInherited } from "./rule_values.ts";
 
 /** Cleans a value and checks it before `schema` sees it, so that a rule's message comes before one about the type. */
 export function field<Schema extends z.ZodType>(
@@ -15,6 +15,15 @@ export function field<Schema extends z.ZodType>(
     if (message !== undefined) context.addIssue({ code: "custom", message });
     return cleaned(value, trims, isNullable);
   }, schema);
+  return checked as z.ZodType<z.output<Schema>, z.input<Schema>>;
+}
+
+/** For a key that every object inherits. */
+export function own<Schema extends z.ZodType>(
+  key: string,
+  schema: Schema,
+): z.ZodType<z.output<Schema>, z.input<Schema>> {
+  const checked: z.ZodType = z.preprocess((value) => isInherited(key, value) ? undefined : value, schema);
   return checked as z.ZodType<z.output<Schema>, z.input<Schema>>;
 }
 

@@ -2,7 +2,7 @@
 import { printContext } from "../print_declaration.ts";
 import { printType } from "../print_type.ts";
 import type { ModuleScope } from "../scope.ts";
-import { braced, lineComment, printValue, valueKey } from "../syntax.ts";
+import { braced, lineComment, printValue, quote, valueKey } from "../syntax.ts";
 import type { CheckArgument, CheckCall } from "./checks.ts";
 import type { Printer, SchemaLibrary } from "./libraries.ts";
 import type { Plan, SchemaShape, SchemaSlot } from "./plan.ts";
@@ -36,11 +36,16 @@ export function printSchema(
     return `${helper("field")}(${[schema, ...list, ...trims ? [] : ["{ trims: false }"]].join(", ")})${after}`;
   }
 
+  function printField(name: string, schema: string, isOptional: boolean): string {
+    if (!(name in Object.prototype)) return schema;
+    return `${helper("own")}(${quote(name, style)}, ${schema})${isOptional ? ".optional()" : ""}`;
+  }
+
   function inside(shape: SchemaShape): string {
     if (shape.kind === "array") return printSlot(shape.element);
     const lines = (shape.kind === "object" ? shape.fields : []).flatMap(({ name, optional, slot }) => [
       ...skippedComment(slot),
-      `${valueKey(name, style)}: ${printSlot(slot, optional)},`,
+      `${valueKey(name, style)}: ${printField(name, printSlot(slot, optional), optional)},`,
     ]);
     return braced(lines, style);
   }

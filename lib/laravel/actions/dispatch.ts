@@ -45,15 +45,29 @@ export class Dispatch {
 
   /** Every route to an action; `undefined` if routes may be missing. Those to a subclass count, as it may call it. */
   routesTo(action: Action): readonly RouteEntry[] | undefined {
-    return this.#app.routeEntries().isComplete ? this.#knownRoutesTo(action) : undefined;
+    return this.#app.routeEntries().isComplete ? this.knownRoutesTo(action) : undefined;
   }
 
-  #knownRoutesTo({ function: declaration, controller }: Action): readonly RouteEntry[] {
+  knownRoutesTo({ function: declaration, controller }: Action): readonly RouteEntry[] {
     const entries = this.#entries().get(controller ? declaration.name.toLowerCase() : declaration) ?? [];
     return entries.filter(({ route }) =>
       !controller || this.#app.project.isA(route.handler!.className, controller.name)
     );
   }
+
+  /** The known routes whose action has a parameter of this class. */
+  routesTaking(className: string): readonly RouteEntry[] {
+    return this.#byParameterClass().get(className.toLowerCase())?.map(({ entry }) => entry) ?? [];
+  }
+
+  readonly #byParameterClass = once(() => {
+    const uses = this.#app.routeEntries().all.flatMap((entry) =>
+      this.actionOf(entry.route)?.function.parameters.flatMap(({ type }) =>
+        type?.kind === "class" ? { entry, className: type.name.toLowerCase() } : []
+      ) ?? []
+    );
+    return Map.groupBy(uses, ({ className }) => className);
+  });
 
   /** Whether the project has routes to classes, and surely none to this action. */
   isUnrouted(action: Action): boolean {
@@ -62,7 +76,7 @@ export class Dispatch {
 
   /** Whether a known route leads to an action. In a project without routes to classes, any method may be one. */
   mayBeRouted(action: Action): boolean {
-    return this.#knownRoutesTo(action).length > 0 || !this.#hasRoutesToClasses();
+    return this.knownRoutesTo(action).length > 0 || !this.#hasRoutesToClasses();
   }
 
   readonly #hasRoutesToClasses = once(() => this.#app.routeEntries().all.some(({ route }) => route.handler));

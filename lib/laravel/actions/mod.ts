@@ -8,6 +8,8 @@ import { addInputReads, MAY_READ_INPUT } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { CallGraph, type Leads } from "../source/call_graph.ts";
 import { leadsToValidation, MAY_VALIDATE } from "../validation/applied.ts";
+import type { Arrival } from "../validation/form_requests.ts";
+import { addTrials } from "../validation/rewrites.ts";
 import { MAY_WRITE_INPUT } from "../validation/written_input.ts";
 import { type Action, actionsOf, isControllerName } from "./action.ts";
 import { Bodies } from "./bodies.ts";
@@ -15,7 +17,8 @@ import { Dispatch } from "./dispatch.ts";
 import { ErrorBodies } from "./error_bodies.ts";
 import { ExceptionHandler } from "./exception_handler.ts";
 import type { ActionExtension } from "./extension.ts";
-import { addRoutedRequest } from "./routed_request.ts";
+import { RewritingMiddleware } from "./rewriting_middleware.ts";
+import { addRoutedRequest, ROUTED_REQUEST } from "./routed_request.ts";
 import { type ActionSummary, summarise, type SummaryTools } from "./summary.ts";
 
 export interface ActionStage extends RouteStage {
@@ -27,6 +30,7 @@ export type SummaryParts = SummaryTools["wants"];
 const MAY_THROW = /\bthrow\b|\b(?:abort|throw)(?:_if|_unless|Response)?\s*\(/i;
 
 export function withActions(app: RouteStage, extensions: readonly ActionExtension[], wants: SummaryParts): ActionStage {
+  addTrials(app.library);
   addInputReads(app.library);
   addRoutedRequest(app);
   return { ...app, actions: new Actions(app, extensions, wants) };
@@ -61,6 +65,7 @@ export class Actions {
       bodies: this.bodies,
       handler: new ExceptionHandler(app),
       errorBodies: new ErrorBodies(app.catalog),
+      middleware: new RewritingMiddleware(app),
       watched: { forRules, forAll },
       mayRenderPage: this.renderingPages.inFunction,
       wants,
@@ -69,6 +74,16 @@ export class Actions {
 
   summaryOf(action: Action): ActionSummary {
     return cached(this.#summaries, action.id, () => summarise(this.#app, action, this.#tools));
+  }
+
+  /** What the routes tell about a form request. */
+  arrivalOf(className: string): Arrival {
+    const routes = once(() => this.dispatch.routesTaking(className));
+    return {
+      rewrites: this.#tools.middleware.on(routes),
+      givens: new Map([ROUTED_REQUEST.as({ routes })]),
+      isRouteParameter: (name) => routes().some(({ route }) => route.parameters.some((one) => one.name === name)),
+    };
   }
 
   /**

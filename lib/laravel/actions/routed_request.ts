@@ -3,9 +3,10 @@ import { matchesWildcard } from "../../base/text.ts";
 import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { Given } from "../../eval/given.ts";
+import { ArrayBuilder } from "../../eval/values/array.ts";
 import { either, eitherOf, widen } from "../../eval/values/join.ts";
-import { bool, instanceOf, knownString, NULL, STRING, TRUE, type Value } from "../../eval/values/value.ts";
-import { REQUEST } from "../http/request.ts";
+import { bool, instanceOf, knownString, NULL, STRING, string, TRUE, type Value } from "../../eval/values/value.ts";
+import { REQUEST, ROUTE } from "../http/request.ts";
 import type { RouteEntry } from "../routing/entries.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { facade } from "../support/names.ts";
@@ -44,6 +45,15 @@ function routeParameter(app: RouteStage, call: Call): Value | undefined {
   return isPresent ? value : either(value, widen(call.argument("default") ?? NULL));
 }
 
+/** `$request->route()->parameters()`, whose names the action's own routes tell. */
+function routeParameters(call: Call): Value | undefined {
+  const routes = requestOf(call)?.routes();
+  if (!routes?.length) return undefined;
+  const value = call.unknown("the route parameter may be text or a bound model");
+  const names = new Set(routes.flatMap(({ route }) => route.parameters.map(({ name }) => name)));
+  return [...names].reduce((builder, name) => builder.set(string(name), value, true), new ArrayBuilder()).build();
+}
+
 /** `is('api/*')`, where the fixed start of each route's address settles it. */
 function matchesPath(call: Call): Value | undefined {
   const request = requestOf(call);
@@ -71,4 +81,5 @@ export function addRoutedRequest(app: RouteStage): void {
       "expectsJson wantsJson": (call) => requestOf(call)?.isFromClient ? TRUE : undefined,
     },
   });
+  app.library.addBehaviour(ROUTE, { methods: { "parameters originalParameters": routeParameters } });
 }

@@ -11,10 +11,12 @@ import { INPUT_READS, type InputRead } from "../http/reads.ts";
 import { wholeInput } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { containerArguments, injectedArguments, runClosure, runEntry } from "../source/sites.ts";
-import { appliedRules, needsText, VALIDATIONS } from "../validation/applied.ts";
+import { appliedRules, type Changes, needsText, VALIDATIONS } from "../validation/applied.ts";
+import { rewritesIn } from "../validation/rewrites.ts";
 import type { Action } from "./action.ts";
 import type { Ending } from "./bodies.ts";
 import { PAGE_RENDERS, type RenderedPage, renderedPage } from "./pages.ts";
+import type { RewritingMiddleware } from "./rewriting_middleware.ts";
 import { ROUTED_REQUEST } from "./routed_request.ts";
 import { type RenderingTools, Thrown } from "./thrown.ts";
 
@@ -35,6 +37,7 @@ export interface ActionSummary {
 export interface SummaryTools extends RenderingTools {
   /** The calls that may add to a summary, though their results are known by their types. */
   readonly watched: { readonly forRules: Watch["mayMatter"]; readonly forAll: Watch["mayMatter"] };
+  readonly middleware: RewritingMiddleware;
   readonly mayRenderPage: Watch["mayMatter"];
   /** Turning values into types takes time and may warn, so it is left out where no generator reads them. */
   readonly wants: { readonly bodies: boolean; readonly pages: boolean };
@@ -54,6 +57,15 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     new Map([USER_ACCESS.as(user), ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) })]);
   const ways = dispatch.waysOf(dispatch.routesTo(action));
   const user: UserAccess = { ways };
+  const changes: Changes = {
+    byMiddleware: () => tools.middleware.on(() => dispatch.knownRoutesTo(action)),
+    byAction: () =>
+      rewritesIn(payloads, () => run(app, action), {
+        steps: STEPS_FOR_RULES,
+        givens: givensWith({ ways }),
+        watch: { mayMatter: watched.forRules },
+      }),
+  };
   let summary: ActionSummary | undefined;
   let isTextNeeded = false;
   const failure = payloads.run(() => {
@@ -71,7 +83,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     isTextNeeded = needsText(validations);
     summary = {
       reads: typesOfReads(reads, (value) => json.typeOf(value)),
-      rules: isTextNeeded ? undefined : appliedRules(app, validations),
+      rules: isTextNeeded ? undefined : appliedRules(app, validations, changes),
       endings: [...answers.flat(), ...thrown.endings],
       hasOtherEndings: answers.some(({ length }) => length === 0),
       pages,
@@ -89,11 +101,16 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
 
   // Rules that are built from settings or other text need a question that keeps it.
   let rules: RequestRules | undefined;
-  VALIDATIONS.record(payloads, () => run(app, action), (validations) => rules = appliedRules(app, validations), {
-    keepsText: true,
-    givens: givensWith({ ways }),
-    watch: { mayMatter: watched.forRules },
-  });
+  VALIDATIONS.record(
+    payloads,
+    () => run(app, action),
+    (validations) => rules = appliedRules(app, validations, changes),
+    {
+      keepsText: true,
+      givens: givensWith({ ways }),
+      watch: { mayMatter: watched.forRules },
+    },
+  );
   if (summary) return { ...summary, rules };
   const endings: Ending[] = wants.bodies ? [{ type: json.typeOf(failure), isError: false }] : [];
   return { reads: new Map(), rules, endings, pages: [], user };

@@ -1,4 +1,5 @@
 /** The rules that code applies to the request's input, with `validate()` or a validator. */
+import { once } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler } from "../../eval/library.ts";
 import { Recorder } from "../../eval/recorder.ts";
@@ -13,10 +14,11 @@ import type { FormRequests } from "./form_requests.ts";
 import { addSynchronousJobs } from "./jobs.ts";
 import { isAsSent, isTheInput } from "./provenance.ts";
 import { isFailureRefused, isInAction, isSupposedToFail, isSwallowed } from "./refusals.ts";
+import { joinRewrites, type Rewrites } from "./rewrites.ts";
 import { combineRuleSets, doubting, readRuleSet, requestRules, rewriting, type RuleSet, textsIn } from "./rule_sets.ts";
 import { segmentsOf } from "./tree.ts";
 import { dataSubmission, FACTORY, makeValidator, requestSubmission, type Submission } from "./validators.ts";
-import { isWritten } from "./written_input.ts";
+import { isWritten, reportWritten } from "./written_input.ts";
 
 /** Text without which code states no rules itself: a call with arguments that checks data, or makes a validator. */
 export const MAY_VALIDATE =
@@ -44,6 +46,8 @@ type Enforcement = "always" | "later" | "maybe";
 export interface Validation {
   /** Absent if only a question that keeps text can tell the rules, their texts, or whose data they check. */
   readonly set?: RuleSet;
+  /** The top-level keys of its rules that the code may have given a value by then. */
+  readonly writtenKeys?: readonly string[];
   readonly messages?: Value;
   readonly labels?: Value;
   readonly runs: Enforcement;
@@ -61,14 +65,29 @@ export function needsText(validations: readonly Validation[]): boolean {
   return validations.some(({ set, runs }) => !set || runs !== "always");
 }
 
+/** What changes the input on its way to an action's checks. */
+export interface Changes {
+  byMiddleware(): Rewrites;
+  byAction(): Rewrites;
+}
+
 /** `undefined` for code that validates nothing. */
-export function appliedRules(app: ModelStage, validations: readonly Validation[]): RequestRules | undefined {
+export function appliedRules(
+  app: ModelStage,
+  validations: readonly Validation[],
+  changes: Changes,
+): RequestRules | undefined {
   if (validations.length === 0) return undefined;
   // After an early return the rules still count, unless that other path has rules of its own.
   const hasBranches = validations.some(({ runs }) => runs === "maybe");
-  const sets = validations.map(({ set, runs }) =>
-    doubting(set!, () => runs === "maybe" || (runs === "later" && hasBranches))
-  );
+  const byAction = once(() => [...changes.byAction().keys]);
+  const sets = validations.map(({ set, runs, writtenKeys = [] }) => {
+    const own = writtenKeys.map((top) => ({
+      keys: new Map([[top, []], ...byAction().filter(([key]) => topKey(key) === top)]),
+    }));
+    const sent = rewriting(set!, joinRewrites([changes.byMiddleware(), ...own]));
+    return doubting(sent, () => runs === "maybe" || (runs === "later" && hasBranches));
+  });
   const [messages, labels] = (["messages", "labels"] as const).map((kind) =>
     new Map(validations.flatMap((one) => [...textsIn(one[kind])]))
   );
@@ -162,9 +181,10 @@ class Listeners {
   #report(call: Call, { rules = NULL, data = NULL }: Submission, position?: number): { runs: Enforcement } | undefined {
     const { evaluator } = call;
     evaluator.noteEffect();
-    if (!VALIDATIONS.isHeard(evaluator)) return undefined;
     // Docblocks and earlier rules give the input types, which hide where it came from, unless the question keeps text.
     const isInput = isTheInput(data);
+    if (isInput) reportWritten(evaluator, data);
+    if (!VALIDATIONS.isHeard(evaluator)) return undefined;
     if (!isInput && (evaluator.keepsText || isKnown(data))) return undefined;
     const [messages, labels] = ["messages", "attributes"].map((name, offset) =>
       position === undefined ? undefined : call.argument(position + 1 + offset, name)
@@ -172,20 +192,21 @@ class Listeners {
     const isReadable = evaluator.keepsText || (isInput && [rules, messages ?? NULL, labels ?? NULL].every(isKnown));
     const read = isReadable ? readRuleSet(this.#app, rules) : undefined;
     const isHidden = !evaluator.keepsText && read?.fields.some(({ key }) => !isAsSent(data, topKey(key)));
-    const set = read && !isHidden ? rewriting(read, (key) => this.#isServers(call, data, key)) : undefined;
-    const validation = { set, messages, labels, runs: enforcementAt(call) };
+    const set = read && !isHidden ? rewriting(read, this.#byFormRequests(call)) : undefined;
+    const writtenKeys = [...new Set(set?.fields.map(({ key }) => topKey(key)))]
+      .filter((key) => !isAsSent(data, key) || isWritten(evaluator, key));
+    const validation = { set, writtenKeys, messages, labels, runs: enforcementAt(call) };
     VALIDATIONS.report(evaluator, validation);
     return validation;
   }
 
-  /** Whether the server may supply a field. */
-  #isServers({ evaluator }: Call, data: Value, key: string): boolean {
+  /** What the form requests that the running functions take have written. */
+  #byFormRequests({ evaluator }: Call): Rewrites {
     const { project } = this.#app;
     const forms = evaluator.execution.stack.flatMap((running) => running.function.parameters).flatMap(({ type }) =>
       type?.kind === "class" && project.isA(type.name, FORM_REQUEST) ? project.findClass(type.name) ?? [] : []
     );
-    return !isAsSent(data, topKey(key)) || isWritten(evaluator, topKey(key)) ||
-      forms.some((form) => this.#formRequests.writes(form, key));
+    return joinRewrites(forms.map((form) => this.#formRequests.rewritesOf(form)));
   }
 }
 

@@ -1,14 +1,5 @@
 /** `Rule::in()`, `Password::min()` and the other builders. Each makes an object that holds plain rules. */
-import {
-  anyValue,
-  ArrayBuilder,
-  asArray,
-  EMPTY_ARRAY,
-  knownValues,
-  list,
-  listOf,
-  mapValues,
-} from "../../eval/values/array.ts";
+import { anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isIdentical, not } from "../../eval/values/compare.ts";
 import { casesOf } from "../../eval/constants.ts";
@@ -18,7 +9,7 @@ import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { fromTextWithGaps, GAP, textWithGaps } from "./rule_text.ts";
-import { alternatives, classOf, int, NULL, string, type Value } from "../../eval/values/value.ts";
+import { alternatives, type ArrayValue, classOf, int, NULL, string, type Value } from "../../eval/values/value.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { resolved } from "../support/callbacks.ts";
 import { snake } from "../support/letter_case.ts";
@@ -26,6 +17,7 @@ import { CONDITIONABLE, MACROABLE } from "../support/names.ts";
 import { codeFiles } from "../source/sites.ts";
 
 const RULES = "#rules";
+const ALL_CASES = "#cases";
 const RULE_FACTORY = "Illuminate\\Validation\\Rule";
 const KILOBYTES: Readonly<Record<string, number>> = { kb: 1, mb: 1e3, gb: 1e6, tb: 1e9 };
 
@@ -44,7 +36,9 @@ function rule(name: string, ...parameters: Value[]): Value {
 }
 
 function builder(call: Call, name: string, rules: Value): Value {
-  return allocate(call.evaluator, ruleClass(name), [[RULES, rules]]);
+  const cases = name === "Enum" ? knownValues(knownValues(rules)?.[0])?.slice(1) : undefined;
+  const limits = cases && { [ALL_CASES]: list(cases), "#only": EMPTY_ARRAY, "#except": EMPTY_ARRAY };
+  return allocate(call.evaluator, ruleClass(name), Object.entries({ [RULES]: rules, ...limits }));
 }
 
 /** A fluent method that changes a builder's rules. */
@@ -181,6 +175,32 @@ function passwordMethods(app: ModelStage): HandlerTable {
   };
 }
 
+/** `only()` and `except()` each replace their own list. The first wins, unless it is empty. */
+function limitingCases(call: Call): Value {
+  const { evaluator, self } = call;
+  const cells = self.kind === "object" ? self.cells : undefined;
+  if (!cells?.has(RULES)) return self;
+  const given = mapAlternatives(
+    call.argument(0, "values") ?? NULL,
+    (one) => one.kind === "case" ? list([one]) : one.kind === "null" ? EMPTY_ARRAY : itemsOf(evaluator, one),
+  );
+  evaluator.store.write(cells.get(`#${call.name.toLowerCase()}`)!, given);
+  const [all, only, except] = [ALL_CASES, "#only", "#except"].map((name) => cells.get(name)!.value);
+  const isKept = (one: Value): boolean =>
+    alternatives(only).map(asArray).some((listed) =>
+      alternatives(anyValue(listed)).some((other) => isIdentical(other, one) !== false) ||
+      (sureValues(listed).length === 0 &&
+        alternatives(except).some((out) => !sureValues(asArray(out)).some((other) => isIdentical(other, one))))
+    );
+  const kept = knownValues(all)!.filter((one) => one.kind !== "case" || isKept(one));
+  evaluator.store.write(cells.get(RULES)!, list([rule("enum", ...kept)]));
+  return self;
+}
+
+function sureValues({ entries }: ArrayValue): Value[] {
+  return [...entries.values()].filter(({ optional }) => !optional).map(({ value }) => value);
+}
+
 export function addRuleBuilders(app: ModelStage): void {
   const { library } = app;
   const table = starts(app);
@@ -205,18 +225,7 @@ export function addRuleBuilders(app: ModelStage): void {
   });
   for (const how of Object.values(table).toReversed()) add(how[0], { __construct: start(how) });
   add("Password", () => passwordMethods(app));
-  add("Enum", {
-    "only except": changing((call, rules) => {
-      const named = call.argument(0, "values") ?? EMPTY_ARRAY;
-      const cases = anyValue(asArray(named.kind === "case" ? list([named]) : itemsOf(call.evaluator, named)));
-      const isListed = (one: Value): boolean | undefined => {
-        const answers = alternatives(cases).map((listed) => isIdentical(listed, one));
-        return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
-      };
-      const isKept = (one: Value): boolean => one.kind !== "case" || isListed(one) !== (call.name === "except");
-      return mapValues(asArray(rules), (held) => list(knownValues(held)?.filter(isKept) ?? []));
-    }),
-  });
+  add("Enum", { "only except": limitingCases });
   add("File", {
     default: start(table.file),
     image: start(table.imageFile),

@@ -1,44 +1,43 @@
 /** The rules of a form request. */
-import { cached } from "../../base/memo.ts";
-import { asArray } from "../../eval/values/array.ts";
-import type { Call } from "../../eval/call.ts";
+import { memoized } from "../../base/memo.ts";
 import { callMethod } from "../../eval/dispatch.ts";
+import type { Givens } from "../../eval/given.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
-import { instanceOf, knownString, NULL, type Value } from "../../eval/values/value.ts";
+import { instanceOf, NULL, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { INPUT_BAG, isMadeByCode, REQUEST } from "../http/request.ts";
-import { Recorder } from "../../eval/recorder.ts";
+import { lineageTexts } from "../source/mentions.ts";
 import { containerArguments, injectedArguments, runEntry } from "../source/sites.ts";
+import { joinRewrites, NO_REWRITES, type Rewrites, rewritesIn } from "./rewrites.ts";
 import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
+import { reportWritten } from "./written_input.ts";
 
-/** Stands for keys that are not known. */
-const ANY_KEY = "*";
+/** The methods that give the data to validate. */
+const DATA_HOOKS = ["validationData", "all"];
+/** Those that are there to prepare it. */
+const PREPARING_HOOKS = ["prepareForValidation", "getValidatorInstance", "createDefaultValidator", "validator"];
+/** The others that Laravel calls before it validates. */
+const OTHER_HOOKS = ["validateResolved", "authorize", "validationRules", "rules"];
+
+const MAY_WRITE = /->\s*(?:merge(?:IfMissing)?|replace|add|set|remove|offset(?:Set|Unset))\s*\(|\$this\[/i;
+
+/** What the routes that lead to a form request tell about it. */
+export interface Arrival {
+  /** What middleware has done to the input. */
+  readonly rewrites: Rewrites;
+  readonly givens: Givens;
+  isRouteParameter(name: string): boolean;
+}
 
 export class FormRequests {
   readonly #app: ModelStage;
-  /** The keys that code writes into the request. */
-  readonly #writes = new Recorder<string>();
-  readonly #written = new Map<ClassDecl, string[]>();
 
   constructor(app: ModelStage) {
     this.#app = app;
-    const write = (call: Call): undefined => {
-      const given = call.argument(0) ?? NULL;
-      const keys = given.kind === "string" ? [knownString(given) ?? ANY_KEY] : keysOf(given);
-      for (const key of keys) this.#writes.report(call.evaluator, key);
-    };
-    app.library.addBehaviour([REQUEST, INPUT_BAG], {
-      methods: {
-        "merge mergeIfMissing replace offsetSet offsetUnset add set remove": write,
-      },
-      property: ({ name, object }) =>
-        ["request", "query"].includes(name) && !isMadeByCode(object) ? instanceOf(INPUT_BAG) : undefined,
-    });
   }
 
-  rulesOf(owner: ClassDecl): RequestRules {
+  rulesOf(owner: ClassDecl, arrival: Arrival): RequestRules {
     const app = this.#app;
     const { deployment } = app;
     const ofAnyInstance = this.#read(owner, () => instanceOf(owner.name));
@@ -48,14 +47,16 @@ export class FormRequests {
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
-    return requestRules(app, rewriting(set, (key) => this.writes(owner, key)), { messages, labels });
+    const own = this.#rewrites(owner, arrival.givens);
+    const sources = own.sources?.filter((name) => !arrival.isRouteParameter(name));
+    return requestRules(app, rewriting(set, joinRewrites([{ ...own, sources }, arrival.rewrites])), {
+      messages,
+      labels,
+    });
   }
 
-  /** Whether a request sets a key itself. The rules of such a key are not about what the client sends. */
-  writes(owner: ClassDecl, key: string): boolean {
-    return cached(this.#written, owner, () => this.#writtenKeys(owner))
-      .some((one) => one === ANY_KEY || key === one || key.startsWith(`${one}.`));
-  }
+  /** The keys that a request sets itself, whichever route it came by. */
+  readonly rewritesOf = memoized((owner: ClassDecl): Rewrites => ({ keys: this.#rewrites(owner).keys }));
 
   #read(owner: ClassDecl, request: () => Value): RuleSet {
     const { payloads: evaluator, project } = this.#app;
@@ -89,27 +90,20 @@ export class FormRequests {
     return member && runEntry(evaluator, { function: member.declaration, owner: member.origin }, owner.name);
   }
 
-  #writtenKeys(owner: ClassDecl): string[] {
-    const { payloads: evaluator } = this.#app;
-    const keys: string[] = [];
-    this.#writes.record(
-      evaluator,
-      () => {
-        this.#call(evaluator, owner, "prepareForValidation");
-        for (const name of ["validationData", "all"]) {
-          const data = this.#call(evaluator, owner, name);
-          if (data) keys.push(...[...asArray(data).entries.keys()].map(String));
+  #rewrites(owner: ClassDecl, givens?: Givens): Rewrites {
+    const { payloads: evaluator, project } = this.#app;
+    const rewritesBy = (hooks: readonly string[]): Rewrites => {
+      const declared = hooks.filter((name) => project.members.method(owner.name, name));
+      return declared.length === 0 ? NO_REWRITES : rewritesIn(evaluator, () => {
+        for (const name of declared) {
+          const result = this.#call(evaluator, owner, name)!;
+          if (DATA_HOOKS.includes(name)) reportWritten(evaluator, result);
         }
         return NULL;
-      },
-      (found) => keys.push(...found),
-      { keepsText: true },
-    );
-    return keys;
+      }, { givens });
+    };
+    const mayWrite = lineageTexts(project, owner.name).some((text) => MAY_WRITE.test(text));
+    const { keys } = mayWrite ? rewritesBy(OTHER_HOOKS) : NO_REWRITES;
+    return joinRewrites([rewritesBy([...PREPARING_HOOKS, ...DATA_HOOKS]), { keys }]);
   }
-}
-
-function keysOf(value: Value): string[] {
-  const { entries, rest } = asArray(value);
-  return [...[...entries.keys()].map(String), ...(rest ? [ANY_KEY] : [])];
 }

@@ -4,13 +4,17 @@ import { alternatives, firstUnknown, knownString, type Value } from "../../eval/
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { type ParsedRule, type RuleVariant, UNREAD, variantsOf } from "./parse.ts";
+import type { Rewrites, Taken } from "./rewrites.ts";
 import { buildTree, type FieldRules, type Wording } from "./tree.ts";
+import { ANY_KEY } from "./written_input.ts";
 
 /** The fields of one `rules()` or one call of `validate()`. */
 export interface RuleSet {
   readonly fields: readonly FieldRules[];
   /** Why it may have other keys. */
   readonly unknownKeys?: Pick<ParsedRule, "reason" | "cause">;
+  /** Whether code makes its keys from others that it does not name. */
+  readonly takesOtherKeys?: boolean;
 }
 
 /** Like `ruleSetOf`, and rules that were cut short are reported. */
@@ -46,7 +50,9 @@ export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
       ? twins.flatMap((twin) => twin.variants)
       : sure.reduce<RuleVariant[]>((heads, twin) =>
         heads.length > 8 ? heads : heads.flatMap((head) => twin.variants.map((tail) => [...head, ...tail])), [[]]);
-    return { key, variants, isDoubtful: sure.length === 0, isRewritten: twins.some((twin) => twin.isRewritten) };
+    const rewritten = sure.length === 0 ? twins.filter(({ taken }) => taken) : [];
+    const taken = rewritten.length > 0 ? rewritten.flatMap((twin) => twin.taken!) : undefined;
+    return { key, variants, isDoubtful: sure.length === 0, taken };
   });
   return { fields, unknownKeys: sets.map(({ unknownKeys }) => unknownKeys).find(Boolean) };
 }
@@ -72,10 +78,34 @@ export function doubting(set: RuleSet, applies: (key: string) => boolean): RuleS
   return { ...set, fields: set.fields.map((field) => applies(field.key) ? { ...field, isDoubtful: true } : field) };
 }
 
-/** The set with the fields marked that the server sets, whose rules are not about what the client sends. */
-export function rewriting(set: RuleSet, isWritten: (key: string) => boolean): RuleSet {
-  const marks = { isDoubtful: true, isRewritten: true };
-  return { ...set, fields: set.fields.map((field) => isWritten(field.key) ? { ...field, ...marks } : field) };
+/** The set as it is for a client, when code writes some keys before the rules see them. */
+export function rewriting(set: RuleSet, { keys, sources = [], readsAnyKey }: Rewrites): RuleSet {
+  const isBelow = (inner: string, outer: string): boolean => inner.startsWith(`${outer}.`);
+  const isRuled = (path: string): boolean => set.fields.some(({ key }) => key === path || isBelow(key, path));
+  const isRelated = (a: string, b: string): boolean => a === ANY_KEY || a === b || isBelow(a, b) || isBelow(b, a);
+  const written = [...keys.keys()].filter((path) => set.fields.some(({ key }) => isRelated(path, key)));
+  if (written.length === 0) return set;
+  const takenAt = (key: string): Taken[] => [
+    ...keys.get(key) ?? [],
+    ...written.some((path) => isBelow(key, path) && keys.get(path)!.includes("null inside")) ? ["null" as const] : [],
+  ];
+  const added = (key: string, taken: Taken[]): FieldRules => ({ key, variants: [], isDoubtful: true, taken });
+  const own = set.fields.map((field) =>
+    written.some((path) => isRelated(path, field.key))
+      ? { ...field, isDoubtful: true, taken: [...field.taken ?? [], ...takenAt(field.key)] }
+      : field
+  );
+  const parents = written.filter((path) => isRuled(path) && set.fields.every(({ key }) => key !== path));
+  const unruled = [...new Set(sources)].filter((name) => !isRuled(name) && /^[^*]+$/.test(name));
+  return {
+    ...set,
+    fields: [
+      ...own,
+      ...parents.map((path) => added(path, takenAt(path))),
+      ...unruled.map((name) => added(name, ["anything"])),
+    ],
+    takesOtherKeys: set.takesOtherKeys || readsAnyKey,
+  };
 }
 
 /** The entries of `messages()` or `attributes()` that are known text. */
@@ -95,7 +125,7 @@ export function whyUnread({ fields, unknownKeys }: RuleSet): RuleSet["unknownKey
 export function requestRules(app: ModelStage, set: RuleSet, wording: Wording): RequestRules {
   const unread = whyUnread(set);
   return {
-    root: buildTree(app, set.fields, { wording, isOpen: set.unknownKeys !== undefined }),
+    root: buildTree(app, set.fields, { wording, isOpen: set.unknownKeys !== undefined || !!set.takesOtherKeys }),
     ...(unread && { unread: unread.reason, cause: unread.cause }),
   };
 }

@@ -7,7 +7,8 @@ import type { ModelStage } from "../models/mod.ts";
 import { singular } from "../support/inflector.ts";
 import { existingType } from "./exists.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
-import { asksForArray, formValue, scalarType } from "./value_types.ts";
+import type { Taken } from "./rewrites.ts";
+import { asksForArray, formValue, scalarType, sentType, takesNull } from "./value_types.ts";
 
 /** A key of `rules()`. */
 export interface FieldRules {
@@ -15,8 +16,8 @@ export interface FieldRules {
   readonly variants: readonly RuleVariant[];
   /** Whether on some paths it has no rules, or the server sets it whatever was sent. */
   readonly isDoubtful: boolean;
-  /** Whether the server sets it, perhaps from something of another form, such as a key from a slug. */
-  readonly isRewritten?: boolean;
+  /** If code sets it before it is validated: what that code takes. */
+  readonly taken?: readonly Taken[];
 }
 
 export interface Wording {
@@ -28,7 +29,10 @@ interface RuleBranch {
   readonly path: string;
   variants: readonly RuleVariant[];
   isDoubtful: boolean;
-  isRewritten?: boolean;
+  taken?: readonly Taken[];
+  /** For a key without rules: the field whose value it must repeat. */
+  repeats?: { readonly original: RuleBranch; readonly rule: ParsedRule };
+  readonly parent?: RuleBranch;
   readonly children: Map<string, RuleBranch>;
 }
 
@@ -45,28 +49,59 @@ export function buildTree(
   { wording, isOpen }: { wording: Wording; isOpen: boolean },
 ): RuleNode {
   const root = newBranch("");
-  for (const { key, variants, isDoubtful, isRewritten } of fields) {
-    const segments = segmentsOf(key);
+  for (const { key, variants, isDoubtful, taken } of fields) {
     // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
-    const isOneItem = segments.slice(1).some((segment) => /^\d+$/.test(segment));
-    const branch = segments.reduce((parent, segment, index) => {
-      const name = index > 0 && /^\d+$/.test(segment) ? "*" : segment;
-      return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name));
-    }, root);
-    branch.isRewritten ||= isRewritten;
+    const isOneItem = segmentsOf(key).slice(1).some((segment) => /^\d+$/.test(segment));
+    const branch = branchAt(root, key);
+    if (taken) branch.taken = [...branch.taken ?? [], ...taken];
     const isFirst = branch.variants.length === 0;
     branch.variants = [...branch.variants, ...variants];
     branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
   }
+  for (const { key } of fields) addTwins(root, key);
   return new TreeBuilder(app, wording).root(root, isOpen);
+}
+
+function branchAt(root: RuleBranch, key: string): RuleBranch {
+  return segmentsOf(key).reduce((parent, segment, index) => {
+    const name = index > 0 && /^\d+$/.test(segment) ? "*" : segment;
+    return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name, parent));
+  }, root);
+}
+
+/** The fields that `confirmed` and `same` name, by a path from the top, must be sent although they have no rules. */
+function addTwins(root: RuleBranch, key: string): void {
+  const original = branchAt(root, key);
+  for (const rule of original.variants.flat()) {
+    const path = rule.name === "confirmed"
+      ? rule.parameters?.[0] ?? `${key}_confirmation`
+      : rule.name === "same" && rule.parameters?.[0];
+    if (!path || /\*[^.]/.test(path) || path.startsWith(`${key}.`)) continue;
+    const twin = branchAt(root, path);
+    if (twin.variants.length + twin.children.size === 0 && !twin.taken) twin.repeats ??= { original, rule };
+  }
 }
 
 export function segmentsOf(key: string): string[] {
   return key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
 }
 
-function newBranch(path: string): RuleBranch {
-  return { path, variants: [], isDoubtful: false, children: new Map() };
+function newBranch(path: string, parent?: RuleBranch): RuleBranch {
+  return { path, parent, variants: [], isDoubtful: false, children: new Map() };
+}
+
+/** An excluded field is not validated, and neither is anything below it. */
+function isExcludable(branch: RuleBranch | undefined): boolean {
+  return branch !== undefined && (branch.variants.some((one) => has(one, /^exclude/)) || isExcludable(branch.parent));
+}
+
+/** The keys in their order, with each twin after its original if they stand side by side. */
+function orderedChildren({ children }: RuleBranch): [string, RuleBranch][] {
+  const twins = Map.groupBy(
+    children,
+    ([, { repeats, parent }]) => repeats?.original.parent === parent ? repeats?.original : undefined,
+  );
+  return twins.get(undefined)?.flatMap((child) => [child, ...twins.get(child[1]) ?? []]) ?? [];
 }
 
 function has(variant: RuleVariant, names: RegExp): boolean {
@@ -77,6 +112,7 @@ class TreeBuilder {
   readonly #app: ModelStage;
   readonly #messages: Texts;
   readonly #labels: Texts;
+  readonly #nodes = new Map<RuleBranch, RuleNode>();
 
   constructor(app: ModelStage, wording: Wording) {
     this.#app = app;
@@ -85,7 +121,7 @@ class TreeBuilder {
   }
 
   root(branch: RuleBranch, isOpen: boolean): RuleNode {
-    const { fields, items } = this.#children(branch, false);
+    const { fields, items } = this.#children(branch);
     const anything = ts.union(formValue(this.#app), ts.NULL);
     const type = items && fields.length === 0
       ? ts.array(items.type)
@@ -93,48 +129,64 @@ class TreeBuilder {
     return { type, optional: false, rules: [], skipped: [], fields, items };
   }
 
-  #children(branch: RuleBranch, isExcludable: boolean): Pick<RuleNode, "fields" | "items"> {
+  #children(branch: RuleBranch): Pick<RuleNode, "fields" | "items"> {
     const wildcard = branch.children.get("*");
-    const fields = new Map<string, RuleNode>();
-    for (const [name, child] of branch.children) {
-      const isForbidden = !child.isDoubtful && child.variants.length > 0 &&
-        child.variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
-      if (child === wildcard || isForbidden) continue;
-      const node = this.#node(child, isExcludable);
-      fields.set(name, node);
-      const confirmation = child.variants.flat().find((rule) => rule.name === "confirmed");
-      const twin = confirmation && (confirmation.parameters?.[0] ?? `${name}_confirmation`);
-      if (!twin || branch.children.has(twin)) continue;
-      const optional = node.optional || !node.rules.some((rule) => rule.name === "confirmed");
-      fields.set(twin, { type: node.type, optional, rules: [], skipped: [], fields: [] });
-    }
+    const isForbidden = ({ isDoubtful, variants }: RuleBranch): boolean =>
+      !isDoubtful && variants.length > 0 && variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
     return {
-      fields: [...fields].map(([name, node]) => ({ name, node })),
-      items: wildcard && this.#node(wildcard, isExcludable),
+      fields: orderedChildren(branch).filter(([, child]) => child !== wildcard && !isForbidden(child))
+        .map(([name, child]) => ({ name, node: this.#node(child) })),
+      items: wildcard && this.#node(wildcard),
     };
   }
 
-  /** An excluded field is not validated, and neither is anything below it. */
-  #node(branch: RuleBranch, isBelowExcludable: boolean): RuleNode {
+  #node(branch: RuleBranch): RuleNode {
+    const known = this.#nodes.get(branch);
+    if (known) return known;
+    // It stands for the field meanwhile, for a twin that is inside its own original.
+    const anything = { type: ts.nullable(formValue(this.#app)), optional: true, rules: [], skipped: [], fields: [] };
+    this.#nodes.set(branch, anything);
+    const node = branch.repeats
+      ? this.#twin(branch)
+      : branch.taken?.includes("anything")
+      ? { ...anything, ...this.#rules(branch.path, branch.variants, true), isDoubtful: true }
+      : this.#ruled(branch);
+    this.#nodes.set(branch, node);
+    return node;
+  }
+
+  #twin({ repeats, parent }: RuleBranch): RuleNode {
+    const { original, rule } = repeats!;
+    const { type, optional, rules, isTypeUnchecked } = this.#node(original);
+    const isDemanded = !optional && original.parent === parent && rules.some((one) => ruleKey(one) === ruleKey(rule));
+    return {
+      type,
+      optional: !isDemanded,
+      rules: [],
+      skipped: [],
+      fields: [],
+      ...(isTypeUnchecked && { isTypeUnchecked }),
+    };
+  }
+
+  #ruled(branch: RuleBranch): RuleNode {
     const variants = branch.variants.length > 0 ? branch.variants : [[]];
-    const isExcludable = isBelowExcludable || variants.some((variant) => has(variant, /^exclude/));
-    const isDoubtful = branch.isDoubtful || isExcludable;
-    const children = this.#children(branch, isExcludable);
+    const isDoubtful = branch.isDoubtful || isExcludable(branch);
+    const children = this.#children(branch);
     const always = (holds: (variant: RuleVariant) => boolean): boolean => !isDoubtful && variants.every(holds);
     // A rule on `address.city` runs whether or not there is an `address`.
     const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
     const isMandatory = always((variant) =>
       has(variant, /^(?:required|present|accepted|declined)$/) && !has(variant, /^sometimes$/)
     );
-    const allowsNull = variants.some((variant) =>
-      has(variant, /^nullable$/) && (isDoubtful || !has(variant, /^(?:required|filled|accepted|declined)$/))
-    );
+    const allowsNull = isExcludable(branch.parent) || branch.taken?.includes("null") ||
+      branch.variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
     const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {
       const stored = this.#storedType(branch, variant, children.items);
       return { type: stored ?? this.#typeOf(variant, children), isStored: stored !== undefined };
     });
-    const type = ts.union(...forms.map(({ type }) => type));
+    const type = sentType(ts.union(...forms.map(({ type }) => type)), branch.taken);
     return {
       type: allowsNull && !hasRequiredKey ? ts.nullable(type) : type,
       optional: !isMandatory && !hasRequiredKey,
@@ -148,11 +200,11 @@ class TreeBuilder {
 
   /** The type of a field about which only `exists` says anything. Of an array, that rule is about each item. */
   #storedType(branch: RuleBranch, variant: RuleVariant, items: RuleNode | undefined): ts.Type | undefined {
-    const { path, children, isRewritten } = branch;
-    if (isRewritten || !has(variant, /^exists$/) || scalarType(this.#app, variant)) return undefined;
+    const { path, children, taken } = branch;
+    if (taken || !has(variant, /^exists$/) || scalarType(this.#app, variant)) return undefined;
     const hasKeys = children.size > Number(!!items) ||
       variant.some(({ name, parameters }) => /^(?:array|required_array_keys)$/.test(name) && parameters?.length !== 0);
-    if (hasKeys || (items && !ts.sameType(items.type, formValue(this.#app)))) return undefined;
+    if (hasKeys || (items && !ts.sameType(ts.withoutNull(items.type), formValue(this.#app)))) return undefined;
     const type = existingType(this.#app, variant, path);
     if (!type || items || asksForArray(variant)) return type && ts.array(type);
     // It takes a list without `array` too, which is how a field with a plural name is likely to be sent.
@@ -203,7 +255,7 @@ class TreeBuilder {
   }
 }
 
-function ruleKey({ name, parameters }: ParsedRule): string {
+function ruleKey({ name, parameters }: Pick<ParsedRule, "name" | "parameters">): string {
   return JSON.stringify([name, parameters]);
 }
 

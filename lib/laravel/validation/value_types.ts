@@ -6,8 +6,10 @@ import type { ModelStage } from "../models/mod.ts";
 import { sharedType } from "../runtime/catalog.ts";
 import { caseValue } from "../runtime/enum_cases.ts";
 import type { ParsedRule, RuleVariant } from "./parse.ts";
+import type { Taken } from "./rewrites.ts";
 
 const FILE = ts.builtIn("File");
+const NUMERAL = ts.union(ts.STRING, ts.NUMBER);
 
 /** The first of these that a field has a rule of decides. */
 const TYPE_RULES: readonly (readonly [names: RegExp, type: ts.Type])[] = [
@@ -21,7 +23,7 @@ const TYPE_RULES: readonly (readonly [names: RegExp, type: ts.Type])[] = [
   ],
   [/^(?:date|date_format|date_equals|after|after_or_equal|before|before_or_equal)$/, ts.STRING],
   [/^(?:(?:not_)?regex|alpha_dash|alpha_num|(?:doesnt_)?(?:starts?|ends?)_with)$/, ts.STRING],
-  [/^(?:digits|digits_between|min_digits|max_digits)$/, ts.union(ts.STRING, ts.NUMBER)],
+  [/^(?:digits|digits_between|min_digits|max_digits)$/, NUMERAL],
 ];
 
 const ARRAY_RULES = /^(?:array|list|required_array_keys|contains|doesnt_contain)$/;
@@ -41,13 +43,60 @@ export function formValue({ catalog }: ModelStage): ts.Type {
   }));
 }
 
+/** The rules without a type of their own that `null` fails. */
+const REFUSES_NULL = /^(?:required|filled|in|enum|exists|in_array|gte?|lte?)$/;
+
+/** Whether `null` passes. It fails only the rules that judge a value, and none after one that excludes the field. */
+export function takesNull(variant: RuleVariant): boolean {
+  const end = variant.findIndex(({ name }) => name.startsWith("exclude"));
+  const isNullable = variant.some(({ name }) => name === "nullable");
+  return variant.slice(0, end < 0 ? undefined : end).every(({ name, parameters }) => {
+    if (isNullable) return !/^(?:required|filled|accepted|declined|missing)$/.test(name);
+    if (/^(?:accepted_if|declined_if)$/.test(name)) return true;
+    if (/^(?:min|size|between)$/.test(name)) return Number(parameters?.[0]) <= 0;
+    // As text, it is empty.
+    if (name === "in" && parameters?.includes("")) return true;
+    return !REFUSES_NULL.test(name) && !ARRAY_RULES.test(name) && !TYPE_RULES.some(([names]) => names.test(name));
+  });
+}
+
+/** What a client sends for a value of this type, through code that takes these besides. */
+export function sentType(ruled: ts.Type, taken: readonly Taken[] = []): ts.Type {
+  if (ruled.kind === "reference" && ruled.id === FORM_VALUE_ID) return ruled;
+  const isArray = ({ kind }: ts.Type): boolean => kind === "array" || kind === "record" || kind === "object";
+  return ts.union(
+    ...ts.membersOf(ruled).filter((member) => !(taken.includes("no arrays") && isArray(member))),
+    ...taken.includes("text") ? [ts.STRING] : [],
+    ...taken.includes("scalars") ? [ts.NUMBER, ts.BOOLEAN] : [],
+  );
+}
+
+/** Whether the rules ask for a way of writing a number that JSON may not have, as `9.90` or `007`. */
+function asksForNumeral(variant: RuleVariant): boolean {
+  const isInteger = variant.some(({ name }) => name === "integer");
+  return !isInteger && variant.some(({ name, parameters }) => {
+    if (name === "decimal") return parameters?.[0] !== "0";
+    if (name === "in") return parameters?.some((text) => String(Number(text)) !== text);
+    return /^(?:digits|digits_between|min_digits|regex|starts_with|ends_with)$/.test(name);
+  });
+}
+
+function baseType(variant: RuleVariant): ts.Type | undefined {
+  const base = TYPE_RULES.find(([names]) => variant.some(({ name }) => names.test(name)))?.[1];
+  // A year or a timestamp.
+  const isCounted = ({ name, parameters }: ParsedRule): boolean =>
+    name === "date_format" && !!parameters?.some((format) => format === "U" || format === "Y");
+  if (base === ts.STRING && variant.some(isCounted) && variant.every(({ name }) => name !== "string")) return NUMERAL;
+  return base === ts.NUMBER && asksForNumeral(variant) ? NUMERAL : base;
+}
+
 export function asksForArray(variant: RuleVariant): boolean {
   return variant.some(({ name }) => ARRAY_RULES.test(name));
 }
 
 /** For a field without `*` or keys below it; `undefined` if no rule says. With `array`, it is the items' type. */
 export function scalarType(app: ModelStage, variant: RuleVariant): ts.Type | undefined {
-  const base = TYPE_RULES.find(([names]) => variant.some(({ name }) => names.test(name)))?.[1];
+  const base = baseType(variant);
   const choice = variant.findLast(({ name }) => name === "in" || name === "enum");
   return (choice && base !== FILE && base !== ts.BOOLEAN ? choicesOf(app, choice, base) : undefined) ?? base;
 }

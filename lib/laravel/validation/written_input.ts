@@ -3,16 +3,36 @@ import { cached } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
+import { Recorder } from "../../eval/recorder.ts";
 import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, keyValue, lookUp, makeArray } from "../../eval/values/array.ts";
 import { either, merge } from "../../eval/values/join.ts";
 import { Cell } from "../../eval/values/store.ts";
-import { NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
-import { INPUT_BAG, REQUEST } from "../http/request.ts";
+import { instanceOf, NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
+import { INPUT_BAG, isMadeByCode, REQUEST } from "../http/request.ts";
 import { facade } from "../support/names.ts";
+import { isAsSent } from "./provenance.ts";
 
 /** Text without which code writes nothing into the request. */
 export const MAY_WRITE_INPUT =
-  /(?:req\w*(?:\(\))?|\$r|->query|json\(\))\s*(?:->|::)\s*(?:merge(?:IfMissing)?|replace|add|set|offsetSet)\s*\(|\$req\w*\[[^\]]*\]\s*=[^=]/i;
+  /(?:req\w*(?:\(\))?|\$r|->query|json\(\)|getInputSource\(\))\s*(?:->|::)\s*(?:merge(?:IfMissing)?|replace|add|set|offsetSet)\s*\(|\$req\w*\[[^\]]*\]\s*=[^=]/i;
+
+/** Stands for keys that are not known. */
+export const ANY_KEY = "*";
+
+/** Each dotted key that code gives a value which the client may not have sent under it. */
+export const INPUT_WRITES: Recorder<{ readonly key: string; readonly value: Value }> = new Recorder();
+
+/** For data that is put into the request, or validated in place of its input. */
+export function reportWritten(evaluator: Evaluator, data: Value): void {
+  if (!INPUT_WRITES.isHeard(evaluator)) return;
+  const array = asArray(data);
+  for (const [key, { value }] of array.entries) {
+    if (!isAsSent(array, String(key))) INPUT_WRITES.report(evaluator, { key: String(key), value });
+  }
+  if (array.rest && !isAsSent(array, ANY_KEY)) {
+    INPUT_WRITES.report(evaluator, { key: ANY_KEY, value: array.rest.value });
+  }
+}
 
 function writtenCell(evaluator: Evaluator): Cell {
   evaluator.noteEffect();
@@ -20,6 +40,7 @@ function writtenCell(evaluator: Evaluator): Cell {
 }
 
 function write(call: Call, written: Value): undefined {
+  reportWritten(call.evaluator, written);
   const cell = writtenCell(call.evaluator);
   const { entries, rest } = asArray(written);
   const other = call.unknown("code writes it into the request");
@@ -37,7 +58,12 @@ export function addInputWrites(library: Library): void {
       "merge mergeIfMissing replace add": (call) => write(call, call.argument(0, "input") ?? NULL),
       "offsetSet set": (call) =>
         write(call, new ArrayBuilder().set(call.argument(0) ?? NULL, call.argument(1) ?? NULL).build()),
+      "offsetUnset remove": (call) =>
+        void reportWritten(call.evaluator, new ArrayBuilder().set(call.argument(0) ?? NULL, NULL).build()),
+      getInputSource: () => instanceOf(INPUT_BAG),
     },
+    property: ({ name, object }) =>
+      ["request", "query"].includes(name) && !isMadeByCode(object) ? instanceOf(INPUT_BAG) : undefined,
   });
 }
 

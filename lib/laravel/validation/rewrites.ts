@@ -1,0 +1,242 @@
+/**
+ * What a client may send under the keys that code writes before they are validated. The rules of such a key are about
+ * the new value, so the code is run again with each kind of value under the key, to see which kinds it converts.
+ */
+import type { Call } from "../../eval/call.ts";
+import type { Evaluator, QuestionOptions } from "../../eval/evaluator.ts";
+import { Given } from "../../eval/given.ts";
+import type { Handler, Library } from "../../eval/library.ts";
+import { anyArray, ArrayBuilder, asArray } from "../../eval/values/array.ts";
+import {
+  alternatives,
+  firstUnknown,
+  int,
+  isKnown,
+  NULL,
+  partsOf,
+  type Single,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
+import { same } from "../../eval/values/join.ts";
+import { INPUT_READS } from "../http/reads.ts";
+import { INPUT_BAG, REQUEST, requestInput, wholeInput } from "../http/request.ts";
+import { facade } from "../support/names.ts";
+import { ANY_KEY, INPUT_WRITES } from "./written_input.ts";
+
+/** What code takes under a key besides what the rules ask for. `null inside` is for every place below the key. */
+export type Taken = "null" | "null inside" | "text" | "scalars" | "anything" | "no arrays";
+
+export interface Rewrites {
+  /** By dotted key, or `ANY_KEY`. A key that code only supplies takes nothing more, but need not be sent. */
+  readonly keys: ReadonlyMap<string, readonly Taken[]>;
+  /** The top-level keys that the code reads by name, from which it may make those. */
+  readonly sources?: readonly string[];
+  /** Whether it makes them from keys that it does not name. */
+  readonly readsAnyKey?: boolean;
+}
+
+export const NO_REWRITES: Rewrites = { keys: new Map() };
+
+/** A value that stands under one top-level key for a run. It is told from every other by its identity. */
+interface Trial {
+  readonly key: string;
+  readonly sent: Single;
+  /** Whether the code gets it, and whether it asks for it by its key. */
+  isRead?: boolean;
+  isNamed?: boolean;
+  /** Whether the code asks if it is blank. */
+  isTested?: boolean;
+}
+
+const TRIAL: Given<Trial> = new Given();
+
+const ITEM: Single = unknown("it is an item of the request's input");
+const SENT_ARRAY: Single = new ArrayBuilder(anyArray(ITEM)).set(int(0), ITEM).build();
+const SENT_TEXT: Single = { kind: "string" };
+const SENT_NUMBER: Single = { kind: "int" };
+
+/** The request's own properties, which are no keys. */
+const BAGS = /^(?:request|query|attributes|files|headers|cookies|server|container|validator|redirector)$/;
+
+/** In a trial, these end the path on a value that they are not for. */
+const FOR_SCALARS = `trim ltrim rtrim strtolower strtoupper mb_strtolower mb_strtoupper mb_trim ucfirst ucwords lcfirst
+  substr mb_substr strip_tags htmlspecialchars explode preg_split preg_replace str_replace str_pad str_getcsv strtr
+  json_decode base64_decode urldecode strtotime filter_var intval floatval boolval strval round str`;
+const FOR_ARRAYS = "array_filter array_map array_values array_unique array_merge array_column array_slice implode";
+const TEXT_METHODS = "of lower upper title slug trim squish ucfirst snake kebab camel studly limit replace remove";
+
+export function rewritesIn(evaluator: Evaluator, code: () => Value, options: QuestionOptions = {}): Rewrites {
+  const run = (trial: Trial): Outcome => outcomeOf(evaluator, code, trial, options);
+  const plain = run({ key: ANY_KEY, sent: NULL });
+  const keys = new Map<string, readonly Taken[]>();
+  for (const path of plain.written.keys()) {
+    for (const [key, taken] of path === ANY_KEY ? [[path, []] as const] : takenAt(path, run)) keys.set(key, taken);
+  }
+  return { keys, sources: plain.read, readsAnyKey: keys.has(ANY_KEY) && plain.trial.isRead };
+}
+
+export function joinRewrites(all: readonly Rewrites[]): Rewrites {
+  const byKey = Map.groupBy(all.flatMap(({ keys }) => [...keys]), ([key]) => key);
+  return {
+    keys: new Map([...byKey].map(([key, twins]) => [key, twins.flatMap(([, taken]) => taken)])),
+    sources: all.flatMap(({ sources = [] }) => sources),
+    readsAnyKey: all.some(({ readsAnyKey }) => readsAnyKey),
+  };
+}
+
+interface Outcome {
+  readonly trial: Trial;
+  readonly written: ReadonlyMap<string, readonly Single[]>;
+  readonly read: readonly string[];
+  /** Whether the code threw on every path. */
+  readonly isRefused: boolean;
+}
+
+function outcomeOf(evaluator: Evaluator, code: () => Value, trial: Trial, options: QuestionOptions): Outcome {
+  let outcome: Outcome = { trial, written: new Map(), read: [], isRefused: false };
+  evaluator.run(() => {
+    const [writes, reads] = [INPUT_WRITES.listen(evaluator), INPUT_READS.listen(evaluator)];
+    code();
+    const byKey = [...Map.groupBy(writes, ({ key }) => key)];
+    outcome = {
+      trial,
+      written: new Map(byKey.map(([key, some]) => [key, some.flatMap(({ value }) => alternatives(value))])),
+      read: reads.map(({ key }) => key.split(".")[0]).filter((key) => !BAGS.test(key)),
+      isRefused: !evaluator.store.isReachable,
+    };
+    evaluator.store.isReachable = true;
+    return NULL;
+  }, { ...options, keepsText: true, givens: new Map([...options.givens ?? [], TRIAL.as(trial)]) });
+  return outcome;
+}
+
+/** What is taken at a written key, and at the keys below it that are written with it. */
+function takenAt(path: string, run: (trial: Trial) => Outcome): [string, Taken[]][] {
+  const [key] = path.split(".");
+  const attempt = (sent: Single): Outcome & { made: Single[] } => {
+    const outcome = run({ key, sent });
+    const isSent = (one: Single): boolean => one === sent || (one.kind === "unknown" && one.inputKey === key);
+    return { ...outcome, made: outcome.written.get(path)?.filter((one) => !isSent(one)) ?? [] };
+  };
+  const text = attempt(SENT_TEXT);
+  const supplied: [string, Taken[]][] = [[path, text.trial.isTested ? ["null"] : []]];
+  if (!text.trial.isRead) return supplied;
+  const array = attempt(SENT_ARRAY);
+  // Code that takes all the input need not use this key. If it does, a known text shows in what it writes.
+  const isLikeText = ({ made }: typeof text): boolean =>
+    made.length === text.made.length && made.every((one, index) => same(one, text.made[index]));
+  const isUnused = !text.trial.isNamed && !text.made.some(firstUnknown) && isLikeText(array) &&
+    ["0", "1"].every((known) => isLikeText(attempt(string(known))));
+  if (isUnused) return supplied;
+  if (key !== path) return [[path, ["anything"]]];
+
+  // A constant owes nothing to what was sent.
+  const fromArray = array.made.filter((one) => !isKnown(one));
+  const keepsItems = (one: Single): boolean => one.kind === "array" && one.rest?.value === ITEM;
+  if (!fromArray.every(keepsItems)) return [[path, ["anything"]]];
+  const inner = fromArray.flatMap((one) => [...asArray(one).entries]).filter(([, { value }]) => value !== ITEM);
+  if (inner.some(([name]) => typeof name === "number")) return [[path, ["anything"]]];
+  if (inner.length > 0) {
+    return [[path, []], ...inner.map(([name]): [string, Taken[]] => [`${path}.${name}`, ["anything"]])];
+  }
+
+  const fromNumber = attempt(SENT_NUMBER).made;
+  // What is written whatever was sent is a default.
+  const isDefault = (one: Single): boolean =>
+    isKnown(one) && one.kind !== "bool" && array.made.some((other) => same(other, one));
+  const convertsText = !text.made.every(isDefault);
+  const changed = fromNumber.filter((one) => !isDefault(one) && !same(one, SENT_NUMBER));
+  const convertsNumbers = convertsText ? ![...text.made, ...changed].every(isTextual) : changed.length > 0;
+  const taken: Taken[] = ["null"];
+  if (convertsText) taken.push("text");
+  if (convertsNumbers) taken.push("scalars");
+  if (fromArray.length > 0) taken.push("null inside");
+  if (array.isRefused && convertsText) taken.push("no arrays");
+  return [[path, taken]];
+}
+
+/** A number that comes out as text went in as text, by PHP's own conversion. */
+function isTextual(value: Value): boolean {
+  return value.kind === "string" || value.kind === "null" ||
+    ((value.kind === "array" || value.kind === "union") && partsOf(value).every(isTextual));
+}
+
+function trialOf(evaluator: Evaluator): Trial | undefined {
+  // Only a question that keeps text has trials, or shares its memory with one.
+  if (evaluator.keepsText) evaluator.noteEffect();
+  return TRIAL.in(evaluator);
+}
+
+function whole(call: Call): Value | undefined {
+  const trial = trialOf(call.evaluator);
+  if (!trial) return undefined;
+  trial.isRead = true;
+  if (trial.key === ANY_KEY) return undefined;
+  return new ArrayBuilder(asArray(wholeInput(call))).set(string(trial.key), trial.sent).build();
+}
+
+function underKey(call: Call): Value | undefined {
+  const given = call.argument(0, "key");
+  if (!given) return whole(call);
+  const trial = trialOf(call.evaluator);
+  const [key, ...inner] = call.text(0, "key")?.split(".") ?? [];
+  if (!trial || (key !== undefined && key !== trial.key)) return undefined;
+  trial.isRead = trial.isNamed = true;
+  if (key === undefined) return requestInput(call);
+  return inner.length === 0 ? trial.sent : trial.sent.kind === "array" ? requestInput(call) : NULL;
+}
+
+function picked(call: Call): Value | undefined {
+  const trial = trialOf(call.evaluator);
+  const named = call.arguments.positional.flatMap((one) => one.kind === "array" ? partsOf(one) : [one]);
+  if (!trial || named.length === 0) return whole(call);
+  const isNamed = named.some((one) => one.kind !== "string" || (one.value ?? trial.key).split(".")[0] === trial.key);
+  return isNamed ? whole(call) : undefined;
+}
+
+function refuse({ evaluator, at }: Call): Value {
+  return evaluator.raise(unknown("the value is of the wrong kind", at), at);
+}
+
+/** For a function that takes an array, or one that takes none. */
+function refusing(refusesArrays: boolean): Handler {
+  return (call) => {
+    const sent = TRIAL.in(call.evaluator)?.sent;
+    const isWrong = sent && sent !== NULL && (sent.kind === "array") === refusesArrays;
+    return isWrong && call.arguments.positional.includes(sent) ? refuse(call) : undefined;
+  };
+}
+
+export function addTrials(library: Library): void {
+  library.addBehaviour([REQUEST, facade("Request"), INPUT_BAG], {
+    methods: {
+      "input get post query offsetGet __get": underKey,
+      json: (call) => call.argument(0, "key") && underKey(call),
+      "all toArray only": picked,
+      except: whole,
+      array: (call) => underKey(call) && SENT_ARRAY,
+      collect: (call) => underKey(call) && call.invoke(string("collect"), SENT_ARRAY),
+      "string str integer float boolean date enum": (call) =>
+        underKey(call)?.kind === "array" ? refuse(call) : undefined,
+      "filled isNotFilled anyFilled whenFilled"(call) {
+        const trial = trialOf(call.evaluator);
+        if (trial && (call.text(0, "key") ?? trial.key).split(".")[0] === trial.key) trial.isTested = true;
+        return undefined;
+      },
+    },
+    property({ evaluator, name }) {
+      const trial = trialOf(evaluator);
+      if (trial?.key !== name) return undefined;
+      trial.isRead = trial.isNamed = true;
+      return trial.sent;
+    },
+  });
+  library.addFunctions({
+    request: (call) => call.argument(0, "key") && underKey(call),
+    [FOR_SCALARS]: refusing(true),
+    [FOR_ARRAYS]: refusing(false),
+  });
+  library.addBehaviour("Illuminate\\Support\\Str", { methods: { [TEXT_METHODS]: refusing(true) } });
+}
