@@ -8,12 +8,16 @@ import { Judge } from "./fuzz/judge.ts";
 import { hasLaravel } from "./fuzz/laravel.ts";
 import { type Program, programAt } from "./fuzz/program.ts";
 import { showFindings, showProgram, summaryOf } from "./fuzz/report.ts";
+import { fuzzRules, summaryOfRules } from "./fuzz/rules/campaign.ts";
+import { RuleJudge } from "./fuzz/rules/judge.ts";
 import { shrink } from "./fuzz/shrink.ts";
 
-const USAGE = "deno task fuzz [--seed N] [--count N] [--faults N] [--gaps N] [--errors N] [--program N [--save DIR]]";
+const USAGE =
+  "deno task fuzz [--rules] [--seed N] [--count N] [--faults N] [--gaps N] [--errors N] [--program N [--save DIR]]";
 
-const { values: { save, ...numbers } } = parseArgs({
+const { values: { save, rules, ...numbers } } = parseArgs({
   options: {
+    rules: { type: "boolean" },
     seed: { type: "string", default: "1" },
     count: { type: "string", default: "2000" },
     faults: { type: "string", default: "40" },
@@ -23,7 +27,10 @@ const { values: { save, ...numbers } } = parseArgs({
     save: { type: "string" },
   },
 });
-if (!Object.values(numbers).every((text) => /^\d+$/.test(text)) || (save !== undefined && !numbers.program)) {
+if (
+  !Object.values(numbers).every((text) => /^\d+$/.test(text)) || (save !== undefined && !numbers.program) ||
+  (rules && numbers.program)
+) {
   console.error(`Usage: ${USAGE}`);
   Deno.exit(2);
 }
@@ -61,8 +68,21 @@ async function survey(): Promise<boolean> {
   return findings.unsoundCount === 0;
 }
 
+async function surveyRules(): Promise<boolean> {
+  const [count, faultLimit] = [numbers.count, numbers.faults].map(Number);
+  const ruleJudge = new RuleJudge();
+  try {
+    const findings = await fuzzRules(ruleJudge, { seed, count, faultLimit, onProgress: console.error });
+    console.log([...findings.faults, summaryOfRules(findings)].join("\n\n"));
+    return findings.judgements.every(({ fault }) => !fault);
+  } finally {
+    await ruleJudge.close();
+  }
+}
+
 try {
-  const isSound = await (numbers.program ? examine(programAt(seed, Number(numbers.program))) : survey());
+  const isSound =
+    await (rules ? surveyRules() : numbers.program ? examine(programAt(seed, Number(numbers.program))) : survey());
   Deno.exitCode = isSound ? 0 : 1;
 } finally {
   await judge.close();

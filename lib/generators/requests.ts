@@ -23,7 +23,7 @@ function formRequestRecipes({ discovery, config, project, models, formRequests, 
       source: owner,
       build() {
         const named = namedAfter(owner);
-        const rules = formRequests.rulesOf(owner, actions.arrivalOf(owner.name));
+        const rules = formRequests.rulesOf(owner, actions.routingOf(owner.name));
         return {
           ...named,
           kind: "type",

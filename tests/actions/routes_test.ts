@@ -58,6 +58,8 @@ for (
   const [routes, expected] of [
     [SHOW.replace("api/a", "a/{code}"), "[string]"],
     [SHOW.replace("api/a", "a/{code?}"), "[string | null]"],
+    [`${SHOW.replace("api/a", "a/{code?}")}->defaults('code', 5)`, "[string | number | null]"],
+    [`${SHOW}->defaults('code', new Post)`, "[unknown]"],
     [`Route::model('code', Post::class); ${SHOW.replace("api/a", "a/{code}")}`, "[Post]"],
     [`Route::bind('code', fn ($code) => find($code)); ${SHOW.replace("api/a", "a/{code}")}`, "[unknown]"],
   ]
@@ -70,6 +72,14 @@ for (
     assert.equal(types.PostControllerShowResponse, expected);
   });
 }
+
+Deno.test("a route parameter that code sets may be anything", () => {
+  const types = typesOfAction("return [$request->route('code'), $request->route('bin')];", {
+    Middleware: "class Decode { function handle($request) { $request->route()->setParameter('code', 5); } }",
+    routes: `${SHOW.replace("api/a", "a/{code}/{bin}")};`,
+  });
+  assert.equal(types.PostControllerShowResponse, "[unknown, string]");
+});
 
 Deno.test("signing out counts wherever it is done, and only from then on", () => {
   const types = typesOfAction(

@@ -91,7 +91,7 @@ each(
 
 each("a class that is given the input runs", [
   [`$data['owner'] = 1; ${CHECK}`, REQUIRED],
-  [`$data['size'] ??= 'M'; ${CHECK}`, OPTIONAL],
+  [`$data['size'] ??= 'M'; ${CHECK}`, { "size?": "string | null" }],
   [`$data = $data['box']; ${CHECK}`, NOTHING],
   [`foreach ($data as $data) { ${CHECK} }`, NOTHING],
   [`$this->same($data); $data = $this->same((array) $data['box']); ${CHECK}`, NOTHING],

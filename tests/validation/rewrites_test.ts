@@ -25,7 +25,7 @@ const MERGED = [
   ["'a' => 'in:x,y'", "$this->string('a')->lower()->value()", "{ a?: string | null }"],
   ["'a' => 'boolean'", "$this->boolean('a')", "{ a?: boolean | string | number | null }"],
   [LIST, "explode(',', $this->a)", "{ a?: string | null }"],
-  [LIST, "is_string($this->a) ? explode(',', $this->a) : $this->a", "{ a?: number[] | string | null }"],
+  [LIST, "is_string($this->a) ? explode(',', $this->a) : $this->a", "{ a?: number[] | string }"],
   [LIST, "array_filter($this->a)", "{ a?: (number | null)[] | null }"],
   [LIST, "array_column($this->a, 'id')", "{ a?: FormValue | null }"],
   ["'a.*' => 'integer'", "explode(',', $this->a)", "{ a?: string | null }"],
@@ -75,7 +75,9 @@ const ROUTED = {
       function own(Request $request) {
         $request->merge(['a' => explode(',', $request->a)]); $request->validate([${LIST}]); } }`,
   }),
-  "routes/api.php": String.raw`use App\Controllers\BinController as Bins;
+  "bootstrap/app.php": String.raw`return Illuminate\Foundation\Application::configure()
+    ->withRouting(web: __DIR__.'/../routes/web.php')->create();`,
+  "routes/web.php": String.raw`use App\Controllers\BinController as Bins;
     Route::middleware(App\Middleware\Split::class)->group(function () {
       Route::post('save', [Bins::class, 'save']); Route::post('behind', [Bins::class, 'behind']); });
     Route::post('plain', [Bins::class, 'plain']); Route::post('own', [Bins::class, 'own']);

@@ -78,7 +78,7 @@ function judgementOf({ contract, diagnostics }: ReturnType<Typer>, outcomes: Rea
   return { fault, gaps: [...gaps], responseCount };
 }
 
-function describeMisfit({ kind, place, expected, value }: Misfit, declarations: readonly Declaration[]): string {
+export function describeMisfit({ kind, place, expected, value }: Misfit, declarations: readonly Declaration[]): string {
   const path = `$${stepsTo(place).map(({ key }) => typeof key === "number" ? `[${key}]` : `.${key}`).join("")}`;
   const brief = (text: string): string => text.length > 110 ? `${text.slice(0, 110)}…` : text;
   if (kind === "missing") return `${path} is missing`;
@@ -89,7 +89,7 @@ function describeMisfit({ kind, place, expected, value }: Misfit, declarations: 
 }
 
 /** The reason for each `unknown` and open object in a declaration, or in one that it refers to. */
-function gapsIn(id: string, declarations: readonly Declaration[]): string[] {
+export function gapsIn(id: string, declarations: readonly Declaration[]): string[] {
   const ids = new Set([id]);
   const gaps: string[] = [];
   for (const next of ids) {

@@ -10,6 +10,12 @@ import type { Json } from "../../mod.ts";
 /** For an Inertia page, `body` holds its props. */
 export type Outcome = { readonly body: Json; readonly component?: string } | { readonly error: string };
 
+/** JSON that is sent through the HTTP kernel, with its middleware. */
+export interface Post {
+  readonly url: string;
+  readonly body: Json;
+}
+
 const RUNNER = fileURLToPath(new URL("run.php", import.meta.url));
 const AUTOLOADER = new URL("../../examples/blog/vendor/autoload.php", import.meta.url);
 
@@ -60,7 +66,7 @@ export class Laravel {
   /** One outcome for each URL. `meanwhile` is called while PHP works. Wait for one run before starting the next. */
   async run(
     files: Readonly<Record<string, string>>,
-    urls: readonly string[],
+    urls: readonly (string | Post)[],
     meanwhile?: () => void,
   ): Promise<Outcome[]> {
     this.#php ??= await startPhp();

@@ -2,6 +2,7 @@
 
 // Usage: php run.php <scratch folder>. Reads a program from each line of input, and prints a line with its outcomes.
 use Illuminate\Contracts\Debug\ExceptionHandler;
+use Illuminate\Contracts\Http\Kernel;
 use Illuminate\Database\Eloquent\Model;
 use Illuminate\Foundation\Application;
 use Illuminate\Foundation\Exceptions\Handler;
@@ -54,7 +55,7 @@ final class Program
         eval(str_replace('App\\', "{$this->root}\\", substr($this->files[$path], strlen('<?php'))));
     }
 
-    private function outcomeOf(string $url): array
+    private function outcomeOf(string|array $url): array
     {
         DB::beginTransaction();
         try {
@@ -62,7 +63,7 @@ final class Program
                 DB::update("update {$table} set {$column} = replace({$column}, 'App', ?)", [$this->root]);
             }
 
-            return $this->visit($url);
+            return is_array($url) ? $this->post(...$url) : $this->visit($url);
         } catch (Throwable $error) {
             return ['error' => str_replace($this->root, 'App', class_basename($error).': '.$error->getMessage())];
         } finally {
@@ -83,6 +84,14 @@ final class Program
         }
 
         return ['component' => $body->component, 'body' => (object) $body->props];
+    }
+
+    private function post(string $url, array $body): array
+    {
+        $server = ['CONTENT_TYPE' => 'application/json', 'HTTP_ACCEPT' => 'application/json'];
+        $request = Request::create($url, 'POST', server: $server, content: json_encode($body));
+
+        return ['body' => $this->bodyOf(app(Kernel::class)->handle($request))];
     }
 
     private function send(string $url)

@@ -8,7 +8,7 @@ import { addInputReads, MAY_READ_INPUT } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { CallGraph, type Leads } from "../source/call_graph.ts";
 import { leadsToValidation, MAY_VALIDATE } from "../validation/applied.ts";
-import type { Arrival } from "../validation/form_requests.ts";
+import type { FormRouting } from "../validation/form_requests.ts";
 import { addTrials } from "../validation/rewrites.ts";
 import { MAY_WRITE_INPUT } from "../validation/written_input.ts";
 import { type Action, actionsOf, isControllerName } from "./action.ts";
@@ -77,7 +77,7 @@ export class Actions {
   }
 
   /** What the routes tell about a form request. */
-  arrivalOf(className: string): Arrival {
+  routingOf(className: string): FormRouting {
     const routes = once(() => this.dispatch.routesTaking(className));
     return {
       rewrites: this.#tools.middleware.on(routes),

@@ -1,14 +1,26 @@
 /** What the request tells about its route, once the routes are known. */
+import { once } from "../../base/memo.ts";
 import { matchesWildcard } from "../../base/text.ts";
 import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { Given } from "../../eval/given.ts";
 import { ArrayBuilder } from "../../eval/values/array.ts";
 import { either, eitherOf, widen } from "../../eval/values/join.ts";
-import { bool, instanceOf, knownString, NULL, STRING, string, TRUE, type Value } from "../../eval/values/value.ts";
+import {
+  bool,
+  instanceOf,
+  knownString,
+  NULL,
+  partsOf,
+  STRING,
+  string,
+  TRUE,
+  type Value,
+} from "../../eval/values/value.ts";
 import { REQUEST, ROUTE } from "../http/request.ts";
 import type { RouteEntry } from "../routing/entries.ts";
 import type { RouteStage } from "../routing/mod.ts";
+import { evaluateDetached, findSites } from "../source/sites.ts";
 import { facade } from "../support/names.ts";
 
 export interface RoutedRequest {
@@ -26,23 +38,47 @@ function requestOf({ evaluator }: Call): RoutedRequest | undefined {
 }
 
 /** A parameter is text, unless its route binds it. Outside an action, any route that has it may be the one. */
-function routeParameter(app: RouteStage, call: Call): Value | undefined {
+function routeParameter(
+  app: RouteStage,
+  call: Call,
+  changed: () => readonly (string | undefined)[],
+): Value | undefined {
   const name = call.text("param");
   if (name === undefined || call.evaluator !== app.payloads) return undefined;
-  const parameterOf = ({ route }: RouteEntry): { optional: boolean } | undefined =>
-    route.parameters.find((one) => one.name === name);
+  if (changed().some((one) => (one ?? name) === name)) return call.unknown(`code sets the route parameter ${name}`);
+  const defaultOf = ({ defaults }: RouteEntry): Value | undefined => defaults.get(name) ?? defaults.get("*");
+  const parameterOf = (entry: RouteEntry): { optional: boolean } | undefined =>
+    entry.route.parameters.find((one) => one.name === name) ?? (defaultOf(entry) && { optional: true });
   const own = requestOf(call)?.routes();
   const hasOwn = own !== undefined && own.length > 0 && own.every(parameterOf);
   const entries = hasOwn ? own : app.routeEntries().all.filter(parameterOf);
   const isBound = entries.some(({ bindings }) => bindings.has(name));
   if (!hasOwn && (entries.length === 0 || (isBound && !app.routeEntries().isComplete))) return undefined;
-  const value = eitherOf(entries.map(({ bindings }) => {
-    if (!bindings.has(name)) return STRING;
+  const value = eitherOf(entries.map((entry) => {
+    const { bindings } = entry;
+    const fallback = parameterOf(entry)!.optional ? defaultOf(entry) : undefined;
+    if (fallback && !isPlainData(fallback)) return call.unknown(`the route parameter ${name} has a default`);
+    if (!bindings.has(name)) return either(STRING, widen(fallback ?? STRING));
     const className = bindings.get(name);
     return className ? instanceOf(className) : call.unknown(`a callback binds the route parameter ${name}`);
   }));
   const isPresent = hasOwn && entries.every((entry) => !parameterOf(entry)!.optional);
   return isPresent ? value : either(value, widen(call.argument("default") ?? NULL));
+}
+
+function isPlainData(value: Value): boolean {
+  return value.kind !== "object" && value.kind !== "closure" && partsOf(value).every(isPlainData);
+}
+
+/** The parameters that any code sets or forgets, as middleware may; `undefined` for one whose name is not known. */
+function changedParameters({ project, deployment }: RouteStage): (string | undefined)[] {
+  return findSites(project, /(?<=(?:route|current)\w*(?:\(\))?\s*\??->\s*)(?:set|forget)Parameter\s*\(/i).map(
+    (site) => {
+      const call = site.expressions.findLast(({ kind }) => kind === "methodCall");
+      const name = call?.kind === "methodCall" && Array.isArray(call.arguments) ? call.arguments[0]?.value : undefined;
+      return name && knownString(deployment.run(() => evaluateDetached(deployment, site, name)));
+    },
+  );
 }
 
 /** `$request->route()->parameters()`, whose names the action's own routes tell. */
@@ -74,9 +110,10 @@ function matchesPath(call: Call): Value | undefined {
 }
 
 export function addRoutedRequest(app: RouteStage): void {
+  const changed = once(() => changedParameters(app));
   app.library.addBehaviour([REQUEST, facade("Request")], {
     methods: {
-      "route(param, default)": (call) => routeParameter(app, call),
+      "route(param, default)": (call) => routeParameter(app, call, changed),
       "is(...patterns)": matchesPath,
       "expectsJson wantsJson": (call) => requestOf(call)?.isFromClient ? TRUE : undefined,
     },

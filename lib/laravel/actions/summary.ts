@@ -1,4 +1,5 @@
 /** All that the generators know of an action, from one evaluation of it. */
+import { once } from "../../base/memo.ts";
 import type { Arguments } from "../../eval/arguments.ts";
 import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
@@ -11,8 +12,9 @@ import { INPUT_READS, type InputRead } from "../http/reads.ts";
 import { wholeInput } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { containerArguments, injectedArguments, runClosure, runEntry } from "../source/sites.ts";
-import { appliedRules, type Changes, needsText, VALIDATIONS } from "../validation/applied.ts";
+import { appliedRules, type InputChanges, needsText, VALIDATIONS } from "../validation/applied.ts";
 import { rewritesIn } from "../validation/rewrites.ts";
+import { WRITTEN_BEFORE } from "../validation/written_input.ts";
 import type { Action } from "./action.ts";
 import type { Ending } from "./bodies.ts";
 import { PAGE_RENDERS, type RenderedPage, renderedPage } from "./pages.ts";
@@ -53,12 +55,17 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   const isServed = wants.bodies && dispatch.mayBeRouted(action);
   const json = app.jsonForm(action.function.at);
   const thrown = new Thrown(app, action, tools);
+  const byMiddleware = once(() => tools.middleware.on(() => dispatch.knownRoutesTo(action)));
   const givensWith = (user: UserAccess): Givens =>
-    new Map([USER_ACCESS.as(user), ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) })]);
+    new Map([
+      USER_ACCESS.as(user),
+      ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) }),
+      WRITTEN_BEFORE.as(() => [...byMiddleware().keys.keys()]),
+    ]);
   const ways = dispatch.waysOf(dispatch.routesTo(action));
   const user: UserAccess = { ways };
-  const changes: Changes = {
-    byMiddleware: () => tools.middleware.on(() => dispatch.knownRoutesTo(action)),
+  const changes: InputChanges = {
+    byMiddleware,
     byAction: () =>
       rewritesIn(payloads, () => run(app, action), {
         steps: STEPS_FOR_RULES,

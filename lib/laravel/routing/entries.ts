@@ -1,4 +1,5 @@
 /** What the router knows of each route, beyond what is written out about it. */
+import type { Value } from "../../eval/values/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import type { Route } from "../../types/routes.ts";
 import type { Patterns } from "./attributes.ts";
@@ -17,6 +18,8 @@ export interface RouteEntry {
   readonly patterns?: Patterns;
   /** Whether it is tried only when no other route matches. */
   readonly isFallback: boolean;
+  /** The values of `defaults()`, by parameter or under `*`. */
+  readonly defaults: ReadonlyMap<string, Value>;
 }
 
 export interface RouteEntries {

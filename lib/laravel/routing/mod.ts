@@ -126,6 +126,7 @@ function finish(table: RouteTable, { drafts, listed, controllers, defaultsOf }: 
       bindings: parameters.bindingsOf(draft, handler),
       patterns: draft.patterns,
       isFallback: draft.isFallback,
+      defaults: draft.defaults,
     };
   };
   return table.app.diagnostics.each(

@@ -1,7 +1,7 @@
 /** The router, the registrar that its fluent calls give, and a registered route. */
 import type { Span } from "../../base/diagnostic.ts";
 import { allArguments } from "../../eval/arguments.ts";
-import { knownPairs } from "../../eval/values/array.ts";
+import { asArray, knownPairs } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { projectPath } from "../../eval/includes.ts";
@@ -285,7 +285,16 @@ const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
     draft.patterns = merged(draft.patterns, patternsOfCall(call));
   }),
   fallback: changing((draft) => draft.isFallback = true),
-  [`${BINDING_METHODS} defaults setDefaults withTrashed block withoutBlocking`]: changing(() => {}),
+  [`${BINDING_METHODS} withTrashed block withoutBlocking`]: changing(() => {}),
+  defaults: changing((draft, call) => {
+    draft.defaults.set(call.text(0, "key") ?? "*", call.argument(1, "value") ?? call.unknown());
+  }),
+  setDefaults: changing((draft, call) => {
+    const { entries, rest } = asArray(call.argument(0, "defaults") ?? call.unknown());
+    draft.defaults.clear();
+    for (const [name, { value }] of entries) draft.defaults.set(String(name), value);
+    if (rest) draft.defaults.set("*", rest.value);
+  }),
 };
 
 export function addRouter(library: Library, reading: RouteReading): void {

@@ -47,6 +47,8 @@ export class RouteDraft {
   readonly fields: Map<string, string> = new Map();
   /** The classes that parameters are bound to, where no signature says so. */
   readonly bound: Map<string, string> = new Map();
+  /** What `defaults()` gives the parameters that the address leaves out. Under `*`, any of them. */
+  readonly defaults: Map<string, Value> = new Map();
   /** A later route with the same verbs and address replaces this one. Laravel fixes it at registration. */
   slot = "";
   isLost = false;

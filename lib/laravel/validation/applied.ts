@@ -66,7 +66,7 @@ export function needsText(validations: readonly Validation[]): boolean {
 }
 
 /** What changes the input on its way to an action's checks. */
-export interface Changes {
+export interface InputChanges {
   byMiddleware(): Rewrites;
   byAction(): Rewrites;
 }
@@ -75,7 +75,7 @@ export interface Changes {
 export function appliedRules(
   app: ModelStage,
   validations: readonly Validation[],
-  changes: Changes,
+  changes: InputChanges,
 ): RequestRules | undefined {
   if (validations.length === 0) return undefined;
   // After an early return the rules still count, unless that other path has rules of its own.

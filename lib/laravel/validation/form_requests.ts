@@ -23,7 +23,7 @@ const OTHER_HOOKS = ["validateResolved", "authorize", "validationRules", "rules"
 const MAY_WRITE = /->\s*(?:merge(?:IfMissing)?|replace|add|set|remove|offset(?:Set|Unset))\s*\(|\$this\[/i;
 
 /** What the routes that lead to a form request tell about it. */
-export interface Arrival {
+export interface FormRouting {
   /** What middleware has done to the input. */
   readonly rewrites: Rewrites;
   readonly givens: Givens;
@@ -37,7 +37,7 @@ export class FormRequests {
     this.#app = app;
   }
 
-  rulesOf(owner: ClassDecl, arrival: Arrival): RequestRules {
+  rulesOf(owner: ClassDecl, routing: FormRouting): RequestRules {
     const app = this.#app;
     const { deployment } = app;
     const ofAnyInstance = this.#read(owner, () => instanceOf(owner.name));
@@ -47,9 +47,9 @@ export class FormRequests {
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
-    const own = this.#rewrites(owner, arrival.givens);
-    const sources = own.sources?.filter((name) => !arrival.isRouteParameter(name));
-    return requestRules(app, rewriting(set, joinRewrites([{ ...own, sources }, arrival.rewrites])), {
+    const own = this.#rewrites(owner, routing.givens);
+    const sources = own.sources?.filter((name) => !routing.isRouteParameter(name));
+    return requestRules(app, rewriting(set, joinRewrites([{ ...own, sources }, routing.rewrites])), {
       messages,
       labels,
     });

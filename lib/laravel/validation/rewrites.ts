@@ -6,11 +6,11 @@ import type { Call } from "../../eval/call.ts";
 import type { Evaluator, QuestionOptions } from "../../eval/evaluator.ts";
 import { Given } from "../../eval/given.ts";
 import type { Handler, Library } from "../../eval/library.ts";
-import { anyArray, ArrayBuilder, asArray } from "../../eval/values/array.ts";
+import { ArrayBuilder, asArray, makeArray } from "../../eval/values/array.ts";
 import {
   alternatives,
+  ARRAY_KEY,
   firstUnknown,
-  int,
   isKnown,
   NULL,
   partsOf,
@@ -53,7 +53,7 @@ interface Trial {
 const TRIAL: Given<Trial> = new Given();
 
 const ITEM: Single = unknown("it is an item of the request's input");
-const SENT_ARRAY: Single = new ArrayBuilder(anyArray(ITEM)).set(int(0), ITEM).build();
+const SENT_ARRAY: Single = makeArray(new Map([[0, { value: ITEM }]]), { rest: { key: ARRAY_KEY, value: ITEM } });
 const SENT_TEXT: Single = { kind: "string" };
 const SENT_NUMBER: Single = { kind: "int" };
 
@@ -68,7 +68,7 @@ const FOR_ARRAYS = "array_filter array_map array_values array_unique array_merge
 const TEXT_METHODS = "of lower upper title slug trim squish ucfirst snake kebab camel studly limit replace remove";
 
 export function rewritesIn(evaluator: Evaluator, code: () => Value, options: QuestionOptions = {}): Rewrites {
-  const run = (trial: Trial): Outcome => outcomeOf(evaluator, code, trial, options);
+  const run = (trial: Trial): TrialRun => runWith(evaluator, code, trial, options);
   const plain = run({ key: ANY_KEY, sent: NULL });
   const keys = new Map<string, readonly Taken[]>();
   for (const path of plain.written.keys()) {
@@ -86,7 +86,7 @@ export function joinRewrites(all: readonly Rewrites[]): Rewrites {
   };
 }
 
-interface Outcome {
+interface TrialRun {
   readonly trial: Trial;
   readonly written: ReadonlyMap<string, readonly Single[]>;
   readonly read: readonly string[];
@@ -94,8 +94,8 @@ interface Outcome {
   readonly isRefused: boolean;
 }
 
-function outcomeOf(evaluator: Evaluator, code: () => Value, trial: Trial, options: QuestionOptions): Outcome {
-  let outcome: Outcome = { trial, written: new Map(), read: [], isRefused: false };
+function runWith(evaluator: Evaluator, code: () => Value, trial: Trial, options: QuestionOptions): TrialRun {
+  let outcome: TrialRun = { trial, written: new Map(), read: [], isRefused: false };
   evaluator.run(() => {
     const [writes, reads] = [INPUT_WRITES.listen(evaluator), INPUT_READS.listen(evaluator)];
     code();
@@ -113,9 +113,9 @@ function outcomeOf(evaluator: Evaluator, code: () => Value, trial: Trial, option
 }
 
 /** What is taken at a written key, and at the keys below it that are written with it. */
-function takenAt(path: string, run: (trial: Trial) => Outcome): [string, Taken[]][] {
+function takenAt(path: string, run: (trial: Trial) => TrialRun): [string, Taken[]][] {
   const [key] = path.split(".");
-  const attempt = (sent: Single): Outcome & { made: Single[] } => {
+  const attempt = (sent: Single): TrialRun & { made: Single[] } => {
     const outcome = run({ key, sent });
     const isSent = (one: Single): boolean => one === sent || (one.kind === "unknown" && one.inputKey === key);
     return { ...outcome, made: outcome.written.get(path)?.filter((one) => !isSent(one)) ?? [] };
@@ -127,7 +127,7 @@ function takenAt(path: string, run: (trial: Trial) => Outcome): [string, Taken[]
   // Code that takes all the input need not use this key. If it does, a known text shows in what it writes.
   const isLikeText = ({ made }: typeof text): boolean =>
     made.length === text.made.length && made.every((one, index) => same(one, text.made[index]));
-  const isUnused = !text.trial.isNamed && !text.made.some(firstUnknown) && isLikeText(array) &&
+  const isUnused = !text.trial.isNamed && text.made.length > 0 && !text.made.some(firstUnknown) && isLikeText(array) &&
     ["0", "1"].every((known) => isLikeText(attempt(string(known))));
   if (isUnused) return supplied;
   if (key !== path) return [[path, ["anything"]]];
@@ -149,7 +149,8 @@ function takenAt(path: string, run: (trial: Trial) => Outcome): [string, Taken[]
   const convertsText = !text.made.every(isDefault);
   const changed = fromNumber.filter((one) => !isDefault(one) && !same(one, SENT_NUMBER));
   const convertsNumbers = convertsText ? ![...text.made, ...changed].every(isTextual) : changed.length > 0;
-  const taken: Taken[] = ["null"];
+  const blank = attempt(NULL);
+  const taken: Taken[] = blank.made.length > 0 || blank.trial.isTested ? ["null"] : [];
   if (convertsText) taken.push("text");
   if (convertsNumbers) taken.push("scalars");
   if (fromArray.length > 0) taken.push("null inside");

@@ -49,35 +49,40 @@ export function buildTree(
   { wording, isOpen }: { wording: Wording; isOpen: boolean },
 ): RuleNode {
   const root = newBranch("");
+  const lists = new Set(
+    fields.flatMap(({ key }) => [...key.matchAll(/\.\*/g)].map(({ index }) => key.slice(0, index))),
+  );
+  const branchAt = (key: string): RuleBranch =>
+    segmentsOf(key).reduce((parent, segment) => {
+      const name = isIndex(segment) && lists.has(parent.path) ? "*" : segment;
+      return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name, parent));
+    }, root);
   for (const { key, variants, isDoubtful, taken } of fields) {
     // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
-    const isOneItem = segmentsOf(key).slice(1).some((segment) => /^\d+$/.test(segment));
-    const branch = branchAt(root, key);
+    const isOneItem = segmentsOf(key).slice(1).some(isIndex);
+    const branch = branchAt(key);
     if (taken) branch.taken = [...branch.taken ?? [], ...taken];
     const isFirst = branch.variants.length === 0;
     branch.variants = [...branch.variants, ...variants];
     branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
   }
-  for (const { key } of fields) addTwins(root, key);
+  for (const { key } of fields) addTwins(key, branchAt);
   return new TreeBuilder(app, wording).root(root, isOpen);
 }
 
-function branchAt(root: RuleBranch, key: string): RuleBranch {
-  return segmentsOf(key).reduce((parent, segment, index) => {
-    const name = index > 0 && /^\d+$/.test(segment) ? "*" : segment;
-    return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name, parent));
-  }, root);
+function isIndex(segment: string): boolean {
+  return /^\d+$/.test(segment);
 }
 
 /** The fields that `confirmed` and `same` name, by a path from the top, must be sent although they have no rules. */
-function addTwins(root: RuleBranch, key: string): void {
-  const original = branchAt(root, key);
+function addTwins(key: string, branchAt: (key: string) => RuleBranch): void {
+  const original = branchAt(key);
   for (const rule of original.variants.flat()) {
     const path = rule.name === "confirmed"
       ? rule.parameters?.[0] ?? `${key}_confirmation`
       : rule.name === "same" && rule.parameters?.[0];
-    if (!path || /\*[^.]/.test(path) || path.startsWith(`${key}.`)) continue;
-    const twin = branchAt(root, path);
+    if (!path || /(?:\*|\.\d+)_confirmation$/.test(path) || path.startsWith(`${key}.`)) continue;
+    const twin = branchAt(path);
     if (twin.variants.length + twin.children.size === 0 && !twin.taken) twin.repeats ??= { original, rule };
   }
 }
@@ -133,10 +138,12 @@ class TreeBuilder {
     const wildcard = branch.children.get("*");
     const isForbidden = ({ isDoubtful, variants }: RuleBranch): boolean =>
       !isDoubtful && variants.length > 0 && variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
+    const nodes = orderedChildren(branch).filter(([, child]) => child !== wildcard && !isForbidden(child))
+      .map(([name, child]) => ({ name, node: this.#node(child) }));
+    const isItem = ({ name }: { name: string }): boolean => !wildcard && branch.parent !== undefined && isIndex(name);
     return {
-      fields: orderedChildren(branch).filter(([, child]) => child !== wildcard && !isForbidden(child))
-        .map(([name, child]) => ({ name, node: this.#node(child) })),
-      items: wildcard && this.#node(wildcard),
+      fields: nodes.filter((one) => !isItem(one)),
+      items: wildcard ? this.#node(wildcard) : anyOf(nodes.filter(isItem).map(({ node }) => node)),
     };
   }
 
@@ -253,6 +260,15 @@ class TreeBuilder {
     });
     return { rules, skipped: [...new Set(skipped)] };
   }
+}
+
+/** One node for the items that have rules under their own index. */
+function anyOf(nodes: readonly RuleNode[]): RuleNode | undefined {
+  if (nodes.length <= 1) return nodes[0];
+  const type = ts.unionOf(nodes.map((node) => node.type));
+  const skipped = [...new Set(nodes.flatMap((node) => node.skipped))];
+  const isTypeUnchecked = nodes.some((node) => node.isTypeUnchecked || node.items || node.fields.length > 0);
+  return { type, optional: true, rules: [], skipped, fields: [], isDoubtful: true, isTypeUnchecked };
 }
 
 function ruleKey({ name, parameters }: Pick<ParsedRule, "name" | "parameters">): string {

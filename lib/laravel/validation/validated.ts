@@ -1,8 +1,9 @@
 /** What `validated()` gives: of the data, the keys that have rules, each with the values that pass them. */
 import { cached, once } from "../../base/memo.ts";
-import { anyValue, lookUp, makeArray, normalizeKey } from "../../eval/values/array.ts";
+import { anyValue, ArrayBuilder, asArray, lookUp, makeArray, normalizeKey } from "../../eval/values/array.ts";
 import { either, eitherOf, mapAlternatives } from "../../eval/values/join.ts";
 import {
+  alternatives,
   ARRAY_KEY,
   type ArrayValue,
   derivedFrom,
@@ -11,14 +12,16 @@ import {
   isNever,
   type Key,
   NEVER,
+  STRING,
   string,
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
 import { isRequestInput } from "../http/request.ts";
 import type { Codebase } from "../source/codebase.ts";
-import { type RuleVariant, UNREAD } from "./parse.ts";
+import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
 import { mayHave, passing, PASSING_ARRAY, surelyHas } from "./passing.ts";
+import { isAsSent } from "./provenance.ts";
 import type { RuleSet } from "./rule_sets.ts";
 import { segmentsOf } from "./tree.ts";
 
@@ -48,6 +51,7 @@ interface Contents {
 }
 
 const LEFT_OUT: KeyOutcome = { value: NEVER, isSure: false, isKept: false };
+const UNTRIMMED = ["password", "password_confirmation", "current_password"];
 const UNREAD_RULES: RuleVariant = [{ name: UNREAD }];
 
 export interface ValidatedOptions {
@@ -63,7 +67,9 @@ export function validatedValue(
   const root = newKey();
   for (const { key, variants, isDoubtful } of rules.fields) {
     const leaf = segmentsOf(key).reduce((parent, segment) => cached(parent.children, segment, newKey), root);
-    leaf.variants = variants;
+    // Laravel fails to exclude a key that has a dot of its own.
+    const doubted = (rule: ParsedRule): ParsedRule => rule.name === "exclude" ? { ...rule, isUnsure: true } : rule;
+    leaf.variants = key.includes("\\.") ? variants.map((variant) => variant.map(doubted)) : variants;
     leaf.mayLackRules = isDoubtful || variants.length === 0;
   }
   return new ValidatedData(codebase, { ...options, isOpen: rules.unknownKeys !== undefined }).ofRoot(root, data);
@@ -86,7 +92,14 @@ class ValidatedData {
   }
 
   ofRoot(root: RuledKey, data: Value): ArrayValue {
-    return this.#rebuilt(this.#contents(root, data, false), data);
+    // `TrimStrings` leaves a password as it is, and rules pass over one that is all spaces.
+    const untrimmed = UNTRIMMED.filter((name) => root.children.has(name) && isAsSent(data, name))
+      .reduce(
+        (builder, name) => builder.set(string(name), either(held(data, name), STRING)),
+        new ArrayBuilder(asArray(data)),
+      );
+    const given = UNTRIMMED.some((name) => root.children.has(name)) ? untrimmed.build() : data;
+    return this.#rebuilt(this.#contents(root, given, false), data);
   }
 
   /** With `isWhole`, a key above this one is copied as it came. */
@@ -147,7 +160,7 @@ class ValidatedData {
     const isList = surelyHas(variant, /^list$/);
     const array = once(() =>
       either(
-        mayBePicked ? this.#rebuilt(picked(), given, isList && keepsOrder(key)) : NEVER,
+        mayBePicked ? this.#rebuilt(picked(), given, isList && keepsOrder(key, picked())) : NEVER,
         isPicked ? NEVER : this.#copied(whole(), given, variant),
       )
     );
@@ -216,9 +229,14 @@ function hasRulesBelow({ children }: RuledKey, isTop = true): boolean {
   );
 }
 
-/** Whether a list's items are set in their order. Rule by rule, a later item's optional key could be set first. */
-function keepsOrder({ children }: RuledKey): boolean {
+/**
+ * Whether a list's items are set in their order. Rule by rule, a later item's optional key could be set first, and a
+ * wildcard comes to scalars before arrays.
+ */
+function keepsOrder({ children }: RuledKey, { items }: Contents): boolean {
   const fields = [...children.get("*")?.children.values() ?? []];
+  const isMixed = alternatives(items?.value ?? NEVER).some(({ kind }) => kind === "array" || kind === "unknown");
+  if (fields.length === 0) return !isMixed;
   return fields.every(({ children, variants, mayLackRules }) =>
     children.size === 0 && !mayLackRules &&
     variants.every((one) => surelyHas(one, /^(?:required|present)$/) && !mayHave(one, /^(?:sometimes|exclude)/))

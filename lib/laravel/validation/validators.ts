@@ -31,7 +31,7 @@ import { addValidationErrors, VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts"
 import { adding, ruleSetOf } from "./rule_sets.ts";
 import { validatedValue } from "./validated.ts";
 import { addValidatedInput, safe } from "./validated_input.ts";
-import { addInputWrites, withWritten } from "./written_input.ts";
+import { addInputWrites, assumeWritten, withWritten, writtenBefore } from "./written_input.ts";
 
 export const FACTORY = "Illuminate\\Contracts\\Validation\\Factory";
 
@@ -167,7 +167,9 @@ class Validators {
     const { evaluator, className = "" } = call;
     const owner = evaluator.project.findClass(className);
     if (isIdle(call) || !owner || owner.isAbstract) return wholeInput(call);
-    return asArray(evaluator.remember(`validated ${owner.name}`, () => {
+    const written = writtenBefore(evaluator);
+    return asArray(evaluator.remember(`validated ${owner.name} ${written}`, () => {
+      assumeWritten(evaluator, written);
       const properties = [...evaluator.project.members.of(owner.name).properties]
         .filter(([, { declaration }]) => !declaration.isStatic && !declaration.hasHooks)
         .map(([name]) => [name, evaluator.property(instanceOf(owner.name), name)] as const);

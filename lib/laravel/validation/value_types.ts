@@ -46,13 +46,16 @@ export function formValue({ catalog }: ModelStage): ts.Type {
 /** The rules without a type of their own that `null` fails. */
 const REFUSES_NULL = /^(?:required|filled|in|enum|exists|in_array|gte?|lte?)$/;
 
+/** Those with one that it may pass: they have a condition, or read it as empty text. */
+const LETS_NULL_PASS = /^(?:accepted_if|declined_if|ascii|doesnt_(?:start|end)_with|max_digits)$/;
+
 /** Whether `null` passes. It fails only the rules that judge a value, and none after one that excludes the field. */
 export function takesNull(variant: RuleVariant): boolean {
   const end = variant.findIndex(({ name }) => name.startsWith("exclude"));
   const isNullable = variant.some(({ name }) => name === "nullable");
   return variant.slice(0, end < 0 ? undefined : end).every(({ name, parameters }) => {
     if (isNullable) return !/^(?:required|filled|accepted|declined|missing)$/.test(name);
-    if (/^(?:accepted_if|declined_if)$/.test(name)) return true;
+    if (LETS_NULL_PASS.test(name)) return true;
     if (/^(?:min|size|between)$/.test(name)) return Number(parameters?.[0]) <= 0;
     // As text, it is empty.
     if (name === "in" && parameters?.includes("")) return true;

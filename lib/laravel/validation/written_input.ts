@@ -2,12 +2,13 @@
 import { cached } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import { Given } from "../../eval/given.ts";
 import type { Library } from "../../eval/library.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, keyValue, lookUp, makeArray } from "../../eval/values/array.ts";
 import { either, merge } from "../../eval/values/join.ts";
 import { Cell } from "../../eval/values/store.ts";
-import { instanceOf, NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
+import { instanceOf, NEVER, NULL, string, unknown, UNSET, type Value } from "../../eval/values/value.ts";
 import { INPUT_BAG, isMadeByCode, REQUEST } from "../http/request.ts";
 import { facade } from "../support/names.ts";
 import { isAsSent } from "./provenance.ts";
@@ -34,9 +35,22 @@ export function reportWritten(evaluator: Evaluator, data: Value): void {
   }
 }
 
+/** The dotted keys that the app's middleware has written before the question's code runs. */
+export const WRITTEN_BEFORE: Given<() => readonly string[]> = new Given();
+
+export function writtenBefore(evaluator: Evaluator): readonly string[] {
+  evaluator.noteEffect();
+  return WRITTEN_BEFORE.in(evaluator)?.() ?? [];
+}
+
 function writtenCell(evaluator: Evaluator): Cell {
   evaluator.noteEffect();
   return cached(evaluator.execution.staticProperties, "#written input", () => new Cell(EMPTY_ARRAY));
+}
+
+function withKeys(keys: readonly string[]): Value {
+  const value = unknown("middleware writes it into the request");
+  return keys.reduce((builder, key) => builder.set(string(key.split(".")[0]), value), new ArrayBuilder()).build();
 }
 
 function write(call: Call, written: Value): undefined {
@@ -52,6 +66,11 @@ function write(call: Call, written: Value): undefined {
   call.evaluator.store.write(cell, merge(cell.value, builder.build(), rest ? anyArray(other) : NEVER));
 }
 
+/** For a question of its own that goes on from where middleware left the request. */
+export function assumeWritten(evaluator: Evaluator, keys: readonly string[]): void {
+  evaluator.store.write(writtenCell(evaluator), withKeys(keys));
+}
+
 export function addInputWrites(library: Library): void {
   library.addBehaviour([REQUEST, facade("Request"), INPUT_BAG], {
     methods: {
@@ -59,7 +78,7 @@ export function addInputWrites(library: Library): void {
       "offsetSet set": (call) =>
         write(call, new ArrayBuilder().set(call.argument(0) ?? NULL, call.argument(1) ?? NULL).build()),
       "offsetUnset remove": (call) =>
-        void reportWritten(call.evaluator, new ArrayBuilder().set(call.argument(0) ?? NULL, NULL).build()),
+        void reportWritten(call.evaluator, new ArrayBuilder().set(call.argument(0) ?? NULL, UNSET).build()),
       getInputSource: () => instanceOf(INPUT_BAG),
     },
     property: ({ name, object }) =>
@@ -74,7 +93,8 @@ export function isWritten(evaluator: Evaluator, key: string): boolean {
 
 /** Data that may come from the request, in which each key may also hold what was written to it so far. */
 export function withWritten(evaluator: Evaluator, data: Value): Value {
-  const written = asArray(writtenCell(evaluator).value);
+  const [since, before] = [writtenCell(evaluator).value, writtenBefore(evaluator)];
+  const written = asArray(before.length > 0 ? merge(withKeys(before), since) : since);
   if (written.entries.size === 0 && !written.rest) return data;
   const sent = asArray(data);
   const keys = [...new Set([...sent.entries.keys(), ...written.entries.keys()])];
