@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { writeApp } from "./bench/app.ts";
 import { type Command, measure, measureGrowth, type Measurement } from "./bench/measure.ts";
 import { SHAPES } from "./bench/shapes.ts";
+import { measureTraffic } from "./bench/traffic.ts";
 import { measureWatch } from "./bench/watch.ts";
 
 const CLI = fileURLToPath(new URL("../cli.ts", import.meta.url));
@@ -132,6 +133,18 @@ const SCENARIOS: Readonly<Record<string, () => Target[] | Promise<Target[]>>> = 
       const ratio = `${(large / small).toFixed(1)} times as long, at most ${MAX_GROWTH}`;
       return [[`${name} (${size}): ${ratio}; ${figures}${isComplete ? "" : "; not read to its end"}`, isMet]];
     }),
+  async verify() {
+    const targets: Target[] = [];
+    for (const format of ["jsonl", "har"] as const) {
+      const job = { cli: CLI, root: join(scratch, "verified"), format };
+      const few = await measureTraffic({ ...job, count: 1000 });
+      const many = await measureTraffic({ ...job, count: 1_000_000 });
+      console.log(`  ${format.padEnd(9)}  ${few.mebibytes.toFixed(0)} MiB, then ${many.mebibytes.toFixed(0)} MiB`);
+      targets.push(atMost(many.mebibytes / few.mebibytes, 1.5, "times the memory"));
+      targets.push(["it reports a million mismatches", many.mismatched === 1_000_000]);
+    }
+    return targets;
+  },
   async watch() {
     const root = join(scratch, "watched");
     writeApp(root, 1);

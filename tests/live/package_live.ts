@@ -37,6 +37,16 @@ Deno.test("the npm package", async (test) => {
     assert.deepEqual(app.names("resources/js/typeferry"), ["enums.ts"]);
   });
 
+  await test.step("verifies a recording, from a file and from a pipe", async () => {
+    using app = blogProject();
+    app.write({ "a.jsonl": '{"method": "GET", "url": "/api/tags", "status": 200, "response": {}}\n' });
+    const underDeno = await app.typeferry("verify", "a.jsonl");
+    assert.equal(underDeno.code, 1);
+    assert.deepEqual(await run([typeferry, "verify", "a.jsonl"], { cwd: app.root }), underDeno);
+    const piped = await run(["sh", "-c", 'cat a.jsonl | "$0" verify -', typeferry], { cwd: app.root });
+    assert.equal(piped.stdout, underDeno.stdout.replaceAll("a.jsonl", "stdin"));
+  });
+
   await test.step("says what needs Deno", async () => {
     using app = project();
     for (const args of [["--watch"], ["serve", "--port", "0"]]) {

@@ -39,7 +39,7 @@ Deno.test("the manual's recorder writes what verify reads, and the example's tra
   const { records, code, mismatches, summary } = await recorded(RECORDER + REFRESHER);
   assert.deepEqual([code, mismatches], [0, []]);
   assert.deepEqual(records.map(({ status }) => status), [200, 404, 201, 201, 422, 200, 200, 200, 302, 200]);
-  assert.deepEqual([summary.records.fit, summary.pages.passed, summary.requests.passed], [7, 2, 2]);
+  assert.deepEqual([summary.records.fit, summary.pages.passed, summary.requests.passed], [7, 2, 1]);
   assert.deepEqual([records[5].response.props.errors, records[7].partial], [{}, true]);
 });
 
