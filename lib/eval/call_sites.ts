@@ -15,7 +15,7 @@ import { filterAlternatives, isNull, withoutNull } from "./values/join.ts";
 import { withClass } from "./objects.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
-import { isNever, knownString, NEVER, type Place, unknown, type Value } from "./values/value.ts";
+import { alternatives, isNever, knownString, NEVER, type Place, unknown, type Value } from "./values/value.ts";
 
 /** A run of `->`, `?->` and `[]`. A `?->` on `null` cuts the rest of the run short. */
 export function chain(expression: Expression, frame: Frame, quietly: boolean): { value: Value; isCutShort: boolean } {
@@ -97,11 +97,26 @@ export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame)
   const forwards = expression.class.kind === "className" && /^(?:self|parent|static)$/.test(expression.class.name);
   return withName(expression.name, frame, (name) => {
     return callWith(expression, frame, (args, evaluator) => {
-      return withClass(evaluator, owner, expression.at, (className) => {
-        return callStatic(evaluator, { className, name, frame, forwards }, args);
+      return withClass(evaluator, owner, expression.at, (className, exact) => {
+        const result = callStatic(evaluator, { className, name, frame, forwards }, args);
+        return exact || !isMadeByUnknownSubclass(evaluator, className, result)
+          ? result
+          : unknown(`it is made by any subclass of ${className}`, expression.at, { kind: "declared" });
       });
     });
   });
+}
+
+/** Of a class that is only a bound, a static method has made something that each subclass makes in its own way. */
+function isMadeByUnknownSubclass(evaluator: Evaluator, bound: string, result: Value): boolean {
+  const isShaped = (name: string): boolean => evaluator.behavioursOf(name).some((one) => one.isShapedBySubclass);
+  if (!isShaped(bound)) return false;
+  // As everywhere, a class with a `toArray()` of its own is taken for itself.
+  if (
+    evaluator.project.members.method(bound, "toArray")?.declaration.body &&
+    !evaluator.project.findClass(bound)?.isAbstract
+  ) return false;
+  return alternatives(result).some((one) => one.kind === "object" && isShaped(one.class));
 }
 
 export function evaluateArguments(list: readonly Argument[], site: Pick<Expression, "at">, frame: Frame): Arguments {

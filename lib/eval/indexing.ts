@@ -79,6 +79,7 @@ export function writeIndex(
   const written = mapAlternatives(holder, (one) => {
     if (one.kind === "object") evaluator.method(one, "offsetSet", { positional: [key ?? NULL, value], at });
     if (one.kind === "string") return STRING;
+    if (one.kind === "unknown" && one.json) return changedInPlace(at);
     if (one.kind !== "array" && one.kind !== "null" && one.kind !== "bool") return one;
     const builder = new ArrayBuilder(one.kind === "array" ? one : EMPTY_ARRAY);
     const array = (key ? builder.set(key, value) : builder.append(value)).build();
@@ -88,6 +89,11 @@ export function writeIndex(
   });
   if (holder.kind === "union") evaluator.spend(unsharedWeight(written, holder) >> 4);
   return written;
+}
+
+/** A value of which only the JSON form was known, after a change to one of its keys. */
+export function changedInPlace(at?: Span): Value {
+  return unknown("a value of which only the JSON form is known was changed", at);
 }
 
 /** What `foreach` and `...` see in a value: arrays, or an unknown. */

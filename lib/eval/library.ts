@@ -7,6 +7,7 @@ import type { BuiltIns } from "../project/project.ts";
 import type { Call } from "./call.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { type DeclaredParameters, parseParameters } from "./parameters.ts";
+import type { Cell } from "./values/store.ts";
 import type { ArrayValue, ObjectValue, UnknownValue, Value } from "./values/value.ts";
 
 /** `undefined` passes the call on, to the next ancestor's handler or to "unknown". */
@@ -42,6 +43,8 @@ export interface Behaviour {
   readonly isToldByClass?: boolean;
   /** Whether a copy of an instance serves as well as it, because nothing is claimed that a later change would undo. */
   readonly isCopyable?: boolean;
+  /** Whether what an instance sends is up to its subclass, so that a class which is only a bound tells nothing. */
+  readonly isShapedBySubclass?: boolean;
   /** Static and instance methods alike, `__construct` included. A function is called when they are first needed. */
   readonly methods?: HandlerTable | (() => HandlerTable);
   /** Takes calls that no method of the class or its ancestors takes. */
@@ -52,6 +55,8 @@ export interface Behaviour {
   readonly setProperty?: (access: Access, value: Value) => Value | undefined;
   /** Gives up on the state that the handlers keep, after code that was cut short had the object. */
   readonly lose?: (evaluator: Evaluator, object: ObjectValue, lost: UnknownValue) => void;
+  /** The cell of a static property that handlers read and write too. */
+  readonly staticProperty?: (evaluator: Evaluator, className: string, name: string) => Cell | undefined;
   /** Reads `$object[$key]`. */
   readonly index?: (evaluator: Evaluator, object: ObjectValue, key: Value) => Value | undefined;
   /** What `foreach` and `...` see. */

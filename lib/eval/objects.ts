@@ -1,5 +1,6 @@
 /** Classes and their instances. */
 import type { Span } from "../base/diagnostic.ts";
+import { cached } from "../base/memo.ts";
 import type { Arguments } from "./arguments.ts";
 import { makeArray } from "./values/array.ts";
 import { CALL_LEVELS } from "./budget.ts";
@@ -11,7 +12,7 @@ import { agreed, either, mapAlternatives } from "./values/join.ts";
 import type { Behaviour } from "./library.ts";
 import { loseArguments } from "./opaque.ts";
 import { defaultOf } from "./properties.ts";
-import type { Cell } from "./values/store.ts";
+import { Cell } from "./values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -81,6 +82,18 @@ export function allocate(
   const cells = new Map<string, Cell>();
   for (const [name, value] of properties) cells.set(name, evaluator.store.allocate(value));
   return { kind: "object", class: className, typeArguments: [], cells };
+}
+
+/**
+ * Sets a property, or a feature's own state, of an object that may have no cell for it yet. On the paths that do not
+ * come here it holds `before`.
+ */
+export function hold(
+  { store }: Evaluator,
+  object: Value,
+  { name, value, before = NEVER }: { name: string; value: Value; before?: Value },
+): void {
+  if (object.kind === "object" && object.cells) store.write(cached(object.cells, name, () => new Cell(before)), value);
 }
 
 /** A new object whose properties have their defaults, before any constructor has run. */

@@ -5,7 +5,7 @@ import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { noteFact, pathOf, recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
-import { readIndex, writeIndex } from "./indexing.ts";
+import { changedInPlace, readIndex, writeIndex } from "./indexing.ts";
 import { mapAlternatives } from "./values/join.ts";
 import { firstAnswer, withClass } from "./objects.ts";
 import { losePropertiesOf } from "./opaque.ts";
@@ -68,6 +68,7 @@ export function placeOf(target: Expression, frame: Frame): Place {
         if (alternatives(before).every(({ kind }) => kind === "null")) return;
         holder.set(mapAlternatives(before, (one) => {
           if (one.kind === "object") evaluator.method(one, "offsetUnset", { positional: [key ?? NULL], at });
+          if (one.kind === "unknown" && one.json) return changedInPlace(at);
           return one.kind === "array" && key ? withoutKey(one, key) : one;
         }));
       },

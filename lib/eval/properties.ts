@@ -194,7 +194,8 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
 export function staticCell(evaluator: Evaluator, className: string, { name, at }: { name: string; at?: Span }): Cell {
   const member = evaluator.project.members.of(className).properties.get(name);
   evaluator.noteEffect();
-  return cached(evaluator.execution.staticProperties, `${member?.owner.name ?? className}::${name}`, () => {
+  const handled = firstAnswer(evaluator, className, (one) => one.staticProperty?.(evaluator, className, name));
+  return handled ?? cached(evaluator.execution.staticProperties, `${member?.owner.name ?? className}::${name}`, () => {
     if (!member) return new Cell(unknown(`${className} declares no property $${name}`, at));
     const initial = defaultOf(evaluator, member);
     const isAssigned = (): boolean => countWrites(evaluator, { className, name, isStatic: true }) > 0;

@@ -39,9 +39,9 @@ export interface Field {
 
 /**
  * The origins that code tells apart: a PHP property; a model's column or accessor with no cast and no docblock; its
- * column with only a built-in cast; its relation.
+ * column with only a built-in cast; its relation; a prop that only a dotted key makes.
  */
-export type OriginKind = "property" | "plain-attribute" | "cast-column" | "relation";
+export type OriginKind = "property" | "plain-attribute" | "cast-column" | "relation" | "dotted-key";
 
 export interface Documentation {
   readonly summary?: string;
@@ -226,6 +226,12 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
     default:
       return type;
   }
+}
+
+/** The type with these in place of its type parameters. */
+export function withArguments(type: Type, given: ReadonlyMap<string, Type>): Type {
+  return (type.kind === "named" ? given.get(type.name) : undefined) ??
+    mapChildren(type, (child) => withArguments(child, given));
 }
 
 /** A type and everything inside it. */

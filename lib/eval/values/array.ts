@@ -321,7 +321,9 @@ export function asArray(value: Value): ArrayValue {
   if (arrays.length === 0) return EMPTY_ARRAY;
   const merged = merge(...arrays);
   if (merged.kind === "array") return merged;
-  return merge(...alternatives(merged).map((one) => ({ ...one as ArrayValue, isList: false }))) as ArrayValue;
+  return merge(
+    ...alternatives(merged).map((one) => ({ ...one as ArrayValue, isList: false, json: undefined })),
+  ) as ArrayValue;
 }
 
 /** `unset($array[$key])`. */

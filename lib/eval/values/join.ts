@@ -147,7 +147,7 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
   }
 }
 
-function sameJson(a: UnknownValue, b: UnknownValue): boolean {
+function sameJson(a: Pick<UnknownValue, "json">, b: Pick<UnknownValue, "json">): boolean {
   return a.json && b.json ? sameType(a.json, b.json) : a.json === b.json;
 }
 
@@ -168,7 +168,7 @@ function sameState({ cells }: ObjectValue, { cells: others }: ObjectValue, loose
 
 function sameArray(a: ArrayValue, b: ArrayValue, looseness: number): boolean {
   if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
-  if (looseness === 0 && a.weight !== b.weight) return false;
+  if ((looseness === 0 && a.weight !== b.weight) || !sameJson(a, b)) return false;
   if (a.next !== b.next || !a.skipsIndex !== !b.skipsIndex || !a.rest !== !b.rest) return false;
   if (a.rest && !(same(a.rest.key, b.rest!.key) && isSame(a.rest.value, b.rest!.value, looseness))) return false;
   const isVersion = isShared(a.entries) && isShared(b.entries);

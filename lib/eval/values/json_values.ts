@@ -33,3 +33,8 @@ export function fieldsAsArray(fields: readonly Field[]): ArrayValue {
     new Map(fields.map(({ name, type, optional }) => [normalizeKey(name), { value: valueOfJson(type), optional }])),
   );
 }
+
+/** A value whose JSON form has this name, for as long as nothing changes it. */
+export function withJsonForm(value: Value, json: Type): Value {
+  return value.kind === "array" ? { ...value, json } : serialisedAs(json);
+}

@@ -86,6 +86,8 @@ export interface ArrayValue {
   readonly hasKnownEntries: boolean;
   /** Whether any of its values `isStateful`. */
   readonly holdsState: boolean;
+  /** The name that its JSON form has. No array that is made from it has that. */
+  readonly json?: Type;
 }
 
 /** State that a feature attaches to an object of its own making, such as the table behind a `Blueprint`. */

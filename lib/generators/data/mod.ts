@@ -45,12 +45,6 @@ function isListedKind(app: Runtime, owner: ClassDecl): boolean {
     : owner.kind === "class" && app.project.isA(owner.name, BASE_DATA);
 }
 
-/** A bound may name the parameters before it, which mean nothing where the type is used. */
-function withArguments(type: ts.Type, given: ReadonlyMap<string, ts.Type>): ts.Type {
-  return (type.kind === "named" ? given.get(type.name) : undefined) ??
-    ts.mapChildren(type, (child) => withArguments(child, given));
-}
-
 class DataClasses {
   readonly #app: Runtime;
   readonly #shapes = new Map<string, ts.Type>();
@@ -89,7 +83,7 @@ class DataClasses {
       const { fallback, constraint } = this.#boundsOf(owner).find((bound) => bound.name === name) ?? {};
       const bound = fallback ?? constraint;
       const open = bound
-        ? withArguments(bound, typeArguments)
+        ? ts.withArguments(bound, typeArguments)
         : json.unknown(`what ${name} stands for is not declared`);
       typeArguments.set(name, given ? json.typeOf(given) : open);
     }

@@ -15,7 +15,13 @@ import { documentationOf } from "../../laravel/source/documentation.ts";
 import { BASE_DATA } from "../../packages/laravel_data/classes.ts";
 import { insideData } from "../../packages/laravel_data/json.ts";
 import { mappedName, type MappingDirection } from "../../packages/laravel_data/name_mapping.ts";
-import { appendedFields, heldValue, isLeftOut, transformed } from "../../packages/laravel_data/properties.ts";
+import {
+  appendedFields,
+  heldValue,
+  isLeftOut,
+  mayBeLeftOutByClass,
+  transformed,
+} from "../../packages/laravel_data/properties.ts";
 import { isMarked, isMarkedHidden, isMarkedOptional } from "../../packages/typescript_transformer/marker.ts";
 import { attributedType, type LiteralNames } from "../../packages/typescript_transformer/type_attributes.ts";
 import { typeParametersOf } from "../../packages/typescript_transformer/type_parameters.ts";
@@ -107,7 +113,8 @@ function fieldOf(
   const json = app.jsonForm(at, isData ? [insideData(app, direction)] : []);
   const context = { self: member.owner, origin, static: owner.name, this: self, at };
   const parameterDoc = declaration.isPromoted ? origin.methods.get("__construct")?.doc?.parameter(name) : undefined;
-  const optional = held.optional || isMarkedOptional(declaration) || isMarkedOptional(owner);
+  const optional = held.optional || isMarkedOptional(declaration) || isMarkedOptional(owner) ||
+    (isData && direction === "output" && mayBeLeftOutByClass(app, self, name));
   return {
     name: isData ? mappedName(app, member, { owner, direction }) : name,
     type: attributedType(app, { declaration, origin, context, json, names }) ?? json.typeOf(value),

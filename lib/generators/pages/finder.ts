@@ -83,6 +83,7 @@ class PageFinder {
     const key = keyOf(call.at);
     const isSettled = (): boolean => this.#reached.get(key) === true;
     if (site.entry && !isSettled()) this.#runFrom(site.entry, { isSettled, helpers: 0 });
+    else if (site.entry && !this.#done.has(site.entry.function)) this.#runOtherCallers(site.entry, 0);
     for (const expression of [...site.expressions.filter(({ kind }) => kind === "closure"), call]) {
       if (!this.#reached.has(key)) this.#record(expression, () => runDetached(this.#app.payloads, site, expression));
     }
@@ -124,6 +125,17 @@ class PageFinder {
     if (!isSettled()) this.#record(entry.function, () => runEntry(payloads, entry));
   }
 
+  /** An action has reached a helper. So may code that the framework calls, such as middleware, with nobody signed in. */
+  #runOtherCallers(entry: EntryPoint, helpers: number): void {
+    const { project, payloads } = this.#app;
+    if (helpers >= MAX_HELPERS || entry.function.name.startsWith("__")) return;
+    for (const caller of callersOf(project, entry)) {
+      if (this.#done.has(caller.function) || !this.#mayCall(caller, entry)) continue;
+      if (isCalledByFramework(caller)) this.#record(caller.function, () => runEntry(payloads, caller));
+      else this.#runOtherCallers(caller, helpers + 1);
+    }
+  }
+
   /** A method of a common name, such as `render` or `share`, is called by much that has nothing to do with it. */
   #mayCall({ owner: caller, function: declaration }: EntryPoint, { owner, function: callee }: EntryPoint): boolean {
     if (declaration === callee || this.#app.discovery.ignores(declaration)) return false;
@@ -140,6 +152,13 @@ class PageFinder {
       (renders) => renders.forEach((one) => this.#add(renderedPage(one))),
     );
   }
+}
+
+/** Middleware, and an exception or its handler that renders. */
+function isCalledByFramework({ function: { name, parameters }, owner }: EntryPoint): boolean {
+  return name === "handle"
+    ? parameters.length >= 2
+    : name === "render" && /(?:Exception|Handler)$/.test(owner?.name ?? "");
 }
 
 function keyOf({ file, start, end }: Span): string {

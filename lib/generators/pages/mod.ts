@@ -5,12 +5,13 @@ import { shortName } from "../../php/names.ts";
 import { toIdentifier, uniqueName } from "../../types/identifier.ts";
 import * as ts from "../../types/type.ts";
 import type { Stages } from "../../laravel/stages.ts";
-import type { Recipe } from "../../laravel/runtime/catalog.ts";
+import type { Catalog, Recipe } from "../../laravel/runtime/catalog.ts";
 import { pipelinesOf } from "../../laravel/routing/entries.ts";
 import { upperFirst } from "../../laravel/support/letter_case.ts";
 import type { Generator } from "../generator.ts";
 import { defaultGuard } from "../../laravel/http/auth.ts";
 import { findPages, type Page } from "./finder.ts";
+import { overlaid } from "./overlay.ts";
 import { findSharedProps, type SharedProps } from "./shared.ts";
 
 const NAMESPACE = ["Inertia"];
@@ -63,7 +64,7 @@ function recipesFor(app: Stages, pages: ReadonlyMap<string, Page>, sharedSets: r
     const bases = setsFor(page, sharedSets).map((set) => baseOf(sharedSets.indexOf(set), page));
     return ts.unionOf(
       variants.flatMap((variant) =>
-        bases.length === 0 ? simple(variant) : bases.map((base) => onTopOf(...base, variant))
+        bases.length === 0 ? simple(variant) : bases.map((base) => onTopOf(catalog, base, variant))
       ),
     );
   };
@@ -122,12 +123,16 @@ function simple(props: ts.TypeOf<"object">): ts.Type {
 }
 
 /** A page's prop replaces a shared one of the same name. */
-function onTopOf(reference: ts.Type, shared: ts.TypeOf<"object">, own: ts.TypeOf<"object">): ts.Type {
+function onTopOf(
+  catalog: Catalog,
+  [reference, shared]: [ts.Type, ts.TypeOf<"object">],
+  own: ts.TypeOf<"object">,
+): ts.Type {
   if (own.fields.length === 0 && !own.rest) return reference;
   const replaced = shared.fields.filter(({ name }) => own.fields.some((field) => field.name === name));
   const fields = own.fields.map((field) => {
-    const fallback = field.optional ? replaced.find(({ name }) => name === field.name) : undefined;
-    return fallback ? { ...field, type: ts.union(field.type, fallback.type) } : field;
+    const earlier = replaced.find(({ name }) => name === field.name);
+    return earlier ? overlaid(catalog, earlier, field) : field;
   });
   const base = replaced.length === 0
     ? reference

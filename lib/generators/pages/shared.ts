@@ -11,6 +11,7 @@ import { REQUEST } from "../../laravel/http/request.ts";
 import { findSites, runDetached, runEntry } from "../../laravel/source/sites.ts";
 import { MIDDLEWARE, type Share, SHARES } from "../../packages/inertia/classes.ts";
 import { propsTypes } from "../../packages/inertia/props.ts";
+import { overlaid } from "./overlay.ts";
 
 export interface SharedProps {
   readonly middleware?: ClassDecl;
@@ -29,7 +30,12 @@ export function findSharedProps(app: Stages): SharedProps[] {
     const [type, signedIn] = [[], [defaultGuard(app)]].map((guards): ts.TypeOf<"object"> => {
       const { fields, rest } = sharedBy(app, middleware, guards);
       const others = elsewhere.filter(({ name }) => fields.every((field) => field.name !== name));
-      return { kind: "object", fields: [...fields, ...others], rest };
+      // A provider shares before the middleware does, and any other code may do so after it.
+      const met = fields.map((field) => {
+        const twin = elsewhere.find(({ name }) => name === field.name);
+        return !twin ? field : twin.optional ? overlaid(app.catalog, field, twin) : overlaid(app.catalog, twin, field);
+      });
+      return { kind: "object", fields: [...met, ...others], rest };
     });
     return { middleware, type, signedIn: ts.sameType(type, signedIn) ? undefined : signedIn };
   });
@@ -69,7 +75,10 @@ function sharedElsewhere(app: Stages): ts.Field[] {
         for (const field of ts.mergeObjects(propsTypes(app, props, app.jsonForm(at))).fields) {
           const earlier = fields.get(field.name);
           const optional = (field.optional || !isAlways) && (earlier?.optional ?? true);
-          fields.set(field.name, { ...field, type: ts.union(earlier?.type ?? ts.NEVER, field.type), optional });
+          const type = earlier && isAlways && field.originKind === "dotted-key"
+            ? overlaid(app.catalog, earlier, field).type
+            : ts.union(earlier?.type ?? ts.NEVER, field.type);
+          fields.set(field.name, { ...field, type, optional });
         }
       }
     };

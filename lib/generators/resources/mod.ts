@@ -1,7 +1,7 @@
 /** API resources: the type of what `toArray()` sends. */
-import { anyValue, listOf } from "../../eval/values/array.ts";
-import { filterAlternatives } from "../../eval/values/join.ts";
-import { alternatives, instanceOf, isNever, type ObjectValue } from "../../eval/values/value.ts";
+import { anyValue, listOf, mapValues } from "../../eval/values/array.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
+import { instanceOf, isNever, knownString, type ObjectValue, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { opaqueClass } from "../../types/cause.ts";
 import * as ts from "../../types/type.ts";
@@ -9,10 +9,12 @@ import { readClassAttribute } from "../../laravel/runtime/attributes.ts";
 import { namedAfter, type Recipe } from "../../laravel/runtime/catalog.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
 import type { Generator } from "../generator.ts";
-import type { JsonForm, Slot } from "../../laravel/runtime/json_form.ts";
-import { ANONYMOUS_COLLECTION, isMissing, JSON_RESOURCE, MISSING_VALUE } from "../../laravel/resources/classes.ts";
-import type { Resources } from "../../laravel/resources/instances.ts";
-import { keepsKeys, resolveResource } from "../../laravel/resources/resolve.ts";
+import type { JsonForm } from "../../laravel/runtime/json_form.ts";
+import { ANONYMOUS_COLLECTION, JSON_RESOURCE, MERGE_VALUE, MISSING_VALUE } from "../../laravel/resources/classes.ts";
+import { keepsKeys, renumbered } from "../../laravel/resources/filter.ts";
+import { type Resources, whyLost } from "../../laravel/resources/instances.ts";
+import { overridesResolving, RESOLVED, resolveResource } from "../../laravel/resources/resolve.ts";
+import { Differences, typeOfResult } from "./differences.ts";
 import { resourceShape } from "./shape.ts";
 import { TS_RESOURCE } from "../../packages/ts_publish.ts";
 
@@ -20,11 +22,17 @@ export const RESOURCES: Generator = {
   name: "resources",
   open(app) {
     const { resources } = app;
+    const differences = new Differences(resources);
     return {
       serialiser(object, json) {
-        if (object.class === MISSING_VALUE) return { type: ts.NEVER, optional: true };
-        return object.kind === "object" && app.project.isA(object.class, JSON_RESOURCE)
-          ? resourceSlot(resources, object, json)
+        if (object.kind !== "object") return undefined;
+        // Only a resource's `filter()` takes these out. Anywhere else they are encoded like any object.
+        if (object.class === MISSING_VALUE) return ts.object([]);
+        if (object.class === MERGE_VALUE) {
+          return ts.object([{ name: "data", type: json.typeOf(object.typeArguments[0]) }]);
+        }
+        return app.project.isA(object.class, JSON_RESOURCE)
+          ? typeOf(object, { resources, differences, json })
           : undefined;
       },
       list: () =>
@@ -57,35 +65,52 @@ function recipeFor(resources: Resources, owner: ClassDecl): Recipe {
   };
 }
 
-/** A resource inside another value. One that wraps `null` is sent as that, and one that wraps nothing is left out. */
-function resourceSlot(resources: Resources, object: ObjectValue, json: JsonForm): Slot {
-  const held = object.cells?.get("resource")?.value;
-  const cases = held ? alternatives(held) : [];
-  const isEmpty = held !== undefined &&
-    isNever(filterAlternatives(held, (one) => one.kind !== "null" && !isMissing(one)));
-  const type = ts.union(
-    isEmpty ? ts.NEVER : ownType(resources, object, json),
-    cases.some(({ kind }) => kind === "null") ? ts.NULL : ts.NEVER,
-  );
-  return { type, optional: cases.some(isMissing) };
+function typeOf(
+  object: ObjectValue,
+  { resources, differences, json }: { resources: Resources; differences: Differences; json: JsonForm },
+): ts.Type {
+  const { app } = resources;
+  const { project, payloads, discovery, config, catalog } = app;
+  const owner = project.findClass(object.class);
+  const lost = whyLost(object);
+  if (lost) return json.typeOf(lost);
+  if (owner && !owner.isAnonymous && discovery.excludes(owner, config.resources)) {
+    return json.unknown(`${owner.name} is excluded`, opaqueClass(owner.name));
+  }
+  const resource = { ...object, host: undefined };
+  if (object.host !== RESOLVED && project.members.method(object.class, "jsonSerialize")) {
+    return typeOfResult(app, json, () => payloads.method(resource, "jsonSerialize"));
+  }
+  const isPlainList = object.cells && project.isA(object.class, ANONYMOUS_COLLECTION) &&
+    !overridesResolving(payloads, object.class);
+  if (isPlainList) return typeOfResult(app, json, () => itemsAsSent(resources, resource));
+  const isAnyResource = !owner || (owner.isAbstract && !overridesResolving(payloads, owner.name));
+  if (isAnyResource && !object.cells) return json.unknown("it is declared as any resource", { kind: "declared" });
+  return owner && !owner.isAnonymous
+    ? differences.typeOf(resource, catalog.refer(recipeFor(resources, owner)))
+    : typeOfResult(app, json, () => resolveResource(payloads, resource));
 }
 
-function ownType(resources: Resources, object: ObjectValue, json: JsonForm): ts.Type {
-  const { project, payloads, discovery, config, catalog } = resources.app;
-  const owner = project.findClass(object.class);
-  if (owner && !owner.isAnonymous) {
-    return discovery.excludes(owner, config.resources)
-      ? json.unknown(`${owner.name} is excluded`, opaqueClass(owner.name))
-      : catalog.refer(recipeFor(resources, owner));
-  }
-  if (!object.cells) return json.unknown("it is declared as any resource", { kind: "declared" });
-  return json.typeOf(payloads.run(() => {
-    if (object.class !== ANONYMOUS_COLLECTION) return resolveResource(payloads, object);
-    const items = resources.items(payloads, object);
-    const isKeyed = keepsKeys(payloads, { class: resources.collects(object) ?? "" }) ||
-      items.rest?.key.kind === "string" ||
-      [...items.entries.keys()].some((key) => typeof key === "string");
-    const item = anyValue(items);
-    return isKeyed ? items : listOf(isNever(item) ? instanceOf(resources.collects(object) ?? "") : item);
-  }));
+/** What `resolve()` gives for a plain list of resources, without the work of resolving each. */
+function itemsAsSent(resources: Resources, collection: ObjectValue): Value {
+  const { payloads, project } = resources.app;
+  const items = resources.items(payloads, collection);
+  const item = anyValue(items);
+  const some = isNever(item)
+    ? listOf(instanceOf(knownString(resources.collects(payloads, collection)) ?? ""))
+    : items.isList
+    ? listOf(item)
+    : items;
+  const resolved = mapValues(
+    some,
+    (value) =>
+      mapAlternatives(
+        value,
+        (one) => one.kind === "object" && project.isA(one.class, JSON_RESOURCE) ? { ...one, host: RESOLVED } : one,
+      ),
+  );
+  const keeps = keepsKeys(payloads, collection);
+  // Keys that may be numbers or text are taken for the usual.
+  const isDoubtful = keeps === false && resolved.entries.size === 0 && resolved.rest?.key.kind === "union";
+  return isDoubtful ? listOf(anyValue(resolved)) : renumbered(resolved, keeps);
 }

@@ -10,7 +10,7 @@ import {
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
-import { BASE_RESPONSE, contentOf, isJsonResponse, isNeverJson, RESPONSABLE } from "../http/responses.ts";
+import { BASE_RESPONSE, contentOf, encodedBody, isJsonResponse, isNeverJson, RESPONSABLE } from "../http/responses.ts";
 import type { ModelStage } from "../models/mod.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import { ARRAYABLE, JSONABLE, STRINGABLE } from "../support/names.ts";
@@ -72,13 +72,15 @@ export class Bodies {
     const content = contentOf(response);
     if (!content) return [{ type: json.unknown("only the class of the response is known"), isError: false }];
     const statuses = alternatives(content.status).map(knownInt);
-    const types = statuses.every((status) => status === 204) ? [ts.NULL] : alternatives(content.body).flatMap((one) => {
-      // A JSON response sends `null` as an empty object, and encodes a resource without its wrapper.
-      if (isJsonResponse(payloads, response.class)) return one.kind === "null" ? ts.object([]) : json.typeOf(one);
-      return one.kind === "object" && project.isA(one.class, "JsonSerializable")
-        ? json.typeOf(one)
-        : this.#ofContent(one, json, handovers).map(({ type }) => type);
-    });
+    const types = statuses.every((status) => status === 204)
+      ? [ts.NULL]
+      : isJsonResponse(payloads, response.class)
+      ? [encodedBody(this.#app, response, json)]
+      : alternatives(content.body).flatMap((one) =>
+        one.kind === "object" && project.isA(one.class, "JsonSerializable")
+          ? json.typeOf(one)
+          : this.#ofContent(one, json, handovers).map(({ type }) => type)
+      );
     const isStandard = response.class === STANDARD_RESPONSE;
     return statuses.flatMap((status) =>
       types.map((type) => ({ type, status, isError: status !== undefined && status >= 400, isStandard }))

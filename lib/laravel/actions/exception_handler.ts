@@ -19,7 +19,7 @@ import {
   TRUE,
   type Value,
 } from "../../eval/values/value.ts";
-import { asHttpException, AUTHENTICATION_EXCEPTION, exactly, HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
+import { asHttpException, AUTHENTICATION_EXCEPTION, HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
 import { REQUEST } from "../http/request.ts";
 import { BASE_RESPONSE, contentOf, JSON_RESPONSE, newResponse, RESPONSABLE } from "../http/responses.ts";
 import type { Runtime } from "../runtime/mod.ts";
@@ -143,9 +143,8 @@ export class ExceptionHandler {
       () => project.members.method(thrown.class, "render") ? finalised(ask("render"), thrown) : NULL,
       () => project.isA(thrown.class, RESPONSABLE) ? finalised(ask("toResponse"), thrown) : NULL,
       () =>
-        mapAlternatives(step(call, "prepareException", thrown), (prepared) => {
-          if (prepared.kind !== "object") return call.unknown("the exception is not known");
-          const exception = exactly(prepared);
+        mapAlternatives(step(call, "prepareException", thrown), (exception) => {
+          if (exception.kind !== "object") return call.unknown("the exception is not known");
           const callbacks = this.#callbacksFor("render", call, exception).map((one) => () => one(exception, request));
           return finalised(
             firstGiven(evaluator, [...callbacks, () => this.#standardResponse(call, exception)]),

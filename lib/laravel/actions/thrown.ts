@@ -4,7 +4,7 @@ import { positional } from "../../eval/arguments.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { alternatives, instanceOf, NULL, type ObjectValue, type Value } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
-import { exactly, HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
+import { HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
 import { FORM_REQUEST } from "../http/request.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { injectedArguments } from "../source/sites.ts";
@@ -49,7 +49,7 @@ export class Thrown {
       // Any action may fail with Laravel's own 500.
       const isMeant = this.#app.project.isA(one.class, HTTP_EXCEPTION_INTERFACE);
       this.endings.push(
-        ...this.#render(exactly(one), at).filter(({ isStandard, status }) => isMeant || !isStandard || status !== 500),
+        ...this.#render(one, at).filter(({ isStandard, status }) => isMeant || !isStandard || status !== 500),
       );
     }
   }

@@ -1,7 +1,9 @@
-/** The exceptions that stand for a response. Each keeps its status, or its response, in a cell or a type argument. */
+/** The exceptions that stand for a response. Each keeps its status, or its response, in a cell. */
+import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import type { Handler, Library } from "../../eval/library.ts";
+import type { Library } from "../../eval/library.ts";
+import { hold } from "../../eval/objects.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import { instanceOf, INT, int, NULL, type ObjectValue, string, type Value } from "../../eval/values/value.ts";
 import { APPLICATION, facade, HTTP_EXCEPTION, NOT_FOUND, RESPONSE_EXCEPTION } from "../support/names.ts";
@@ -42,44 +44,33 @@ const STATUSES: Readonly<Record<string, number>> = {
   [symfony("ServiceUnavailable")]: 503,
 };
 
-/** One of the framework's exceptions that a handler made stands for that very class, and for no subclass of the app's. */
-export function exactly(exception: ObjectValue): ObjectValue {
-  const isMadeByHandler = [HTTP_EXCEPTION, RESPONSE_EXCEPTION].includes(exception.class)
-    ? exception.typeArguments.length > 0
-    : exception.class in STATUSES;
-  return isMadeByHandler && !exception.cells ? { ...exception, cells: new Map() } : exception;
-}
-
 /** What the handler turns an exception into before its callbacks see it. */
-export function asHttpException({ project }: Evaluator, exception: ObjectValue): Value {
-  const isA = (name: string): boolean => project.isA(exception.class, name);
-  if (isA(RECORDS_NOT_FOUND)) return instanceOf(NOT_FOUND);
-  if (isA(TOKEN_MISMATCH)) return instanceOf(HTTP_EXCEPTION, int(419));
+export function asHttpException(evaluator: Evaluator, exception: ObjectValue): Value {
+  const isA = (name: string): boolean => evaluator.project.isA(exception.class, name);
+  if (isA(RECORDS_NOT_FOUND)) return evaluator.create(NOT_FOUND);
+  if (isA(TOKEN_MISMATCH)) return evaluator.create(HTTP_EXCEPTION, positional(int(419)));
   if (!isA(AUTHORIZATION_EXCEPTION)) return exception;
   return mapAlternatives(
-    exception.cells?.get(HELD)?.value ?? NULL,
-    (status) => status.kind === "null" ? instanceOf(symfony("AccessDenied")) : instanceOf(HTTP_EXCEPTION, status),
+    held(exception) ?? NULL,
+    (status) =>
+      status.kind === "null"
+        ? evaluator.create(symfony("AccessDenied"))
+        : evaluator.create(HTTP_EXCEPTION, positional(status)),
   );
 }
 
-/** The cell is made by the constructor, so that a status that is set on one path only is not seen on the others. */
 function withStatus({ evaluator, self }: Call, status: Value): Value {
-  const cell = self.kind === "object" ? self.cells?.get(HELD) : undefined;
-  if (cell) evaluator.store.write(cell, status);
+  hold(evaluator, self, { name: HELD, value: status, before: NULL });
   return self;
 }
 
-/** Gives a new exception its cell. */
-function startWith({ self, evaluator }: Call, value: Value): void {
-  if (self.kind === "object") self.cells?.set(HELD, evaluator.store.allocate(value));
+function holdFirstArgument(call: Call): Value {
+  hold(call.evaluator, call.self, { name: HELD, value: call.argument(0) ?? NULL });
+  return NULL;
 }
 
-function holding(parameter: string): Handler {
-  return (call) => (startWith(call, call.argument(parameter) ?? NULL), NULL);
-}
-
-function held({ self }: Call): Value | undefined {
-  return self.kind === "object" ? self.cells?.get(HELD)?.value ?? self.typeArguments[0] : undefined;
+function held(exception: Value): Value | undefined {
+  return exception.kind === "object" ? exception.cells?.get(HELD)?.value : undefined;
 }
 
 export function addExceptions(library: Library): void {
@@ -96,8 +87,8 @@ export function addExceptions(library: Library): void {
   });
   library.addBehaviour(HTTP_EXCEPTION, {
     methods: {
-      "__construct(statusCode, message, previous, headers, code)": holding("statusCode"),
-      getStatusCode: (call) => mapAlternatives(held(call) ?? INT, (one) => one.kind === "int" ? one : INT),
+      "__construct(statusCode, message, previous, headers, code)": holdFirstArgument,
+      getStatusCode: (call) => mapAlternatives(held(call.self) ?? INT, (one) => one.kind === "int" ? one : INT),
       getHeaders: "array<string, string>",
     },
   });
@@ -106,13 +97,12 @@ export function addExceptions(library: Library): void {
   }
   library.addBehaviour(RESPONSE_EXCEPTION, {
     methods: {
-      "__construct(response, previous)": holding("response"),
-      getResponse: (call) => held(call) ?? instanceOf(BASE_RESPONSE),
+      "__construct(response, previous)": holdFirstArgument,
+      getResponse: (call) => held(call.self) ?? instanceOf(BASE_RESPONSE),
     },
   });
   library.addBehaviour(AUTHORIZATION_EXCEPTION, {
     methods: {
-      __construct: (call) => void startWith(call, NULL),
       "withStatus(status)": (call) => withStatus(call, call.argument("status") ?? NULL),
       asNotFound: (call) => withStatus(call, int(404)),
     },
@@ -123,7 +113,10 @@ export function addExceptions(library: Library): void {
     },
   });
   library.addBehaviour(BASE_RESPONSE, {
-    methods: { throwResponse: ({ evaluator, self, at }) => evaluator.raise(instanceOf(RESPONSE_EXCEPTION, self), at) },
+    methods: {
+      throwResponse: ({ evaluator, self, at }) =>
+        evaluator.raise(evaluator.create(RESPONSE_EXCEPTION, positional(self)), at),
+    },
   });
   library.addBehaviour(AUTHENTICATION_EXCEPTION, { methods: { __construct: "void" } });
   library.addBehaviour(MODEL_NOT_FOUND, { methods: { setModel: "static", getModel: "string" } });

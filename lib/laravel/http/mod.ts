@@ -9,7 +9,7 @@ import { addSession, type SessionExtension } from "./session.ts";
 export function addHttp(app: ModelStage, extensions: readonly SessionExtension[]): void {
   addRequest(app);
   addAuth(app);
-  addResponses(app.library);
+  addResponses(app);
   addExceptions(app.library);
   addSession(app, extensions);
 }

@@ -1,11 +1,13 @@
-import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
-import { classOf, instanceOf, type ObjectValue, type Value } from "../../eval/values/value.ts";
+import { classOf, instanceOf, type Value } from "../../eval/values/value.ts";
 import { RESPONSABLE } from "../http/responses.ts";
+import { MACROABLE } from "../support/names.ts";
 
 export const JSON_RESOURCE = "Illuminate\\Http\\Resources\\Json\\JsonResource";
 export const RESOURCE_COLLECTION = "Illuminate\\Http\\Resources\\Json\\ResourceCollection";
 export const ANONYMOUS_COLLECTION = "Illuminate\\Http\\Resources\\Json\\AnonymousResourceCollection";
+export const RESOURCE_RESPONSE = "Illuminate\\Http\\Resources\\Json\\ResourceResponse";
+export const PAGINATED_RESPONSE = "Illuminate\\Http\\Resources\\Json\\PaginatedResourceResponse";
 export const MISSING_VALUE = "Illuminate\\Http\\Resources\\MissingValue";
 export const MERGE_VALUE = "Illuminate\\Http\\Resources\\MergeValue";
 
@@ -14,7 +16,9 @@ export const MISSING: Value = instanceOf(MISSING_VALUE);
 
 export function addResourceClasses(library: Library): void {
   library.addHierarchy({
-    [JSON_RESOURCE]: ["JsonSerializable", "ArrayAccess", RESPONSABLE],
+    [JSON_RESOURCE]: ["JsonSerializable", "ArrayAccess", RESPONSABLE, MACROABLE],
+    [RESOURCE_RESPONSE]: [RESPONSABLE],
+    [PAGINATED_RESPONSE]: [RESOURCE_RESPONSE],
     [RESOURCE_COLLECTION]: [JSON_RESOURCE, "IteratorAggregate", "Countable"],
     [ANONYMOUS_COLLECTION]: [RESOURCE_COLLECTION],
   });
@@ -24,8 +28,7 @@ export function isMissing(value: Value): boolean {
   return classOf(value) === MISSING_VALUE;
 }
 
-/** Sets a property that the framework's class declares, and the object therefore has no cell for yet. */
-export function hold({ store }: Evaluator, { cells }: ObjectValue, name: string, value: Value): void {
-  if (cells?.has(name)) store.write(cells.get(name)!, value);
-  else cells?.set(name, store.allocate(value));
+/** Whether a resource that wraps this has nothing to read from. */
+export function isAbsent(value: Value): boolean {
+  return value.kind === "null" || isMissing(value);
 }

@@ -10,21 +10,23 @@ import { choose, given, resolved } from "../support/callbacks.ts";
 import { snake } from "../support/letter_case.ts";
 import { MERGE_VALUE, MISSING } from "./classes.ts";
 
-/** The value of a key that is not sent: the `default` argument at this position, if there is one. */
-function otherwise(call: Call, position: number): Value {
-  return resolved(call, call.argument(position, "default") ?? MISSING);
+/** Gives what the resource of a call wraps. */
+type WrappedBy = (call: Call) => Value;
+
+/** The value of a key that is not sent: the `default` argument, if there is one. */
+function otherwise(call: Call): Value {
+  return resolved(call, call.argument("default") ?? MISSING);
 }
 
 /** `when($condition, $value, $default)`. `wrap` is applied to whichever is chosen, if it was given. */
 function conditional(wanted: boolean, wrap: (value: Value) => Value = (value) => value): Handler {
   return (call) => {
-    const condition = call.argument(0, "condition") ?? NULL;
-    const value = call.argument(1, "value") ?? NULL;
-    const truth = isTruthy(condition);
+    const value = call.argument("value") ?? NULL;
+    const truth = isTruthy(call.argument("condition") ?? NULL);
     return choose(call, wanted ? truth : not(truth), [
       // In `when($this->note, $this->note)` the value has passed the test itself.
-      () => wrap(wanted && call.repeatsArgument(0, 1) ? narrowTo(value, true) : resolved(call, value)),
-      () => call.argument(2, "default") ? wrap(otherwise(call, 2)) : MISSING,
+      () => wrap(wanted && call.repeatsArgument("condition", "value") ? narrowTo(value, true) : resolved(call, value)),
+      () => call.argument("default") ? wrap(otherwise(call)) : MISSING,
     ]);
   };
 }
@@ -33,73 +35,76 @@ function merged(value: Value): Value {
   return instanceOf(MERGE_VALUE, value);
 }
 
-/**
- * What `whenLoaded` and its kin give for something that may have been loaded. `null` is sent as it is; anything else
- * goes through the `value` argument at `position`.
- */
-function loadedOr(call: Call, loaded: Value, position: number): Value {
-  const value = given(call, position, "value");
+/** What `whenLoaded` and its kin give. `null` is sent as it is; anything else goes through the `value` argument. */
+function loadedOr(call: Call, loaded: Value): Value {
+  const value = given(call, "value");
   const present = withoutNull(loaded);
   const result = !value || isNever(present)
     ? present
     : call.evaluator.store.fork([() => resolved(call, value, present), () => NEVER]);
-  return either(result, filterAlternatives(loaded, ({ kind }) => kind === "null"), otherwise(call, position + 1));
+  return either(result, filterAlternatives(loaded, ({ kind }) => kind === "null"), otherwise(call));
 }
 
-/** `wrappedBy` gives what the resource of a call wraps. */
-export function conditionalMethods(wrappedBy: (call: Call) => Value): HandlerTable {
-  const attribute = (call: Call, name: string | undefined): Value => {
-    return name === undefined
-      ? call.unknown("the attribute's name is not known")
-      : call.evaluator.property(wrappedBy(call), name, call.at);
+function attribute(call: Call, wrapped: Value, name: string | undefined): Value {
+  return name === undefined
+    ? call.unknown("the attribute's name is not known")
+    : call.evaluator.property(wrapped, name, call.at);
+}
+
+/** `whenHas` and `whenAppended`, which pass `null` on like any other value. With a default but no value, the value is `null`. */
+function attributeOr(wrappedBy: WrappedBy): Handler {
+  return (call) => {
+    const own = attribute(call, wrappedBy(call), call.text("attribute"));
+    const value = call.argument("value") ?? (call.argument("default") && NULL);
+    return choose(call, undefined, [() => value ? resolved(call, value, own) : own, () => otherwise(call)]);
   };
-  /** `whenHas` and `whenAppended`, which pass `null` on like any other value. */
-  const attributeOr: Handler = (call) => {
-    const own = attribute(call, call.text(0, "attribute"));
-    const value = call.argument(1, "value");
-    return choose(call, undefined, [() => value ? resolved(call, value, own) : own, () => otherwise(call, 2)]);
-  };
-  const pivotOr = (position: number): Handler => (call) => {
-    return choose(call, undefined, [
-      () => resolved(call, call.argument(position, "value")),
-      () => otherwise(call, position + 1),
-    ]);
-  };
+}
+
+export function conditionalMethods(wrappedBy: WrappedBy): HandlerTable {
   return {
-    when: conditional(true),
-    unless: conditional(false),
-    mergeWhen: conditional(true, merged),
-    mergeUnless: conditional(false, merged),
-    merge: (call) => merged(resolved(call, call.argument(0, "value"))),
-    attributes: (call) =>
+    "unless(condition, value, default)": conditional(false),
+    "whenHas(attribute, value, default)": attributeOr(wrappedBy),
+    "whenCounted(relationship, value, default)": (call) => loadedOr(call, INT),
+    "whenExistsLoaded(relationship, value, default)": (call) =>
+      !given(call, "value") && call.argument("default") ? either(NULL, otherwise(call)) : loadedOr(call, BOOL),
+    "whenAggregated(relationship, column, aggregate, value, default)"(call) {
+      const parts = [call.text("relationship"), call.text("aggregate"), call.text("column")];
+      const name = parts.includes(undefined) ? undefined : [snake(parts[0]!), ...parts.slice(1)].join("_");
+      return loadedOr(call, attribute(call, wrappedBy(call), name));
+    },
+  };
+}
+
+export function protectedConditionalMethods(wrappedBy: WrappedBy): HandlerTable {
+  return {
+    "when(condition, value, default)": conditional(true),
+    "mergeWhen(condition, value, default)": conditional(true, merged),
+    "mergeUnless(condition, value, default)": conditional(false, merged),
+    "merge(value)": (call) => merged(resolved(call, call.argument("value"))),
+    "attributes(attributes)": (call) =>
       merged(
         call.evaluator.staticMethod("Illuminate\\Support\\Arr", "only", {
-          positional: [call.evaluator.method(wrappedBy(call), "toArray"), call.argument(0) ?? NULL],
+          positional: [call.evaluator.method(wrappedBy(call), "toArray"), call.argument("attributes") ?? NULL],
         }),
       ),
-    whenNull: (call) => choose(call, isNull(call.argument(0, "value") ?? NULL), [() => NULL, () => otherwise(call, 1)]),
-    whenNotNull(call) {
-      const value = call.argument(0, "value") ?? NULL;
-      return choose(call, not(isNull(value)), [() => resolved(call, withoutNull(value)), () => otherwise(call, 1)]);
+    "whenNull(value, default)": (call) =>
+      choose(call, isNull(call.argument("value") ?? NULL), [() => NULL, () => otherwise(call)]),
+    "whenNotNull(value, default)"(call) {
+      const value = call.argument("value") ?? NULL;
+      return choose(call, not(isNull(value)), [() => resolved(call, withoutNull(value)), () => otherwise(call)]);
     },
-    whenHas: attributeOr,
-    whenAppended: attributeOr,
-    whenLoaded: (call) => loadedOr(call, attribute(call, call.text(0, "relationship")), 1),
-    whenCounted: (call) => loadedOr(call, INT, 1),
-    whenExistsLoaded: (call) => loadedOr(call, BOOL, 1),
-    whenAggregated(call) {
-      const parts = [call.text(0, "relationship"), call.text(2, "aggregate"), call.text(1, "column")];
-      return loadedOr(
-        call,
-        attribute(call, parts.includes(undefined) ? undefined : [snake(parts[0]!), ...parts.slice(1)].join("_")),
-        3,
-      );
-    },
-    whenPivotLoaded: pivotOr(1),
-    whenPivotLoadedAs: pivotOr(2),
-    transform(call) {
-      const [value, callback] = [call.argument(0, "value") ?? NULL, call.argument(1, "callback") ?? NULL];
-      return call.invoke(string("transform"), value, callback, call.argument(2, "default") ?? MISSING);
-    },
+    "whenAppended(attribute, value, default)": attributeOr(wrappedBy),
+    "whenLoaded(relationship, value, default)": (call) =>
+      loadedOr(call, attribute(call, wrappedBy(call), call.text("relationship"))),
+    "whenPivotLoaded(table, value, default) whenPivotLoadedAs(accessor, table, value, default)": (call) =>
+      choose(call, undefined, [() => resolved(call, call.argument("value")), () => otherwise(call)]),
+    "hasPivotLoaded hasPivotLoadedAs": "bool",
+    "transform(value, callback, default)": (call) =>
+      call.invoke(
+        string("transform"),
+        call.argument("value") ?? NULL,
+        call.argument("callback") ?? NULL,
+        call.argument("default") ?? MISSING,
+      ),
   };
 }

@@ -1,39 +1,43 @@
 /** What resource objects do: they pass reads and calls on to what they wrap. */
-import { anyValue, asArray, EMPTY_ARRAY, listOf, mapValues } from "../../eval/values/array.ts";
+import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
-import type { Evaluator } from "../../eval/evaluator.ts";
-import { itemsOf, readIndex } from "../../eval/indexing.ts";
-import { filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
-import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { allocate } from "../../eval/objects.ts";
 import { withPropertyTag } from "../../eval/declared.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { itemsOf, readIndex, writeIndex } from "../../eval/indexing.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { allocate, hold } from "../../eval/objects.ts";
 import { defaultOf } from "../../eval/properties.ts";
+import { asArray, EMPTY_ARRAY, listOf, mapValues } from "../../eval/values/array.ts";
+import { eitherOf, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
+  bool,
   classOf,
+  derivedFrom,
+  FALSE,
   instanceOf,
+  int,
   isNever,
   knownString,
   NULL,
   type ObjectValue,
-  serialisedAs,
+  type Single,
   string,
+  TRUE,
   unknown,
+  type UnknownValue,
   type Value,
 } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { pageKindOf, paginatorOf, withCollection } from "../pagination/paginators.ts";
 import { readClassAttribute } from "../runtime/attributes.ts";
 import { collectionOf } from "../support/collection.ts";
-import { ENUMERABLE, MODEL } from "../support/names.ts";
-import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
-import { eloquent } from "../eloquent/classes.ts";
-import { pageKindOf, paginatorOf, PAGINATORS, withCollection } from "../pagination/paginators.ts";
 import {
   addResourceClasses,
   ANONYMOUS_COLLECTION,
-  hold,
+  isAbsent,
   isMissing,
   JSON_RESOURCE,
   MERGE_VALUE,
@@ -41,14 +45,27 @@ import {
   MISSING_VALUE,
   RESOURCE_COLLECTION,
 } from "./classes.ts";
-import { conditionalMethods } from "./conditionals.ts";
+import { conditionalMethods, protectedConditionalMethods } from "./conditionals.ts";
+import { addConversions } from "./conversion.ts";
 import { Envelopes } from "./envelopes.ts";
-import { resolveResource } from "./resolve.ts";
-import { USE_RESOURCE, WrappedTypes } from "./wrapped.ts";
+import { filteringMethods, keepsKeys } from "./filter.ts";
+import { resolvedItems, resolvingMethods } from "./resolve.ts";
+import { WrappedTypes } from "./wrapped.ts";
+import { Wrapping } from "./wrapping.ts";
+
+const COLLECTS = { name: "Illuminate\\Http\\Resources\\Attributes\\Collects", parameters: ["class"] };
+
+/** Why nothing is known of what a resource sends, after a call on it that was not understood. */
+const LOST = "#lost";
+
+export function whyLost({ cells }: ObjectValue): UnknownValue | undefined {
+  return alternatives(cells?.get(LOST)?.value ?? NULL).find((one) => one.kind === "unknown");
+}
 
 export function addResources(app: ModelStage): Resources {
   const resources = new Resources(app);
   addResourceClasses(app.library);
+  addConversions(app);
   resources.addBehaviours();
   return resources;
 }
@@ -56,12 +73,13 @@ export function addResources(app: ModelStage): Resources {
 export class Resources {
   readonly app: ModelStage;
   readonly wrappedTypes: WrappedTypes;
-  readonly envelopes: Envelopes;
+  readonly wrapping: Wrapping;
+  readonly #envelopes = new Envelopes(this);
 
   constructor(app: ModelStage) {
     this.app = app;
     this.wrappedTypes = new WrappedTypes(app);
-    this.envelopes = new Envelopes(this);
+    this.wrapping = new Wrapping(app);
   }
 
   /** `$resource->resource`, which may be `null` or missing. */
@@ -69,202 +87,238 @@ export class Resources {
     const held = resource.cells?.get("resource")?.value;
     if (held && held.kind !== "unknown") return held;
     if (!this.app.project.isA(resource.class, RESOURCE_COLLECTION)) return this.wrappedTypes.of(resource.class);
-    const items = this.#collected(evaluator, resource, undefined);
     const given = resource.class === ANONYMOUS_COLLECTION ? [] : alternatives(this.wrappedTypes.of(resource.class));
     // A paginator can do all that a collection can, so it stands in where that is not known.
     const kind = given.map((one) => pageKindOf(this.app, classOf(one) ?? "")).find(Boolean) ?? "length";
-    return resource.cells ? items : paginatorOf(evaluator, kind, items);
+    return paginatorOf(evaluator, kind, collectionOf(evaluator, this.items(evaluator, resource)));
   }
 
-  /** What it wraps, when it wraps anything. */
+  /** What it wraps, as its own code sees it. That code does not run on a `null` that it may wrap, unless it is sure to. */
   wrapped(evaluator: Evaluator, resource: ObjectValue): Value {
-    const value = filterAlternatives(this.held(evaluator, resource), (one) => one.kind !== "null" && !isMissing(one));
+    const held = this.held(evaluator, resource);
+    const value = held.kind === "null" ? held : filterAlternatives(held, (one) => !isAbsent(one));
     return isNever(value) ? this.wrappedTypes.of(resource.class) : value;
   }
 
   /** A collection's items: resources, or the bare models if it names no resource class. */
   items(evaluator: Evaluator, collection: ObjectValue): ArrayValue {
-    return asArray(
-      itemsOf(
-        evaluator,
-        collection.cells?.get("collection")?.value ?? this.#collected(evaluator, collection, undefined),
-      ),
-    );
+    const held = collection.cells?.get("collection")?.value;
+    return asArray(itemsOf(evaluator, held ?? this.#collected(evaluator, collection, undefined)));
   }
 
-  /** The class of a collection's items. */
-  collects(collection: ObjectValue): string | undefined {
+  /** The name of the class of a collection's items, or `null` if it has none. */
+  collects(evaluator: Evaluator, collection: ObjectValue): Value {
+    return this.app.project.members.method(collection.class, "collects")
+      ? evaluator.method(collection, "collects")
+      : this.#declaredCollects(evaluator, collection);
+  }
+
+  #declaredCollects(evaluator: Evaluator, collection: ObjectValue): Value {
     const { app } = this;
-    const owner = app.project.findClass(collection.class);
-    const property = app.project.members.of(collection.class).properties.get("collects");
-    const attribute = owner &&
-      readClassAttribute(
-        app,
-        { name: "Illuminate\\Http\\Resources\\Attributes\\Collects", parameters: ["class"] },
-        owner,
-        { inherited: true },
-      );
-    const guesses = ["", "Resource"].map((suffix) => collection.class.replace(/Collection$/, suffix)).filter((name) =>
-      name !== collection.class
-    );
-    return knownString(collection.cells?.get("collects")?.value) ?? attribute?.text("class") ??
-      knownString(property && defaultOf(app.deployment, property)) ??
-      guesses.find((name) => app.project.findClass(name));
+    const { project } = app;
+    const owner = project.findClass(collection.class);
+    const attribute = owner && readClassAttribute(app, COLLECTS, owner, { inherited: true })?.text("class");
+    const property = project.members.of(collection.class).properties.get("collects");
+    const own = collection.cells?.get("collects")?.value ?? (property ? defaultOf(app.deployment, property) : NULL);
+    if (attribute || own.kind !== "null") return attribute ? string(attribute) : own;
+    const isGiven = !collection.cells &&
+      (project.isA(collection.class, ANONYMOUS_COLLECTION) ||
+        project.members.lineage(collection.class).some(({ at }) => /this->collects\s*=[^=]/.test(at.file.text)));
+    if (isGiven) return unknown(`${shortName(collection.class)} is given the class of its items`, owner?.at);
+    const guess = ["", "Resource"].map((suffix) => collection.class.replace(/Collection$/, suffix))
+      .find((name) => name !== collection.class && evaluator.project.findClass(name));
+    return guess ? string(guess) : NULL;
   }
 
   #collected(evaluator: Evaluator, collection: ObjectValue, given: Value | undefined): Value {
-    const collects = this.collects(collection);
-    if (!given && collects) return collectionOf(evaluator, listOf(instanceOf(collects)));
+    const classes = alternatives(this.collects(evaluator, collection));
+    const asResource = (item: Single | undefined, collects: Single): Value => {
+      const className = knownString(collects)?.replace(/^\\/, "");
+      if (
+        item && (collects.kind === "null" || evaluator.project.isA(classOf(item) ?? "", className ?? JSON_RESOURCE))
+      ) {
+        return item;
+      }
+      if (className === undefined) {
+        return collects.kind === "unknown"
+          ? derivedFrom(collects)
+          : unknown("the class of the collection's items is not known");
+      }
+      if (!item) return instanceOf(className);
+      this.wrappedTypes.uses.report(evaluator, [className, item]);
+      return allocate(evaluator, className, [["resource", item]]);
+    };
+    if (!given && classes.every(({ kind }) => kind !== "null")) {
+      return collectionOf(evaluator, listOf(eitherOf(classes.map((one) => asResource(undefined, one)))));
+    }
     const source = asArray(itemsOf(evaluator, given ?? this.wrappedTypes.of(collection.class)));
     // Of something that is not known, the usual is assumed: that its keys are numbers.
     const items = source.rest?.value.kind === "unknown" && source.entries.size === 0
       ? listOf(source.rest.value)
       : source;
-    if (!collects) return collectionOf(evaluator, items);
-    this.wrappedTypes.uses.report(evaluator, [collects, anyValue(items)]);
-    const asResource = (item: Value): Value => {
-      return mapAlternatives(
-        item,
-        (one) =>
-          evaluator.project.isA(classOf(one) ?? "", JSON_RESOURCE)
-            ? one
-            : allocate(evaluator, collects, [["resource", one]]),
-      );
-    };
-    return collectionOf(evaluator, mapValues(items, asResource));
+    return collectionOf(
+      evaluator,
+      mapValues(
+        items,
+        (item) => mapAlternatives(item, (one) => eitherOf(classes.map((name) => asResource(one, name)))),
+      ),
+    );
   }
 
   addBehaviours(): void {
     const { library } = this.app;
     const wrappedBy = (call: Call): Value => this.wrapped(call.evaluator, call.self as ObjectValue);
     library.addBehaviour(JSON_RESOURCE, {
+      isShapedBySubclass: true,
       methods: () => ({
         ...conditionalMethods(wrappedBy),
-        ...this.#resourceMethods(wrappedBy),
-        ...this.envelopes.methods(),
+        ...protectedMethods({ ...protectedConditionalMethods(wrappedBy), ...filteringMethods() }),
+        ...resolvingMethods(this.app, wrappedBy),
+        ...this.#resourceMethods(),
+        ...this.#envelopes.methods(),
+        ...this.wrapping.methods(),
       }),
-      otherMethods: (call) => call.evaluator.method(wrappedBy(call), call.name, call.arguments),
+      otherMethods: (call) => this.#forward(call),
       index: (evaluator, object, key) => readIndex(evaluator, this.wrapped(evaluator, object), { key, quietly: false }),
       property: ({ evaluator, object, name, at }) => {
         if (name === "resource") return this.wrapped(evaluator, object);
         if (name === "with" || name === "additional") return EMPTY_ARRAY;
-        return withPropertyTag(evaluator, evaluator.property(this.wrapped(evaluator, object), name, at), {
-          object,
-          name,
-        });
+        const proven = evaluator.property(this.wrapped(evaluator, object), name, at);
+        return withPropertyTag(evaluator, proven, { object, name });
       },
+      staticProperty: (evaluator, className, name) =>
+        name === "wrap" && evaluator.purpose === "payloads" ? this.wrapping.cellOf(evaluator, className) : undefined,
     });
     library.addBehaviour(RESOURCE_COLLECTION, {
       methods: () => this.#collectionMethods(),
       items: (evaluator, object) => this.items(evaluator, object),
-      property: ({ evaluator, object, name }) =>
-        name === "collection" ? collectionOf(evaluator, this.items(evaluator, object)) : undefined,
-    });
-    library.addBehaviour(MISSING_VALUE, { methods: { __construct: () => MISSING } });
-    library.addBehaviour(MERGE_VALUE, {
-      methods: { __construct: (call) => instanceOf(MERGE_VALUE, call.argument(0) ?? EMPTY_ARRAY) },
-    });
-    library.addBehaviour(MODEL, { methods: { toResource: (call) => this.#convert(call, call.self, "make") } });
-    library.addBehaviour([ENUMERABLE, PAGINATORS.simple.contract, PAGINATORS.cursor.contract], {
-      methods: {
-        toResourceCollection: (call) =>
-          this.#convert(call, anyValue(asArray(itemsOf(call.evaluator, call.self))), "collection"),
+      property: ({ evaluator, object, name }) => {
+        if (name === "collects") return this.#declaredCollects(evaluator, object);
+        return name === "collection" ? collectionOf(evaluator, this.items(evaluator, object)) : undefined;
       },
     });
+    library.addBehaviour(ANONYMOUS_COLLECTION, {
+      methods: {
+        "__construct(resource, collects)": (call) => {
+          hold(call.evaluator, call.self, { name: "collects", value: call.argument("collects") ?? NULL });
+          preserveKeys(call, call.self, bool(keepsKeys(call.evaluator, call.self as ObjectValue)));
+          return this.#constructCollection(call);
+        },
+        "preserveKeys(value)": (call) => preserveKeys(call, call.self, call.argument("value") ?? TRUE),
+      },
+    });
+    library.addBehaviour(MISSING_VALUE, { methods: { __construct: () => MISSING, isMissing: () => TRUE } });
+    library.addBehaviour(MERGE_VALUE, {
+      methods: { "__construct(data)": (call) => instanceOf(MERGE_VALUE, call.argument("data") ?? EMPTY_ARRAY) },
+    });
+    this.#envelopes.addResponseClasses();
   }
 
-  #resourceMethods(wrappedBy: (call: Call) => Value): HandlerTable {
-    const resolve: Handler = (call) => {
-      const { evaluator, self } = call;
-      // One that is known to be sent in its own form is opened up, as the caller wants an array.
-      return mapAlternatives(
-        resolveResource(evaluator, self as ObjectValue),
-        (one) => one.kind === "object" ? evaluator.method(one, "toArray") : one,
-      );
+  /** A method that what it wraps has no answer for either may be a macro, which can change the resource. */
+  #forward(call: Call): Value {
+    const { evaluator, self, frame } = call;
+    const wrapped = this.wrapped(evaluator, self as ObjectValue);
+    const result = evaluator.method(wrapped, call.name, call.arguments);
+    const isTaken = (one: Single): boolean => {
+      const className = classOf(one) ?? "";
+      return evaluator.project.members.method(className, call.name) !== undefined ||
+        evaluator.library.methodHandlers(evaluator.project.ancestors(className), call.name).some((found) =>
+          !found.isWildcard
+        );
     };
+    if (result.kind === "unknown" && frame && frame.scope.this !== self && !alternatives(wrapped).some(isTaken)) {
+      const value = call.unknown(`what ${call.description} does to the resource is not known`);
+      hold(evaluator, self, { name: LOST, value, before: NULL });
+      hold(evaluator, self, { name: "additional", value, before: EMPTY_ARRAY });
+    }
+    return result;
+  }
+
+  #resourceMethods(): HandlerTable {
     return {
-      __construct: (call) => {
+      "__construct(resource)": (call) => {
         const { evaluator, self } = call;
-        const given = call.argument(0, "resource") ?? NULL;
-        hold(evaluator, self as ObjectValue, "resource", given);
+        const given = call.argument("resource") ?? NULL;
+        hold(evaluator, self, { name: "resource", value: given });
         this.wrappedTypes.uses.report(evaluator, [classOf(self)!, given]);
         return NULL;
       },
       make: (call) => call.evaluator.create(call.className!, call.arguments),
-      collection: (call) => call.evaluator.staticMethod(call.className!, "newCollection", call.arguments),
-      newCollection: (call) =>
+      "collection(resource)": (call) => {
+        const { evaluator, className } = call;
+        const collection = evaluator.staticMethod(className!, "newCollection", call.arguments);
+        return keepsKeys(evaluator, { class: className! }) ? preserveKeys(call, collection, TRUE) : collection;
+      },
+      "newCollection(resource)": (call) =>
         call.evaluator.create(ANONYMOUS_COLLECTION, {
           at: call.at,
-          positional: [call.argument(0, "resource") ?? NULL, string(call.className)],
+          positional: [call.argument("resource") ?? NULL, string(call.className)],
         }),
-      "resolve jsonSerialize": resolve,
-      toArray: (call) =>
-        mapAlternatives(wrappedBy(call), (one) => one.kind === "array" ? one : call.evaluator.method(one, "toArray")),
-      "response toResponse": (call) => {
-        const body = this.envelopes.bodyOf(call.evaluator, call.self as ObjectValue, this.app.jsonForm(call.at));
-        return newResponse(call.evaluator, JSON_RESPONSE, { body: serialisedAs(body) });
+      "getRouteKey getRouteKeyName offsetGet": (call) => this.#forward(call),
+      "offsetSet(offset, value)": (call) => {
+        const { evaluator, self } = call;
+        const write = { key: call.argument("offset"), value: call.argument("value") ?? NULL, at: call.at };
+        const value = writeIndex(evaluator, this.held(evaluator, self as ObjectValue), write);
+        hold(evaluator, self, { name: "resource", value });
+        return NULL;
       },
-      toJson: "string",
+      offsetUnset: (call) => (this.#forward(call), NULL),
+      offsetExists: "bool",
+      "resolveRouteBinding resolveChildRouteBinding": (call) => call.evaluator.raise(instanceOf("Exception"), call.at),
     };
+  }
+
+  #constructCollection(call: Call): Value {
+    const { evaluator } = call;
+    const self = call.self as ObjectValue;
+    const given = call.argument("resource") ?? NULL;
+    this.wrappedTypes.uses.report(evaluator, [self.class, given]);
+    hold(evaluator, self, { name: "resource", value: evaluator.method(self, "collectResource", positional(given)) });
+    return NULL;
   }
 
   #collectionMethods(): HandlerTable {
     return {
-      __construct: (call) => {
+      "__construct(resource)": (call) => this.#constructCollection(call),
+      "collectResource(resource)": (call) => {
         const { evaluator } = call;
         const self = call.self as ObjectValue;
-        const given = call.argument(0, "resource") ?? NULL;
-        const collects = call.argument(1, "collects");
-        if (collects) hold(evaluator, self, "collects", collects);
-        this.wrappedTypes.uses.report(evaluator, [self.class, given]);
-        const collection = this.#collected(
-          evaluator,
-          self,
-          filterAlternatives(given, (one) => one.kind !== "null" && !isMissing(one)),
-        );
-        hold(evaluator, self, "collection", collection);
-        hold(
-          evaluator,
-          self,
-          "resource",
-          mapAlternatives(given, (one) => {
-            const kind = pageKindOf(this.app, classOf(one) ?? "");
-            return isMissing(one) ? one : kind ? withCollection(evaluator, one, kind, collection) : collection;
-          }),
-        );
-        return NULL;
+        const given = call.argument("resource") ?? NULL;
+        const collection = this.#collected(evaluator, self, filterAlternatives(given, (one) => !isAbsent(one)));
+        hold(evaluator, self, { name: "collection", value: collection });
+        return mapAlternatives(given, (one) => {
+          if (isMissing(one) || one.kind === "unknown") return one;
+          const kind = pageKindOf(this.app, classOf(one) ?? "");
+          return kind ? withCollection(evaluator, one, kind, collection) : collection;
+        });
       },
-      toArray: (call) => this.items(call.evaluator, call.self as ObjectValue),
+      collects: (call) => this.#declaredCollects(call.evaluator, call.self as ObjectValue),
+      "toArray(request)": (call) => resolvedItems(this.app, call, this.items(call.evaluator, call.self as ObjectValue)),
+      jsonOptions: ({ evaluator, self }) =>
+        mapAlternatives(this.collects(evaluator, self as ObjectValue), (one) => {
+          const className = knownString(one);
+          return className ? evaluator.method(instanceOf(className), "jsonOptions") : int(0);
+        }),
+      getIterator: ({ evaluator, self }) => collectionOf(evaluator, this.items(evaluator, self as ObjectValue)),
       count: "int",
       "preserveQuery withQuery": "static",
     };
   }
+}
 
-  /** `toResource()` and `toResourceCollection()`: by the argument, by `#[UseResource]`, or by the model's name. */
-  #convert(call: Call, model: Value, method: "make" | "collection"): Value {
-    const { app } = this;
-    const { evaluator } = call;
-    const args = { at: call.at, positional: [call.self] };
-    const explicit = call.text(0, "resourceClass");
-    if (explicit) return evaluator.staticMethod(explicit, method, args);
-    const owner = app.models.of(model)?.declaration;
-    if (!owner) return unknown("the model whose resource is wanted is not known", call.at);
-    const stem = owner.name.replace("\\Models\\", "\\Http\\Resources\\");
-    const existing = (...names: (string | undefined)[]): string | undefined => {
-      return names.find((name) => name !== undefined && app.project.isA(name, JSON_RESOURCE));
-    };
-    const attribute = { name: eloquent("Attributes\\UseResourceCollection"), parameters: ["class"] };
-    const marked = readClassAttribute(app, USE_RESOURCE, owner)?.text("class");
-    const collection = method === "collection"
-      ? existing(
-        readClassAttribute(app, attribute, owner)?.text("class"),
-        ...(marked ? [] : [`${stem}ResourceCollection`, `${stem}Collection`]),
-      )
-      : undefined;
-    if (collection) return evaluator.create(collection, args);
-    const resource = existing(marked, `${stem}Resource`, stem);
-    return resource
-      ? evaluator.staticMethod(resource, method, args)
-      : unknown(`${shortName(owner.name)} has no resource class`, call.at);
-  }
+function preserveKeys({ evaluator }: Call, collection: Value, value: Value): Value {
+  hold(evaluator, collection, { name: "preserveKeys", value, before: FALSE });
+  return collection;
+}
+
+/** Called from outside the class, these are passed on to what it wraps: a collection has its own `when` and `filter`. */
+function protectedMethods(table: HandlerTable): HandlerTable {
+  const guarded = (handler: Handler): Handler => (call) => {
+    const scope = call.frame?.scope;
+    const isInside = !scope || call.evaluator.project.isA(classOf(scope.this) ?? scope.static ?? "", JSON_RESOURCE);
+    return isInside ? handler(call) : undefined;
+  };
+  return Object.fromEntries(
+    Object.entries(table).map(([key, handler]) => [key, typeof handler === "string" ? handler : guarded(handler)]),
+  );
 }

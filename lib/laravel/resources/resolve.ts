@@ -1,62 +1,105 @@
-/** `resolve()`: from what `toArray()` returns to the array that is sent. */
+/** `resolve()` and its steps, from `toArray()` to the array that is sent. Each is called, so that an override counts. */
 import { positional } from "../../eval/arguments.ts";
-import {
-  addMissingKeys,
-  anyValue,
-  ArrayBuilder,
-  asArray,
-  EMPTY_ARRAY,
-  fromPairs,
-  listOf,
-  makeArray,
-} from "../../eval/values/array.ts";
+import type { Call } from "../../eval/call.ts";
 import { cast } from "../../eval/casts.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { filterAlternatives, mapAlternatives, merge } from "../../eval/values/join.ts";
-import {
-  alternatives,
-  type ArrayValue,
-  classOf,
-  type Entry,
-  instanceOf,
-  isNever,
-  type Key,
-  type ObjectValue,
-  type Single,
-  type Value,
-} from "../../eval/values/value.ts";
-import { ARRAYABLE, ENUMERABLE } from "../support/names.ts";
+import type { HandlerTable } from "../../eval/library.ts";
+import { asArray, EMPTY_ARRAY, fromPairs, mapValues } from "../../eval/values/array.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
+import { withJsonForm } from "../../eval/values/json_values.ts";
+import { classOf, type Host, instanceOf, type ObjectValue, type Single, type Value } from "../../eval/values/value.ts";
+import type * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
-import { isMissing, MERGE_VALUE } from "./classes.ts";
+import type { JsonForm } from "../runtime/json_form.ts";
+import type { Runtime } from "../runtime/mod.ts";
+import { hasTwoForms } from "../runtime/serialisers.ts";
+import { ARRAYABLE, ENUMERABLE } from "../support/names.ts";
+import { JSON_RESOURCE } from "./classes.ts";
 
-export function resolveResource(evaluator: Evaluator, resource: ObjectValue): Value {
-  const method = evaluator.project.members.method(resource.class, "toAttributes") ? "toAttributes" : "toArray";
-  const data = evaluator.method(resource, method, positional(instanceOf(REQUEST)));
-  return mapAlternatives(data, (one) => {
-    return mapAlternatives(
-      asData(evaluator, one),
-      (array) => array.kind === "array" ? filtered(evaluator, array, keepsKeys(evaluator, resource)) : array,
-    );
-  });
+/** The methods by which a class changes what `resolve()` gives. */
+const STEPS = ["resolve", "resolveResourceData", "toAttributes", "toArray", "filter", "removeMissingValues"];
+
+/** Marks a resource that stands for what its `resolve()` gives, whatever its `jsonSerialize()` makes of that. */
+export const RESOLVED: Host = { key: "resolved" };
+
+export function resolveResource(evaluator: Evaluator, resource: Value): Value {
+  return evaluator.method(resource, "resolve", positional(instanceOf(REQUEST)));
 }
 
-/** Whether a resource's numeric keys are left as they are, and not renumbered. */
-export function keepsKeys({ project }: Evaluator, { class: className }: Pick<ObjectValue, "class">): boolean {
-  const initial = project.members.of(className).properties.get("preserveKeys")?.declaration.default;
-  return (initial?.kind === "literal" && initial.value === true) ||
-    project.members.lineage(className).some(({ attributes }) =>
-      attributes.some(({ name }) => name.endsWith("\\PreserveKeys"))
-    );
+/** The type of that, by the resource's name where it has one. */
+export function resolvedType(resource: ObjectValue, json: JsonForm): ts.Type {
+  return json.typeOf({ ...resource, host: RESOLVED });
 }
 
-function asData(evaluator: Evaluator, value: Single): Value {
+export function overridesResolving({ project }: Evaluator, className: string): boolean {
+  return STEPS.some((name) => project.members.method(className, name)) || sendsAttributes({ project }, className);
+}
+
+/** `$attributes` came late in Laravel 12, so a class that also has `toArray()` was written without it in mind. */
+function sendsAttributes({ project: { members } }: Pick<Evaluator, "project">, className: string): boolean {
+  return members.of(className).properties.has("attributes") && !members.method(className, "toArray");
+}
+
+function step({ evaluator, self }: Call, name: string): Value {
+  return evaluator.method(self, name, positional(instanceOf(REQUEST)));
+}
+
+export function resolvingMethods(app: Runtime, heldBy: (call: Call) => Value): HandlerTable {
+  return {
+    "resolve(request)": (call) =>
+      mapAlternatives(
+        mapAlternatives(step(call, "resolveResourceData"), (data) => asData(app, call, data)),
+        (data) => data.kind === "array" ? call.evaluator.method(call.self, "filter", positional(data)) : data,
+      ),
+    jsonSerialize: (call) => step(call, "resolve"),
+    "resolveResourceData(request)": (call) => step(call, "toAttributes"),
+    "toAttributes(request)": (call) =>
+      app.laravelVersion >= 12 && sendsAttributes(app, classOf(call.self)!)
+        ? call.evaluator.property(call.self, "attributes")
+        : step(call, "toArray"),
+    "toArray(request)": (call) =>
+      mapAlternatives(heldBy(call), (one) => {
+        if (one.kind === "null") return EMPTY_ARRAY;
+        // An array of which only the JSON form is known.
+        if (one.kind === "array" || (one.kind === "unknown" && one.json)) return one;
+        return call.evaluator.method(
+          one,
+          "toArray",
+          call.evaluator.project.isA(classOf(one) ?? "", JSON_RESOURCE) ? call.arguments : positional(),
+        );
+      }),
+    "toJson toPrettyJson": "string",
+  };
+}
+
+/** A collection's `toArray()`: each resource as it resolves, under its name. */
+export function resolvedItems(app: Runtime, call: Call, items: Value): Value {
+  const { evaluator } = call;
+  const resolved = (item: Single): Value => {
+    if (item.kind !== "object") return item;
+    if (!app.project.isA(item.class, JSON_RESOURCE)) return asData(app, call, item);
+    // One that holds a collection of its own class would never end.
+    const isRunning = evaluator.execution.stack.some(({ className }) => className === item.class);
+    return withJsonForm(isRunning ? item : resolveResource(evaluator, item), resolvedType(item, app.jsonForm(call.at)));
+  };
+  return mapValues(asArray(items), (item) => mapAlternatives(item, resolved));
+}
+
+/** What `toArray()` returned, made an array. */
+function asData(app: Runtime, { evaluator, at }: Call, value: Single): Value {
   const { project } = evaluator;
   const className = classOf(value) ?? "";
   if (value.kind === "array" || value.kind === "unknown") return value;
   if (project.isA(className, ENUMERABLE)) return itemsOf(evaluator, value);
-  // An object that is sent in its own form keeps the name of its type.
-  if (project.isA(className, ARRAYABLE) || project.isA(className, "JsonSerializable")) return value;
+  const [isArrayable, isSerialisable] = [ARRAYABLE, "JsonSerializable"].map((name) => project.isA(className, name));
+  if (isArrayable || isSerialisable) {
+    const array = evaluator.method(value, isArrayable ? "toArray" : "jsonSerialize");
+    // An object that is sent in its own form keeps the name of its type.
+    return isArrayable && hasTwoForms(evaluator, className)
+      ? array
+      : withJsonForm(array, app.jsonForm(at).typeOf(value));
+  }
   const declaration = project.findClass(className);
   if (declaration?.kind !== "enum") {
     return value.kind === "object" && !value.cells ? value : cast(evaluator, value, "array");
@@ -65,46 +108,4 @@ function asData(evaluator: Evaluator, value: Single): Value {
   return fromPairs(
     (declaration.backing ? ["name", "value"] : ["name"]).map((name) => [name, evaluator.property(value, name)]),
   );
-}
-
-/** Drops missing values and splices merged ones in, at any depth. */
-function filtered(evaluator: Evaluator, array: ArrayValue, preserveKeys: boolean): ArrayValue {
-  const clean = (value: Value): Value =>
-    mapAlternatives(value, (one) => one.kind === "array" ? filtered(evaluator, one, preserveKeys) : one);
-  const isMerge = (one: Single): one is ObjectValue => classOf(one) === MERGE_VALUE;
-  let result = EMPTY_ARRAY;
-  let pending = new Map<Key, Entry>();
-  const flush = (): void => {
-    result = result === EMPTY_ARRAY ? makeArray(pending) : addMissingKeys(result, makeArray(pending));
-    pending = new Map();
-  };
-  for (const [key, entry] of array.entries) {
-    const merges = typeof key === "number" ? alternatives(entry.value).filter(isMerge) : [];
-    const value = filterAlternatives(entry.value, (one) => !isMissing(one) && !merges.includes(one as ObjectValue));
-    if (!isNever(value)) pending.set(key, { value: clean(value), optional: entry.optional || value !== entry.value });
-    if (merges.length === 0) continue;
-    const parts = merges.map(({ typeArguments: [data] }) =>
-      asArray(clean(mapAlternatives(data, (one) => spliced(evaluator, one))))
-    );
-    const isCertain = !entry.optional && merges.length === alternatives(entry.value).length;
-    const part = asArray(merge(...parts, ...(isCertain ? [] : [EMPTY_ARRAY])));
-    flush();
-    // Laravel adds the parts up with `+`, so of two equal keys the earlier one stays.
-    result = part.isList ? new ArrayBuilder(result).spread(part).build() : addMissingKeys(result, part);
-  }
-  flush();
-  const rest = array.rest &&
-    { ...array.rest, value: clean(filterAlternatives(array.rest.value, (one) => !isMissing(one))) };
-  if (rest) result = addMissingKeys(result, makeArray(new Map(), { rest, isList: array.isList }));
-  const isNumbered = [...result.entries.keys()].every((key) => typeof key === "number") &&
-    (!result.rest || result.rest.key.kind === "int");
-  if (!isNumbered || result.isList || preserveKeys) return result;
-  return listOf(anyValue(result));
-}
-
-function spliced(evaluator: Evaluator, data: Single): Value {
-  if (data.kind !== "object") return data;
-  return evaluator.project.isA(data.class, ENUMERABLE)
-    ? itemsOf(evaluator, data)
-    : evaluator.method(data, "jsonSerialize");
 }

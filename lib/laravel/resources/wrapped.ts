@@ -20,12 +20,14 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import type { ClassDecl } from "../../php/ast.ts";
+import type { ClassDecl, Expression, Statement } from "../../php/ast.ts";
 import { namespaceOf, shortName } from "../../php/names.ts";
+import { nodesOfFunctions } from "../../php/walk.ts";
+import { pageKindOf } from "../pagination/paginators.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { readClassAttribute } from "../runtime/attributes.ts";
 import { singular } from "../support/inflector.ts";
-import { MODEL } from "../support/names.ts";
+import { ENUMERABLE, MODEL } from "../support/names.ts";
 import { eloquent } from "../eloquent/classes.ts";
 import { modelValue, viewOf } from "../models/view.ts";
 import { Recorder } from "../../eval/recorder.ts";
@@ -125,7 +127,38 @@ export class WrappedTypes {
     const values = this.#seen!.get(owner.name);
     // One that wraps another of its class passes everything on to what that wraps.
     const inner = values && filterAlternatives(generalised(this.#app, values), (one) => classOf(one) !== owner.name);
-    return inner && !isNever(inner) ? inner : undefined;
+    if (!inner || isNever(inner)) return undefined;
+    // A call that gives a list to a class which reads attributes can only fail.
+    const singles = filterAlternatives(inner, (one) => !this.#isList(one));
+    const hasWrongCaller = singles !== inner && !isNever(singles) && !this.#isCollection(owner) &&
+      this.#readsAttributesOnly(owner);
+    return hasWrongCaller ? singles : inner;
+  }
+
+  #isList(value: Value): boolean {
+    const className = classOf(value) ?? "";
+    return value.kind === "array" || this.#app.project.isA(className, ENUMERABLE) ||
+      pageKindOf(this.#app, className) !== undefined;
+  }
+
+  /** Whether it reads properties of what it wraps, and never asks what kind of thing that is. */
+  #readsAttributesOnly({ name }: ClassDecl): boolean {
+    const { members } = this.#app.project;
+    const toArray = members.method(name, "toArray")?.declaration;
+    const nodes = toArray ? nodesOfFunctions([toArray]) : [];
+    const ownName = (node: Expression | Statement): string | undefined =>
+      node.kind === "property" && node.object.kind === "variable" && node.object.name === "this" &&
+        node.name.kind === "literal"
+        ? String(node.name.value)
+        : undefined;
+    const isRead = (node: Expression | Statement): boolean => {
+      const own = ownName(node);
+      return own === undefined
+        ? node.kind === "property" && ownName(node.object) === "resource"
+        : own !== "resource" && !members.of(name).properties.has(own);
+    };
+    const text = toArray?.at.file.text.slice(toArray.extent.start, toArray.extent.end) ?? "";
+    return nodes.some(isRead) && !/\binstanceof\b|\bis_(?:array|iterable|object|a)\b/i.test(text);
   }
 
   /** `UserResource` wraps a `User`; of several, the one whose namespace ends most like the resource's. */

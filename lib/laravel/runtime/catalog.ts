@@ -23,6 +23,7 @@ export interface Recipe {
 export class Catalog {
   readonly #recipes = new Map<string, Recipe>();
   readonly #drafts = new Map<string, DeclarationDraft>();
+  readonly #building = new Set<string>();
   readonly #diagnostics: Diagnostics;
 
   constructor(diagnostics: Diagnostics) {
@@ -42,12 +43,20 @@ export class Catalog {
   draft(recipe: Recipe): DeclarationDraft {
     return cached(this.#drafts, recipe.id, () => {
       const { name = recipe.id, at } = recipe.source ?? {};
-      return this.#diagnostics.about(
+      this.#building.add(recipe.id);
+      const draft = this.#diagnostics.about(
         { name: `the type of ${name}`, at },
         () => recipe.build(),
         () => lostDraft(name, at),
       );
+      this.#building.delete(recipe.id);
+      return draft;
     });
+  }
+
+  /** Whether it is the declaration's own code that asks, for which there is no draft yet. */
+  isBuilding(id: string): boolean {
+    return this.#building.has(id);
   }
 
   /** These recipes and all that they refer to, going on only through those that `follows` accepts. */

@@ -110,7 +110,7 @@ export class JsonForm {
           ? ts.STRING
           : ts.literal(value.value);
       case "array":
-        return this.#arrayForm(value);
+        return value.json ?? this.#arrayForm(value);
       case "closure":
         return this.unknown("a closure has no JSON form");
       case "unknown":

@@ -8,6 +8,7 @@ import * as ts from "../../types/type.ts";
 import type { Codebase } from "../source/codebase.ts";
 import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, STRINGABLE } from "../support/names.ts";
 import { serialisedItems } from "../support/plain_items.ts";
+import { decodedFrom } from "./decoded.ts";
 import type { Serialiser } from "./json_form.ts";
 import { mappedType } from "./overrides.ts";
 
@@ -57,6 +58,11 @@ export function serialisedValue(evaluator: Evaluator, object: ObjectValue): Valu
   return project.isA(object.class, ARRAYABLE) ? evaluator.method(object, "toArray") : undefined;
 }
 
+/** Whether a class of the project's may give one thing to `json_encode`, and another to those that ask for its array. */
+export function hasTwoForms({ project }: Evaluator, className: string): boolean {
+  return project.isA(className, ARRAYABLE) && project.members.method(className, "jsonSerialize") !== undefined;
+}
+
 /** A script's mappers, and `mappings` in the config. The nearest ancestor that has one counts. */
 function mappedClasses({ config, project, mappers }: Codebase): Serialiser {
   // In lower case, `datetime` is the cast and not PHP's class.
@@ -72,7 +78,8 @@ function commonObjects(payloads: Evaluator): Serialiser {
     if (object.class === "stdClass") {
       if (!object.cells) return ts.record(json.unknown("the object's properties are not declared"));
       const properties = propertiesOf(object);
-      return ts.object(json.fieldsOf(properties.entries), properties.rest && json.typeOf(properties.rest.value));
+      return decodedFrom(object) ??
+        ts.object(json.fieldsOf(properties.entries), properties.rest && json.typeOf(properties.rest.value));
     }
     // In a Laravel app, a date that is known only by its interface is Carbon's.
     if (object.class === "DateTimeInterface" || TEXTS.some(isA)) return ts.STRING;

@@ -83,12 +83,13 @@ function rescue(call: Call): Value {
   return end.settle(store.isReachable ? resolved(call, call.argument("rescue"), exception) : NEVER);
 }
 
-/** The exception has the status, or the response, as its type argument. */
 function abort(call: Call): Value {
   const exception = mapAlternatives(call.argument("code") ?? NULL, (code) => {
-    if (code.kind === "object") return instanceOf(RESPONSE_EXCEPTION, code);
+    if (code.kind === "object") return call.evaluator.create(RESPONSE_EXCEPTION, { positional: [code] });
     if (code.kind !== "int") return call.unknown();
-    return code.value === 404 ? instanceOf(NOT_FOUND) : instanceOf(HTTP_EXCEPTION, code);
+    return code.value === 404
+      ? call.evaluator.create(NOT_FOUND)
+      : call.evaluator.create(HTTP_EXCEPTION, { positional: [code] });
   });
   return call.evaluator.raise(exception, call.at);
 }

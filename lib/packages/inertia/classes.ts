@@ -1,6 +1,14 @@
 /** Inertia's classes: the factory, its responses and the middleware. */
 import type { Span } from "../../base/diagnostic.ts";
-import { ArrayBuilder, EMPTY_ARRAY, fromPairs, listOf, mapOf } from "../../eval/values/array.ts";
+import {
+  addMissingKeys,
+  ArrayBuilder,
+  asArray,
+  EMPTY_ARRAY,
+  fromPairs,
+  listOf,
+  mapOf,
+} from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
@@ -9,12 +17,12 @@ import type { Handler } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
 import { instanceOf, isNever, NULL, type ObjectValue, STRING, TRUE, type Value } from "../../eval/values/value.ts";
 import { ARRAYABLE, facade, MACROABLE, TAPPABLE } from "../../laravel/support/names.ts";
-import { RESPONSABLE } from "../../laravel/http/responses.ts";
+import { BASE_RESPONSE, RESPONSABLE } from "../../laravel/http/responses.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import type { ActionStage } from "../../laravel/actions/mod.ts";
 import { PAGE_RENDERS } from "../../laravel/actions/pages.ts";
 import type * as ts from "../../types/type.ts";
-import { propsTypes } from "./props.ts";
+import { propsTypes, PROVIDES_PROPS } from "./props.ts";
 import { PROP, propParts, wrappedProp } from "./wrappers.ts";
 
 export const MIDDLEWARE = "Inertia\\Middleware";
@@ -36,7 +44,7 @@ function propsFrom(evaluator: Evaluator, key: Value, value: Value | undefined): 
   return mapAlternatives(key, (one) => {
     if (one.kind === "string") return new ArrayBuilder().set(one, value ?? NULL).build();
     if (one.kind !== "object") return one;
-    if (!evaluator.project.isA(one.class, "Inertia\\ProvidesInertiaProperties")) {
+    if (!evaluator.project.isA(one.class, PROVIDES_PROPS)) {
       return evaluator.project.isA(one.class, ARRAYABLE)
         ? evaluator.method(one, "toArray")
         : evaluator.method(one, "jsonSerialize");
@@ -47,11 +55,11 @@ function propsFrom(evaluator: Evaluator, key: Value, value: Value | undefined): 
 
 export function addInertia(app: ActionStage): void {
   const { library } = app;
-  const render = (position: number): Handler => (call) => {
+  const render: Handler = (call) => {
     const { evaluator, at } = call;
-    const given = propsFrom(evaluator, call.argument(position + 1, "props") ?? EMPTY_ARRAY, undefined);
+    const given = propsFrom(evaluator, call.argument("props") ?? EMPTY_ARRAY, undefined);
     const page = allocate(evaluator, PAGE, [[PROPS, given]]);
-    const named = call.argument(position, "component") ?? NULL;
+    const named = call.argument("component") ?? NULL;
     const component = mapAlternatives(named, (one) => one.kind === "case" ? evaluator.property(one, "value") : one);
     // A path that ends in an exception has taken the cell's value with it.
     const cell = page.cells!.get(PROPS)!;
@@ -61,23 +69,31 @@ export function addInertia(app: ActionStage): void {
     return page;
   };
   const share: Handler = (call) => {
-    const props = propsFrom(call.evaluator, call.argument(0, "key") ?? EMPTY_ARRAY, call.argument(1, "value"));
+    const props = propsFrom(call.evaluator, call.argument("key") ?? EMPTY_ARRAY, call.argument(1));
     SHARES.report(call.evaluator, { at: call.at, props });
     return NULL;
   };
 
   library.addNamespaces("Inertia");
-  library.addHierarchy({ "Inertia\\Inertia": [FACTORY], [FACTORY]: [MACROABLE], [PAGE]: [RESPONSABLE, TAPPABLE] });
-  library.addFunctions({ inertia: (call) => call.argument(0, "component") ? render(0)(call) : instanceOf(FACTORY) });
+  library.addHierarchy({
+    "Inertia\\Inertia": [FACTORY],
+    [FACTORY]: [MACROABLE],
+    [PAGE]: [RESPONSABLE, TAPPABLE, MACROABLE],
+  });
+  library.addFunctions({
+    "inertia(component, props)": (call) => call.argument("component") ? render(call) : instanceOf(FACTORY),
+  });
   library.addBehaviour([facade("Route"), "Illuminate\\Routing\\Router"], {
-    methods: { inertia: (call) => call.evaluator.purpose === "payloads" ? render(1)(call) : undefined },
+    methods: {
+      "inertia(uri, component, props)": (call) => call.evaluator.purpose === "payloads" ? render(call) : undefined,
+    },
   });
   library.addBehaviour(FACTORY, {
     methods: {
-      render: render(0),
-      "share shareOnce": share,
-      "defer optional lazy": wrappedProp(true),
-      "merge deepMerge always once scroll": wrappedProp(false),
+      "render(component, props)": render,
+      "share(key, value) shareOnce(key, callback)": share,
+      "defer(callback, group, rescue) optional lazy(callback)": wrappedProp(true),
+      "merge deepMerge always once(value) scroll(value, wrapper, metadata)": wrappedProp(false),
       "location back": "\\Illuminate\\Http\\RedirectResponse",
       getVersion: "string",
       "flash version setRootView clearHistory encryptHistory": "static",
@@ -90,10 +106,10 @@ export function addInertia(app: ActionStage): void {
   });
   library.addBehaviour(PAGE, {
     methods: {
-      with(call) {
+      "with(key, value)"(call) {
         const { evaluator, self } = call;
         const cell = self.kind === "object" ? self.cells?.get(PROPS) : undefined;
-        const added = propsFrom(evaluator, call.argument(0, "key") ?? EMPTY_ARRAY, call.argument(1, "value"));
+        const added = propsFrom(evaluator, call.argument("key") ?? EMPTY_ARRAY, call.argument("value"));
         if (cell) {
           evaluator.store.write(
             cell,
@@ -102,8 +118,22 @@ export function addInertia(app: ActionStage): void {
         }
         return self;
       },
+      "withViewData rootView flash preserveBigIntegers cache toResponse": "static",
     },
-    otherMethods: (call) => call.self,
+    otherMethods(call) {
+      // What `toResponse()` gives stands for the page here, and has a response's methods.
+      if (library.methodHandlers([BASE_RESPONSE], call.name).length > 0) return call.self;
+      const lost = call.unknown(`what ${call.description} does to the page is not known`);
+      const cell = call.self.kind === "object" ? call.self.cells?.get(PROPS) : undefined;
+      // A macro adds props, as `with()` does.
+      if (cell) {
+        call.evaluator.store.write(
+          cell,
+          mapAlternatives(cell.value, (props) => addMissingKeys(asArray(props), mapOf(STRING, lost))),
+        );
+      }
+      return call.self;
+    },
   });
   library.addBehaviour(MIDDLEWARE, {
     methods: {

@@ -10,10 +10,5 @@ export function propParts({ typeArguments: [value, isOptional] }: ObjectValue): 
 }
 
 export function wrappedProp(isOptional: boolean): Handler {
-  return (call) =>
-    instanceOf(
-      PROP,
-      call.argument(0) ?? [...call.arguments.named?.values() ?? []][0] ?? NULL,
-      isOptional ? TRUE : FALSE,
-    );
+  return (call) => instanceOf(PROP, call.argument(0) ?? NULL, isOptional ? TRUE : FALSE);
 }

@@ -3,6 +3,7 @@ import { listOf } from "../../eval/values/array.ts";
 import { toData } from "../../eval/values/data.ts";
 import type { Library } from "../../eval/library.ts";
 import { NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { RESPONSABLE } from "../../laravel/http/responses.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { addRecordingConstructor, type AttributeKind } from "../../laravel/runtime/attributes.ts";
 import { configValue } from "../../laravel/support/config.ts";
@@ -37,7 +38,7 @@ const LAZY_KINDS = [
 ];
 
 export function addLaravelData(library: Library): void {
-  const serialisable = [ARRAYABLE, "JsonSerializable"];
+  const serialisable = [ARRAYABLE, "JsonSerializable", RESPONSABLE];
   library.addNamespaces("Spatie\\LaravelData");
   library.addHierarchy({
     [laravelData("Data")]: [BASE_DATA, ...serialisable],

@@ -1,16 +1,17 @@
 import { instanceOf, INT } from "../../eval/values/value.ts";
-import * as ts from "../../types/type.ts";
 import { RESPONSABLE } from "../../laravel/http/responses.ts";
 import type { Package } from "../package.ts";
-import { addLaravelData, BASE_DATA, DATA_COLLECTION, laravelData, wrapKey } from "./classes.ts";
+import { addLaravelData, BASE_DATA, DATA_COLLECTION, laravelData } from "./classes.ts";
 import { dataContainers } from "./json.ts";
 import { addDataObjects } from "./objects.ts";
+import { changedData } from "./sending.ts";
 
 export const LARAVEL_DATA: Package = {
   name: "spatie/laravel-data",
   install(app) {
     addLaravelData(app.library);
     addDataObjects(app);
+    app.serialisers.add(changedData(app));
     app.serialisers.add(dataContainers(app));
   },
   cast({ project }, { className, args }) {
@@ -19,11 +20,10 @@ export const LARAVEL_DATA: Package = {
       ? { php: instanceOf(className, INT, instanceOf(args[0] ?? "")) }
       : undefined;
   },
-  bodiesOf(app, returned, json) {
-    const isA = (ancestor: string): boolean => app.project.isA(returned.class, ancestor);
-    if (isA(RESPONSABLE) || !(isA(BASE_DATA) || isA(DATA_COLLECTION))) return undefined;
-    const [key, type] = [wrapKey(app), json.typeOf(returned)];
-    return [key === undefined ? type : ts.object([{ name: key, type }])];
-  },
+  // A `Dto` has no `toResponse()`, and is sent by its properties.
+  bodiesOf: ({ project }, returned, json) =>
+    project.isA(returned.class, BASE_DATA) && !project.isA(returned.class, RESPONSABLE)
+      ? [json.typeOf(returned)]
+      : undefined,
   fillsFromRequest: ({ project }, name) => project.isA(name, BASE_DATA) && !project.isA(name, laravelData("Resource")),
 };

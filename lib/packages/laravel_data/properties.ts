@@ -1,15 +1,18 @@
 /** What laravel-data makes of a class's properties. */
 import { isRecord } from "../../base/json.ts";
 import { positional } from "../../eval/arguments.ts";
-import { asArray, listOf, mapOf, mapValues } from "../../eval/values/array.ts";
+import { anyValue, asArray, listOf, mapOf, mapValues } from "../../eval/values/array.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import { toData } from "../../eval/values/data.ts";
 import { filterAlternatives, isNull, mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
+  type ArrayValue,
   classOf,
   instanceOf,
   INT,
   isNever,
+  knownString,
   type ObjectValue,
   type Single,
   unknown,
@@ -108,4 +111,20 @@ export function appendedFields({ project, payloads }: Runtime, self: ObjectValue
     );
   });
   return json.fieldsOf(asArray(added).entries);
+}
+
+/** Whether a class's `exceptProperties()` or `onlyProperties()` may leave a property out. */
+export function mayBeLeftOutByClass({ project, payloads }: Runtime, self: ObjectValue, name: string): boolean {
+  const given = (method: string): ArrayValue | undefined =>
+    project.members.method(self.class, method) && asArray(payloads.run(() => payloads.method(self, method)));
+  const [except, only] = [given("exceptProperties"), given("onlyProperties")];
+  // A name is a value, or a key whose value is a condition.
+  const isExcepted = except !== undefined &&
+    (except.rest !== undefined || except.entries.has(name) ||
+      alternatives(anyValue(except)).some((one) => one.kind === "string" && (one.value ?? name) === name));
+  const isKept = only === undefined || isTruthy(only) === false ||
+    [...only.entries].some(([key, { value, optional }]) =>
+      !optional && (key === name ? isTruthy(value) : knownString(value) === name)
+    );
+  return isExcepted || !isKept;
 }
