@@ -15,16 +15,18 @@ import {
 import { isAbsent, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import type { Resources } from "../../laravel/resources/instances.ts";
 import { overridesResolving, resolveResource } from "../../laravel/resources/resolve.ts";
+import { asEncoded } from "../../laravel/runtime/encoded.ts";
 import { JsonForm } from "../../laravel/runtime/json_form.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { admits, spelledOut, withFields } from "../../laravel/runtime/spelled_out.ts";
 import * as ts from "../../types/type.ts";
 
 /** The type of what some code gives, which leaves no trace on the objects that it is given. `never` if it throws. */
-export function typeOfResult({ payloads }: Runtime, json: JsonForm, code: () => Value): ts.Type {
+export function typeOfResult(app: Runtime, json: JsonForm, code: () => Value): ts.Type {
+  const { payloads } = app;
   let type: ts.Type | undefined;
   const failure = payloads.run(() => {
-    payloads.store.aside(() => type = json.typeOf(code()));
+    payloads.store.aside(() => type = json.typeOf(asEncoded(app, code(), json)));
     return NULL;
   }, { at: json.at });
   return type ?? json.typeOf(failure);

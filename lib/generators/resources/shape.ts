@@ -11,6 +11,7 @@ import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../../laravel/models/mod.ts";
 import { readAttribute } from "../../laravel/runtime/attributes.ts";
 import { typeOfPhp } from "../../packages/typescript_transformer/type_attributes.ts";
+import { asEncoded } from "../../laravel/runtime/encoded.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { fieldOverrides } from "../../laravel/models/overrides.ts";
 import { RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
@@ -29,7 +30,7 @@ export function resourceShape(resources: Resources, owner: ClassDecl): ts.Type {
   const { app } = resources;
   const json = app.jsonForm(owner.at);
   const type = declaredShape(app, owner, json) ??
-    json.typeOf(inferredShape(resources, owner));
+    json.typeOf(asEncoded(app, inferredShape(resources, owner), json));
   const overrides = fieldOverrides(app, owner);
   return mapFields(type, (field) => {
     const override = overrides.get(field.name);

@@ -12,7 +12,9 @@ import * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
 import { BASE_RESPONSE, contentOf, encodedBody, isJsonResponse, isNeverJson, RESPONSABLE } from "../http/responses.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { asEncoded } from "../runtime/encoded.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
+import { hasTwoForms } from "../runtime/serialisers.ts";
 import { ARRAYABLE, JSONABLE, STRINGABLE } from "../support/names.ts";
 import type { ActionExtension } from "./extension.ts";
 
@@ -51,7 +53,7 @@ export class Bodies {
     const { project, payloads } = this.#app;
     const success = (type: ts.Type): Ending[] => [{ type, status: 200, isError: false }];
     if (one.kind === "null" || (one.kind === "string" && one.value === "")) return success(ts.NULL);
-    if (one.kind === "array" || one.kind === "unknown") return success(json.typeOf(one));
+    if (one.kind === "array" || one.kind === "unknown") return success(json.typeOf(asEncoded(this.#app, one, json)));
     if (one.kind !== "object") return [];
     const isA = (ancestor: string): boolean => project.isA(one.class, ancestor);
     if (isNeverJson(payloads, one.class) || isA(STRINGABLE)) return [];
@@ -78,12 +80,19 @@ export class Bodies {
       ? [encodedBody(this.#app, response, json)]
       : alternatives(content.body).flatMap((one) =>
         one.kind === "object" && project.isA(one.class, "JsonSerializable")
-          ? json.typeOf(one)
+          ? json.typeOf(this.#inPlainResponse(one))
           : this.#ofContent(one, json, handovers).map(({ type }) => type)
       );
     const isStandard = response.class === STANDARD_RESPONSE;
     return statuses.flatMap((status) =>
       types.map((type) => ({ type, status, isError: status !== undefined && status >= 400, isStandard }))
     );
+  }
+
+  /** Unlike a JSON response, a plain one asks for `toArray()` before `jsonSerialize()`, though after `toJson()`. */
+  #inPlainResponse(object: ObjectValue): Value {
+    const { project, payloads } = this.#app;
+    const isByArray = !project.isA(object.class, JSONABLE) && hasTwoForms(payloads, object.class);
+    return isByArray ? payloads.method(object, "toArray") : object;
   }
 }

@@ -23,6 +23,7 @@ import {
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { decoded } from "../runtime/decoded.ts";
+import { asEncoded } from "../runtime/encoded.ts";
 import { encodedWith } from "../runtime/json_flags.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import type { Runtime } from "../runtime/mod.ts";
@@ -69,11 +70,11 @@ export function isNeverJson({ project }: Evaluator, className: string): boolean 
 }
 
 /** What a JSON response sends. It makes `null` an empty object, and encodes a resource without its wrapper. */
-export function encodedBody({ catalog }: Runtime, { cells }: ObjectValue, json: JsonForm): ts.Type {
+export function encodedBody(app: Runtime, { cells }: ObjectValue, json: JsonForm): ts.Type {
   const types = alternatives(cells!.get(BODY)!.value).map((one) =>
-    one.kind === "null" ? ts.object([]) : json.typeOf(one)
+    one.kind === "null" ? ts.object([]) : json.typeOf(asEncoded(app, one, json))
   );
-  return encodedWith(ts.unionOf(types), cells!.get(FLAGS)!.value, { catalog, json });
+  return encodedWith(ts.unionOf(types), cells!.get(FLAGS)!.value, { catalog: app.catalog, json });
 }
 
 /** Where a variable holds one of several responses, each is changed: the others do not exist on this path. */

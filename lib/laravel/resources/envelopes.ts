@@ -64,7 +64,7 @@ export class Envelopes {
             return evaluator.method(response, "toResponse", { ...request(), at });
           }),
         ),
-      "with(request)": (call) => call.evaluator.property(call.self, "with"),
+      "with(request)": (call) => added(call.evaluator, call.self as ObjectValue, "with"),
       "additional(data)"(call) {
         const value = call.argument("data") ?? EMPTY_ARRAY;
         hold(call.evaluator, call.self, { name: "additional", value, before: EMPTY_ARRAY });
@@ -171,20 +171,20 @@ export class Envelopes {
     const info = isPaginated ? evaluator.method(self, "paginationInformation", request()) : EMPTY_ARRAY;
     const [own, additional] = [
       evaluator.method(resource, "with", request()),
-      evaluator.property(resource, "additional"),
+      added(evaluator, resource, "additional"),
     ];
-    const added = (): ArrayValue => mergedRecursively(evaluator, [info, own, additional]);
+    const all = (): ArrayValue => mergedRecursively(evaluator, [info, own, additional]);
     const body = members.method(call.className!, "wrap")
       ? evaluator.method(
         self,
         "wrap",
-        positional(this.#asArray(call, data), ...isPaginated ? [added()] : [own, additional]),
+        positional(this.#asArray(call, data), ...isPaginated ? [all()] : [own, additional]),
       )
       : serialisedAs(
         (isPaginated
           ? this.#standardPage(call, resource, { data, info, extras: [own, additional], json })
           : undefined) ??
-          this.#wrapped(call, resource, { data, extras: added(), json }),
+          this.#wrapped(call, resource, { data, extras: all(), json }),
       );
     const response = newResponse(evaluator, JSON_RESPONSE, {
       body,
@@ -288,12 +288,14 @@ function possibilities(answer: boolean | undefined): boolean[] {
   return answer === undefined ? [false, true] : [answer];
 }
 
+/** `$with` or `$additional`. Laravel's class starts them empty, which they still are on a path that has not set them. */
+function added(evaluator: Evaluator, resource: ObjectValue, name: string): Value {
+  const value = resource.cells?.get(name)?.value ?? evaluator.property(resource, name);
+  return mapAlternatives(value, (one) => one.kind === "null" ? EMPTY_ARRAY : one);
+}
+
 function mergedRecursively(evaluator: Evaluator, arrays: readonly (Value | undefined)[]): ArrayValue {
-  // A property that only some paths have set is `null` on the others.
-  const filled = arrays.map((array) =>
-    asArray(mapAlternatives(array ?? NULL, (one) => one.kind === "null" ? EMPTY_ARRAY : one))
-  )
-    .filter((array) => isTruthy(array) !== false);
+  const filled = arrays.map((array) => asArray(array ?? EMPTY_ARRAY)).filter((array) => isTruthy(array) !== false);
   return filled.length < 2
     ? filled[0] ?? EMPTY_ARRAY
     : asArray(evaluator.call(string("array_merge_recursive"), positional(...filled)));

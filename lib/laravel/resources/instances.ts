@@ -108,8 +108,9 @@ export class Resources {
 
   /** The name of the class of a collection's items, or `null` if it has none. */
   collects(evaluator: Evaluator, collection: ObjectValue): Value {
+    // On an object without cells, a declared `string` would be the whole answer.
     return this.app.project.members.method(collection.class, "collects")
-      ? evaluator.method(collection, "collects")
+      ? evaluator.method(collection.cells ? collection : allocate(evaluator, collection.class), "collects")
       : this.#declaredCollects(evaluator, collection);
   }
 
@@ -297,7 +298,7 @@ export class Resources {
       jsonOptions: ({ evaluator, self }) =>
         mapAlternatives(this.collects(evaluator, self as ObjectValue), (one) => {
           const className = knownString(one);
-          return className ? evaluator.method(instanceOf(className), "jsonOptions") : int(0);
+          return className ? evaluator.method(allocate(evaluator, className), "jsonOptions") : int(0);
         }),
       getIterator: ({ evaluator, self }) => collectionOf(evaluator, this.items(evaluator, self as ObjectValue)),
       count: "int",

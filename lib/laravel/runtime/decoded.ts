@@ -20,15 +20,15 @@ import { spelledOut } from "./spelled_out.ts";
 /** An envelope, what it holds, and what that refers to. Further in, only the JSON form is known. */
 const MAX_NAMES = 3;
 
-type Properties = readonly (readonly [cells: ReadonlyMap<string, Cell>, values: readonly Value[]])[];
+type FirstValues = readonly (readonly [cells: ReadonlyMap<string, Cell>, values: readonly Value[]])[];
 
 /** Remembers a decoded object's type, and the properties that it and the objects inside it started with. */
 class Decoded implements Host {
   readonly key?: string;
   readonly #type: ts.Type;
-  readonly #properties: Properties;
+  readonly #properties: FirstValues;
 
-  constructor(type: ts.Type, properties: Properties) {
+  constructor(type: ts.Type, properties: FirstValues) {
     this.#type = type;
     this.#properties = properties;
   }
@@ -52,7 +52,7 @@ export function decoded(
   json: ts.Type,
   { asArrays }: { asArrays: boolean },
 ): Value {
-  const properties: Properties[number][] = [];
+  const properties: FirstValues[number][] = [];
 
   function valueOf(type: ts.Type, names: number): Value {
     evaluator.spend(1);

@@ -6,7 +6,7 @@ import { asArray } from "../../eval/values/array.ts";
 import type { ObjectValue, Value } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import type { Codebase } from "../source/codebase.ts";
-import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, STRINGABLE } from "../support/names.ts";
+import { ARRAYABLE, CARBON_INTERFACE, ENUMERABLE, MODEL, STRINGABLE } from "../support/names.ts";
 import { serialisedItems } from "../support/plain_items.ts";
 import { decodedFrom } from "./decoded.ts";
 import type { Serialiser } from "./json_form.ts";
@@ -60,7 +60,10 @@ export function serialisedValue(evaluator: Evaluator, object: ObjectValue): Valu
 
 /** Whether a class of the project's may give one thing to `json_encode`, and another to those that ask for its array. */
 export function hasTwoForms({ project }: Evaluator, className: string): boolean {
-  return project.isA(className, ARRAYABLE) && project.members.method(className, "jsonSerialize") !== undefined;
+  const isA = (ancestor: string): boolean => project.isA(className, ancestor);
+  const declares = (name: string): boolean => project.members.method(className, name) !== undefined;
+  // A model's `jsonSerialize()` is its `toArray()`.
+  return isA(ARRAYABLE) && isA("JsonSerializable") && (declares("jsonSerialize") || (declares("toArray") && !isA(MODEL)));
 }
 
 /** A script's mappers, and `mappings` in the config. The nearest ancestor that has one counts. */

@@ -7,7 +7,7 @@ import { RESPONSABLE } from "../../laravel/http/responses.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { addRecordingConstructor, type AttributeKind } from "../../laravel/runtime/attributes.ts";
 import { configValue } from "../../laravel/support/config.ts";
-import { ARRAYABLE } from "../../laravel/support/names.ts";
+import { ARRAYABLE, JSONABLE } from "../../laravel/support/names.ts";
 
 export function laravelData(name: string): string {
   return `Spatie\\LaravelData\\${name}`;
@@ -38,7 +38,7 @@ const LAZY_KINDS = [
 ];
 
 export function addLaravelData(library: Library): void {
-  const serialisable = [ARRAYABLE, "JsonSerializable", RESPONSABLE];
+  const serialisable = [ARRAYABLE, JSONABLE, "JsonSerializable", RESPONSABLE];
   library.addNamespaces("Spatie\\LaravelData");
   library.addHierarchy({
     [laravelData("Data")]: [BASE_DATA, ...serialisable],

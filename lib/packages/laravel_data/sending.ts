@@ -188,7 +188,7 @@ function responseBody(app: Runtime, object: ObjectValue, json: JsonForm): ts.Typ
   const whole = isOwn("transform") ? json.typeOf(payloads.method(object, "transform")) : transformed(app, object, json);
   const configured = wrapKey(app);
   const fallback = isOwn("defaultWrap")
-    ? payloads.method(object, "defaultWrap")
+    ? payloads.run(() => payloads.method(object, "defaultWrap"), { keepsText: true })
     : configured
     ? string(configured)
     : NULL;
