@@ -14,6 +14,10 @@ export const LISTED_IN_FULL: readonly string[] = [
   "Illuminate\\Pagination\\LengthAwarePaginator",
   "Illuminate\\Pagination\\Paginator",
   "Illuminate\\Pagination\\CursorPaginator",
+  "Illuminate\\Http\\Resources\\Json\\JsonResource",
+  "Illuminate\\Http\\Resources\\Json\\AnonymousResourceCollection",
+  "Illuminate\\Http\\JsonResponse",
+  "Illuminate\\Http\\Response",
 ];
 
 const ELOQUENT = "Illuminate\\Database\\Eloquent\\";

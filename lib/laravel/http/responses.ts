@@ -127,10 +127,10 @@ function responseMethods(): HandlerTable {
     "setContent(content)": (call) => change(call, BODY, call.argument("content") ?? NULL),
     setNotModified: (call) => (change(call, STATUS, int(304)), change(call, BODY, serialisedAs(ts.NULL))),
     getOriginalContent: ({ self }) => self.kind === "object" ? contentOf(self)?.body : undefined,
-    "getStatusCode status": "int",
+    "getStatusCode status getAge": "int",
     "getContent content statusText getProtocolVersion __toString": "string",
     "getCharset getEtag getCallback": "?string",
-    getAge: "int",
+    macroCall: notUnderstood,
     "getMaxAge getTtl": "?int",
     "getDate getExpires getLastModified": "?\\DateTimeImmutable",
     getVary: "list<string>",
@@ -165,9 +165,18 @@ function constructJson(call: Call, flags?: Value): Value {
   return construct(call, choose(call, isText, [() => bodyOfText(call, data), () => data]), flags);
 }
 
+function sentBody(app: Runtime, { self, at }: Call): ts.Type | undefined {
+  return self.kind === "object" && contentOf(self) ? encodedBody(app, self, app.jsonForm(at)) : undefined;
+}
+
+/** New flags apply to the body as the old ones have left it. */
+function encodeAgain(app: Runtime, call: Call): Value {
+  const type = sentBody(app, call);
+  if (type) hold(call.evaluator, call.self, { name: BODY, value: serialisedAs(type) });
+  return change(call, FLAGS, call.argument(0) ?? NO_FLAGS);
+}
+
 function jsonResponseMethods(app: Runtime): HandlerTable {
-  const sent = ({ self, at }: Call): ts.Type | undefined =>
-    self.kind === "object" && contentOf(self) ? encodedBody(app, self, app.jsonForm(at)) : undefined;
   const setText = (
     call: Call,
   ): Value => (change(call, FLAGS, NO_FLAGS), change(call, BODY, bodyOfText(call, call.argument(0))));
@@ -189,16 +198,11 @@ function jsonResponseMethods(app: Runtime): HandlerTable {
       ),
     "setJson(json) setContent(content)": setText,
     "getData(assoc, depth)"(call) {
-      const type = sent(call);
+      const type = sentBody(app, call);
       const form = (asArrays: boolean) => () => decoded({ ...app, evaluator: call.evaluator }, type!, { asArrays });
       return type ? choose(call, isTruthy(call.argument("assoc") ?? FALSE), [form(true), form(false)]) : call.unknown();
     },
-    // The body is decoded and encoded again.
-    "setEncodingOptions(options)"(call) {
-      const type = sent(call);
-      if (type) hold(call.evaluator, call.self, { name: BODY, value: serialisedAs(type) });
-      return change(call, FLAGS, call.argument("options") ?? NO_FLAGS);
-    },
+    "setEncodingOptions(encodingOptions)": (call) => encodeAgain(app, call),
     "withCallback setCallback(callback)": (call) =>
       isNull(call.argument("callback") ?? NULL) === false
         ? change(call, BODY, call.unknown("with a callback, the response is a script"))
@@ -242,6 +246,7 @@ export function addResponses(app: Runtime): void {
   library.addBehaviour(JSON_RESPONSE, {
     methods: {
       "__construct(data, status, headers, options, json)": (call) => constructJson(call, call.argument("options")),
+      "setEncodingOptions(options)": (call) => encodeAgain(app, call),
     },
   });
   library.addBehaviour(FILE_RESPONSES, {

@@ -255,7 +255,7 @@ export class Resources {
           at: call.at,
           positional: [call.argument("resource") ?? NULL, string(call.className)],
         }),
-      "getRouteKey getRouteKeyName offsetGet": (call) => this.#forward(call),
+      "getRouteKey getRouteKeyName offsetGet macroCall": (call) => this.#forward(call),
       "offsetSet(offset, value)": (call) => {
         const { evaluator, self } = call;
         const write = { key: call.argument("offset"), value: call.argument("value") ?? NULL, at: call.at };

@@ -13,8 +13,10 @@ export function asEncoded(app: Runtime, value: Value, json: JsonForm): Value {
   const { project, payloads, catalog } = app;
   const isOnlyArrayable = (one: Value): one is ObjectValue => {
     const className = classOf(one);
-    return className !== undefined && project.isA(className, ARRAYABLE) && !project.isA(className, "JsonSerializable") &&
-      project.members.method(className, "toArray")?.declaration.body !== undefined && !project.missingAncestor(className);
+    return className !== undefined && project.isA(className, ARRAYABLE) &&
+      !project.isA(className, "JsonSerializable") &&
+      project.members.method(className, "toArray")?.declaration.body !== undefined &&
+      !project.missingAncestor(className);
   };
   const holdsOne = (one: Value): boolean =>
     one.kind === "object" ? isOnlyArrayable(one) : !("json" in one && one.json) && partsOf(one).some(holdsOne);

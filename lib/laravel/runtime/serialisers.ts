@@ -63,7 +63,8 @@ export function hasTwoForms({ project }: Evaluator, className: string): boolean 
   const isA = (ancestor: string): boolean => project.isA(className, ancestor);
   const declares = (name: string): boolean => project.members.method(className, name) !== undefined;
   // A model's `jsonSerialize()` is its `toArray()`.
-  return isA(ARRAYABLE) && isA("JsonSerializable") && (declares("jsonSerialize") || (declares("toArray") && !isA(MODEL)));
+  return isA(ARRAYABLE) && isA("JsonSerializable") &&
+    (declares("jsonSerialize") || (declares("toArray") && !isA(MODEL)));
 }
 
 /** A script's mappers, and `mappings` in the config. The nearest ancestor that has one counts. */
