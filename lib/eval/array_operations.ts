@@ -16,6 +16,7 @@ import { isTruthy } from "./values/convert.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { agreed, either, filterAlternatives, mapAlternatives } from "./values/join.ts";
 import { forEachEntry, repeat } from "./loops.ts";
+import { tourOf, type Turn } from "./tour.ts";
 import { Confluence } from "./values/store.ts";
 import {
   alternatives,
@@ -44,18 +45,20 @@ const MAX_TESTED_ALTERNATIVES = 16;
 export function mapEntries(evaluator: Evaluator, array: ArrayValue, change: Visitor): ArrayValue {
   const { store } = evaluator;
   const results = new Map<Key | undefined, Value>();
-  const visit = (slot: Key | undefined, value: Value, key: Value, isSure: boolean): void => {
-    const record = (): void => void results.set(slot, either(results.get(slot) ?? NEVER, change(value, key)));
-    if (isSure) record();
-    else store.maybe(record);
-  };
+  const record = (slot: Key | undefined, result: Value): void =>
+    void results.set(slot, either(results.get(slot) ?? NEVER, result));
   const isInOrder = array.isOrdered && !array.rest;
-  const visitAll = (): void => {
-    for (const [key, { value, optional }] of array.entries) visit(key, value, keyValue(key), isInOrder && !optional);
-    if (array.rest) visit(undefined, array.rest.value, array.rest.key, false);
+  const { rest } = array;
+  const visitAll = (turn?: Turn): void => {
+    for (const [key, { value, optional }] of array.entries) {
+      const visit = (): void => record(key, change(value, keyValue(key)));
+      if (isInOrder && !optional) visit();
+      else store.maybe(visit);
+    }
+    if (rest) store.maybe(() => record(undefined, turn!(rest.value, (item) => change(item, rest.key))));
   };
   if (isInOrder) visitAll();
-  else repeat(evaluator, visitAll);
+  else tourOf(evaluator, array, (turn) => repeat(evaluator, () => visitAll(turn)));
   evaluator.spend(array.entries.size);
   return withResults(array, (slot) => results.get(slot) ?? NEVER);
 }

@@ -10,12 +10,24 @@ import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
+import { identify, resident } from "./identities.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { filterAlternatives, isNull, withoutNull } from "./values/join.ts";
 import { withClass } from "./objects.ts";
+import { loseStateOf } from "./opaque.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
-import { alternatives, isNever, knownString, NEVER, type Place, unknown, type Value } from "./values/value.ts";
+import {
+  alternatives,
+  isNever,
+  isStateful,
+  knownString,
+  NEVER,
+  type Place,
+  unknown,
+  type UnknownValue,
+  type Value,
+} from "./values/value.ts";
 
 /** A run of `->`, `?->` and `[]`. A `?->` on `null` cuts the rest of the run short. */
 export function chain(expression: Expression, frame: Frame, quietly: boolean): { value: Value; isCutShort: boolean } {
@@ -40,9 +52,14 @@ export function chain(expression: Expression, frame: Frame, quietly: boolean): {
       if (!expression.index) return unknown("[] cannot be read", at);
       return readIndex(evaluator, object, { key: evaluate(expression.index, frame), quietly, at });
     }
-    return withName(expression.name, frame, (name) => {
+    const unnamed = (lost: UnknownValue): void => {
+      if (expression.kind === "methodCall") loseStateOf(evaluator, object, lost);
+    };
+    return withName(expression.name, { frame, unnamed }, (name) => {
       if (expression.kind === "property") {
-        return readProperty(evaluator, object, { name, at, quietly, from: frame.scope });
+        const held = readProperty(evaluator, object, { name, at, quietly, from: frame.scope });
+        const isOwn = object === frame.scope.this && object.kind === "object" && !isStateful(object);
+        return isOwn ? resident(evaluator, `${object.class}->${name}`, held) : held;
       }
       return callWith(
         expression,
@@ -55,14 +72,20 @@ export function chain(expression: Expression, frame: Frame, quietly: boolean): {
 }
 
 /** Runs `use` for each name that a member's name may be. */
-function withName(name: Expression, frame: Frame, use: (name: string) => Value): Value {
+function withName(
+  name: Expression,
+  { frame, unnamed }: { frame: Frame; unnamed?(lost: UnknownValue): void },
+  use: (name: string) => Value,
+): Value {
   if (name.kind === "literal") return use(String(name.value));
   const names = evaluate(name, frame);
   return frame.store.fork((names.kind === "union" ? names.members : [names]).map((one) => () => {
     const known = knownString(one);
     if (known !== undefined) return use(known);
     frame.evaluator.execution.hazards++;
-    return unknown("the member's name is not known", name.at);
+    const lost = unknown("the member's name is not known", name.at);
+    unnamed?.(lost);
+    return lost;
   }));
 }
 
@@ -79,7 +102,9 @@ function callWith(
     };
   }
   const args = evaluateArguments(site.arguments, site, frame);
-  return frame.store.isReachable ? call(args, frame.evaluator) : NEVER;
+  if (!frame.store.isReachable) return NEVER;
+  const result = call(args, frame.evaluator);
+  return args.isResultUnused ? result : identify(frame.evaluator, result);
 }
 
 export function functionCall(expression: ExpressionOf<"call">, frame: Frame): Value {
@@ -95,7 +120,7 @@ export function functionCall(expression: ExpressionOf<"call">, frame: Frame): Va
 export function staticCall(expression: ExpressionOf<"staticCall">, frame: Frame): Value {
   const owner = filterAlternatives(evaluate(expression.class, frame), ({ kind }) => kind !== "null");
   const forwards = expression.class.kind === "className" && /^(?:self|parent|static)$/.test(expression.class.name);
-  return withName(expression.name, frame, (name) => {
+  return withName(expression.name, { frame }, (name) => {
     return callWith(expression, frame, (args, evaluator) => {
       return withClass(evaluator, owner, expression.at, (className, exact) => {
         const result = callStatic(evaluator, { className, name, frame, forwards }, args);

@@ -58,7 +58,7 @@ function narrowObject({ project }: Evaluator, object: Single, allowed: readonly 
   if (classes.some((one) => one.class === "" || project.isA(object.class, one.class))) return object;
   const narrower = classes.filter((one) => object.class === "" || project.isA(one.class, object.class));
   return narrower.length > 0
-    ? eitherOf(narrower.map((one) => ({ ...one, typeArguments: object.typeArguments })))
+    ? eitherOf(narrower.map((one) => ({ ...one, typeArguments: object.typeArguments, identity: object.identity })))
     : object;
 }
 
@@ -145,7 +145,9 @@ function fillObject(evaluator: Evaluator, object: ObjectValue, claims: readonly 
   if (generic?.kind !== "object") return narrowObject(evaluator, object, claims);
   const items = evaluator.behavioursOf(object.class).map(({ items }) => items?.(evaluator, object)).find(Boolean);
   if (items) return firstUnknown(items) && !firstUnknown(generic) ? { ...generic, class: object.class } : object;
-  return object.typeArguments.length === 0 ? { ...object, typeArguments: generic.typeArguments } : object;
+  return object.typeArguments.length === 0 && !object.identity
+    ? { ...object, typeArguments: generic.typeArguments }
+    : object;
 }
 
 /** Of an object nothing is known but its class. A docblock may name a subclass, or what it holds. */

@@ -170,7 +170,8 @@ function dispatch(
   if (other) return other;
   const missing = project.missingAncestor(lookIn);
   const lost = missing ? unseen(missing, args.at) : unknown(`what ${call.description} returns is not known`, args.at);
-  return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, lost);
+  const isHarmless = !missing && library.covers(lookIn);
+  return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, { ...lost, isHarmless });
 }
 
 function documentedMethod(call: Call, ancestors: Iterable<string>): Value | undefined {

@@ -1,4 +1,5 @@
 import { OUR_FAULT, type Span } from "../base/diagnostic.ts";
+import { memoized } from "../base/memo.ts";
 import type { Catch, Expression, FunctionDecl } from "../php/ast.ts";
 import type { PhpType } from "../php/php_type.ts";
 import type { Project } from "../project/project.ts";
@@ -15,7 +16,16 @@ import type { Behaviour, Library } from "./library.ts";
 import { instantiate } from "./objects.ts";
 import { readProperty } from "./properties.ts";
 import { type Cell, type Confluence, Store } from "./values/store.ts";
-import { type ClosureValue, cutShort, isNever, NEVER, unknown, type UnknownValue, type Value } from "./values/value.ts";
+import {
+  type ClosureValue,
+  cutShort,
+  isNever,
+  NEVER,
+  type ObjectValue,
+  unknown,
+  type UnknownValue,
+  type Value,
+} from "./values/value.ts";
 import type { Untaken } from "./untaken.ts";
 
 /** How deeply calls may nest. */
@@ -64,6 +74,8 @@ export class Execution {
   readonly watch?: Watch;
   readonly store: Store = new Store((steps) => this.budget.spend(steps));
   readonly staticProperties: Map<string, Cell> = new Map();
+  /** The objects that `resident` has handed out. */
+  readonly residents: Map<string, ObjectValue> = new Map();
   readonly stack: RunningCall[] = [];
   /** The functions that the files run so far have declared, by lower-case name. */
   readonly functions: Map<string, FunctionDecl> = new Map();
@@ -271,6 +283,10 @@ export class Evaluator {
     }
     return behaviours;
   }
+
+  readonly hasIdentity: (className: string) => boolean = memoized((className: string) =>
+    this.behavioursOf(className).some(({ hasIdentity }) => hasIdentity)
+  );
 
   /** An expression outside any function: a constant, a default, an attribute's argument. */
   expression(expression: Expression, scope: Scope = {}, variables: Readonly<Record<string, Value>> = {}): Value {

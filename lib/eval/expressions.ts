@@ -12,6 +12,7 @@ import { isTruthy } from "./values/convert.ts";
 import { unsharedWeight } from "./values/entries.ts";
 import type { Frame } from "./frame.ts";
 import { withVarTag } from "./declared.ts";
+import { identify } from "./identities.ts";
 import { include } from "./includes.ts";
 import { itemsOf } from "./indexing.ts";
 import { either } from "./values/join.ts";
@@ -20,6 +21,7 @@ import { cloneOf, instantiate, resolveClass, withClass } from "./objects.ts";
 import { step, unaryOperation } from "./operators.ts";
 import { placeOf, readCell } from "./places.ts";
 import { staticCell } from "./properties.ts";
+import type { Cell } from "./values/store.ts";
 import { bool, float, instanceOf, int, knownString, NEVER, NULL, string, unknown, type Value } from "./values/value.ts";
 import { noteUntaken } from "./untaken.ts";
 
@@ -57,7 +59,7 @@ function compute(expression: Expression, frame: Frame, quietly: boolean): Value 
       if (expression.name === "this") {
         return frame.scope.this ?? (quietly ? NULL : unknown("$this is not known here", at));
       }
-      return readCell(evaluator, frame.variable(expression.name), quietly);
+      return readVariable(frame.variable(expression.name), frame, quietly);
     case "constant":
       return globalConstant(expression, frame);
     case "functionName":
@@ -140,6 +142,15 @@ function compute(expression: Expression, frame: Frame, quietly: boolean): Value 
       evaluator.execution.hazards++;
       return unknown(`typeferry cannot evaluate ${expression.what}`, at);
   }
+}
+
+/** A variable that paths have left with one of several objects holds one object from here on. */
+function readVariable(cell: Cell, { evaluator, store }: Frame, quietly: boolean): Value {
+  const { value } = cell;
+  if (value.kind === "union" || (value.kind === "object" && value.identity?.isMany)) {
+    store.write(cell, identify(evaluator, value));
+  }
+  return readCell(evaluator, cell, quietly);
 }
 
 function ternary(condition: Expression, sides: readonly Expression[], frame: Frame): Value {

@@ -2,6 +2,7 @@ import { cached } from "../base/memo.ts";
 import type { Block, ClassDecl, Expression, FunctionDecl } from "../php/ast.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { identify } from "./identities.ts";
 import { mapAlternatives } from "./values/join.ts";
 import { Cell, Confluence, type Store } from "./values/store.ts";
 import { alternatives, NEVER, type Single, UNSET, type Value } from "./values/value.ts";
@@ -63,7 +64,7 @@ export class Frame {
   }
 
   assign(name: string, value: Value): void {
-    this.store.write(this.variable(name), value);
+    this.store.write(this.variable(name), identify(this.evaluator, value));
     this.forget(`$${name}`);
   }
 
@@ -101,6 +102,11 @@ export class Frame {
     if (!cells) return;
     this.evaluator.spend(cells.length >> 5);
     for (const cell of cells) this.store.write(cell, UNSET);
+  }
+
+  /** Drops every fact, after a change to an object that any path may lead to. */
+  forgetAll(): void {
+    for (const cell of this.facts.values()) this.store.write(cell, UNSET);
   }
 
   /** Gives up on every variable, after code that may have changed any of them. */

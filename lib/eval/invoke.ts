@@ -11,11 +11,13 @@ import { weightOf } from "./values/entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
+import { identify, identitiesIn, snapshot } from "./identities.ts";
 import { either, same } from "./values/join.ts";
 import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
+import type { Identity } from "./values/identity.ts";
 import type { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
@@ -57,17 +59,22 @@ export interface Callee {
 export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): Value {
   const { execution } = evaluator;
   if (!execution.store.isReachable) return NEVER;
-  const { watch } = execution;
+  const { watch, store } = execution;
   const { scope } = callee;
   const declaration = scope.function;
-  const inputs = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
-  evaluator.spend(inputs.reduce((sum, input) => sum + weightOf(input), 0) >> 7);
-  const isSelfContained = !callee.values && !args.named && !args.rest && !inputs.some(isStateful) &&
+  const given = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
+  evaluator.spend(given.reduce((sum, input) => sum + weightOf(input), 0) >> 7);
+  const identities = identitiesIn(given);
+  // What an object with an identity means to a call is its state.
+  const inputs = identities?.length ? given.map((input) => snapshot(evaluator, input)) : given;
+  const isSelfContained = !callee.values && !args.named && !args.rest && identities !== undefined &&
     !declaration.parameters.some(({ byReference }) => byReference);
+  // The state of a resident is among no call's inputs.
+  const isRepeatable = isSelfContained && store.oldestChanged >= 0;
   const matches = (other: { inputs: readonly Value[] }): boolean => {
     return other.inputs.length === inputs.length && other.inputs.every((input, index) => same(input, inputs[index]));
   };
-  const remembered = isSelfContained
+  const remembered = isRepeatable
     ? evaluator.memory.results.get(declaration)?.find((one) =>
       (one.premise === undefined || one.premise === execution.premise) &&
       (!watch || one.watchedFor === watch.mayMatter) && matches(one)
@@ -81,7 +88,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
 
   const at = args.at ?? declaration.at;
   const isTold = declaration.body !== undefined && isSelfContained && tellsAllByItsType(evaluator, scope, args);
-  const isOnlyWatched = isTold && isWatched(evaluator, declaration);
+  const isOnlyWatched = isTold &&
+    (isWatched(evaluator, declaration) || mayChangeGiven(evaluator, declaration, identities));
   const lost = !declaration.body
     ? unknown(`${declaration.name}() is abstract`, at)
     : isTold && !isOnlyWatched
@@ -93,7 +101,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
       receiver: scope.this,
       references: callee.references?.values(),
       parameters: declaration.parameters,
-    }, lost);
+    }, mayChangeGiven(evaluator, declaration, identities) ? lost : { ...lost, isHarmless: true });
     return inPlaceOf(evaluator, lost, declaredReturn(evaluator, scope, args));
   }
 
@@ -102,7 +110,11 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   execution.origin ??= declaration.at;
   evaluator.limits.descend(CALL_LEVELS);
   stack.push({ function: declaration, className: scope.static, inputs, waitingPaths: execution.store.waitingPaths });
+  const { oldestChanged, identities: { length: born } } = store;
+  store.oldestChanged = oldestChanged < 0 ? oldestChanged : Infinity;
   const returned = budget.within(allowance, () => runBody(evaluator, callee, args));
+  const leavesOthersAlone = store.oldestChanged >= born;
+  store.oldestChanged = Math.min(store.oldestChanged, oldestChanged);
   // A watch must not change the answer.
   const result = isOnlyWatched && !isNever(returned)
     ? inPlaceOf(
@@ -115,13 +127,14 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   stack.pop();
   evaluator.limits.depth -= CALL_LEVELS;
   if (stack.length === 1) budget.recover();
-  if (isSelfContained && execution.impurities === impurities && !isNever(result) && !isStateful(result)) {
+  const isPure = isRepeatable && leavesOthersAlone && execution.impurities === impurities && !isNever(result);
+  if (isPure && identitiesIn([result])?.every(({ since }) => since >= born)) {
     const results = cached(evaluator.memory.results, declaration, () => []);
     const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
     if (results.length < MAX_RESULTS) {
       results.push({
         inputs,
-        result,
+        result: snapshot(evaluator, result),
         mayThrow: execution.hazards !== hazards,
         premise,
         watchedFor: watch?.mayMatter,
@@ -129,6 +142,12 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     }
   }
   return result;
+}
+
+/** Whether a call that is not followed may change the objects with an identity that it is given. */
+function mayChangeGiven({ library }: Evaluator, declaration: FunctionDecl, given?: readonly Identity[]): boolean {
+  return given?.length !== 0 &&
+    (!declaration.body || library.mayChangeState(declaration, given?.map(({ state }) => state) ?? []));
 }
 
 /** For a payload, a scalar return type is the whole answer; so is any type of a package's function. */
@@ -201,7 +220,9 @@ function limitReached(
   return lost;
 }
 
-function runBody(evaluator: Evaluator, { scope, values, references }: Callee, args: Arguments): Value {
+function runBody(evaluator: Evaluator, { scope: given, values, references }: Callee, args: Arguments): Value {
+  const self = given.this && identify(evaluator, given.this);
+  const scope = self === given.this ? given : { ...given, this: self };
   const declaration = scope.function;
   const frame = new Frame(evaluator, scope, { arguments: args });
   for (const [name, value] of values ?? []) frame.variable(name).value = value;
@@ -240,8 +261,8 @@ function bind(parameter: Parameter, position: number, frame: Frame): (() => void
     : place?.get(true) ?? argumentFor(parameter, position, frame);
   frame.variables.delete(name);
   const cell = frame.variable(name);
-  cell.value = value;
-  if (parameter.promoted && scope.this) writeProperty(evaluator, scope.this, { name, value, from: scope });
+  cell.value = identify(evaluator, value);
+  if (parameter.promoted && scope.this) writeProperty(evaluator, scope.this, { name, value: cell.value, from: scope });
   return place && (() => place.set(readCell(evaluator, cell, true)));
 }
 

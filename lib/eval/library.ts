@@ -35,6 +35,8 @@ export interface Access {
   readonly object: ObjectValue;
   readonly name: string;
   readonly at?: Span;
+  /** The class whose code makes the access. */
+  readonly from?: string;
 }
 
 /** What a built-in class, interface or trait does for itself and for everything that inherits from it. */
@@ -43,6 +45,12 @@ export interface Behaviour {
   readonly isToldByClass?: boolean;
   /** Whether a copy of an instance serves as well as it, because nothing is claimed that a later change would undo. */
   readonly isCopyable?: boolean;
+  /** Whether an instance has a state and an identity (`values/identity.ts`) in place of cells. */
+  readonly hasIdentity?: boolean;
+  /** The properties that are part of that state, even where a subclass declares them. */
+  readonly stateProperties?: ReadonlySet<string>;
+  /** What `new` hands to the constructor, in place of an object with cells. */
+  readonly blank?: (evaluator: Evaluator, className: string) => Value | undefined;
   /** Whether what an instance sends is up to its subclass, so that a class which is only a bound tells nothing. */
   readonly isShapedBySubclass?: boolean;
   /** Static and instance methods alike, `__construct` included. A function is called when they are first needed. */
@@ -51,16 +59,20 @@ export interface Behaviour {
   readonly otherMethods?: Handler;
   /** Reads a property that the source does not declare. */
   readonly property?: (access: Access) => Value | undefined;
-  /** Writes such a property of an object that has no cells, by giving the object as it is afterwards. */
-  readonly setProperty?: (access: Access, value: Value) => Value | undefined;
-  /** Gives up on the state that the handlers keep, after code that was cut short had the object. */
+  /** Writes such a property of an object that has no cells, or unsets it. True if a later read will find that. */
+  readonly setProperty?: (access: Access, value: Value) => boolean | undefined;
+  /** Gives up on the state that the handlers keep, after code that was not followed had the object. */
   readonly lose?: (evaluator: Evaluator, object: ObjectValue, lost: UnknownValue) => void;
+  /** Whether that is any such code. Otherwise it is only the project's own, when a limit has cut it short. */
+  readonly isLostToAnyCode?: boolean;
   /** The cell of a static property that handlers read and write too. */
   readonly staticProperty?: (evaluator: Evaluator, className: string, name: string) => Cell | undefined;
   /** Reads `$object[$key]`. */
   readonly index?: (evaluator: Evaluator, object: ObjectValue, key: Value) => Value | undefined;
   /** What `foreach` and `...` see. */
   readonly items?: (evaluator: Evaluator, object: ObjectValue) => ArrayValue | undefined;
+  /** A container like this one that holds these items, and has no cells. */
+  readonly withItems?: (object: ObjectValue, items: ArrayValue) => ObjectValue;
   readonly constants?: Readonly<Record<string, Value>>;
 }
 
@@ -150,6 +162,8 @@ export class Library implements BuiltIns {
   readonly #families: [prefix: string, supertypes: readonly string[]][] = [];
   #lateNames?: LateNames;
   #injector?: Injector;
+  /** Whether a function may change the state of an object with an identity. A feature that keeps such states sets it. */
+  mayChangeState: (declaration: FunctionDecl, states: readonly ArrayValue[]) => boolean = () => false;
 
   /** A table that takes work to make may be given as a function, which is called on the first look-up. */
   addFunctions(table: HandlerTable | (() => HandlerTable)): void {

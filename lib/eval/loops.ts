@@ -9,10 +9,12 @@ import { depthOf, unsharedWeight, weightOf } from "./values/entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
+import { snapshot } from "./identities.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { either, mapAlternatives, same, widen } from "./values/join.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { applyVarTags, runBlock } from "./statements.ts";
+import { tourOf } from "./tour.ts";
 import { Confluence } from "./values/store.ts";
 import { type ArrayValue, isNever, unknown, type Value } from "./values/value.ts";
 
@@ -36,6 +38,14 @@ export function withBreakable(frame: Frame, targets: Pick<Breakable, "end" | "ne
 
 /** Accounts for code that runs any number of times, or not at all. */
 export function repeat(evaluator: Evaluator, turn: () => void): void {
+  const { identities } = evaluator.store;
+  const { length: born } = identities;
+  repeatUntilStable(evaluator, turn);
+  // Each of the objects that were made stands for all that were made at its place.
+  for (const identity of identities.slice(born)) Object.assign(identity, { isMany: true, whole: undefined });
+}
+
+function repeatUntilStable(evaluator: Evaluator, turn: () => void): void {
   const { store } = evaluator;
   for (let round = 0; store.isReachable; round++) {
     const { mark } = store;
@@ -49,7 +59,9 @@ export function repeat(evaluator: Evaluator, turn: () => void): void {
       const lost = unknown("a loop keeps changing it");
       if (round > 0 && isSwelling(before, cell.value)) store.write(cell, lost);
       if (round < ROUNDS_BEFORE_WIDENING) continue;
-      const wide = round === ROUNDS_BEFORE_GIVING_UP - 1 ? withoutState(widen(cell.value)) : widen(cell.value);
+      const wide = round === ROUNDS_BEFORE_GIVING_UP - 1
+        ? withoutState(widen(snapshot(evaluator, cell.value)))
+        : widen(cell.value);
       store.write(cell, round < ROUNDS_BEFORE_GIVING_UP ? wide : lost);
       if (round > ROUNDS_BEFORE_GIVING_UP) cell.escaped = lost;
     }
@@ -75,7 +87,8 @@ export function forEachEntry(evaluator: Evaluator, array: ArrayValue, visit: (va
   if (array.rest || !array.isOrdered || evaluator.execution.budget.isUsedUp) {
     evaluator.spend(array.weight >> 3);
     const [value, key] = [anyValue(array), anyKey(array)];
-    if (!isNever(value)) repeat(evaluator, () => visit(value, key));
+    if (isNever(value)) return;
+    tourOf(evaluator, array, (turn) => repeat(evaluator, () => turn(value, (item) => visit(item, key))));
     return;
   }
   for (const [key, { value, optional }] of array.entries) {

@@ -8,6 +8,8 @@ import { OTHER_PROPERTIES } from "./casts.ts";
 import { callMethod } from "./dispatch.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame } from "./frame.ts";
+import { identify } from "./identities.ts";
+import { withState } from "./values/identity.ts";
 import { agreed, either, mapAlternatives } from "./values/join.ts";
 import type { Behaviour } from "./library.ts";
 import { loseArguments } from "./opaque.ts";
@@ -80,7 +82,7 @@ export function allocate(
   properties: Iterable<readonly [string, Value]> = [],
 ): ObjectValue {
   const cells = new Map<string, Cell>();
-  for (const [name, value] of properties) cells.set(name, evaluator.store.allocate(value));
+  for (const [name, value] of properties) cells.set(name, evaluator.store.allocate(identify(evaluator, value)));
   return { kind: "object", class: className, typeArguments: [], cells };
 }
 
@@ -128,7 +130,8 @@ export function instantiate(evaluator: Evaluator, written: string, args: Argumen
     loseArguments(evaluator, { args }, unknown(`the constructor of ${className} is not followed`, args.at));
     return instanceOf(className);
   }
-  const object = allocateWithDefaults(evaluator, className);
+  const object = firstAnswer(evaluator, className, ({ blank }) => blank?.(evaluator, className)) ??
+    allocateWithDefaults(evaluator, className);
   const answer = callMethod(evaluator, { receiver: object, name: "__construct" }, args);
   if (!evaluator.store.isReachable) return NEVER;
   return answer.kind === "object" && !project.members.method(className, "__construct") ? answer : object;
@@ -136,6 +139,7 @@ export function instantiate(evaluator: Evaluator, written: string, args: Argumen
 
 export function cloneOf(evaluator: Evaluator, value: Value): Value {
   return mapAlternatives(value, (one) => {
+    if (one.kind === "object" && one.identity) return identify(evaluator, withState(one, one.identity.state));
     if (one.kind !== "object" || !one.cells) return one;
     const { cells } = allocate(
       evaluator,
@@ -176,6 +180,7 @@ export function narrowToClass(evaluator: Evaluator, value: Value, className: str
     if (one.kind === "unknown") return instanceOf(className);
     const tellsMore = one.kind === "object" && !one.cells &&
       (one.class === "" || evaluator.project.isA(className, one.class));
-    return tellsMore ? { ...instanceOf(className), narrowedFrom: one.narrowedFrom ?? one.class } : one;
+    if (!tellsMore) return one;
+    return { ...instanceOf(className), identity: one.identity, narrowedFrom: one.narrowedFrom ?? one.class };
   });
 }

@@ -8,7 +8,7 @@ import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { mapAlternatives } from "./values/join.ts";
 import { Cell } from "./values/store.ts";
-import { isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./values/value.ts";
+import { alternatives, isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./values/value.ts";
 
 interface Exposure {
   readonly args: Arguments;
@@ -50,12 +50,19 @@ export function losePropertiesOf(
       for (const cell of one.shared ?? []) store.write(cell, lost);
       one.captured?.forEach(lose);
     }
-    if (one.kind !== "object" || !one.cells) {
+    if (one.kind === "object" && one.identity) {
+      if (!lost.isHarmless && !seen.has(one.identity)) loseStateOf(evaluator, one, lost);
+      seen.add(one.identity);
+    } else if (one.kind !== "object" || !one.cells) {
       if (isStateful(one)) partsOf(one).forEach(lose);
     } else if (!seen.has(one.cells)) {
       seen.add(one.cells);
       // A feature's own state changes only through the methods that it handles.
       for (const [name, cell] of one.cells) if (name[0] !== "#") lose(cell.value);
+      for (const { items } of evaluator.behavioursOf(one.class)) {
+        const held = items?.(evaluator, one);
+        if (held) partsOf(held).flatMap(alternatives).filter((item) => "identity" in item).forEach(lose);
+      }
       loseState(evaluator, one, lost);
     }
   }
@@ -85,7 +92,15 @@ function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue
     if (member?.declaration.isReadonly && cell.value.kind !== "null") continue;
     store.write(cell, member ? inPlaceOf(evaluator, lost, declaredProperty(evaluator, member, object)) : lost);
   }
-  if (lost.cause.kind !== "limit") return;
-  // Code that was cut short is the project's own, which is likely to call those methods.
-  for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost);
+  for (const { lose, isLostToAnyCode } of evaluator.behavioursOf(object.class)) {
+    // Code that was cut short is the project's own, which is likely to call those methods.
+    if (isLostToAnyCode ? !lost.isHarmless : lost.cause.kind === "limit") lose?.(evaluator, object, lost);
+  }
+}
+
+/** Gives up on the state that handlers keep for an object, as any of its methods may have been called. */
+export function loseStateOf(evaluator: Evaluator, value: Value, lost: UnknownValue): void {
+  for (const object of alternatives(value).filter((one) => one.kind === "object")) {
+    for (const { lose } of evaluator.behavioursOf(object.class)) lose?.(evaluator, object, lost);
+  }
 }

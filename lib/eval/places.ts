@@ -7,7 +7,7 @@ import { noteFact, pathOf, recallFact } from "./facts.ts";
 import type { Frame } from "./frame.ts";
 import { changedInPlace, readIndex, writeIndex } from "./indexing.ts";
 import { mapAlternatives } from "./values/join.ts";
-import { firstAnswer, withClass } from "./objects.ts";
+import { withClass } from "./objects.ts";
 import { losePropertiesOf } from "./opaque.ts";
 import { readProperty, staticCell, writeProperty } from "./properties.ts";
 import type { Cell } from "./values/store.ts";
@@ -82,12 +82,6 @@ export function placeOf(target: Expression, frame: Frame): Place {
     const set = (value: Value): void => {
       if (name === undefined) return losePropertiesOf(evaluator, object, lost);
       const isStored = writeProperty(evaluator, object, { name, value, at, from: frame.scope });
-      for (
-        const one of isStored || value === UNSET ? [] : alternatives(object).filter((one) => one.kind === "object")
-      ) {
-        const access = { evaluator, object: one, name, at };
-        frame.replace(one, firstAnswer(evaluator, one.class, ({ setProperty }) => setProperty?.(access, value)) ?? one);
-      }
       const path = pathOf(target);
       if (path === undefined) return;
       frame.forget(path);

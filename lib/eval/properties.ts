@@ -10,6 +10,7 @@ import { constructedValue } from "./constructed.ts";
 import { declaredProperty, documentedProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
+import { identify } from "./identities.ts";
 import { either, eitherOf, widen, withoutNull } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import { readCell } from "./places.ts";
@@ -78,7 +79,7 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
       ? evaluator.remember(`any ${holder.class}->${name}`, ofAnyCase, at)
       : readOne(evaluator, casesOf(declaration)[0], read);
   }
-  const member = visibleProperty(evaluator, holder, read);
+  const member = isInState(evaluator, holder, name) ? undefined : visibleProperty(evaluator, holder, read);
   const isHidden = !member && project.members.of(holder.class).properties.has(name);
   const cell = isHidden ? undefined : holder.cells?.get(name);
   if (cell && cell.value !== UNSET) return readCell(evaluator, cell, quietly);
@@ -86,6 +87,11 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
   evaluator.execution.hazards++;
   if (member) return injectedProperty(evaluator, member, holder);
   return undeclaredProperty(evaluator, holder, read);
+}
+
+function isInState(evaluator: Evaluator, object: ObjectValue, name: string): boolean {
+  return !object.cells && evaluator.hasIdentity(object.class) &&
+    evaluator.behavioursOf(object.class).some(({ stateProperties }) => stateProperties?.has(name));
 }
 
 function visibleProperty(
@@ -103,11 +109,14 @@ function visibleProperty(
   return member.declaration.visibility === "public" || isInside ? member : undefined;
 }
 
-function undeclaredProperty(evaluator: Evaluator, object: ObjectValue, { name, at, quietly }: Read): Value {
+function undeclaredProperty(evaluator: Evaluator, object: ObjectValue, { name, at, quietly, from }: Read): Value {
   const { project } = evaluator;
-  const provided =
-    firstAnswer(evaluator, object.class, ({ property }) => property?.({ evaluator, object, name, at })) ??
-      documentedProperty(evaluator, object, name);
+  const provided = firstAnswer(
+    evaluator,
+    object.class,
+    ({ property }) => property?.({ evaluator, object, name, at, from: from?.self?.name }),
+  ) ??
+    documentedProperty(evaluator, object, name);
   if (provided) return provided;
   if (project.members.method(object.class, "__get")) {
     const value = evaluator.method(object, "__get", { positional: [string(name)], at });
@@ -169,7 +178,7 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
   const objects = alternatives(holder).filter((one) => one.kind === "object");
   let isStored = true;
   for (const object of objects) {
-    const member = visibleProperty(evaluator, object, write);
+    const member = isInState(evaluator, object, name) ? undefined : visibleProperty(evaluator, object, write);
     if (
       !member && !(object.cells?.has(name) && object.class === "stdClass") &&
       project.members.method(object.class, "__set")
@@ -178,7 +187,14 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
       continue;
     }
     if (!object.cells || member?.declaration.hasHooks) {
-      isStored &&= member?.declaration.hasHooks ?? false;
+      const access = { evaluator, object, name, at, from: write.from?.self?.name };
+      const set = (): void => {
+        const isKept = member?.declaration.hasHooks ??
+          firstAnswer(evaluator, object.class, ({ setProperty }) => setProperty?.(access, write.value));
+        isStored &&= isKept ?? false;
+      };
+      if (objects.length > 1) store.maybe(set);
+      else set();
       continue;
     }
     const type = write.value === UNSET ? undefined : member?.declaration.type;
@@ -186,7 +202,7 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
       ? enforce(evaluator, write.value, valueOfType(evaluator, type, { self: member!.owner, static: object.class }))
       : write.value;
     const cell = cached(object.cells, name, () => new Cell(UNSET));
-    store.write(cell, objects.length > 1 ? either(cell.value, value) : value);
+    store.write(cell, identify(evaluator, objects.length > 1 ? either(cell.value, value) : value));
   }
   return isStored && objects.length > 0;
 }

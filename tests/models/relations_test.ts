@@ -24,7 +24,7 @@ for (
   const [name, call, expected] of [
     ["team", "belongsTo(Team::class)", "Team"],
     ["boss", "belongsTo(self::class)", "User | null"],
-    ["boss", "belongsTo(static::class)->withDefault()", "User"],
+    ["boss", "belongsTo(static::class)->withDefault()", "User | []"],
     ["post", "belongsTo(Post::class)", "Post | null"],
     ["post", "belongsTo(Post::class)->withTrashed()", "Post"],
     ["club", "belongsTo(Team::class, 'team_id')->where('id', '>', 1)", "Team | null"],
@@ -35,7 +35,7 @@ for (
     [
       "posts",
       "hasMany(Post::class)->with('note')->withCount('note')",
-      "(Post & { note: Note | null; note_count: number })[]",
+      "(Post & { note_count: number; note: Note | null })[]",
     ],
     ["teams", "belongsToMany(Team::class)", "(Team & { pivot: { user_id: number; team_id: number } })[]"],
     [

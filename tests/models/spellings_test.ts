@@ -9,9 +9,9 @@ const TABLES = {
 
 const SCOPES = [
   ["a call", "static::addGlobalScope('lit', fn ($query) => $query);", "Kiln | null"],
-  ["a call in other letters", "self::ADDGLOBALSCOPES([]);", "Kiln | null"],
+  ["a call in other letters", "self::ADDGLOBALSCOPES([new Lit]);", "Kiln | null"],
   ["a call in a closure", "tap(1, function () { static::addGlobalScope(new Lit); });", "Kiln | null"],
-  ["a callable", "array_map([static::class, 'addGlobalScope'], []);", "Kiln | null"],
+  ["a callable", "array_map([static::class, 'addGlobalScope'], [new Lit]);", "Kiln | null"],
   ["a comment", "// static::addGlobalScope(new Lit);\n", "Kiln"],
   ["a message", "info('call addGlobalScope here');", "Kiln"],
 ];

@@ -4,15 +4,15 @@ import { assertAgrees, generatedFiles, recording } from "./support.ts";
 const { models, samples } = recording("models");
 const schema = recording("schema");
 
-/** Array-like casts with no docblock to say what they hold. */
+/** JSON casts with no docblock to say what they hold. */
 const UNKNOWN = [
-  "Image.exif.*",
+  "Image.exif",
   "Image.palette.*",
   "Post.meta.*",
   "Profile.preferences.*",
   "Profile.theme.*",
   "Subscription.gateway.*",
-  "Subscription.receipt.*",
+  "Subscription.receipt",
 ];
 
 /** `Post.tags[].pivot.position` gives the model, the relation, the related model's key and the key below that. */

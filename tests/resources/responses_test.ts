@@ -17,7 +17,7 @@ for (
   const [body, expected] of [
     ["return $post;", "Post"],
     ["$post->load('user'); return $post;", "Post & { user: User | null }"],
-    ["if ($request->full) { $post->load('user'); } return $post;", "Post & { user: User | null } | Post"],
+    ["if ($request->full) { $post->load('user'); } return $post;", "Post"],
     ["return $post->makeHidden('views')->setAttribute('rank', 1.5);", "Omit<Post, 'views'> & { rank: number }"],
     ["return User::withCount('posts')->findOrFail(1);", "User & { posts_count: number }"],
     ["$query = Post::query(); $query->select('id', 'title'); return $query->get();", "Pick<Post, 'id' | 'title'>[]"],

@@ -2,6 +2,7 @@
 import { sameType } from "../../types/type.ts";
 import { makeArray } from "./array.ts";
 import { EntriesDraft, isShared, keepsOrder, pairsBesideOptional, unsharedPairs, unsharedWeight } from "./entries.ts";
+import { stateOf } from "./identity.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -29,7 +30,7 @@ const MAX_GATHERED_OBJECTS = 128;
 const MAX_VARIANTS = 8;
 
 /** How many levels of objects a loose comparison looks into. */
-const MAX_OBJECT_DEPTH = 3;
+const MAX_OBJECT_DEPTH = 5;
 
 /** Any one of the values. Arrays with unrelated keys stay apart, so that each keeps its own shape. */
 export function either(...values: readonly Value[]): Value {
@@ -153,6 +154,9 @@ function sameJson(a: Pick<UnknownValue, "json">, b: Pick<UnknownValue, "json">):
 
 function sameObject(a: ObjectValue, b: ObjectValue, looseness: number): boolean {
   const sameHost = a.host === b.host || (a.host?.key !== undefined && a.host.key === b.host?.key);
+  if (a.identity !== b.identity) {
+    return looseness > 0 && a.class === b.class && isSame(stateOf(a), stateOf(b), looseness - 1);
+  }
   return a.class === b.class &&
     (a.cells === b.cells ? sameHost || looseness > 0 : looseness > 0 && sameState(a, b, looseness - 1)) &&
     a.typeArguments.length === b.typeArguments.length &&
@@ -259,7 +263,7 @@ function isPlainInstance(value: Single): value is ObjectValue {
 function covers(wide: Single, narrow: Single): boolean {
   if (wide.kind === "object" && !wide.cells && !wide.host) {
     if (narrow.kind === "case") return narrow.class === wide.class;
-    if (narrow.kind === "object" && narrow.narrowedFrom === wide.class) return true;
+    if (narrow.kind === "object" && narrow.narrowedFrom === wide.class) return narrow.identity === wide.identity;
   }
   if (wide.kind !== narrow.kind) return false;
   const isScalar = wide.kind === "bool" || wide.kind === "int" || wide.kind === "float" || wide.kind === "string";

@@ -3,9 +3,11 @@
  * condition, undo it, run the other, and join what the two did to variables and objects alike.
  */
 import { cached } from "../../base/memo.ts";
+import { detach, type Detached } from "./detach.ts";
 import { weightOf } from "./entries.ts";
+import type { Identity } from "./identity.ts";
 import { eitherOf, mergeVersions } from "./join.ts";
-import { NEVER, type Value } from "./value.ts";
+import { isStateful, NEVER, type Value } from "./value.ts";
 
 /** A variable or a property. */
 export class Cell {
@@ -16,6 +18,8 @@ export class Cell {
   isRetired = false;
   /** Whether a closure or reference holds it, so that it outlives its function. */
   isShared = false;
+  /** For the state of something that was read from an object: tells that object. Whoever changes the state calls it. */
+  onChange?: () => void;
 
   constructor(value: Value) {
     this.value = value;
@@ -32,6 +36,11 @@ export class Store {
   waitingPaths = 0;
   /** Counts the work of keeping paths apart and of joining them. */
   readonly spend: (steps: number) => void;
+  readonly identities: Identity[] = [];
+  /** The least `since` of the identities that were changed. A call resets it, to learn what it has changed. */
+  oldestChanged = Infinity;
+  /** The identities that this path has changed, each with the mark before its change. */
+  readonly #changed: { readonly mark: number; readonly identity: Identity }[] = [];
   readonly #cells: Cell[] = [];
   readonly #previous: Value[] = [];
   /** The cell of every write and of every undoing, which tells what two paths may differ in. */
@@ -74,6 +83,19 @@ export class Store {
     this.#tellWatcher(cell, value);
   }
 
+  /** For `Identity`, before it writes its cell. */
+  noteChange(identity: Identity): void {
+    if (!this.isReachable) return;
+    this.oldestChanged = Math.min(this.oldestChanged, identity.since);
+    this.#changed.push({ mark: this.mark, identity });
+  }
+
+  /** The identities that this path has changed since `mark`. For `Confluence`. */
+  changedSince(mark: number): Identity[] {
+    const start = this.#changed.findLastIndex((one) => one.mark < mark) + 1;
+    return this.#changed.slice(start).map(({ identity }) => identity);
+  }
+
   #tellWatcher(cell: Cell, value: Value): void {
     const watcher = this.#watchers.at(-1);
     if (watcher) cached(watcher, cell, () => []).push(value);
@@ -83,6 +105,7 @@ export class Store {
   rewind(mark: number): void {
     this.#parked?.keepChanges();
     this.#parked = undefined;
+    while ((this.#changed.at(-1)?.mark ?? -1) >= mark) this.#changed.pop();
     while (this.#cells.length > mark) {
       const cell = this.#cells.pop()!;
       cell.value = this.#previous.pop()!;
@@ -170,9 +193,14 @@ export class Confluence {
   #versions?: Map<Cell, (Value | undefined)[]>;
   /** When the versions were last brought up to date. */
   #moment = 0;
+  /** How many identities there were at the mark. */
+  readonly #born: number;
+  /** The results that hold something which their path has changed, by position. */
+  #detached?: Map<number, Detached>;
 
   constructor(store: Store) {
     this.#store = store;
+    this.#born = store.identities.length;
     this.#mark = store.mark;
   }
 
@@ -192,6 +220,7 @@ export class Confluence {
   /** Notes how the path that arrived last differs from the one before it, as it is about to be undone. For `Store`. */
   keepChanges(): void {
     const store = this.#store;
+    this.#detachResult();
     const isFirst = !this.#versions;
     const versions = this.#versions ??= new Map();
     const cells = isFirst
@@ -209,6 +238,15 @@ export class Confluence {
     }
   }
 
+  #detachResult(): void {
+    const result = this.#results.at(-1)!;
+    if (this.#born === 0 || !isStateful(result)) return;
+    const changed = new Set(this.#store.changedSince(this.#mark).filter(({ serial }) => serial < this.#born));
+    if (changed.size === 0) return;
+    const detached = detach(this.#store, result, { mark: this.#mark, changed });
+    (this.#detached ??= new Map()).set(this.#results.length - 1, detached);
+  }
+
   /** Goes on from here with the join of all paths that arrived, and of the current one with `value`. */
   settle(value: Value = NEVER): Value {
     const store = this.#store;
@@ -221,6 +259,13 @@ export class Confluence {
       store.spend((this.#versions?.size ?? 0) >> 2);
       for (const [cell, versions] of this.#versions ?? []) {
         if (!cell.isRetired) store.write(cell, mergeVersions(versions.map((one) => one ?? cell.value), store.spend));
+      }
+    }
+    // Paths that all give one object give that object, as it is after any of them.
+    if (this.#detached && results.some((result) => result !== results[0])) {
+      for (const [position, { value, cells }] of this.#detached) {
+        results[position] = value;
+        for (const [cell, held] of cells) store.write(cell, held);
       }
     }
     if (results.length > 1) store.spend(results.reduce((sum, result) => sum + weightOf(result), 0) >> 5);

@@ -6,6 +6,7 @@ import type { Span } from "../../base/diagnostic.ts";
 import type { Argument, FunctionDecl } from "../../php/ast.ts";
 import { type Cause, type Limit, OTHER_CAUSE } from "../../types/cause.ts";
 import type { Type } from "../../types/type.ts";
+import type { Identity } from "./identity.ts";
 import type { Cell } from "./store.ts";
 
 export type Value =
@@ -103,6 +104,8 @@ export interface ObjectValue {
   readonly typeArguments: readonly Value[];
   /** The properties of an object that was created during evaluation. Their map is its identity. */
   readonly cells?: Map<string, Cell>;
+  /** Which object it is, for one without `cells` whose class keeps a state. */
+  readonly identity?: Identity;
   readonly host?: Host;
   /** The class that it was declared as, before an `instanceof` told more. */
   readonly narrowedFrom?: string;
@@ -171,6 +174,8 @@ export interface UnknownValue {
   readonly json?: Type;
   /** If it is one value of the input that the code is run on, unchanged: its key there, at the top level. */
   readonly inputKey?: Key | typeof EACH_KEY;
+  /** Whether it comes from the library's own code, whose methods leave the state of their arguments alone. */
+  readonly isHarmless?: boolean;
 }
 
 /** For the further entries of an array that is the input: each is the input's value under the same key. */
@@ -238,8 +243,8 @@ export function serialisedAs(json: Type): UnknownValue {
 }
 
 /** Something inside an unknown value, or made from it. It is unknown for the same reason. */
-export function derivedFrom({ reason, cause, at }: UnknownValue): UnknownValue {
-  return unknown(reason, at, cause);
+export function derivedFrom({ reason, cause, at, isHarmless }: UnknownValue): UnknownValue {
+  return isHarmless ? { ...unknown(reason, at, cause), isHarmless } : unknown(reason, at, cause);
 }
 
 /** The value of an array's further entries, as that of one key; without a key, as taken away from its own. */
@@ -329,6 +334,8 @@ export function firstUnknown(value: Value): UnknownValue | undefined {
 export function isStateful(value: Value): boolean {
   if (value.kind === "closure") return true;
   if (value.kind === "array") return value.holdsState;
-  if (value.kind === "object" && (value.cells || (value.host && value.host.key === undefined))) return true;
+  if (value.kind === "object" && (value.cells || value.identity || (value.host && value.host.key === undefined))) {
+    return true;
+  }
   return partsOf(value).some(isStateful);
 }

@@ -1,7 +1,7 @@
 /** The types that are written for a model, and the type of a model that code has loaded in a certain way. */
 import { cached } from "../../base/memo.ts";
 import type { ModelAlias } from "../../config/models.ts";
-import { asArray } from "../../eval/values/array.ts";
+import { stateOf, withState } from "../../eval/values/identity.ts";
 import { same } from "../../eval/values/join.ts";
 import { instanceOf, type ObjectValue } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
@@ -11,10 +11,10 @@ import { pluralStudly } from "../../laravel/support/inflector.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { inLetterCase } from "../letter_case.ts";
 import { barePage } from "../../laravel/pagination/paginators.ts";
-import { entriesOf, isOpen, type ModelEntries, type ModelEntry } from "../../laravel/models/entries.ts";
+import { jsonOf, type ModelEntry, type ModelJson } from "../../laravel/models/entries.ts";
 import { warnOfMissingTable } from "./missing_tables.ts";
 import type { Model } from "../../laravel/models/model.ts";
-import { PLAIN, viewOf } from "../../laravel/models/view.ts";
+import { variantOf } from "./variant.ts";
 
 const PARTS: Readonly<Record<ModelEntry["group"], string>> = {
   column: "",
@@ -23,8 +23,8 @@ const PARTS: Readonly<Record<ModelEntry["group"], string>> = {
 };
 
 export class ModelTypes {
-  readonly #entries = new Map<Model, ModelEntries>();
-  /** The views that are being converted. A relation that eager-loads itself would never end. */
+  readonly #entries = new Map<Model, ModelJson>();
+  /** The instances that are being converted. A relation that eager-loads itself would never end. */
   readonly #open: ObjectValue[] = [];
 
   /** Every declaration that a model gets. */
@@ -36,74 +36,46 @@ export class ModelTypes {
 
   typeOf(model: Model, object: ObjectValue, json: JsonForm): ts.Type {
     const whole = model.app.catalog.refer(this.#whole(model));
-    const view = viewOf(object);
-    if (view === PLAIN || this.#open.some((outer) => same(outer, object))) return whole;
-    const declared = this.#declaredEntries(model);
-    const plain = entriesOf(model, PLAIN);
-    const actual = entriesOf(model, view);
-    const isUnchanged = (key: string): boolean =>
-      actual.has(key) && plain.has(key) && same(actual.get(key)!.value, plain.get(key)!.value);
-    // A key that only becomes required can stay in the base type.
-    const kept = [...declared].filter(([key, entry]) =>
-      !plain.has(key) || (isUnchanged(key) && (entry.optional || !actual.get(key)!.optional))
-    );
-    const added = [...actual].filter(([key, entry]) =>
-      !isUnchanged(key) || !entry.optional !== !plain.get(key)!.optional
-    );
-    const dropped = [...declared].filter(([key]) => !kept.some(([other]) => other === key));
-    const keys = (entries: [string, ModelEntry][]): ts.Type =>
-      ts.union(...entries.map(([key, entry]) => ts.literal(keyIn(model, key, entry))));
-
-    this.#open.push(object);
-    const fields = added.flatMap(([key, entry]) => fieldOf(model, key, entry, json)).map((
-      { name, type, optional },
-    ) => ({ name, type, optional }));
-    this.#open.pop();
-    const base = dropped.length === 0
-      ? whole
-      : kept.length < dropped.length
-      ? ts.builtIn("Pick", whole, keys(kept))
-      : ts.builtIn("Omit", whole, keys(dropped));
-    const more = isOpen(view) ? [ts.record(json.unknown("the query selects columns that are not known"))] : [];
-    const parts = [...(kept.length > 0 ? [base] : []), ...(fields.length > 0 ? [ts.object(fields)] : []), ...more];
-    return parts.length > 0 ? ts.intersection(...parts) : ts.object([]);
+    const fixed = withState(object, stateOf(object));
+    if (fixed.typeArguments.length === 0 || this.#open.some((outer) => same(outer, fixed))) return whole;
+    this.#open.push(fixed);
+    try {
+      const fieldsOf = (key: string, entry: ModelEntry): ts.Field[] => fieldOf(model, key, entry, json);
+      const declared = this.#declared(model);
+      return variantOf(whole, {
+        declared,
+        actual: jsonOf(model, object),
+        json,
+        fieldsOf,
+        keyOf: (key, entry) => keyIn(model, key, entry),
+      });
+    } finally {
+      this.#open.pop();
+    }
   }
 
-  /** The entries of `toArray()`, which the model may have changed by overriding it. */
-  #declaredEntries(model: Model): ModelEntries {
+  /** What a row sends as its class reads it. */
+  #declared(model: Model): ModelJson {
     return cached(this.#entries, model, () => {
-      const { project, payloads } = model.app;
-      const { declaration, name } = model;
-      const entries = entriesOf(model, PLAIN);
-      for (const ancestor of model.unseenAncestors) model.app.losses.noteUnseen(ancestor, declaration.at);
+      for (const ancestor of model.unseenAncestors) model.app.losses.noteUnseen(ancestor, model.declaration.at);
       warnOfMissingTable(model);
-      const custom = ["jsonSerialize", "toArray"].find((method) => project.members.method(name, method));
-      const returned = custom ? asArray(payloads.run(() => payloads.method(instanceOf(name), custom))) : undefined;
-      if (!returned || (returned.rest && returned.entries.size === 0)) return entries;
-      return new Map([...returned.entries].map(([key, entry]): [string, ModelEntry] => {
-        const before = entries.get(String(key));
-        const isKept = before && (same(before.value, entry.value) || model.overrides().has(String(key)));
-        return [
-          String(key),
-          isKept
-            ? { ...before, optional: entry.optional }
-            : { ...entry, group: before?.group ?? "accessor", origin: `${custom}()` },
-        ];
-      }));
+      return jsonOf(model, instanceOf(model.name));
     });
   }
 
   #groupsOf(model: Model): ModelEntry["group"][] {
-    return [...new Set(["column" as const, ...[...this.#declaredEntries(model).values()].map(({ group }) => group)])];
+    return [...new Set(["column" as const, ...[...this.#declared(model).entries.values()].map(({ group }) => group)])];
   }
 
-  #fields(model: Model, keep: (entry: ModelEntry, key: string) => boolean): ts.Field[] {
+  /** Keys that are not known go with the columns. */
+  #object(model: Model, group?: ModelEntry["group"]): ts.Type {
     const json = model.app.jsonForm(model.declaration.at);
-    const fields = [...this.#declaredEntries(model)].filter(([key, entry]) => keep(entry, key)).flatMap((
-      [key, entry],
-    ) => fieldOf(model, key, entry, json));
+    const { entries, further } = this.#declared(model);
+    const fields = [...entries].filter(([, entry]) => entry.group === (group ?? entry.group))
+      .flatMap(([key, entry]) => fieldOf(model, key, entry, json));
+    const rest = further && (group ?? "column") === "column" ? json.typeOf(further) : undefined;
     // A change of letter case can make two keys one.
-    return [...new Map(fields.map((field) => [field.name, field])).values()];
+    return ts.object([...new Map(fields.map((field) => [field.name, field])).values()], rest);
   }
 
   #recipe(model: Model, { suffix, name }: { suffix: string; name?: string }, type: () => ts.Type): Recipe {
@@ -133,14 +105,14 @@ export class ModelTypes {
     return this.#recipe(
       model,
       { suffix: PARTS[group] },
-      () => ts.object(this.#fields(model, (entry) => entry.group === group)),
+      () => this.#object(model, group),
     );
   }
 
   #whole(model: Model): Recipe {
     const { config, catalog } = model.app;
     if (!config.models.split) {
-      return this.#recipe(model, { suffix: "" }, () => ts.object(this.#fields(model, () => true)));
+      return this.#recipe(model, { suffix: "" }, () => this.#object(model));
     }
     return this.#recipe(
       model,
@@ -204,7 +176,7 @@ function fillableFields(model: Model): ts.Field[] {
     ? []
     : [...model.columnNames()].filter((name) => !guarded.includes(name));
   const json = model.app.jsonForm(model.declaration.at);
-  const visible = entriesOf(model, PLAIN);
+  const visible = jsonOf(model, instanceOf(model.name)).entries;
   return [...new Set(names)].flatMap((name) => {
     const attribute = model.attribute(name);
     const entry = visible.get(name) ??

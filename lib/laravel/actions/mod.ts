@@ -6,7 +6,7 @@ import { shortName } from "../../php/names.ts";
 import { MAY_CHANGE_USER } from "../http/auth.ts";
 import { addInputReads, MAY_READ_INPUT } from "../http/reads.ts";
 import type { RouteStage } from "../routing/mod.ts";
-import { CallGraph, type Leads } from "../source/call_graph.ts";
+import type { Leads } from "../source/call_graph.ts";
 import { leadsToValidation, MAY_VALIDATE } from "../validation/applied.ts";
 import type { FormRouting } from "../validation/form_requests.ts";
 import { addTrials } from "../validation/rewrites.ts";
@@ -52,7 +52,7 @@ export class Actions {
     this.#extensions = extensions;
     this.dispatch = new Dispatch(app);
     this.bodies = new Bodies(app, extensions);
-    const calls = new CallGraph(app.project);
+    const { calls } = app;
     const anyOf = (patterns: readonly RegExp[]): RegExp =>
       new RegExp(patterns.map(({ source }) => source).join("|") || "(?!)", "i");
     this.validating = leadsToValidation(calls);

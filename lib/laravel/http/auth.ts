@@ -2,6 +2,7 @@
 import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { Given } from "../../eval/given.ts";
+import { resident } from "../../eval/identities.ts";
 import { either, eitherOf, withoutNull } from "../../eval/values/join.ts";
 import { instanceOf, INT, knownString, NULL, STRING, unknown, type Value } from "../../eval/values/value.ts";
 import type { ModelStage } from "../models/mod.ts";
@@ -57,7 +58,7 @@ export function currentUser(app: Runtime, { evaluator }: Call, named: Value = NU
   return eitherOf(access.ways.map((required) => {
     const guards = guard === undefined && required.length > 0 ? required : [guard];
     const isSure = !access.mayHaveChanged && required.length > 0 && required.every((one) => guards.includes(one));
-    return either(...guards.map((one) => modelOf(app, one)), ...isSure ? [] : [NULL]);
+    return either(...guards.map((one) => resident(evaluator, "user", modelOf(app, one))), ...isSure ? [] : [NULL]);
   }));
 }
 

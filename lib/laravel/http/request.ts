@@ -18,7 +18,7 @@ import {
 import type { ModelStage } from "../models/mod.ts";
 import { resolved } from "../support/callbacks.ts";
 import { ARRAYABLE, CARBON, CONDITIONABLE, facade, MACROABLE, STRINGABLE } from "../support/names.ts";
-import { namesIn } from "../models/loading.ts";
+import { arrayOrArguments, namesIn } from "../support/name_lists.ts";
 import { currentUser } from "./auth.ts";
 import { allocate } from "../../eval/objects.ts";
 
@@ -70,7 +70,7 @@ function fieldOrPicked(call: Call): Value {
 /** `only('search', 'role')`; with `fillsIn`, `all('search', 'role')`, which gives `null` for what is missing. */
 function picked(fillsIn: boolean): Handler {
   return (call) => {
-    const { items, isComplete } = namesIn(call.arguments.positional);
+    const { items, isComplete } = namesIn(arrayOrArguments(call));
     if (!isComplete || items.length === 0 || items.some(({ name }) => name.includes("."))) {
       return wholeInput(call);
     }

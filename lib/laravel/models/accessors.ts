@@ -2,6 +2,7 @@
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import type { Library } from "../../eval/library.ts";
 import { allocate } from "../../eval/objects.ts";
@@ -11,15 +12,17 @@ import { sameName } from "../../php/names.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { camel, snake, studly } from "../support/letter_case.ts";
 import type { Stored } from "./casts.ts";
+import type { Instance } from "./state.ts";
 import { ATTRIBUTE } from "../eloquent/classes.ts";
 
 export function addAttributeClass(library: Library): void {
-  const withGetter = (call: Call, getter: Value | undefined): Value =>
-    allocate(call.evaluator, ATTRIBUTE, [["#get", getter ?? NULL]]);
+  const made = (call: Call, getter: Value = NULL, setter: Value = NULL): Value =>
+    allocate(call.evaluator, ATTRIBUTE, [["#get", getter], ["#set", setter]]);
   library.addBehaviour(ATTRIBUTE, {
     methods: {
-      "__construct make get": (call) => withGetter(call, call.argument(0, "get")),
-      set: (call) => withGetter(call, NULL),
+      "__construct make(get, set)": (call) => made(call, call.argument("get"), call.argument("set")),
+      "get(get)": (call) => made(call, call.argument("get")),
+      "set(set)": (call) => made(call, NULL, call.argument("set")),
       "shouldCache withoutObjectCaching": "static",
     },
   });
@@ -30,10 +33,33 @@ function returnsAttribute({ returnType }: FunctionDecl): boolean {
 }
 
 /** The method that may be the accessor of an attribute. One that returns an `Attribute` may have only a setter. */
-export function accessorMethod({ project }: Runtime, className: string, name: string): FunctionDecl | undefined {
-  const classic = project.members.method(className, `get${studly(name)}Attribute`)?.declaration;
-  const modern = project.members.method(className, camel(name))?.declaration;
-  return classic ?? (modern && returnsAttribute(modern) ? modern : undefined);
+export function accessorMethod(app: Runtime, className: string, name: string): FunctionDecl | undefined {
+  const classic = app.project.members.method(className, `get${studly(name)}Attribute`)?.declaration;
+  return classic ?? attributeMethod(app, className, name);
+}
+
+export function isClassic(accessor: FunctionDecl): boolean {
+  return !returnsAttribute(accessor);
+}
+
+/** The one attribute that `toArray()` applies an accessor to: `getTier1Attribute` is not that of `tier_1`. */
+export function mutatedName(accessor: FunctionDecl, isSnake: boolean): string {
+  const name = isClassic(accessor) ? accessor.name.slice("get".length, -"Attribute".length) : accessor.name;
+  return isSnake ? snake(name) : name[0].toLowerCase() + name.slice(1);
+}
+
+/** The method that returns an attribute's `Attribute`. */
+export function attributeMethod({ project }: Runtime, className: string, name: string): FunctionDecl | undefined {
+  const method = project.members.method(className, camel(name))?.declaration;
+  return method && returnsAttribute(method) ? method : undefined;
+}
+
+/** The `set` of an attribute's `Attribute`. */
+export function setterOf(evaluator: Evaluator, { model, object }: Instance, name: string): Value | undefined {
+  const method = attributeMethod(model.app, model.name, name);
+  const attribute = method && evaluator.method(object, method.name);
+  const setter = attribute?.kind === "object" ? attribute.cells?.get("#set")?.value : undefined;
+  return setter?.kind === "null" ? undefined : setter;
 }
 
 /** The attributes that a model has accessor methods for. */

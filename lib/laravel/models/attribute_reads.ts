@@ -1,73 +1,148 @@
-/** What code gets when it reads a property of a model. */
+/** What code gets when it reads an attribute or a relation of a model. */
+import type { Span } from "../../base/diagnostic.ts";
 import { documentedProperty } from "../../eval/declared.ts";
-import type { Access } from "../../eval/library.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { snapshot } from "../../eval/identities.ts";
 import { cloneOf } from "../../eval/objects.ts";
-import { asArray, valueAt } from "../../eval/values/array.ts";
-import { either } from "../../eval/values/join.ts";
+import { anyArray, makeArray } from "../../eval/values/array.ts";
+import { either, eitherOf, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
-  BOOL,
+  alternatives,
+  type ArrayValue,
   classOf,
+  type Entry,
   firstUnknown,
+  isNever,
+  knownString,
   NULL,
-  type ObjectValue,
   serialisedAs,
+  STRING,
   unknown,
+  UNSET,
   type Value,
 } from "../../eval/values/value.ts";
-import { isSetting, settingOf } from "../eloquent/settings.ts";
 import { camel } from "../support/letter_case.ts";
-import { effectiveView } from "./entries.ts";
-import { aggregateValue } from "./loading.ts";
+import { accessorMethod } from "./accessors.ts";
+import { isClassCast } from "./casts.ts";
+import { castOf, convert, type ModelAttribute } from "./conversion.ts";
+import { readRelation } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
-import type { Models } from "./models.ts";
-import { pivotAttributes, rowsOf } from "./pivots.ts";
-import { relatedModels, relationValue } from "./relations.ts";
-import { markOf, viewOf } from "./view.ts";
+import { pivotMarks } from "./pivots.ts";
+import { recordOf } from "./query/record.ts";
+import { aggregateValue } from "./query/sql_columns.ts";
+import { relatedModels } from "./relations.ts";
+import { fullState, type Instance, markIn, marksIn, type ModelState, valueOfMark, whyOpen } from "./state.ts";
 
-/** `$model->name`, for a name that the class does not declare as a property. */
-export function readModelProperty(models: Models, access: Access): Value | undefined {
-  const { evaluator, object, name, at } = access;
-  const pivot = pivotAttributes(object);
-  if (pivot) return valueAt(pivot.php, name);
-  if (name === "exists" || name === "wasRecentlyCreated") return BOOL;
-  const model = models.of(object);
-  if (!model) return undefined;
-  const view = effectiveView(model, viewOf(object));
-  const added = markOf(view, "add", name);
-  const attribute = model.attribute(name);
-  if (added && !attribute) return added.optional ? either(added.value, NULL) : added.value;
-  if (attribute) {
-    const override = firstUnknown(attribute.php) && model.overrides().get(name);
-    // The value is shared by every reader, so one that can change is copied.
-    return override ? serialisedAs(override.type) : cloneOf(evaluator, attribute.php);
+/** An attribute before any cast. It is `UNSET` where the model lacks it. */
+export function storedAttribute(model: Model, state: ModelState, name: string): Value {
+  return valueOfMark(markIn(state, "set", name), model.columnNames().has(name) ? model.raw(name) : UNSET);
+}
+
+export function orNull(stored: Value): Value {
+  return alternatives(stored).includes(UNSET) ? mapAlternatives(stored, (one) => one === UNSET ? NULL : one) : stored;
+}
+
+/** `$this->attributes`. */
+export function storedAttributes(model: Model, state: ModelState): ArrayValue {
+  const entries = new Map<string, Entry>();
+  for (const name of new Set([...model.columnNames(), ...marksIn(state, "set").map(([name]) => name)])) {
+    const stored = storedAttribute(model, state, name);
+    const value = filterAlternatives(stored, (one) => one !== UNSET);
+    if (!isNever(value)) entries.set(name, { value, optional: value !== stored });
   }
-  const relation = model.relation(name);
-  if (relation) return relationValue(relation, asArray(markOf(view, "with", relation.method.name)?.value ?? NULL));
-  if (name === "attributes") return model.rawAttributes();
-  if (isSetting(name)) return settingOf(model.settings.prototype, name);
-  return documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ?? anyPivot(model, name) ??
-    missingAttribute(model, { name, at });
+  const further = whyOpen(state);
+  return makeArray(entries, { rest: further && { key: STRING, value: further } });
+}
+
+/** The same as the model's own code sees it, which may ask for a column that no migration shows. */
+export function attributesProperty(model: Model, state: ModelState): Value {
+  const lost = unknown(`no migration creates the table of ${model.name}`, model.declaration.at);
+  return model.table ? storedAttributes(model, state) : anyArray(lost);
+}
+
+/** An attribute of an instance, given its stored value. It is that of the class where the instance makes no difference. */
+export function attributeOf(
+  instance: Instance,
+  { name, raw, isAppended }: { name: string; raw: Value; isAppended?: boolean },
+): ModelAttribute {
+  const { model, object } = instance;
+  const state = fullState(instance);
+  const [declared, mark] = [castOf(model, name), markIn(state, "cast", name)];
+  const runsCode = accessorMethod(model.app, model.name, name) || (declared && isClassCast(model.app, declared));
+  const isAsRead = !mark && same(raw, model.raw(name)) && !(runsCode && marksIn(state, "set").length > 0);
+  const known = isAsRead ? isAppended ? model.appended(name) : model.attribute(name) : undefined;
+  if (known) return known;
+  const casts = mark ? [...alternatives(mark.value).map(knownString), ...mark.optional ? [declared] : []] : [declared];
+  const stored = {
+    name,
+    raw,
+    isAppended,
+    model: runsCode ? snapshot(model.app.payloads, object) : object,
+    attributes: runsCode ? attributesProperty(model, state) : NULL,
+  };
+  return model.converting(name, () => {
+    const results = casts.map((cast) => convert(model, { ...stored, cast }));
+    return {
+      ...results[0],
+      php: eitherOf(results.map(({ php }) => php)),
+      json: eitherOf(results.map(({ json }) => json)),
+    };
+  });
+}
+
+export interface AttributeRead {
+  readonly evaluator: Evaluator;
+  readonly name: string;
+  readonly at?: Span;
+}
+
+/** `getAttributeValue()`; `undefined` if the model has no such attribute. */
+export function readAttributeValue(instance: Instance, { evaluator, name }: AttributeRead): Value | undefined {
+  const { model } = instance;
+  const state = fullState(instance);
+  const stored = storedAttribute(model, state, name);
+  if (stored === UNSET && !model.attribute(name)) return undefined;
+  const isMarked = markIn(state, "set", name) !== undefined;
+  const { php } = attributeOf(instance, { name, raw: isMarked ? orNull(stored) : model.raw(name) });
+  const override = firstUnknown(php) && model.overrides().get(name);
+  // The class's value is shared by every reader, so one that can change is copied.
+  return override ? serialisedAs(override.type) : php === model.attribute(name)?.php ? cloneOf(evaluator, php) : php;
+}
+
+/** `getAttribute()`. */
+export function readAttribute(instance: Instance, read: AttributeRead): Value {
+  const { model, object } = instance;
+  const { evaluator, name } = read;
+  const attribute = readAttributeValue(instance, read);
+  const mayBeAbsent = !model.attribute(name) &&
+    alternatives(storedAttribute(model, fullState(instance), name)).includes(UNSET);
+  if (attribute && !mayBeAbsent) return attribute;
+  const relation = readRelation(instance, read);
+  if (attribute) return either(attribute, relation ?? NULL);
+  return relation ?? documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ??
+    anyPivot(model, name) ?? missingAttribute(model, read);
 }
 
 /** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */
 function anyPivot(model: Model, name: string): Value | undefined {
   const { models } = model;
-  const pivots = models.withPivotAccessor(name).flatMap((other) => other.relations()).flatMap(({ builders }) =>
-    builders
-  )
+  const pivots = models.withPivotAccessor(name).flatMap((other) => other.relations())
+    .flatMap(({ builders }) => builders)
     .filter((builder) => classOf(builder.typeArguments[0]) === model.name)
-    .flatMap((builder) => markOf(viewOf(rowsOf(models, builder) as ObjectValue), "add", name)?.value ?? []);
+    .flatMap((builder) => markIn(pivotMarks(models, recordOf(builder)), "relation", name)?.value ?? []);
   return pivots.length > 0 ? either(...pivots, NULL) : undefined;
 }
 
 /** `posts_count` and its kin are `null` unless a query has added them. */
 function unloadedAggregate(model: Model, name: string): Value | undefined {
-  const [, relationName, kind, column] = /^(\w+?)_(count|exists|sum|avg|min|max)(?:_(\w+))?$/.exec(name) ?? [];
+  const [, relationName, kind, column = ""] = /^(\w+?)_(count|exists|sum|avg|min|max)(?:_(\w+))?$/.exec(name) ?? [];
   const relation = relationName ? model.relation(camel(relationName)) ?? model.relation(relationName) : undefined;
-  return relation && either(aggregateValue(kind, model.models.of(relatedModels(relation)), column), NULL);
+  const related = relation && model.models.of(relatedModels(relation));
+  const held = related?.table?.columns.has(column) ? related.raw(column) : undefined;
+  return relation && either(aggregateValue(kind, related?.driver, held), NULL);
 }
 
-function missingAttribute(model: Model, { name, at }: Pick<Access, "name" | "at">): Value {
+function missingAttribute(model: Model, { name, at }: AttributeRead): Value {
   const unseen = model.unseenAncestors[0];
   return unknown(
     `${model.name} has no column, accessor or relation ${name}${unseen ? `, unless ${unseen} adds it` : ""}`,

@@ -51,7 +51,9 @@ const SIMPLE_CASTS: Readonly<Record<string, Value>> = {
   "real float double": FLOAT,
   "string decimal hashed encrypted": STRING,
   "bool boolean": BOOL,
-  "array json json:unicode encrypted:array encrypted:json": ANY_JSON,
+  "array encrypted:array": ANY_JSON,
+  // It is the same cast, but its name promises no array.
+  "json json:unicode encrypted:json": ANY_ITEM,
   // A JSON array stays an array.
   "object encrypted:object": either(instanceOf("stdClass"), listOf(ANY_ITEM)),
   "collection encrypted:collection": ANY_COLLECTION,

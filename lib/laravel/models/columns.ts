@@ -1,7 +1,7 @@
 /** What a database driver hands to PHP for each type of column. */
 import type { Driver } from "../../config/models.ts";
 import { either, eitherOf } from "../../eval/values/join.ts";
-import { BOOL, FLOAT, INT, NUMBER, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
+import { BOOL, FLOAT, INT, NEVER, NULL, NUMBER, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
 import { type Column, UNKNOWN_TYPE } from "../schema/schema.ts";
 
 type ByDriver = { readonly default: Value } & { readonly [Name in Driver]?: Value };
@@ -28,6 +28,11 @@ export function isDateColumn({ type }: Pick<Column, "type">): boolean {
 
 export function isNumericColumn({ type }: Column): boolean {
   return /int(?:eger)?$|^(?:decimal|float|double)$/.test(type) && type !== "point";
+}
+
+/** The value of a column before any cast. */
+export function storedValue(column: Column, driver: Driver): Value {
+  return either(rawValue(column, driver), column.nullable ? NULL : NEVER);
 }
 
 /** The value of a column that is not `NULL`, before any cast. */

@@ -3,10 +3,11 @@ import type { SchemaStage } from "../schema/mod.ts";
 import { addPaginators } from "../pagination/methods.ts";
 import { addAttributeClass } from "./accessors.ts";
 import { addCastBuilders } from "./casts.ts";
+import { changesModels } from "./changes.ts";
 import type { ModelExtension } from "./extension.ts";
 import { addInstances } from "./instances.ts";
 import { Models } from "./models.ts";
-import { addQueries } from "./queries.ts";
+import { addQueries } from "./query/mod.ts";
 import { addRelationMethods } from "./relation_methods.ts";
 
 export interface ModelStage extends SchemaStage {
@@ -16,6 +17,7 @@ export interface ModelStage extends SchemaStage {
 export function withModels(app: SchemaStage, extensions: readonly ModelExtension[]): ModelStage {
   const { library } = app;
   const models = new Models(app, extensions);
+  library.mayChangeState = changesModels(app);
   addPaginators(app);
   addAttributeClass(library);
   addCastBuilders(library);

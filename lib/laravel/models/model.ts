@@ -1,54 +1,44 @@
 /** One model class, and what its attributes hold. Everything is worked out when it is first asked for. */
-import { cached, once } from "../../base/memo.ts";
+import { cached, memoized, once } from "../../base/memo.ts";
 import type { Driver } from "../../config/models.ts";
-import { positional } from "../../eval/arguments.ts";
-import { anyArray, fromPairs } from "../../eval/values/array.ts";
+import { asArray } from "../../eval/values/array.ts";
 import { either, isNull } from "../../eval/values/join.ts";
-import {
-  classOf,
-  instanceOf,
-  NEVER,
-  NULL,
-  serialisedAs,
-  STRING,
-  unknown,
-  type Value,
-} from "../../eval/values/value.ts";
-import type { ClassDecl, FunctionDecl } from "../../php/ast.ts";
-import { builtIn, type OriginKind } from "../../types/type.ts";
-import type { ModelStage } from "./mod.ts";
-import { CARBON } from "../support/names.ts";
-import { mappedType } from "../runtime/overrides.ts";
-import type { Column, Table } from "../schema/schema.ts";
-import { accessorMethod, applyAccessor } from "./accessors.ts";
-import { applyCast, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
-import { isDateColumn, rawValue } from "./columns.ts";
-import type { Models } from "./models.ts";
+import { instanceOf, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import type { ClassDecl } from "../../php/ast.ts";
+import { BUILDER } from "../eloquent/classes.ts";
+import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
+import type { Table } from "../schema/schema.ts";
+import { studly } from "../support/letter_case.ts";
+import type { NameList } from "../support/name_lists.ts";
+import { accessorMethod, attributeMethod, mutatedName } from "./accessors.ts";
+import { attributesProperty } from "./attribute_reads.ts";
+import { storedValue } from "./columns.ts";
+import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import { DocumentedAttributes } from "./documented.ts";
-import type { CastResult, FieldOverride, ModelStorage } from "./extension.ts";
-import { addsGlobalScope } from "./global_scopes.ts";
+import type { FieldOverride, ModelStorage } from "./extension.ts";
+import { Hooks } from "./hooks.ts";
+import { blankState, generatedColumns } from "./lifecycle.ts";
+import { declaredList, type ListName } from "./lists.ts";
+import type { ModelStage } from "./mod.ts";
+import type { Models } from "./models.ts";
+import { type OfferedKey, readOfferedKeys } from "./offered_keys.ts";
 import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
+import { aggregateColumns, type Loads, loadsIn } from "./query/eager_loads.ts";
+import { readBaseline } from "./query/hydration.ts";
+import { builderClassOf } from "./query/scopes.ts";
+import type { Selected } from "./query/selection.ts";
 import { readRelation, type Relation } from "./relations.ts";
-import type { ModelSettings } from "../eloquent/settings.ts";
-
-export interface ModelAttribute {
-  /** What `$model->name` gives. */
-  readonly php: Value;
-  /** What `toArray()` puts under the name. */
-  readonly json: Value;
-  /** Where its type comes from, for people. */
-  readonly origin: string;
-  readonly originKind?: OriginKind;
-  readonly accessor?: FunctionDecl;
-}
+import { type ModelState, PLAIN } from "./state.ts";
 
 export class Model {
   readonly app: ModelStage;
   readonly models: Models;
   readonly declaration: ClassDecl;
+  readonly documented: DocumentedAttributes;
   readonly #tableName?: string;
-  readonly #documented: DocumentedAttributes;
+  /** The attributes whose accessors are running. */
+  readonly #converting = new Set<string>();
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
@@ -59,7 +49,7 @@ export class Model {
     this.models = models;
     this.declaration = declaration;
     this.#tableName = tableName;
-    this.#documented = new DocumentedAttributes(models.app.payloads, declaration.name);
+    this.documented = new DocumentedAttributes(models.app.payloads, declaration.name);
   }
 
   get name(): string {
@@ -120,9 +110,63 @@ export class Model {
     return this.app.schema().connections().named(this.connection).driver;
   }
 
-  readonly hasGlobalScopes: () => boolean = once(() =>
-    this.app.project.declaredAncestors(this.name).some(addsGlobalScope)
+  readonly hooks: () => Hooks = once(() => new Hooks(this));
+
+  readonly builderClass: () => string = once(() => builderClassOf(this), () => BUILDER);
+
+  /** What `$with` loads. */
+  readonly defaultLoads: () => Loads = once(() => {
+    const { deployment: evaluator } = this.app;
+    return asArray(
+      evaluator.run(() => loadsIn({ evaluator, model: this }, settingOf(this.settings.prototype, "with"))),
+    );
+  }, () => PLAIN);
+
+  /** What `$withCount` selects. */
+  readonly defaultCounts: () => Selected = once(() => {
+    const relations = settingOf(this.settings.prototype, "withCount");
+    return aggregateColumns({ models: this.models, model: this }, { relations, column: "*", kind: "count" });
+  }, () => []);
+
+  /** What every query of its own does to a row. An instance's state tells how it differs from that. */
+  readonly baseline: () => ModelState = once(() => readBaseline(this), () => PLAIN);
+
+  readonly blankState: () => ModelState = once(() => blankState(this), () => PLAIN);
+
+  readonly generatedColumns: () => ReturnType<typeof generatedColumns> = once(() => generatedColumns(this));
+
+  readonly offeredKeys: () => ReadonlyMap<string, OfferedKey> = once(() => readOfferedKeys(this), () => new Map());
+
+  readonly declaredList: (list: ListName) => NameList = memoized((list: ListName) => declaredList(this, list));
+
+  /** Whether its class, a parent or a trait has a method of this name. */
+  overridesMethod(name: string): boolean {
+    return this.app.project.members.method(this.name, name)?.declaration.body !== undefined;
+  }
+
+  /** The same, unless it is a package's. */
+  overridesInProject(name: string): boolean {
+    const { members, files } = this.app.project;
+    const method = members.method(this.name, name)?.declaration;
+    return method?.body !== undefined && !files.isVendor(method.at.file.path);
+  }
+
+  hasSetter(name: string): boolean {
+    return this.overridesInProject("setAttribute") || this.overridesMethod(`set${studly(name)}Attribute`) ||
+      attributeMethod(this.app, this.name, name) !== undefined;
+  }
+
+  /** Whether `toArray()` runs code of its own. */
+  readonly sendsAccessors: () => boolean = once(() =>
+    this.settings.appends.length > 0 ||
+    [...this.columnNames()].some((name) => accessorMethod(this.app, this.name, name) !== undefined)
   );
+
+  /** Whether an attribute's accessor is marked to be left out. */
+  isIgnored(name: string): boolean {
+    const accessor = this.attribute(name)?.accessor;
+    return accessor !== undefined && this.app.discovery.ignores(accessor);
+  }
 
   readonly overrides: () => ReadonlyMap<string, FieldOverride> = once(() => fieldOverrides(this.app, this.declaration));
 
@@ -143,30 +187,45 @@ export class Model {
     return this.table?.isPartial !== false && this.#documentedColumns().length === 0;
   }
 
-  /** `$this->attributes`. */
-  readonly rawAttributes: () => Value = once(() => {
-    if (!this.table) return anyArray(unknown(`no migration creates the table of ${this.name}`, this.declaration.at));
-    return fromPairs([...this.columnNames()].map((name) => [name, this.raw(name)]));
-  });
-
   /** A column's value before any cast. */
-  raw(name: string): Value {
+  readonly raw: (name: string) => Value = memoized((name: string) => {
     const column = this.table?.columns.get(name);
-    if (column) return either(rawValue(column, this.driver), column.nullable ? NULL : NEVER);
+    if (column) return storedValue(column, this.driver);
     if (this.table && !this.columnNames().has(name)) return NULL;
     const lost = unknown(`no migration creates the column ${this.tableName ?? this.name}.${name}`, this.declaration.at);
-    const documented = this.#documented.declared(name);
+    const documented = this.documented.declared(name);
     const isRequired = documented ? isNull(documented) === false : name === this.settings.primaryKey;
     return isRequired ? lost : either(lost, NULL);
+  });
+
+  /** A column or an accessor, in a row as it is read. */
+  attribute(name: string): ModelAttribute | undefined {
+    if (this.#attributes.has(name)) return this.#attributes.get(name);
+    if (this.#converting.has(name)) return this.#endless(name);
+    return cached(this.#attributes, name, () => this.converting(name, () => this.#readAttribute(name, false)));
   }
 
-  /** A column or an accessor. */
-  attribute(name: string): ModelAttribute | undefined {
-    return cached(this.#attributes, name, () => {
-      const endless = unknown(`the accessor of ${name} depends on itself`, this.declaration.at);
-      this.#attributes.set(name, { php: endless, json: endless, origin: "accessor", originKind: "plain-attribute" });
-      return this.#readAttribute(name);
-    });
+  /** The same, as `$appends` gets it. */
+  readonly appended: (name: string) => ModelAttribute | undefined = memoized((name: string) => {
+    const attribute = this.attribute(name);
+    const isApplied = !attribute?.accessor || mutatedName(attribute.accessor, this.settings.snakeAttributes) === name;
+    return isApplied ? attribute : this.#readAttribute(name, true);
+  });
+
+  /** Runs an attribute's accessor, unless that is what asks. */
+  converting<Result>(name: string, run: () => Result): Result | ModelAttribute {
+    if (this.#converting.has(name)) return this.#endless(name);
+    this.#converting.add(name);
+    try {
+      return run();
+    } finally {
+      this.#converting.delete(name);
+    }
+  }
+
+  #endless(name: string): ModelAttribute {
+    const endless = unknown(`the accessor of ${name} depends on itself`, this.declaration.at);
+    return { php: endless, json: endless, origin: "accessor", originKind: "plain-attribute" };
   }
 
   /** By the name of its method. */
@@ -182,82 +241,25 @@ export class Model {
     return [...this.app.project.members.of(this.name).methods.keys()].flatMap((name) => this.relation(name) ?? []);
   }
 
-  #readAttribute(name: string): ModelAttribute | undefined {
-    const { app } = this;
-    const method = accessorMethod(app, this.name, name);
-    const isColumn = this.columnNames().has(name);
-    if (!method && !isColumn && !this.settings.casts.has(name)) return undefined;
-    const column = this.table?.columns.get(name);
-    const cast = this.#castOf(name, column);
+  #readAttribute(name: string, isAppended: boolean): ModelAttribute | undefined {
+    const method = accessorMethod(this.app, this.name, name);
+    const isStored = this.columnNames().has(name) || this.settings.casts.has(name);
+    if (!method && !isStored) return undefined;
     // A cast on a name that is no column is for a value that some query selects.
-    const raw = isColumn || method
+    const raw = this.columnNames().has(name) || method
       ? this.raw(name)
       : either(unknown(`${name} is no column of ${this.tableName}`, this.declaration.at), NULL);
-    const stored: Stored = { model: instanceOf(this.name), name, raw, attributes: this.rawAttributes() };
-    const origins = [column ? `column ${column.type}` : "", cast ? `cast ${cast}` : ""];
-
-    const accessed = method && applyAccessor(app, method, stored);
-    if (method && !accessed && !isColumn && cast === undefined) return undefined;
-    const uncast = (): CastResult =>
-      this.settings.casts.has(name)
-        ? { php: unknown(`the cast of ${name} cannot be evaluated`, this.declaration.at) }
-        : this.#uncast(stored, column);
-    let result = cast === undefined ? uncast() : applyCast(app, cast, stored);
-    if (accessed) {
-      // `toArray()` asks a cast class before it asks an accessor.
-      result = {
-        php: accessed,
-        json: cast !== undefined && isClassCast(app, cast) ? result.json ?? result.php : undefined,
-      };
-      origins.push("accessor");
-    }
-    const php = this.#documented.sharpened(name, result.php);
-    if (php !== result.php) origins.push("@property");
-    const json = result.json ?? serialisedInModel(app, php, (date) => this.#serialisedDate(date));
-    const isCastColumn = column && !accessed && /^[a-z:]+$/.test(cast ?? "");
-    const originKind = php !== result.php
-      ? undefined
-      : !cast
-      ? "plain-attribute"
-      : isCastColumn
-      ? "cast-column"
-      : undefined;
-    return {
-      php,
-      json,
-      origin: origins.filter(Boolean).join(", ") || "$fillable",
-      originKind,
-      accessor: accessed && method,
-    };
+    const stored = { model: instanceOf(this.name), name, raw, attributes: this.#attributesAsRead() };
+    const attribute = convert(this, { ...stored, cast: castOf(this, name), isAppended });
+    return attribute.accessor || isStored ? attribute : undefined;
   }
+
+  readonly #attributesAsRead = once(
+    () => attributesProperty(this, this.baseline()),
+    () => attributesProperty(this, PLAIN),
+  );
 
   #documentedColumns(): string[] {
-    return this.#documented.columns((name) => this.relation(name) !== undefined);
-  }
-
-  #castOf(name: string, column: Column | undefined): string | undefined {
-    const { casts, primaryKey, isIncrementing, keyType, dates } = this.settings;
-    if (casts.has(name)) return casts.get(name);
-    if (dates.includes(name)) return "datetime";
-    if (name !== primaryKey) return undefined;
-    // A trait that cannot be seen is the likely reason why a text key is not declared as one.
-    const isDoubtful = column && rawValue(column, this.driver).kind === "string" &&
-      this.unseenAncestors.length > 0;
-    return (isIncrementing && !isDoubtful) || !column ? keyType : undefined;
-  }
-
-  #uncast({ raw }: Stored, column: Column | undefined): CastResult {
-    const isDate = column && isDateColumn(column) && this.app.config.models.dates === "Date";
-    const type = column && (mappedType(this.app, "column", [column.type]) ?? (isDate ? builtIn("Date") : undefined));
-    return { php: raw, json: type && either(serialisedAs(type), column.nullable ? NULL : NEVER) };
-  }
-
-  #serialisedDate(date: Value): Value {
-    const { config, project, payloads } = this.app;
-    if (config.models.dates === "Date") return serialisedAs(builtIn("Date"));
-    if (!project.members.method(this.name, "serializeDate")) {
-      return mappedType(this.app, "class", [...project.ancestors(classOf(date) ?? CARBON)]) ? date : STRING;
-    }
-    return payloads.run(() => payloads.method(instanceOf(this.name), "serializeDate", positional(date)));
+    return this.documented.columns((name) => this.relation(name) !== undefined);
   }
 }

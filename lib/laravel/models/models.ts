@@ -7,6 +7,8 @@ import type { SchemaStage } from "../schema/mod.ts";
 import type { Table } from "../schema/schema.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { CastResult, ClassCast, ModelExtension } from "./extension.ts";
+import { codeFiles, findSites } from "../source/sites.ts";
+import { type Registration, registrationsElsewhere } from "./hooks.ts";
 import { Model } from "./model.ts";
 
 /** The models of a project. */
@@ -44,6 +46,18 @@ export class Models {
       .map(({ name }) => name).sort().flatMap((name) => this.named(name) ?? []).filter(({ declaration }) =>
         !declaration.isAbstract
       );
+  });
+
+  readonly registrationsElsewhere: () => readonly Registration[] = once(
+    () => registrationsElsewhere(this.app),
+    () => [],
+  );
+
+  /** Whether any code lifts the guard on mass assignment, for all models at once. */
+  readonly mayBeUnguarded: () => boolean = once(() => {
+    const { project } = this.app;
+    const paths = codeFiles(project).filter((path) => !/(?:^|\/)(?:seeders|seeds)\//i.test(path));
+    return findSites(project, /::unguard(?:ed)?\s*\(/, paths).length > 0;
   });
 
   /** The models whose relations may hand out pivots under a name. Only a call of `as()` gives another than `pivot`. */

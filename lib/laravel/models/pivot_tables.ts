@@ -4,7 +4,7 @@ import { classOf, knownString } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { AS_PIVOT } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
-import { builderOptions } from "./query_state.ts";
+import { recordOf } from "./query/record.ts";
 
 /** The tables of the relations that are `using()` a pivot class. Laravel gives it each of them in place of its own. */
 export function tablesUsing({ app: { project }, models, name }: Model): string[] {
@@ -12,7 +12,7 @@ export function tablesUsing({ app: { project }, models, name }: Model): string[]
   // The class is named in place of the table, or is what `using()` is given.
   const mayUse = new RegExp(String.raw`${escapePattern(shortName(name))}|\busing\s*\(`, "i");
   const users = models.mentioning(mayUse).filter(({ isReady }) => isReady);
-  const options = users.flatMap((model) => model.relations()).flatMap(({ builders }) => builders.map(builderOptions));
+  const options = users.flatMap((model) => model.relations()).flatMap(({ builders }) => builders.map(recordOf));
   const own = options.filter((one) => classOf(valueAt(one, "using")) === name);
   return [...new Set(own.flatMap((one) => knownString(valueAt(one, "pivotTable")) ?? []))];
 }

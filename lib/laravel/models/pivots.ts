@@ -1,5 +1,6 @@
 /** What a relation adds to the models that it loads: a pivot, or the key that it went through. */
 import { fromPairs, knownValues, valueAt } from "../../eval/values/array.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { either } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
@@ -18,26 +19,28 @@ import { PIVOT } from "../eloquent/classes.ts";
 import { rawValue } from "./columns.ts";
 import { Model } from "./model.ts";
 import type { Models } from "./models.ts";
-import { builderOptions, builderView, withView } from "./query_state.ts";
-import { marked, unmarked } from "./view.ts";
+import { fieldOf, type QueryRecord, textField } from "./query/record.ts";
+import { marked, type ModelState, modelValue, PLAIN } from "./state.ts";
 
-/** The results of a builder or a relation, as `targets` with all that it adds to them. */
-export function rowsOf(models: Models, builder: ObjectValue, targets: Value = builder.typeArguments[0]): Value {
-  const options = builderOptions(builder);
-  let view = unmarked(builderView(builder), "is", "constrained");
-  if (options.entries.has("pivotTable")) {
-    view = marked(view, "add", knownString(valueAt(options, "accessor")) ?? "pivot", pivotOf(models, options));
+export function pivotMarks(models: Models, record: QueryRecord): ModelState {
+  let state = PLAIN;
+  if (fieldOf(record, "pivotTable")) {
+    state = marked(state, "relation", textField(record, "accessor") ?? "pivot", pivotOf(models, record));
   }
-  const through = models.of(valueAt(options, "through"));
+  const through = models.of(fieldOf(record, "through")?.value);
   if (through) {
-    const key = knownString(valueAt(options, "firstKey"));
-    const column = key === undefined ? undefined : through.table?.columns.get(key);
-    view = marked(view, "add", "laravel_through_key", column ? rawValue(column, through.driver) : either(INT, STRING));
+    const column = through.table?.columns.get(textField(record, "firstKey") ?? "");
+    state = marked(
+      state,
+      "set",
+      "laravel_through_key",
+      column ? rawValue(column, through.driver) : either(INT, STRING),
+    );
   }
-  return withView(targets, view);
+  return state;
 }
 
-/** A pivot has no declaration, so it carries its attributes as type arguments: for PHP, then for JSON. */
+/** A pivot has no declaration, so its state is its attributes: for PHP, and for JSON. */
 function pivotOf(models: Models, options: ArrayValue): Value {
   const tableName = knownString(valueAt(options, "pivotTable"));
   const names = knownValues(valueAt(options, "pivotColumns"))?.map(knownString);
@@ -64,15 +67,12 @@ function pivotOf(models: Models, options: ArrayValue): Value {
   const sent = attributes.filter(({ name }) =>
     !hidden.includes(name) && (visible.length === 0 || visible.includes(name))
   );
-  return instanceOf(
-    PIVOT,
-    fromPairs(attributes.map(({ name, php }) => [name, php])),
-    fromPairs(sent.map(({ name, json }) => [name, json])),
-  );
+  const php = fromPairs(attributes.map(({ name, php }) => [name, php]));
+  return modelValue(PIVOT, fromPairs([["php", php], ["json", fromPairs(sent.map(({ name, json }) => [name, json]))]]));
 }
 
-/** The attributes of a pivot that `rowsOf` made. */
+/** The attributes of a pivot that `pivotMarks` made. */
 export function pivotAttributes(object: ObjectValue): { php: Value; json: Value } | undefined {
-  const [php, json] = object.typeArguments;
-  return object.class === PIVOT && json ? { php, json } : undefined;
+  const [php, json] = object.class === PIVOT ? ["php", "json"].map((key) => valueAt(stateOf(object), key)) : [];
+  return php && json && { php, json };
 }

@@ -1,10 +1,22 @@
 /** The methods that define a relation, and those that a relation has besides a builder's. */
 import { positional } from "../../eval/arguments.ts";
-import { anyArray, ArrayBuilder, EMPTY_ARRAY, list, valueAt } from "../../eval/values/array.ts";
+import { identify } from "../../eval/identities.ts";
+import { itemsOf } from "../../eval/indexing.ts";
+import { forEachEntry } from "../../eval/loops.ts";
+import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, list, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { mapAlternatives } from "../../eval/values/join.ts";
+import { mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { instanceOf, knownString, type ObjectValue, string, TRUE, type Value } from "../../eval/values/value.ts";
+import {
+  instanceOf,
+  knownString,
+  NULL,
+  type ObjectValue,
+  string,
+  TRUE,
+  UNSET,
+  type Value,
+} from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { given } from "../support/callbacks.ts";
 import { plural } from "../support/inflector.ts";
@@ -12,10 +24,19 @@ import { camel, snake } from "../support/letter_case.ts";
 import { MODEL } from "../support/names.ts";
 import { eloquent, RELATION, relationClass, type RelationKind } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
-import { asBuilder, builderOptions, newBuilder, setOptions } from "./query_state.ts";
-import { isKind } from "./relations.ts";
+import { assignAttribute } from "./attribute_writes.ts";
+import { setRelation } from "./loaded_relations.ts";
+import { onQueries } from "./query/mod.ts";
+import { asBuilder, newBuilder, type RecordField, recordOf, setRecord, textField, withFields } from "./query/record.ts";
+import type { Query } from "./query/refinements.ts";
+import { isKind, linkingAttributes } from "./relations.ts";
 
 const PENDING_THROUGH = eloquent("PendingHasThroughRelationship");
+
+/** The cells for a relation's own model, and for the name of the method that has defined it. */
+const [PARENT, NAME] = ["#parent", "#name"];
+
+type RelationOptions = { readonly [Name in RecordField]?: Value };
 
 /** An instance of the class that a string names. */
 function named(call: Call, name: Value | undefined): Value {
@@ -32,9 +53,13 @@ function relation(
   call: Call,
   kind: RelationKind,
   related: Value,
-  options: Record<string, Value | undefined> = {},
+  options: RelationOptions = {},
 ): ObjectValue {
-  return setOptions(call.evaluator, newBuilder(call.evaluator, relationClass(kind), related), options);
+  const { evaluator, frame, receiver } = call;
+  const builder = newBuilder(evaluator, relationClass(kind), related, withFields(EMPTY_ARRAY, options));
+  builder.cells!.set(PARENT, evaluator.store.allocate(receiver ?? NULL));
+  builder.cells!.set(NAME, evaluator.store.allocate(string(frame?.scope.function?.name)));
+  return builder;
 }
 
 /** Laravel names a `belongsTo` or a `morphTo` after the method that defines it. */
@@ -53,10 +78,12 @@ export function relationFactories(models: Models): HandlerTable {
     const known = models.of(model) ? call.evaluator.method(model, "getForeignKey") : undefined;
     return known ?? suffixed(model.kind === "object" ? snake(shortName(model.class)) : undefined, "id");
   };
-  const simple = (kind: RelationKind): Handler => (call) => relation(call, kind, related(call));
+  const simple = (kind: RelationKind): Handler => (call) =>
+    relation(call, kind, related(call), { foreignKey: given(call, 1, "foreignKey") ?? foreignKeyOf(call, call.self) });
   const morphOneOrMany = (kind: RelationKind): Handler => (call) => {
     return relation(call, kind, related(call), {
       morphType: given(call, 2, "type") ?? suffixed(call.text(1, "name"), "type"),
+      foreignKey: given(call, 3, "id") ?? suffixed(call.text(1, "name"), "id"),
     });
   };
   const through = (kind: RelationKind): Handler => (call) => {
@@ -64,7 +91,7 @@ export function relationFactories(models: Models): HandlerTable {
     return relation(call, kind, related(call), { through: named(call, call.argument(1, "through")), firstKey });
   };
   /** A pivot model may be given in place of the table. */
-  const pivot = (call: Call, table: Value, keys: Value[]): Record<string, Value | undefined> => {
+  const pivot = (call: Call, table: Value, keys: Value[]): RelationOptions => {
     const using = knownString(table)?.includes("\\") ? named(call, table) : undefined;
     return { pivotTable: using ? string(models.of(using)?.tableName) : table, using, pivotColumns: list(keys) };
   };
@@ -81,29 +108,35 @@ export function relationFactories(models: Models): HandlerTable {
     return relation(call, "MorphToMany", related(call), pivot(call, table, columns));
   };
   return {
-    hasOne: simple("HasOne"),
-    hasMany: simple("HasMany"),
-    morphOne: morphOneOrMany("MorphOne"),
-    morphMany: morphOneOrMany("MorphMany"),
-    hasOneThrough: through("HasOneThrough"),
-    hasManyThrough: through("HasManyThrough"),
-    morphToMany: morphToMany(false),
-    morphedByMany: morphToMany(true),
-    belongsTo(call) {
+    "hasOne(related, foreignKey, localKey)": simple("HasOne"),
+    "hasMany(related, foreignKey, localKey)": simple("HasMany"),
+    "morphOne(related, name, type, id, localKey)": morphOneOrMany("MorphOne"),
+    "morphMany(related, name, type, id, localKey)": morphOneOrMany("MorphMany"),
+    "hasOneThrough(related, through, firstKey, secondKey, localKey, secondLocalKey)": through("HasOneThrough"),
+    "hasManyThrough(related, through, firstKey, secondKey, localKey, secondLocalKey)": through("HasManyThrough"),
+    "morphToMany(related, name, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation, inverse)":
+      morphToMany(false),
+    "morphedByMany(related, name, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)":
+      morphToMany(true),
+    "belongsTo(related, foreignKey, ownerKey, relation)"(call) {
       const name = call.text(3, "relation");
       const key = suffixed(
         name ? snake(name) : callerName(call),
         models.of(related(call))?.settings.primaryKey ?? "id",
       );
-      return relation(call, "BelongsTo", related(call), { foreignKey: given(call, 1, "foreignKey") ?? key });
+      return relation(call, "BelongsTo", related(call), {
+        foreignKey: given(call, 1, "foreignKey") ?? key,
+        ownerKey: given(call, 2, "ownerKey"),
+      });
     },
-    morphTo(call) {
+    "morphTo(name, type, id, ownerKey)"(call) {
       const name = call.text(0, "name");
       return relation(call, "MorphTo", instanceOf(MODEL), {
         morphType: given(call, 1, "type") ?? suffixed(name ? snake(name) : callerName(call), "type"),
+        foreignKey: given(call, 2, "id") ?? suffixed(name ? snake(name) : callerName(call), "id"),
       });
     },
-    belongsToMany(call) {
+    "belongsToMany(related, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)"(call) {
       const ends = [call.self, related(call)];
       const segments = ends.map((end) => end.kind === "object" ? snake(shortName(end.class)) : undefined);
       const table = given(call, 1, "table") ??
@@ -121,25 +154,53 @@ export function relationFactories(models: Models): HandlerTable {
   };
 }
 
+function parentOf({ cells }: ObjectValue): Value {
+  return cells?.get(PARENT)?.value ?? instanceOf(MODEL);
+}
+
+/** Gives the child its key and, if it is given a model or `null`, the relation. */
+function associate({ call: { evaluator }, builder, models }: Query, parent: Value): Value {
+  const object = parentOf(builder);
+  const model = models.of(object);
+  if (!model || object.kind !== "object") return object;
+  const instance = { model, object };
+  for (
+    const column of (["foreignKey", "morphType"] as const).flatMap((field) => textField(recordOf(builder), field) ?? [])
+  ) {
+    const key = mapAlternatives(parent, (one) => one.kind === "object" ? withoutNull(model.raw(column)) : one);
+    assignAttribute(evaluator, instance, column, key);
+  }
+  const name = knownString(builder.cells?.get(NAME)?.value);
+  const held = mapAlternatives(parent, (one) => one.kind === "object" || one.kind === "null" ? one : UNSET);
+  return name === undefined ? object : setRelation(evaluator, instance, name, held);
+}
+
+function save({ call, builder, models }: Query, given: Value): Value {
+  const { evaluator, at } = call;
+  const object = identify(evaluator, given);
+  const model = models.of(object);
+  if (model) evaluator.method(object, "forceFill", positional(linkingAttributes(model, builder)));
+  if (model) evaluator.method(object, /Quietly$/i.test(call.name) ? "saveQuietly" : "save", { positional: [], at });
+  return object;
+}
+
 export function addRelationMethods(models: Models): void {
   const { library } = models.app;
-  const withOptions =
-    (options: (call: Call, builder: ObjectValue) => Record<string, Value | undefined>): Handler => (call) => {
-      if (call.receiver?.kind !== "object") return undefined;
-      const builder = asBuilder(call.evaluator, call.receiver);
-      return setOptions(call.evaluator, builder, options(call, builder));
-    };
+  const on = onQueries(models);
+  const withOptions = (options: (call: Call, builder: ObjectValue) => RelationOptions): Handler => (call) => {
+    if (call.receiver?.kind !== "object") return undefined;
+    const builder = asBuilder(call.evaluator, call.receiver);
+    return setRecord(call.evaluator, builder, withFields(recordOf(builder), options(call, builder)));
+  };
   const withColumns = (columns: (call: Call) => readonly Value[]): Handler =>
     withOptions((call, builder) => {
-      const all = new ArrayBuilder().spread(valueAt(builderOptions(builder), "pivotColumns") ?? EMPTY_ARRAY);
+      const all = new ArrayBuilder().spread(valueAt(recordOf(builder), "pivotColumns") ?? EMPTY_ARRAY);
       for (const column of columns(call)) all.spread(column.kind === "string" ? list([column]) : column);
       return { pivotColumns: all.build() };
     });
   library.addBehaviour(RELATION, {
     methods: {
-      withDefault: withOptions(() => ({ default: TRUE })),
-      withTrashed: withOptions(() => ({ trashed: TRUE })),
-      withoutGlobalScopes: withOptions((call) => call.argument(0, "scopes") ? {} : { unscoped: TRUE }),
+      "withDefault(callback)": withOptions((call) => ({ default: call.argument("callback") ?? TRUE })),
       as: withOptions((call) => ({ accessor: call.argument(0, "accessor") })),
       using: withOptions((call) => ({ using: named(call, call.argument(0, "class")) })),
       withPivot: withColumns((call) => [call.arguments.named?.get("columns") ?? call.arguments.positional].flat()),
@@ -161,13 +222,26 @@ export function addRelationMethods(models: Models): void {
           : "HasOne";
         return { ...asBuilder(evaluator, receiver), class: relationClass(kind) };
       },
-      "ofMany latestOfMany oldestOfMany chaperone inverse withoutChaperone withTrashedParents withAttributes morphWith morphWithCount constrain":
+      "ofMany latestOfMany oldestOfMany chaperone inverse withoutChaperone withTrashedParents morphWith morphWithCount constrain":
         "static",
-      "attach detach updateExistingPivot touch saveMany": "void",
-      "sync syncWithoutDetaching syncWithPivotValues toggle": "array<string, list<int|string>>",
+      "attach attachOrFail touch": "void",
+      "detach detachOrFail updateExistingPivot updateExistingPivotOrFail rawUpdate": "int",
+      "sync syncOrFail syncWithoutDetaching syncWithoutDetachingOrFail syncWithPivotValues syncWithPivotValuesOrFail":
+        "array{attached: list<int|string>, detached: list<int|string>, updated: list<int|string>}",
+      "toggle toggleOrFail": "array{attached: list<int|string>, detached: list<int|string>}",
       "is isNot": "bool",
-      "associate dissociate getParent": `\\${MODEL}`,
-      "save saveQuietly": (call) => call.argument(0),
+      "getParent getChild": on(({ builder }) => parentOf(builder)),
+      "associate(model)": on((query) => associate(query, query.call.argument("model") ?? NULL)),
+      "dissociate disassociate": on((query) => associate(query, NULL)),
+      "save saveQuietly(model, pivotAttributes, touch)": on((query) =>
+        save(query, query.call.argument("model") ?? NULL)
+      ),
+      "saveMany saveManyQuietly(models, pivotAttributes)": on((query) => {
+        const { evaluator } = query.call;
+        const given = query.call.argument("models") ?? NULL;
+        forEachEntry(evaluator, asArray(itemsOf(evaluator, given)), (model) => void save(query, model));
+        return given;
+      }),
       "getForeignKeyName getQualifiedForeignKeyName getRelationName getTable getMorphType getMorphClass getMorphAlias":
         "string",
       "morphMap enforceMorphMap": (call) => anyArray(call.unknown()),

@@ -1,11 +1,13 @@
 /** Finding a model's relations, and what each one holds once it is loaded. */
-import { listOf, valueAt } from "../../eval/values/array.ts";
+import { positional } from "../../eval/arguments.ts";
+import { identify, snapshot } from "../../eval/identities.ts";
 import { declaredReturn, documentedProperty } from "../../eval/declared.ts";
 import { itemsOf } from "../../eval/indexing.ts";
-import { anyValue, asArray } from "../../eval/values/array.ts";
-import { either, eitherOf, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
+import { anyArray, anyValue, asArray, EMPTY_ARRAY, fromPairs, listOf, valueAt } from "../../eval/values/array.ts";
+import { either, eitherOf, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import {
   alternatives,
+  ARRAY_KEY,
   type ArrayValue,
   classOf,
   instanceOf,
@@ -22,11 +24,13 @@ import type { Block, Expression, FunctionDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { snake } from "../support/letter_case.ts";
-import { RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
+import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
-import { rowsOf } from "./pivots.ts";
-import { builderOptions, builderView, withView } from "./query_state.ts";
-import { hasMark, PLAIN, unmarked, type View } from "./view.ts";
+import { recordsBehind } from "./query/eager_loads.ts";
+import { hydrate } from "./query/hydration.ts";
+import { arrayField, fieldOf, hasField, type QueryRecord, recordOf, textField } from "./query/record.ts";
+import { selectedRow } from "./query/selection.ts";
+import { marked, modelValue } from "./state.ts";
 
 /** A method that is no relation is found out well within this many steps, or is not worth following. */
 const STEPS = 5000;
@@ -92,39 +96,85 @@ export function isToMany(owner: Pick<Model, "app">, builder: ObjectValue): boole
   return isKind(owner, builder, "HasMany", "MorphMany", "HasManyThrough", "BelongsToMany");
 }
 
-/** The models that a relation leads to, without any view. */
+/** The models that a relation leads to, as their classes read them. */
 export function relatedModels(relation: Relation): Value {
   return eitherOf(relation.builders.map((builder) => targetsOf(relation, builder)));
 }
 
-/** What `$model->relation` gives. `view` is what the code that loaded it asked for. */
-export function relationValue(relation: Relation, view: View = PLAIN): Value {
+/** What `$model->relation` gives. `mark` tells how it was loaded. */
+export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY): Value {
   const { owner } = relation;
-  return eitherOf(relation.builders.map((builder) => {
-    const rows = withView(
-      rowsOf(owner.models, builder, targetsOf(relation, builder)),
-      unmarked(view, "is", "constrained"),
-    );
-    if (isToMany(owner, builder)) return instanceOf(ELOQUENT_COLLECTION, INT, rows);
-    if (!isKind(owner, builder, "BelongsTo", "HasOne", "MorphOne", "HasOneThrough")) {
-      return either(rows, listOf(rows), NULL);
-    }
-    const isConstrained = [view, builderView(builder)].some((one) => hasMark(one, "is", "constrained") !== false);
-    return either(rows, mayBeMissing(owner, builder, isConstrained) ? NULL : NEVER);
-  }));
+  const orphan = mark.entries.get("orphan");
+  return eitherOf(relation.builders.flatMap((builder) =>
+    recordsBehind(mark, recordOf(builder)).map((record) => {
+      const targets = targetsOf(relation, builder);
+      const rows = hydrate(owner.models, targets, record);
+      if (isToMany(owner, builder)) return instanceOf(ELOQUENT_COLLECTION, INT, rows);
+      if (!isKind(owner, builder, "BelongsTo", "HasOne", "MorphOne", "HasOneThrough")) {
+        return either(rows, listOf(rows), NULL);
+      }
+      const missing = orphan || mayBeMissing(owner, builder, record) ? standIn(owner, builder, targets) : NEVER;
+      return either(orphan && !orphan.optional ? NEVER : rows, missing);
+    })
+  ));
 }
 
-function mayBeMissing(owner: Model, builder: ObjectValue, isConstrained: boolean): boolean {
-  const options = builderOptions(builder);
-  const has = (name: string): boolean => options.entries.has(name) && !options.entries.get(name)!.optional;
-  if (has("default")) return false;
+/** `null`, or the new model of `withDefault()`. */
+function standIn(owner: Model, builder: ObjectValue, targets: Value): Value {
+  const fallback = fieldOf(recordOf(builder), "default");
+  if (!fallback) return NULL;
+  const { payloads } = owner.app;
+  const made = mapAlternatives(targets, (target) => {
+    const model = owner.models.of(target);
+    if (!model) return target;
+    return payloads.run(() => {
+      const blank = identify(payloads, modelValue(model.name, marked(model.blankState(), "is", "exact")));
+      const isCallback = alternatives(fallback.value).some(({ kind }) => kind !== "array" && kind !== "bool");
+      const values = isCallback ? anyArray(unknown("a callback fills the default model")) : asArray(fallback.value);
+      for (const one of [linkingAttributes(model, builder), values]) {
+        payloads.method(blank, "forceFill", positional(one));
+      }
+      return snapshot(payloads, blank);
+    });
+  });
+  return either(made, fallback.optional ? NULL : NEVER);
+}
+
+function mayBeMissing(owner: Model, builder: ObjectValue, record: QueryRecord): boolean {
   // No constraint stops the parent of a polymorphic relation from being deleted.
-  if (isConstrained || !isKind(owner, builder, "BelongsTo") || isKind(owner, builder, "MorphTo")) return true;
-  const column = owner.table?.columns.get(knownString(valueAt(options, "foreignKey")) ?? "");
+  if (!isKind(owner, builder, "BelongsTo") || isKind(owner, builder, "MorphTo")) return true;
+  const column = owner.table?.columns.get(textField(record, "foreignKey") ?? "");
   const parent = owner.models.of(builder.typeArguments[0]);
-  if (!column || column.nullable || !parent) return true;
-  return !has("unscoped") &&
-    (parent.hasGlobalScopes() || (!has("trashed") && owner.app.project.isA(parent.name, SOFT_DELETES)));
+  if (fieldOf(record, "constrained") || fieldOf(record, "joins") || !column || column.nullable || !parent) return true;
+  if (fieldOf(record, "columns")) {
+    // Without its key, a parent that was read is matched with no child.
+    const { values } = selectedRow({ models: owner.models, model: parent }, record);
+    const key = values.entries.get(textField(record, "ownerKey") ?? parent.settings.primaryKey ?? "");
+    if (!key || key.optional) return true;
+  }
+  const isOff = (name: string | undefined): boolean =>
+    ["*", name ?? "*"].map((key) => arrayField(record, "unscoped").entries.get(key)).some((one) =>
+      one && !one.optional
+    );
+  const hidesDeleted = owner.app.project.isA(parent.name, SOFT_DELETES) && !hasField(record, "trashed") &&
+    !isOff(eloquent("SoftDeletingScope"));
+  return hidesDeleted || parent.hooks().scopes().some(({ name }) => !isOff(name));
+}
+
+/** The attribute of its own model that a relation to one model is found by. */
+export function keyColumnOf({ owner, builders: [builder], isMany }: Relation): string | undefined {
+  if (isMany) return undefined;
+  return isKind(owner, builder, "BelongsTo") ? textField(recordOf(builder), "foreignKey") : owner.settings.primaryKey;
+}
+
+/** The attributes that tie a new model to the parent of a `hasOne`, a `hasMany` or their polymorphic kin. */
+export function linkingAttributes(model: Model, builder: ObjectValue): Value {
+  if (!isKind(model, builder, "HasOneOrMany")) return EMPTY_ARRAY;
+  const names = (["foreignKey", "morphType"] as const).flatMap((field) => textField(recordOf(builder), field) ?? []);
+  if (names.length === 0) return anyArray(unknown("the relation's keys are not known"));
+  return fromPairs(
+    names.map((name) => [name, model.columnNames().has(name) ? withoutNull(model.raw(name)) : ARRAY_KEY]),
+  );
 }
 
 function targetsOf(relation: Relation, builder: ObjectValue): Value {
@@ -134,7 +184,7 @@ function targetsOf(relation: Relation, builder: ObjectValue): Value {
   if (!isNever(declared) && alternatives(declared).every(isConcrete)) return declared;
   const found = eitherOf([
     filterAlternatives(documentedTargets(relation), isConcrete),
-    ...(isKind(owner, builder, "MorphTo") ? morphTargets(owner, builderOptions(builder)) : []),
+    ...(isKind(owner, builder, "MorphTo") ? morphTargets(owner, recordOf(builder)) : []),
   ]);
   if (!isNever(found)) return found;
   return declared.kind === "object" && !isKind(owner, builder, "MorphTo")
@@ -165,7 +215,7 @@ function morphTargets(owner: Model, options: ArrayValue): Value[] {
   const leadsBack = (builder: ObjectValue): boolean => {
     return isKind(owner, builder, "MorphOneOrMany") &&
       owner.app.project.isA(owner.name, classOf(builder.typeArguments[0]) ?? "?") &&
-      knownString(valueAt(builderOptions(builder), "morphType")) === typeColumn;
+      knownString(valueAt(recordOf(builder), "morphType")) === typeColumn;
   };
   return owner.models.all().filter((model) => model.relations().some(({ builders }) => builders.some(leadsBack)))
     .map(({ name }) => instanceOf(name));

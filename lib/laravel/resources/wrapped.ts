@@ -1,6 +1,6 @@
 /** What a resource class wraps. */
 import { cached, once } from "../../base/memo.ts";
-import { anyValue, ArrayBuilder, asArray } from "../../eval/values/array.ts";
+import { anyValue, asArray } from "../../eval/values/array.ts";
 import {
   declaredParameter,
   declaredProperty,
@@ -8,6 +8,8 @@ import {
   typeArgumentsAs,
   valueOfType,
 } from "../../eval/declared.ts";
+import { snapshot } from "../../eval/identities.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { eitherOf, filterAlternatives, merge, widen } from "../../eval/values/join.ts";
 import {
@@ -17,6 +19,7 @@ import {
   isNever,
   NEVER,
   NULL,
+  type ObjectValue,
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
@@ -29,7 +32,7 @@ import { readClassAttribute } from "../runtime/attributes.ts";
 import { singular } from "../support/inflector.ts";
 import { ENUMERABLE, MODEL } from "../support/names.ts";
 import { eloquent } from "../eloquent/classes.ts";
-import { modelValue, viewOf } from "../models/view.ts";
+import { marked, marksIn, modelValue, PLAIN } from "../models/state.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import { type CallSite, findSites, runDetached, runEntry } from "../source/sites.ts";
 import { isMissing, JSON_RESOURCE, RESOURCE_COLLECTION } from "./classes.ts";
@@ -230,11 +233,17 @@ function generalised({ models, payloads, project }: ModelStage, values: readonly
     (one) => one.class,
   );
   const general = [...byModel].map(([className, instances]) => {
-    const view = new ArrayBuilder();
-    for (const [key, mark] of asArray(merge(...instances.map(viewOf))).entries) {
-      if (String(key).startsWith("add ")) view.put(key, mark);
-    }
-    return modelValue(className, view.build());
+    const model = models.of(instances[0])!;
+    const all = asArray(merge(...instances.map((one) => stateOf(snapshot(payloads, one) as ObjectValue))));
+    // What the class does not have itself can only come from its callers.
+    const added = (["set", "relation"] as const).flatMap((aspect) =>
+      marksIn(all, aspect).filter(([name]) => !model.columnNames().has(name) && !model.relation(name))
+        .map(([name, mark]) => ({ aspect, name, ...mark }))
+    );
+    return modelValue(
+      className,
+      added.reduce((state, one) => marked(state, one.aspect, one.name, one.value, one.optional), PLAIN),
+    );
   });
   const others = singles.filter((one) => !models.of(one)).map((one) => {
     if (one.kind !== "object") return widen(one);

@@ -9,6 +9,7 @@ import type { ProjectFiles } from "../../project/files.ts";
 import { Project } from "../../project/project.ts";
 import type { TypeMapper } from "../../types/mapper.ts";
 import type { Codebase } from "../source/codebase.ts";
+import { CallGraph } from "../source/call_graph.ts";
 import { Discovery, type SourceExtension } from "../source/discovery.ts";
 import { addFramework } from "../support/mod.ts";
 import { Catalog } from "./catalog.ts";
@@ -25,6 +26,7 @@ export interface Runtime extends Codebase {
   readonly deployment: Evaluator;
   /** For code that builds what is sent, and for validation rules: both must hold on every deployment. */
   readonly payloads: Evaluator;
+  readonly calls: CallGraph;
   readonly catalog: Catalog;
   /** How objects become JSON. Each stage adds its own classes. */
   readonly serialisers: Serialisers;
@@ -65,6 +67,7 @@ export function openRuntime(
     limits,
     deployment: new Evaluator(project, library, "settings", { limits }),
     payloads,
+    calls: new CallGraph(project),
     catalog: new Catalog(diagnostics),
     serialisers,
     losses,

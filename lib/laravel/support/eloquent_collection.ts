@@ -2,7 +2,8 @@
 import { anyArray, anyValue, listOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
-import { either, mapAlternatives } from "../../eval/values/join.ts";
+import { identify } from "../../eval/identities.ts";
+import { either, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import { isInstance } from "../../eval/objects.ts";
 import { alternatives, ARRAY_KEY, type ArrayValue, BOOL, NEVER, NULL, type Value } from "../../eval/values/value.ts";
@@ -38,16 +39,23 @@ function find(call: Call, missing: Value): Value {
   });
 }
 
-/** Passes the call on to each model, and keeps what they give: the same model with other attributes showing. */
+/** Passes the call on to each model. */
 function onEachModel(call: Call): Value {
-  const isLoading = call.name.startsWith("load");
-  return mutate(
-    call,
-    mapped(ownItems(call), call, (model) => {
-      const changed = call.evaluator.method(model, call.name, call.arguments);
-      return changed.kind === "unknown" && isLoading ? model : changed;
-    }),
-  );
+  const { evaluator } = call;
+  const self = identify(evaluator, call.self);
+  const items = self.kind === "object" ? collectionItems(evaluator, self) : ownItems(call);
+  const changed = mapped(items, call, (model) => {
+    const one = identify(evaluator, model);
+    if (one.kind !== "unknown") evaluator.method(one, call.name, call.arguments);
+    return one;
+  });
+  // Unless a change to one of the items was a change to all, they are only perhaps changed.
+  return holdsWhole(items) ? self : mutate(call, changed);
+}
+
+function holdsWhole(items: ArrayValue): boolean {
+  return !items.rest ||
+    alternatives(items.rest.value).every((one) => one.kind === "object" && one.identity?.whole === items);
 }
 
 export function addEloquentCollection(library: Library): void {
@@ -55,7 +63,14 @@ export function addEloquentCollection(library: Library): void {
     methods: {
       "map mapWithKeys": asBase(holdsModels),
       "collapse countBy flatMap flatten flip keys pad pluck zip": asBase(() => false),
-      "only except diff intersect fresh": someModels,
+      "only except diff intersect": someModels,
+      "fresh(with)": (call) =>
+        another(
+          call,
+          subsetOf(
+            mapped(ownItems(call), call, (model) => withoutNull(call.evaluator.method(model, "fresh", call.arguments))),
+          ),
+        ),
       unique: (call) => given(call, 0, "key") ? undefined : someModels(call),
       merge: (call) =>
         another(

@@ -10,7 +10,7 @@ import { alternatives, BOOL, bool, knownString, NULL, STRING, string, type Value
 import { configValue } from "../../laravel/support/config.ts";
 import { kebab } from "../../laravel/support/letter_case.ts";
 import { relationClass } from "../../laravel/eloquent/classes.ts";
-import { newBuilder } from "../../laravel/models/query_state.ts";
+import { newBuilder } from "../../laravel/models/query/record.ts";
 import { FORM_REQUEST } from "../../laravel/http/request.ts";
 
 const FEATURES = [

@@ -34,7 +34,7 @@ export type Image = {
   focus_x: number;
   focus_y: number;
   placeholder: string | null;
-  exif: unknown[] | Record<string, unknown> | null;
+  exif: unknown;
   crop: { width: number; height: number } | null;
   palette: unknown[] | Record<string, unknown> | null;
   source: Record<string, never> | null;
@@ -163,7 +163,7 @@ export type Subscription = {
   coupons: string[] | null;
   invoices: number[] | null;
   gateway: unknown[] | Record<string, unknown> | null;
-  receipt: unknown[] | Record<string, unknown> | null;
+  receipt: unknown;
   user?: User | null;
   user_count?: number;
   user_exists?: boolean;

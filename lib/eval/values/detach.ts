@@ -1,0 +1,77 @@
+/**
+ * When paths meet, an object that only one of them changed is perhaps changed. But a path's own result holds it as that
+ * path left it: after `if ($failed) return $error;`, the `$post->load('tags')` that is returned surely has its tags.
+ */
+import { cached, once } from "../../base/memo.ts";
+import { mapValues } from "./array.ts";
+import { Identity, withIdentity } from "./identity.ts";
+import { mapAlternatives } from "./join.ts";
+import { Cell, type Changes, type Store } from "./store.ts";
+import { isNever, isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
+
+export interface Detached {
+  readonly value: Value;
+  /** Its new cells, to be written once the paths have met. */
+  readonly cells: Changes;
+}
+
+/** Deeper objects are left to be perhaps changed. */
+const MAX_DEPTH = 12;
+
+/** The result of the path that began at `mark`, with stand-ins for the older objects that the path has changed. */
+export function detach(
+  store: Store,
+  result: Value,
+  { mark, changed }: { mark: number; changed: ReadonlySet<Identity> },
+): Detached {
+  const cells: Changes = new Map();
+  const standIns = new Map<unknown, Value>();
+  const before = once(() => store.valuesBefore(mark));
+
+  function inValue(value: Value, depth: number): Value {
+    if (!isStateful(value) || depth > MAX_DEPTH) return value;
+    store.spend(1);
+    let isSame = true;
+    const inner = (part: Value): Value => {
+      const replaced = inValue(part, depth + 1);
+      isSame &&= replaced === part;
+      return replaced;
+    };
+    const replaced = value.kind === "union"
+      ? mapAlternatives(value, inner)
+      : value.kind === "array"
+      ? mapValues(value, inner)
+      : value;
+    if (value.kind !== "object") return isSame ? value : replaced;
+    const key = value.identity ?? value.cells ?? value;
+    return cached(standIns, key, () => (standIns.set(key, value), inObject(value, depth + 1)));
+  }
+
+  function inObject(object: ObjectValue, depth: number): Value {
+    const { identity } = object;
+    if (identity) {
+      const state = inValue(identity.state, depth);
+      if (!changed.has(identity) && state === identity.state) return object;
+      const standIn = new Identity(store, [identity]);
+      standIn.isMany = identity.isMany;
+      cells.set(standIn.cell, state);
+      return withIdentity(object, standIn);
+    }
+    const typeArguments = object.typeArguments.map((one) => inValue(one, depth));
+    const own = [...object.cells ?? []];
+    // Others may hold an older object, and would miss what is done to its copy. A feature's container is worth that.
+    const isCopyable = own.every(([name, cell]) => name[0] === "#" || isNever(before().get(cell) ?? cell.value));
+    const copies = own.map(([name, cell]): [string, Cell] => {
+      const value = isCopyable ? inValue(cell.value, depth) : cell.value;
+      if (value === cell.value) return [name, cell];
+      const copy = new Cell(NEVER);
+      cells.set(copy, value);
+      return [name, copy];
+    });
+    const isSame = copies.every(([, cell], index) => cell === own[index][1]) &&
+      typeArguments.every((one, index) => one === object.typeArguments[index]);
+    return isSame ? object : { ...object, typeArguments, cells: object.cells && new Map(copies) };
+  }
+
+  return { value: inValue(result, 0), cells };
+}

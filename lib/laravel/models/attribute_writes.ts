@@ -1,0 +1,138 @@
+/** Assigning to a model's attributes, one by one or in mass. */
+import { positional } from "../../eval/arguments.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { change } from "../../eval/identities.ts";
+import { asArray } from "../../eval/values/array.ts";
+import { either, mapAlternatives, same, withoutNull } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  BOOL,
+  isNever,
+  NEVER,
+  NULL,
+  NUMBER,
+  string,
+  unknown,
+  UNSET,
+  type Value,
+} from "../../eval/values/value.ts";
+import { studly } from "../support/letter_case.ts";
+import { setterOf } from "./accessors.ts";
+import { attributesProperty, storedAttribute } from "./attribute_reads.ts";
+import { isNumericColumn } from "./columns.ts";
+import { castOf } from "./conversion.ts";
+import type { Model } from "./model.ts";
+import { fullState, type Instance, marked, markIn, marksIn, type ModelState, overlaid } from "./state.ts";
+
+const ANY_INPUT = unknown("it is filled from an array that is not known");
+
+/** A value of no known type is taken to suit its column. Input has its natural form there: `true`, not `1`. */
+function suited(model: Model, name: string, value: Value): Value {
+  if (!model.columnNames().has(name)) return value;
+  const column = model.table?.columns.get(name);
+  const natural = column?.type === "boolean" ? BOOL : column && isNumericColumn(column) ? NUMBER : NEVER;
+  const isCovered = natural === NUMBER &&
+    alternatives(model.raw(name)).some(({ kind }) => kind !== "string" && kind !== "null");
+  return mapAlternatives(
+    value,
+    (one) => one.kind === "unknown" ? either(model.raw(name), isCovered ? NEVER : natural) : one,
+  );
+}
+
+/** What is stored of a value. A cast turns it into what the column holds. */
+function storedForm(model: Model, state: ModelState, { name, value }: { name: string; value: Value }): Value {
+  const isCast = model.settings.casts.has(name) || castOf(model, name) !== undefined || markIn(state, "cast", name);
+  if (!isCast || !model.columnNames().has(name)) return suited(model, name, value);
+  return mapAlternatives(value, (one) => {
+    return one.kind === "null" ? NULL : one.kind === "unknown" ? model.raw(name) : withoutNull(model.raw(name));
+  });
+}
+
+/** A state with a stored value, or `UNSET`. A column that is as its class reads it needs no mark. */
+export function withStored(model: Model, state: ModelState, name: string, value: Value, optional = false): ModelState {
+  const before = storedAttribute(model, overlaid(model.baseline(), state), name);
+  const after = optional ? either(before, value) : value;
+  return same(before, after) ? state : marked(state, "set", name, after);
+}
+
+function store(evaluator: Evaluator, { model, object }: Instance, name: string, value: Value): void {
+  change(evaluator, object, (state) => withStored(model, state, name, value));
+}
+
+/** `setAttribute()`. */
+export function writeAttribute(evaluator: Evaluator, instance: Instance, name: string, value: Value): void {
+  const { model, object } = instance;
+  const classic = `set${studly(name)}Attribute`;
+  if (model.overridesMethod(classic)) return void evaluator.method(object, classic, positional(value));
+  const setter = setterOf(evaluator, instance, name);
+  if (setter) {
+    const result = evaluator.call(setter, positional(value, attributesProperty(model, fullState(instance))));
+    return void evaluator.store.fork(
+      alternatives(result).map((one) => () => {
+        const entries = one.kind === "array" && !one.isList ? one.entries : new Map([[name, { value: one }]]);
+        for (const [key, entry] of entries) store(evaluator, instance, `${key}`, suited(model, `${key}`, entry.value));
+        return NEVER;
+      }),
+    );
+  }
+  const [column, path] = name.split("->");
+  const stored = path === undefined
+    ? storedForm(model, fullState(instance), { name, value })
+    : withoutNull(model.raw(column));
+  store(evaluator, instance, column, isNever(stored) ? value : stored);
+}
+
+/** Through the model's own `setAttribute()`, if the project has written one. */
+export function assignAttribute(evaluator: Evaluator, instance: Instance, name: string, value: Value): void {
+  const { model, object } = instance;
+  if (model.overridesInProject("setAttribute")) {
+    evaluator.method(object, "setAttribute", positional(string(name), value));
+  } else writeAttribute(evaluator, instance, name, value);
+}
+
+/** `$this->attributes = ...` and `setRawAttributes()`. */
+export function replaceAttributes(evaluator: Evaluator, { model, object }: Instance, given: ArrayValue): void {
+  change(evaluator, object, (state) => {
+    const marks = marksIn(overlaid(model.baseline(), state), "set").map(([name]) => name);
+    const names = new Set([...model.columnNames(), ...marks, ...[...given.entries.keys()].map(String)]);
+    return [...names].reduce((before, name) => {
+      const entry = given.entries.get(name);
+      // Without a table the model's code has seen no columns, and so has kept them all.
+      if (!entry && given.rest && !model.table) return before;
+      const { value = given.rest?.value ?? NEVER, optional = true } = entry ? { optional: false, ...entry } : {};
+      return withStored(model, before, name, either(suited(model, name, value), optional ? UNSET : NEVER));
+    }, state);
+  });
+}
+
+export function isFillable({ settings, models }: Model, name: string): boolean | undefined {
+  const { fillable, guarded } = settings;
+  const isOpen = fillable.length === 0 && !guarded.includes("*") && !guarded.includes(name) && !/^_|\./.test(name);
+  return fillable.includes(name) || isOpen ? true : models.mayBeUnguarded() ? undefined : false;
+}
+
+/** `fill()`. Keys that are not known can only be columns, as any other would fail to be saved. */
+export function fill(evaluator: Evaluator, instance: Instance, values: Value, { isForced = false } = {}): void {
+  const { model, object } = instance;
+  const { entries, rest } = asArray(values);
+  const further = rest ? [...model.columnNames()].filter((name) => !entries.has(name)) : [];
+  const given = [
+    ...[...entries].map(([key, entry]) => ({ name: String(key), ...entry })),
+    ...further.map((name) => ({ name, value: ANY_INPUT, optional: true })),
+  ];
+  const plain: typeof given = [];
+  for (const { name, value, optional } of given) {
+    const isTaken = isForced || isFillable(model, name);
+    if (isTaken === false) continue;
+    const assign = (): void => assignAttribute(evaluator, instance, name, value);
+    if (!model.hasSetter(name) && !name.includes("->")) plain.push({ name, value, optional: optional || !isTaken });
+    else if (optional || !isTaken) evaluator.store.maybe(assign);
+    else assign();
+  }
+  if (plain.length === 0) return;
+  change(evaluator, object, (state) =>
+    plain.reduce((before, { name, value, optional }) => {
+      return withStored(model, before, name, storedForm(model, before, { name, value }), optional);
+    }, state));
+}

@@ -1,0 +1,29 @@
+/** Which functions may change a model or a query that they are given. The others need not be followed for that. */
+import { memoized } from "../../base/memo.ts";
+import type { Library } from "../../eval/library.ts";
+import type { FunctionDecl } from "../../php/ast.ts";
+import type { Runtime } from "../runtime/mod.ts";
+import { hasMark } from "./state.ts";
+
+const CHANGING_METHODS = String.raw`load\w* append (?:set|merge|without)Appends (?:make|set|merge)(?:Hidden|Visible)\w*
+  (?:set|unset)(?:Raw)?(?:Relation|Attribute)s? fill forceFill update\w* save\w* refresh (?:in|de)crement associate
+  dissociate mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*`
+  .split(/\s+/);
+
+/** An assignment to a property, but for a constructor's `$this->name = $name`. */
+const ASSIGNMENT = String.raw`(\w+)(?:\[[^\]]*\])*\s*(?:\?\?|[-+*.])?=(?![=>]|(?<=\$this->\w+\s*=)\s*\$\1\b)`;
+
+const CHANGE = new RegExp(String.raw`->(?:${ASSIGNMENT}|(?:${CHANGING_METHODS.join("|")})\s*\()|unset\s*\(\s*\$\w+->`);
+
+export function changesModels({ calls, project }: Runtime): Library["mayChangeState"] {
+  const leads = calls.leadingTo(CHANGE);
+  const inOwnText = memoized(({ extent: { file, start, end } }: FunctionDecl) =>
+    CHANGE.test(file.text.slice(start, end))
+  );
+  return (declaration, states) => {
+    if (project.files.isVendor(declaration.at.file.path)) return inOwnText(declaration);
+    // Any read may load a relation, which the type of an exact model would lack.
+    return states.some((state) => hasMark(state, "is", "exact")) || inOwnText(declaration) ||
+      leads.inFunction(declaration);
+  };
+}

@@ -1,0 +1,184 @@
+/**
+ * The relations that a query loads. A record's `loads` has an entry for each path, as Laravel keeps them: the record
+ * that a constraint has left, `true` without one, or `UNSET` for one of `$with` that is left out (`*` for all).
+ *
+ * A model's mark for a loaded relation is an array of `query` (that record), `nested` (the paths below it) and `orphan`
+ * (whether the key that leads to it was missing).
+ */
+import type { Span } from "../../../base/diagnostic.ts";
+import type { Evaluator } from "../../../eval/evaluator.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
+import { eitherOf, filterAlternatives, mapAlternatives } from "../../../eval/values/join.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  type Entry,
+  isNever,
+  type ObjectValue,
+  TRUE,
+  unknown,
+  UNSET,
+  type Value,
+} from "../../../eval/values/value.ts";
+import { BUILDER } from "../../eloquent/classes.ts";
+import { snake } from "../../support/letter_case.ts";
+import { namesIn } from "../../support/name_lists.ts";
+import type { Model } from "../model.ts";
+import { relatedModels } from "../relations.ts";
+import { arrayField, newBuilder, type QueryRecord, recordOf, withFields } from "./record.ts";
+import {
+  columnsInSql,
+  computedColumn,
+  type RowSource,
+  type Selected,
+  selecting,
+  UNNAMED,
+  valueOfSql,
+} from "./selection.ts";
+import { aggregateValue } from "./sql_columns.ts";
+
+export type Loads = ArrayValue;
+
+export interface Loading {
+  readonly evaluator: Evaluator;
+  readonly model?: Model;
+  readonly at?: Span;
+}
+
+/** The queries that the relation at a path may be. */
+function buildersAt({ evaluator, model }: Loading, path: string): ObjectValue[] {
+  const [name, ...deeper] = path.split(".");
+  const relation = model?.relation(name);
+  if (!relation) return [newBuilder(evaluator, BUILDER, unknown("the relation is not known"))];
+  const related = relatedModels(relation);
+  if (deeper.length > 0) return buildersAt({ evaluator, model: model!.models.of(related) }, deeper.join("."));
+  return relation.builders.map((builder) => newBuilder(evaluator, builder.class, related, recordOf(builder)));
+}
+
+function constrained(loading: Loading, path: string, { columns, detail }: { columns?: string; detail?: Value }): Value {
+  const callbacks = filterAlternatives(detail ?? TRUE, ({ kind }) => kind === "closure" || kind === "unknown");
+  if (isNever(callbacks) && columns === undefined) return TRUE;
+  return eitherOf(
+    buildersAt(loading, path).map((builder) => {
+      if (columns !== undefined) return selecting(recordOf(builder), columnsInSql(columns));
+      loading.evaluator.call(callbacks, { positional: [builder], at: loading.at });
+      return recordOf(builder);
+    }),
+  );
+}
+
+/** The argument of `with()`: `['author:id,name', 'comments' => fn ($query) => ..., 'tags' => ['owner']]`. */
+export function loadsIn(loading: Loading, given: Value): Loads {
+  const loads = new Map<string, Entry>();
+  const add = (value: Value, prefix: string, isDoubtful: boolean): void => {
+    const { items, isComplete } = namesIn(value);
+    if (!isComplete) loads.set(prefix + UNNAMED, { value: TRUE });
+    for (const { name, detail, optional: isOptional } of items) {
+      const [written, columns] = name.split(":");
+      const [path, optional] = [prefix + written.trim(), isOptional || isDoubtful];
+      for (const { index } of path.matchAll(/\./g)) {
+        const above = loads.get(path.slice(0, index));
+        loads.set(path.slice(0, index), {
+          value: above?.value ?? TRUE,
+          optional: optional && (above?.optional ?? true),
+        });
+      }
+      const [before, value] = [loads.get(path), constrained(loading, path, { columns, detail })];
+      loads.set(path, before && optional ? { ...before, value: eitherOf([before.value, value]) } : { value, optional });
+      const below = filterAlternatives(detail ?? TRUE, ({ kind }) => kind === "array");
+      if (!isNever(below)) add(below, `${path}.`, optional);
+    }
+  };
+  add(given, "", false);
+  return makeArray(loads);
+}
+
+export function withLoads(record: QueryRecord, loads: Loads): QueryRecord {
+  return loads.entries.size === 0 ? record : withFields(record, { loads: over(arrayField(record, "loads"), loads) });
+}
+
+export function over(base: Loads, top: Loads): Loads {
+  const builder = new ArrayBuilder(base);
+  for (const [path, entry] of top.entries) builder.put(path, entry);
+  return builder.build();
+}
+
+/** All that a query loads, `$with` included. */
+export function loadsOf(model: Model, record: QueryRecord): Loads {
+  const own = arrayField(record, "loads");
+  const dropsAll = own.entries.get("*");
+  const defaults = [...model.defaultLoads().entries].filter(() => !dropsAll || dropsAll.optional)
+    .map(([path, entry]) => [path, { ...entry, optional: entry.optional || dropsAll !== undefined }] as const);
+  const all = [...over(makeArray(new Map(defaults)), own).entries].flatMap(([path, entry]) => {
+    const value = filterAlternatives(entry.value, (one) => one !== UNSET);
+    return isNever(value) ? [] : [[path, { value, optional: entry.optional || value !== entry.value }] as const];
+  });
+  return makeArray(new Map(all));
+}
+
+/** For each relation of the model itself, its mark. */
+export function relationMarks(loads: Loads): [name: string, mark: Entry][] {
+  const paths = [...loads.entries].map(([path, entry]) => [String(path), entry] as const);
+  return paths.filter(([path]) => !path.includes(".")).map(([name, { value, optional }]) => {
+    const below = paths.filter(([path]) => path.startsWith(`${name}.`))
+      .map(([path, entry]) => [path.slice(name.length + 1), entry] as const);
+    const mark = (query: Value): Value => {
+      const builder = new ArrayBuilder();
+      if (query.kind === "array") builder.put("query", { value: query });
+      if (below.length > 0) builder.put("nested", { value: makeArray(new Map(below)) });
+      return builder.build();
+    };
+    return [name, { value: mapAlternatives(value, mark), optional }];
+  });
+}
+
+/** The records that a relation was loaded with, by its mark and by the record of its definition. */
+export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryRecord[] {
+  const query = mark.entries.get("query");
+  const records = [
+    ...query ? alternatives(query.value).map(asArray) : [],
+    ...!query || query.optional ? [defined] : [],
+  ];
+  const nested = mark.entries.get("nested");
+  if (!nested) return records;
+  const below = asArray(
+    nested.optional ? { kind: "union", members: [asArray(nested.value), EMPTY_ARRAY] } : nested.value,
+  );
+  // What a constraint loads itself comes last.
+  return records.map((record) => {
+    const own = arrayField(record, "loads");
+    const byConstraint = [...own.entries].filter(([path, entry]) =>
+      arrayField(defined, "loads").entries.get(path) !== entry
+    );
+    return withFields(record, { loads: over(over(own, below), makeArray(new Map(byConstraint))) });
+  });
+}
+
+export interface Aggregate {
+  readonly relations: Value;
+  /** `undefined` if it is not known. */
+  readonly column?: string;
+  /** The SQL function, or empty for the column itself. */
+  readonly kind?: string;
+}
+
+/** The columns that `withCount`, `withSum` and their kin add. */
+export function aggregateColumns({ models, model }: RowSource, { relations, column, kind }: Aggregate): Selected {
+  const { items, isComplete } = namesIn(relations);
+  const unnamed = computedColumn(UNNAMED, unknown("the query adds aggregates whose names are not known"));
+  const columns = items.map(({ name: written, optional }) => {
+    const [name, alias] = written.split(/\s+as\s+/i);
+    if (alias === undefined && (column === undefined || kind === undefined)) return unnamed;
+    const key = alias ?? snake(`${name} ${kind} ${column!.toLowerCase()}`.replace(/[^\w\s]/g, "").trim());
+    const relation = model?.relation(name);
+    const source = { models, model: relation && models.of(relatedModels(relation)) };
+    const held = relation && column !== undefined && column !== "*"
+      ? valueOfSql(source, recordOf(relation.builders[0]), column)
+      : undefined;
+    const value = kind === undefined || !/^(?:|count|exists|sum|avg|min|max)$/.test(kind) || (kind === "" && !held)
+      ? unknown(`what ${key} holds is not known`)
+      : aggregateValue(kind || "max", (source.model ?? model)?.driver, held?.kind === "unknown" ? undefined : held);
+    return computedColumn(key, value, optional);
+  });
+  return isComplete ? columns : [...columns, unnamed];
+}

@@ -1,0 +1,238 @@
+/**
+ * The columns of a query. A record's `columns` has an entry for each: its SQL, or in a list its value. `joins` has, under
+ * each joined table's alias, the kind of join and the table.
+ */
+import type { Driver } from "../../../config/models.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, list } from "../../../eval/values/array.ts";
+import { either, mapAlternatives } from "../../../eval/values/join.ts";
+import {
+  alternatives,
+  type ArrayValue,
+  type Entry,
+  knownString,
+  NULL,
+  type Single,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../../eval/values/value.ts";
+import { storedValue } from "../columns.ts";
+import type { Model } from "../model.ts";
+import type { Models } from "../models.ts";
+import { arrayField, fieldOf, type QueryRecord, textField, withFields } from "./record.ts";
+import { columnIn, type ColumnScope, expressionValue, splitList, withoutAlias } from "./sql_columns.ts";
+
+export const EXPRESSION = "Illuminate\\Database\\Query\\Expression";
+
+/** The key of what is not known: further columns, or a further table. */
+export const UNNAMED = "?";
+
+export type Selected = readonly (readonly [key: string, entry: Entry])[];
+
+/** Where a query's rows come from. A query of the base builder has no model. */
+export interface RowSource {
+  readonly models: Models;
+  readonly model?: Model;
+}
+
+export const ALL_OWN: Selected = [[".*", { value: string(".*") }]];
+
+export function computedColumn(name: string, value: Value, optional = false): Selected[number] {
+  return [name, { value: list([value]), optional }];
+}
+
+function unknownColumns(why: string): Selected {
+  return [computedColumn(UNNAMED, unknown(why))];
+}
+
+/** The SQL in a string or in `DB::raw()`. */
+export function sqlIn(value: Value | undefined): string | undefined {
+  return knownString(value?.kind === "object" && value.class === EXPRESSION ? value.typeArguments[0] : value);
+}
+
+export function columnsInSql(sql: string | undefined, optional = false): Selected {
+  if (sql === undefined) return unknownColumns("the query selects columns that are not known");
+  return splitList(sql.replace(/^\s*distinct\s+/i, "")).flatMap((text) => {
+    const { expression, alias } = withoutAlias(text);
+    const column = columnIn(expression);
+    const key = alias ?? (column?.name === "*" ? expression : column?.name);
+    // Each database names such a column in its own way.
+    if (key === undefined) return unknownColumns("the query selects SQL that has no alias");
+    return [[key, { value: string(expression), optional }]];
+  });
+}
+
+/** The argument of `select()`. `subquery` tells what a builder or a closure under an alias gives. */
+export function columnsIn(given: ArrayValue, subquery: (alias: string, query: Single) => Value): Selected {
+  const of = (value: Value, optional: boolean, alias?: string): Selected =>
+    alternatives(value).flatMap((one, _, all) => {
+      const isDoubtful = optional || all.length > 1;
+      const isQuery = alias !== undefined && one.kind !== "string" &&
+        !(one.kind === "object" && one.class === EXPRESSION);
+      return isQuery ? [computedColumn(alias, subquery(alias, one), isDoubtful)] : columnsInSql(sqlIn(one), isDoubtful);
+    });
+  const listed = [...given.entries].flatMap(([key, { value, optional = false }]) =>
+    of(value, optional, typeof key === "string" ? key : undefined)
+  );
+  return given.rest ? [...listed, ...of(given.rest.value, true)] : listed;
+}
+
+function joined(before: Value, columns: Selected): ArrayValue {
+  const builder = new ArrayBuilder(asArray(before));
+  for (const [key, entry] of columns) builder.put(key, entry);
+  return builder.build();
+}
+
+/** `null` where none are selected yet. `$withCount` has selected some from the start. */
+function columnsOf({ model }: RowSource, record: QueryRecord): Value {
+  const counts = model?.defaultCounts() ?? [];
+  const initial = counts.length > 0 ? joined(EMPTY_ARRAY, [...ALL_OWN, ...counts]) : NULL;
+  const entry = fieldOf(record, "columns");
+  return !entry ? initial : entry.optional ? either(entry.value, initial) : entry.value;
+}
+
+export function selecting(record: QueryRecord, columns: Selected): QueryRecord {
+  return withFields(record, { columns: joined(EMPTY_ARRAY, columns) });
+}
+
+/** Adds columns. `first` go before them where none are selected yet. */
+export function alsoSelecting(
+  source: RowSource,
+  record: QueryRecord,
+  columns: Selected,
+  first: Selected = [],
+): QueryRecord {
+  return withFields(record, {
+    columns: mapAlternatives(
+      columnsOf(source, record),
+      (one) => one.kind === "null" ? joined(EMPTY_ARRAY, [...first, ...columns]) : joined(one, columns),
+    ),
+  });
+}
+
+/** The columns that `get()` is given count only where none are selected. */
+export function selectingByDefault(source: RowSource, record: QueryRecord, columns: Selected): QueryRecord {
+  const before = columnsOf(source, record);
+  if (alternatives(before).every(({ kind }) => kind !== "null")) return record;
+  return withFields(record, {
+    columns: mapAlternatives(before, (one) => one.kind === "null" ? joined(EMPTY_ARRAY, columns) : one),
+  });
+}
+
+export function joinEntry(kind: string, table: string | undefined, isSubquery: boolean): [string, Entry] {
+  const { expression, alias = expression } = withoutAlias(table ?? UNNAMED);
+  return [alias, { value: list([string(kind), isSubquery ? STRING : string(expression)]) }];
+}
+
+interface QueryTable {
+  readonly alias?: string;
+  /** `undefined` if they are not known. */
+  readonly columns?: ReadonlyMap<string, Value>;
+  /** Whether an outer join may give a row in which they are all `NULL`. */
+  readonly mayBeEmpty: boolean;
+  readonly optional?: boolean;
+}
+
+export function driverOf({ models, model }: RowSource): Driver {
+  return model?.driver ?? models.app.schema().connections().default.driver;
+}
+
+function columnsOfTable(source: RowSource, name: string | undefined): ReadonlyMap<string, Value> | undefined {
+  const table = source.models.table(name, source.model?.connection);
+  if (!table || table.isPartial) return undefined;
+  return new Map([...table.columns].map(([key, column]) => [key, storedValue(column, driverOf(source))]));
+}
+
+/** The query's own table, then those that it joins. */
+function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
+  const { model } = source;
+  const joins = [...arrayField(record, "joins").entries].map(([alias, { value, optional }]) => {
+    const [kind, table] = [0, 1].map((index) => knownString(asArray(value).entries.get(index)?.value));
+    return { alias: String(alias), kind, table, optional };
+  });
+  const isBeforeRightJoin = (position: number): boolean =>
+    joins.slice(position).some(({ kind }) => kind === "right" || kind === undefined);
+  const { expression, alias = expression } = withoutAlias(textField(record, "table") ?? model?.tableName ?? UNNAMED);
+  const isOwn = model && (!fieldOf(record, "table") || expression === model.tableName);
+  const own = isOwn
+    ? new Map([...model.columnNames()].map((name) => [name, model.raw(name)]))
+    : columnsOfTable(source, expression);
+  return [
+    { alias, columns: own, mayBeEmpty: isBeforeRightJoin(0) },
+    ...joins.map(({ alias, kind, table, optional }, position) => ({
+      alias,
+      columns: columnsOfTable(source, table),
+      mayBeEmpty: (kind !== "inner" && kind !== "right") || isBeforeRightJoin(position + 1),
+      optional,
+    })),
+  ];
+}
+
+function valueIn({ mayBeEmpty }: QueryTable, value: Value): Value {
+  return mayBeEmpty ? either(value, NULL) : value;
+}
+
+function scopeOf(source: RowSource, record: QueryRecord, tables: readonly QueryTable[]): ColumnScope {
+  // A relation joins these itself.
+  const through = source.models.of(fieldOf(record, "through")?.value)?.tableName;
+  const implied = [textField(record, "pivotTable"), through].filter((name) => name !== undefined)
+    .map((alias) => ({ alias, columns: columnsOfTable(source, alias), mayBeEmpty: false }));
+  return {
+    driver: driverOf(source),
+    column(alias, name) {
+      const table = [...tables, ...implied].find((one) => (alias ?? one.alias) === one.alias && one.columns?.has(name));
+      return table && valueIn(table, table.columns!.get(name)!);
+    },
+  };
+}
+
+/** What one column or SQL expression gives in a query. */
+export function valueOfSql(source: RowSource, record: QueryRecord, sql: string): Value {
+  return expressionValue(withoutAlias(sql).expression, scopeOf(source, record, tablesOf(source, record)));
+}
+
+export interface SelectedRow {
+  /** The values before any cast. Further entries stand for columns that are not known. */
+  readonly values: ArrayValue;
+  /** Whether it surely names its columns, instead of taking all of its own table's. */
+  readonly isNarrowed: boolean;
+  /** The keys that it names. */
+  readonly named: ReadonlySet<string>;
+}
+
+/** A row as the database gives it. Of two columns with one name, the later wins. */
+export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow {
+  const tables = tablesOf(source, record);
+  const scope = scopeOf(source, record, tables);
+  const isRelated = fieldOf(record, "pivotTable") ?? fieldOf(record, "through");
+  const all = fromPairs([isRelated ? [".*", string(".*")] : ["*", string("*")]]);
+  const named = new Set<string>();
+  let isNarrowed = true;
+  const rows = alternatives(columnsOf(source, record)).map((columns) => {
+    const row = new ArrayBuilder();
+    let further: Value | undefined;
+    const addAll = (table: QueryTable | undefined, optional?: boolean): void => {
+      if (table === tables[0]) isNarrowed = false;
+      if (!table?.columns) further ??= unknown("the query selects from a table whose columns are not known");
+      for (const [name, value] of table?.columns ?? []) {
+        row.put(name, { value: valueIn(table!, value), optional: optional || table!.optional });
+      }
+    };
+    for (const [key, { value, optional }] of (columns.kind === "null" ? all : asArray(columns)).entries) {
+      const name = String(key);
+      const held = (): Value =>
+        mapAlternatives(value, (one) => {
+          return one.kind === "array" ? one.entries.get(0)!.value : expressionValue(knownString(one) ?? "", scope);
+        });
+      if (name === "*") tables.forEach((table) => addAll(table, optional));
+      else if (name === ".*") addAll(tables[0], optional);
+      else if (name.endsWith(".*")) addAll(tables.find(({ alias }) => alias === columnIn(name)?.table), optional);
+      else if (name === UNNAMED) further = held();
+      else named.add(name), row.put(name, { value: held(), optional });
+    }
+    const built = row.build();
+    return further ? { ...built, rest: { key: STRING, value: further }, isList: false } : built;
+  });
+  return { values: asArray({ kind: "union", members: rows }), isNarrowed, named };
+}
