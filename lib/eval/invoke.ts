@@ -158,6 +158,8 @@ function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: A
     return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
   }
   if (evaluator.keepsText && declared.some(({ kind }) => kind !== "bool")) return false;
+  // Which class it is decides what that class makes.
+  if (declared.some((one) => one.kind === "string" && one.instance)) return false;
   const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
   return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
 }

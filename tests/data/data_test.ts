@@ -28,6 +28,7 @@ for (
     ["/** @var Tag[] */ public array $a;", "a: Tag[]"],
     ["/** @var array<string, list<int>> */ public array $a;", "a: Record<string, number[]>"],
     ["/** @var 'x'|'y' */ public string $a;", "a: 'x' | 'y'"],
+    ["/** @var key-of<array{x: int}> */ public string $a;", "a: 'x'"],
     ["/** @var class-string<Tag> */ public string $a;", "a: string"],
     ["/** @var array{\n * b: array{c?: int},\n * d: Tag\n * } */ public array $a;", "a: { b: { c?: number }; d: Tag }"],
     ["/** @var Collection<int, Tag> */ public Collection $a;", "a: Tag[]"],
@@ -263,3 +264,11 @@ for (
     assert.equal(type("A"), `{ a: ${expected} }`);
   });
 }
+
+Deno.test("key-of an enum is the names of its cases, and value-of their values", () => {
+  const tide = raw`class A extends Data {
+    /** @var key-of<Tide> */ public string $name;
+    /** @var value-of<Tide> */ public string $value; }`;
+  const type = types([tide, "enum Tide: string { case Ebb = 'out'; }"])("A");
+  assert.equal(type, "{ name: 'Ebb'; value: 'out' }");
+});

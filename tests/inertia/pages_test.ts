@@ -126,3 +126,33 @@ Deno.test("inertiaKIT's server pages", () => {
   });
   assert.deepEqual(types.TodosIndexProps, { "all": "Post[]", "n?": "number", "post": "Post" });
 });
+
+Deno.test("a page that a helper renders for an auth action and for middleware may have no user", () => {
+  const propsOf = (more) =>
+    typesOf({
+      Controllers: raw`class PostController { function show() { return \App\Support\Screens::locked(); } }`,
+      Support: "class Screens { static function locked() { return inertia('Locked'); } }",
+      Middleware: [middleware("HandleInertiaRequests", "['user' => $request->user()]"), ...more],
+      "bootstrap/app.php": raw`return Illuminate\Foundation\Application::configure(dirname(__DIR__))
+        ->withRouting(web: __DIR__.'/../routes/web.php')->create();`,
+      "routes/web.php": raw`Route::get('a', [\App\Controllers\PostController::class, 'show'])->middleware('auth');`,
+    }).LockedProps;
+  assert.equal(propsOf([]), "SignedInSharedProps");
+  const guard = raw`class Guard { function handle($request, $next) { return \App\Support\Screens::locked(); } }`;
+  assert.equal(propsOf([guard]), "SharedProps");
+});
+
+Deno.test("what an action shares may replace a prop of the middleware's", () => {
+  const { SharedProps } = typesOf({
+    ...controller("Inertia::share('a', 'own'); return inertia('Show');"),
+    Middleware: middleware("HandleInertiaRequests", "['a' => 1]"),
+  });
+  assert.equal(SharedProps.a, "'own' | 1");
+});
+
+Deno.test("a call on a page that is not understood may add props", () => {
+  assert.deepEqual(typesOf(controller("return inertia('Show', ['a' => 1])->withMagic();")).ShowProps, {
+    "a": "1",
+    "*": "unknown",
+  });
+});

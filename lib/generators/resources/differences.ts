@@ -5,6 +5,7 @@ import { anyValue } from "../../eval/values/array.ts";
 import { filterAlternatives, same } from "../../eval/values/join.ts";
 import {
   alternatives,
+  type ArrayValue,
   classOf,
   instanceOf,
   isNever,
@@ -93,7 +94,7 @@ export class Differences {
       const [own, usual] = [collection, instanceOf(collection.class)].map((one) =>
         this.#resources.collects(payloads, one)
       );
-      isUsual = same(own, usual) && (items.isList || items.rest?.key.kind === "int") &&
+      isUsual = same(own, usual) && !hasNamedKeys(items) &&
         alternatives(item).every((one) =>
           !(app.models.of(one) || app.project.isA(classOf(one) ?? "", JSON_RESOURCE)) ||
           this.#quiet().typeOf(one).kind === "reference"
@@ -149,6 +150,8 @@ export class Differences {
       const [before, stated] = [inferred.get(field.name), written.get(field.name)];
       if (!before || !stated) return declared.rest ? [] : field;
       const isOverridden = !ts.sameType(before.type, stated.type);
+      // An attribute that only other queries add is `null` here, which the named type allows for.
+      if (field.type.kind === "unknown" && field.type.cause?.kind === "missing-attribute") return [];
       const isOpen = hasUnknown(before.type) && !hasUnknown(field.type) &&
         app.project.isA(className, RESOURCE_COLLECTION);
       const type = isOverridden || (!isOpen && admits(catalog, before.type, field.type)) ? stated.type : field.type;
@@ -162,4 +165,8 @@ export class Differences {
 
 function hasUnknown(type: ts.Type): boolean {
   return ts.descendantsOf(type).some(({ kind }) => kind === "unknown");
+}
+
+function hasNamedKeys({ entries, rest }: ArrayValue): boolean {
+  return rest?.key.kind === "string" || [...entries.keys()].some((key) => typeof key === "string");
 }

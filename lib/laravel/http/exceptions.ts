@@ -60,7 +60,7 @@ export function asHttpException(evaluator: Evaluator, exception: ObjectValue): V
 }
 
 function withStatus({ evaluator, self }: Call, status: Value): Value {
-  hold(evaluator, self, { name: HELD, value: status, before: NULL });
+  hold(evaluator, self, { name: HELD, value: status });
   return self;
 }
 
@@ -103,6 +103,7 @@ export function addExceptions(library: Library): void {
   });
   library.addBehaviour(AUTHORIZATION_EXCEPTION, {
     methods: {
+      __construct: (call) => void withStatus(call, NULL),
       "withStatus(status)": (call) => withStatus(call, call.argument("status") ?? NULL),
       asNotFound: (call) => withStatus(call, int(404)),
     },

@@ -15,7 +15,6 @@ import {
   bool,
   classOf,
   derivedFrom,
-  FALSE,
   instanceOf,
   int,
   isNever,
@@ -240,6 +239,7 @@ export class Resources {
       "__construct(resource)": (call) => {
         const { evaluator, self } = call;
         const given = call.argument("resource") ?? NULL;
+        startEmpty(call);
         hold(evaluator, self, { name: "resource", value: given });
         this.wrappedTypes.uses.report(evaluator, [classOf(self)!, given]);
         return NULL;
@@ -273,6 +273,7 @@ export class Resources {
     const { evaluator } = call;
     const self = call.self as ObjectValue;
     const given = call.argument("resource") ?? NULL;
+    startEmpty(call);
     this.wrappedTypes.uses.report(evaluator, [self.class, given]);
     hold(evaluator, self, { name: "resource", value: evaluator.method(self, "collectResource", positional(given)) });
     return NULL;
@@ -307,8 +308,15 @@ export class Resources {
   }
 }
 
+/** The cells are made with the object, so that they add nothing on the paths where it does not exist. */
+function startEmpty({ evaluator, self }: Call): void {
+  for (const name of ["with", "additional"]) {
+    if (self.kind === "object" && !self.cells?.has(name)) hold(evaluator, self, { name, value: EMPTY_ARRAY });
+  }
+}
+
 function preserveKeys({ evaluator }: Call, collection: Value, value: Value): Value {
-  hold(evaluator, collection, { name: "preserveKeys", value, before: FALSE });
+  hold(evaluator, collection, { name: "preserveKeys", value });
   return collection;
 }
 

@@ -14,6 +14,7 @@ export function asEncoded(app: Runtime, value: Value, json: JsonForm): Value {
   const isOnlyArrayable = (one: Value): one is ObjectValue => {
     const className = classOf(one);
     return className !== undefined && project.isA(className, ARRAYABLE) &&
+      project.findClass(className)?.kind === "class" &&
       !project.isA(className, "JsonSerializable") &&
       project.members.method(className, "toArray")?.declaration.body !== undefined &&
       !project.missingAncestor(className);

@@ -2,7 +2,7 @@
 import { allArguments, positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { hold } from "../../eval/objects.ts";
+import { allocate, hold } from "../../eval/objects.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, lookUp, mapValues } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { either, mapAlternatives } from "../../eval/values/join.ts";
@@ -54,7 +54,9 @@ function stateOf({ cells }: ObjectValue, name: string): Value {
 /** An object that is known only by its class gets cells, in its variable too. */
 function change(call: Call, name: string, next: (before: Value) => Value): Value | undefined {
   if (call.self.kind !== "object") return undefined;
-  const self = call.self.cells ? call.self : { ...call.self, cells: new Map() };
+  const self = call.self.cells
+    ? call.self
+    : { ...call.self, cells: allocate(call.evaluator, "", Object.entries(BEFORE)).cells };
   hold(call.evaluator, self, { name, value: next(stateOf(self, name)), before: BEFORE[name] });
   if (self !== call.self) call.frame?.replace(call.self, self);
   return self;
