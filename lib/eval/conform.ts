@@ -137,7 +137,8 @@ function fillArray(evaluator: Evaluator, array: ArrayValue, declared: ArrayValue
 
 function fillObject(evaluator: Evaluator, object: ObjectValue, claims: readonly Single[]): Value {
   const { project } = evaluator;
-  if (!object.cells && !object.host && object.typeArguments.length === 0) return fillClass(evaluator, object, claims);
+  const isBare = !object.cells && !object.host && !object.identity && object.typeArguments.length === 0;
+  if (isBare) return fillClass(evaluator, object, claims);
   const generic = claims.find((one) => {
     return one.kind === "object" && one.typeArguments.length > 0 &&
       (project.isA(object.class, one.class) || project.isA(one.class, object.class));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { typesOf } from "../resources/support.ts";
+import { blog, typesOf } from "../resources/support.ts";
+import { run } from "../support/check.ts";
 
 const { raw } = String;
 
@@ -151,8 +152,8 @@ Deno.test("what an action shares may replace a prop of the middleware's", () => 
 });
 
 Deno.test("a call on a page that is not understood may add props", () => {
-  assert.deepEqual(typesOf(controller("return inertia('Show', ['a' => 1])->withMagic();")).ShowProps, {
-    "a": "1",
-    "*": "unknown",
-  });
+  const { declarations } = run(blog(controller("return inertia('Show', ['a' => 1])->withMagic();"))).contract;
+  const { fields, rest } = declarations.find(({ name }) => name === "ShowProps").type;
+  assert.deepEqual(fields.map(({ name }) => name), ["a"]);
+  assert.equal(rest.reason, "what Response::withMagic() does to the page is not known");
 });

@@ -1,14 +1,19 @@
 /** What one resource sends where its class's type, which is that of a row as read from the database, does not hold. */
 import { cached } from "../../base/memo.ts";
+import { snapshot } from "../../eval/identities.ts";
 import { allocate } from "../../eval/objects.ts";
 import { anyValue } from "../../eval/values/array.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { filterAlternatives, same } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
+  bool,
   classOf,
   instanceOf,
   isNever,
+  isStateful,
+  knownBool,
   NULL,
   type ObjectValue,
   type Value,
@@ -21,6 +26,7 @@ import { JsonForm } from "../../laravel/runtime/json_form.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { admits, spelledOut, withFields } from "../../laravel/runtime/spelled_out.ts";
 import * as ts from "../../types/type.ts";
+import { declaresShape } from "./shape.ts";
 
 /** The type of what some code gives, which leaves no trace on the objects that it is given. `never` if it throws. */
 export function typeOfResult(app: Runtime, json: JsonForm, code: () => Value): ts.Type {
@@ -33,133 +39,139 @@ export function typeOfResult(app: Runtime, json: JsonForm, code: () => Value): t
   return type ?? json.typeOf(failure);
 }
 
+/** Resources that change the model of the next one would have no end. */
+const MAX_NESTING = 4;
+
 export class Differences {
   readonly #resources: Resources;
-  /** It warns of nothing, as most of its types are only compared. */
-  readonly #quiet = (): JsonForm => new JsonForm(this.#resources.app.serialisers.inOrder());
   readonly #usual = new Map<string, ts.Type>();
-  readonly #known = new Map<string, { wrapped: ts.Type; sent: ts.Type }[]>();
-  readonly #running = new Set<string>();
+  readonly #known = new Map<string, { wrapped: Value; sent: ts.Type }[]>();
+  /** How many instances are being compared, one inside the other. */
+  #nesting = 0;
 
   constructor(resources: Resources) {
     this.#resources = resources;
   }
 
+  /** Works out the type of a class, in which every resource is the usual one of its own class. */
+  ignoring(work: () => ts.Type): ts.Type {
+    return this.#atNesting(Infinity, work);
+  }
+
   /** The type of one instance, given that of its class. */
   typeOf(resource: ObjectValue, named: ts.Type): ts.Type {
+    const { app } = this.#resources;
     const held = resource.cells?.get("resource")?.value;
-    // Inside its own type, a resource is taken for the usual one.
-    if (!held || this.#running.has(resource.class) || this.#isBeingDeclared(named)) return named;
-    this.#running.add(resource.class);
-    try {
-      if (this.#resources.app.project.isA(resource.class, RESOURCE_COLLECTION)) {
-        return this.#ofCollection(resource, named);
-      }
+    if (!held || this.#nesting >= MAX_NESTING || declaresShape(app, resource.class)) return named;
+    return this.#atNesting(this.#nesting + 1, () => {
+      if (app.project.isA(resource.class, RESOURCE_COLLECTION)) return this.#ofCollection(resource, named);
       const present = filterAlternatives(held, (one) => !isAbsent(one));
       const ofNull = alternatives(held).some(({ kind }) => kind === "null") ? this.#ofNull(resource, named) : undefined;
       if (isNever(present)) return ofNull ?? named;
       return ts.union(this.#ofWrapped(resource.class, present, named), ofNull ?? ts.NEVER);
+    });
+  }
+
+  #atNesting(nesting: number, work: () => ts.Type): ts.Type {
+    const before = this.#nesting;
+    this.#nesting = nesting;
+    try {
+      return work();
     } finally {
-      this.#running.delete(resource.class);
+      this.#nesting = before;
     }
   }
 
-  #isBeingDeclared(named: ts.Type): boolean {
-    return named.kind !== "reference" || this.#resources.app.catalog.isBuilding(named.id);
+  /** A form that warns of nothing, as most of its types are only compared. */
+  #quiet(): JsonForm {
+    return new JsonForm(this.#resources.app.serialisers.inOrder());
+  }
+
+  #resolved(resource: () => Value): ts.Type {
+    const { app } = this.#resources;
+    return typeOfResult(app, this.#quiet(), () => resolveResource(app.payloads, resource()));
   }
 
   /** Only `filter()` makes a resource of `null` that `null`. Elsewhere it is resolved, and mostly fails on reading. */
   #ofNull({ class: className }: ObjectValue, named: ts.Type): ts.Type | undefined {
-    const sent = this.#sent(className, NULL, ts.NULL);
-    const fails = ts.isKeyword(sent, "never") || hasUnknown(sent);
-    return fails ? undefined : this.#against(named, sent, className);
+    const sent = this.#sent(className, NULL);
+    return ts.isKeyword(sent, "never") || hasUnknown(sent) ? undefined : this.#against(named, sent, className);
   }
 
   #ofWrapped(className: string, wrapped: Value, named: ts.Type): ts.Type {
     const { payloads, models } = this.#resources.app;
-    if (!alternatives(wrapped).every((one) => models.of(one))) return named;
-    const type = this.#quiet().typeOf(wrapped);
-    if (ts.membersOf(type).every(({ kind }) => kind === "reference")) return named;
-    const sent = overridesResolving(payloads, className) ? this.#sent(className, wrapped, type) : undefined;
-    return sent ? this.#against(named, sent, className) : type;
+    const all = alternatives(wrapped);
+    if (!all.every((one) => models.of(one)) || all.every((one) => stateOf(one as ObjectValue).entries.size === 0)) {
+      return named;
+    }
+    if (!overridesResolving(payloads, className)) {
+      const type = this.#quiet().typeOf(wrapped);
+      return type.kind === "reference" ? named : type;
+    }
+    return this.#against(named, this.#sent(className, payloads.run(() => snapshot(payloads, wrapped))), className);
   }
 
   #ofCollection(collection: ObjectValue, named: ts.Type): ts.Type {
-    const { app } = this.#resources;
-    const { payloads } = app;
-    let isUsual = true;
-    payloads.run(() => {
-      const items = this.#resources.items(payloads, collection);
-      const item = anyValue(items);
-      const [own, usual] = [collection, instanceOf(collection.class)].map((one) =>
-        this.#resources.collects(payloads, one)
-      );
-      isUsual = same(own, usual) && !hasNamedKeys(items) &&
-        alternatives(item).every((one) =>
-          !(app.models.of(one) || app.project.isA(classOf(one) ?? "", JSON_RESOURCE)) ||
-          this.#quiet().typeOf(one).kind === "reference"
-        );
-      return NULL;
+    const resources = this.#resources;
+    const { payloads, models, project } = resources.app;
+    const isUsualItem = (item: Value): boolean =>
+      !(models.of(item) || project.isA(classOf(item) ?? "", JSON_RESOURCE)) ||
+      this.#quiet().typeOf(item).kind === "reference";
+    const isUsual = payloads.run(() => {
+      const items = resources.items(payloads, collection);
+      const [own, usual] = [collection, instanceOf(collection.class)].map((one) => resources.collects(payloads, one));
+      return bool(same(own, usual) && !hasNamedKeys(items) && alternatives(anyValue(items)).every(isUsualItem));
     });
-    if (isUsual) return named;
-    const sent = typeOfResult(app, this.#quiet(), () => resolveResource(payloads, collection));
-    return this.#against(named, sent, collection.class);
+    return knownBool(isUsual) === false
+      ? this.#against(named, this.#resolved(() => collection), collection.class)
+      : named;
   }
 
-  /** What any instance of a class sends for this value, whose own type is `wrapped`. */
-  #sent(className: string, value: Value, wrapped: ts.Type): ts.Type {
-    const { app } = this.#resources;
-    const known = cached(this.#known, className, () => []);
-    const found = known.find((one) => ts.sameType(one.wrapped, wrapped));
+  /** What any instance of a class sends for this value. */
+  #sent(className: string, wrapped: Value): ts.Type {
+    const known = cached(this.#known, `${className} ${this.#nesting}`, () => []);
+    const found = known.find((one) => same(one.wrapped, wrapped));
     if (found) return found.sent;
-    const sent = typeOfResult(
-      app,
-      this.#quiet(),
-      () => resolveResource(app.payloads, allocate(app.payloads, className, [["resource", value]])),
-    );
-    known.push({ wrapped, sent });
+    const sent = this.#resolved(() => allocate(this.#resources.app.payloads, className, [["resource", wrapped]]));
+    if (!isStateful(wrapped)) known.push({ wrapped, sent });
     return sent;
   }
 
-  /** The named type with the keys that it does not admit. What a user has declared in place of the inferred stays. */
+  /** The named type, with the keys of what is sent that it does not admit. */
   #against(named: ts.Type, sent: ts.Type, className: string): ts.Type {
-    const { app } = this.#resources;
-    const { catalog, payloads } = app;
-    if (ts.isKeyword(sent, "never")) return named;
+    const { catalog, project } = this.#resources.app;
     const declared = spelledOut(catalog, named);
-    if (!hasUnknown(declared) && admits(catalog, declared, sent)) return named;
-    const usual = spelledOut(
-      catalog,
-      cached(
-        this.#usual,
-        className,
-        () => typeOfResult(app, this.#quiet(), () => resolveResource(payloads, instanceOf(className))),
-      ),
+    // A collection's class may leave open what its items are, which an instance knows.
+    const knowsMore = (before: ts.Type, now: ts.Type): boolean =>
+      project.isA(className, RESOURCE_COLLECTION) && hasUnknown(before) && !hasUnknown(now);
+    if (ts.isKeyword(sent, "never") || (admits(catalog, declared, sent) && !knowsMore(declared, sent))) return named;
+    const inferred = cached(
+      this.#usual,
+      className,
+      () => this.ignoring(() => this.#resolved(() => instanceOf(className))),
     );
-    const own = spelledOut(catalog, sent);
-    if (declared.kind !== "object" || usual.kind !== "object" || own.kind !== "object") {
-      const isOpen = hasUnknown(usual) && !hasUnknown(sent) && app.project.isA(className, RESOURCE_COLLECTION);
-      const isInferred = admits(catalog, declared, usual) || own.kind === "tuple";
-      return isOpen || (isInferred && !admits(catalog, usual, sent)) ? sent : named;
+    const differs = (before: ts.Type, now: ts.Type): boolean => knowsMore(before, now) || !admits(catalog, before, now);
+    const [usual, own] = [inferred, sent].map((type) => spelledOut(catalog, type));
+    if (
+      declared.kind !== "object" || usual.kind !== "object" || own.kind !== "object" || (own.rest && !declared.rest)
+    ) {
+      return differs(usual, sent) ? sent : named;
     }
-    const [given, inferred, written] = [own, usual, declared].map(({ fields }) =>
+    const [given, before, stated] = [own, usual, declared].map(({ fields }) =>
       new Map(fields.map((one) => [one.name, one]))
     );
-    if (inferred.size !== written.size || [...inferred.keys()].some((name) => !written.has(name))) return named;
     const fields = own.fields.flatMap((field) => {
-      const [before, stated] = [inferred.get(field.name), written.get(field.name)];
-      if (!before || !stated) return declared.rest ? [] : field;
-      const isOverridden = !ts.sameType(before.type, stated.type);
-      // An attribute that only other queries add is `null` here, which the named type allows for.
-      if (field.type.kind === "unknown" && field.type.cause?.kind === "missing-attribute") return [];
-      const isOpen = hasUnknown(before.type) && !hasUnknown(field.type) &&
-        app.project.isA(className, RESOURCE_COLLECTION);
-      const type = isOverridden || (!isOpen && admits(catalog, before.type, field.type)) ? stated.type : field.type;
-      return type === stated.type && (stated.optional || !field.optional) ? [] : { ...field, type };
+      const [was, is] = [before.get(field.name), stated.get(field.name)];
+      if (!was || !is) return declared.rest ? [] : field;
+      // What a user has put in place of the inferred stays. An attribute that only other queries add is `null` here.
+      const stays = is.origin !== undefined || !ts.sameType(was.type, is.type) || !differs(was.type, field.type) ||
+        (field.type.kind === "unknown" && field.type.cause?.kind === "missing-attribute");
+      return stays && (is.optional || !field.optional) ? [] : { ...field, type: stays ? is.type : field.type };
     });
-    const absent = declared.fields.filter(({ name, optional }) => !optional && !given.has(name));
-    if (own.rest && !declared.rest) return sent;
-    return withFields(named, declared, { without: absent.map(({ name }) => name), fields });
+    const without = declared.fields.filter(({ name, optional }) => !optional && !given.has(name)).map(({ name }) =>
+      name
+    );
+    return withFields(named, declared, { without, fields });
   }
 }
 

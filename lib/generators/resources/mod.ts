@@ -18,6 +18,11 @@ import { Differences, typeOfResult } from "./differences.ts";
 import { resourceShape } from "./shape.ts";
 import { TS_RESOURCE } from "../../packages/ts_publish.ts";
 
+interface ResourceTools {
+  readonly resources: Resources;
+  readonly differences: Differences;
+}
+
 export const RESOURCES: Generator = {
   name: "resources",
   open(app) {
@@ -37,12 +42,12 @@ export const RESOURCES: Generator = {
       },
       list: () =>
         app.discovery.subclasses(app.config.resources, [JSON_RESOURCE]).filter(({ isAbstract }) => !isAbstract)
-          .map((owner) => recipeFor(resources, owner)),
+          .map((owner) => recipeFor(owner, { resources, differences })),
     };
   },
 };
 
-function recipeFor(resources: Resources, owner: ClassDecl): Recipe {
+function recipeFor(owner: ClassDecl, { resources, differences }: ResourceTools): Recipe {
   const { app } = resources;
   return {
     id: owner.name,
@@ -59,7 +64,7 @@ function recipeFor(resources: Resources, owner: ClassDecl): Recipe {
         role: "resource",
         doc: documentationOf(owner.doc, custom?.text("description")),
         parameters: [],
-        type: resourceShape(resources, owner),
+        type: differences.ignoring(() => resourceShape(resources, owner)),
       };
     },
   };
@@ -67,7 +72,7 @@ function recipeFor(resources: Resources, owner: ClassDecl): Recipe {
 
 function typeOf(
   object: ObjectValue,
-  { resources, differences, json }: { resources: Resources; differences: Differences; json: JsonForm },
+  { resources, differences, json }: ResourceTools & { json: JsonForm },
 ): ts.Type {
   const { app } = resources;
   const { project, payloads, discovery, config, catalog } = app;
@@ -87,7 +92,7 @@ function typeOf(
   const isAnyResource = !owner || (owner.isAbstract && !overridesResolving(payloads, owner.name));
   if (isAnyResource && !object.cells) return json.unknown("it is declared as any resource", { kind: "declared" });
   return owner && !owner.isAnonymous
-    ? differences.typeOf(resource, catalog.refer(recipeFor(resources, owner)))
+    ? differences.typeOf(resource, catalog.refer(recipeFor(owner, { resources, differences })))
     : typeOfResult(app, json, () => resolveResource(payloads, resource));
 }
 

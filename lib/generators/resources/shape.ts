@@ -58,6 +58,14 @@ function inferredShape(resources: Resources, owner: ClassDecl): Value {
   }, { at: owner.at });
 }
 
+/** Whether a class states its whole type, which then holds for every instance. */
+export function declaresShape(app: ModelStage, className: string): boolean {
+  const method = app.project.members.method(className, "toArray")?.declaration;
+  const mayDeclare = method && (method.attributes.length > 0 || method.doc?.returnType);
+  const owner = mayDeclare ? app.project.findClass(className) : undefined;
+  return owner !== undefined && declaredShape(app, owner, app.jsonForm(owner.at)) !== undefined;
+}
+
 /** `#[ArrayShape]`, or `@return array{...}`. */
 function declaredShape(app: ModelStage, owner: ClassDecl, json: JsonForm): ts.Type | undefined {
   const { payloads } = app;
