@@ -18,7 +18,7 @@ export interface Detached {
 /** Deeper objects are left to be perhaps changed. */
 const MAX_DEPTH = 12;
 
-/** The result of the path that began at `mark`, with stand-ins for the older objects that the path has changed. */
+/** The result of the path that began at `mark`, with stand-ins for the objects that the path has changed. */
 export function detach(
   store: Store,
   result: Value,

@@ -193,14 +193,11 @@ export class Confluence {
   #versions?: Map<Cell, (Value | undefined)[]>;
   /** When the versions were last brought up to date. */
   #moment = 0;
-  /** How many identities there were at the mark. */
-  readonly #born: number;
   /** The results that hold something which their path has changed, by position. */
   #detached?: Map<number, Detached>;
 
   constructor(store: Store) {
     this.#store = store;
-    this.#born = store.identities.length;
     this.#mark = store.mark;
   }
 
@@ -240,8 +237,8 @@ export class Confluence {
 
   #detachResult(): void {
     const result = this.#results.at(-1)!;
-    if (this.#born === 0 || !isStateful(result)) return;
-    const changed = new Set(this.#store.changedSince(this.#mark).filter(({ serial }) => serial < this.#born));
+    if (!isStateful(result)) return;
+    const changed = new Set(this.#store.changedSince(this.#mark));
     if (changed.size === 0) return;
     const detached = detach(this.#store, result, { mark: this.#mark, changed });
     (this.#detached ??= new Map()).set(this.#results.length - 1, detached);

@@ -1,0 +1,144 @@
+import assert from "node:assert/strict";
+import { once } from "../../lib/base/memo.ts";
+import { project, shapes } from "./support.ts";
+
+const TABLES = {
+  kilns: "id(); text('name'); text('fuel')",
+  pots: "id(); foreignId('kiln_id'); text('glaze'); integer('heat')",
+};
+
+const MODELS = [
+  `class Kiln extends Model { public $timestamps = false; function pots() { return $this->hasMany(Pot::class); } }`,
+  `class Pot extends Model { public $timestamps = false;
+    function kiln() { return $this->belongsTo(Kiln::class); }
+    function stamp(): void { $this->stamp = 'ours'; }
+    function describe(): string { return $this->glaze; } }`,
+  `class Shelf {
+    function label(Pot $pot): bool { $this->write($pot); return true; }
+    function write(Pot $pot): void { $pot->label = $pot->glaze; }
+    function first(): Pot { return Pot::firstOrFail(); }
+    /** @return \\Illuminate\\Support\\Collection<int, Pot> */
+    function all() { return unseen(); }
+    /** @return Pot[] */
+    function listed() { return unseen(); }
+    function same(Pot $pot) { return $pot; } }`,
+];
+
+const NO_GLAZE = "Omit<Pot, 'glaze'>";
+const PERHAPS_MARKED = "(Pot & { mark?: 1 })[]";
+const MARKED = "(Pot & { mark: 1 })[]";
+const WIDENED = "Partial<Pot> & Record<string, unknown>";
+
+const ACTIONS = {
+  "an alias": ["$other = $pot; $other->makeHidden('glaze'); return $pot;", NO_GLAZE],
+  "an array that holds it": ["$all = ['pot' => $pot]; $all['pot']->makeHidden('glaze'); return $pot;", NO_GLAZE],
+  "a closure that captures it": ["(fn () => $pot->makeHidden('glaze'))(); return $pot;", NO_GLAZE],
+  "a method that gives nothing": ["$pot->stamp(); return $pot;", "Pot & { stamp: 'ours' }"],
+  "a service's own helper": ["$shelf->label($pot); return $pot;", "Pot & { label: string }"],
+  "a function that hands it back": [
+    "$shelf->same($pot); $shelf->same($pot)->makeHidden('glaze'); return $pot;",
+    NO_GLAZE,
+  ],
+  "a remembered call, which gives another object": [
+    "$shelf->first()->makeHidden('glaze'); return $shelf->first();",
+    "Pot",
+  ],
+  "a remembered call, which changes each model that it is given": [
+    "$shelf->write(Pot::firstOrFail()); $shelf->write($pot); return $pot;",
+    "Pot & { label: string }",
+  ],
+  "a clone": ["$copy = clone $pot; $copy->makeHidden('glaze'); return $pot;", "Pot"],
+  "one branch": ["if ($flag) { $pot->mark = 1; } return $pot;", "Pot & { mark?: 1 }"],
+  "the path after an early return": [
+    "if ($flag) { return ['done' => false]; } $pot->mark = 1; return ['pot' => $pot];",
+    "{ done: false } | { pot: Pot & { mark: 1 } }",
+  ],
+  "a variable that holds one of two": [
+    "if ($flag) { $one = $pot; } else { $one = $shelf->first(); } $one->mark = 1; return [$one, $pot];",
+    "[Pot & { mark: 1 }, Pot & { mark?: 1 }]",
+  ],
+  "a property of the controller": ["$this->kept->makeHidden('glaze'); return $this->kept;", NO_GLAZE],
+  "a foreach": ["$pots = Pot::all(); foreach ($pots as $one) { $one->mark = 1; } return $pots;", MARKED],
+  "a foreach that skips some": [
+    "$pots = Pot::all(); foreach ($pots as $one) { if ($one->heat) continue; $one->mark = 1; } return $pots;",
+    PERHAPS_MARKED,
+  ],
+  "a foreach that stops early": [
+    "$pots = Pot::all(); foreach ($pots as $one) { $one->mark = 1; if ($one->heat) break; } return $pots;",
+    PERHAPS_MARKED,
+  ],
+  "a foreach that takes its change back": [
+    "$pots = Pot::all(); foreach ($pots as $one) { $one->mark = 1; unset($one->mark); } return $pots;",
+    "Pot[]",
+  ],
+  "a foreach that also changes another item": [
+    "$pots = Pot::all(); foreach ($pots as $one) { unset($one->mark); $pots->first()->mark = 1; } return $pots;",
+    PERHAPS_MARKED,
+  ],
+  "each()": ["return Pot::all()->each(function ($one) { $one->mark = 1; });", MARKED],
+  "a map() whose result is dropped": [
+    "$pots = Pot::all(); $pots->map(fn ($one) => $one->mark = 1); return $pots;",
+    MARKED,
+  ],
+  "some of the items": [
+    "$pots = Pot::all(); $pots->where('heat', 1)->each(function ($one) { $one->mark = 1; }); return $pots;",
+    PERHAPS_MARKED,
+  ],
+  "one of the items": [
+    "$pots = Pot::all(); $one = $pots->firstOrFail(); $one->mark = 1; return [$one, $pots];",
+    `[Pot & { mark: 1 }, ${PERHAPS_MARKED}]`,
+  ],
+  "an item that may be another one": [
+    "$pots = Pot::all(); [$a, $b] = [$pots->firstOrFail(), $pots->firstOrFail()]; $a->mark = 1; return $b;",
+    "Pot & { mark?: 1 }",
+  ],
+  "a collection that is only declared": [
+    "$pots = $shelf->all(); foreach ($pots as $one) { $one->mark = 1; } return $pots;",
+    MARKED,
+  ],
+  "an array that is only declared": [
+    "$pots = $shelf->listed(); foreach ($pots as $one) { $one->mark = 1; } return $pots;",
+    MARKED,
+  ],
+  "a paginator's items": [
+    "$page = Pot::paginate(); foreach ($page as $one) { $one->mark = 1; } return $page->items();",
+    MARKED,
+  ],
+  "a relation": ["$pot->kiln->makeHidden('fuel'); return $pot;", "Omit<Pot, 'kiln'> & { kiln: Omit<Kiln, 'fuel'> }"],
+  "a relation that is only read": ["$pot->kiln->name; return $pot;", "Pot"],
+  "a relation that is loaded again": [
+    "$old = $pot->kiln; $pot->load('kiln'); $old->makeHidden('fuel'); return $pot;",
+    "Pot & { kiln: Kiln }",
+  ],
+  "the relation of each item": [
+    "$kilns = Kiln::with('pots')->get(); foreach ($kilns as $kiln) { $kiln->pots->makeHidden('glaze'); } return $kilns;",
+    `(Omit<Kiln, 'pots'> & { pots: ${NO_GLAZE}[] })[]`,
+  ],
+  "a model that another one was given": [
+    "$kiln = Kiln::firstOrFail(); $pot->setRelation('kiln', $kiln); $kiln->makeHidden('fuel'); return $pot;",
+    "Omit<Pot, 'kiln'> & { kiln: Omit<Kiln, 'fuel'> }",
+  ],
+  "code that is not known": ["unseen($pot); return $pot;", WIDENED],
+  "a method whose name is not known": ["$pot->{unseen()}(); return $pot;", WIDENED],
+  "the framework, which only reads it": [
+    "\\Illuminate\\Support\\Facades\\Mail::to($pot)->send($pot); return $pot;",
+    "Pot",
+  ],
+  "a method that only reads it": ["$pot->describe(); return $pot;", "Pot"],
+};
+
+const types = once(() => {
+  const methods = Object.values(ACTIONS).map(([body], index) =>
+    `function case${index}(Pot $pot, Shelf $shelf, bool $flag) { ${body} }`
+  );
+  const Controllers = `use App\\Models\\{Kiln, Pot, Shelf}; class PotController { private Pot $kept; ${
+    methods.join("\n")
+  } }`;
+  return shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));
+});
+
+Object.entries(ACTIONS).forEach(([way, [, expected]], index) => {
+  Deno.test(`a model's type after a change through ${way}`, () => {
+    assert.equal(types()[`PotControllerCase${index}Response`], expected);
+  });
+});
