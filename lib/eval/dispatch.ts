@@ -170,7 +170,7 @@ function dispatch(
   if (other) return other;
   const missing = project.missingAncestor(lookIn);
   const lost = missing ? unseen(missing, args.at) : unknown(`what ${call.description} returns is not known`, args.at);
-  const isHarmless = !missing && library.covers(lookIn);
+  const isHarmless = !missing && [...project.ancestors(lookIn)].some((one) => library.covers(one));
   return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, { ...lost, isHarmless });
 }
 

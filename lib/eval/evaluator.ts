@@ -199,6 +199,7 @@ export class Evaluator {
     const { depth, asking } = limits;
     limits.asking = this;
     const execution = this.execution = new Execution(options);
+    execution.store.isContainer = (object) => this.behavioursOf(object.class).some(({ items }) => items);
     try {
       limits.descend(QUESTION_LEVELS);
       const answer = question();

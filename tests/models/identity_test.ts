@@ -53,6 +53,10 @@ const ACTIONS = {
     "if ($flag) { return ['done' => false]; } $pot->mark = 1; return ['pot' => $pot];",
     "{ done: false } | { pot: Pot & { mark: 1 } }",
   ],
+  "a collection after an early return": [
+    "$pots = Pot::all(); if ($flag) { return ['done' => false]; } return ['pots' => $pots->makeHidden('glaze')];",
+    `{ done: false } | { pots: ${NO_GLAZE}[] }`,
+  ],
   "a variable that holds one of two": [
     "if ($flag) { $one = $pot; } else { $one = $shelf->first(); } $one->mark = 1; return [$one, $pot];",
     "[Pot & { mark: 1 }, Pot & { mark?: 1 }]",
@@ -135,6 +139,17 @@ const types = once(() => {
     methods.join("\n")
   } }`;
   return shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));
+});
+
+Deno.test("a page has a model as the path that renders it has left it, and what is added to the page later", () => {
+  const Controllers = String.raw`use App\Models\Pot; class PotController {
+    function show(Pot $pot, bool $flag) { return $this->page($pot, $flag)?->with('extra', true); }
+    private function page(Pot $pot, bool $flag) {
+      if ($flag) return null;
+      return inertia('Pot', ['pot' => $pot->load('kiln')]);
+    } }`;
+  const { PotProps } = shapes(project(MODELS, TABLES, { more: { Controllers } }));
+  assert.match(JSON.stringify(PotProps), /Pot & \{ kiln: Kiln \}.*extra/);
 });
 
 Object.entries(ACTIONS).forEach(([way, [, expected]], index) => {

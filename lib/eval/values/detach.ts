@@ -2,31 +2,32 @@
  * When paths meet, an object that only one of them changed is perhaps changed. But a path's own result holds it as that
  * path left it: after `if ($failed) return $error;`, the `$post->load('tags')` that is returned surely has its tags.
  */
-import { cached, once } from "../../base/memo.ts";
+import { cached } from "../../base/memo.ts";
 import { mapValues } from "./array.ts";
 import { Identity, withIdentity } from "./identity.ts";
 import { mapAlternatives } from "./join.ts";
 import { Cell, type Changes, type Store } from "./store.ts";
-import { isNever, isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
+import { isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
 
 export interface Detached {
   readonly value: Value;
-  /** Its new cells, to be written once the paths have met. */
+  /** The cells to write once the paths have met. */
   readonly cells: Changes;
 }
 
 /** Deeper objects are left to be perhaps changed. */
 const MAX_DEPTH = 12;
 
-/** The result of the path that began at `mark`, with stand-ins for the objects that the path has changed. */
-export function detach(
-  store: Store,
-  result: Value,
-  { mark, changed }: { mark: number; changed: ReadonlySet<Identity> },
-): Detached {
+interface EndedPath {
+  readonly changed: ReadonlySet<Identity>;
+  /** Whether no other path has a cell. */
+  isOwn(cell: Cell): boolean;
+}
+
+/** A path's result, with stand-ins for the objects that the path has changed. */
+export function detach(store: Store, result: Value, { changed, isOwn }: EndedPath): Detached {
   const cells: Changes = new Map();
   const standIns = new Map<unknown, Value>();
-  const before = once(() => store.valuesBefore(mark));
 
   function inValue(value: Value, depth: number): Value {
     if (!isStateful(value) || depth > MAX_DEPTH) return value;
@@ -59,14 +60,14 @@ export function detach(
     }
     const typeArguments = object.typeArguments.map((one) => inValue(one, depth));
     const own = [...object.cells ?? []];
-    // Others may hold an older object, and would miss what is done to its copy. A feature's container is worth that.
-    const isCopyable = own.every(([name, cell]) => name[0] === "#" || isNever(before().get(cell) ?? cell.value));
     const copies = own.map(([name, cell]): [string, Cell] => {
-      const value = isCopyable ? inValue(cell.value, depth) : cell.value;
+      // Others may hold an older object, and would miss what is later done to a copy.
+      const isReplaceable = isStateful(cell.value) && (isOwn(cell) || store.isContainer(object));
+      const value = isReplaceable ? inValue(cell.value, depth) : cell.value;
       if (value === cell.value) return [name, cell];
-      const copy = new Cell(NEVER);
-      cells.set(copy, value);
-      return [name, copy];
+      const holder = isOwn(cell) ? cell : new Cell(NEVER);
+      cells.set(holder, value);
+      return [name, holder];
     });
     const isSame = copies.every(([, cell], index) => cell === own[index][1]) &&
       typeArguments.every((one, index) => one === object.typeArguments[index]);

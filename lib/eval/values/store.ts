@@ -2,12 +2,12 @@
  * Mutable state that can be wound back. Every write is logged, so the evaluator can run one side of an unknown
  * condition, undo it, run the other, and join what the two did to variables and objects alike.
  */
-import { cached } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import { detach, type Detached } from "./detach.ts";
 import { weightOf } from "./entries.ts";
 import type { Identity } from "./identity.ts";
 import { eitherOf, mergeVersions } from "./join.ts";
-import { isStateful, NEVER, type Value } from "./value.ts";
+import { isNever, isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
 
 /** A variable or a property. */
 export class Cell {
@@ -36,6 +36,8 @@ export class Store {
   waitingPaths = 0;
   /** Counts the work of keeping paths apart and of joining them. */
   readonly spend: (steps: number) => void;
+  /** Whether an object is a container, of which a copy serves nearly as well. */
+  isContainer: (object: ObjectValue) => boolean = () => false;
   readonly identities: Identity[] = [];
   /** The least `since` of the identities that were changed. A call resets it, to learn what it has changed. */
   oldestChanged = Infinity;
@@ -103,7 +105,7 @@ export class Store {
 
   /** Undoes everything since `mark`, and takes up the path that was there. */
   rewind(mark: number): void {
-    this.#parked?.keepChanges();
+    this.#parked?.keepChanges(mark);
     this.#parked = undefined;
     while ((this.#changed.at(-1)?.mark ?? -1) >= mark) this.#changed.pop();
     while (this.#cells.length > mark) {
@@ -215,9 +217,9 @@ export class Confluence {
   }
 
   /** Notes how the path that arrived last differs from the one before it, as it is about to be undone. For `Store`. */
-  keepChanges(): void {
+  keepChanges(undoneTo: number): void {
     const store = this.#store;
-    this.#detachResult();
+    this.#detachResult(undoneTo);
     const isFirst = !this.#versions;
     const versions = this.#versions ??= new Map();
     const cells = isFirst
@@ -235,12 +237,15 @@ export class Confluence {
     }
   }
 
-  #detachResult(): void {
+  #detachResult(undoneTo: number): void {
     const result = this.#results.at(-1)!;
     if (!isStateful(result)) return;
     const changed = new Set(this.#store.changedSince(this.#mark));
     if (changed.size === 0) return;
-    const detached = detach(this.#store, result, { mark: this.#mark, changed });
+    const before = once(() => this.#store.valuesBefore(undoneTo));
+    const isOwn = (cell: Cell): boolean =>
+      isNever(before().get(cell) ?? cell.value) && !this.#versions?.get(cell)?.some((one) => one && !isNever(one));
+    const detached = detach(this.#store, result, { changed, isOwn });
     (this.#detached ??= new Map()).set(this.#results.length - 1, detached);
   }
 
