@@ -82,9 +82,10 @@ export function appliedRules(
   const hasBranches = validations.some(({ runs }) => runs === "maybe");
   const byAction = once(() => [...changes.byAction().keys]);
   const sets = validations.map(({ set, runs, writtenKeys = [] }) => {
-    const own = writtenKeys.map((top) => ({
-      keys: new Map([[top, []], ...byAction().filter(([key]) => topKey(key) === top)]),
-    }));
+    const own = writtenKeys.map((top): Rewrites => {
+      const found = byAction().filter(([key]) => topKey(key) === top);
+      return { keys: new Map(found.length > 0 ? found : [[top, ["absence"]]]) };
+    });
     const sent = rewriting(set!, joinRewrites([changes.byMiddleware(), ...own]));
     return doubting(sent, () => runs === "maybe" || (runs === "later" && hasBranches));
   });

@@ -2,14 +2,16 @@
  * What a client may send under the keys that code writes before they are validated. The rules of such a key are about
  * the new value, so the code is run again with each kind of value under the key, to see which kinds it converts.
  */
+import { memoized } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator, QuestionOptions } from "../../eval/evaluator.ts";
 import { Given } from "../../eval/given.ts";
 import type { Handler, Library } from "../../eval/library.ts";
-import { ArrayBuilder, asArray, makeArray } from "../../eval/values/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import {
   alternatives,
   ARRAY_KEY,
+  bool,
   firstUnknown,
   isKnown,
   NULL,
@@ -17,19 +19,21 @@ import {
   type Single,
   string,
   unknown,
+  UNSET,
   type Value,
 } from "../../eval/values/value.ts";
 import { same } from "../../eval/values/join.ts";
 import { INPUT_READS } from "../http/reads.ts";
 import { INPUT_BAG, REQUEST, requestInput, wholeInput } from "../http/request.ts";
+import { resolved } from "../support/callbacks.ts";
 import { facade } from "../support/names.ts";
 import { ANY_KEY, INPUT_WRITES } from "./written_input.ts";
 
 /** What code takes under a key besides what the rules ask for. `null inside` is for every place below the key. */
-export type Taken = "null" | "null inside" | "text" | "scalars" | "anything" | "no arrays";
+export type Taken = "absence" | "null" | "null inside" | "text" | "scalars" | "anything" | "no arrays";
 
 export interface Rewrites {
-  /** By dotted key, or `ANY_KEY`. A key that code only supplies takes nothing more, but need not be sent. */
+  /** By dotted key, or `ANY_KEY`. */
   readonly keys: ReadonlyMap<string, readonly Taken[]>;
   /** The top-level keys that the code reads by name, from which it may make those. */
   readonly sources?: readonly string[];
@@ -42,6 +46,7 @@ export const NO_REWRITES: Rewrites = { keys: new Map() };
 /** A value that stands under one top-level key for a run. It is told from every other by its identity. */
 interface Trial {
   readonly key: string;
+  /** `UNSET` if the key is left out. */
   readonly sent: Single;
   /** Whether the code gets it, and whether it asks for it by its key. */
   isRead?: boolean;
@@ -72,7 +77,8 @@ export function rewritesIn(evaluator: Evaluator, code: () => Value, options: Que
   const plain = run({ key: ANY_KEY, sent: NULL });
   const keys = new Map<string, readonly Taken[]>();
   for (const path of plain.written.keys()) {
-    for (const [key, taken] of path === ANY_KEY ? [[path, []] as const] : takenAt(path, run)) keys.set(key, taken);
+    if (path === ANY_KEY) keys.set(path, ["absence"]);
+    else for (const [key, taken] of takenAt(path, run)) keys.set(key, taken);
   }
   return { keys, sources: plain.read, readsAnyKey: keys.has(ANY_KEY) && plain.trial.isRead };
 }
@@ -112,50 +118,63 @@ function runWith(evaluator: Evaluator, code: () => Value, trial: Trial, options:
   return outcome;
 }
 
+/** A run, with the values that it wrote to one key in place of what was sent. */
+type Attempt = TrialRun & { readonly made: readonly Single[] };
+
 /** What is taken at a written key, and at the keys below it that are written with it. */
 function takenAt(path: string, run: (trial: Trial) => TrialRun): [string, Taken[]][] {
   const [key] = path.split(".");
-  const attempt = (sent: Single): TrialRun & { made: Single[] } => {
+  const attempt = memoized((sent: Single): Attempt => {
     const outcome = run({ key, sent });
     const isSent = (one: Single): boolean => one === sent || (one.kind === "unknown" && one.inputKey === key);
     return { ...outcome, made: outcome.written.get(path)?.filter((one) => !isSent(one)) ?? [] };
-  };
-  const text = attempt(SENT_TEXT);
-  const supplied: [string, Taken[]][] = [[path, text.trial.isTested ? ["null"] : []]];
-  if (!text.trial.isRead) return supplied;
-  const array = attempt(SENT_ARRAY);
-  // Code that takes all the input need not use this key. If it does, a known text shows in what it writes.
-  const isLikeText = ({ made }: typeof text): boolean =>
-    made.length === text.made.length && made.every((one, index) => same(one, text.made[index]));
-  const isUnused = !text.trial.isNamed && text.made.length > 0 && !text.made.some(firstUnknown) && isLikeText(array) &&
-    ["0", "1"].every((known) => isLikeText(attempt(string(known))));
-  if (isUnused) return supplied;
-  if (key !== path) return [[path, ["anything"]]];
+  });
+  if (!isUsed(attempt)) return [[path, attempt(SENT_TEXT).trial.isTested ? ["absence", "null"] : ["absence"]]];
+  if (key !== path) return [[path, ["absence", "anything"]]];
+  const presence: Taken[] = attempt(UNSET).made.every(isBlank) ? [] : ["absence"];
 
   // A constant owes nothing to what was sent.
-  const fromArray = array.made.filter((one) => !isKnown(one));
-  const keepsItems = (one: Single): boolean => one.kind === "array" && one.rest?.value === ITEM;
-  if (!fromArray.every(keepsItems)) return [[path, ["anything"]]];
+  const fromArray = attempt(SENT_ARRAY).made.filter((one) => !isKnown(one));
   const inner = fromArray.flatMap((one) => [...asArray(one).entries]).filter(([, { value }]) => value !== ITEM);
-  if (inner.some(([name]) => typeof name === "number")) return [[path, ["anything"]]];
+  const keepsItems = fromArray.every((one) => one.kind === "array" && one.rest?.value === ITEM) &&
+    inner.every(([name]) => typeof name === "string");
+  if (!keepsItems) return [[path, [...presence, "anything"]]];
   if (inner.length > 0) {
-    return [[path, []], ...inner.map(([name]): [string, Taken[]] => [`${path}.${name}`, ["anything"]])];
+    return [
+      [path, presence],
+      ...inner.map(([name]): [string, Taken[]] => [`${path}.${name}`, ["absence", "anything"]]),
+    ];
   }
+  return [[path, [...presence, ...scalarsTaken(attempt), ...fromArray.length > 0 ? ["null inside" as const] : []]]];
+}
 
-  const fromNumber = attempt(SENT_NUMBER).made;
+/** Code that takes all the input need not use this key. If it does, a known text shows in what it writes. */
+function isUsed(attempt: (sent: Single) => Attempt): boolean {
+  const { trial, made } = attempt(SENT_TEXT);
+  if (!trial.isRead) return false;
+  const isAlike = (sent: Single): boolean =>
+    attempt(sent).made.length === made.length && attempt(sent).made.every((one, index) => same(one, made[index]));
+  return trial.isNamed || made.length === 0 || made.some(firstUnknown) ||
+    ![SENT_ARRAY, string("0"), string("1")].every(isAlike);
+}
+
+function scalarsTaken(attempt: (sent: Single) => Attempt): Taken[] {
+  const [text, number, blank, array] = [SENT_TEXT, SENT_NUMBER, NULL, SENT_ARRAY].map(attempt);
   // What is written whatever was sent is a default.
   const isDefault = (one: Single): boolean =>
     isKnown(one) && one.kind !== "bool" && array.made.some((other) => same(other, one));
   const convertsText = !text.made.every(isDefault);
-  const changed = fromNumber.filter((one) => !isDefault(one) && !same(one, SENT_NUMBER));
-  const convertsNumbers = convertsText ? ![...text.made, ...changed].every(isTextual) : changed.length > 0;
-  const blank = attempt(NULL);
+  const changed = number.made.filter((one) => !isDefault(one) && !same(one, SENT_NUMBER));
   const taken: Taken[] = blank.made.length > 0 || blank.trial.isTested ? ["null"] : [];
   if (convertsText) taken.push("text");
-  if (convertsNumbers) taken.push("scalars");
-  if (fromArray.length > 0) taken.push("null inside");
-  if (array.isRefused && convertsText) taken.push("no arrays");
-  return [[path, taken]];
+  if (convertsText ? ![...text.made, ...changed].every(isTextual) : changed.length > 0) taken.push("scalars");
+  if (convertsText && array.isRefused) taken.push("no arrays");
+  return taken;
+}
+
+/** Whether it surely fails `required`. */
+function isBlank(value: Single): boolean {
+  return value.kind === "null" || same(value, string("")) || same(value, EMPTY_ARRAY);
 }
 
 /** A number that comes out as text went in as text, by PHP's own conversion. */
@@ -175,7 +194,8 @@ function whole(call: Call): Value | undefined {
   if (!trial) return undefined;
   trial.isRead = true;
   if (trial.key === ANY_KEY) return undefined;
-  return new ArrayBuilder(asArray(wholeInput(call))).set(string(trial.key), trial.sent).build();
+  const input = asArray(wholeInput(call));
+  return trial.sent === UNSET ? input : new ArrayBuilder(input).set(string(trial.key), trial.sent).build();
 }
 
 function underKey(call: Call): Value | undefined {
@@ -186,6 +206,7 @@ function underKey(call: Call): Value | undefined {
   if (!trial || (key !== undefined && key !== trial.key)) return undefined;
   trial.isRead = trial.isNamed = true;
   if (key === undefined) return requestInput(call);
+  if (trial.sent === UNSET) return resolved(call, call.argument(1, "default"));
   return inner.length === 0 ? trial.sent : trial.sent.kind === "array" ? requestInput(call) : NULL;
 }
 
@@ -197,6 +218,17 @@ function picked(call: Call): Value | undefined {
   return isNamed ? whole(call) : undefined;
 }
 
+/** `has('title')` and its like. */
+function asking({ ifAbsent, isAboutBlank }: { ifAbsent?: boolean; isAboutBlank?: boolean }): Handler {
+  return (call) => {
+    const trial = trialOf(call.evaluator);
+    const key = call.text(0, "key");
+    if (!trial || (key ?? trial.key).split(".")[0] !== trial.key) return undefined;
+    trial.isTested ||= isAboutBlank;
+    return key !== undefined && trial.sent === UNSET && ifAbsent !== undefined ? bool(ifAbsent) : undefined;
+  };
+}
+
 function refuse({ evaluator, at }: Call): Value {
   return evaluator.raise(unknown("the value is of the wrong kind", at), at);
 }
@@ -205,7 +237,7 @@ function refuse({ evaluator, at }: Call): Value {
 function refusing(refusesArrays: boolean): Handler {
   return (call) => {
     const sent = TRIAL.in(call.evaluator)?.sent;
-    const isWrong = sent && sent !== NULL && (sent.kind === "array") === refusesArrays;
+    const isWrong = sent && sent.kind !== "null" && (sent.kind === "array") === refusesArrays;
     return isWrong && call.arguments.positional.includes(sent) ? refuse(call) : undefined;
   };
 }
@@ -221,17 +253,17 @@ export function addTrials(library: Library): void {
       collect: (call) => underKey(call) && call.invoke(string("collect"), SENT_ARRAY),
       "string str integer float boolean date enum": (call) =>
         underKey(call)?.kind === "array" ? refuse(call) : undefined,
-      "filled isNotFilled anyFilled whenFilled"(call) {
-        const trial = trialOf(call.evaluator);
-        if (trial && (call.text(0, "key") ?? trial.key).split(".")[0] === trial.key) trial.isTested = true;
-        return undefined;
-      },
+      "has exists": asking({ ifAbsent: false }),
+      missing: asking({ ifAbsent: true }),
+      filled: asking({ ifAbsent: false, isAboutBlank: true }),
+      isNotFilled: asking({ ifAbsent: true, isAboutBlank: true }),
+      "anyFilled whenFilled": asking({ isAboutBlank: true }),
     },
     property({ evaluator, name }) {
       const trial = trialOf(evaluator);
       if (trial?.key !== name) return undefined;
       trial.isRead = trial.isNamed = true;
-      return trial.sent;
+      return trial.sent === UNSET ? NULL : trial.sent;
     },
   });
   library.addFunctions({

@@ -50,7 +50,7 @@ export function combineRuleSets(sets: readonly RuleSet[]): RuleSet {
       ? twins.flatMap((twin) => twin.variants)
       : sure.reduce<RuleVariant[]>((heads, twin) =>
         heads.length > 8 ? heads : heads.flatMap((head) => twin.variants.map((tail) => [...head, ...tail])), [[]]);
-    const rewritten = sure.length === 0 ? twins.filter(({ taken }) => taken) : [];
+    const rewritten = twins.filter(({ taken }) => taken);
     const taken = rewritten.length > 0 ? rewritten.flatMap((twin) => twin.taken!) : undefined;
     return { key, variants, isDoubtful: sure.length === 0, taken };
   });
@@ -90,11 +90,13 @@ export function rewriting(set: RuleSet, { keys, sources = [], readsAnyKey }: Rew
     ...written.some((path) => isBelow(key, path) && keys.get(path)!.includes("null inside")) ? ["null" as const] : [],
   ];
   const added = (key: string, taken: Taken[]): FieldRules => ({ key, variants: [], isDoubtful: true, taken });
-  const own = set.fields.map((field) =>
-    written.some((path) => isRelated(path, field.key))
-      ? { ...field, isDoubtful: true, taken: [...field.taken ?? [], ...takenAt(field.key)] }
-      : field
-  );
+  const own = set.fields.map((field) => {
+    const related = written.filter((path) => isRelated(path, field.key));
+    if (related.length === 0) return field;
+    const taken = [...field.taken ?? [], ...takenAt(field.key)];
+    const isDoubtful = field.isDoubtful || taken.includes("absence") || related.some((path) => path !== field.key);
+    return { ...field, isDoubtful, taken };
+  });
   const parents = written.filter((path) => isRuled(path) && set.fields.every(({ key }) => key !== path));
   const unruled = [...new Set(sources)].filter((name) => !isRuled(name) && /^[^*]+$/.test(name));
   return {

@@ -100,6 +100,13 @@ function isExcludable(branch: RuleBranch | undefined): boolean {
   return branch !== undefined && (branch.variants.some((one) => has(one, /^exclude/)) || isExcludable(branch.parent));
 }
 
+function isMandatory(branch: RuleBranch): boolean {
+  // Code that writes a key makes it present.
+  const demands = branch.taken ? /^required$/ : /^(?:required|present|accepted|declined)$/;
+  return !branch.isDoubtful && !isExcludable(branch) && branch.variants.length > 0 &&
+    branch.variants.every((variant) => has(variant, demands) && !has(variant, /^sometimes$/));
+}
+
 /** The keys in their order, with each twin after its original if they stand side by side. */
 function orderedChildren({ children }: RuleBranch): [string, RuleBranch][] {
   const twins = Map.groupBy(
@@ -136,8 +143,9 @@ class TreeBuilder {
 
   #children(branch: RuleBranch): Pick<RuleNode, "fields" | "items"> {
     const wildcard = branch.children.get("*");
-    const isForbidden = ({ isDoubtful, variants }: RuleBranch): boolean =>
-      !isDoubtful && variants.length > 0 && variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
+    const isForbidden = ({ isDoubtful, taken, variants }: RuleBranch): boolean =>
+      !isDoubtful && !taken && variants.length > 0 &&
+      variants.every((variant) => has(variant, /^(?:prohibited|missing)$/));
     const nodes = orderedChildren(branch).filter(([, child]) => child !== wildcard && !isForbidden(child))
       .map(([name, child]) => ({ name, node: this.#node(child) }));
     const isItem = ({ name }: { name: string }): boolean => !wildcard && branch.parent !== undefined && isIndex(name);
@@ -153,10 +161,13 @@ class TreeBuilder {
     // It stands for the field meanwhile, for a twin that is inside its own original.
     const anything = { type: ts.nullable(formValue(this.#app)), optional: true, rules: [], skipped: [], fields: [] };
     this.#nodes.set(branch, anything);
-    const node = branch.repeats
-      ? this.#twin(branch)
-      : branch.taken?.includes("anything")
-      ? { ...anything, ...this.#rules(branch.path, branch.variants, true), isDoubtful: true }
+    const node = branch.repeats ? this.#twin(branch) : branch.taken?.includes("anything")
+      ? {
+        ...anything,
+        ...this.#rules(branch.path, branch.variants, true),
+        optional: !isMandatory(branch),
+        isDoubtful: true,
+      }
       : this.#ruled(branch);
     this.#nodes.set(branch, node);
     return node;
@@ -178,14 +189,10 @@ class TreeBuilder {
 
   #ruled(branch: RuleBranch): RuleNode {
     const variants = branch.variants.length > 0 ? branch.variants : [[]];
-    const isDoubtful = branch.isDoubtful || isExcludable(branch);
+    const isDoubtful = branch.isDoubtful || isExcludable(branch) || branch.taken !== undefined;
     const children = this.#children(branch);
-    const always = (holds: (variant: RuleVariant) => boolean): boolean => !isDoubtful && variants.every(holds);
     // A rule on `address.city` runs whether or not there is an `address`.
     const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
-    const isMandatory = always((variant) =>
-      has(variant, /^(?:required|present|accepted|declined)$/) && !has(variant, /^sometimes$/)
-    );
     const allowsNull = isExcludable(branch.parent) || branch.taken?.includes("null") ||
       branch.variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
@@ -196,7 +203,7 @@ class TreeBuilder {
     const type = sentType(ts.union(...forms.map(({ type }) => type)), branch.taken);
     return {
       type: allowsNull && !hasRequiredKey ? ts.nullable(type) : type,
-      optional: !isMandatory && !hasRequiredKey,
+      optional: !isMandatory(branch) && !hasRequiredKey,
       ...this.#rules(branch.path, variants, isDoubtful),
       ...children,
       label: this.#labels.for(branch.path),

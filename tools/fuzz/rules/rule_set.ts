@@ -135,7 +135,7 @@ export function payloadsOf({ seed, fields }: RuleSet): Payload[] {
       }
       const { conversion } = field;
       if (conversion && withDescendants(field).some((one) => excludable.has(one))) isNatural = false;
-      // With a conversion, the rules do not say whether the client may leave it blank.
+      if (conversion && dice.chance(15)) return undefined;
       if (conversion) return dice.pick(conversion.sends(dice.chance(50) ? firstValueOf(field) : filled(field)));
       if (dice.chance(15)) return undefined;
       return field.kind && dice.chance(15) ? null : filled(field);

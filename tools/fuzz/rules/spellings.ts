@@ -47,6 +47,11 @@ export const PLACES: Readonly<Record<string, Place>> = {
   replace: hook("prepareForValidation() { $this->replace({new} + $this->all()); }", "$this->input('{key}')"),
   offsets: hook("prepareForValidation() { foreach ({new} as $key => $one) $this[$key] = $one; }", "$this['{key}']"),
   source: hook("prepareForValidation() { $this->getInputSource()->add({new}); }", "$this->json('{key}')"),
+  ifSent: hook(
+    "prepareForValidation() { foreach ({new} as $key => $one) if ($this->has($key)) $this->merge([$key => $one]); }",
+    "$this->input('{key}')",
+  ),
+  ifMissing: hook("prepareForValidation() { $this->mergeIfMissing({new}); }", "$this->input('{key}')"),
   authorize: hook("authorize() { $this->merge({new}); return true; }", "request('{key}')"),
   instance: hook(
     "getValidatorInstance() { $this->merge({new}); return parent::getValidatorInstance(); }",

@@ -133,6 +133,7 @@ export const CONVERSIONS: readonly Conversion[] = [
   { takes: ["text"], code: "strtolower({value})", sends: (one) => [String(one), String(one).toUpperCase()] },
   { takes: ["text"], code: "trim((string) {value}, '/')", sends: (natural) => [`/${natural}/`] },
   { takes: ["text"], code: "Str::slug({value} ?? '')", sends: (natural) => [`${natural}!`, null] },
+  { takes: ["text"], code: "is_string({value}) ? ucfirst({value}) : {value}", sends: asIs },
   { takes: ["text"], code: "{value} ?: null", sends: asIs },
   { takes: ["text"], code: "(string) {value}", sends: (natural) => [natural, 12] },
   { takes: ["text"], code: "implode(' ', {value} ?? [])", sends: (natural) => [[natural]] },
