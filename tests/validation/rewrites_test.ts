@@ -15,17 +15,17 @@ const OBJECT = "'a.x' => 'required|integer', 'a.y' => 'required|string'";
 
 const MERGED = [
   [TEXT, "'fixed'", "{ a?: string }"],
-  [TEXT, "strtolower($this->a)", "{ a?: string | null }"],
-  [TEXT, "trim((string) $this->input('a'))", "{ a?: string | null }"],
-  [TEXT, "(string) $this['a']", "{ a?: string | number | boolean | null }"],
+  [TEXT, "strtolower($this->a)", "{ a: string }"],
+  [TEXT, "trim((string) $this->input('a'))", "{ a: string }"],
+  [TEXT, "(string) $this['a']", "{ a: string | number | boolean }"],
   [TEXT, "json_encode($this->a)", "{ a?: FormValue | null }"],
-  [TEXT, "$this->input('a.id')", "{ a?: FormValue | null }"],
+  [TEXT, "$this->input('a.id')", "{ a: FormValue | null }"],
   [TEXT, "$this->other", "{ a?: string; other?: FormValue | null }"],
   ["'a' => 'in:x,y'", "$this->a ?? 'x'", "{ a?: 'x' | 'y' | null }"],
   ["'a' => 'in:x,y'", "$this->string('a')->lower()->value()", "{ a?: string | null }"],
   ["'a' => 'boolean'", "$this->boolean('a')", "{ a?: boolean | string | number | null }"],
   [LIST, "explode(',', $this->a)", "{ a?: string | null }"],
-  [LIST, "is_string($this->a) ? explode(',', $this->a) : $this->a", "{ a?: number[] | string }"],
+  [LIST, "is_string($this->a) ? explode(',', $this->a) : $this->a", "{ a: number[] | string }"],
   [LIST, "array_filter($this->a)", "{ a?: (number | null)[] | null }"],
   [LIST, "array_column($this->a, 'id')", "{ a?: FormValue | null }"],
   ["'a.*' => 'integer'", "explode(',', $this->a)", "{ a?: string | null }"],
@@ -51,6 +51,12 @@ const HOOKS = [
     "{ a?: FormValue | null }",
   ],
   ["validator() { return Validator::make(['a' => 'x'] + $this->all(), $this->rules()); }", "{ a?: string }"],
+  ["prepareForValidation() { if ($this->has('a')) $this->merge(['a' => ucfirst($this->a)]); }", "{ a: string }"],
+  [
+    "withValidator($validator) { $validator->sometimes(['b', 'c'], 'required|integer', fn () => true); }",
+    "{ a: string; b?: number; c?: number }",
+  ],
+  ["withValidator($validator) { $validator->sometimes('a', 'exclude', fn () => true); }", "{ a?: string }"],
   ["passedValidation() { $this->merge(['a' => 1]); }", "{ a: string }"],
 ];
 
@@ -72,6 +78,8 @@ const ROUTED = {
       function save(\App\Requests\Save $request) {} function plain(\App\Requests\Plain $request) {}
       function move(\App\Requests\Move $request) {}
       function behind(Request $request) { $request->validate([${LIST}]); }
+      function adds(Request $request) { $validator = Validator::make($request->all(), [${TEXT}]);
+        $validator->sometimes('b', 'required|boolean', fn () => true); $validator->validate(); }
       function own(Request $request) {
         $request->merge(['a' => explode(',', $request->a)]); $request->validate([${LIST}]); } }`,
   }),
@@ -92,6 +100,10 @@ Deno.test("middleware rewrites the input of its own routes only", () => {
 
 Deno.test("an action rewrites its input before it validates", () => {
   assert.equal(sent(ROUTED, "BinControllerOwnRequest"), "{ a?: string | null }");
+});
+
+Deno.test("an action adds rules to its validator", () => {
+  assert.equal(sent(ROUTED, "BinControllerAddsRequest"), "{ a: string; b?: boolean }");
 });
 
 Deno.test("the parameters of its routes stand in for those keys alone", () => {

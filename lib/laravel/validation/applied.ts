@@ -15,9 +15,25 @@ import { addSynchronousJobs } from "./jobs.ts";
 import { isAsSent, isTheInput } from "./provenance.ts";
 import { isFailureRefused, isInAction, isSupposedToFail, isSwallowed } from "./refusals.ts";
 import { joinRewrites, type Rewrites } from "./rewrites.ts";
-import { combineRuleSets, doubting, readRuleSet, requestRules, rewriting, type RuleSet, textsIn } from "./rule_sets.ts";
+import {
+  adding,
+  combineRuleSets,
+  doubting,
+  readRuleSet,
+  requestRules,
+  rewriting,
+  type RuleSet,
+  textsIn,
+} from "./rule_sets.ts";
 import { segmentsOf } from "./tree.ts";
-import { dataSubmission, FACTORY, makeValidator, requestSubmission, type Submission } from "./validators.ts";
+import {
+  dataSubmission,
+  FACTORY,
+  makeValidator,
+  requestSubmission,
+  rulesAddedBy,
+  type Submission,
+} from "./validators.ts";
 import { isWritten, reportWritten } from "./written_input.ts";
 
 /** Text without which code states no rules itself: a call with arguments that checks data, or makes a validator. */
@@ -95,9 +111,15 @@ export function appliedRules(
   return requestRules(app, combineRuleSets(sets), { messages, labels });
 }
 
+/** What later calls on its validator may change of a validation. */
+interface Revisable {
+  set?: RuleSet;
+  runs: Enforcement;
+}
+
 /** A validator that was made. Its rules bind only as surely as its failure refuses the request. */
 interface MadeValidator {
-  readonly validation: { runs: Enforcement };
+  readonly validation: Revisable;
   readonly made: Enforcement;
 }
 
@@ -139,6 +161,7 @@ class Listeners {
     library.addBehaviour(VALIDATOR_CONTRACT, {
       methods: {
         "validate validateWithBag validated safe": (call) => this.#enforce(call, call.self),
+        "sometimes addRules appendRules": (call) => this.#add(call),
         fails: (call) => isSupposedToFail(call) ? TRUE : this.#ask(call),
         passes: (call) => isSupposedToFail(call) ? FALSE : this.#ask(call),
       },
@@ -169,6 +192,13 @@ class Listeners {
     else bind(found, call);
   }
 
+  #add(call: Call): undefined {
+    const validation = this.#find(call.self)?.validation;
+    if (!validation?.set) return;
+    const added = rulesAddedBy(call);
+    validation.set = call.evaluator.keepsText ? adding(validation.set, readRuleSet(this.#app, added)) : undefined;
+  }
+
   #ask(call: Call): undefined {
     const found = this.#find(call.self);
     if (found?.validation.runs === "maybe" && found.made !== "maybe" && isFailureRefused(call)) bind(found, call);
@@ -179,7 +209,7 @@ class Listeners {
   }
 
   /** The messages and the labels follow the rules, which are the argument at `position`. */
-  #report(call: Call, { rules = NULL, data = NULL }: Submission, position?: number): { runs: Enforcement } | undefined {
+  #report(call: Call, { rules = NULL, data = NULL }: Submission, position?: number): Revisable | undefined {
     const { evaluator } = call;
     evaluator.noteEffect();
     // Docblocks and earlier rules give the input types, which hide where it came from, unless the question keeps text.

@@ -1,16 +1,21 @@
 /** The rules of a form request. */
 import { memoized } from "../../base/memo.ts";
+import { positional } from "../../eval/arguments.ts";
 import { callMethod } from "../../eval/dispatch.ts";
 import type { Givens } from "../../eval/given.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
+import { Recorder } from "../../eval/recorder.ts";
+import { merge } from "../../eval/values/join.ts";
 import { instanceOf, NULL, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { lineageTexts } from "../source/mentions.ts";
 import { containerArguments, injectedArguments, runEntry } from "../source/sites.ts";
+import { VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts";
 import { joinRewrites, NO_REWRITES, type Rewrites, rewritesIn } from "./rewrites.ts";
-import { readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
+import { adding, readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
+import { rulesAddedBy } from "./validators.ts";
 import { reportWritten } from "./written_input.ts";
 
 /** The methods that give the data to validate. */
@@ -21,6 +26,7 @@ const PREPARING_HOOKS = ["prepareForValidation", "getValidatorInstance", "create
 const OTHER_HOOKS = ["validateResolved", "authorize", "validationRules", "rules"];
 
 const MAY_WRITE = /->\s*(?:merge(?:IfMissing)?|replace|add|set|remove|offset(?:Set|Unset))\s*\(|\$this\[/i;
+const MAY_ADD_RULES = /->\s*(?:sometimes|addRules|appendRules)\s*\(/i;
 
 /** What the routes that lead to a form request tell about it. */
 export interface FormRouting {
@@ -32,9 +38,16 @@ export interface FormRouting {
 
 export class FormRequests {
   readonly #app: ModelStage;
+  /** The rules that code adds to a validator. */
+  readonly #added = new Recorder<Value>();
 
   constructor(app: ModelStage) {
     this.#app = app;
+    app.library.addBehaviour(VALIDATOR_CONTRACT, {
+      methods: {
+        "sometimes addRules appendRules": (call) => void this.#added.report(call.evaluator, rulesAddedBy(call)),
+      },
+    });
   }
 
   rulesOf(owner: ClassDecl, routing: FormRouting): RequestRules {
@@ -43,7 +56,7 @@ export class FormRequests {
     const ofAnyInstance = this.#read(owner, () => instanceOf(owner.name));
     // Building the request runs much more code, so it is kept for rules that depend on its properties.
     const ofBuilt = whyUnread(ofAnyInstance) ? this.#read(owner, () => this.#build(owner)) : undefined;
-    const set = ofBuilt && !whyUnread(ofBuilt) ? ofBuilt : ofAnyInstance;
+    const set = this.#withAdded(owner, ofBuilt && !whyUnread(ofBuilt) ? ofBuilt : ofAnyInstance);
     const [messages, labels] = ["messages", "attributes"].map((name) =>
       textsIn(deployment.run(() => this.#call(deployment, owner, name) ?? NULL))
     );
@@ -72,6 +85,24 @@ export class FormRequests {
       return value;
     }, { at: owner.at, keepsText: true });
     return set ?? readRuleSet(this.#app, failure);
+  }
+
+  /** With the rules that the request may add to its validator. */
+  #withAdded(owner: ClassDecl, own: RuleSet): RuleSet {
+    const { payloads: evaluator, project } = this.#app;
+    if (!lineageTexts(project, owner.name).some((text) => MAY_ADD_RULES.test(text))) return own;
+    let set = own;
+    const question = (): Value => {
+      for (const name of ["withValidator", "after"].filter((name) => project.members.method(owner.name, name))) {
+        evaluator.method(instanceOf(owner.name), name, positional(instanceOf(VALIDATOR)));
+      }
+      for (const name of ["getValidatorInstance", "validator"]) this.#call(evaluator, owner, name);
+      return NULL;
+    };
+    this.#added.record(evaluator, question, (all) => {
+      if (all.length > 0) set = adding(own, readRuleSet(this.#app, merge(...all)));
+    }, { keepsText: true });
+    return set;
   }
 
   /** A request after what Laravel calls on it before `rules()`. */

@@ -29,8 +29,11 @@ import { resolved } from "../support/callbacks.ts";
 import { facade } from "../support/names.ts";
 import { ANY_KEY, INPUT_WRITES } from "./written_input.ts";
 
-/** What code takes under a key besides what the rules ask for. `null inside` is for every place below the key. */
-export type Taken = "absence" | "null" | "null inside" | "text" | "scalars" | "anything" | "no arrays";
+/**
+ * What code takes under a key besides what the rules ask for. `blank` is a `null` that it leaves empty, and `null inside`
+ * is for every place below the key.
+ */
+export type Taken = "absence" | "null" | "blank" | "null inside" | "text" | "scalars" | "anything" | "no arrays";
 
 export interface Rewrites {
   /** By dotted key, or `ANY_KEY`. */
@@ -165,7 +168,11 @@ function scalarsTaken(attempt: (sent: Single) => Attempt): Taken[] {
     isKnown(one) && one.kind !== "bool" && array.made.some((other) => same(other, one));
   const convertsText = !text.made.every(isDefault);
   const changed = number.made.filter((one) => !isDefault(one) && !same(one, SENT_NUMBER));
-  const taken: Taken[] = blank.made.length > 0 || blank.trial.isTested ? ["null"] : [];
+  const taken: Taken[] = !blank.made.every(isBlank)
+    ? ["null"]
+    : blank.made.length > 0 || blank.trial.isTested
+    ? ["blank"]
+    : [];
   if (convertsText) taken.push("text");
   if (convertsText ? ![...text.made, ...changed].every(isTextual) : changed.length > 0) taken.push("scalars");
   if (convertsText && array.isRefused) taken.push("no arrays");

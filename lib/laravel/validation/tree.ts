@@ -194,6 +194,7 @@ class TreeBuilder {
     // A rule on `address.city` runs whether or not there is an `address`.
     const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
     const allowsNull = isExcludable(branch.parent) || branch.taken?.includes("null") ||
+      (branch.taken?.includes("blank") && !isMandatory(branch)) ||
       branch.variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
     const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {

@@ -110,15 +110,7 @@ class Validators {
       "fails passes": "bool",
       "stopOnFirstFailure setAttributeNames addCustomAttributes setCustomMessages setValueNames setException": "static",
       after: changing(HOOKS, (call, hooks) => eitherOf([hooks, ...callbacksIn(call.argument(0, "callback") ?? NULL)])),
-      sometimes: changing(ADDED, (call, added) => {
-        const named = call.argument(0, "attribute") ?? NULL;
-        const keys = mapAlternatives(named, (one) => one.kind === "array" ? anyValue(one) : one);
-        return merge(added, new ArrayBuilder().set(keys, call.argument(1, "rules") ?? NULL).build());
-      }),
-      "addRules appendRules": changing(
-        ADDED,
-        (call, added) => merge(added, asArray(call.argument(0, "rules") ?? NULL)),
-      ),
+      "sometimes addRules appendRules": changing(ADDED, (call, added) => merge(added, rulesAddedBy(call))),
       // These may come after the rules were checked.
       "setData setValue setRules": changing(
         RULES,
@@ -196,6 +188,14 @@ class Validators {
     call.evaluator.spend(rules.fields.length);
     return validatedValue(this.#app, { rules, data }, { mayKeepUnruled: this.#mayKeepUnruled });
   }
+}
+
+/** The rules that a validator's `sometimes()` or `addRules()` may add, by key. */
+export function rulesAddedBy(call: Call): Value {
+  if (call.name.toLowerCase() !== "sometimes") return asArray(call.argument(0, "rules") ?? NULL);
+  const named = call.argument(0, "attribute") ?? NULL;
+  const keys = mapAlternatives(named, (one) => one.kind === "array" ? anyValue(one) : one);
+  return new ArrayBuilder().set(keys, call.argument(1, "rules") ?? NULL).build();
 }
 
 /** Of `Validator::make()` and its like. */

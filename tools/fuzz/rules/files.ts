@@ -36,7 +36,7 @@ function entriesOf(field: RuledField, key: string, isPiped: boolean): string[] {
 
 /** The classes of a rule set by their folder in `app/Http`, with names that end in `suffix`. */
 export function classesOf({ fields, check, place, isPiped }: RuleSet, suffix = ""): Record<string, string> {
-  const { isForm, code } = CHECKS[check];
+  const { isForm, code, members: hooks = "" } = CHECKS[check];
   const { home, code: rewrite, read } = PLACES[place];
   const rules = `[${fields.flatMap((field) => entriesOf(field, field.name, isPiped)).join(", ")}]`;
   const made = fields.flatMap((field) => {
@@ -48,7 +48,7 @@ export function classesOf({ fields, check, place, isPiped }: RuleSet, suffix = "
     home === wanted && made.length > 0 ? rewrite.replace("{new}", () => `[${made.join(", ")}]`) : "";
   const parameter = isForm ? `\\App\\Http\\Requests\\Save${suffix}` : "Request";
   const body = `${at("action")} ${code.replace("{rules}", () => rules)}`;
-  const members = `function rules() { return ${rules.replaceAll("$request", () => "$this")}; } ${at("form")}`;
+  const members = `function rules() { return ${rules.replaceAll("$request", () => "$this")}; } ${at("form")} ${hooks}`;
   const handle = `function handle($request, $next) { ${at("middleware")} return $next($request); }`;
   return {
     Controllers: `class Form${suffix}Controller { function save(${parameter} $request) { ${body} } }`,

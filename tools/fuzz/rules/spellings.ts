@@ -4,6 +4,8 @@ export interface CheckSpelling {
   readonly isForm: boolean;
   /** The action's body. */
   readonly code: string;
+  /** More methods of the form request. */
+  readonly members?: string;
 }
 
 function form(result: string): CheckSpelling {
@@ -22,10 +24,22 @@ export const CHECKS: Readonly<Record<string, CheckSpelling>> = {
   safeOnly: form("$request->safe()->only(['a', 'b.x'])"),
   safeExcept: form("$request->safe()->except('mode')"),
   input: form("[$request->validated(), $request->input('a'), $request->boolean('flag')]"),
+  hooked: {
+    ...form("$request->validated()"),
+    members: "function withValidator($v) { $v->sometimes('a', ['nullable'], fn ($input) => $input->flag); }",
+  },
+  passed: {
+    ...form("[$request->validated(), $request->safe()->a]"),
+    members: "function passedValidation() { $this->merge(['a' => 5]); }",
+  },
   validate: inline("$request->validate({rules})"),
   withBag: inline("$request->validateWithBag('bag', {rules})"),
   make: inline("Validator::make($request->all(), {rules})->validate()"),
   helper: inline("validator($request->input(), {rules})->safe()->toArray()"),
+  added: inline(
+    "$v->validate()",
+    "$v = validator($request->all(), {rules}); $v->sometimes('a', 'exclude_if:mode,b', fn ($input) => $input->flag);",
+  ),
   fails: inline("$v->validated()", "$v = Validator::make($request->all(), {rules}); if ($v->fails()) abort(422);"),
 };
 
