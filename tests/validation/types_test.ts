@@ -15,6 +15,7 @@ const FIELDS = [
   ["'string|exclude_if:b,1'", { "a?": "string" }],
   ["'required_if:b,1'", { "a?": "FormValue | null" }],
   ["'max:5'", { "a?": "FormValue | null" }],
+  ["'ascii'", { "a?": "string | null" }],
   ["'min:1'", { "a?": "FormValue" }],
   ["'required|decimal:2'", { a: "string | number" }],
   ["'required|decimal:0,2'", { a: "number" }],
@@ -64,6 +65,8 @@ const TREES = [
   ["['a.b' => 'required|string|confirmed:a.c']", { a: "{ b: string; c: string }" }],
   ["['a.b' => 'required|string|confirmed:c']", { a: "{ b: string }", "c?": "string" }],
   ["['a' => 'exclude_if:b,1', 'a.b' => 'required|string']", { "a?": "{ b?: string | null } | null" }],
+  ["['a.0' => 'string', 'a.1.b' => 'integer']", { "a?": "(string | { b?: number })[]" }],
+  ["['a' => 'string|same:c', 'b' => 'integer|same:c']", { "a?": "string", "c?": "string | number", "b?": "number" }],
   ["['*' => 'integer']", "number[]"],
 ];
 

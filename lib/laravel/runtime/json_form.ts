@@ -125,7 +125,7 @@ export class JsonForm {
       : this.unknown("it is declared as any object", { kind: "declared" });
   }
 
-  #arrayForm({ entries, rest, isList }: ArrayValue): ts.Type {
+  #arrayForm({ entries, rest, isList, isOrdered }: ArrayValue): ts.Type {
     const restKeys = rest ? alternatives(rest.key) : [];
     const listedKeys = restKeys.map(toKey).filter((key) => typeof key === "string");
     if (rest && listedKeys.length === restKeys.length) {
@@ -144,7 +144,7 @@ export class JsonForm {
     // Numbered keys make a JSON array exactly when they happen to have no gaps.
     const hasName = [...entries].some(([key, { optional }]) => typeof key === "string" && !optional);
     const hasNumbers = restKeys.some(({ kind }) => kind !== "string") ||
-      (entries.has(0) && (!!rest || fields.some(({ optional }) => optional)));
+      (entries.has(0) && (!!rest || !isOrdered || fields.some(({ optional }) => optional)));
     return hasNumbers && !hasName ? ts.union(ts.array(anyItem()), ts.record(anyItem())) : ts.object(fields, further);
   }
 }

@@ -72,7 +72,8 @@ const BAGS = /^(?:request|query|attributes|files|headers|cookies|server|containe
 const FOR_SCALARS = `trim ltrim rtrim strtolower strtoupper mb_strtolower mb_strtoupper mb_trim ucfirst ucwords lcfirst
   substr mb_substr strip_tags htmlspecialchars explode preg_split preg_replace str_replace str_pad str_getcsv strtr
   json_decode base64_decode urldecode strtotime filter_var intval floatval boolval strval round str`;
-const FOR_ARRAYS = "array_filter array_map array_values array_unique array_merge array_column array_slice implode";
+const FOR_ARRAYS =
+  "array_filter array_map array_values array_unique array_merge array_column array_slice implode count";
 const TEXT_METHODS = "of lower upper title slug trim squish ucfirst snake kebab camel studly limit replace remove";
 
 export function rewritesIn(evaluator: Evaluator, code: () => Value, options: QuestionOptions = {}): Rewrites {

@@ -85,15 +85,11 @@ export function rewriting(set: RuleSet, { keys, sources = [], readsAnyKey }: Rew
   const isRelated = (a: string, b: string): boolean => a === ANY_KEY || a === b || isBelow(a, b) || isBelow(b, a);
   const written = [...keys.keys()].filter((path) => set.fields.some(({ key }) => isRelated(path, key)));
   if (written.length === 0) return set;
-  const takenAt = (key: string): Taken[] => [
-    ...keys.get(key) ?? [],
-    ...written.some((path) => isBelow(key, path) && keys.get(path)!.includes("null inside")) ? ["null" as const] : [],
-  ];
-  const added = (key: string, taken: Taken[]): FieldRules => ({ key, variants: [], isDoubtful: true, taken });
+  const added = (key: string, taken: readonly Taken[]): FieldRules => ({ key, variants: [], isDoubtful: true, taken });
   const own = set.fields.map((field) => {
     const related = written.filter((path) => isRelated(path, field.key));
     if (related.length === 0) return field;
-    const taken = [...field.taken ?? [], ...takenAt(field.key)];
+    const taken = [...field.taken ?? [], ...keys.get(field.key) ?? []];
     const isDoubtful = field.isDoubtful || taken.includes("absence") || related.some((path) => path !== field.key);
     return { ...field, isDoubtful, taken };
   });
@@ -103,7 +99,7 @@ export function rewriting(set: RuleSet, { keys, sources = [], readsAnyKey }: Rew
     ...set,
     fields: [
       ...own,
-      ...parents.map((path) => added(path, takenAt(path))),
+      ...parents.map((path) => added(path, keys.get(path)!)),
       ...unruled.map((name) => added(name, ["anything"])),
     ],
     takesOtherKeys: set.takesOtherKeys || readsAnyKey,

@@ -30,8 +30,8 @@ interface RuleBranch {
   variants: readonly RuleVariant[];
   isDoubtful: boolean;
   taken?: readonly Taken[];
-  /** For a key without rules: the field whose value it must repeat. */
-  repeats?: { readonly original: RuleBranch; readonly rule: ParsedRule };
+  /** For a key without rules: the fields whose value it must repeat. */
+  repeats?: { readonly original: RuleBranch; readonly rule: ParsedRule }[];
   readonly parent?: RuleBranch;
   readonly children: Map<string, RuleBranch>;
 }
@@ -83,7 +83,7 @@ function addTwins(key: string, branchAt: (key: string) => RuleBranch): void {
       : rule.name === "same" && rule.parameters?.[0];
     if (!path || /(?:\*|\.\d+)_confirmation$/.test(path) || path.startsWith(`${key}.`)) continue;
     const twin = branchAt(path);
-    if (twin.variants.length + twin.children.size === 0 && !twin.taken) twin.repeats ??= { original, rule };
+    if (twin.variants.length + twin.children.size === 0 && !twin.taken) (twin.repeats ??= []).push({ original, rule });
   }
 }
 
@@ -107,11 +107,20 @@ function isMandatory(branch: RuleBranch): boolean {
     branch.variants.every((variant) => has(variant, demands) && !has(variant, /^sometimes$/));
 }
 
+function allowsNull(branch: RuleBranch, isDoubtful: boolean): boolean {
+  const { parent, taken = [], variants } = branch;
+  const isCleaned = (outer?: RuleBranch): boolean =>
+    outer !== undefined && (!!outer.taken?.includes("null inside") || isCleaned(outer.parent));
+  return isExcludable(parent) || isCleaned(parent) || taken.includes("null") ||
+    (taken.includes("blank") && !isMandatory(branch)) ||
+    variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
+}
+
 /** The keys in their order, with each twin after its original if they stand side by side. */
 function orderedChildren({ children }: RuleBranch): [string, RuleBranch][] {
   const twins = Map.groupBy(
     children,
-    ([, { repeats, parent }]) => repeats?.original.parent === parent ? repeats?.original : undefined,
+    ([, { repeats, parent }]) => repeats?.find(({ original }) => original.parent === parent)?.original,
   );
   return twins.get(undefined)?.flatMap((child) => [child, ...twins.get(child[1]) ?? []]) ?? [];
 }
@@ -173,10 +182,14 @@ class TreeBuilder {
     return node;
   }
 
-  #twin({ repeats, parent }: RuleBranch): RuleNode {
-    const { original, rule } = repeats!;
-    const { type, optional, rules, isTypeUnchecked } = this.#node(original);
-    const isDemanded = !optional && original.parent === parent && rules.some((one) => ruleKey(one) === ruleKey(rule));
+  #twin({ repeats = [], parent }: RuleBranch): RuleNode {
+    const originals = repeats.map(({ original }) => this.#node(original));
+    const isDemanded = repeats.some(({ original, rule }, index) => {
+      const { optional, rules } = originals[index];
+      return !optional && original.parent === parent && rules.some((one) => ruleKey(one) === ruleKey(rule));
+    });
+    const type = ts.unionOf(originals.map((node) => node.type));
+    const isTypeUnchecked = originals.some((node) => node.isTypeUnchecked);
     return {
       type,
       optional: !isDemanded,
@@ -193,9 +206,6 @@ class TreeBuilder {
     const children = this.#children(branch);
     // A rule on `address.city` runs whether or not there is an `address`.
     const hasRequiredKey = children.fields.some(({ node }) => !node.optional);
-    const allowsNull = isExcludable(branch.parent) || branch.taken?.includes("null") ||
-      (branch.taken?.includes("blank") && !isMandatory(branch)) ||
-      branch.variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
     const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {
       const stored = this.#storedType(branch, variant, children.items);
@@ -203,7 +213,7 @@ class TreeBuilder {
     });
     const type = sentType(ts.union(...forms.map(({ type }) => type)), branch.taken);
     return {
-      type: allowsNull && !hasRequiredKey ? ts.nullable(type) : type,
+      type: allowsNull(branch, isDoubtful) && !hasRequiredKey ? ts.nullable(type) : type,
       optional: !isMandatory(branch) && !hasRequiredKey,
       ...this.#rules(branch.path, variants, isDoubtful),
       ...children,

@@ -99,8 +99,8 @@ function judgementOf(
 
   const faultsOf = ({ body, isNatural }: Payload, answer: unknown): RuleFault[] => {
     const misfits = checker.check(body, request.type).misfits.filter(({ kind }) => kind !== "excess");
-    // The checker takes `[]` for an object, as PHP sends one so.
-    const isTyped = misfits.length === 0 && !JSON.stringify(body).includes("[]");
+    // The checker takes `[]` for an object, as PHP sends one so, and `null` for the `Blob` in a `FormValue`.
+    const isTyped = misfits.length === 0 && !/\[\]|null/.test(JSON.stringify(body));
     const [refused] = checker.check(answer, ts.reference(response.id)).misfits;
     const problems = [
       ["request", isNatural && misfits[0] && describeMisfit(misfits[0], declarations)],
