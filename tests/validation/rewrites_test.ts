@@ -4,7 +4,7 @@ import { run } from "../support/check.ts";
 import { form, project } from "./support.ts";
 
 function sent(files, name = "Save") {
-  const { declarations } = run(files).contract;
+  const { declarations } = run(files, { with: ["responses"] }).contract;
   const { type } = declarations.find((one) => one.name === name);
   return describeType(type, declarations).replace(/\s+/g, " ").replaceAll("; }", " }");
 }
@@ -80,6 +80,7 @@ const ROUTED = {
       function behind(Request $request) { $request->validate([${LIST}]); }
       function adds(Request $request) { $validator = Validator::make($request->all(), [${TEXT}]);
         $validator->sometimes('b', 'required|boolean', fn () => true); $validator->validate(); }
+      function echoes(Request $request) { return $request->validate(['a.*' => 'in:x']); }
       function own(Request $request) {
         $request->merge(['a' => explode(',', $request->a)]); $request->validate([${LIST}]); } }`,
   }),
@@ -87,7 +88,8 @@ const ROUTED = {
     ->withRouting(web: __DIR__.'/../routes/web.php')->create();`,
   "routes/web.php": String.raw`use App\Controllers\BinController as Bins;
     Route::middleware(App\Middleware\Split::class)->group(function () {
-      Route::post('save', [Bins::class, 'save']); Route::post('behind', [Bins::class, 'behind']); });
+      Route::post('save', [Bins::class, 'save']); Route::post('echoes', [Bins::class, 'echoes']);
+      Route::post('behind', [Bins::class, 'behind']); });
     Route::post('plain', [Bins::class, 'plain']); Route::post('own', [Bins::class, 'own']);
     Route::post('move/{b}', [Bins::class, 'move']);`,
 };
@@ -96,6 +98,10 @@ Deno.test("middleware rewrites the input of its own routes only", () => {
   assert.equal(sent(ROUTED), "{ a?: string | null; b: string }");
   assert.equal(sent(ROUTED, "BinControllerBehindRequest"), "{ a?: string | null }");
   assert.match(sent(ROUTED, "Plain"), /^\{ a: /);
+});
+
+Deno.test("what middleware writes has not been cleaned of blank text", () => {
+  assert.doesNotMatch(sent(ROUTED, "BinControllerEchoesResponse"), /'x'/);
 });
 
 Deno.test("an action rewrites its input before it validates", () => {

@@ -25,7 +25,7 @@ import {
   type RuleSet,
   textsIn,
 } from "./rule_sets.ts";
-import { segmentsOf } from "./tree.ts";
+import { segmentsOf } from "./branches.ts";
 import {
   dataSubmission,
   FACTORY,

@@ -3,9 +3,11 @@ import { asArray } from "../../eval/values/array.ts";
 import { alternatives, firstUnknown, knownString, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import type { ModelStage } from "../models/mod.ts";
+import type { FieldRules } from "./branches.ts";
 import { type ParsedRule, type RuleVariant, UNREAD, variantsOf } from "./parse.ts";
 import type { Rewrites, Taken } from "./rewrites.ts";
-import { buildTree, type FieldRules, type Wording } from "./tree.ts";
+import { buildTree } from "./tree.ts";
+import type { Wording } from "./wording.ts";
 import { ANY_KEY } from "./written_input.ts";
 
 /** The fields of one `rules()` or one call of `validate()`. */

@@ -1,43 +1,23 @@
 /** From a flat list of dotted keys to the tree of rules, with each node's type and presence. */
-import { cached } from "../../base/memo.ts";
-import { escapePattern } from "../../base/paths.ts";
 import type { Rule, RuleNode } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { singular } from "../support/inflector.ts";
+import {
+  allowsNull,
+  branchesOf,
+  type FieldRules,
+  has,
+  isExcludable,
+  isIndex,
+  isMandatory,
+  orderedChildren,
+  type RuleBranch,
+} from "./branches.ts";
 import { existingType } from "./exists.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
-import type { Taken } from "./rewrites.ts";
-import { asksForArray, formValue, scalarType, sentType, takesNull } from "./value_types.ts";
-
-/** A key of `rules()`. */
-export interface FieldRules {
-  readonly key: string;
-  readonly variants: readonly RuleVariant[];
-  /** Whether on some paths it has no rules, or the server sets it whatever was sent. */
-  readonly isDoubtful: boolean;
-  /** If code sets it before it is validated: what that code takes. */
-  readonly taken?: readonly Taken[];
-}
-
-export interface Wording {
-  readonly messages: ReadonlyMap<string, string>;
-  readonly labels: ReadonlyMap<string, string>;
-}
-
-interface RuleBranch {
-  readonly path: string;
-  variants: readonly RuleVariant[];
-  isDoubtful: boolean;
-  taken?: readonly Taken[];
-  /** For a key without rules: the fields whose value it must repeat. */
-  repeats?: { readonly original: RuleBranch; readonly rule: ParsedRule }[];
-  readonly parent?: RuleBranch;
-  readonly children: Map<string, RuleBranch>;
-}
-
-/** Keys nest no deeper than this in real forms. */
-const MAX_SEGMENTS = 32;
+import { asksForArray, formValue, scalarType, sentType } from "./value_types.ts";
+import { Texts, type Wording } from "./wording.ts";
 
 /** Rules whose meaning depends on whether the field also has a numeric rule. */
 const SIZE_RULES = /^(?:min|max|size|between|gt|gte|lt|lte)$/;
@@ -48,85 +28,7 @@ export function buildTree(
   fields: readonly FieldRules[],
   { wording, isOpen }: { wording: Wording; isOpen: boolean },
 ): RuleNode {
-  const root = newBranch("");
-  const lists = new Set(
-    fields.flatMap(({ key }) => [...key.matchAll(/\.\*/g)].map(({ index }) => key.slice(0, index))),
-  );
-  const branchAt = (key: string): RuleBranch =>
-    segmentsOf(key).reduce((parent, segment) => {
-      const name = isIndex(segment) && lists.has(parent.path) ? "*" : segment;
-      return cached(parent.children, name, () => newBranch(parent.path ? `${parent.path}.${name}` : name, parent));
-    }, root);
-  for (const { key, variants, isDoubtful, taken } of fields) {
-    // `items.0` is about one item only, so its rules are those of `items.*` that may or may not apply.
-    const isOneItem = segmentsOf(key).slice(1).some(isIndex);
-    const branch = branchAt(key);
-    if (taken) branch.taken = [...branch.taken ?? [], ...taken];
-    const isFirst = branch.variants.length === 0;
-    branch.variants = [...branch.variants, ...variants];
-    branch.isDoubtful = isFirst ? isDoubtful || isOneItem : branch.isDoubtful && (isDoubtful || isOneItem);
-  }
-  for (const { key } of fields) addTwins(key, branchAt);
-  return new TreeBuilder(app, wording).root(root, isOpen);
-}
-
-function isIndex(segment: string): boolean {
-  return /^\d+$/.test(segment);
-}
-
-/** The fields that `confirmed` and `same` name, by a path from the top, must be sent although they have no rules. */
-function addTwins(key: string, branchAt: (key: string) => RuleBranch): void {
-  const original = branchAt(key);
-  for (const rule of original.variants.flat()) {
-    const path = rule.name === "confirmed"
-      ? rule.parameters?.[0] ?? `${key}_confirmation`
-      : rule.name === "same" && rule.parameters?.[0];
-    if (!path || /(?:\*|\.\d+)_confirmation$/.test(path) || path.startsWith(`${key}.`)) continue;
-    const twin = branchAt(path);
-    if (twin.variants.length + twin.children.size === 0 && !twin.taken) (twin.repeats ??= []).push({ original, rule });
-  }
-}
-
-export function segmentsOf(key: string): string[] {
-  return key.split(/(?<!\\)\./).slice(0, MAX_SEGMENTS).map((segment) => segment.replaceAll("\\.", "."));
-}
-
-function newBranch(path: string, parent?: RuleBranch): RuleBranch {
-  return { path, parent, variants: [], isDoubtful: false, children: new Map() };
-}
-
-/** An excluded field is not validated, and neither is anything below it. */
-function isExcludable(branch: RuleBranch | undefined): boolean {
-  return branch !== undefined && (branch.variants.some((one) => has(one, /^exclude/)) || isExcludable(branch.parent));
-}
-
-function isMandatory(branch: RuleBranch): boolean {
-  // Code that writes a key makes it present.
-  const demands = branch.taken ? /^required$/ : /^(?:required|present|accepted|declined)$/;
-  return !branch.isDoubtful && !isExcludable(branch) && branch.variants.length > 0 &&
-    branch.variants.every((variant) => has(variant, demands) && !has(variant, /^sometimes$/));
-}
-
-function allowsNull(branch: RuleBranch, isDoubtful: boolean): boolean {
-  const { parent, taken = [], variants } = branch;
-  const isCleaned = (outer?: RuleBranch): boolean =>
-    outer !== undefined && (!!outer.taken?.includes("null inside") || isCleaned(outer.parent));
-  return isExcludable(parent) || isCleaned(parent) || taken.includes("null") ||
-    (taken.includes("blank") && !isMandatory(branch)) ||
-    variants.some((variant) => takesNull(variant) || (isDoubtful && has(variant, /^nullable$/)));
-}
-
-/** The keys in their order, with each twin after its original if they stand side by side. */
-function orderedChildren({ children }: RuleBranch): [string, RuleBranch][] {
-  const twins = Map.groupBy(
-    children,
-    ([, { repeats, parent }]) => repeats?.find(({ original }) => original.parent === parent)?.original,
-  );
-  return twins.get(undefined)?.flatMap((child) => [child, ...twins.get(child[1]) ?? []]) ?? [];
-}
-
-function has(variant: RuleVariant, names: RegExp): boolean {
-  return variant.some(({ name }) => names.test(name));
+  return new TreeBuilder(app, wording).root(branchesOf(fields), isOpen);
 }
 
 class TreeBuilder {
@@ -291,36 +193,6 @@ function anyOf(nodes: readonly RuleNode[]): RuleNode | undefined {
 
 function ruleKey({ name, parameters }: Pick<ParsedRule, "name" | "parameters">): string {
   return JSON.stringify([name, parameters]);
-}
-
-/** The texts of `messages()` or `attributes()`, whose keys may hold `*` where the field has a name. */
-class Texts {
-  readonly exact: ReadonlyMap<string, string>;
-  /** By the positions of the segments that hold a `*`, and then by the key without them. */
-  readonly #patterns = new Map<string, Map<string, { rank: number; key: RegExp; text: string }[]>>();
-
-  constructor(texts: ReadonlyMap<string, string>) {
-    this.exact = texts;
-    [...texts].filter(([key]) => key.includes("*")).forEach(([key, text], rank) => {
-      const form = key.split(".").map((segment) => segment.includes("*") ? "*" : "-").join("");
-      const pattern = new RegExp(`^${key.split("*").map(escapePattern).join("[^.]*")}$`);
-      cached(cached(this.#patterns, form, () => new Map()), fixedPart(key, form), () => []).push({
-        rank,
-        key: pattern,
-        text,
-      });
-    });
-  }
-
-  for(path: string): string | undefined {
-    return this.exact.get(path) ??
-      [...this.#patterns].flatMap(([form, byFixedPart]) => byFixedPart.get(fixedPart(path, form)) ?? [])
-        .sort((a, b) => a.rank - b.rank).find(({ key }) => key.test(path))?.text;
-  }
-}
-
-function fixedPart(key: string, form: string): string {
-  return key.split(".").map((segment, index) => form[index] === "*" ? "" : segment).join(".");
 }
 
 function objectOf(

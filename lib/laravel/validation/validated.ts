@@ -21,9 +21,8 @@ import { isRequestInput } from "../http/request.ts";
 import type { Codebase } from "../source/codebase.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
 import { mayHave, passing, PASSING_ARRAY, surelyHas } from "./passing.ts";
-import { isAsSent } from "./provenance.ts";
 import type { RuleSet } from "./rule_sets.ts";
-import { segmentsOf } from "./tree.ts";
+import { segmentsOf } from "./branches.ts";
 
 /** One segment of the rules' keys. Unlike in a request's tree, `items.0` is not `items.*`. */
 interface RuledKey {
@@ -93,12 +92,12 @@ class ValidatedData {
 
   ofRoot(root: RuledKey, data: Value): ArrayValue {
     // `TrimStrings` leaves a password as it is, and rules pass over one that is all spaces.
-    const untrimmed = UNTRIMMED.filter((name) => root.children.has(name) && isAsSent(data, name))
-      .reduce(
-        (builder, name) => builder.set(string(name), either(held(data, name), STRING)),
-        new ArrayBuilder(asArray(data)),
-      );
-    const given = UNTRIMMED.some((name) => root.children.has(name)) ? untrimmed.build() : data;
+    const isSent = (value: Value): boolean =>
+      alternatives(value).some((one) => one.kind === "unknown" && isRequestInput(one));
+    const given = UNTRIMMED.filter((name) => root.children.has(name) && isSent(held(data, name))).reduce(
+      (all, name) => new ArrayBuilder(asArray(all)).set(string(name), either(held(data, name), STRING)).build(),
+      data,
+    );
     return this.#rebuilt(this.#contents(root, given, false), data);
   }
 

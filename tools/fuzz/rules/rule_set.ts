@@ -117,10 +117,12 @@ export function firstValueOf(field: RuledField): Json {
     : Object.fromEntries(children.map((child) => [child.name, firstValueOf(child)]));
 }
 
-export function payloadsOf({ seed, fields }: RuleSet): Payload[] {
+export function payloadsOf({ seed, fields, check }: RuleSet): Payload[] {
   const dice = new Dice(seed + 1);
   const excludable = new Set(
-    fields.flatMap(withDescendants).filter(({ before, after }) => /exclude/.test([...before, ...after].join()))
+    fields.flatMap(withDescendants).filter(({ before, after }) =>
+      /exclude/.test([...before, ...after, CHECKS[check].code].join())
+    )
       .flatMap(withDescendants),
   );
   const all = Array.from({ length: PAYLOAD_COUNT }, (_, index) => {
@@ -150,7 +152,10 @@ export function payloadsOf({ seed, fields }: RuleSet): Payload[] {
       if (familyOf(field) === "object") return objectOf(children);
       const items = children[0].name === "*" ? Array<RuledField>(dice.pick([0, 1, 1, 2])).fill(children[0]) : children;
       const values = items.map(valueOf);
-      return values.slice(0, values.includes(undefined) ? values.indexOf(undefined) : undefined) as Json[];
+      if (!values.includes(undefined)) return values as Json[];
+      // The item that it repeats may be among those that are cut off.
+      if ("again" in top) isNatural = false;
+      return values.slice(0, values.indexOf(undefined)) as Json[];
     };
     const objectOf = (some: readonly RuledField[]): Record<string, Json> =>
       Object.fromEntries(some.flatMap((field) => {
