@@ -84,7 +84,9 @@ export class Judge {
     const mayBeOther = status >= 400 || (types.mayLackJson && status !== 204) || /^(?:HEAD|OPTIONS)$/i.test(method);
     if (status < 400 && !(isText && mayBeOther)) {
       // Decoding no content gives one of these, depending on who does it.
-      return this.#check("response", response === "" || status === 204 && isEmpty(response) ? null : response, type);
+      const mayBeNothing = response === "" || (status === 204 && isEmpty(response));
+      const asItIs = this.#check("response", response, type);
+      return mayBeNothing && asItIs.verdict.misfits.length > 0 ? this.#check("response", null, type) : asItIs;
     }
     if (isText) return undefined;
     const body = withoutDebugKeys(response);

@@ -2,11 +2,13 @@
 import { cached } from "../base/memo.ts";
 import type { Declaration } from "../types/contract.ts";
 import type { Route } from "../types/routes.ts";
+import { type Type, withoutNull } from "../types/type.ts";
+import type { ValuePlace } from "./check.ts";
 import type { Expectations } from "./expectations.ts";
 import { type Fault, Faults } from "./faults.ts";
 import { Judge, type JudgedPart } from "./judge.ts";
 import type { Exchange } from "./records.ts";
-import { Subjects } from "./subjects.ts";
+import { type FieldSubject, Subjects } from "./subjects.ts";
 import { type Suggestion, Suggestions } from "./suggestions.ts";
 
 /** Where a record stands. */
@@ -126,18 +128,29 @@ export class Verification {
 
   #take(part: JudgedPart, route: Route): Fault[] {
     const { root, type, component, verdict: { misfits, unjudged, vague, met } } = part;
-    const subjectAt = (place: typeof vague[number]["place"]) => this.#subjects.of(place, { type, route });
+    const subjectAt = (place: ValuePlace): FieldSubject => this.#subjects.of(place, { type, route });
     const kind = root === "request" ? "requests" : root === "props" ? "pages" : "endpoints";
     if (isTyped(part)) this.#score(kind, component ?? route, misfits.length === 0);
     if (root !== "request") {
       for (const declaration of met) this.#scoreClass(declaration, true);
       for (const { place } of misfits) this.#scoreClass(subjectAt(place).declaration, false);
       for (const { place, value } of vague) {
-        if (place.parent || typeof value === "object") this.#suggestions.add(subjectAt(place), value);
+        if (place.parent || typeof value === "object") {
+          this.#observe(subjectAt(place), place.field?.type ?? type, value);
+        }
       }
       for (const { kind } of unjudged) if (kind === "unchecked") this.#uncheckedValues++;
     }
     return misfits.map((misfit) => this.#faults.of(misfit, part, route));
+  }
+
+  /** If it is a class's JSON that is not known, a docblock helps there, and not where the class is used. */
+  #observe(subject: FieldSubject, type: Type, value: unknown): void {
+    const present = withoutNull(type);
+    const isList = present.kind === "array" && Array.isArray(value);
+    const owner = this.#subjects.ofClass(isList ? present.element : type);
+    if (!owner) return this.#suggestions.add(subject, value);
+    for (const one of isList ? value : [value]) if (one !== null) this.#suggestions.add(owner, one);
   }
 
   #scoreClass(declaration: Declaration | undefined, fits: boolean): void {
@@ -150,9 +163,9 @@ export class Verification {
   }
 }
 
-/** A value whose whole type is `unknown` has been held against nothing. */
-function isTyped({ verdict }: JudgedPart): boolean {
-  return verdict.unjudged.length !== 1 || verdict.unjudged[0].place.parent !== undefined;
+/** To fit `unknown`, or a list or a map of that, says nothing. */
+function isTyped({ verdict: { misfits, unjudged, vague } }: JudgedPart): boolean {
+  return misfits.length > 0 || [...unjudged, ...vague].every(({ place }) => place.parent);
 }
 
 function groupKeyOf({ kind, field, expected, actual, position }: Fault): string {

@@ -42,7 +42,7 @@ function spanOf(app: Stages, declaration: Declaration, { fields, route }: FieldW
   const functions = owner
     ? SERIALISING.flatMap((name) => project.members.method(owner.name, name)?.declaration ?? [])
     : [action?.function ?? []].flat();
-  if (named.length === 0) return action?.function.at;
+  if (named.length === 0) return fields.length === 0 || action ? functions[0]?.at : undefined;
 
   const keys = keysIn(functions);
   const dotted = fields.map((field) => field?.name ?? "*").join(".");

@@ -67,9 +67,11 @@ export class Shapes {
     const known = this.#vague.get(type);
     if (known !== undefined) return known;
     this.#vague.set(type, false); // Ends a cycle.
-    const isVague = this.of(type).some((shape) => {
+    const shapes = this.of(type);
+    const hasFields = shapes.some((shape) => shape.kind === "object" && shape.fields.size > 0);
+    const isVague = !hasFields && shapes.some((shape) => {
       if (shape.kind === "list") return this.isVague(shape.element);
-      if (shape.kind === "object") return shape.fields.size === 0 && !!shape.rest && this.isVague(shape.rest);
+      if (shape.kind === "object") return !!shape.rest && this.isVague(shape.rest);
       return shape.kind === "anything";
     });
     this.#vague.set(type, isVague);

@@ -3,7 +3,7 @@ import type { Position } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import type { Declaration } from "../types/contract.ts";
 import type { Route } from "../types/routes.ts";
-import type { Field, Type } from "../types/type.ts";
+import { type Field, type Type, withoutNull } from "../types/type.ts";
 import { stepsTo, type ValuePlace } from "./check.ts";
 import type { Expectations } from "./expectations.ts";
 
@@ -21,6 +21,11 @@ export interface FieldSubject {
 export interface WholeValue {
   readonly type: Type;
   readonly route: Route;
+}
+
+/** An action's type has a class too, and is not that class's JSON. */
+export function isOfClass({ id, className }: Declaration): boolean {
+  return id === className;
 }
 
 /** Whether a key reads as a name that a programmer chose, and not as an id, an address or a token. */
@@ -49,6 +54,17 @@ export class Subjects {
   constructor(expected: Expectations) {
     this.#expected = expected;
     this.#byId = new Map(expected.declarations.map((declaration) => [declaration.id, declaration]));
+  }
+
+  /** The class whose type this is, be it that or `null`. */
+  ofClass(type: Type): FieldSubject | undefined {
+    const present = withoutNull(type);
+    const declaration = present.kind === "reference" ? this.#byId.get(present.id) : undefined;
+    if (!declaration || !isOfClass(declaration)) return undefined;
+    const { name } = declaration;
+    return cached(cached(this.#known, declaration, () => new Map()), name, () => {
+      return { name, declaration, fields: [], position: this.#expected.locate(declaration, { fields: [] }) };
+    });
   }
 
   /** The same field gives the same object. */

@@ -3,7 +3,7 @@ import type { Position } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
 import { compareText } from "../base/text.ts";
 import { ObservedShape } from "./observed.ts";
-import type { FieldSubject } from "./subjects.ts";
+import { type FieldSubject, isOfClass } from "./subjects.ts";
 
 /** What was seen in a field whose type is `unknown`. */
 export interface Suggestion {
@@ -44,6 +44,9 @@ function adviceFor(
   { declaration, fields, position }: FieldSubject,
   shape: string,
 ): Pick<Suggestion, "docblock" | "target" | "position"> {
+  if (fields.length === 0 && declaration && isOfClass(declaration)) {
+    return { docblock: `/** @return ${shape} */`, target: "above the method that gives its JSON", position };
+  }
   const own = fields.length === 1 ? fields[0] : undefined;
   if (own?.originKind === "property") {
     return { docblock: `/** @var ${shape} */`, target: "above the property", position };

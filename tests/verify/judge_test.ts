@@ -5,6 +5,8 @@ const expected = expectationsOf(harbour(
   `Route::get('boats/{boat}', fn (Boat $boat) => $boat);
   Route::get('fleet', fn () => BoatResource::collection(Boat::paginate()));
   Route::get('either', fn (Request $request) => $request->wantsJson() ? ['a' => 1] : view('a'));
+  Route::get('motto', fn () => response()->json((string) mystery()));
+  Route::get('anything', fn () => (array) mystery());
   Route::get('view', fn () => view('a'));
   Route::get('tally', fn () => Boat::pluck('id', 'name'));
   Route::delete('boats/{boat}', fn () => response()->noContent());
@@ -45,6 +47,8 @@ table("a success is held against the response type, if JSON was due", [
   ["noType", "GET /either", "<html>"],
   ["wrong response.a", "GET /either", { a: 2 }],
   ["noType", "GET /view", { a: 1 }],
+  ["fit", "GET /motto", ""],
+  ["noType", "GET /anything", { a: 1 }],
   ["noRoute", "GET /nowhere", {}],
   ...[null, "", []].map((body) => ["fit", "DELETE /boats/1 204", body]),
   ["wrong response", "DELETE /boats/1", { a: 1 }],

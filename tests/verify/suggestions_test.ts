@@ -61,6 +61,21 @@ const PLACES = {
       }),
     body: (trip) => ({ trip }),
   },
+  "Trip": {
+    project: (doc) =>
+      harbour(String.raw`Route::get('a', fn () => ['trip' => new App\Values\Trip]);`, {
+        Values: String
+          .raw`class Trip implements \JsonSerializable { ${doc} function jsonSerialize(): array { return mystery(); } }`,
+      }),
+    body: (trip) => ({ trip }),
+  },
+  "BoatResource": {
+    project: (doc) =>
+      harbour("Route::get('a', fn () => BoatResource::collection(Boat::all()));", {
+        "Http/Resources": `${RESOURCE} { ${doc} function toArray($request) { return mystery(); } }`,
+      }),
+    body: (trip) => ({ data: [trip] }),
+  },
   "GetARouteResponse.trip": {
     project: (doc) =>
       harbour(`Route::get('a', function () { ${doc} $value = mystery(); return ['trip' => $value]; });`),
@@ -76,8 +91,9 @@ for (const [field, { project, body, type = TYPE }] of Object.entries(PLACES)) {
 
     const pasted = expectationsOf(project(suggestions[0].docblock));
     const [owner, key] = field.split(".");
-    const { fields } = pasted.declarations.find(({ name }) => name === owner).type;
-    assert.equal(describeType(fields.find(({ name }) => name === key).type, []).replace(/; \}/g, " }"), type);
+    const whole = pasted.declarations.find(({ name }) => name === owner).type;
+    const given = key ? whole.fields.find(({ name }) => name === key).type : whole;
+    assert.equal(describeType(given, []).replace(/; \}/g, " }"), type);
     const { summary, verification } = verified(pasted, traffic);
     assert.deepEqual([summary.records.fit, verification.suggestions()], [2, []]);
   });
