@@ -46,7 +46,13 @@ export function addEloquentClasses(library: Library): void {
   library.addAliases({ Eloquent: MODEL });
   library.addHierarchy({
     [MODEL]: [ARRAYABLE, JSONABLE, "JsonSerializable", "ArrayAccess", "Stringable"],
-    "Illuminate\\Foundation\\Auth\\User": [MODEL, AUTHENTICATABLE],
+    "Illuminate\\Foundation\\Auth\\User": [
+      "Illuminate\\Auth\\Authenticatable",
+      "Illuminate\\Auth\\MustVerifyEmail",
+      "Illuminate\\Auth\\Passwords\\CanResetPassword",
+      MODEL,
+      AUTHENTICATABLE,
+    ],
     [PIVOT]: [AS_PIVOT, MODEL],
     [eloquent("Relations\\MorphPivot")]: [PIVOT],
     [NOTIFICATION]: [MODEL],

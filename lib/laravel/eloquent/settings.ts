@@ -1,14 +1,17 @@
 /** What a model says about itself: `$table`, `$casts`, `$hidden` and the rest, however it comes by them. */
 import type { Json } from "../../base/json.ts";
 import { positional } from "../../eval/arguments.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, knownValues, list } from "../../eval/values/array.ts";
+import { selectEntries } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { classConstant } from "../../eval/constants.ts";
-import { isTruthy, toText } from "../../eval/values/convert.ts";
-import { fromData } from "../../eval/values/data.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
 import { defaultOf } from "../../eval/properties.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, knownValues, list } from "../../eval/values/array.ts";
+import { not } from "../../eval/values/compare.ts";
+import { isTruthy, toText } from "../../eval/values/convert.ts";
+import { fromData } from "../../eval/values/data.ts";
+import { mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
   bool,
@@ -24,12 +27,14 @@ import {
 import type { ClassDecl } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
-import type { Runtime } from "../runtime/mod.ts";
 import { type AttributeUse, readClassAttribute } from "../runtime/attributes.ts";
+import type { Runtime } from "../runtime/mod.ts";
+import { lineageTexts } from "../source/mentions.ts";
+import { choose, resolved } from "../support/callbacks.ts";
 import { setConfigValue } from "../support/config.ts";
 import { pluralStudly, singular } from "../support/inflector.ts";
 import { snake } from "../support/letter_case.ts";
-import { lineageTexts } from "../source/mentions.ts";
+import { isListed, namesIn } from "../support/name_lists.ts";
 import { AS_PIVOT, eloquent, NOTIFICATION, SOFT_DELETES, UNIQUE_IDS } from "./classes.ts";
 
 export interface ModelSettings {
@@ -230,6 +235,20 @@ function joined(first: Value, second: Value): Value {
   return new ArrayBuilder().spread(first).spread(second).build();
 }
 
+function without(names: Value, removed: Value): Value {
+  const list = namesIn(removed);
+  return selectEntries(asArray(names), (name) => {
+    const text = knownString(name);
+    return text === undefined ? undefined : not(isListed(list, text));
+  });
+}
+
+/** The column that a constant such as `CREATED_AT` names. */
+export function columnConstant({ evaluator, className = "" }: Call, name: string): Value {
+  const isDeclared = evaluator.project.members.of(className).constants.has(name);
+  return isDeclared ? classConstant(evaluator, { className, name }) : string(name.toLowerCase());
+}
+
 /** The methods of `Model` that read and write its settings. `prototypeOf` finds where a call's model keeps them. */
 export function settingMethods(app: Runtime, prototypeOf: (call: Call) => ObjectValue | undefined): HandlerTable {
   const { project } = app;
@@ -243,17 +262,15 @@ export function settingMethods(app: Runtime, prototypeOf: (call: Call) => Object
   /** Only the constructor's changes count; later ones are about a single instance. */
   const writer = (name: string, change: (before: Value, given: Value) => Value) => (call: Call): Value | undefined => {
     if (!isPrototype(call.receiver)) return undefined;
-    const given = call.arguments.positional.length === 1 ? call.argument(0)! : list(call.arguments.positional);
-    const isList = settingOf(call.receiver, name).kind === "array";
-    const value = change(settingOf(call.receiver, name), isList && given.kind === "string" ? list([given]) : given);
+    const values = [...call.arguments.positional, ...call.arguments.named?.values() ?? []];
+    const given = values.length === 1 ? values[0] : list(values);
+    const isList = alternatives(settingOf(call.receiver, name)).some(({ kind }) => kind === "array");
+    const value = change(
+      settingOf(call.receiver, name),
+      mapAlternatives(given, (one) => isList && one.kind === "string" ? list([one]) : one),
+    );
     call.evaluator.store.write(call.receiver.cells!.get(name)!, value);
     return call.receiver;
-  };
-  const column = (constant: string, fallback: string) => (call: Call): Value => {
-    const isDeclared = project.members.of(call.className!).constants.has(constant);
-    return isDeclared
-      ? classConstant(call.evaluator, { className: call.className!, name: constant })
-      : string(fallback);
   };
   const hasUniqueKey = ({ evaluator }: Call, self: ObjectValue): boolean => {
     if (!project.isA(self.class, UNIQUE_IDS)) return false;
@@ -273,7 +290,21 @@ export function settingMethods(app: Runtime, prototypeOf: (call: Call) => Object
     mergeCasts: writer("casts", joined),
     append: writer("appends", joined),
     makeHidden: writer("hidden", joined),
+    makeVisible(call) {
+      if (!isPrototype(call.receiver)) return undefined;
+      const isRestricted = isTruthy(settingOf(call.receiver, "visible"));
+      choose(call, isRestricted, [() => writer("visible", joined)(call)!, () => NULL]);
+      return writer("hidden", without)(call);
+    },
+    "makeHiddenIf makeVisibleIf(condition, attributes)"(call) {
+      const { evaluator, receiver, name } = call;
+      if (!isPrototype(receiver)) return undefined;
+      const make = (): Value => evaluator.method(receiver, name.slice(0, -2), positional(call.argument(1) ?? NULL));
+      return choose(call, isTruthy(resolved(call, call.argument("condition"), receiver)), [make, () => receiver]);
+    },
+    withoutAppends: writer("appends", () => EMPTY_ARRAY),
     fillable: writer("fillable", (_, given) => given),
+    guard: writer("guarded", (_, given) => given),
     setTable: writer("table", (_, given) => given),
     setConnection: writer("connection", (_, given) => given),
     setKeyName: writer("primaryKey", (_, given) => given),
@@ -306,9 +337,9 @@ export function settingMethods(app: Runtime, prototypeOf: (call: Call) => Object
     getKeyType: reader((get, call, self) => hasUniqueKey(call, self) ? string("string") : get("keyType")),
     getIncrementing: reader((get, call, self) => hasUniqueKey(call, self) ? FALSE : get("incrementing")),
     usesTimestamps: reader((get) => bool(isTruthy(get("timestamps")))),
-    getCreatedAtColumn: column("CREATED_AT", "created_at"),
-    getUpdatedAtColumn: column("UPDATED_AT", "updated_at"),
-    getDeletedAtColumn: column("DELETED_AT", "deleted_at"),
+    getCreatedAtColumn: (call) => columnConstant(call, "CREATED_AT"),
+    getUpdatedAtColumn: (call) => columnConstant(call, "UPDATED_AT"),
+    getDeletedAtColumn: (call) => columnConstant(call, "DELETED_AT"),
     getDates: reader((get, { evaluator }, self) => {
       const isStamped = evaluator.method(self, "usesTimestamps") === TRUE;
       const stamps = isStamped

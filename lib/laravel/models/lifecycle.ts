@@ -1,41 +1,31 @@
-/** A model's way from `new` to a saved row, and back from the database. */
+/** The methods that make a model, or read it again. */
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { change, identify, snapshot } from "../../eval/identities.ts";
+import { change, identify } from "../../eval/identities.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { asArray, EMPTY_ARRAY, fromPairs } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
-import {
-  alternatives,
-  BOOL,
-  INT,
-  isNever,
-  knownString,
-  NULL,
-  NUMBER,
-  type ObjectValue,
-  TRUE,
-  UNSET,
-  type Value,
-} from "../../eval/values/value.ts";
-import { SOFT_DELETES, UNIQUE_IDS } from "../eloquent/classes.ts";
+import { either, mapAlternatives } from "../../eval/values/join.ts";
+import { bool, FALSE, NULL, type ObjectValue, TRUE, UNSET, type Value } from "../../eval/values/value.ts";
 import { settingOf } from "../eloquent/settings.ts";
-import { arrayOrArguments, namesIn } from "../support/name_lists.ts";
+import { collectionOf } from "../support/collection.ts";
+import { arrayOrArguments, isListed, namesIn } from "../support/name_lists.ts";
+import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { storedAttribute } from "./attribute_reads.ts";
 import { fill, replaceAttributes, withStored } from "./attribute_writes.ts";
+import { LIST_NAMES } from "./lists.ts";
 import { changeRelations, withoutRelations } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
 import { loadsIn, withLoads } from "./query/eager_loads.ts";
 import { hydratedState } from "./query/hydration.ts";
 import { type QueryRecord, withFields } from "./query/record.ts";
+import { afterListeners } from "./saving.ts";
 import {
   fullState,
   hasMark,
   type Instance,
   type InstanceCall,
   marked,
-  markIn,
   marksIn,
   type ModelState,
   modelValue,
@@ -43,7 +33,6 @@ import {
   overlaid,
   PLAIN,
   unmarked,
-  whyOpen,
 } from "./state.ts";
 
 /** A new model has only the attributes that its class gives defaults. */
@@ -52,7 +41,16 @@ export function blankState(model: Model): ModelState {
   const names = [...model.columnNames(), ...marksIn(model.baseline(), "set").map(([name]) => name), ...defaults.keys()];
   return names.reduce<ModelState>(
     (state, name) => withStored(model, state, String(name), defaults.get(name)?.value ?? UNSET),
-    marked(withoutRelations(model, PLAIN), "is", "new"),
+    marked(withoutRelations(model, notRetrieved(model)), "is", "new"),
+  );
+}
+
+/** Undoes what reading a row does to its lists, as a `retrieved` listener may. */
+function notRetrieved(model: Model): ModelState {
+  const marks = LIST_NAMES.flatMap((list) => marksIn(model.baseline(), list).map(([name]) => ({ list, name })));
+  return marks.reduce(
+    (state, { list, name }) => marked(state, list, name, bool(isListed(model.declaredList(list), name))),
+    PLAIN,
   );
 }
 
@@ -60,82 +58,11 @@ export function newModel(evaluator: Evaluator, model: Model): ObjectValue {
   return identify(evaluator, modelValue(model.name, model.blankState())) as ObjectValue;
 }
 
-function stampNames({ app: { deployment }, settings: { prototype } }: Model): (string | undefined)[] {
-  const ask = (method: string): Value => deployment.run(() => deployment.method(prototype, method));
-  const isStamped = isTruthy(ask("usesTimestamps"));
-  return ["getCreatedAtColumn", "getUpdatedAtColumn"].map((method) => isStamped ? knownString(ask(method)) : undefined);
-}
-
-/** The columns that the framework fills in itself. */
-export function generatedColumns(model: Model): { keys: string[]; createdAt?: string; updatedAt?: string } {
-  const { app: { deployment, project }, settings, name } = model;
-  const uniqueIds = project.isA(name, UNIQUE_IDS)
-    ? namesIn(deployment.run(() => deployment.method(settings.prototype, "uniqueIds"))).items.map((one) => one.name)
-    : [];
-  const [createdAt, updatedAt] = stampNames(model);
-  return {
-    keys: [...settings.isIncrementing ? [settings.primaryKey ?? "id"] : [], ...uniqueIds],
-    createdAt,
-    updatedAt,
-  };
-}
-
-function withGenerated(
-  model: Model,
-  state: ModelState,
-  names: readonly (string | undefined)[],
-  optional = false,
-): ModelState {
-  return names.filter((name): name is string => name !== undefined && model.columnNames().has(name))
-    .reduce((before, name) => withStored(model, before, name, withoutNull(model.raw(name)), optional), state);
-}
-
-/** Listeners set attributes. Where one cannot be seen or followed, it may have set any column. */
-function afterListeners(model: Model, state: ModelState, events: readonly string[]): ModelState {
-  const heard = model.hooks().after(events, snapshot(model.app.payloads, state) as ModelState);
-  const set = marksIn(heard, "set").filter(([name]) => model.columnNames().has(name))
-    .reduce((before, [name, { value, optional }]) => withStored(model, before, name, value, optional), state);
-  if (model.unseenAncestors.length === 0 && (!whyOpen(heard) || whyOpen(state))) return set;
-  return [...model.columnNames()].filter((name) => alternatives(storedAttribute(model, set, name)).includes(UNSET))
-    .reduce((before, name) => withStored(model, before, name, model.raw(name), true), set);
-}
-
-/** The database has refused `NULL` in a column that allows none. */
-function accepted(model: Model, state: ModelState): ModelState {
-  return marksIn(state, "set").reduce((before, [name, { value, optional }]) => {
-    const kept = filterAlternatives(value, (one) => one === UNSET || one.kind !== "null");
-    const isRefused = model.table?.columns.get(name)?.nullable === false && kept !== value && !isNever(kept);
-    return isRefused
-      ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
-      : before;
-  }, state);
-}
-
-function savedState(model: Model, state: ModelState, { isQuiet }: { isQuiet: boolean }): ModelState {
-  const { keys, createdAt, updatedAt } = model.generatedColumns();
-  const isNew = hasMark(state, "is", "new");
-  if (isNew === false) return accepted(model, withGenerated(model, state, [updatedAt], true));
-  const hear = (before: ModelState, ...events: string[]): ModelState =>
-    isQuiet ? before : afterListeners(model, before, events);
-  const inserted = withGenerated(model, hear(state, "saving", "creating"), [...keys, createdAt, updatedAt]);
-  const saved = hear(unmarked(inserted, (aspect, name) => aspect === "is" && name === "new"), "created", "saved");
-  const others = marksIn(saved, "set").filter(([name]) => !isNew && markIn(state, "set", name)?.optional);
-  return accepted(
-    model,
-    others.reduce((before, [name]) => withStored(model, before, name, model.raw(name), true), saved),
-  );
-}
-
-function save({ call, model, object }: InstanceCall): Value {
-  change(call.evaluator, object, (state) => savedState(model, state, { isQuiet: /Quietly$/i.test(call.name) }));
-  return BOOL;
-}
-
 const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]) });
 
 /** The attributes are read again, and each relation is loaded again, without what was loaded below it. */
 function refreshed(model: Model, state: ModelState): ModelState {
-  const kept = unmarked(state, (aspect) => aspect === "set" || aspect === "is");
+  const kept = unmarked(state, (aspect, name) => aspect === "set" || (aspect === "is" && /^(?:new|exact)$/.test(name)));
   const attributes = unmarked(hydratedState(model, WITHOUT_SCOPES), (aspect) => aspect !== "set");
   return marksIn(kept, "relation").filter(([name]) => model.relation(name)).reduce((before, [name, mark]) => {
     const value = mapAlternatives(mark.value, (one) => one === UNSET ? one : EMPTY_ARRAY);
@@ -158,39 +85,24 @@ function replicate(instance: InstanceCall): Value {
     ...isComplete ? items : [...model.columnNames()].map((name) => ({ name, optional: true })),
     ...always.flatMap((name) => name === undefined ? [] : { name, optional: false }),
   ];
-  const kept = unmarked(stateOf(object), (aspect) => aspect !== "set" && aspect !== "relation" && aspect !== "is");
-  const state = dropped.reduce((before, { name, optional }) => withStored(model, before, name, UNSET, optional), kept);
-  return modelValue(model.name, marked(state, "is", "new"));
+  // The copy is a `new static`: it takes the attributes and the relations, but no casts or lists.
+  const kept = unmarked(
+    stateOf(object),
+    (aspect, name) => aspect !== "set" && aspect !== "relation" && (aspect !== "is" || name === "unstamped"),
+  );
+  const state = dropped.reduce(
+    (before, { name, optional }) => withStored(model, before, name, UNSET, optional),
+    marked(overlaid(notRetrieved(model), kept), "is", "new"),
+  );
+  return modelValue(model.name, /Quietly$/i.test(call.name) ? state : afterListeners(model, state, ["replicating"]));
 }
 
-function stamping(name: (model: Model) => string | undefined, value?: Value): (instance: InstanceCall) => void {
-  return ({ call, model, object }) => {
-    const column = name(model);
-    if (column === undefined || !model.columnNames().has(column)) return;
-    change(
-      call.evaluator,
-      object,
-      (state) => withStored(model, state, column, value ?? withoutNull(model.raw(column))),
-    );
-  };
-}
-
-function deletedAt({ app: { project, deployment }, name, settings }: Model): string | undefined {
-  if (!project.isA(name, SOFT_DELETES)) return undefined;
-  return knownString(deployment.run(() => deployment.method(settings.prototype, "getDeletedAtColumn")));
-}
-
-/** The column holds a sum now, even where the driver gave text. */
-function increment(instance: InstanceCall): Value {
-  const { call, model } = instance;
-  const name = call.text("column");
-  const isWhole = name !== undefined && withoutNull(model.raw(name)).kind === "int" &&
-    (call.argument("amount") ?? INT).kind === "int";
-  if (name !== undefined) {
-    fill(call.evaluator, instance, fromPairs([[name, isWhole ? INT : NUMBER]]), { isForced: true });
-  }
-  fill(call.evaluator, instance, call.argument("extra") ?? EMPTY_ARRAY, { isForced: true });
-  return INT;
+/** What the attributes were is not kept, so each may be as it is now, as its column is read, or absent. */
+function withoutChanges(model: Model, state: ModelState): ModelState {
+  return marksIn(state, "set").reduce((before, [name, { value }]) => {
+    const original = either(storedAttribute(model, model.baseline(), name), UNSET);
+    return withStored(model, before, name, either(value, original));
+  }, state);
 }
 
 export function lifecycle(on: OnInstance): HandlerTable {
@@ -202,9 +114,17 @@ export function lifecycle(on: OnInstance): HandlerTable {
   };
   return {
     "__construct fill forceFill(attributes)": on((instance) => filled(instance, instance)),
-    "newInstance(attributes, exists)": on((instance) =>
-      filled(instance, { model: instance.model, object: newModel(instance.call.evaluator, instance.model) })
-    ),
+    "newInstance(attributes, exists)": on((instance) => {
+      const { call, model } = instance;
+      const exists = isTruthy(call.argument("exists") ?? FALSE);
+      const casts = unmarked(fullState(instance), (aspect) => aspect !== "cast");
+      const blank = unmarked(overlaid(model.blankState(), casts), (aspect) => aspect === "is");
+      const state = exists ? blank : marked(blank, "is", "new", TRUE, exists === undefined);
+      return filled(instance, {
+        model,
+        object: identify(call.evaluator, modelValue(model.name, state)) as ObjectValue,
+      });
+    }),
     "newFromBuilder(attributes, connection)": on(({ call, model }) => {
       const object = identify(call.evaluator, modelValue(model.name)) as ObjectValue;
       const attributes = call.argument("attributes") ?? EMPTY_ARRAY;
@@ -213,19 +133,12 @@ export function lifecycle(on: OnInstance): HandlerTable {
       }
       return object;
     }),
-    "save saveQuietly saveOrFail push pushQuietly": on(save),
-    "update updateQuietly updateOrFail(attributes, options)": on((instance) => {
-      if (hasMark(fullState(instance), "is", "new")) return BOOL;
-      filled(instance, instance);
-      return save(instance);
+    discardChanges: on(({ call, model, object }) => {
+      call.frame?.forgetAll();
+      return change(call.evaluator, object, (state) => withoutChanges(model, state));
     }),
-    "touch touchQuietly(attribute)": on((instance) => {
-      stamping((model) => instance.call.text("attribute") ?? model.generatedColumns().updatedAt)(instance);
-      return BOOL;
-    }),
-    "increment decrement incrementQuietly decrementQuietly(column, amount, extra)": on(increment),
-    "delete deleteQuietly deleteOrFail": on((instance) => (stamping(deletedAt)(instance), either(BOOL, NULL))),
-    "restore restoreQuietly": on((instance) => (stamping(deletedAt, NULL)(instance), BOOL)),
+    "newCollection(models)": (call) =>
+      collectionOf(call.evaluator, asArray(call.argument("models") ?? EMPTY_ARRAY), ELOQUENT_COLLECTION),
     "fresh(with)": on(({ call, model }) => {
       const loads = loadsIn({ evaluator: call.evaluator, model, at: call.at }, arrayOrArguments(call));
       return either(modelValue(model.name, hydratedState(model, withLoads(WITHOUT_SCOPES, loads))), NULL);

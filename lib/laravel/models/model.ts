@@ -17,7 +17,7 @@ import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import { DocumentedAttributes } from "./documented.ts";
 import type { FieldOverride, ModelStorage } from "./extension.ts";
 import { Hooks } from "./hooks.ts";
-import { blankState, generatedColumns } from "./lifecycle.ts";
+import { blankState } from "./lifecycle.ts";
 import { declaredList, type ListName } from "./lists.ts";
 import type { ModelStage } from "./mod.ts";
 import type { Models } from "./models.ts";
@@ -29,6 +29,7 @@ import { readBaseline } from "./query/hydration.ts";
 import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
 import { readRelation, type Relation } from "./relations.ts";
+import { generatedColumns } from "./saving.ts";
 import { type ModelState, PLAIN } from "./state.ts";
 
 export class Model {

@@ -26,7 +26,8 @@ export type ModelState = ArrayValue;
  * - `relation`: what it holds, how it was loaded (an array, see `query/eager_loads.ts`), or `UNSET`
  * - `hidden`, `visible`, `appends`: whether the name is in that list; `*` stands for names that are not known
  * - `is`: `new` until it is saved, `exact` if no relation is loaded but those marked, `open` to further attributes,
- *   `vague` if any key may be gone (both hold the unknown that says why), `related` if another model sends it
+ *   `vague` if any key may be gone (both hold the unknown that says why), `related` if another model sends it,
+ *   `unstamped` if its `$timestamps` has been turned off
  */
 export type Aspect = "set" | "cast" | "relation" | "hidden" | "visible" | "appends" | "is";
 

@@ -1,0 +1,77 @@
+/** The methods of a model that start a query. */
+import { positional } from "../../eval/arguments.ts";
+import type { Call } from "../../eval/call.ts";
+import { change } from "../../eval/identities.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { EMPTY_ARRAY, fromPairs, knownValues } from "../../eval/values/array.ts";
+import { either, mapAlternatives } from "../../eval/values/join.ts";
+import { instanceOf, NULL, type ObjectValue, STRING, TRUE, UNSET, type Value } from "../../eval/values/value.ts";
+import { missingClass } from "../../types/cause.ts";
+import { BUILDER } from "../eloquent/classes.ts";
+import { isPrototype } from "../eloquent/settings.ts";
+import { arrayOrArguments } from "../support/name_lists.ts";
+import type { Models } from "./models.ts";
+import { fieldOf, hasRecord, newBuilder, type QueryRecord, recordOf, withFields } from "./query/record.ts";
+import { queryOf } from "./query/scopes.ts";
+import { type OnInstance, widened } from "./state.ts";
+
+/** A call that no method takes goes to a new query. If that does not know it either, it may have changed the model. */
+export function otherMethod(models: Models, call: Call): Value | undefined {
+  const { project } = models.app;
+  const { evaluator, receiver } = call;
+  // A trait that cannot be read has a warning of its own, and is not taken to undo what the model declares.
+  const missing = isPrototype(receiver) ? project.missingAncestor(receiver.class) : undefined;
+  const fromUnseen = (name: string): Value =>
+    call.unknown(`${call.name}() may come from ${name}, which was not found`, missingClass(name));
+  if (missing) return fromUnseen(missing);
+  const model = models.of(call.self);
+  if (!model) return undefined;
+  const query = queryOf(evaluator, model);
+  const result = evaluator.method(query, call.name, call.arguments);
+  if (result.kind !== "unknown" || !isDoubted(query)) return result;
+  const [unseen] = model.unseenAncestors;
+  const lost = unseen
+    ? fromUnseen(unseen)
+    : call.unknown(`${call.name}() may have changed the model, and is not known`);
+  if (receiver?.kind === "object" && receiver.identity) change(evaluator, receiver, (state) => widened(state, lost));
+  return unseen ? lost : result;
+}
+
+export function forwarding(on: OnInstance): HandlerTable {
+  const starting = (record: QueryRecord): Handler => on(({ call, model }) => queryOf(call.evaluator, model, record));
+  const [withoutLoads, unscoped] = [{ loads: fromPairs([["*", UNSET]]) }, { unscoped: fromPairs([["*", TRUE]]) }];
+  const calling = (method: string): Handler =>
+    on(({ call, model }) => {
+      const args = call.argument(0) ? [arrayOrArguments(call)] : [];
+      return call.evaluator.method(queryOf(call.evaluator, model), method, { positional: args, at: call.at });
+    });
+  return {
+    "query newQuery on onWriteConnection": starting(EMPTY_ARRAY),
+    "newQueryWithoutScopes newQueryForRestoration": starting(withFields(EMPTY_ARRAY, unscoped)),
+    newQueryWithoutRelationships: starting(withFields(EMPTY_ARRAY, withoutLoads)),
+    newModelQuery: starting(withFields(EMPTY_ARRAY, { ...withoutLoads, ...unscoped })),
+    "newQueryWithoutScope(scope)": on(({ call, model }) =>
+      call.evaluator.method(queryOf(call.evaluator, model), "withoutGlobalScope", call.arguments)
+    ),
+    "all(columns)": calling("get"),
+    "with(relations)": calling("with"),
+    "newEloquentBuilder(query)": on(({ call, model }) => newBuilder(call.evaluator, BUILDER, instanceOf(model.name))),
+    "registerGlobalScopes(builder)": (call) => call.argument("builder"),
+    "resolveRouteBindingQuery(query, value, field)": (call) =>
+      mapAlternatives(
+        call.argument("query") ?? NULL,
+        (query) => call.evaluator.method(query, "where", positional(STRING, call.argument("value") ?? NULL)),
+      ),
+    "resolveRouteBinding resolveSoftDeletableRouteBinding": on(({ model }) => either(instanceOf(model.name), NULL)),
+    "callNamedScope(scope, parameters)": on(({ call, model }) => {
+      const [query, ...others] = knownValues(call.argument("parameters") ?? NULL) ?? [];
+      const name = call.text("scope");
+      const isKnown = query && name !== undefined && model.overridesMethod(`scope${name}`);
+      return isKnown ? call.evaluator.method(call.self, `scope${name}`, positional(query, ...others)) : undefined;
+    }),
+  };
+}
+
+function isDoubted(query: ObjectValue): boolean {
+  return hasRecord(query) && fieldOf(recordOf(query), "doubt") !== undefined;
+}

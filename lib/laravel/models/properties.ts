@@ -1,0 +1,72 @@
+/** `$model->name`, which is an attribute unless `Model` has such a property and the code may see it. */
+import { positional } from "../../eval/arguments.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
+import { change } from "../../eval/identities.ts";
+import type { Access } from "../../eval/library.ts";
+import { asArray } from "../../eval/values/array.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { string, TRUE, UNSET, type Value } from "../../eval/values/value.ts";
+import { isSetting, settingOf } from "../eloquent/settings.ts";
+import { namesIn } from "../support/name_lists.ts";
+import { attributesProperty, readAttribute } from "./attribute_reads.ts";
+import { assignAttribute, replaceAttributes, withStored } from "./attribute_writes.ts";
+import { LIST_NAMES, listIn, type ListName, listValue, replacing } from "./lists.ts";
+import { changeRelations, loadedRelations, withoutRelation } from "./loaded_relations.ts";
+import { fullState, type Instance, marked, unmarked } from "./state.ts";
+
+export const STATE_PROPERTIES: ReadonlySet<string> = new Set([...LIST_NAMES, "attributes", "relations"]);
+
+export function property(instance: Instance, read: Pick<Access, "evaluator" | "name" | "at">): Value {
+  const { model, object } = instance;
+  const { evaluator, name, at } = read;
+  const isAttribute = (): boolean => model.attribute(name) !== undefined;
+  const getter = model.overridesInProject("getAttribute")
+    ? "getAttribute"
+    : model.overridesInProject("getAttributeValue") && isAttribute()
+    ? "getAttributeValue"
+    : undefined;
+  if (getter) return evaluator.method(object, getter, { ...positional(string(name)), at });
+  const isPublic = (name === "timestamps" || name === "incrementing") && !isAttribute();
+  return isPublic ? settingOf(model.settings.prototype, name) : readAttribute(instance, read);
+}
+
+/** A protected property of `Model`, which the model's own code sees. */
+export function ownProperty(instance: Instance, name: string): Value | undefined {
+  const { model } = instance;
+  if (name === "attributes") return attributesProperty(model, fullState(instance));
+  if (name === "relations") return loadedRelations(model, fullState(instance));
+  if (STATE_PROPERTIES.has(name)) return listValue(listIn(model, fullState(instance), name as ListName));
+  return isSetting(name) ? settingOf(model.settings.prototype, name) : undefined;
+}
+
+const PUBLIC_PROPERTIES = ["exists", "wasRecentlyCreated", "timestamps", "incrementing", "preventsLazyLoading"];
+
+export function setProperty(instance: Instance, access: Access & { isInside: boolean }, value: Value): boolean {
+  const { evaluator, name, isInside } = access;
+  const { model, object } = instance;
+  if (isInside && name === "attributes") replaceAttributes(evaluator, instance, asArray(value));
+  else if (isInside && name === "relations") evaluator.method(object, "setRelations", positional(value));
+  else if (isInside && STATE_PROPERTIES.has(name)) {
+    change(evaluator, object, (state) => replacing(name as ListName)(model, state, namesIn(value)));
+  } else if (name === "timestamps" && !model.attribute(name)) {
+    const isOn = isTruthy(value);
+    change(evaluator, object, (state) => {
+      const cleared = unmarked(state, (aspect, own) => aspect === "is" && own === "unstamped");
+      return isOn ? cleared : marked(cleared, "is", "unstamped", TRUE, isOn === undefined);
+    });
+    return false;
+  } else if (PUBLIC_PROPERTIES.includes(name) || (isInside && isSetting(name))) return false;
+  else if (value === UNSET) unset(evaluator, instance, name);
+  else assignAttribute(evaluator, instance, name, value);
+  return true;
+}
+
+export function unset(evaluator: Evaluator, instance: Instance, name: string): void {
+  const { model } = instance;
+  changeRelations(
+    evaluator,
+    instance,
+    [name],
+    (state) => withoutRelation(model, withStored(model, state, name, UNSET), name),
+  );
+}

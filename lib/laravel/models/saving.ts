@@ -1,0 +1,252 @@
+/** What saving and deleting do to a model: generated columns, timestamps and listeners. */
+import { positional } from "../../eval/arguments.ts";
+import { change, snapshot } from "../../eval/identities.ts";
+import type { Handler, HandlerTable } from "../../eval/library.ts";
+import { asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
+import { not } from "../../eval/values/compare.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
+import { either, filterAlternatives, merge, same, withoutNull } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  BOOL,
+  FALSE,
+  instanceOf,
+  INT,
+  isNever,
+  knownString,
+  NULL,
+  NUMBER,
+  UNSET,
+  type Value,
+} from "../../eval/values/value.ts";
+import { SOFT_DELETES, UNIQUE_IDS } from "../eloquent/classes.ts";
+import { choose } from "../support/callbacks.ts";
+import { namesIn } from "../support/name_lists.ts";
+import { CARBON } from "../support/names.ts";
+import { storedAttribute } from "./attribute_reads.ts";
+import { assignAttribute, fill, withStored } from "./attribute_writes.ts";
+import type { Model } from "./model.ts";
+import {
+  fullState,
+  hasMark,
+  type InstanceCall,
+  marked,
+  marksIn,
+  type ModelState,
+  type OnInstance,
+  unmarked,
+  whyOpen,
+} from "./state.ts";
+
+function stampNames({ app: { deployment }, settings: { prototype } }: Model): (string | undefined)[] {
+  const ask = (method: string): Value => deployment.run(() => deployment.method(prototype, method));
+  const isStamped = isTruthy(ask("usesTimestamps"));
+  return ["getCreatedAtColumn", "getUpdatedAtColumn"].map((method) => isStamped ? knownString(ask(method)) : undefined);
+}
+
+/** The columns that the framework fills in itself. */
+export function generatedColumns(model: Model): { keys: string[]; createdAt?: string; updatedAt?: string } {
+  const { app: { deployment, project }, settings, name } = model;
+  const uniqueIds = project.isA(name, UNIQUE_IDS)
+    ? namesIn(deployment.run(() => deployment.method(settings.prototype, "uniqueIds"))).items.map((one) => one.name)
+    : [];
+  const [createdAt, updatedAt] = stampNames(model);
+  return {
+    keys: [...settings.isIncrementing ? [settings.primaryKey ?? "id"] : [], ...uniqueIds],
+    createdAt,
+    updatedAt,
+  };
+}
+
+function withGenerated(
+  model: Model,
+  state: ModelState,
+  names: readonly (string | undefined)[],
+  optional = false,
+): ModelState {
+  return names.filter((name): name is string => name !== undefined && model.columnNames().has(name))
+    .reduce((before, name) => withStored(model, before, name, withoutNull(model.raw(name)), optional), state);
+}
+
+/** A state once listeners have had the model. Where one cannot be seen or followed, it may have set any column. */
+export function afterListeners(model: Model, state: ModelState, events: readonly string[]): ModelState {
+  const given = snapshot(model.app.payloads, state) as ModelState;
+  const heard = model.hooks().after(events, given);
+  const marks = [...heard.entries].flatMap(([key, mark]) => {
+    const before = given.entries.get(key);
+    if (before?.optional === mark.optional && before && same(before.value, mark.value)) {
+      return [[key, state.entries.get(key)!] as const];
+    }
+    return key === "is open" || key === "is vague" ? [] : [[key, mark] as const];
+  });
+  const after = heard === given ? state : makeArray(new Map(marks));
+  if (model.unseenAncestors.length === 0 && (!whyOpen(heard) || whyOpen(state))) return after;
+  return [...model.columnNames()].filter((name) => alternatives(storedAttribute(model, after, name)).includes(UNSET))
+    .reduce((before, name) => withStored(model, before, name, model.raw(name), true), after);
+}
+
+/** The database has refused `NULL` in a column that allows none. */
+function accepted(model: Model, state: ModelState): ModelState {
+  return marksIn(state, "set").reduce((before, [name, { value, optional }]) => {
+    const kept = filterAlternatives(value, (one) => one === UNSET || one.kind !== "null");
+    const isRefused = model.table?.columns.get(name)?.nullable === false && kept !== value && !isNever(kept);
+    return isRefused
+      ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
+      : before;
+  }, state);
+}
+
+function eitherState(...states: ModelState[]): ModelState {
+  return asArray(merge(...states));
+}
+
+/** A state with these timestamps, unless the instance has turned them off. */
+function withStamps(
+  model: Model,
+  state: ModelState,
+  names: readonly (string | undefined)[],
+  optional = false,
+): ModelState {
+  const isOff = hasMark(state, "is", "unstamped");
+  return isOff ? state : withGenerated(model, state, names, optional || isOff === undefined);
+}
+
+function savedState(model: Model, state: ModelState, { isQuiet }: { isQuiet: boolean }): ModelState {
+  const { keys, createdAt, updatedAt } = model.generatedColumns();
+  const hear = (before: ModelState, ...events: string[]): ModelState =>
+    isQuiet ? before : afterListeners(model, before, events);
+  const isNew = hasMark(state, "is", "new");
+  const inserted = (): ModelState => {
+    const row = withStamps(model, withGenerated(model, hear(state, "saving", "creating"), keys), [
+      createdAt,
+      updatedAt,
+    ]);
+    return hear(stored(row), "created", "saved");
+  };
+  const updated = (): ModelState => {
+    const saving = hear(stored(state), "saving");
+    // A model that is not dirty is not updated.
+    const written = hear(withStamps(model, saving, [updatedAt]), "updating", "updated");
+    return hear(eitherState(saving, written), "saved");
+  };
+  return accepted(model, isNew ? inserted() : isNew === false ? updated() : eitherState(inserted(), updated()));
+}
+
+function stored(state: ModelState): ModelState {
+  return unmarked(state, (aspect, name) => aspect === "is" && name === "new");
+}
+
+function save({ call, model, object }: InstanceCall): Value {
+  change(call.evaluator, object, (state) => savedState(model, state, { isQuiet: /Quietly$/i.test(call.name) }));
+  call.frame?.forgetAll();
+  return BOOL;
+}
+
+/** `$this->save()`, which the project may have overridden. */
+function saveThroughOwn(instance: InstanceCall): Value {
+  const { call: { evaluator, at }, model, object } = instance;
+  if (model.overridesInProject("save")) evaluator.method(object, "save", { positional: [], at });
+  else save(instance);
+  return BOOL;
+}
+
+/** Runs `change` on the paths where the model has a row. */
+function ifStored(instance: InstanceCall, change: () => void): void {
+  choose(instance.call, not(hasMark(fullState(instance), "is", "new")), [() => (change(), NULL), () => NULL]);
+}
+
+function stamp(instance: InstanceCall, name: string | undefined, value: Value = instanceOf(CARBON)): void {
+  if (name !== undefined && instance.model.columnNames().has(name)) {
+    assignAttribute(instance.call.evaluator, instance, name, value);
+  }
+}
+
+function updateTimestamps({ call, model, object }: InstanceCall): Value {
+  const { createdAt, updatedAt } = model.generatedColumns();
+  return change(call.evaluator, object, (state) => {
+    const isNew = hasMark(state, "is", "new");
+    return withStamps(model, withStamps(model, state, isNew === false ? [] : [createdAt], !isNew), [updatedAt]);
+  });
+}
+
+function touch(instance: InstanceCall): Value {
+  const { call, model } = instance;
+  const given = call.argument("attribute") ?? NULL;
+  const { createdAt, updatedAt } = model.generatedColumns();
+  if (given.kind !== "null") {
+    for (const { name, optional } of namesIn(given).items) {
+      choose(call, optional ? undefined : true, [() => (stamp(instance, name), NULL), () => NULL]);
+    }
+    return saveThroughOwn(instance);
+  }
+  const isStamped = (createdAt ?? updatedAt) !== undefined && not(hasMark(fullState(instance), "is", "unstamped"));
+  choose(call, isStamped, [() => (updateTimestamps(instance), saveThroughOwn(instance)), () => FALSE]);
+  return BOOL;
+}
+
+function deletedAt({ app: { project, deployment }, name, settings }: Model): string | undefined {
+  if (!project.isA(name, SOFT_DELETES)) return undefined;
+  return knownString(deployment.run(() => deployment.method(settings.prototype, "getDeletedAtColumn")));
+}
+
+function remove(instance: InstanceCall): Value {
+  const column = deletedAt(instance.model);
+  if (column !== undefined) ifStored(instance, () => (stamp(instance, column), updateTimestamps(instance)));
+  return either(BOOL, NULL);
+}
+
+export function restore(instance: InstanceCall): Value {
+  stamp(instance, deletedAt(instance.model), NULL);
+  change(instance.call.evaluator, instance.object, stored);
+  return saveThroughOwn(instance);
+}
+
+/** The column holds a sum now, even where the driver gave text. */
+function increment(instance: InstanceCall): Value {
+  const { call, model } = instance;
+  const { evaluator } = call;
+  const isWhole = (name: string): boolean =>
+    withoutNull(model.raw(name)).kind === "int" && (call.argument("amount") ?? INT).kind === "int";
+  ifStored(instance, () => {
+    const sums = namesIn(call.argument("column") ?? NULL).items
+      .map(({ name, optional }) => [name, { value: isWhole(name) ? INT : NUMBER, optional }] as const);
+    fill(evaluator, instance, makeArray(new Map(sums)), { isForced: true });
+    fill(evaluator, instance, call.argument("extra") ?? EMPTY_ARRAY, { isForced: true });
+  });
+  call.frame?.forgetAll();
+  return INT;
+}
+
+export function saving(on: OnInstance): HandlerTable {
+  const setting = (column: "createdAt" | "updatedAt"): Handler =>
+    on((instance) => {
+      stamp(instance, instance.model.generatedColumns()[column], instance.call.argument("value") ?? NULL);
+      return instance.object;
+    });
+  return {
+    save: on(save),
+    "saveQuietly saveOrFail push pushQuietly": on(saveThroughOwn),
+    "update updateQuietly updateOrFail(attributes, options)": on((instance) => {
+      const { call, object } = instance;
+      ifStored(instance, () => {
+        call.evaluator.method(object, "fill", {
+          ...positional(call.argument("attributes") ?? EMPTY_ARRAY),
+          at: call.at,
+        });
+        saveThroughOwn(instance);
+      });
+      return BOOL;
+    }),
+    "touch touchQuietly(attribute)": on(touch),
+    updateTimestamps: on(updateTimestamps),
+    "setCreatedAt(value)": setting("createdAt"),
+    "setUpdatedAt(value)": setting("updatedAt"),
+    setUniqueIds: on(({ call, model, object }) => {
+      const names = model.generatedColumns().keys.slice(model.settings.isIncrementing ? 1 : 0);
+      change(call.evaluator, object, (state) => withGenerated(model, state, names));
+      return NULL;
+    }),
+    "increment decrement incrementQuietly decrementQuietly(column, amount, extra)": on(increment),
+    "delete deleteQuietly deleteOrFail": on(remove),
+  };
+}
