@@ -50,6 +50,7 @@ export type {
   Declaration,
   EnumDeclaration,
   EnumMember,
+  OverruledTag,
   StringBuilder,
   TypeDeclaration,
 } from "./lib/types/contract.ts";

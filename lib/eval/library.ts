@@ -35,6 +35,8 @@ export interface Access {
   readonly object: ObjectValue;
   readonly name: string;
   readonly at?: Span;
+  /** Whether it is inside `isset` or before `??`. */
+  readonly quietly?: boolean;
   /** The class whose code makes the access. */
   readonly from?: string;
 }

@@ -114,7 +114,7 @@ function undeclaredProperty(evaluator: Evaluator, object: ObjectValue, { name, a
   const provided = firstAnswer(
     evaluator,
     object.class,
-    ({ property }) => property?.({ evaluator, object, name, at, from: from?.self?.name }),
+    ({ property }) => property?.({ evaluator, object, name, at, quietly, from: from?.self?.name }),
   ) ??
     documentedProperty(evaluator, object, name);
   if (provided) return provided;

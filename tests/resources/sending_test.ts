@@ -28,6 +28,7 @@ const ACTIONS = [
   ["return response()->json([1])->withHeaders([])->setMaxAge(5);", "[1]"],
   ["return response()->json(['a' => $post->title], 200, [], $post->views);", "{ a: string } | { a: string | number }"],
   ["return response()->json($post->views ? [1] : [2], options: JSON_PRETTY_PRINT);", "[1] | [2]"],
+  ["return new Careful(Post::find(1));", { data: "Careful | { title: 0 }" }],
   ["return Kinds::any($post->title)::make($post);", "unknown"],
   ["return Kinds::listed($post->title)::make($post);", "{ data: PostResource } | { data: Whole }"],
 ];
@@ -37,10 +38,11 @@ const types = typesOf({
     ACTIONS.map(([body], index) => `function a${index}(Post $post) { ${body} }`).join("\n")
   } } class Whole extends JsonResource {}
   class Declared extends JsonResource { /** @return array{title: string} */ function toArray($r) { return ['title' => $this->title]; } }
+  /** @mixin Post */ class Careful extends JsonResource { function toArray($r) { return ['title' => $this->title ?? 0]; } }
   class Kinds {
     /** @return class-string<JsonResource> */ static function any($kind): string { return config($kind); }
     /** @return class-string<JsonResource> */ static function listed($kind): string { return $kind ? PostResource::class : Whole::class; }
-  }`.split(/(?=class (?:Whole|Declared|Kinds))/),
+  }`.split(/(?=class (?:Whole|Declared|Kinds)|\/\*\* @mixin)/),
 });
 
 for (const [index, [body, expected]] of ACTIONS.entries()) {
@@ -99,4 +101,30 @@ Deno.test("a caller that can only fail does not say what a resource wraps", () =
       function all() { return new \App\Resources\A(Post::all()); } }`,
   });
   assert.equal(A, "[string]");
+});
+
+Deno.test("the wrapper is as middleware, a controller's constructor or a provider's assignment has left it", () => {
+  const show = "function show(Post $post) { return new PostResource($post); }";
+  const found = typesOf({
+    Controllers: [
+      `class AController { ${show} }`,
+      `class BController { ${show} }`,
+      `class CController { function __construct() { if (mystery()) JsonResource::wrap('c'); } ${show} }`,
+    ],
+    Middleware:
+      "class Bare { function handle($request, $next) { JsonResource::withoutWrapping(); return $next($request); } }",
+    Providers:
+      raw`class P extends \Illuminate\Support\ServiceProvider { function boot() { JsonResource::$wrap = 'p'; } }`,
+    "bootstrap/providers.php": raw`return [App\Providers\P::class];`,
+    "bootstrap/app.php": raw`return Illuminate\Foundation\Application::configure(dirname(__DIR__))
+      ->withRouting(web: __DIR__.'/../routes/web.php')->create();`,
+    "routes/web.php": raw`Route::get('a', [App\Controllers\AController::class, 'show']);
+      Route::get('b', [App\Controllers\BController::class, 'show'])->middleware(App\Middleware\Bare::class);
+      Route::get('c', [App\Controllers\CController::class, 'show']);`,
+  });
+  assert.deepEqual(["A", "B", "C"].map((name) => found[`${name}ControllerShowResponse`]), [
+    { p: "PostResource" },
+    "PostResource",
+    "{ p: PostResource } | { c: PostResource }",
+  ]);
 });

@@ -10,6 +10,8 @@ import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
 import { INPUT_READS, type InputRead } from "../http/reads.ts";
 import { wholeInput } from "../http/request.ts";
+import { RUN_BEFORE } from "../resources/wrapping.ts";
+import { pipelinesOf } from "../routing/entries.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { containerArguments, injectedArguments, runClosure, runEntry } from "../source/sites.ts";
 import { appliedRules, type InputChanges, needsText, VALIDATIONS } from "../validation/applied.ts";
@@ -56,10 +58,13 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   const json = app.jsonForm(action.function.at);
   const thrown = new Thrown(app, action, tools);
   const byMiddleware = once(() => tools.middleware.on(() => dispatch.knownRoutesTo(action)));
+  const runBefore = (): string[][] =>
+    (pipelinesOf(dispatch.routesTo(action)) ?? [[]]).map((pipeline) => [...pipeline, action.controller?.name ?? ""]);
   const givensWith = (user: UserAccess): Givens =>
     new Map([
       USER_ACCESS.as(user),
       ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) }),
+      RUN_BEFORE.as(runBefore),
       WRITTEN_BEFORE.as(() => [...byMiddleware().keys.keys()]),
     ]);
   const ways = dispatch.waysOf(dispatch.routesTo(action));

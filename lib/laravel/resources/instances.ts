@@ -180,10 +180,12 @@ export class Resources {
       }),
       otherMethods: (call) => this.#forward(call),
       index: (evaluator, object, key) => readIndex(evaluator, this.wrapped(evaluator, object), { key, quietly: false }),
-      property: ({ evaluator, object, name, at }) => {
+      property: ({ evaluator, object, name, at, quietly }) => {
         if (name === "resource") return this.wrapped(evaluator, object);
         if (name === "with" || name === "additional") return EMPTY_ARRAY;
-        const proven = evaluator.property(this.wrapped(evaluator, object), name, at);
+        const wrapped = this.wrapped(evaluator, object);
+        if (wrapped.kind === "null" && quietly) return NULL;
+        const proven = evaluator.property(wrapped, name, at);
         return withPropertyTag(evaluator, proven, { object, name });
       },
       staticProperty: (evaluator, className, name) =>

@@ -2,14 +2,34 @@
 import { cached, once } from "../../base/memo.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import { Given } from "../../eval/given.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { defaultOf } from "../../eval/properties.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
+import { either, eitherOf } from "../../eval/values/join.ts";
 import { Cell } from "../../eval/values/store.ts";
 import { NULL, string, type Value } from "../../eval/values/value.ts";
 import type { Heard } from "../boot/startup.ts";
 import type { ModelStage } from "../models/mod.ts";
+import { evaluateDetached, findSites } from "../source/sites.ts";
 import { JSON_RESOURCE } from "./classes.ts";
+
+/** For each way to an action, the classes whose code runs before it: its middleware and its controller. */
+export const RUN_BEFORE: Given<() => readonly (readonly string[])[]> = new Given();
+
+const SETS_WRAP = /::withoutWrapping\s*\(|Resource::wrap\s*\(|::\$wrap\s*=[^=]/;
+
+/** The methods that the framework calls before an action. */
+const EARLY_METHODS = ["__construct", "handle", "share"];
+
+/** Code that sets a class's `$wrap` before an action runs. */
+interface EarlySetting {
+  /** The class that has the code; none for a provider, which always runs. */
+  readonly by?: string;
+  readonly declarer: string;
+  readonly key: Value;
+  readonly isCertain: boolean;
+}
 
 export class Wrapping {
   readonly #app: ModelStage;
@@ -47,9 +67,50 @@ export class Wrapping {
     evaluator.noteEffect();
     return cached(evaluator.execution.staticProperties, `${declarer}::wrap`, () => {
       const property = evaluator.project.members.of(declarer).properties.get("wrap");
-      return new Cell(this.#bootWraps().get(declarer) ?? (property ? defaultOf(evaluator, property) : string("data")));
+      const booted = this.#bootWraps().get(declarer) ?? (property ? defaultOf(evaluator, property) : string("data"));
+      return new Cell(this.#afterEarlySettings(evaluator, declarer, booted));
     });
   }
+
+  #afterEarlySettings(evaluator: Evaluator, declarer: string, booted: Value): Value {
+    const settings = this.#earlySettings().filter((one) => one.declarer === declarer)
+      .sort((a, b) => +!!a.by - +!!b.by);
+    if (settings.length === 0) return booted;
+    const ways = RUN_BEFORE.in(evaluator)?.() ?? [[]];
+    return eitherOf(
+      ways.map((classes) =>
+        settings.filter(({ by }) => !by || classes.some((name) => evaluator.project.isA(name, by)))
+          .reduce((before, { key, isCertain }) => isCertain ? key : either(before, key), booted)
+      ),
+    );
+  }
+
+  readonly #earlySettings = once((): readonly EarlySetting[] => {
+    const { project, payloads } = this.#app;
+    return findSites(project, SETS_WRAP).flatMap((site) => {
+      const { entry } = site;
+      const code = site.expressions.findLast(({ kind }) => kind === "staticCall" || kind === "assign");
+      if (!entry?.owner || !code) return [];
+      // A provider's calls are heard as it runs.
+      const isProvider = project.isA(entry.owner.name, "Illuminate\\Support\\ServiceProvider");
+      if (isProvider ? code.kind !== "assign" : !EARLY_METHODS.includes(entry.function.name)) return [];
+      const isCertain = entry.function.body!().statements.some((one) =>
+        one.kind === "expression" && one.expression === code
+      );
+      const found: EarlySetting[] = [];
+      payloads.run(() => {
+        evaluateDetached(payloads, site, code);
+        for (const [name, { value: key }] of payloads.execution.staticProperties) {
+          const [declarer, property] = name.split("::");
+          if (property === "wrap") {
+            found.push({ by: isProvider ? undefined : entry.owner!.name, declarer, key, isCertain });
+          }
+        }
+        return NULL;
+      });
+      return found;
+    });
+  }, () => []);
 
   /** A static property is shared with the parent, unless the class declares it again. */
   #declarer(className: string): string {
