@@ -7,6 +7,7 @@ const expected = expectationsOf(harbour(
   Route::get('either', fn (Request $request) => $request->wantsJson() ? ['a' => 1] : view('a'));
   Route::get('motto', fn () => response()->json((string) mystery()));
   Route::get('anything', fn () => (array) mystery());
+  Route::get('chart', fn () => new App\\Charts\\Chart);
   Route::get('view', fn () => view('a'));
   Route::get('tally', fn () => Boat::pluck('id', 'name'));
   Route::delete('boats/{boat}', fn () => response()->noContent());
@@ -20,6 +21,8 @@ const expected = expectationsOf(harbour(
     'depth' => 4, 'tide' => ['high' => 1, 'low' => 2], 'wind' => Inertia::defer(fn () => 3)]));
   Route::inertia('about', 'About');`,
   {
+    Charts: String.raw`class Chart implements \Illuminate\Contracts\Support\Responsable {
+      function toResponse($request) { return $request->has('json') ? response()->json(['a' => 1]) : response('<a/>'); } }`,
     "Http/Middleware": String.raw`class HandleInertiaRequests extends \Inertia\Middleware {
       function share(Request $request): array { return [...parent::share($request),
         'port' => 'Hull']; } }`,
@@ -49,6 +52,8 @@ table("a success is held against the response type, if JSON was due", [
   ["noType", "GET /view", { a: 1 }],
   ["fit", "GET /motto", ""],
   ["noType", "GET /anything", { a: 1 }],
+  ["noType", "GET /chart", null],
+  ["wrong response.a", "GET /chart", { a: 2 }],
   ["noRoute", "GET /nowhere", {}],
   ...[null, "", []].map((body) => ["fit", "DELETE /boats/1 204", body]),
   ["wrong response", "DELETE /boats/1", { a: 1 }],

@@ -35,6 +35,13 @@ export const STANDARD_RESPONSE = "Illuminate\\Http\\StandardErrorResponse";
 /** How many `Responsable` objects may hand on to one another. */
 const MAX_HANDOVERS = 8;
 
+/** The way from what an action returns to what is sent. */
+interface Sending {
+  readonly handovers: number;
+  /** Told of each answer that gives no ending. */
+  onOther?(): void;
+}
+
 export class Bodies {
   readonly #app: ModelStage;
   readonly #extensions: readonly ActionExtension[];
@@ -45,31 +52,37 @@ export class Bodies {
   }
 
   /** Redirects, views, files and text give no ending. Call it inside the question that made the value. */
-  of(returned: Value, json: JsonForm, handovers = 0): Ending[] {
-    return alternatives(returned).flatMap((one) => this.#ofContent(one, json, handovers));
+  of(returned: Value, json: JsonForm, { handovers = 0, onOther }: Partial<Sending> = {}): Ending[] {
+    return alternatives(returned).flatMap((one) => {
+      const endings = this.#ofContent(one, json, { handovers, onOther });
+      if (endings.length === 0) onOther?.();
+      return endings;
+    });
   }
 
-  #ofContent(one: Single, json: JsonForm, handovers: number): Ending[] {
+  #ofContent(one: Single, json: JsonForm, sending: Sending): Ending[] {
     const { project, payloads } = this.#app;
+    const { handovers } = sending;
     const success = (type: ts.Type): Ending[] => [{ type, status: 200, isError: false }];
     if (one.kind === "null" || (one.kind === "string" && one.value === "")) return success(ts.NULL);
     if (one.kind === "array" || one.kind === "unknown") return success(json.typeOf(asEncoded(this.#app, one, json)));
     if (one.kind !== "object") return [];
     const isA = (ancestor: string): boolean => project.isA(one.class, ancestor);
     if (isNeverJson(payloads, one.class) || isA(STRINGABLE)) return [];
-    if (isA(BASE_RESPONSE)) return this.#ofResponse(one, json, handovers);
+    if (isA(BASE_RESPONSE)) return this.#ofResponse(one, json, sending);
     for (const extension of this.#extensions) {
       const types = extension.bodiesOf!(this.#app, one, json);
       if (types) return types.flatMap(success);
     }
     if (isA(RESPONSABLE) && handovers < MAX_HANDOVERS) {
-      return this.of(payloads.method(one, "toResponse", positional(instanceOf(REQUEST))), json, handovers + 1);
+      const response = payloads.method(one, "toResponse", positional(instanceOf(REQUEST)));
+      return this.of(response, json, { ...sending, handovers: handovers + 1 });
     }
     const isEncoded = [ARRAYABLE, JSONABLE, "JsonSerializable", "stdClass", "ArrayObject"].some(isA);
     return isEncoded || project.missingAncestor(one.class) ? success(json.typeOf(one)) : [];
   }
 
-  #ofResponse(response: ObjectValue, json: JsonForm, handovers: number): Ending[] {
+  #ofResponse(response: ObjectValue, json: JsonForm, sending: Sending): Ending[] {
     const { project, payloads } = this.#app;
     const content = contentOf(response);
     if (!content) return [{ type: json.unknown("only the class of the response is known"), isError: false }];
@@ -81,7 +94,7 @@ export class Bodies {
       : alternatives(content.body).flatMap((one) =>
         one.kind === "object" && project.isA(one.class, "JsonSerializable")
           ? json.typeOf(this.#inPlainResponse(one))
-          : this.#ofContent(one, json, handovers).map(({ type }) => type)
+          : this.of(one, json, sending).map(({ type }) => type)
       );
     const isStandard = response.class === STANDARD_RESPONSE;
     return statuses.flatMap((status) =>

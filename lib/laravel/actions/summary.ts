@@ -4,7 +4,7 @@ import type { Arguments } from "../../eval/arguments.ts";
 import type { Evaluator, Watch } from "../../eval/evaluator.ts";
 import type { Givens } from "../../eval/given.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
-import { alternatives, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { RequestRules } from "../../types/rules.ts";
 import * as ts from "../../types/type.ts";
 import { USER_ACCESS, type UserAccess } from "../http/auth.ts";
@@ -89,15 +89,16 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     const returned = orPrinted(payloads, run(app, action));
     // Every path may have thrown, after reporting.
     payloads.store.isReachable = true;
-    const answers = wants.bodies ? alternatives(returned).map((one) => bodies.of(one, json)) : [];
+    let hasOtherEndings = false;
+    const answers = wants.bodies ? bodies.of(returned, json, { onOther: () => hasOtherEndings = true }) : [];
     const pages = wants.pages ? renders.map(renderedPage) : [];
     if (isServed) thrown.addRefusals({ validates: validations.length > 0 });
     isTextNeeded = needsText(validations);
     summary = {
       reads: typesOfReads(reads, (value) => json.typeOf(value)),
       rules: isTextNeeded ? undefined : appliedRules(app, validations, changes),
-      endings: [...answers.flat(), ...thrown.endings],
-      hasOtherEndings: answers.some(({ length }) => length === 0),
+      endings: [...answers, ...thrown.endings],
+      hasOtherEndings,
       pages,
       user,
     };
