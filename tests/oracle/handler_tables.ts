@@ -6,8 +6,16 @@ import { type Handler, type HandlerTable, Library, namesIn } from "../../lib/eva
 import { diskSources } from "../../lib/host/disk_sources.ts";
 import { generate } from "../../mod.ts";
 
+const ELOQUENT = "Illuminate\\Database\\Eloquent\\";
+const QUERIES = [`${ELOQUENT}Builder`, "Illuminate\\Database\\Query\\Builder"];
+const RELATIONS =
+  "BelongsToMany MorphToMany HasMany HasOne BelongsTo MorphTo MorphMany MorphOne HasManyThrough HasOneThrough"
+    .split(" ").map((name) => `${ELOQUENT}Relations\\${name}`);
+
 /** The classes of which every public method must be named by a handler's key. */
 export const LISTED_IN_FULL: readonly string[] = [
+  ...QUERIES,
+  ...RELATIONS,
   "Illuminate\\Support\\Collection",
   "Illuminate\\Support\\LazyCollection",
   "Illuminate\\Database\\Eloquent\\Collection",
@@ -22,12 +30,6 @@ export const LISTED_IN_FULL: readonly string[] = [
   "Illuminate\\Http\\JsonResponse",
   "Illuminate\\Http\\Response",
 ];
-
-const ELOQUENT = "Illuminate\\Database\\Eloquent\\";
-const QUERIES = [`${ELOQUENT}Builder`, "Illuminate\\Database\\Query\\Builder"];
-const RELATIONS =
-  "BelongsToMany MorphToMany HasMany HasOne BelongsTo MorphTo MorphMany MorphOne HasManyThrough HasOneThrough"
-    .split(" ").map((name) => `${ELOQUENT}Relations\\${name}`);
 
 /** Where to look for a method that a class lacks itself: in those that implement it, or that it forwards to. */
 export const STANDS_FOR: Readonly<Record<string, readonly string[]>> = {

@@ -9,7 +9,7 @@ import type { Generator } from "../generator.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { ModelTypes } from "./declarations.ts";
 import { noteUnseenParents } from "./unseen_parents.ts";
-import { pivotAttributes } from "../../laravel/models/pivots.ts";
+import { pivotColumns, pivotJson } from "../../laravel/models/pivots.ts";
 
 export const MODELS: Generator = {
   name: "models",
@@ -35,12 +35,12 @@ function modelType(
   object: ObjectValue,
   { types, json }: { types: ModelTypes; json: JsonForm },
 ): Type | undefined {
-  const pivot = pivotAttributes(object);
-  if (pivot) return json.typeOf(pivot.json);
   const model = app.models.of(object);
   if (!model) {
     return object.class === MODEL ? json.unknown("it is declared as any model", { kind: "declared" }) : undefined;
   }
+  const columns = pivotColumns(object);
+  if (columns) return json.typeOf(pivotJson(model, object, columns));
   if (model.declaration.isAbstract) return json.unknown(`it is declared as any ${model.name}`, { kind: "declared" });
   if (app.discovery.excludes(model.declaration, app.config.models)) {
     return json.unknown(`${model.name} is excluded`, opaqueClass(model.name));

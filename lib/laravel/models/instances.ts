@@ -1,7 +1,7 @@
 /** What code can do with a model that it holds. */
 import { change, identify } from "../../eval/identities.ts";
 import type { Access } from "../../eval/library.ts";
-import { toKey, valueAt } from "../../eval/values/array.ts";
+import { toKey } from "../../eval/values/array.ts";
 import { BOOL, FALSE, instanceOf, type ObjectValue, string, type Value } from "../../eval/values/value.ts";
 import { isPrototype, settingMethods } from "../eloquent/settings.ts";
 import { MODEL } from "../support/names.ts";
@@ -13,9 +13,8 @@ import { lifecycle, newModel } from "./lifecycle.ts";
 import { listMethods } from "./lists.ts";
 import { relationHolding } from "./loaded_relations.ts";
 import type { Models } from "./models.ts";
-import { pivotAttributes } from "./pivots.ts";
 import { ownProperty, property, setProperty, STATE_PROPERTIES } from "./properties.ts";
-import { relationFactories } from "./relation_methods.ts";
+import { relationFactories } from "./relation_definitions.ts";
 import { saving } from "./saving.ts";
 import { serialising } from "./serialising.ts";
 import { fullState, hasMark, type Instance, type OnInstance, widened } from "./state.ts";
@@ -62,8 +61,6 @@ export function addInstances(models: Models): void {
     }),
     constants: { CREATED_AT: string("created_at"), UPDATED_AT: string("updated_at") },
     property(access) {
-      const pivot = pivotAttributes(access.object);
-      if (pivot) return valueAt(pivot.php, access.name);
       const instance = instanceIn(access.object);
       if (access.name === "exists" && instance && hasMark(fullState(instance), "is", "new")) return FALSE;
       if (access.name === "exists" || access.name === "wasRecentlyCreated") return BOOL;
@@ -78,9 +75,8 @@ export function addInstances(models: Models): void {
     index(evaluator, object, key) {
       const instance = instanceIn(object);
       const name = toKey(key);
-      const pivot = pivotAttributes(object);
       if (name === undefined) return undefined;
-      return pivot ? valueAt(pivot.php, `${name}`) : instance && property(instance, { evaluator, name: `${name}` });
+      return instance && property(instance, { evaluator, name: `${name}` });
     },
     lose(evaluator, object, lost) {
       if (instanceIn(object)) change(evaluator, object, (state) => widened(state, lost));

@@ -47,12 +47,12 @@ import {
 } from "./state.ts";
 
 /** What a mark stands for. */
-function held(model: Model, name: string, mark: Value): Value {
+function held(model: Model, state: ModelState, name: string, mark: Value): Value {
   const relation = model.relation(name);
   return mapAlternatives(mark, (one) => {
     if (one.kind !== "array") return one;
     return relation
-      ? relationValue(relation, one)
+      ? relationValue(relation, one, state)
       : unknown(`${model.name} has no relation ${name} that can be read`, model.declaration.at);
   });
 }
@@ -66,7 +66,12 @@ export function loadedRelations(model: Model, state: ModelState): ArrayValue {
     const mark = valueOfMark(markIn(state, "relation", name), UNSET);
     const present = filterAlternatives(mark, (one) => one !== UNSET);
     const optional = present !== mark;
-    const value = held(model, name, optional && declared.includes(name) ? either(EMPTY_ARRAY, present) : present);
+    const value = held(
+      model,
+      state,
+      name,
+      optional && declared.includes(name) ? either(EMPTY_ARRAY, present) : present,
+    );
     if (!isNever(value)) entries.set(name, { value, optional });
   }
   return makeArray(entries);
@@ -82,7 +87,7 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   const source = markOf(state);
   if (!relation && source === UNSET) return undefined;
   const lazily = (): Value => relation ? howLoaded(model, state, { name, mark: EMPTY_ARRAY }) : NULL;
-  const value = held(model, name, mapAlternatives(source, (one) => one === UNSET ? lazily() : one));
+  const value = held(model, state, name, mapAlternatives(source, (one) => one === UNSET ? lazily() : one));
   const { object } = instance;
   const attach = (part: Value): void =>
     void change(evaluator, object, (before) => {

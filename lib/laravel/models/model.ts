@@ -5,10 +5,11 @@ import { asArray } from "../../eval/values/array.ts";
 import { either, isNull } from "../../eval/values/join.ts";
 import { instanceOf, NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
-import { BUILDER } from "../eloquent/classes.ts";
+import { BUILDER, PIVOT } from "../eloquent/classes.ts";
 import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
 import type { Table } from "../schema/schema.ts";
 import { studly } from "../support/letter_case.ts";
+import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import type { NameList } from "../support/name_lists.ts";
 import { accessorMethod, attributeMethod, mutatedName } from "./accessors.ts";
 import { attributesProperty } from "./attribute_reads.ts";
@@ -24,6 +25,7 @@ import type { Models } from "./models.ts";
 import { type OfferedKey, readOfferedKeys } from "./offered_keys.ts";
 import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
+import { readCollectionClass } from "./query/collection_class.ts";
 import { aggregateColumns, type Loads, loadsIn } from "./query/eager_loads.ts";
 import { readBaseline } from "./query/hydration.ts";
 import { builderClassOf } from "./query/scopes.ts";
@@ -37,19 +39,16 @@ export class Model {
   readonly models: Models;
   readonly declaration: ClassDecl;
   readonly documented: DocumentedAttributes;
-  readonly #tableName?: string;
   /** The attributes whose accessors are running. */
   readonly #converting = new Set<string>();
   readonly #attributes = new Map<string, ModelAttribute | undefined>();
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
 
-  /** `tableName` is for a pivot, whose table is the relation's choice. */
-  constructor(models: Models, declaration: ClassDecl, tableName?: string) {
+  constructor(models: Models, declaration: ClassDecl) {
     this.app = models.app;
     this.models = models;
     this.declaration = declaration;
-    this.#tableName = tableName;
     this.documented = new DocumentedAttributes(models.app.payloads, declaration.name);
   }
 
@@ -67,7 +66,7 @@ export class Model {
   }
 
   get tableName(): string | undefined {
-    return this.#tableName ?? this.settings.table;
+    return this.settings.table;
   }
 
   get table(): Table | undefined {
@@ -76,7 +75,7 @@ export class Model {
 
   #findTable(): Table | undefined {
     const own = this.models.table(this.tableName, this.connection);
-    if (own || this.#tableName !== undefined) return own;
+    if (own || this.name === PIVOT) return own;
     const [name, ...others] = this.pivotTables();
     return others.length === 0 ? this.models.table(name, this.connection) : undefined;
   }
@@ -114,6 +113,8 @@ export class Model {
   readonly hooks: () => Hooks = once(() => new Hooks(this));
 
   readonly builderClass: () => string = once(() => builderClassOf(this), () => BUILDER);
+
+  readonly collectionClass: () => string = once(() => readCollectionClass(this), () => ELOQUENT_COLLECTION);
 
   /** What `$with` loads. */
   readonly defaultLoads: () => Loads = once(() => {

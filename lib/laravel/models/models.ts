@@ -10,6 +10,8 @@ import type { CastResult, ClassCast, ModelExtension } from "./extension.ts";
 import { codeFiles, findSites } from "../source/sites.ts";
 import { type Registration, registrationsElsewhere } from "./hooks.ts";
 import { Model } from "./model.ts";
+import { pivotColumns, pivotDeclaration } from "./pivots.ts";
+import { PIVOT } from "../eloquent/classes.ts";
 
 /** The models of a project. */
 export class Models {
@@ -35,9 +37,16 @@ export class Models {
 
   /** The model of a value, unless it is still being constructed. */
   of(value: Value | undefined): Model | undefined {
-    const model = this.named(classOf(value));
+    const className = classOf(value);
+    const model = className === PIVOT && pivotColumns(value) ? this.plainPivot() : this.named(className);
     return model?.isReady ? model : undefined;
   }
+
+  /** The model of the pivots that have no class of their own. */
+  readonly plainPivot: () => Model | undefined = once(() => {
+    const [any] = this.all();
+    return any && new Model(this, pivotDeclaration(any.declaration));
+  }, () => undefined);
 
   /** Every model of the project's own that can have instances, whatever the config selects. */
   readonly all: () => readonly Model[] = once(() => {

@@ -1,78 +1,111 @@
 /** What a relation adds to the models that it loads: a pivot, or the key that it went through. */
-import { fromPairs, knownValues, valueAt } from "../../eval/values/array.ts";
-import { stateOf } from "../../eval/values/identity.ts";
+import { asArray, EMPTY_ARRAY, fromPairs, makeArray } from "../../eval/values/array.ts";
+import { stateOf, withState } from "../../eval/values/identity.ts";
 import { either } from "../../eval/values/join.ts";
 import {
-  type ArrayValue,
-  instanceOf,
+  type Entry,
   INT,
-  knownString,
-  NEVER,
   NULL,
   type ObjectValue,
   STRING,
+  string,
+  TRUE,
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import { CARBON } from "../support/names.ts";
+import type { ClassDecl } from "../../php/ast.ts";
 import { PIVOT } from "../eloquent/classes.ts";
-import { rawValue } from "./columns.ts";
-import { Model } from "./model.ts";
+import { namesIn } from "../support/name_lists.ts";
+import { rawValue, storedValue } from "./columns.ts";
+import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
-import { fieldOf, type QueryRecord, textField } from "./query/record.ts";
-import { marked, type ModelState, modelValue, PLAIN } from "./state.ts";
+import { arrayField, fieldOf, type QueryRecord, textField } from "./query/record.ts";
+import { marked, markIn, type ModelState, modelValue, PLAIN, unmarked } from "./state.ts";
 
-export function pivotMarks(models: Models, record: QueryRecord): ModelState {
-  let state = PLAIN;
+/** `related` is the model that the relation leads to. */
+export function pivotMarks(models: Models, record: QueryRecord, related?: Model): ModelState {
   if (fieldOf(record, "pivotTable")) {
-    state = marked(state, "relation", textField(record, "accessor") ?? "pivot", pivotOf(models, record));
+    return marked(PLAIN, "relation", textField(record, "accessor") ?? "pivot", pivotOf(models, record, related));
   }
   const through = models.of(fieldOf(record, "through")?.value);
-  if (through) {
-    const column = through.table?.columns.get(textField(record, "firstKey") ?? "");
-    state = marked(
-      state,
-      "set",
-      "laravel_through_key",
-      column ? rawValue(column, through.driver) : either(INT, STRING),
-    );
-  }
-  return state;
+  if (!through) return PLAIN;
+  const column = through.table?.columns.get(textField(record, "firstKey") ?? "");
+  return marked(PLAIN, "set", "laravel_through_key", column ? rawValue(column, through.driver) : either(INT, STRING));
 }
 
-/** A pivot has no declaration, so its state is its attributes: for PHP, and for JSON. */
-function pivotOf(models: Models, options: ArrayValue): Value {
-  const tableName = knownString(valueAt(options, "pivotTable"));
-  const names = knownValues(valueAt(options, "pivotColumns"))?.map(knownString);
-  if (!names || names.includes(undefined)) return unknown("the pivot's columns are not known");
-  const custom = models.of(valueAt(options, "using"));
-  const model = custom && new Model(models, custom.declaration, tableName);
-  const table = models.table(tableName);
-  const hasTimestamps = names.includes("created_at");
-
-  const attributes = [...new Set([...names as string[], ...model?.settings.appends ?? []])].map((name, position) => {
+/** The values that a pivot starts with: those that the relation gives it, and those that it selects. */
+function pivotValues(models: Models, record: QueryRecord, related?: Model): Map<string, Entry> | undefined {
+  const { items, isComplete } = namesIn(fieldOf(record, "pivotColumns")?.value ?? EMPTY_ARRAY);
+  if (!isComplete) return undefined;
+  const tableName = textField(record, "pivotTable");
+  const table = models.table(tableName, related?.connection) ?? models.table(tableName);
+  const { driver } = models.app.schema().connections().named(related?.connection);
+  const custom = models.of(fieldOf(record, "using")?.value);
+  const values = new Map([...arrayField(record, "pivotValues").entries].map(([name, entry]) => [`${name}`, entry]));
+  for (const [position, { name, optional }] of items.entries()) {
     const column = table?.columns.get(name);
-    const own = model?.attribute(name);
-    if (own) return { name, ...own };
     // Without the table, the two keys are still sure to be keys.
     const absent = position < 2 ? either(INT, STRING) : unknown(`no migration creates the column ${tableName}.${name}`);
-    const raw = column
-      ? either(rawValue(column, models.app.schema().connections().default.driver), column.nullable ? NULL : NEVER)
-      : absent;
-    const isDate = hasTimestamps && (name === "created_at" || name === "updated_at");
-    const php = isDate ? either(instanceOf(CARBON), column?.nullable === false ? NEVER : NULL) : raw;
-    return { name, php, json: php };
-  });
-  const { hidden = [], visible = [] } = model?.settings ?? {};
-  const sent = attributes.filter(({ name }) =>
-    !hidden.includes(name) && (visible.length === 0 || visible.includes(name))
-  );
-  const php = fromPairs(attributes.map(({ name, php }) => [name, php]));
-  return modelValue(PIVOT, fromPairs([["php", php], ["json", fromPairs(sent.map(({ name, json }) => [name, json]))]]));
+    const value = column ? storedValue(column, driver) : custom?.columnNames().has(name) ? custom.raw(name) : absent;
+    values.set(name, { value, optional: optional && !values.has(name) });
+  }
+  return values;
 }
 
-/** The attributes of a pivot that `pivotMarks` made. */
-export function pivotAttributes(object: ObjectValue): { php: Value; json: Value } | undefined {
-  const [php, json] = object.class === PIVOT ? ["php", "json"].map((key) => valueAt(stateOf(object), key)) : [];
-  return php && json && { php, json };
+/** A model like any other, which has just the columns that the relation gives it. */
+function pivotOf(models: Models, record: QueryRecord, related?: Model): Value {
+  const values = pivotValues(models, record, related);
+  const model = models.of(fieldOf(record, "using")?.value) ?? models.plainPivot();
+  if (!values || !model) return unknown("the pivot's columns are not known");
+  const order = fromPairs([...values.keys()].map((name) => [name, TRUE]));
+  const blank = unmarked(model.blankState(), (aspect) => aspect === "is");
+  let state = marked(marked(blank, "is", "exact"), "is", "pivot", order);
+  for (const [name, { value, optional }] of values) {
+    state = marked(state, "set", name, value, optional);
+    if (model.settings.casts.has(name)) continue;
+    // A pivot has timestamps if it was given the first of them, whatever its class says.
+    const isStamp = name === "created_at" || name === "updated_at";
+    const isDate = isStamp && values.has("created_at");
+    if (isStamp && isDate !== model.settings.dates.includes(name)) {
+      state = marked(state, "cast", name, isDate ? string("datetime") : NULL);
+    } else if (name === model.settings.primaryKey && !model.settings.isIncrementing) {
+      state = marked(state, "cast", name, NULL);
+    }
+  }
+  return modelValue(model.name, state);
+}
+
+/** For a pivot that a relation has made, the columns that it was given, in their order. */
+export function pivotColumns(value: Value | undefined): string[] | undefined {
+  const mark = value?.kind === "object" ? markIn(stateOf(value), "is", "pivot") : undefined;
+  return mark && [...asArray(mark.value).entries.keys()].map(String);
+}
+
+/** What a pivot sends. No named type describes it, since each relation picks its own `columns`. They come first. */
+export function pivotJson(model: Model, pivot: ObjectValue, columns: readonly string[]): Value {
+  const { payloads } = model.app;
+  const { entries, rest } = asArray(payloads.run(() => payloads.method(withState(pivot, stateOf(pivot)), "toArray")));
+  const keys = new Set([...columns.filter((name) => entries.has(name)), ...entries.keys()]);
+  return makeArray(new Map([...keys].map((key) => [key, entries.get(key)!])), { rest });
+}
+
+/** The framework's `Pivot`, which has no source here, as an empty class at the place of another. */
+export function pivotDeclaration({ at, scope }: ClassDecl): ClassDecl {
+  return {
+    kind: "class",
+    name: PIVOT,
+    at,
+    scope,
+    isAbstract: false,
+    isFinal: false,
+    isAnonymous: false,
+    attributes: [],
+    interfaces: [],
+    traits: [],
+    traitRules: [],
+    cases: new Map(),
+    constants: new Map(),
+    properties: new Map(),
+    methods: new Map(),
+  };
 }

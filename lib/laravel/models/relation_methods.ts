@@ -1,13 +1,14 @@
-/** The methods that define a relation, and those that a relation has besides a builder's. */
+/** The methods that a relation has besides a builder's. */
 import { positional } from "../../eval/arguments.ts";
 import { identify } from "../../eval/identities.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { forEachEntry } from "../../eval/loops.ts";
-import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, list, valueAt } from "../../eval/values/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
+  ARRAY_KEY,
   instanceOf,
   knownString,
   NULL,
@@ -19,144 +20,31 @@ import {
 } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { given } from "../support/callbacks.ts";
-import { plural } from "../support/inflector.ts";
-import { camel, snake } from "../support/letter_case.ts";
-import { MODEL } from "../support/names.ts";
-import { eloquent, RELATION, relationClass, type RelationKind } from "../eloquent/classes.ts";
+import { collectionOf } from "../support/collection.ts";
+import { camel } from "../support/letter_case.ts";
+import { arrayOrArguments } from "../support/name_lists.ts";
+import { BUILDER, QUERY_BUILDER, RELATION, relationClass } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
 import { assignAttribute } from "./attribute_writes.ts";
 import { setRelation } from "./loaded_relations.ts";
 import { onQueries } from "./query/mod.ts";
-import { asBuilder, newBuilder, type RecordField, recordOf, setRecord, textField, withFields } from "./query/record.ts";
-import type { Query } from "./query/refinements.ts";
-import { isKind, linkingAttributes } from "./relations.ts";
-
-const PENDING_THROUGH = eloquent("PendingHasThroughRelationship");
-
-/** The cells for a relation's own model, and for the name of the method that has defined it. */
-const [PARENT, NAME] = ["#parent", "#name"];
-
-type RelationOptions = { readonly [Name in RecordField]?: Value };
-
-/** An instance of the class that a string names. */
-function named(call: Call, name: Value | undefined): Value {
-  return mapAlternatives(name ?? call.unknown(), (one) => {
-    if (one.kind === "string" && one.value !== undefined) {
-      const written = one.value.replace(/^\\/, "");
-      return instanceOf(call.evaluator.project.findClass(written)?.name ?? written);
-    }
-    return (one.kind === "string" ? one.instance : one) ?? call.unknown("the related class is not known");
-  });
-}
-
-function relation(
-  call: Call,
-  kind: RelationKind,
-  related: Value,
-  options: RelationOptions = {},
-): ObjectValue {
-  const { evaluator, frame, receiver } = call;
-  const builder = newBuilder(evaluator, relationClass(kind), related, withFields(EMPTY_ARRAY, options));
-  builder.cells!.set(PARENT, evaluator.store.allocate(receiver ?? NULL));
-  builder.cells!.set(NAME, evaluator.store.allocate(string(frame?.scope.function?.name)));
-  return builder;
-}
-
-/** Laravel names a `belongsTo` or a `morphTo` after the method that defines it. */
-function callerName({ frame }: Call): string | undefined {
-  const name = frame?.scope.function?.name;
-  return name && snake(name);
-}
-
-function suffixed(name: string | undefined, suffix: string | undefined): Value {
-  return string(name === undefined || suffix === undefined ? undefined : `${name}_${suffix}`);
-}
-
-export function relationFactories(models: Models): HandlerTable {
-  const related = (call: Call): Value => named(call, call.argument(0, "related"));
-  const foreignKeyOf = (call: Call, model: Value): Value => {
-    const known = models.of(model) ? call.evaluator.method(model, "getForeignKey") : undefined;
-    return known ?? suffixed(model.kind === "object" ? snake(shortName(model.class)) : undefined, "id");
-  };
-  const simple = (kind: RelationKind): Handler => (call) =>
-    relation(call, kind, related(call), { foreignKey: given(call, 1, "foreignKey") ?? foreignKeyOf(call, call.self) });
-  const morphOneOrMany = (kind: RelationKind): Handler => (call) => {
-    return relation(call, kind, related(call), {
-      morphType: given(call, 2, "type") ?? suffixed(call.text(1, "name"), "type"),
-      foreignKey: given(call, 3, "id") ?? suffixed(call.text(1, "name"), "id"),
-    });
-  };
-  const through = (kind: RelationKind): Handler => (call) => {
-    const firstKey = given(call, 2, "firstKey") ?? foreignKeyOf(call, call.self);
-    return relation(call, kind, related(call), { through: named(call, call.argument(1, "through")), firstKey });
-  };
-  /** A pivot model may be given in place of the table. */
-  const pivot = (call: Call, table: Value, keys: Value[]): RelationOptions => {
-    const using = knownString(table)?.includes("\\") ? named(call, table) : undefined;
-    return { pivotTable: using ? string(models.of(using)?.tableName) : table, using, pivotColumns: list(keys) };
-  };
-  const morphToMany = (isInverse: boolean): Handler => (call) => {
-    const name = call.text(1, "name");
-    const keys = [suffixed(name, "id"), foreignKeyOf(call, isInverse ? call.self : related(call))];
-    const [foreign, other] = isInverse ? keys.reverse() : keys;
-    const table = given(call, 2, "table") ?? string(name?.replace(/[^_]+$/, plural));
-    const columns = [
-      given(call, 3, "foreignPivotKey") ?? foreign,
-      given(call, 4, "relatedPivotKey") ?? other,
-      suffixed(name, "type"),
-    ];
-    return relation(call, "MorphToMany", related(call), pivot(call, table, columns));
-  };
-  return {
-    "hasOne(related, foreignKey, localKey)": simple("HasOne"),
-    "hasMany(related, foreignKey, localKey)": simple("HasMany"),
-    "morphOne(related, name, type, id, localKey)": morphOneOrMany("MorphOne"),
-    "morphMany(related, name, type, id, localKey)": morphOneOrMany("MorphMany"),
-    "hasOneThrough(related, through, firstKey, secondKey, localKey, secondLocalKey)": through("HasOneThrough"),
-    "hasManyThrough(related, through, firstKey, secondKey, localKey, secondLocalKey)": through("HasManyThrough"),
-    "morphToMany(related, name, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation, inverse)":
-      morphToMany(false),
-    "morphedByMany(related, name, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)":
-      morphToMany(true),
-    "belongsTo(related, foreignKey, ownerKey, relation)"(call) {
-      const name = call.text(3, "relation");
-      const key = suffixed(
-        name ? snake(name) : callerName(call),
-        models.of(related(call))?.settings.primaryKey ?? "id",
-      );
-      return relation(call, "BelongsTo", related(call), {
-        foreignKey: given(call, 1, "foreignKey") ?? key,
-        ownerKey: given(call, 2, "ownerKey"),
-      });
-    },
-    "morphTo(name, type, id, ownerKey)"(call) {
-      const name = call.text(0, "name");
-      return relation(call, "MorphTo", instanceOf(MODEL), {
-        morphType: given(call, 1, "type") ?? suffixed(name ? snake(name) : callerName(call), "type"),
-        foreignKey: given(call, 2, "id") ?? suffixed(name ? snake(name) : callerName(call), "id"),
-      });
-    },
-    "belongsToMany(related, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)"(call) {
-      const ends = [call.self, related(call)];
-      const segments = ends.map((end) => end.kind === "object" ? snake(shortName(end.class)) : undefined);
-      const table = given(call, 1, "table") ??
-        string(segments.includes(undefined) ? undefined : segments.sort().join("_"));
-      const keys = ["foreignPivotKey", "relatedPivotKey"].map((name, index) =>
-        given(call, 2 + index, name) ?? foreignKeyOf(call, ends[index])
-      );
-      return relation(call, "BelongsToMany", related(call), pivot(call, table, keys));
-    },
-    "through through*"(call) {
-      const name = call.name.slice("through".length) || call.text(0, "relationship");
-      const first = name ? call.evaluator.method(call.self, name) : call.argument(0);
-      return first && instanceOf(PENDING_THROUGH, first, foreignKeyOf(call, call.self));
-    },
-  };
-}
-
-function parentOf({ cells }: ObjectValue): Value {
-  return cells?.get(PARENT)?.value ?? instanceOf(MODEL);
-}
+import {
+  arrayField,
+  asBuilder,
+  doubting,
+  fieldOf,
+  newBuilder,
+  recordOf,
+  setRecord,
+  settled,
+  textField,
+  withEntries,
+  withFields,
+} from "./query/record.ts";
+import type { Query, QueryChange } from "./query/refinements.ts";
+import { ALL_OWN, selectingByDefault, UNNAMED } from "./query/selection.ts";
+import { addPendingThrough, named, type RelationOptions } from "./relation_definitions.ts";
+import { isKind, isToMany, linkingAttributes, NAME, parentOf } from "./relations.ts";
 
 /** Gives the child its key and, if it is given a model or `null`, the relation. */
 function associate({ call: { evaluator }, builder, models }: Query, parent: Value): Value {
@@ -184,6 +72,86 @@ function save({ call, builder, models }: Query, given: Value): Value {
   return object;
 }
 
+/** The relation that leads back to the parent: the one that is named, or the first of Laravel's guesses. */
+function inverseOf({ call, builder, model, models }: Query): Value | undefined {
+  const parent = models.of(parentOf(builder));
+  if (given(call, "relation") || !parent) return given(call, "relation");
+  const key = textField(recordOf(builder), "foreignKey") ?? "";
+  const guesses = [
+    textField(recordOf(builder), "morphType")?.replace(/_type$/, ""),
+    camel(key.slice(0, key.lastIndexOf(parent.settings.primaryKey ?? "id"))),
+    camel(shortName(parent.name)),
+    "owner",
+    parent === model ? "parent" : undefined,
+  ];
+  return string(guesses.find((name) => name && model?.relation(name)));
+}
+
+/** `morphWith()` and its kin, which take something for each class. `apply` gives it to that class's query. */
+function byClass(apply: (call: Call, builder: ObjectValue, detail: Value) => void): QueryChange {
+  return (record, { call, models }) => {
+    const { entries, rest } = asArray(call.argument(0) ?? NULL);
+    const morphs = [...entries].map(([className, { value, optional }]) => {
+      const model = models.named(`${className}`);
+      const name = model?.name ?? `${className}`;
+      const before = arrayField(record, "morphs").entries.get(name)?.value ??
+        withFields(EMPTY_ARRAY, { columns: fieldOf(record, "columns")?.value });
+      const builder = newBuilder(call.evaluator, model?.builderClass() ?? BUILDER, instanceOf(name), asArray(before));
+      apply(call, builder, value);
+      return [name, { value: settled(recordOf(builder)), optional }] as const;
+    });
+    const changed = withEntries(record, "morphs", morphs);
+    return rest ? doubting(changed, call.unknown(`the classes that ${call.name}() is given are not known`)) : changed;
+  };
+}
+
+const CHANGES: Readonly<Record<string, QueryChange>> = {
+  "withPivotValue(column, value)"(record, { call, builder, models }) {
+    const name = call.text("column");
+    const { entries, rest } = name === undefined
+      ? asArray(call.argument("column") ?? NULL)
+      : fromPairs([[name, call.argument("value") ?? NULL]]);
+    const constrained = withFields(record, { constrained: TRUE, pivotColumns: rest && listOf(call.unknown()) });
+    // A pivot gets the value as it was given, without selecting it. A polymorphic one does not get it.
+    const values = isKind(models, builder, "MorphToMany") ? [] : [...entries];
+    return withEntries(constrained, "pivotValues", values.map(([key, entry]) => [`${key}`, entry]));
+  },
+  "ofMany latestOfMany oldestOfMany": (record, query) => selectingByDefault(query, record, ALL_OWN),
+  "chaperone inverse(relation)": (record, query) => withFields(record, { inverse: inverseOf(query) }),
+  "withoutChaperone withoutInverse": (record) => withFields(record, { inverse: NULL }),
+  "morphWith(with)": byClass((call, builder, names) => call.evaluator.method(builder, "with", positional(names))),
+  "morphWithCount(withCount)": byClass((call, builder, names) =>
+    call.evaluator.method(builder, "withCount", positional(names))
+  ),
+  "constrain(callbacks)": byClass((call, builder, callback) => call.invoke(callback, builder)),
+  "addConstraints addEagerConstraints": (record) => withFields(record, { constrained: TRUE }),
+  withTrashedParents: (record) => record,
+};
+
+/** What a relation tells of itself, and the steps of Eloquent's own that leave its rows as they are. */
+const ANSWERS: HandlerTable = {
+  [
+    `getForeignKeyName getQualifiedForeignKeyName getRelationName getTable getMorphType getMorphClass getMorphAlias
+    getOwnerKeyName getQualifiedOwnerKeyName getParentKeyName getQualifiedParentKeyName getLocalKeyName
+    getQualifiedLocalKeyName getFirstKeyName getQualifiedFirstKeyName getQualifiedFarKeyName getSecondLocalKeyName
+    getForeignPivotKeyName getQualifiedForeignPivotKeyName getRelatedPivotKeyName getQualifiedRelatedPivotKeyName
+    getRelatedKeyName getQualifiedRelatedKeyName getQualifiedMorphType getQualifiedMorphTypeName getExistenceCompareKey
+    getPivotAccessor getPivotClass qualifyPivotColumn qualifySubSelectColumn getRelationCountHash`
+  ]: "string",
+  "createdAt updatedAt relatedUpdatedAt getMorphedModel getInverseRelationship": "?string",
+  "is isNot isOneOfMany hasPivotColumn getInverse throughParentSoftDeletes requiresMorphMap": "bool",
+  getPivotColumns: "list<string>",
+  getParentKey: "int|string|null",
+  [
+    `getRelationExistenceQuery getRelationExistenceCountQuery getRelationExistenceQueryForSelfRelation
+    getRelationExistenceQueryForSelfJoin getRelationExistenceQueryForThroughSelfRelation getOneOfManySubQuery
+    getOneOfManySubQuerySelectColumns getDictionary createModelByType macroCall newPivot newExistingPivot`
+  ]: "mixed",
+  "macro mixin touchIfTouching requireMorphMap addOneOfManySubQueryConstraints addOneOfManyJoinSubQueryConstraints":
+    "void",
+  "morphMap enforceMorphMap": "array<string, string>",
+};
+
 export function addRelationMethods(models: Models): void {
   const { library } = models.app;
   const on = onQueries(models);
@@ -192,6 +160,8 @@ export function addRelationMethods(models: Models): void {
     const builder = asBuilder(call.evaluator, call.receiver);
     return setRecord(call.evaluator, builder, withFields(recordOf(builder), options(call, builder)));
   };
+  const changing = (change: QueryChange): Handler =>
+    on((query) => setRecord(query.call.evaluator, query.builder, change(recordOf(query.builder), query)));
   const withColumns = (columns: (call: Call) => readonly Value[]): Handler =>
     withOptions((call, builder) => {
       const all = new ArrayBuilder().spread(valueAt(recordOf(builder), "pivotColumns") ?? EMPTY_ARRAY);
@@ -199,17 +169,15 @@ export function addRelationMethods(models: Models): void {
       return { pivotColumns: all.build() };
     });
   library.addBehaviour(RELATION, {
-    methods: {
+    methods: () => ({
+      ...ANSWERS,
+      ...Object.fromEntries(Object.entries(CHANGES).map(([names, change]) => [names, changing(change)])),
       "withDefault(callback)": withOptions((call) => ({ default: call.argument("callback") ?? TRUE })),
-      as: withOptions((call) => ({ accessor: call.argument(0, "accessor") })),
-      using: withOptions((call) => ({ using: named(call, call.argument(0, "class")) })),
-      withPivot: withColumns((call) => [call.arguments.named?.get("columns") ?? call.arguments.positional].flat()),
-      withPivotValue: withColumns((call) => {
-        const column = call.argument(0, "column");
-        return column?.kind === "string" ? [column] : [];
-      }),
-      withTimestamps: withColumns((call) =>
-        ["created_at", "updated_at"].map((name, index) => given(call, index, camel(name)) ?? string(name)).filter((
+      "as(accessor)": withOptions((call) => ({ accessor: call.argument("accessor") })),
+      "using(class)": withOptions((call) => ({ using: named(call, call.argument("class")) })),
+      "withPivot(columns)": withColumns((call) => [arrayOrArguments(call)]),
+      "withTimestamps(createdAt, updatedAt)": withColumns((call) =>
+        ["created_at", "updated_at"].map((name, index) => given(call, index) ?? string(name)).filter((
           { kind },
         ) => kind === "string")
       ),
@@ -222,14 +190,26 @@ export function addRelationMethods(models: Models): void {
           : "HasOne";
         return { ...asBuilder(evaluator, receiver), class: relationClass(kind) };
       },
-      "ofMany latestOfMany oldestOfMany chaperone inverse withoutChaperone withTrashedParents morphWith morphWithCount constrain":
-        "static",
+      getResults: on(({ call, builder, models }) =>
+        call.evaluator.method(builder, isToMany(models, builder) ? "get" : "first")
+      ),
+      getEager: on(({ call, builder }) => call.evaluator.method(builder, "get")),
+      newRelatedInstanceFor: on(({ call, builder }) => call.evaluator.method(builder, "make")),
+      "noConstraints(callback)": (call) => call.invoke(call.argument("callback") ?? call.unknown()),
+      allRelatedIds: (call) => collectionOf(call.evaluator, listOf(ARRAY_KEY)),
+      "newPivotStatement newPivotStatementForId newPivotQuery": on(({ call, builder, model }) => {
+        const table = string(textField(recordOf(builder), "pivotTable") ?? UNNAMED);
+        const record = withFields(EMPTY_ARRAY, {
+          table,
+          connection: model?.connection ? string(model.connection) : undefined,
+        });
+        return newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass"), record);
+      }),
       "attach attachOrFail touch": "void",
       "detach detachOrFail updateExistingPivot updateExistingPivotOrFail rawUpdate": "int",
       "sync syncOrFail syncWithoutDetaching syncWithoutDetachingOrFail syncWithPivotValues syncWithPivotValuesOrFail":
         "array{attached: list<int|string>, detached: list<int|string>, updated: list<int|string>}",
       "toggle toggleOrFail": "array{attached: list<int|string>, detached: list<int|string>}",
-      "is isNot": "bool",
       "getParent getChild": on(({ builder }) => parentOf(builder)),
       "associate(model)": on((query) => associate(query, query.call.argument("model") ?? NULL)),
       "dissociate disassociate": on((query) => associate(query, NULL)),
@@ -242,29 +222,7 @@ export function addRelationMethods(models: Models): void {
         forEachEntry(evaluator, asArray(itemsOf(evaluator, given)), (model) => void save(query, model));
         return given;
       }),
-      "getForeignKeyName getQualifiedForeignKeyName getRelationName getTable getMorphType getMorphClass getMorphAlias":
-        "string",
-      "morphMap enforceMorphMap": (call) => anyArray(call.unknown()),
-    },
+    }),
   });
-  library.addBehaviour(PENDING_THROUGH, {
-    methods: {
-      /** `$this->through('cars')->has('owner')`. */
-      "has has*"(call) {
-        const [first, firstKey] = call.self.kind === "object" ? call.self.typeArguments : [];
-        if (first?.kind !== "object") return undefined;
-        const [middle] = first.typeArguments;
-        const name = call.name.slice("has".length) || call.text(0);
-        const second = name
-          ? call.evaluator.method(middle, name)
-          : call.evaluator.call(call.argument(0)!, positional(middle));
-        if (second.kind !== "object") return undefined;
-        const isMany = [first, second].some((one) => isKind(models, one, "HasMany", "MorphMany"));
-        return relation(call, isMany ? "HasManyThrough" : "HasOneThrough", second.typeArguments[0], {
-          through: middle,
-          firstKey,
-        });
-      },
-    },
-  });
+  addPendingThrough(models);
 }

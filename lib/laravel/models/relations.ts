@@ -18,22 +18,28 @@ import {
   NULL,
   type ObjectValue,
   unknown,
+  UNSET,
   type Value,
 } from "../../eval/values/value.ts";
 import type { Block, Expression, FunctionDecl } from "../../php/ast.ts";
 import { unionMembers } from "../../php/php_type.ts";
-import { ELOQUENT_COLLECTION } from "../support/names.ts";
+import { ELOQUENT_COLLECTION, MODEL } from "../support/names.ts";
 import { snake } from "../support/letter_case.ts";
 import { eloquent, RELATION, relationClass, type RelationKind, SOFT_DELETES } from "../eloquent/classes.ts";
 import type { Model } from "./model.ts";
+import { collectionClassFor } from "./query/collection_class.ts";
 import { recordsBehind } from "./query/eager_loads.ts";
+import { rowByOwnBuilder } from "./query/fetching.ts";
 import { hydrate } from "./query/hydration.ts";
-import { arrayField, fieldOf, hasField, type QueryRecord, recordOf, textField } from "./query/record.ts";
+import { arrayField, fieldOf, hasField, type QueryRecord, recordOf, settled, textField } from "./query/record.ts";
 import { selectedRow } from "./query/selection.ts";
-import { marked, modelValue } from "./state.ts";
+import { marked, marksIn, type ModelState, modelValue, PLAIN, unmarked } from "./state.ts";
 
 /** A method that is no relation is found out well within this many steps, or is not worth following. */
 const STEPS = 5000;
+
+/** The cells for a relation's own model, and for the name of the method that has defined it. */
+export const [PARENT, NAME] = ["#parent", "#name"];
 
 export interface Relation {
   readonly owner: Model;
@@ -101,15 +107,20 @@ export function relatedModels(relation: Relation): Value {
   return eitherOf(relation.builders.map((builder) => targetsOf(relation, builder)));
 }
 
-/** What `$model->relation` gives. `mark` tells how it was loaded. */
-export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY): Value {
+/** What `$model->relation` gives. `mark` tells how it was loaded, and `state` is that of `$model`. */
+export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY, state: ModelState = PLAIN): Value {
   const { owner } = relation;
   const orphan = mark.entries.get("orphan");
   return eitherOf(relation.builders.flatMap((builder) =>
     recordsBehind(mark, recordOf(builder)).map((record) => {
       const targets = targetsOf(relation, builder);
-      const rows = hydrate(owner.models, targets, record);
-      if (isToMany(owner, builder)) return instanceOf(ELOQUENT_COLLECTION, INT, rows);
+      const holder = fieldOf(record, "inverse") && modelValue(owner.name, asHolder(owner, state));
+      const related = isKind(owner, builder, "BelongsToMany", "HasOneOrManyThrough")
+        ? undefined
+        : owner.models.of(targets);
+      const rows = (related && rowByOwnBuilder(related, settled(record))) ??
+        hydrate(owner.models, targets, record, holder);
+      if (isToMany(owner, builder)) return collectionType(owner, rows);
       if (!isKind(owner, builder, "BelongsTo", "HasOne", "MorphOne", "HasOneThrough")) {
         return either(rows, listOf(rows), NULL);
       }
@@ -117,6 +128,24 @@ export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY
       return either(orphan && !orphan.optional ? NEVER : rows, missing);
     })
   ));
+}
+
+function collectionType({ models }: Model, rows: Value): Value {
+  const className = collectionClassFor(models, rows);
+  // The items are given outright, or a subclass's docblock would stand in for them.
+  return instanceOf(className, INT, rows, ...className === ELOQUENT_COLLECTION ? [] : [listOf(rows)]);
+}
+
+/** The state in which a model is sent below one of its own relations: with its attributes, and perhaps no relation. */
+function asHolder(owner: Model, state: ModelState): ModelState {
+  const attributes = unmarked(state, (aspect, name) => aspect === "relation" || (aspect === "is" && name === "exact"));
+  return marksIn(owner.baseline(), "relation")
+    .reduce((before, [name]) => marked(before, "relation", name, UNSET), attributes);
+}
+
+/** The model whose method has made a relation. */
+export function parentOf({ cells }: ObjectValue): Value {
+  return cells?.get(PARENT)?.value ?? instanceOf(MODEL);
 }
 
 /** `null`, or the new model of `withDefault()`. */

@@ -1,5 +1,6 @@
 /** Where Eloquent's collection differs: it tells models apart by their keys, and holds nothing but models. */
 import { anyArray, anyValue, listOf } from "../../eval/values/array.ts";
+import type { Arguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
 import { identify } from "../../eval/identities.ts";
@@ -40,17 +41,23 @@ function find(call: Call, missing: Value): Value {
 }
 
 /** Passes the call on to each model. */
-function onEachModel(call: Call): Value {
+function onEachModel(call: Call, args: Arguments = call.arguments): Value {
   const { evaluator } = call;
   const self = identify(evaluator, call.self);
   const items = self.kind === "object" ? collectionItems(evaluator, self) : ownItems(call);
   const changed = mapped(items, call, (model) => {
     const one = identify(evaluator, model);
-    if (one.kind !== "unknown") evaluator.method(one, call.name, call.arguments);
+    if (one.kind !== "unknown") evaluator.method(one, call.name, args);
     return one;
   });
   // Unless a change to one of the items was a change to all, they are only perhaps changed.
   return holdsWhole(items) ? self : mutate(call, changed);
+}
+
+/** Unlike a model's, these methods take no separate names after the first. */
+function withFirstOnEachModel(call: Call): Value {
+  const first = call.argument(0);
+  return onEachModel(call, { positional: first ? [first] : [], at: call.at });
 }
 
 function holdsWhole(items: ArrayValue): boolean {
@@ -93,10 +100,14 @@ export function addEloquentCollection(library: Library): void {
       getQueueableIds: "array<array-key, int|string>",
       getQueueableRelations: "array<array-key, string>",
       loadMissingRelationshipChain: notUnderstood,
-      "load loadMissing loadMorph loadMorphCount loadAggregate loadCount loadExists loadMax loadMin loadSum loadAvg":
-        onEachModel,
-      "makeHidden makeVisible mergeHidden mergeVisible setHidden setVisible append setAppends withoutAppends":
-        onEachModel,
+      [
+        `load loadMissing(relations) loadMorph loadMorphCount(relation, relations) loadAggregate(relations, column, function)
+        loadMax loadMin loadSum loadAvg(relations, column) withoutAppends()`
+      ]: onEachModel,
+      [
+        `loadCount loadExists(relations) makeHidden makeVisible mergeHidden mergeVisible append(attributes) setHidden(hidden)
+        setVisible(visible) setAppends(appends)`
+      ]: withFirstOnEachModel,
     },
   });
 }

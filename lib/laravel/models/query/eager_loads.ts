@@ -6,6 +6,7 @@
  * (whether the key that leads to it was missing).
  */
 import type { Span } from "../../../base/diagnostic.ts";
+import type { Call } from "../../../eval/call.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
 import { eitherOf, filterAlternatives, mapAlternatives } from "../../../eval/values/join.ts";
@@ -13,6 +14,7 @@ import {
   alternatives,
   type ArrayValue,
   type Entry,
+  instanceOf,
   isNever,
   type ObjectValue,
   TRUE,
@@ -24,11 +26,22 @@ import { BUILDER } from "../../eloquent/classes.ts";
 import { snake } from "../../support/letter_case.ts";
 import { namesIn } from "../../support/name_lists.ts";
 import type { Model } from "../model.ts";
-import { relatedModels } from "../relations.ts";
-import { arrayField, newBuilder, type QueryRecord, recordOf, withFields } from "./record.ts";
+import { PARENT, relatedModels } from "../relations.ts";
+import {
+  arrayField,
+  fieldOf,
+  newBuilder,
+  type QueryRecord,
+  recordOf,
+  setRecord,
+  settled,
+  withFields,
+  withoutFields,
+} from "./record.ts";
 import {
   columnsInSql,
   computedColumn,
+  firstSelected,
   type RowSource,
   type Selected,
   selecting,
@@ -36,6 +49,8 @@ import {
   valueOfSql,
 } from "./selection.ts";
 import { aggregateValue } from "./sql_columns.ts";
+
+const AGGREGATE = "#aggregate";
 
 export type Loads = ArrayValue;
 
@@ -52,7 +67,11 @@ function buildersAt({ evaluator, model }: Loading, path: string): ObjectValue[] 
   if (!relation) return [newBuilder(evaluator, BUILDER, unknown("the relation is not known"))];
   const related = relatedModels(relation);
   if (deeper.length > 0) return buildersAt({ evaluator, model: model!.models.of(related) }, deeper.join("."));
-  return relation.builders.map((builder) => newBuilder(evaluator, builder.class, related, recordOf(builder)));
+  return relation.builders.map((defined) => {
+    const builder = newBuilder(evaluator, defined.class, related, recordOf(defined));
+    builder.cells!.set(PARENT, evaluator.store.allocate(instanceOf(relation.owner.name)));
+    return builder;
+  });
 }
 
 function constrained(loading: Loading, path: string, { columns, detail }: { columns?: string; detail?: Value }): Value {
@@ -60,9 +79,9 @@ function constrained(loading: Loading, path: string, { columns, detail }: { colu
   if (isNever(callbacks) && columns === undefined) return TRUE;
   return eitherOf(
     buildersAt(loading, path).map((builder) => {
-      if (columns !== undefined) return selecting(recordOf(builder), columnsInSql(columns));
+      if (columns !== undefined) return selecting(settled(recordOf(builder)), columnsInSql(columns));
       loading.evaluator.call(callbacks, { positional: [builder], at: loading.at });
-      return recordOf(builder);
+      return settled(recordOf(builder));
     }),
   );
 }
@@ -138,6 +157,8 @@ export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryReco
   const records = [
     ...query ? alternatives(query.value).map(asArray) : [],
     ...!query || query.optional ? [defined] : [],
+    // A `morphTo` that is loaded lazily knows its class, and ignores what it was told for each.
+    ...(!query || query.optional) && fieldOf(defined, "morphs") ? [withoutFields(defined, "morphs")] : [],
   ];
   const nested = mark.entries.get("nested");
   if (!nested) return records;
@@ -160,13 +181,30 @@ export interface Aggregate {
   readonly column?: string;
   /** The SQL function, or empty for the column itself. */
   readonly kind?: string;
+  /** The call that gave the relations, which can run their constraints. */
+  readonly call?: Call;
+}
+
+/** What a constraint selects in place of the aggregate, as in `withCount(['a' => fn ($q) => $q->select(...)])`. */
+function selectedByConstraint(call: Call, source: RowSource, constraint: Value): Value | undefined {
+  const builder = source.model &&
+    newBuilder(call.evaluator, source.model.builderClass(), instanceOf(source.model.name));
+  if (!builder) return undefined;
+  // Of several columns only the first is kept, and the aggregate is there before any that are added.
+  setRecord(call.evaluator, builder, selecting(EMPTY_ARRAY, [computedColumn(AGGREGATE, UNSET)]));
+  call.invoke(constraint, builder);
+  const record = recordOf(builder);
+  return mapAlternatives(fieldOf(record, "columns")!.value, (columns) => {
+    if (asArray(columns).entries.has(AGGREGATE)) return UNSET;
+    return firstSelected(source, withFields(record, { columns }));
+  });
 }
 
 /** The columns that `withCount`, `withSum` and their kin add. */
-export function aggregateColumns({ models, model }: RowSource, { relations, column, kind }: Aggregate): Selected {
+export function aggregateColumns({ models, model }: RowSource, { relations, column, kind, call }: Aggregate): Selected {
   const { items, isComplete } = namesIn(relations);
   const unnamed = computedColumn(UNNAMED, unknown("the query adds aggregates whose names are not known"));
-  const columns = items.map(({ name: written, optional }) => {
+  const columns = items.map(({ name: written, detail, optional }) => {
     const [name, alias] = written.split(/\s+as\s+/i);
     if (alias === undefined && (column === undefined || kind === undefined)) return unnamed;
     const key = alias ?? snake(`${name} ${kind} ${column!.toLowerCase()}`.replace(/[^\w\s]/g, "").trim());
@@ -178,7 +216,8 @@ export function aggregateColumns({ models, model }: RowSource, { relations, colu
     const value = kind === undefined || !/^(?:|count|exists|sum|avg|min|max)$/.test(kind) || (kind === "" && !held)
       ? unknown(`what ${key} holds is not known`)
       : aggregateValue(kind || "max", (source.model ?? model)?.driver, held?.kind === "unknown" ? undefined : held);
-    return computedColumn(key, value, optional);
+    const selected = call && detail?.kind === "closure" ? selectedByConstraint(call, source, detail) : undefined;
+    return computedColumn(key, mapAlternatives(selected ?? UNSET, (one) => one === UNSET ? value : one), optional);
   });
   return isComplete ? columns : [...columns, unnamed];
 }

@@ -6,10 +6,12 @@ import { either, mapAlternatives, same } from "../../../eval/values/join.ts";
 import {
   alternatives,
   type Entry,
+  firstUnknown,
   instanceOf,
   NEVER,
   string,
   TRUE,
+  unknown,
   UNSET,
   type Value,
 } from "../../../eval/values/value.ts";
@@ -19,22 +21,46 @@ import type { Models } from "../models.ts";
 import { pivotMarks } from "../pivots.ts";
 import { keyColumnOf } from "../relations.ts";
 import { marked, markIn, type ModelState, modelValue, overlaid, PLAIN, widened } from "../state.ts";
-import { type Loads, loadsOf, relationMarks } from "./eager_loads.ts";
-import { arrayField, fieldOf, type QueryRecord, SHAPING_FIELDS } from "./record.ts";
+import { type Loads, loadsOf, over, relationMarks } from "./eager_loads.ts";
+import {
+  arrayField,
+  arrayIn,
+  fieldOf,
+  type QueryRecord,
+  settled,
+  SHAPING_FIELDS,
+  textField,
+  withFields,
+} from "./record.ts";
 import { withGlobalScopes } from "./scopes.ts";
-import { selectedRow, UNNAMED } from "./selection.ts";
+import { type RowSource, selectedRow, UNNAMED } from "./selection.ts";
 
-/** One result of a query whose models are `targets`. */
-export function hydrate(models: Models, targets: Value, record: QueryRecord): Value {
+const UNALIASED = unknown("the query selects SQL that has no alias");
+
+/** One result of a query whose models are `targets`. `holder` is the model whose relation it is. */
+export function hydrate(models: Models, targets: Value, record: QueryRecord, holder?: Value): Value {
+  const inverse = textField(record, "inverse");
   return mapAlternatives(targets, (one) => {
     if (one.kind !== "object") return one;
     const model = models.of(one);
-    return modelValue(one.class, overlaid(model ? hydratedState(model, record) : PLAIN, pivotMarks(models, record)));
+    const own = model ? hydratedState(model, recordFor(model, settled(record))) : PLAIN;
+    const state = overlaid(own, pivotMarks(models, record, model));
+    // A model that is being sent already is sent without its relations, so the way back may be left out.
+    return modelValue(one.class, inverse && holder ? marked(state, "relation", inverse, holder, true) : state);
   });
 }
 
+/** A `morphTo` has a query of its own for each class. */
+function recordFor(model: Model, record: QueryRecord): QueryRecord {
+  const entry = arrayField(record, "morphs").entries.get(model.name);
+  if (!entry) return record;
+  const own = arrayIn(entry);
+  const loads = over(arrayField(record, "loads"), arrayField(own, "loads"));
+  return withFields(overlaid(record, own), { loads });
+}
+
 /** One result of the base builder. */
-export function plainRow(evaluator: Evaluator, source: { models: Models; model?: Model }, record: QueryRecord): Value {
+export function plainRow(evaluator: Evaluator, source: RowSource, record: QueryRecord): Value {
   const { values } = selectedRow(source, record);
   const isKnown = !fieldOf(record, "doubt") && values.entries.size > 0;
   return isKnown ? plainObject(evaluator, values) : instanceOf("stdClass");
@@ -78,7 +104,7 @@ function marksOfRows(model: Model, given: QueryRecord): ModelState {
   }
   for (const [name, entry] of values.entries) if (!model.columnNames().has(`${name}`)) set(`${name}`, orAbsent(entry));
   for (const [name, entry] of arrayField(record, "casts").entries) marks.put(`cast ${name}`, entry);
-  if (values.rest) marks.put("is open", { value: values.rest.value });
+  if (values.rest) marks.put("is open", { value: firstUnknown(values.rest.value) ?? UNALIASED });
   const loads = loadsOf(model, record);
   // An accessor that is sent may load a relation on its way.
   if (isNarrowed && !values.rest && !loads.entries.has(UNNAMED) && !model.sendsAccessors()) {

@@ -5,14 +5,14 @@ import { identify } from "../../../eval/identities.ts";
 import type { Handler, HandlerTable } from "../../../eval/library.ts";
 import { anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, listOf } from "../../../eval/values/array.ts";
 import { itemsOf } from "../../../eval/indexing.ts";
-import { mapAlternatives } from "../../../eval/values/join.ts";
+import { either, mapAlternatives, withoutNull } from "../../../eval/values/join.ts";
 import { type ArrayValue, INT, isNever, NULL, string, type Value } from "../../../eval/values/value.ts";
 import { resolved } from "../../support/callbacks.ts";
 import { newModel } from "../lifecycle.ts";
-import { isKind, linkingAttributes } from "../relations.ts";
-import { arrayField, recordOf } from "./record.ts";
+import { isKind, linkingAttributes, parentOf } from "../relations.ts";
+import { collected, fetchFirst, rowBy } from "./fetching.ts";
+import { arrayField, recordOf, textField } from "./record.ts";
 import type { OnQuery, Query } from "./refinements.ts";
-import { rowOf, rowsOf } from "./results.ts";
 
 /** A model that is not saved yet. A relation gives it the keys that lead to its parent. */
 export function madeBy(query: Query, attributes: Value, { isForced = false } = {}): Value {
@@ -26,6 +26,8 @@ export function madeBy(query: Query, attributes: Value, { isForced = false } = {
     fill("forceFill", arrayField(recordOf(builder), "pending"));
     fill(isForced ? "forceFill" : "fill", attributes);
     fill("forceFill", linkingAttributes(model, builder));
+    const inverse = textField(recordOf(builder), "inverse");
+    if (inverse) evaluator.method(made, "setRelation", positional(string(inverse), parentOf(builder)));
     return made;
   });
 }
@@ -33,6 +35,13 @@ export function madeBy(query: Query, attributes: Value, { isForced = false } = {
 function saved({ call }: Query, model: Value): Value {
   call.evaluator.method(model, "save", { positional: [], at: call.at });
   return model;
+}
+
+/** A many-to-many relation also finds a model that is not attached, which has no pivot. */
+function existing(query: Query): Value {
+  if (!isKind(query.models, query.builder, "BelongsToMany")) return withoutNull(fetchFirst(query));
+  const unattached = rowBy(query, EMPTY_ARRAY);
+  return /OrNew$/i.test(query.call.name) ? unattached : either(unattached, withoutNull(fetchFirst(query)));
 }
 
 export function making(on: OnQuery): HandlerTable {
@@ -43,7 +52,7 @@ export function making(on: OnQuery): HandlerTable {
   const foundOr = (make: (query: Query) => Value, update?: (query: Query, found: Value) => void): Handler =>
     on((query) => {
       const found = (): Value => {
-        const row = identify(query.call.evaluator, rowOf(query));
+        const row = identify(query.call.evaluator, existing(query));
         update?.(query, row);
         return row;
       };
@@ -54,7 +63,7 @@ export function making(on: OnQuery): HandlerTable {
     on((query) => {
       const record = anyValue(asArray(itemsOf(query.call.evaluator, query.call.argument(0) ?? NULL)));
       const model = finish(query, madeBy(query, isNever(record) ? EMPTY_ARRAY : record, isForced(query)));
-      return isKind(query.models, query.builder, "BelongsToMany") ? listOf(model) : rowsOf(query, model);
+      return isKind(query.models, query.builder, "BelongsToMany") ? listOf(model) : collected(query, model);
     });
   return {
     "make newModelInstance(attributes)": on((query) => madeBy(query, array(query, 0))),
@@ -67,7 +76,7 @@ export function making(on: OnQuery): HandlerTable {
     "firstOrCreate createOrFirst(attributes, values, joining, touch)": foundOr(created),
     "updateOrCreate(attributes, values, joining, touch)": foundOr(
       created,
-      (query, found) => query.call.evaluator.method(found, "fill", positional(array(query, 1))),
+      (query, found) => saved(query, query.call.evaluator.method(found, "fill", positional(array(query, 1)))),
     ),
     "incrementOrCreate(attributes, column, default, step, extra)": foundOr((query) => {
       const { call } = query;

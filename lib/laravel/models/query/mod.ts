@@ -1,33 +1,63 @@
 /** Query builders, of Eloquent and of the database itself. */
-import type { Call } from "../../../eval/call.ts";
-import { EMPTY_ARRAY } from "../../../eval/values/array.ts";
-import { instanceOf, NULL, string, type Value } from "../../../eval/values/value.ts";
-import { ANY_BUILDER, QUERY_BUILDER } from "../../eloquent/classes.ts";
+import type { HandlerTable } from "../../../eval/library.ts";
+import { loseArguments } from "../../../eval/opaque.ts";
+import { string, unknown } from "../../../eval/values/value.ts";
+import { ANY_BUILDER } from "../../eloquent/classes.ts";
+import { CONNECTION, CONNECTION_CONTRACT, MANAGER } from "../../schema/classes.ts";
 import { facade } from "../../support/names.ts";
 import type { Models } from "../models.ts";
+import { columnResults } from "./column_results.ts";
+import { connectionMethods, connectionNamed, raw } from "./connections.ts";
+import { afterCallbacks } from "./fetching.ts";
 import { making } from "./making.ts";
-import { asBuilder, hasRecord, newBuilder, recordOf, setRecord, withFields } from "./record.ts";
-import { doubting, type OnQuery, refinements } from "./refinements.ts";
+import { asBuilder, doubting, hasRecord, recordOf, setRecord, textField } from "./record.ts";
+import { type OnQuery, refinements } from "./refinements.ts";
 import { results } from "./results.ts";
 import { forwardToOwnBuilder, localScope } from "./scopes.ts";
-import { EXPRESSION, UNNAMED } from "./selection.ts";
-
-const CONNECTION = "Illuminate\\Database\\Connection";
+import { EXPRESSION } from "./selection.ts";
 
 export function onQueries(models: Models): OnQuery {
   return (handle) => (call) => {
     if (call.receiver?.kind !== "object") return undefined;
     const builder = asBuilder(call.evaluator, call.receiver);
-    return handle({ call, builder, models, model: models.of(builder.typeArguments[0]) });
+    const connection = textField(recordOf(builder), "connection");
+    return handle({ call, builder, models, model: models.of(builder.typeArguments[0]), connection });
+  };
+}
+
+/** What a builder tells of itself, and the steps that it mostly takes on its own. */
+function internals(on: OnQuery): HandlerTable {
+  return {
+    "raw(value)": raw,
+    getConnection: on(({ model, connection = model?.connection }) =>
+      connectionNamed(connection === undefined ? undefined : string(connection))
+    ),
+    "applyAfterQueryCallbacks(result)": on((query) =>
+      afterCallbacks(query, query.call.argument("result") ?? query.call.unknown())
+    ),
+    // These change the models that they are given.
+    "eagerLoadRelations initRelation match matchOne matchMany"(call) {
+      const lost = unknown(`what ${call.name}() does to its models is not followed`, call.at);
+      loseArguments(call.evaluator, { args: call.arguments }, lost);
+      return lost;
+    },
+    "hasNamedScope hasMacro hasGlobalMacro": "bool",
+    "toSql toRawSql qualifyColumn": "string",
+    "qualifyColumns getColumns removedScopes": "list<string>",
+    "getLimit getOffset": "?int",
+    "getBindings cleanBindings prepareValueAndOperator fillForInsert": "list<mixed>",
+    "getRawBindings getEagerLoads": "array<string, mixed>",
+    "castBinding getMacro getGlobalMacro getRelation getProcessor getGrammar explain": "mixed",
+    "__construct onDelete applyBeforeQueryCallbacks flushMacros": "void",
+    "dd ddRawSql": "never",
   };
 }
 
 export function addQueries(models: Models): void {
   const { library } = models.app;
   const on = onQueries(models);
-  const raw = (call: Call): Value => instanceOf(EXPRESSION, call.argument("value") ?? NULL);
   library.addBehaviour(ANY_BUILDER, {
-    methods: () => ({ ...refinements(models, on), ...results(on), ...making(on), "raw(value)": raw }),
+    methods: () => ({ ...refinements(on), ...results(on), ...columnResults(on), ...making(on), ...internals(on) }),
     isLostToAnyCode: true,
     lose(evaluator, builder, lost) {
       if (hasRecord(builder)) setRecord(evaluator, builder, doubting(recordOf(builder), lost));
@@ -41,17 +71,7 @@ export function addQueries(models: Models): void {
     }),
   });
   library.addBehaviour(EXPRESSION, { methods: { "__construct(value)": raw } });
-  library.addBehaviour(facade("DB"), {
-    methods: {
-      "table(table, as)"(call) {
-        const [name = UNNAMED, alias] = [call.text("table"), call.text("as")];
-        const record = withFields(EMPTY_ARRAY, { table: string(alias ? `${name} as ${alias}` : name) });
-        return newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass"), record);
-      },
-      query: (call) => newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass")),
-      "raw(value)": raw,
-      "transaction(callback, attempts)": (call) =>
-        call.invoke(call.argument("callback") ?? call.unknown(), instanceOf(CONNECTION)),
-    },
+  library.addBehaviour([facade("DB"), MANAGER, CONNECTION, CONNECTION_CONTRACT], {
+    methods: () => connectionMethods(models),
   });
 }

@@ -5,7 +5,7 @@
 import { typeArgumentsAs } from "../../../eval/declared.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
 import { allocateWithDefaults } from "../../../eval/objects.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY } from "../../../eval/values/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
 import {
   type ArrayValue,
   type Entry,
@@ -29,6 +29,8 @@ export const SHAPING_FIELDS = [
   "casts",
   // By name, the global scopes that are switched off; `*` for all.
   "unscoped",
+  // Those of `afterQuery()`.
+  "callbacks",
   // An unknown that says why anything else may have been selected.
   "doubt",
 ] as const;
@@ -38,6 +40,8 @@ export type RecordField =
   // Whether it has a condition, and whether it sees deleted rows.
   | "constrained"
   | "trashed"
+  // The connection of a query that has no model.
+  | "connection"
   // The attributes that the models which it makes start with.
   | "pending"
   // What a relation was defined with.
@@ -49,8 +53,12 @@ export type RecordField =
   | "firstKey"
   | "pivotTable"
   | "pivotColumns"
+  | "pivotValues"
   | "accessor"
-  | "using";
+  | "using"
+  // The relation that `chaperone()` sets, and by class the records of `morphWith()` and its kin.
+  | "inverse"
+  | "morphs";
 
 const RECORD = "#query";
 
@@ -119,6 +127,25 @@ export function withFields(record: QueryRecord, fields: { readonly [Name in Reco
   const changed = new ArrayBuilder(record);
   for (const [name, value] of Object.entries(fields)) if (value) changed.put(name, { value });
   return changed.build();
+}
+
+export function withoutFields(record: QueryRecord, ...fields: RecordField[]): QueryRecord {
+  if (!fields.some((field) => record.entries.has(field))) return record;
+  return makeArray(new Map([...record.entries].filter(([key]) => !fields.includes(key as RecordField))));
+}
+
+/** Code that is not followed has had the query. */
+export function doubting(record: QueryRecord, why: Value): QueryRecord {
+  return withFields(record, { doubt: why });
+}
+
+/** For a record that outlasts the code which made it, and whose callbacks can no longer be run. */
+export function settled(record: QueryRecord): QueryRecord {
+  if (!fieldOf(record, "callbacks")) return record;
+  return doubting(
+    withoutFields(record, "callbacks"),
+    unknown("what afterQuery() does to the rows is not followed here"),
+  );
 }
 
 /** Adds entries to a field that is an array. */

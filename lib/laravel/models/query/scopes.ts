@@ -2,7 +2,7 @@
 import { positional } from "../../../eval/arguments.ts";
 import type { Call } from "../../../eval/call.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
-import { asArray, makeArray } from "../../../eval/values/array.ts";
+import { asArray } from "../../../eval/values/array.ts";
 import { mapAlternatives } from "../../../eval/values/join.ts";
 import { alternatives, classOf, instanceOf, NULL, type ObjectValue, type Value } from "../../../eval/values/value.ts";
 import { attributesNamed } from "../../../project/members.ts";
@@ -10,7 +10,7 @@ import { ANY_BUILDER, BUILDER, eloquent } from "../../eloquent/classes.ts";
 import { readClassAttribute } from "../../runtime/attributes.ts";
 import type { GlobalScope } from "../hooks.ts";
 import type { Model } from "../model.ts";
-import { arrayField, newBuilder, type QueryRecord, recordOf, sharing } from "./record.ts";
+import { arrayField, newBuilder, type QueryRecord, recordOf, sharing, withoutFields } from "./record.ts";
 import { UNNAMED } from "./selection.ts";
 
 /** A call on a builder. */
@@ -83,7 +83,7 @@ export function afterScope(model: Model, record: QueryRecord, { scope, isSure }:
     else payloads.store.maybe(apply);
     return payloads.store.isReachable ? recordOf(builder) : NULL;
   });
-  return after.kind === "array" ? makeArray(new Map([...after.entries].filter(([key]) => key !== "doubt"))) : record;
+  return after.kind === "array" ? withoutFields(after, "doubt", "callbacks") : record;
 }
 
 export function withGlobalScopes(model: Model, record: QueryRecord): QueryRecord {

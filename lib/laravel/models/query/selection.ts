@@ -3,13 +3,22 @@
  * each joined table's alias, the kind of join and the table.
  */
 import type { Driver } from "../../../config/models.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, list } from "../../../eval/values/array.ts";
+import {
+  anyValue,
+  ArrayBuilder,
+  asArray,
+  EMPTY_ARRAY,
+  fromPairs,
+  list,
+  makeArray,
+} from "../../../eval/values/array.ts";
 import { either, mapAlternatives } from "../../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
   type Entry,
   knownString,
+  NEVER,
   NULL,
   type Single,
   STRING,
@@ -20,7 +29,7 @@ import {
 import { storedValue } from "../columns.ts";
 import type { Model } from "../model.ts";
 import type { Models } from "../models.ts";
-import { arrayField, fieldOf, type QueryRecord, textField, withFields } from "./record.ts";
+import { arrayField, fieldOf, type QueryRecord, textField, withFields, withoutFields } from "./record.ts";
 import { columnIn, type ColumnScope, expressionValue, splitList, withoutAlias } from "./sql_columns.ts";
 
 export const EXPRESSION = "Illuminate\\Database\\Query\\Expression";
@@ -34,6 +43,7 @@ export type Selected = readonly (readonly [key: string, entry: Entry])[];
 export interface RowSource {
   readonly models: Models;
   readonly model?: Model;
+  readonly connection?: string;
 }
 
 export const ALL_OWN: Selected = [[".*", { value: string(".*") }]];
@@ -58,7 +68,7 @@ export function columnsInSql(sql: string | undefined, optional = false): Selecte
     const column = columnIn(expression);
     const key = alias ?? (column?.name === "*" ? expression : column?.name);
     // Each database names such a column in its own way.
-    if (key === undefined) return unknownColumns("the query selects SQL that has no alias");
+    if (key === undefined) return [[UNNAMED, { value: string(expression), optional }]];
     return [[key, { value: string(expression), optional }]];
   });
 }
@@ -80,7 +90,10 @@ export function columnsIn(given: ArrayValue, subquery: (alias: string, query: Si
 
 function joined(before: Value, columns: Selected): ArrayValue {
   const builder = new ArrayBuilder(asArray(before));
-  for (const [key, entry] of columns) builder.put(key, entry);
+  let unnamed = asArray(before).entries.get(UNNAMED)?.value ?? NEVER;
+  for (const [key, entry] of columns) {
+    builder.put(key, key === UNNAMED ? { value: unnamed = either(unnamed, entry.value) } : entry);
+  }
   return builder.build();
 }
 
@@ -125,6 +138,15 @@ export function joinEntry(kind: string, table: string | undefined, isSubquery: b
   return [alias, { value: list([string(kind), isSubquery ? STRING : string(expression)]) }];
 }
 
+/** A relation's query without the relation, which is what takes the pivot's columns apart from the model's. */
+export function withPlainJoins(models: Models, record: QueryRecord): QueryRecord {
+  const through = fieldOf(record, "through");
+  if (!through && !fieldOf(record, "pivotTable")) return record;
+  const table = through ? models.of(through.value)?.tableName : textField(record, "pivotTable");
+  const joins = makeArray(new Map([joinEntry("inner", table, false), ...arrayField(record, "joins").entries]));
+  return withFields(withoutFields(record, "through", "pivotTable"), { joins });
+}
+
 interface QueryTable {
   readonly alias?: string;
   /** `undefined` if they are not known. */
@@ -134,12 +156,12 @@ interface QueryTable {
   readonly optional?: boolean;
 }
 
-export function driverOf({ models, model }: RowSource): Driver {
-  return model?.driver ?? models.app.schema().connections().default.driver;
+export function driverOf({ models, model, connection }: RowSource): Driver {
+  return model?.driver ?? models.app.schema().connections().named(connection).driver;
 }
 
 function columnsOfTable(source: RowSource, name: string | undefined): ReadonlyMap<string, Value> | undefined {
-  const table = source.models.table(name, source.model?.connection);
+  const table = source.models.table(name, source.model?.connection ?? source.connection);
   if (!table || table.isPartial) return undefined;
   return new Map([...table.columns].map(([key, column]) => [key, storedValue(column, driverOf(source))]));
 }
@@ -152,7 +174,7 @@ function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
     return { alias: String(alias), kind, table, optional };
   });
   const isBeforeRightJoin = (position: number): boolean =>
-    joins.slice(position).some(({ kind }) => kind === "right" || kind === undefined);
+    joins.slice(position).some(({ kind }) => !/^(?:inner|cross|left)/.test(kind ?? ""));
   const { expression, alias = expression } = withoutAlias(textField(record, "table") ?? model?.tableName ?? UNNAMED);
   const isOwn = model && (!fieldOf(record, "table") || expression === model.tableName);
   const own = isOwn
@@ -163,7 +185,7 @@ function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
     ...joins.map(({ alias, kind, table, optional }, position) => ({
       alias,
       columns: columnsOfTable(source, table),
-      mayBeEmpty: (kind !== "inner" && kind !== "right") || isBeforeRightJoin(position + 1),
+      mayBeEmpty: !/^(?:inner|cross|right)/.test(kind ?? "") || isBeforeRightJoin(position + 1),
       optional,
     })),
   ];
@@ -214,7 +236,7 @@ export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow
     let further: Value | undefined;
     const addAll = (table: QueryTable | undefined, optional?: boolean): void => {
       if (table === tables[0]) isNarrowed = false;
-      if (!table?.columns) further ??= unknown("the query selects from a table whose columns are not known");
+      if (!table?.columns) further = unknown("the query selects from a table whose columns are not known");
       for (const [name, value] of table?.columns ?? []) {
         row.put(name, { value: valueIn(table!, value), optional: optional || table!.optional });
       }
@@ -228,11 +250,19 @@ export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow
       if (name === "*") tables.forEach((table) => addAll(table, optional));
       else if (name === ".*") addAll(tables[0], optional);
       else if (name.endsWith(".*")) addAll(tables.find(({ alias }) => alias === columnIn(name)?.table), optional);
-      else if (name === UNNAMED) further = held();
+      else if (name === UNNAMED) further = either(further ?? NEVER, held());
       else named.add(name), row.put(name, { value: held(), optional });
     }
     const built = row.build();
     return further ? { ...built, rest: { key: STRING, value: further }, isList: false } : built;
   });
   return { values: asArray({ kind: "union", members: rows }), isNarrowed, named };
+}
+
+/** The first column of a query that stands for one value. It is `NULL` if the query finds no row. */
+export function firstSelected(source: RowSource, record: QueryRecord): Value {
+  const { values, isNarrowed } = selectedRow(source, record);
+  if (!isNarrowed || fieldOf(record, "doubt")) return unknown("what the subquery selects is not known");
+  const [first] = values.entries.values();
+  return either(first && !first.optional && !values.rest ? first.value : anyValue(values), NULL);
 }

@@ -41,6 +41,15 @@ export function splitList(sql: string): string[] {
   return parts.map((part) => part.trim());
 }
 
+/** A text of the same length, in which whatever is inside brackets or single quotes is blanked out. */
+export function outerText(sql: string): string {
+  let depth = 0;
+  return sql.replace(/'(?:[^']|'')*'|[()]|[^()']+/g, (token) => {
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    return token === "(" || token === ")" || (depth === 0 && token[0] !== "'") ? token : "_".repeat(token.length);
+  });
+}
+
 /** `name(arguments)`, where the bracket that it opens is the last to close. */
 function callIn(expression: string): { name: string; args: string[] } | undefined {
   const [, name, inside] = /^(\w+)\s*\((.*)\)$/s.exec(expression) ?? [];

@@ -1,0 +1,124 @@
+/** The methods that say which columns a query selects, and from which tables. */
+import { asArray, EMPTY_ARRAY, list } from "../../../eval/values/array.ts";
+import { either, same } from "../../../eval/values/join.ts";
+import {
+  BOOL,
+  firstUnknown,
+  instanceOf,
+  INT,
+  knownString,
+  NULL,
+  type Single,
+  string,
+  type Value,
+} from "../../../eval/values/value.ts";
+import { QUERY_BUILDER } from "../../eloquent/classes.ts";
+import { given } from "../../support/callbacks.ts";
+import { arrayOrArguments } from "../../support/name_lists.ts";
+import { aggregateColumns } from "./eager_loads.ts";
+import { doubting, hasRecord, newBuilder, type QueryRecord, recordOf, withEntries, withFields } from "./record.ts";
+import { aggregateIn, type Query, type QueryChange } from "./refinements.ts";
+import {
+  ALL_OWN,
+  alsoSelecting,
+  columnsIn,
+  columnsInSql,
+  computedColumn,
+  driverOf,
+  firstSelected,
+  joinEntry,
+  type Selected,
+  selectedRow,
+  selecting,
+  sqlIn,
+  UNNAMED,
+} from "./selection.ts";
+
+/** The first column of a query that is selected as one. */
+function subqueryValue({ call, models }: Query, alias: string, query: Single): Value {
+  const builder = query.kind === "closure" ? newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass")) : query;
+  if (query.kind === "closure") call.invoke(query, builder);
+  const value = builder.kind === "object" && hasRecord(builder)
+    ? firstSelected({ models, model: models.of(builder.typeArguments[0]) }, recordOf(builder))
+    : undefined;
+  return value && !firstUnknown(value) ? value : call.unknown(`${alias} is selected by a subquery`);
+}
+
+export function columnsGiven(query: Query, columns: Value): Selected {
+  const array = asArray(columns.kind === "array" || columns.kind === "union" ? columns : list([columns]));
+  return columnsIn(array, (alias, subquery) => subqueryValue(query, alias, subquery));
+}
+
+export const SELECTS: Readonly<Record<string, QueryChange>> = {
+  "select(columns)": (record, query) =>
+    selecting(record, columnsGiven(query, query.call.argument(0) ? arrayOrArguments(query.call) : string("*"))),
+  "addSelect(column)"(record, query) {
+    const columns = arrayOrArguments(query.call);
+    const [firstKey] = asArray(columns).entries.keys();
+    // A subquery that is added to no selection comes on top of the table's columns.
+    return alsoSelecting(query, record, columnsGiven(query, columns), typeof firstKey === "string" ? ALL_OWN : []);
+  },
+  "selectRaw(expression, bindings)": (record, query) => alsoSelecting(query, record, columnsInSql(query.call.text(0))),
+  "selectExpression(expression, as)"(record, query) {
+    const [sql, alias] = [sqlIn(query.call.argument(0)), query.call.text("as")];
+    return alsoSelecting(query, record, columnsInSql(alias && `${sql ?? "?"} as ${alias}`));
+  },
+  "selectSub(query, as)"(record, query) {
+    const [subquery = NULL, alias = UNNAMED] = [query.call.argument("query"), query.call.text("as")];
+    const value = subquery.kind === "union" ? query.call.unknown() : subqueryValue(query, alias, subquery);
+    return alsoSelecting(query, record, [computedColumn(alias, value)]);
+  },
+  "withExists(relation)"(record, query) {
+    const added = aggregateColumns(query, aggregateIn(query.call));
+    const named = added.filter(([name]) => name !== UNNAMED);
+    // The database gives a number, unless it has booleans, and a cast makes the boolean.
+    const stored = driverOf(query) === "pgsql" ? BOOL : INT;
+    const columns = [...added, ...named.map(([name, { optional }]) => computedColumn(name, stored, optional))];
+    const casts = named.map(([name]) => [name, { value: string("bool") }] as const);
+    return withEntries(alsoSelecting(query, record, [...new Map(columns)], ALL_OWN), "casts", casts);
+  },
+  "withCount(relations) withSum withAvg withMin withMax(relation, column) withAggregate(relations, column, function)": (
+    record,
+    query,
+  ) => alsoSelecting(query, record, aggregateColumns(query, aggregateIn(query.call)), ALL_OWN),
+  "withCasts(casts)": (record, { call }) => {
+    const casts = asArray(call.argument("casts") ?? EMPTY_ARRAY);
+    const cast = withEntries(record, "casts", [...casts.entries].map(([name, entry]) => [String(name), entry]));
+    return casts.rest ? doubting(cast, call.unknown("the query has casts that are not known")) : cast;
+  },
+};
+
+function joining(isSubquery: boolean): QueryChange {
+  return (record, { call }) => {
+    const type = /^join(?:Where|Sub|Lateral)?$/i.test(call.name) ? given(call, "type") : undefined;
+    const kind = type
+      ? knownString(type)?.toLowerCase()
+      : /^(?:left|right)/i.exec(call.name)?.[0].toLowerCase() ?? "inner";
+    return withEntries(record, "joins", [joinEntry(kind ?? "", call.text(isSubquery ? 1 : 0), isSubquery)]);
+  };
+}
+
+export const TABLES: Readonly<Record<string, QueryChange>> = {
+  [
+    `join(table, first, operator, second, type, where) joinWhere(table, first, operator, second, type)
+    leftJoin leftJoinWhere rightJoin rightJoinWhere crossJoin(table, first, operator, second)`
+  ]: joining(false),
+  [
+    `joinSub(query, as, first, operator, second, type, where) leftJoinSub rightJoinSub(query, as, first, operator, second)
+    crossJoinSub leftJoinLateral(query, as) joinLateral(query, as, type)`
+  ]: joining(true),
+  "from(table, as)"(record, { call }) {
+    const [table, alias] = [call.text("table"), call.text("as")];
+    return withFields(record, {
+      table: string(table === undefined ? UNNAMED : alias ? `${table} as ${alias}` : table),
+    });
+  },
+  "fromSub fromRaw": (record) => withFields(record, { table: string(UNNAMED) }),
+  "union(query, all) unionAll(query)"(record, { call, model, models }) {
+    const other = call.argument("query");
+    const shape = (one: QueryRecord): Value => selectedRow({ models, model }, one).values;
+    const isAlike = other?.kind === "object" && hasRecord(other) && models.of(other.typeArguments[0]) === model &&
+      same(shape(record), either(shape(record), shape(recordOf(other))));
+    return isAlike ? record : doubting(record, call.unknown("the query has the rows of another one too"));
+  },
+};
