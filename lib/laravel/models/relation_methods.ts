@@ -145,9 +145,9 @@ const ANSWERS: HandlerTable = {
   [
     `getRelationExistenceQuery getRelationExistenceCountQuery getRelationExistenceQueryForSelfRelation
     getRelationExistenceQueryForSelfJoin getRelationExistenceQueryForThroughSelfRelation getOneOfManySubQuery
-    getOneOfManySubQuerySelectColumns getDictionary createModelByType macroCall newPivot newExistingPivot`
+    getOneOfManySubQuerySelectColumns getDictionary createModelByType newPivot newExistingPivot`
   ]: "mixed",
-  "macro mixin touchIfTouching requireMorphMap addOneOfManySubQueryConstraints addOneOfManyJoinSubQueryConstraints":
+  "touchIfTouching requireMorphMap addOneOfManySubQueryConstraints addOneOfManyJoinSubQueryConstraints":
     "void",
   "morphMap enforceMorphMap": "array<string, string>",
 };

@@ -41,7 +41,7 @@ export function connectionMethods(models: Models): HandlerTable {
     return record ? plainRow(call.evaluator, source(call), record) : instanceOf("stdClass");
   };
   return {
-    "connection reconnect(name)": (call) => connectionNamed(given(call, "name")),
+    "connection(name)": (call) => connectionNamed(given(call, "name")),
     query,
     "table(table, as)": (call) => call.evaluator.method(query(call), "from", call.arguments),
     "select selectFromWriteConnection(query, ...)": (call) => listOf(row(call)),

@@ -47,8 +47,8 @@ function internals(on: OnQuery): HandlerTable {
     "getLimit getOffset": "?int",
     "getBindings cleanBindings prepareValueAndOperator fillForInsert": "list<mixed>",
     "getRawBindings getEagerLoads": "array<string, mixed>",
-    "castBinding getMacro getGlobalMacro getRelation getProcessor getGrammar explain": "mixed",
-    "__construct onDelete applyBeforeQueryCallbacks flushMacros": "void",
+    "castBinding getMacro getGlobalMacro getRelation getProcessor getGrammar explain macroCall": "mixed",
+    "__construct onDelete applyBeforeQueryCallbacks macro mixin flushMacros": "void",
     "dd ddRawSql": "never",
   };
 }
