@@ -119,6 +119,32 @@ actionsSend([
     "(Farm & { goats_count: number })[]",
   ],
 
+  [
+    "arithmetic and CASE have types",
+    `return DB::table('goats')->selectRaw("age * (2 + id) as a, age / 2 as b, case when age > 1 then 'x, end' end as c,
+      (select count(*) from hens where (id > 1)) as d, age - 1 > 0 as e")->get();`,
+    "{ a: number; b: number | null; c: string | null; d: number; e: unknown }[]",
+  ],
+  [
+    "a subquery stands for a table",
+    "return DB::query()->fromSub(Goat::select('id', 'age as years'), 'g')->get();",
+    "{ id: number; years: number }[]",
+  ],
+  [
+    "and for a joined one",
+    "return Fair::leftJoinSub(fn ($q) => $q->from('farms')->select('acres'), 'f', 'acres', '=', 'id')->get();",
+    "(Fair & { acres: number | null })[]",
+  ],
+  [
+    "a macro of Eloquent's builder is followed, from a relation too",
+    "Builder::macro('brief', function () { return $this->select('id'); }); return $farm->goats()->brief()->get();",
+    "Pick<Goat, 'id'>[]",
+  ],
+  [
+    "so is one of the base builder",
+    "\\Illuminate\\Database\\Query\\Builder::macro('named', fn () => $this->select('name')); return Goat::named()->get();",
+    "Pick<Goat, 'name'>[]",
+  ],
   ["a connection starts a query", "return DB::connection()->table('goats')->get();", `${GOAT_ROW}[]`],
   [
     "DB::select() reads a plain statement",

@@ -1,6 +1,6 @@
 /** Eloquent's classes. */
 import type { Library } from "../../eval/library.ts";
-import { ARRAYABLE, CONDITIONABLE, JSONABLE, MODEL, TAPPABLE } from "../support/names.ts";
+import { ARRAYABLE, CONDITIONABLE, JSONABLE, MACROABLE, MODEL, TAPPABLE } from "../support/names.ts";
 
 export function eloquent(name: string): string {
   return `Illuminate\\Database\\Eloquent\\${name}`;
@@ -60,7 +60,7 @@ export function addEloquentClasses(library: Library): void {
     [eloquent("Concerns\\HasUlids")]: [UNIQUE_IDS],
     [eloquent("Concerns\\HasVersion4Uuids")]: [UNIQUE_IDS],
     [eloquent("Concerns\\HasVersion7Uuids")]: [UNIQUE_IDS],
-    [queryContract]: [CONDITIONABLE, TAPPABLE],
+    [queryContract]: [CONDITIONABLE, TAPPABLE, MACROABLE],
     [contract]: [queryContract],
     [QUERY_BUILDER]: [queryContract],
     [BUILDER]: [contract],

@@ -147,8 +147,7 @@ const ANSWERS: HandlerTable = {
     getRelationExistenceQueryForSelfJoin getRelationExistenceQueryForThroughSelfRelation getOneOfManySubQuery
     getOneOfManySubQuerySelectColumns getDictionary createModelByType newPivot newExistingPivot`
   ]: "mixed",
-  "touchIfTouching requireMorphMap addOneOfManySubQueryConstraints addOneOfManyJoinSubQueryConstraints":
-    "void",
+  "touchIfTouching requireMorphMap addOneOfManySubQueryConstraints addOneOfManyJoinSubQueryConstraints": "void",
   "morphMap enforceMorphMap": "array<string, string>",
 };
 

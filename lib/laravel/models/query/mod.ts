@@ -13,7 +13,7 @@ import { making } from "./making.ts";
 import { asBuilder, doubting, hasRecord, recordOf, setRecord, textField } from "./record.ts";
 import { type OnQuery, refinements } from "./refinements.ts";
 import { results } from "./results.ts";
-import { forwardToOwnBuilder, localScope } from "./scopes.ts";
+import { forwardToMacro, forwardToOwnBuilder, localScope } from "./scopes.ts";
 import { EXPRESSION } from "./selection.ts";
 
 export function onQueries(models: Models): OnQuery {
@@ -41,14 +41,14 @@ function internals(on: OnQuery): HandlerTable {
       loseArguments(call.evaluator, { args: call.arguments }, lost);
       return lost;
     },
-    "hasNamedScope hasMacro hasGlobalMacro": "bool",
+    "hasNamedScope hasGlobalMacro": "bool",
     "toSql toRawSql qualifyColumn": "string",
     "qualifyColumns getColumns removedScopes": "list<string>",
     "getLimit getOffset": "?int",
     "getBindings cleanBindings prepareValueAndOperator fillForInsert": "list<mixed>",
     "getRawBindings getEagerLoads": "array<string, mixed>",
     "castBinding getMacro getGlobalMacro getRelation getProcessor getGrammar explain macroCall": "mixed",
-    "__construct onDelete applyBeforeQueryCallbacks macro mixin flushMacros": "void",
+    "__construct onDelete applyBeforeQueryCallbacks": "void",
     "dd ddRawSql": "never",
   };
 }
@@ -64,7 +64,7 @@ export function addQueries(models: Models): void {
     },
     otherMethods: on((query) => {
       const { call, builder } = query;
-      const answer = localScope(query) ?? forwardToOwnBuilder(query);
+      const answer = localScope(query) ?? forwardToOwnBuilder(query) ?? forwardToMacro(query);
       const why = call.unknown(`${call.name}() may have changed the query, and is not known`);
       if (!answer) setRecord(call.evaluator, builder, doubting(recordOf(builder), why));
       return answer;

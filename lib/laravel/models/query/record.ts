@@ -24,6 +24,7 @@ export const SHAPING_FIELDS = [
   "columns",
   "table",
   "joins",
+  "derived",
   // See `eager_loads.ts`.
   "loads",
   "casts",

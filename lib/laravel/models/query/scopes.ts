@@ -3,10 +3,19 @@ import { positional } from "../../../eval/arguments.ts";
 import type { Call } from "../../../eval/call.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
 import { asArray } from "../../../eval/values/array.ts";
+import { isTruthy } from "../../../eval/values/convert.ts";
 import { mapAlternatives } from "../../../eval/values/join.ts";
-import { alternatives, classOf, instanceOf, NULL, type ObjectValue, type Value } from "../../../eval/values/value.ts";
+import {
+  alternatives,
+  classOf,
+  instanceOf,
+  NULL,
+  type ObjectValue,
+  string,
+  type Value,
+} from "../../../eval/values/value.ts";
 import { attributesNamed } from "../../../project/members.ts";
-import { ANY_BUILDER, BUILDER, eloquent } from "../../eloquent/classes.ts";
+import { ANY_BUILDER, BUILDER, eloquent, QUERY_BUILDER } from "../../eloquent/classes.ts";
 import { readClassAttribute } from "../../runtime/attributes.ts";
 import type { GlobalScope } from "../hooks.ts";
 import type { Model } from "../model.ts";
@@ -68,6 +77,21 @@ export function forwardToOwnBuilder({ call, model, builder }: QueryCall): Value 
   }
   const result = evaluator.method(sharing(builder, queryOf(evaluator, model!)), call.name, call.arguments);
   return mapAlternatives(result, (one) => classOf(one) === className ? builder : one);
+}
+
+/** A relation passes a call on to the macros of Eloquent's builder, and that to those of the base builder. */
+export function forwardToMacro({ call, builder }: QueryCall): Value | undefined {
+  const { evaluator } = call;
+  const hasMacro = (className: string): boolean =>
+    isTruthy(evaluator.method(instanceOf(className), "hasMacro", positional(string(call.name)))) === true;
+  const className = builder.class === QUERY_BUILDER ? undefined : [BUILDER, QUERY_BUILDER].find(hasMacro);
+  if (!className) return undefined;
+  const inner = sharing(builder, newBuilder(evaluator, className, builder.typeArguments[0]));
+  const result = evaluator.method(inner, call.name, call.arguments);
+  // Eloquent's builder drops what the base builder gives.
+  return className === QUERY_BUILDER
+    ? builder
+    : mapAlternatives(result, (one) => classOf(one) === BUILDER ? builder : one);
 }
 
 /** A record after a global scope. What the scope does that is not followed is taken to be a condition. */

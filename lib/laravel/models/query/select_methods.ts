@@ -1,5 +1,5 @@
 /** The methods that say which columns a query selects, and from which tables. */
-import { asArray, EMPTY_ARRAY, list } from "../../../eval/values/array.ts";
+import { anyArray, asArray, EMPTY_ARRAY, list } from "../../../eval/values/array.ts";
 import { either, same } from "../../../eval/values/join.ts";
 import {
   BOOL,
@@ -8,7 +8,6 @@ import {
   INT,
   knownString,
   NULL,
-  type Single,
   string,
   type Value,
 } from "../../../eval/values/value.ts";
@@ -18,6 +17,7 @@ import { arrayOrArguments } from "../../support/name_lists.ts";
 import { aggregateColumns } from "./eager_loads.ts";
 import { doubting, hasRecord, newBuilder, type QueryRecord, recordOf, withEntries, withFields } from "./record.ts";
 import { aggregateIn, type Query, type QueryChange } from "./refinements.ts";
+import { withGlobalScopes } from "./scopes.ts";
 import {
   ALL_OWN,
   alsoSelecting,
@@ -27,21 +27,44 @@ import {
   driverOf,
   firstSelected,
   joinEntry,
+  type RowSource,
   type Selected,
   selectedRow,
   selecting,
   sqlIn,
   UNNAMED,
+  withPlainJoins,
 } from "./selection.ts";
 
+/** A builder, or a closure that fills one, as its SQL has it. `undefined` if that is not known. */
+function subqueryIn({ call, models }: Query, given: Value): { source: RowSource; record: QueryRecord } | undefined {
+  const builder = given.kind === "closure" ? newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass")) : given;
+  if (given.kind === "closure") call.invoke(given, builder);
+  if (builder.kind !== "object" || !hasRecord(builder) || fieldOf(recordOf(builder), "doubt")) return undefined;
+  const model = models.of(builder.typeArguments[0]);
+  const record = withPlainJoins(models, recordOf(builder));
+  const isScoped = model && builder.class !== QUERY_BUILDER;
+  return { source: { models, model }, record: isScoped ? withGlobalScopes(model, record) : record };
+}
+
 /** The first column of a query that is selected as one. */
-function subqueryValue({ call, models }: Query, alias: string, query: Single): Value {
-  const builder = query.kind === "closure" ? newBuilder(call.evaluator, QUERY_BUILDER, instanceOf("stdClass")) : query;
-  if (query.kind === "closure") call.invoke(query, builder);
-  const value = builder.kind === "object" && hasRecord(builder)
-    ? firstSelected({ models, model: models.of(builder.typeArguments[0]) }, recordOf(builder))
-    : undefined;
-  return value && !firstUnknown(value) ? value : call.unknown(`${alias} is selected by a subquery`);
+function subqueryValue(query: Query, alias: string, given: Value): Value {
+  const subquery = subqueryIn(query, given);
+  const value = subquery && firstSelected(subquery.source, subquery.record);
+  return value && !firstUnknown(value) ? value : query.call.unknown(`${alias} is selected by a subquery`);
+}
+
+/** Notes the row of a subquery that stands for a table. */
+function deriving(record: QueryRecord, query: Query): QueryRecord {
+  const subquery = subqueryIn(query, query.call.argument(0) ?? NULL);
+  const row = subquery ? selectedRow(subquery.source, subquery.record).values : anyArray(query.call.unknown());
+  const alias = query.call.text(1);
+  return alias === undefined ? record : withEntries(record, "derived", [[alias, { value: row }]]);
+}
+
+function fromSubquery(record: QueryRecord, query: Query): QueryRecord {
+  const alias = query.call.text(1);
+  return withFields(deriving(record, query), { table: string(alias ? `${UNNAMED} as ${alias}` : UNNAMED) });
 }
 
 export function columnsGiven(query: Query, columns: Value): Selected {
@@ -65,8 +88,7 @@ export const SELECTS: Readonly<Record<string, QueryChange>> = {
   },
   "selectSub(query, as)"(record, query) {
     const [subquery = NULL, alias = UNNAMED] = [query.call.argument("query"), query.call.text("as")];
-    const value = subquery.kind === "union" ? query.call.unknown() : subqueryValue(query, alias, subquery);
-    return alsoSelecting(query, record, [computedColumn(alias, value)]);
+    return alsoSelecting(query, record, [computedColumn(alias, subqueryValue(query, alias, subquery))]);
   },
   "withExists(relation)"(record, query) {
     const added = aggregateColumns(query, aggregateIn(query.call));
@@ -89,7 +111,9 @@ export const SELECTS: Readonly<Record<string, QueryChange>> = {
 };
 
 function joining(isSubquery: boolean): QueryChange {
-  return (record, { call }) => {
+  return (before, query) => {
+    const { call } = query;
+    const record = isSubquery ? deriving(before, query) : before;
     const type = /^join(?:Where|Sub|Lateral)?$/i.test(call.name) ? given(call, "type") : undefined;
     const kind = type
       ? knownString(type)?.toLowerCase()
@@ -107,13 +131,13 @@ export const TABLES: Readonly<Record<string, QueryChange>> = {
     `joinSub(query, as, first, operator, second, type, where) leftJoinSub rightJoinSub(query, as, first, operator, second)
     crossJoinSub leftJoinLateral(query, as) joinLateral(query, as, type)`
   ]: joining(true),
-  "from(table, as)"(record, { call }) {
-    const [table, alias] = [call.text("table"), call.text("as")];
-    return withFields(record, {
-      table: string(table === undefined ? UNNAMED : alias ? `${table} as ${alias}` : table),
-    });
+  "from(table, as)"(record, query) {
+    const [table, alias] = [query.call.text("table"), query.call.text("as")];
+    if (table === undefined) return fromSubquery(record, query);
+    return withFields(record, { table: string(alias ? `${table} as ${alias}` : table) });
   },
-  "fromSub fromRaw": (record) => withFields(record, { table: string(UNNAMED) }),
+  "fromSub(query, as)": fromSubquery,
+  fromRaw: (record) => withFields(record, { table: string(UNNAMED) }),
   "union(query, all) unionAll(query)"(record, { call, model, models }) {
     const other = call.argument("query");
     const shape = (one: QueryRecord): Value => selectedRow({ models, model }, one).values;

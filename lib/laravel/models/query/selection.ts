@@ -1,6 +1,6 @@
 /**
  * The columns of a query. A record's `columns` has an entry for each: its SQL, or in a list its value. `joins` has, under
- * each joined table's alias, the kind of join and the table.
+ * each joined table's alias, the kind of join and the table. `derived` has the row of each subquery that stands for a table.
  */
 import type { Driver } from "../../../config/models.ts";
 import {
@@ -166,6 +166,13 @@ function columnsOfTable(source: RowSource, name: string | undefined): ReadonlyMa
   return new Map([...table.columns].map(([key, column]) => [key, storedValue(column, driverOf(source))]));
 }
 
+function columnsOfSubquery(record: QueryRecord, alias: string): ReadonlyMap<string, Value> | undefined {
+  const entry = arrayField(record, "derived").entries.get(alias);
+  const { entries, rest } = entry ? asArray(entry.value) : EMPTY_ARRAY;
+  const isKnown = entry && !rest && [...entries.values()].every(({ optional }) => !optional);
+  return isKnown ? new Map([...entries].map(([name, { value }]) => [String(name), value])) : undefined;
+}
+
 /** The query's own table, then those that it joins. */
 function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
   const { model } = source;
@@ -179,12 +186,14 @@ function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
   const isOwn = model && (!fieldOf(record, "table") || expression === model.tableName);
   const own = isOwn
     ? new Map([...model.columnNames()].map((name) => [name, model.raw(name)]))
+    : expression === UNNAMED
+    ? columnsOfSubquery(record, alias)
     : columnsOfTable(source, expression);
   return [
     { alias, columns: own, mayBeEmpty: isBeforeRightJoin(0) },
     ...joins.map(({ alias, kind, table, optional }, position) => ({
       alias,
-      columns: columnsOfTable(source, table),
+      columns: table === undefined ? columnsOfSubquery(record, alias) : columnsOfTable(source, table),
       mayBeEmpty: !/^(?:inner|cross|right)/.test(kind ?? "") || isBeforeRightJoin(position + 1),
       optional,
     })),
