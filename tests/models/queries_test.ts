@@ -52,7 +52,12 @@ actionsSend([
   ],
 
   ["first() goes through a builder's get()", "return Barn::firstOrFail();", SEEN],
-  ["so does a page", "return Barn::paginate();", `Paginated<${SEEN}>`],
+  [
+    "a row that was read elsewhere may have come through it",
+    "return [(new Barn)->newFromBuilder($request->row)->seen];",
+    "[true | null]",
+  ],
+  ["a page goes through it", "return Barn::paginate();", `Paginated<${SEEN}>`],
   ["so does a relation's query", "return $farm->barns()->findOrFail(1);", SEEN],
   ["so does a relation that is loaded", "return $farm->barns;", `(${SEEN})[]`],
   ["#[CollectedBy] names the collection's class", "return Hen::all()->names();", "string[]"],
@@ -66,7 +71,7 @@ actionsSend([
   ["afterQuery() may replace them", "return Fair::afterQuery(fn ($all) => $all->pluck('town'))->get();", "string[]"],
   [
     "afterQuery() in an eager load widens",
-    "return $farm->load(['hens' => fn ($q) => $q->afterQuery(fn ($all) => $all)])->hens;",
+    "return $farm->load(['hens' => fn ($q) => $q->afterQuery(fn ($all) => $all)])->hens->all();",
     "(Partial<Hen> & Record<string, unknown>)[]",
   ],
 
@@ -145,6 +150,22 @@ actionsSend([
     "\\Illuminate\\Database\\Query\\Builder::macro('named', fn () => $this->select('name')); return Goat::named()->get();",
     "Pick<Goat, 'name'>[]",
   ],
+  [
+    "a column beside an aggregate is null without GROUP BY",
+    "return DB::table('goats')->selectRaw('name, count(*) as n')->get();",
+    "{ name: string | null; n: number }[]",
+  ],
+  [
+    "with it, there is a row for the column",
+    "return DB::table('goats')->selectRaw('name, count(*) as n')->groupBy('name')->get();",
+    "{ name: string; n: number }[]",
+  ],
+  [
+    "of two constraints in one list, the first runs last",
+    "return $farm->load(['goats:farm_id,name', 'goats:farm_id,age'])->goats;",
+    "Pick<Goat, 'farm_id' | 'name'>[]",
+  ],
+  ["hydrate() makes models of its rows", "return Fair::hydrate([['id' => 1]])->first();", "Omit<Fair, 'town'>"],
   ["a connection starts a query", "return DB::connection()->table('goats')->get();", `${GOAT_ROW}[]`],
   [
     "DB::select() reads a plain statement",

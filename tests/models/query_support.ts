@@ -27,6 +27,7 @@ const MODELS = [
     function goats() { return $this->hasMany(Goat::class); }
     function barns() { return $this->hasMany(Barn::class); }
     function hens() { return $this->hasMany(Hen::class); }
+    function namesake() { return $this->hasOne(Goat::class, 'name', 'name'); }
     function eldest() { return $this->hasOne(Goat::class)->ofMany('age'); }
     function photos() { return $this->morphMany(Photo::class, 'subject'); } }`,
   `class Goat extends Base {
@@ -47,7 +48,9 @@ const MODELS = [
     function get($columns = ['*']) { return parent::get($columns)->each->setAttribute('seen', true); } }`,
   "#[A\\CollectedBy(Flock::class)] class Hen extends Base {}",
   "class Duck extends Base { function newCollection(array $models = []) { return new Flock($models); } }",
-  raw`class Flock extends \Illuminate\Database\Eloquent\Collection { function names() { return $this->pluck('name'); } }`,
+  raw`class Flock extends \Illuminate\Database\Eloquent\Collection {
+    function names() { return $this->pluck('name'); }
+    function jsonSerialize(): array { return ['birds' => parent::jsonSerialize()]; } }`,
 ];
 
 /** A test for each action's body, of the type that it sends. The farm's types are generated once for all of them. */

@@ -63,6 +63,17 @@ actionsSend([
     "return $goat->fairs()->getQuery()->get(['town', 'rank']);",
     "(Omit<Fair, 'id'> & { rank: number })[]",
   ],
+  [
+    "a star selects the pivot's table too",
+    "return $goat->fairs()->select('*')->firstOrFail()->only('ring');",
+    "{ ring: string }",
+  ],
+  [
+    "a relation is found by its local key",
+    "return [Farm::select('name')->with('namesake')->firstOrFail()->namesake];",
+    "[Goat | null]",
+  ],
+  ["a relation's collection is sent by toArray()", "return $farm->load('hens');", "Farm & { hens: Hen[] }"],
   ["ofMany() has selected every column", "return $farm->eldest()->firstOrFail(['id']);", "Goat"],
   [
     "chaperone() gives a child its parent",

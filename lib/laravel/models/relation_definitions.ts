@@ -12,7 +12,7 @@ import { snake } from "../support/letter_case.ts";
 import { MODEL } from "../support/names.ts";
 import { eloquent, relationClass, type RelationKind } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
-import { newBuilder, type RecordField, withFields } from "./query/record.ts";
+import { fieldOf, newBuilder, type RecordField, recordOf, withFields } from "./query/record.ts";
 import { isKind, NAME, PARENT } from "./relations.ts";
 
 const PENDING_THROUGH = eloquent("PendingHasThroughRelationship");
@@ -54,22 +54,30 @@ function suffixed(name: string | undefined, suffix: string | undefined): Value {
 }
 
 export function relationFactories(models: Models): HandlerTable {
-  const related = (call: Call): Value => named(call, call.argument(0, "related"));
+  const related = (call: Call): Value => named(call, call.argument("related"));
   const foreignKeyOf = (call: Call, model: Value): Value => {
     const known = models.of(model) ? call.evaluator.method(model, "getForeignKey") : undefined;
     return known ?? suffixed(model.kind === "object" ? snake(shortName(model.class)) : undefined, "id");
   };
   const simple = (kind: RelationKind): Handler => (call) =>
-    relation(call, kind, related(call), { foreignKey: given(call, 1, "foreignKey") ?? foreignKeyOf(call, call.self) });
+    relation(call, kind, related(call), {
+      foreignKey: given(call, "foreignKey") ?? foreignKeyOf(call, call.self),
+      localKey: given(call, "localKey"),
+    });
   const morphOneOrMany = (kind: RelationKind): Handler => (call) => {
     return relation(call, kind, related(call), {
-      morphType: given(call, 2, "type") ?? suffixed(call.text(1, "name"), "type"),
-      foreignKey: given(call, 3, "id") ?? suffixed(call.text(1, "name"), "id"),
+      morphType: given(call, "type") ?? suffixed(call.text("name"), "type"),
+      foreignKey: given(call, "id") ?? suffixed(call.text("name"), "id"),
+      localKey: given(call, "localKey"),
     });
   };
   const through = (kind: RelationKind): Handler => (call) => {
-    const firstKey = given(call, 2, "firstKey") ?? foreignKeyOf(call, call.self);
-    return relation(call, kind, related(call), { through: named(call, call.argument(1, "through")), firstKey });
+    const firstKey = given(call, "firstKey") ?? foreignKeyOf(call, call.self);
+    return relation(call, kind, related(call), {
+      through: named(call, call.argument("through")),
+      firstKey,
+      localKey: given(call, "localKey"),
+    });
   };
   /** A pivot model may be given in place of the table. */
   const pivot = (call: Call, table: Value, keys: Value[]): RelationOptions => {
@@ -77,13 +85,13 @@ export function relationFactories(models: Models): HandlerTable {
     return { pivotTable: using ? string(models.of(using)?.tableName) : table, using, pivotColumns: list(keys) };
   };
   const morphToMany = (isInverse: boolean): Handler => (call) => {
-    const name = call.text(1, "name");
+    const name = call.text("name");
     const keys = [suffixed(name, "id"), foreignKeyOf(call, isInverse ? call.self : related(call))];
     const [foreign, other] = isInverse ? keys.reverse() : keys;
-    const table = given(call, 2, "table") ?? string(name?.replace(/[^_]+$/, plural));
+    const table = given(call, "table") ?? string(name?.replace(/[^_]+$/, plural));
     const columns = [
-      given(call, 3, "foreignPivotKey") ?? foreign,
-      given(call, 4, "relatedPivotKey") ?? other,
+      given(call, "foreignPivotKey") ?? foreign,
+      given(call, "relatedPivotKey") ?? other,
       suffixed(name, "type"),
     ];
     return relation(call, "MorphToMany", related(call), pivot(call, table, columns));
@@ -100,30 +108,30 @@ export function relationFactories(models: Models): HandlerTable {
     "morphedByMany(related, name, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)":
       morphToMany(true),
     "belongsTo(related, foreignKey, ownerKey, relation)"(call) {
-      const name = call.text(3, "relation");
+      const name = call.text("relation");
       const key = suffixed(
         name ? snake(name) : callerName(call),
         models.of(related(call))?.settings.primaryKey ?? "id",
       );
       return relation(call, "BelongsTo", related(call), {
-        foreignKey: given(call, 1, "foreignKey") ?? key,
-        ownerKey: given(call, 2, "ownerKey"),
+        foreignKey: given(call, "foreignKey") ?? key,
+        ownerKey: given(call, "ownerKey"),
       });
     },
     "morphTo(name, type, id, ownerKey)"(call) {
-      const name = call.text(0, "name");
+      const name = call.text("name");
       return relation(call, "MorphTo", instanceOf(MODEL), {
-        morphType: given(call, 1, "type") ?? suffixed(name ? snake(name) : callerName(call), "type"),
-        foreignKey: given(call, 2, "id") ?? suffixed(name ? snake(name) : callerName(call), "id"),
+        morphType: given(call, "type") ?? suffixed(name ? snake(name) : callerName(call), "type"),
+        foreignKey: given(call, "id") ?? suffixed(name ? snake(name) : callerName(call), "id"),
       });
     },
     "belongsToMany(related, table, foreignPivotKey, relatedPivotKey, parentKey, relatedKey, relation)"(call) {
       const ends = [call.self, related(call)];
       const segments = ends.map((end) => end.kind === "object" ? snake(shortName(end.class)) : undefined);
-      const table = given(call, 1, "table") ??
+      const table = given(call, "table") ??
         string(segments.includes(undefined) ? undefined : segments.sort().join("_"));
       const keys = ["foreignPivotKey", "relatedPivotKey"].map((name, index) =>
-        given(call, 2 + index, name) ?? foreignKeyOf(call, ends[index])
+        given(call, name) ?? foreignKeyOf(call, ends[index])
       );
       return relation(call, "BelongsToMany", related(call), pivot(call, table, keys));
     },
@@ -152,6 +160,7 @@ export function addPendingThrough(models: Models): void {
         return relation(call, isMany ? "HasManyThrough" : "HasOneThrough", second.typeArguments[0], {
           through: middle,
           firstKey,
+          localKey: fieldOf(recordOf(first), isKind(models, first, "BelongsTo") ? "foreignKey" : "localKey")?.value,
         });
       },
     },

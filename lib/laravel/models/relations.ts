@@ -193,7 +193,9 @@ function mayBeMissing(owner: Model, builder: ObjectValue, record: QueryRecord): 
 /** The attribute of its own model that a relation to one model is found by. */
 export function keyColumnOf({ owner, builders: [builder], isMany }: Relation): string | undefined {
   if (isMany) return undefined;
-  return isKind(owner, builder, "BelongsTo") ? textField(recordOf(builder), "foreignKey") : owner.settings.primaryKey;
+  const record = recordOf(builder);
+  if (isKind(owner, builder, "BelongsTo")) return textField(record, "foreignKey");
+  return fieldOf(record, "localKey") ? textField(record, "localKey") : owner.settings.primaryKey;
 }
 
 /** The attributes that tie a new model to the parent of a `hasOne`, a `hasMany` or their polymorphic kin. */

@@ -2,11 +2,13 @@
 import { positional } from "../../eval/arguments.ts";
 import { replaced, selectEntries } from "../../eval/array_operations.ts";
 import type { HandlerTable } from "../../eval/library.ts";
-import { ArrayBuilder, asArray, fromPairs, makeArray, mapValues } from "../../eval/values/array.ts";
-import { either, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
+import { anyValue, ArrayBuilder, asArray, fromPairs, makeArray, mapValues } from "../../eval/values/array.ts";
+import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
   type Entry,
+  instanceOf,
+  INT,
   isNever,
   knownString,
   NULL,
@@ -16,8 +18,10 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
+import { collectionItems } from "../support/collection.ts";
 import { snake } from "../support/letter_case.ts";
 import { isListed, type NameList } from "../support/name_lists.ts";
+import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { accessorNames } from "./accessors.ts";
 import { attributeOf, orNull, storedAttribute, storedAttributes } from "./attribute_reads.ts";
 import { currentList, isShown, listIn, listValue } from "./lists.ts";
@@ -73,9 +77,19 @@ function appendedValue(instance: InstanceCall, name: string): Value {
   return step(instance, "mutateAttributeForArray", string(name), given);
 }
 
-/** A related model is turned into an array, which leaves its `jsonSerialize()` out. */
-function asRelated({ model: { models } }: InstanceCall, value: Value): Value {
+/** What is related is turned into an array, which leaves its `jsonSerialize()` out. */
+function asRelated(instance: InstanceCall, value: Value): Value {
+  const { call: { evaluator }, model: { models } } = instance;
   return mapAlternatives(value, (one) => {
+    if (one.kind === "object" && evaluator.project.isA(one.class, ELOQUENT_COLLECTION)) {
+      if (evaluator.project.members.method(one.class, "toArray")) return evaluator.method(one, "toArray");
+      const items = collectionItems(evaluator, one);
+      const item = asRelated(instance, anyValue(items));
+      const isAsItIs = one.class === ELOQUENT_COLLECTION && same(item, anyValue(items));
+      return isAsItIs
+        ? one
+        : instanceOf(ELOQUENT_COLLECTION, INT, item, mapValues(items, (one) => asRelated(instance, one)));
+    }
     if (one.kind !== "object" || !models.of(one)?.overridesMethod("jsonSerialize")) return one;
     return modelValue(one.class, marked(stateOf(one), "is", "related"));
   });

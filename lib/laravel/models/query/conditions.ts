@@ -20,6 +20,6 @@ export const CONDITIONS = `${WITH_OR} ${WITH_OR.replace(/\b[a-z]/g, (first) => `
   addNestedWhereQuery addWhereExistsQuery addNestedHavingQuery dynamicWhere`;
 
 export const LEAVE_ROWS_ALONE = `orderBy orderByDesc orderByRaw orderByVectorDistance orderByPivot orderByPivotDesc
-  orderBy* latest oldest inRandomOrder inOrderOf reorder reorderDesc groupBy groupByRaw distinct lock lockForUpdate
+  orderBy* latest oldest inRandomOrder inOrderOf reorder reorderDesc distinct lock lockForUpdate
   sharedLock timeout useIndex forceIndex ignoreIndex useWritePdo applyScopes dump dumpRawSql setBindings addBinding
   mergeBindings onClone withoutEagerLoad`;

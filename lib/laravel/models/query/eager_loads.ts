@@ -16,6 +16,7 @@ import {
   type Entry,
   instanceOf,
   isNever,
+  NEVER,
   type ObjectValue,
   TRUE,
   unknown,
@@ -74,13 +75,22 @@ function buildersAt({ evaluator, model }: Loading, path: string): ObjectValue[] 
   });
 }
 
-function constrained(loading: Loading, path: string, { columns, detail }: { columns?: string; detail?: Value }): Value {
-  const callbacks = filterAlternatives(detail ?? TRUE, ({ kind }) => kind === "closure" || kind === "unknown");
-  if (isNever(callbacks) && columns === undefined) return TRUE;
+/** What a path is given: the columns after its colon, or a callback. */
+interface Constraint {
+  readonly columns?: string;
+  readonly callbacks: Value;
+}
+
+function constrained(loading: Loading, path: string, given: readonly Constraint[]): Value {
+  const { evaluator, at } = loading;
+  const constraints = given.filter(({ columns, callbacks }) => columns !== undefined || !isNever(callbacks));
+  if (constraints.length === 0) return TRUE;
   return eitherOf(
     buildersAt(loading, path).map((builder) => {
-      if (columns !== undefined) return selecting(settled(recordOf(builder)), columnsInSql(columns));
-      loading.evaluator.call(callbacks, { positional: [builder], at: loading.at });
+      for (const { columns, callbacks } of constraints) {
+        if (columns === undefined) evaluator.call(callbacks, { positional: [builder], at });
+        else setRecord(evaluator, builder, selecting(recordOf(builder), columnsInSql(columns)));
+      }
       return settled(recordOf(builder));
     }),
   );
@@ -89,6 +99,7 @@ function constrained(loading: Loading, path: string, { columns, detail }: { colu
 /** The argument of `with()`: `['author:id,name', 'comments' => fn ($query) => ..., 'tags' => ['owner']]`. */
 export function loadsIn(loading: Loading, given: Value): Loads {
   const loads = new Map<string, Entry>();
+  const mentions = new Map<string, Constraint[]>();
   const add = (value: Value, prefix: string, isDoubtful: boolean): void => {
     const { items, isComplete } = namesIn(value);
     if (!isComplete) loads.set(prefix + UNNAMED, { value: TRUE });
@@ -102,8 +113,17 @@ export function loadsIn(loading: Loading, given: Value): Loads {
           optional: optional && (above?.optional ?? true),
         });
       }
-      const [before, value] = [loads.get(path), constrained(loading, path, { columns, detail })];
-      loads.set(path, before && optional ? { ...before, value: eitherOf([before.value, value]) } : { value, optional });
+      const callbacks = filterAlternatives(detail ?? TRUE, ({ kind }) => kind === "closure" || kind === "unknown");
+      // A path that one list names twice gets both constraints, the earlier one last.
+      const all = [{ columns, callbacks }, ...mentions.get(path) ?? []];
+      mentions.set(path, all);
+      const before = loads.get(path);
+      const value = eitherOf([
+        constrained(loading, path, all),
+        before && optional ? before.value : NEVER,
+        before?.optional && all.length > 1 ? constrained(loading, path, all.slice(0, 1)) : NEVER,
+      ]);
+      loads.set(path, { value, optional: optional && (before ? before.optional : true) });
       const below = filterAlternatives(detail ?? TRUE, ({ kind }) => kind === "array");
       if (!isNever(below)) add(below, `${path}.`, optional);
     }

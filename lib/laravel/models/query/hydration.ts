@@ -2,6 +2,7 @@
 import type { Evaluator } from "../../../eval/evaluator.ts";
 import { plainObject } from "../../../eval/objects.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
+import { stateOf } from "../../../eval/values/identity.ts";
 import { either, mapAlternatives, same } from "../../../eval/values/join.ts";
 import {
   alternatives,
@@ -20,7 +21,7 @@ import type { Model } from "../model.ts";
 import type { Models } from "../models.ts";
 import { pivotMarks } from "../pivots.ts";
 import { keyColumnOf } from "../relations.ts";
-import { marked, markIn, type ModelState, modelValue, overlaid, PLAIN, widened } from "../state.ts";
+import { marked, markIn, type ModelState, modelValue, overlaid, PLAIN, unmarked, widened } from "../state.ts";
 import { type Loads, loadsOf, over, relationMarks } from "./eager_loads.ts";
 import {
   arrayField,
@@ -32,6 +33,7 @@ import {
   textField,
   withFields,
 } from "./record.ts";
+import { rowByOwnBuilder } from "./fetching.ts";
 import { withGlobalScopes } from "./scopes.ts";
 import { type RowSource, selectedRow, UNNAMED } from "./selection.ts";
 
@@ -87,7 +89,15 @@ export function hydratedState(model: Model, record: QueryRecord): ModelState {
 export function readBaseline(model: Model): ModelState {
   const isShaped = model.defaultLoads().entries.size > 0 || model.defaultCounts().length > 0 ||
     model.hooks().shapingScopes().length > 0;
-  return isShaped ? marksOfRows(model, EMPTY_ARRAY) : model.hooks().whenRetrieved();
+  return overlaid(isShaped ? marksOfRows(model, EMPTY_ARRAY) : model.hooks().whenRetrieved(), byOwnBuilder(model));
+}
+
+/** What a builder's own `get()` does. Some rows come past it, such as a cursor's, so each mark is optional. */
+function byOwnBuilder(model: Model): ModelState {
+  const row = rowByOwnBuilder(model, EMPTY_ARRAY);
+  if (row?.kind !== "object" || row.class !== model.name) return PLAIN;
+  const { entries } = unmarked(stateOf(row), (aspect) => aspect === "is");
+  return makeArray(new Map([...entries].map(([key, { value }]) => [key, { value, optional: true }])));
 }
 
 function marksOfRows(model: Model, given: QueryRecord): ModelState {

@@ -1,7 +1,7 @@
 /** A whole `SELECT` statement as a query's record. */
 import type { Driver } from "../../../config/models.ts";
 import { EMPTY_ARRAY } from "../../../eval/values/array.ts";
-import { string } from "../../../eval/values/value.ts";
+import { string, TRUE } from "../../../eval/values/value.ts";
 import { type QueryRecord, withEntries, withFields } from "./record.ts";
 import { columnsInSql, joinEntry, selecting, UNNAMED } from "./selection.ts";
 import { outerText } from "./sql_columns.ts";
@@ -36,6 +36,7 @@ export function recordOfSql(sql: string | undefined, driver: Driver): QueryRecor
   );
   const record = withFields(selecting(EMPTY_ARRAY, columnsInSql(columns)), {
     table: string(tableIn(first) ?? UNNAMED),
+    grouped: /\sgroup\s+by\b/i.test(outer) ? TRUE : undefined,
   });
   return withEntries(record, "joins", joins);
 }

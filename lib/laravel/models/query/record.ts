@@ -38,9 +38,10 @@ export const SHAPING_FIELDS = [
 
 export type RecordField =
   | typeof SHAPING_FIELDS[number]
-  // Whether it has a condition, and whether it sees deleted rows.
+  // Whether it has a condition, sees deleted rows, and has a `GROUP BY`.
   | "constrained"
   | "trashed"
+  | "grouped"
   // The connection of a query that has no model.
   | "connection"
   // The attributes that the models which it makes start with.
@@ -48,6 +49,7 @@ export type RecordField =
   // What a relation was defined with.
   | "foreignKey"
   | "ownerKey"
+  | "localKey"
   | "morphType"
   | "default"
   | "through"

@@ -103,6 +103,7 @@ function scopeNames(scopes: Value): Value {
 const SCOPES: Readonly<Record<string, QueryChange>> = {
   [CONDITIONS]: (record) => withFields(record, { constrained: TRUE }),
   [LEAVE_ROWS_ALONE]: (record) => record,
+  "groupBy groupByRaw": (record) => withFields(record, { grouped: TRUE }),
   withTrashed: (record) => withFields(record, { trashed: TRUE }),
   "withoutGlobalScope(scope) withoutGlobalScopes(scopes)": (record, { call }) =>
     withEntries(record, "unscoped", namedEntries(scopeNames(given(call, 0) ?? string("*")), TRUE)),

@@ -3,14 +3,15 @@ import { positional } from "../../../eval/arguments.ts";
 import { mapEntries } from "../../../eval/array_operations.ts";
 import type { Handler, HandlerTable } from "../../../eval/library.ts";
 import { forEachEntry, repeat } from "../../../eval/loops.ts";
-import { asArray, EMPTY_ARRAY, fromPairs, listOf } from "../../../eval/values/array.ts";
+import { anyValue, asArray, EMPTY_ARRAY, fromPairs, listOf, mapValues } from "../../../eval/values/array.ts";
 import { either, mapAlternatives, withoutNull } from "../../../eval/values/join.ts";
-import { BOOL, classOf, INT, NULL, TRUE, type Value } from "../../../eval/values/value.ts";
+import { alternatives, BOOL, classOf, INT, NULL, TRUE, type Value } from "../../../eval/values/value.ts";
 import { type PageKind, paginatorOf } from "../../pagination/paginators.ts";
 import { given, perhapsInvoke, resolved } from "../../support/callbacks.ts";
 import { collectionOf } from "../../support/collection.ts";
 import { ENUMERABLE, LAZY_COLLECTION } from "../../support/names.ts";
 import { isKind } from "../relations.ts";
+import { collectionClassFor } from "./collection_class.ts";
 import {
   anyOf,
   collected,
@@ -107,7 +108,19 @@ export function results(onAny: OnQuery): HandlerTable {
     "get(columns)": on((query) => rowsBy(query, recordWith(query, columns(query)))),
     "findMany(ids, columns)": on((query) => fetchAll(query, columns(query))),
     "getModels(columns)": on((query) => listOf(rowBy(query, withoutLoads(recordWith(query, columns(query)))))),
-    hydrate: on((query) => fromElsewhere(query, undefined)),
+    "hydrate(items)": on((query) => {
+      const { call, builder, models } = query;
+      const items = asArray(call.argument("items") ?? NULL);
+      if (!alternatives(anyValue(items)).every((one) => one.kind === "array" && !one.rest)) {
+        return fromElsewhere(query, undefined);
+      }
+      const [target] = builder.typeArguments;
+      const made = mapValues(
+        items,
+        (row) => mapAlternatives(row, (one) => call.evaluator.method(target, "newFromBuilder", positional(one))),
+      );
+      return collectionOf(call.evaluator, made, collectionClassFor(models, target));
+    }),
     "fromQuery(query, bindings)": on((query) =>
       fromElsewhere(query, recordOfSql(query.call.text("query"), driverOf(query)))
     ),

@@ -15,7 +15,16 @@ import { QUERY_BUILDER } from "../../eloquent/classes.ts";
 import { given } from "../../support/callbacks.ts";
 import { arrayOrArguments } from "../../support/name_lists.ts";
 import { aggregateColumns } from "./eager_loads.ts";
-import { doubting, hasRecord, newBuilder, type QueryRecord, recordOf, withEntries, withFields } from "./record.ts";
+import {
+  doubting,
+  fieldOf,
+  hasRecord,
+  newBuilder,
+  type QueryRecord,
+  recordOf,
+  withEntries,
+  withFields,
+} from "./record.ts";
 import { aggregateIn, type Query, type QueryChange } from "./refinements.ts";
 import { withGlobalScopes } from "./scopes.ts";
 import {

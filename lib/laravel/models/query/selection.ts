@@ -29,8 +29,8 @@ import {
 import { storedValue } from "../columns.ts";
 import type { Model } from "../model.ts";
 import type { Models } from "../models.ts";
-import { arrayField, fieldOf, type QueryRecord, textField, withFields, withoutFields } from "./record.ts";
-import { columnIn, type ColumnScope, expressionValue, splitList, withoutAlias } from "./sql_columns.ts";
+import { arrayField, fieldOf, hasField, type QueryRecord, textField, withFields, withoutFields } from "./record.ts";
+import { aggregates, columnIn, type ColumnScope, expressionValue, splitList, withoutAlias } from "./sql_columns.ts";
 
 export const EXPRESSION = "Illuminate\\Database\\Query\\Expression";
 
@@ -204,11 +204,22 @@ function valueIn({ mayBeEmpty }: QueryTable, value: Value): Value {
   return mayBeEmpty ? either(value, NULL) : value;
 }
 
-function scopeOf(source: RowSource, record: QueryRecord, tables: readonly QueryTable[]): ColumnScope {
-  // A relation joins these itself.
+/** The table that a relation joins itself. */
+function impliedTables(source: RowSource, record: QueryRecord): QueryTable[] {
   const through = source.models.of(fieldOf(record, "through")?.value)?.tableName;
-  const implied = [textField(record, "pivotTable"), through].filter((name) => name !== undefined)
+  return [textField(record, "pivotTable"), through].filter((name) => name !== undefined)
     .map((alias) => ({ alias, columns: columnsOfTable(source, alias), mayBeEmpty: false }));
+}
+
+/** An aggregate without `GROUP BY` gives a row even where none is found. A column beside it is `NULL` then. */
+function mayFindNothing(record: QueryRecord): boolean {
+  return !hasField(record, "grouped") &&
+    [...arrayField(record, "columns").entries.values()].flatMap(({ value }) => alternatives(value))
+      .some((one) => aggregates(knownString(one) ?? ""));
+}
+
+function scopeOf(source: RowSource, record: QueryRecord, tables: readonly QueryTable[]): ColumnScope {
+  const implied = impliedTables(source, record);
   return {
     driver: driverOf(source),
     column(alias, name) {
@@ -234,10 +245,12 @@ export interface SelectedRow {
 
 /** A row as the database gives it. Of two columns with one name, the later wins. */
 export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow {
-  const tables = tablesOf(source, record);
+  const mayBeEmpty = mayFindNothing(record);
+  const tables = tablesOf(source, record).map((table) => mayBeEmpty ? { ...table, mayBeEmpty } : table);
+  const all = [tables[0], ...impliedTables(source, record), ...tables.slice(1)];
   const scope = scopeOf(source, record, tables);
   const isRelated = fieldOf(record, "pivotTable") ?? fieldOf(record, "through");
-  const all = fromPairs([isRelated ? [".*", string(".*")] : ["*", string("*")]]);
+  const byDefault = fromPairs([isRelated ? [".*", string(".*")] : ["*", string("*")]]);
   const named = new Set<string>();
   let isNarrowed = true;
   const rows = alternatives(columnsOf(source, record)).map((columns) => {
@@ -250,15 +263,15 @@ export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow
         row.put(name, { value: valueIn(table!, value), optional: optional || table!.optional });
       }
     };
-    for (const [key, { value, optional }] of (columns.kind === "null" ? all : asArray(columns)).entries) {
+    for (const [key, { value, optional }] of (columns.kind === "null" ? byDefault : asArray(columns)).entries) {
       const name = String(key);
       const held = (): Value =>
         mapAlternatives(value, (one) => {
           return one.kind === "array" ? one.entries.get(0)!.value : expressionValue(knownString(one) ?? "", scope);
         });
-      if (name === "*") tables.forEach((table) => addAll(table, optional));
+      if (name === "*") all.forEach((table) => addAll(table, optional));
       else if (name === ".*") addAll(tables[0], optional);
-      else if (name.endsWith(".*")) addAll(tables.find(({ alias }) => alias === columnIn(name)?.table), optional);
+      else if (name.endsWith(".*")) addAll(all.find(({ alias }) => alias === columnIn(name)?.table), optional);
       else if (name === UNNAMED) further = either(further ?? NEVER, held());
       else named.add(name), row.put(name, { value: held(), optional });
     }

@@ -58,6 +58,11 @@ function callIn(expression: string): { name: string; args: string[] } | undefine
   return isWhole ? { name: name.toLowerCase(), args: splitList(inside.replace(/^\s*distinct\s+/i, "")) } : undefined;
 }
 
+/** Whether an expression makes one row of all that its query finds. */
+export function aggregates(expression: string): boolean {
+  return /\b(?:count|sum|avg|min|max|group_concat)\s*\(/i.test(expression) && !/\b(?:over|select)\b/i.test(expression);
+}
+
 /** Every aggregate but a count is `NULL` over no rows. `column` is what is aggregated, if that is known. */
 export function aggregateValue(kind: string, driver: Driver | undefined, column: Value | undefined): Value {
   if (kind === "count") return INT;
