@@ -101,6 +101,7 @@ Deno.test("each kind of paginator is recognised, bare or in a resource", () => {
     assert.deepEqual(pagingOf(`Post::${method}()`), { kind, isInMeta: false });
     assert.deepEqual(pagingOf(`PostResource::collection(Post::${method}())`), { kind, isInMeta: true });
   }
+  assert.deepEqual(pagingOf("Post::simplePaginate(request('size'))"), { kind: "simple", isInMeta: false });
   assert.equal(pagingOf("PostResource::collection(Post::all())"), undefined);
   assert.equal(pagingOf("rand() ? Post::paginate() : Post::all()"), undefined);
 });

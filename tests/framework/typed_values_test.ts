@@ -43,6 +43,13 @@ const TABLES = {
     ["$points->random($flag ? null : 2)", "Collection[...Point]|Point"],
     ["$scores->random(2, false)", "Collection[...int|null]"],
     ["$scores->chunk(2, false)", "Collection[...Collection[...int|null]]"],
+    ["$models->mapToGroups(fn ($m) => [$text => $m])->except('a')", "Collection{...string: Eloquent[...Model]}"],
+    ["$scores->dot()", "Collection{...string: int|null}"],
+    [
+      "$models->groupBy([fn () => $text, fn () => $text])->except('a')",
+      "Collection{...string: Eloquent{...string: Eloquent[...Model]}}",
+    ],
+    ["collect([1])->value(null)", "1|null"],
     ["$points->split(2)", "Collection[...Collection[...Point]]"],
     ["collect([3 => 'a'])->pad(1, 'b')", 'Collection{3?: "a"|"b", ...int: "a"|"b"}'],
     ["collect([['at' => new Point(1)]])->where('at')->count()", "int"],

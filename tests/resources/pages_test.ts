@@ -35,7 +35,10 @@ table("a page keeps the keys of its collection", [
 ]);
 
 table("a number that a paginator does not cast may be text", [
-  ["return Post::simplePaginate($request->query('size'));", "per_page: number | string"],
+  [
+    "return Post::simplePaginate($request->query('size'));",
+    "Omit<SimplePaginated<Post>, 'per_page'> & { per_page: number | string }",
+  ],
   ["return PostResource::collection(Post::simplePaginate(perPage: $request->size));", "per_page: number | string"],
   ["return Post::paginate($request->query('size'));", "Paginated<Post>"],
   [`return new ${LENGTH_AWARE}(Post::all(), $request->header('Total'), 5);`, "total: number | string"],

@@ -23,6 +23,12 @@ export function fieldsOf(catalog: Catalog, type: ts.Type | undefined, hops = 0):
   if (type?.kind === "object") return type.fields;
   if (hops >= MAX_HOPS) return [];
   if (type?.kind === "reference") return fieldsOf(catalog, bodyOf(catalog, type), hops + 1);
+  if (type?.kind === "global" && type.name === "Omit") {
+    const [whole, keys] = type.arguments;
+    const isKept = ({ name }: ts.Field): boolean =>
+      !ts.membersOf(keys).some((key) => ts.sameType(key, ts.literal(name)));
+    return fieldsOf(catalog, whole, hops + 1).filter(isKept);
+  }
   return type?.kind === "intersection" ? type.members.flatMap((member) => fieldsOf(catalog, member, hops + 1)) : [];
 }
 

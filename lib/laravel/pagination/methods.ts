@@ -16,11 +16,9 @@ import { orNull } from "../support/dot_paths.ts";
 import { ARRAYABLE, COLLECTION, JSONABLE, TAPPABLE } from "../support/names.ts";
 import { likeItsArray } from "../support/plain_items.ts";
 import {
-  bareFields,
-  barePage,
   fillPaginator,
-  isPlainPage,
   LINK,
+  ownPage,
   pageArray,
   pageCollection,
   pageItems,
@@ -132,15 +130,12 @@ function constructing(kind: PageKind): Handler {
   };
 }
 
-/** The shared type of its kind, unless its items are no list or its numbers may be text. */
 function pageJson(app: Runtime, paginator: ObjectValue, kind: PageKind, json: JsonForm): ts.Type {
   const { payloads } = app;
   const items = payloads.run(() => likeItsArray(payloads, pageCollection(payloads, paginator)));
   const isList = alternatives(items).every((one) => one.kind === "array" && one.isList);
   const data = json.typeOf(isList ? listOf(anyValue(asArray(items))) : items);
-  return data.kind === "array" && isPlainPage(paginator)
-    ? barePage(app, kind, data.element)
-    : ts.object([{ name: "data", type: data }, ...bareFields(app, kind, paginator)]);
+  return ownPage(app, kind, { paginator, data });
 }
 
 export function addPaginators(app: Runtime): void {

@@ -142,11 +142,6 @@ export function pageFields(
   });
 }
 
-/** Whether its numbers are numbers, so that the shared type of its kind describes it. */
-export function isPlainPage(paginator: Value | undefined): boolean {
-  return Object.values(NUMBER_FIELDS).every((name) => pageNumber(paginator, name).kind === "int");
-}
-
 export const LINK: ts.Type = ts.object([
   { name: "url", type: TEXT_OR_NULL },
   { name: "label", type: ts.STRING },
@@ -158,7 +153,7 @@ export function pageLinks({ catalog }: Runtime): ts.Type {
   return ts.array(catalog.refer(sharedType("PaginationLink", [], () => LINK)));
 }
 
-export function bareFields(app: Runtime, kind: PageKind, paginator?: Value): ts.Field[] {
+function bareFields(app: Runtime, kind: PageKind, paginator?: Value): ts.Field[] {
   return [...(kind === "length" ? [{ name: "links", type: pageLinks(app) }] : []), ...pageFields(app, kind, paginator)];
 }
 
@@ -182,6 +177,22 @@ export function pageType(
 /** A paginator as it is: `Paginated<T>`, `SimplePaginated<T>` or `CursorPaginated<T>`. */
 export function barePage(app: Runtime, kind: PageKind, item: ts.Type): ts.Type {
   return pageType(app, { kind, name: "Paginated", item }, (type) => [{ name: "data", type }, ...bareFields(app, kind)]);
+}
+
+/** The shared type of a paginator's kind, but for items that are no list and numbers that may be text. */
+export function ownPage(
+  app: Runtime,
+  kind: PageKind,
+  { paginator, data }: { paginator: Value; data: ts.Type },
+): ts.Type {
+  const differing = [
+    ...data.kind === "array" ? [] : [{ name: "data", type: data }],
+    ...pageFields(app, kind, paginator).filter(({ name, type }) => type !== FIELD_TYPES[name]),
+  ];
+  const shared = barePage(app, kind, data.kind === "array" ? data.element : ts.NEVER);
+  if (differing.length === 0) return shared;
+  const replaced = ts.unionOf(differing.map(({ name }) => ts.literal(name)));
+  return ts.intersection(ts.builtIn("Omit", shared, replaced), ts.object(differing));
 }
 
 /** The `links` and `meta` that a resource collection makes of its paginator. */

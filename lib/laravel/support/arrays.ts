@@ -10,7 +10,7 @@ import {
   listOf,
   mapOf,
 } from "../../eval/values/array.ts";
-import { hasKey, keysOf, renumbered, valuesOf } from "../../eval/array_operations.ts";
+import { hasKey, keysOf, onlyKeys, renumbered, valuesOf } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { allOf, anyOf, not } from "../../eval/values/compare.ts";
 import { toText } from "../../eval/values/convert.ts";
@@ -32,7 +32,7 @@ import { choose, isFound, orDefault } from "./callbacks.ts";
 import { prepended, randomOf, wrapped } from "./collection_methods.ts";
 import { findAtPath, ofType, orNull, withoutPath, withPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS, type ItemAnswer } from "./item_answers.ts";
-import { dotted, ITEM_CHANGES, spreadInto, take, withoutPaths } from "./item_changes.ts";
+import { dotted, ITEM_CHANGES, keySet, spreadInto, take, withoutPaths } from "./item_changes.ts";
 import { halves } from "./item_groups.ts";
 import { sortBy } from "./item_order.ts";
 import { mapped, subsetOf } from "./items.ts";
@@ -51,7 +51,7 @@ function subject(call: Call): Value {
 const SHARED = [
   "map mapWithKeys reject every some sole(array, callback)",
   "first last(array, callback, default)",
-  "select only except(array, keys)",
+  "select except(array, keys)",
   "collapse undot whereNotNull(array)",
   "pluck(array, value, key) keyBy(array, keyBy) flatten(array, depth) join(array, glue, finalGlue)",
 ].join(" ");
@@ -110,6 +110,9 @@ export function addArrays(library: Library): void {
       "mapSpread(array, callback)": onArray((items, call) => mapped(items, call, spreadInto(call))),
       "dot(array, prepend, depth)": onArray((items, call) =>
         dotted(items, call, call.argument("prepend") ? call.text("prepend") : "")
+      ),
+      "only(array, keys)": onArray((items, call) =>
+        onlyKeys(items, keySet(arrayableItems(call, call.argument("keys"))))
       ),
       "sort(array, callback)": onArray(sortBy(false)),
       "sortDesc(array, callback)": onArray(sortBy(true)),

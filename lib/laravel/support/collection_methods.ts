@@ -37,12 +37,12 @@ import {
   unknown,
   type Value,
 } from "../../eval/values/value.ts";
-import { forEachAlternative, orDefault, resolved } from "./callbacks.ts";
+import { choose, forEachAlternative, isFound, orDefault, resolved } from "./callbacks.ts";
 import { collectionOf, itemsIn, setCollectionItems } from "./collection.ts";
 import { findAtPath, orNull, withoutPath } from "./dot_paths.ts";
 import { ITEM_ANSWERS } from "./item_answers.ts";
 import { ITEM_CHANGES, keySet, mapByCallback, spreadInto, viaPhp } from "./item_changes.ts";
-import { ITEM_GROUPS } from "./item_groups.ts";
+import { groupBy, ITEM_GROUPS, MAPPED_GROUPS } from "./item_groups.ts";
 import { another, endOf, type ItemChange, mapped, ownItems, sliced, subsetOf } from "./items.ts";
 import { ENUMERABLE, LAZY_COLLECTION } from "./names.ts";
 import { asPlainArray, asSerialised } from "./plain_items.ts";
@@ -91,17 +91,19 @@ function passedValues(call: Call): ArrayValue {
   return valuesOf(asArray(call.argument("values")!));
 }
 
+/** Sets the item under the call's key, or appends it if that is `null`. */
+function withItem(items: ArrayValue, call: Call, value: Value): ArrayValue {
+  return asArray(unlessNull(call, call.argument("key"), [
+    (key) => new ArrayBuilder(items).set(enumValue(call, key), value).build(),
+    () => new ArrayBuilder(items).append(value).build(),
+  ]));
+}
+
 const MUTATIONS: Readonly<Record<string, ItemChange>> = {
   "push(...values)": (items, call) => new ArrayBuilder(items).spread(passedValues(call)).build(),
   "add(item)": (items, call) => new ArrayBuilder(items).append(call.argument("item") ?? NULL).build(),
   "unshift(...values)": (items, call) => new ArrayBuilder(passedValues(call)).spread(items).build(),
-  "put offsetSet(key, value)"(items, call) {
-    const value = call.argument("value") ?? NULL;
-    return asArray(unlessNull(call, call.argument("key"), [
-      (key) => new ArrayBuilder(items).set(enumValue(call, key), value).build(),
-      () => new ArrayBuilder(items).append(value).build(),
-    ]));
-  },
+  "put offsetSet(key, value)": (items, call) => withItem(items, call, call.argument("value") ?? NULL),
   "prepend(value, key)": prepended,
   "transform(callback)": mapByCallback,
   "forget(keys) offsetUnset(key)": (items, call) => exceptKeys(items, keySet(arrayableItems(call, call.argument(0)))),
@@ -137,13 +139,10 @@ function plainItems(plain: (evaluator: Evaluator, item: Single) => Value): Handl
     mapped(ownItems(call), call, (value) => forEachAlternative(call, value, (one) => plain(call.evaluator, one)));
 }
 
-/** A method that Laravel builds on `map`, which a subclass may have its own of. */
-function throughMap(visitor: (call: Call) => Visitor): Handler {
-  return (call) => {
-    const visit = visitor(call);
-    const callback: Value = { kind: "closure", invoke: ({ positional: [value, key = NULL] }) => visit(value, key) };
-    return call.evaluator.method(call.self, "map", { positional: [callback], at: call.at });
-  };
+/** For a method that Laravel builds on `map`, after which Eloquent's collection may be a plain one. */
+function mappedBy({ evaluator, at }: Call, collection: Value, visit: Visitor): Value {
+  const callback: Value = { kind: "closure", invoke: ({ positional: [value, key = NULL] }) => visit(value, key) };
+  return evaluator.method(collection, "map", { positional: [callback], at });
 }
 
 function intoClass(call: Call): Visitor {
@@ -228,6 +227,16 @@ export function addCollectionMethods(library: Library): void {
         { ...ITEM_CHANGES, ...ITEM_GROUPS },
         (change, call) => another(call, change(ownItems(call), call)),
       ),
+      ...handlers(
+        MAPPED_GROUPS,
+        (change, call) => mappedBy(call, another(call, change(ownItems(call), call)), (group) => group),
+      ),
+      "groupBy(groupBy, preserveKeys)"(call) {
+        const groups = another(call, groupBy(ownItems(call), call));
+        return (knownValues(call.argument("groupBy"))?.length ?? 0) > 1
+          ? mappedBy(call, groups, (group) => group)
+          : groups;
+      },
       ...handlers(MUTATIONS, (change, call) => mutate(call, change(ownItems(call), call))),
       ...handlers(ITEM_ANSWERS, (answer, call) => answer(ownItems(call), call)),
       "__construct(items)": (call) => (mutate(call, arrayableItems(call, call.argument("items"))), NULL),
@@ -258,8 +267,8 @@ export function addCollectionMethods(library: Library): void {
       jsonSerialize: plainItems(asSerialised),
       "each(callback)": each((call) => selector(call, call.argument("callback"))),
       "eachSpread(callback)": each(spreadInto),
-      "mapSpread(callback)": throughMap(spreadInto),
-      "mapInto(class)": throughMap(intoClass),
+      "mapSpread(callback)": (call) => mappedBy(call, call.self, spreadInto(call)),
+      "mapInto(class)": (call) => mappedBy(call, call.self, intoClass(call)),
       "pop(count)": remove("last"),
       "shift(count)": remove("first"),
       "pull(key, default)"(call) {
@@ -269,9 +278,12 @@ export function addCollectionMethods(library: Library): void {
       },
       "getOrPut(key, value)"(call) {
         const [items, key] = [ownItems(call), call.argument("key") ?? NULL];
-        const value = orDefault(call, lookUp(items, key), call.argument("value"));
-        mutate(call, new ArrayBuilder(items).set(key, value).build());
-        return value;
+        const found = lookUp(items, key);
+        return choose(call, isFound(found), [() => found!.value, () => {
+          const value = resolved(call, call.argument("value"));
+          mutate(call, withItem(items, call, value));
+          return value;
+        }]);
       },
       "splice(offset, length, replacement)"(call) {
         const items = ownItems(call);

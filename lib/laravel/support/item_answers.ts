@@ -185,7 +185,7 @@ export const ITEM_ANSWERS: Readonly<Record<string, ItemAnswer>> = {
     const values = mapped(items, call, selector(call, path));
     const first = endOf(values, "first");
     // Releases differ on whether an item with a falsy value is passed over.
-    const isSure = first && !first.optional && isTruthy(first.value);
+    const isSure = isNull(path) === false && first && !first.optional && isTruthy(first.value);
     return isSure
       ? first.value
       : orDefault(call, first && { value: anyValue(values), optional: true }, call.argument("default"));

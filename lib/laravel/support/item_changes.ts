@@ -273,6 +273,8 @@ export function dotted(items: ArrayValue, call: Call, prefix: string | undefined
       knownPairs(item)?.length ? leaves(item, `${path}${key}.`) : [[`${path}${key}`, item]]
     );
   };
+  const isFlat = alternatives(anyValue(items)).every(({ kind }) => kind !== "array" && kind !== "unknown");
+  if (isFlat && prefix === "") return items;
   const isComputed = isKnownInFull(items) && prefix !== undefined && !call.argument("depth");
   return isComputed ? fromPairs(leaves(items, prefix)) : nested(call);
 }
@@ -389,7 +391,7 @@ export const ITEM_CHANGES: Readonly<Record<string, ItemChange>> = {
   "dot(depth)": (items, call) => dotted(items, call, ""),
   undot: (items, call) =>
     knownPairs(items)?.reduce((built, [key, value]) => withPath(built, String(key), value), EMPTY_ARRAY) ??
-      nested(call),
+      (alternatives(anyKey(items)).every(({ kind }) => kind === "int") ? items : nested(call)),
   "mergeRecursive(items)": viaArrays("array_merge_recursive"),
   "replaceRecursive(items)": viaArrays("array_replace_recursive"),
   collapseWithKeys(items, call) {

@@ -47,7 +47,7 @@ function groupsOf(items: ArrayValue, call: Call, [by, ...further]: readonly Valu
   );
 }
 
-function groupBy(items: ArrayValue, call: Call): ArrayValue {
+export function groupBy(items: ArrayValue, call: Call): ArrayValue {
   return asArray(forEachAlternative(call, call.argument("groupBy") ?? NULL, (by) => {
     const criteria = by.kind === "unknown"
       ? undefined
@@ -106,12 +106,16 @@ function zip(items: ArrayValue, call: Call): ArrayValue {
 }
 
 export const ITEM_GROUPS: Readonly<Record<string, ItemChange>> = {
-  "groupBy(groupBy, preserveKeys)": groupBy,
   "chunk(size, preserveKeys)": chunk,
   "chunkWhile(callback)": chunkWhile,
-  "sliding splitIn": (items, call) => listOf(another(call, subsetOf(items))),
+  splitIn: (items, call) => listOf(another(call, subsetOf(items))),
   split: (items, call) => listOf(another(call, someOf(items, false))),
-  "partition(key, operator, value)": (items, call) => collections(call, list(halves(items, call))),
   "zip(items)": zip,
+};
+
+/** Those whose result is a plain collection even where the groups are Eloquent's. */
+export const MAPPED_GROUPS: Readonly<Record<string, ItemChange>> = {
+  sliding: (items, call) => listOf(another(call, subsetOf(items))),
+  "partition(key, operator, value)": (items, call) => collections(call, list(halves(items, call))),
   "mapToGroups(callback)": (items, call) => collections(call, mapToDictionary(items, call)),
 };

@@ -8,10 +8,10 @@ import { either, mapAlternatives } from "../../eval/values/join.ts";
 import { type ArrayValue, NULL, type Value } from "../../eval/values/value.ts";
 import { given } from "./callbacks.ts";
 import { itemsIn } from "./collection.ts";
-import { mapByCallback } from "./item_changes.ts";
+import { ITEM_CHANGES, mapByCallback } from "./item_changes.ts";
 import { another, collapse, mapped, ownItems, sliced } from "./items.ts";
 import { LAZY_COLLECTION } from "./names.ts";
-import { arrayableItems, selector } from "./selectors.ts";
+import { arrayableItems, selector, unlessNull } from "./selectors.ts";
 
 /** The inner items without their keys, named ones too. */
 function innerValues(call: Call, items: ArrayValue): Value {
@@ -35,6 +35,11 @@ export function addLazyCollection(library: Library): void {
       "eager remember throttle": "static",
       collapse: (call) => innerValues(call, ownItems(call)),
       "flatMap(callback)": (call) => innerValues(call, mapByCallback(ownItems(call), call)),
+      "select(keys)": (call) =>
+        unlessNull(call, call.argument("keys"), [
+          () => another(call, valuesOf(ITEM_CHANGES["select(keys)"](ownItems(call), call))),
+          () => call.self,
+        ]),
       "concat(source)"(call) {
         const added = valuesOf(arrayableItems(call, call.argument("source")));
         return another(call, new ArrayBuilder(valuesOf(ownItems(call))).spread(added).build());

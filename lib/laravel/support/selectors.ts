@@ -61,7 +61,7 @@ export function isCallback({ evaluator: { project } }: Call, value: Single): boo
     return project.members.method(value.class, "__invoke") !== undefined || value.class === "Closure";
   }
   const [owner, method, ...others] = knownValues(value) ?? [];
-  if (others.length > 0 || method?.kind !== "string") return false;
+  if (others.length > 0 || method?.kind !== "string" || owner.kind === "closure") return false;
   return classOf(owner) !== undefined ||
     project.members.method(knownString(owner) ?? "", method.value ?? "") !== undefined;
 }
@@ -169,7 +169,6 @@ export function keyArguments(call: Call): ArrayValue {
   const given = asArray(furtherArguments(call.arguments, []));
   const [first, ...others] = knownValues(given) ?? [];
   if (!first) return listOf(anyValue(asArray(anyValue(mapValues(given, (one) => arrayableItems(call, one))))));
-  if (others.length === 0) return arrayableItems(call, first);
   return asArray(mapAlternatives(first, (one) => itemsIn(call.evaluator, one) ?? list([one, ...others])));
 }
 
