@@ -405,6 +405,7 @@ export const KNOWN_VALUES = [
   ["collect([1])->has(null)", false],
   ["tap(collect([1]), fn ($c) => $c->getOrPut(null, 2))", [1, 2]],
   ["LazyCollection::make(['k' => ['a' => 1, 'b' => 2]])->select('a')", [{ a: 1 }]],
+  ["LazyCollection::make([1, 2])->except(1)->collect()->push(3)", [1, 3]],
   ["Collection::fromJson('{\"a\":[1]}')", { a: [1] }],
   ["LazyCollection::make([['a' => 1], ['a' => 2]])->collapse()", [1, 2]],
   ["LazyCollection::make([1, 2])->flatMap(fn ($n) => ['a' => $n])", [1, 2]],

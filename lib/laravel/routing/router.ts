@@ -286,11 +286,11 @@ const ROUTE_METHODS: Readonly<Record<string, TableHandler>> = {
   }),
   fallback: changing((draft) => draft.isFallback = true),
   [`${BINDING_METHODS} withTrashed block withoutBlocking`]: changing(() => {}),
-  defaults: changing((draft, call) => {
-    draft.defaults.set(call.text(0, "key") ?? "*", call.argument(1, "value") ?? call.unknown());
+  "defaults(key, value)": changing((draft, call) => {
+    draft.defaults.set(call.text("key") ?? "*", call.argument("value") ?? call.unknown());
   }),
-  setDefaults: changing((draft, call) => {
-    const { entries, rest } = asArray(call.argument(0, "defaults") ?? call.unknown());
+  "setDefaults(defaults)": changing((draft, call) => {
+    const { entries, rest } = asArray(call.argument("defaults") ?? call.unknown());
     draft.defaults.clear();
     for (const [name, { value }] of entries) draft.defaults.set(String(name), value);
     if (rest) draft.defaults.set("*", rest.value);

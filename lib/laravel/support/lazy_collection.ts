@@ -3,7 +3,7 @@ import { valuesOf } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Library } from "../../eval/library.ts";
 import { repeat } from "../../eval/loops.ts";
-import { anyKey, anyValue, ArrayBuilder, asArray, mapValues } from "../../eval/values/array.ts";
+import { anyKey, anyValue, ArrayBuilder, asArray, makeArray, mapValues } from "../../eval/values/array.ts";
 import { either, mapAlternatives } from "../../eval/values/join.ts";
 import { type ArrayValue, NULL, type Value } from "../../eval/values/value.ts";
 import { given } from "./callbacks.ts";
@@ -40,6 +40,11 @@ export function addLazyCollection(library: Library): void {
           () => another(call, valuesOf(ITEM_CHANGES["select(keys)"](ownItems(call), call))),
           () => call.self,
         ]),
+      "except(keys)"(call) {
+        // The items are gathered anew, so the next index follows from those that are left.
+        const { entries, rest, isList, isOrdered } = ITEM_CHANGES["except(keys)"](ownItems(call), call);
+        return another(call, makeArray(entries, { rest, isList, isOrdered }));
+      },
       "concat(source)"(call) {
         const added = valuesOf(arrayableItems(call, call.argument("source")));
         return another(call, new ArrayBuilder(valuesOf(ownItems(call))).spread(added).build());
