@@ -189,7 +189,7 @@ function cannotRead(
 }
 
 /** A cast may also be `[Cast::class, 'argument']` or an object that turns into its string. */
-function castText({ deployment }: Runtime, cast: Value): string | undefined {
+export function castText({ deployment }: Runtime, cast: Value): string | undefined {
   const parts = knownValues(cast)?.map(toText);
   if (parts) {
     return parts.includes(undefined)

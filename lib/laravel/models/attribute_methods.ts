@@ -1,13 +1,42 @@
 /** The methods that read and write attributes by name. */
-import { change } from "../../eval/identities.ts";
+import { positional } from "../../eval/arguments.ts";
+import { selectEntries } from "../../eval/array_operations.ts";
+import type { Call } from "../../eval/call.ts";
+import { change, snapshot } from "../../eval/identities.ts";
 import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
-import { ArrayBuilder, asArray } from "../../eval/values/array.ts";
+import { ArrayBuilder, asArray, mapValues, valueAt } from "../../eval/values/array.ts";
+import { isTruthy } from "../../eval/values/convert.ts";
 import { either } from "../../eval/values/join.ts";
-import { alternatives, instanceOf, knownString, NEVER, NULL, string, type Value } from "../../eval/values/value.ts";
+import {
+  alternatives,
+  instanceOf,
+  knownString,
+  NEVER,
+  NULL,
+  STRING,
+  string,
+  TRUE,
+  type Value,
+} from "../../eval/values/value.ts";
+import { given } from "../support/callbacks.ts";
+import { studly } from "../support/letter_case.ts";
 import { arrayOrArguments, namesIn } from "../support/name_lists.ts";
-import { orNull, readAttribute, readAttributeValue, storedAttribute, storedAttributes } from "./attribute_reads.ts";
-import { assignAttribute, replaceAttributes, writeAttribute } from "./attribute_writes.ts";
+import {
+  attributeOf,
+  attributesProperty,
+  castsProperty,
+  orNull,
+  readAttribute,
+  readAttributeValue,
+  storedAttribute,
+  storedAttributes,
+} from "./attribute_reads.ts";
+import { assignAttribute, replaceAttributes, withCasts, writeAttribute } from "./attribute_writes.ts";
+import { applyCast, type Stored } from "./casts.ts";
+import { castOf } from "./conversion.ts";
+import { withoutChanges } from "./lifecycle.ts";
 import type { Model } from "./model.ts";
+import type { Models } from "./models.ts";
 import { property, unset } from "./properties.ts";
 import { fullState, hasMark, type Instance, type InstanceCall, marked, type OnInstance, widened } from "./state.ts";
 
@@ -47,26 +76,36 @@ export function attributeMethods(on: OnInstance): HandlerTable {
       return instance.object;
     }, widen);
   const asRead = (model: Model): Instance => ({ model, object: instanceOf(model.name) });
+  /** What an attribute was is not kept. It may be as it is now, as its column is read, or absent. */
+  const original = (valueOf: (instance: InstanceCall, name: string) => Value): Handler => {
+    const one = byName((instance, name) => either(valueOf(instance, name), originalDefault(instance, name)));
+    const all = on((instance) => {
+      const state = withoutChanges(instance.model, fullState(instance));
+      return mapValues(storedAttributes(instance.model, state), (value, key) => {
+        const name = knownString(key);
+        return name === undefined ? value : valueOf(instance, name);
+      });
+    });
+    return (call) => given(call, "key") ? one(call) : all(call);
+  };
   return {
+    "getDirty getChanges getPrevious": on((instance) => {
+      const { model, call } = instance;
+      const state = fullState(instance);
+      const attributes = storedAttributes(model, /Dirty/i.test(call.name) ? state : withoutChanges(model, state));
+      return selectEntries(attributes, () => undefined);
+    }),
     "getAttribute(key)": byName((instance, name) => readAttribute(instance, readOf(instance, name))),
     "offsetGet(offset) __get(key)": byName(read),
     "getAttributeValue(key)": byName((instance, name) => readAttributeValue(instance, readOf(instance, name)) ?? NULL),
     "getAttributeFromArray(key)": byName((instance, name) =>
       orNull(storedAttribute(instance.model, fullState(instance), name))
     ),
-    "getOriginal(key, default)": byName((instance, name) =>
-      either(
-        readAttribute(asRead(instance.model), readOf(instance, name)),
-        read(instance, name),
-        originalDefault(instance, name),
-      )
+    "getOriginal(key, default)": original((instance, name) =>
+      either(readAttribute(asRead(instance.model), readOf(instance, name)), read(instance, name))
     ),
-    "getRawOriginal(key, default)": byName((instance, name) =>
-      either(
-        instance.model.raw(name),
-        orNull(storedAttribute(instance.model, fullState(instance), name)),
-        originalDefault(instance, name),
-      )
+    "getRawOriginal(key, default)": original((instance, name) =>
+      either(instance.model.raw(name), orNull(storedAttribute(instance.model, fullState(instance), name)))
     ),
     "setAttribute fillJsonAttribute(key, value)": writing(writeAttribute),
     "offsetSet(offset, value) __set(key, value)": writing(assignAttribute),
@@ -79,13 +118,29 @@ export function attributeMethods(on: OnInstance): HandlerTable {
       return instance.object;
     }),
     "mergeCasts(casts)": on((instance) => {
-      const { entries, rest } = asArray(instance.call.argument("casts") ?? NULL);
-      return rest
+      const casts = asArray(instance.call.argument("casts") ?? NULL);
+      instance.call.frame?.forgetAll();
+      return casts.rest
         ? widen(instance)
-        : change(instance.call.evaluator, instance.object, (state) =>
-          [...entries].reduce((before, [name, { value, optional }]) =>
-            marked(before, "cast", `${name}`, value, optional), state));
+        : change(instance.call.evaluator, instance.object, (state) => withCasts(state, casts));
     }),
+    getCasts: on(castsProperty),
+    "fillable guard mergeFillable": on(({ call, object }) =>
+      change(call.evaluator, object, (state) => marked(state, "is", "reguarded"))
+    ),
+    "castAttribute(key, value)": byName((instance, name) => {
+      const { model, call } = instance;
+      const cast = knownString(valueAt(castsProperty(instance), name)) ?? castOf(model, name);
+      return cast === undefined
+        ? call.argument("value") ?? NULL
+        : applyCast(model.app, cast, storedIn(instance, name)).php;
+    }),
+    "mutateAttribute(key, value)": byName(({ call, object }, name) =>
+      call.evaluator.method(object, `get${studly(name)}Attribute`, positional(call.argument("value") ?? NULL))
+    ),
+    "transformModelValue(key, value)": byName((instance, name) =>
+      attributeOf(instance, { name, raw: instance.call.argument("value") ?? NULL }).php
+    ),
     "getKey getAuthIdentifier getQueueableId": keyed("getKeyName"),
     getRouteKey: keyed("getRouteKeyName"),
     "only(attributes)": on((instance) => {
@@ -112,9 +167,42 @@ export function attributeMethods(on: OnInstance): HandlerTable {
   };
 }
 
+/** `data_set()` and its kin change a model in place. Other targets are passed on. */
+export function dataHelpers(models: Models): HandlerTable {
+  const changing = (method: string, isSure: (call: Call) => boolean): Handler => (call) => {
+    const { evaluator, at } = call;
+    const target = call.argument("target") ?? NULL;
+    if (!alternatives(target).every((one) => models.of(one))) return undefined;
+    // A path leads into something that the model holds.
+    const key = /[.*]/.test(call.text("key") ?? "") ? STRING : call.argument("key") ?? NULL;
+    const apply = (): Value =>
+      evaluator.method(target, method, { positional: [key, ...call.arguments.positional.slice(2, 3)], at });
+    if (isSure(call)) apply();
+    else evaluator.store.maybe(apply);
+    call.frame?.forgetAll();
+    return target;
+  };
+  return {
+    "data_set(target, key, value, overwrite)": changing(
+      "offsetSet",
+      (call) => isTruthy(call.argument("overwrite") ?? TRUE) === true,
+    ),
+    "data_fill(target, key, value)": changing("offsetSet", () => false),
+    "data_forget(target, key)": changing("offsetUnset", () => true),
+  };
+}
+
+function storedIn(instance: InstanceCall, name: string): Stored {
+  const { call, model, object } = instance;
+  return {
+    name,
+    raw: call.argument("value") ?? NULL,
+    model: snapshot(call.evaluator, object),
+    attributes: attributesProperty(model, fullState(instance)),
+  };
+}
+
 /** What stands in for an attribute that a model did not have when it was last saved or read. */
 function originalDefault(instance: InstanceCall, name: string): Value {
-  const isMarked = hasMark(fullState(instance), "set", name) !== false &&
-    hasMark(fullState(instance), "is", "new") !== false;
-  return isMarked ? instance.call.argument("default") ?? NULL : NEVER;
+  return hasMark(fullState(instance), "set", name) === false ? NEVER : instance.call.argument("default") ?? NULL;
 }

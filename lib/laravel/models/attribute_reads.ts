@@ -4,7 +4,7 @@ import { documentedProperty } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { snapshot } from "../../eval/identities.ts";
 import { cloneOf } from "../../eval/objects.ts";
-import { anyArray, makeArray } from "../../eval/values/array.ts";
+import { anyArray, ArrayBuilder, asArray, makeArray } from "../../eval/values/array.ts";
 import { either, eitherOf, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
   alternatives,
@@ -21,6 +21,7 @@ import {
   UNSET,
   type Value,
 } from "../../eval/values/value.ts";
+import { castText, settingOf } from "../eloquent/settings.ts";
 import { camel } from "../support/letter_case.ts";
 import { accessorMethod } from "./accessors.ts";
 import { isClassCast } from "./casts.ts";
@@ -31,7 +32,7 @@ import { pivotMarks } from "./pivots.ts";
 import { recordOf } from "./query/record.ts";
 import { aggregateValue } from "./query/sql_columns.ts";
 import { relatedModels } from "./relations.ts";
-import { fullState, type Instance, markIn, marksIn, type ModelState, valueOfMark, whyOpen } from "./state.ts";
+import { fullState, hasMark, type Instance, markIn, marksIn, type ModelState, valueOfMark, whyOpen } from "./state.ts";
 
 /** An attribute before any cast. It is `UNSET` where the model lacks it. */
 export function storedAttribute(model: Model, state: ModelState, name: string): Value {
@@ -60,6 +61,12 @@ export function attributesProperty(model: Model, state: ModelState): Value {
   return model.table ? storedAttributes(model, state) : anyArray(lost);
 }
 
+/** `$this->casts`. */
+export function castsProperty(instance: Instance): ArrayValue {
+  const declared = new ArrayBuilder(asArray(settingOf(instance.model.settings.prototype, "casts")));
+  return marksIn(fullState(instance), "cast").reduce((all, [name, mark]) => all.put(name, mark), declared).build();
+}
+
 /** An attribute of an instance, given its stored value. It is that of the class where the instance makes no difference. */
 export function attributeOf(
   instance: Instance,
@@ -68,11 +75,15 @@ export function attributeOf(
   const { model, object } = instance;
   const state = fullState(instance);
   const [declared, mark] = [castOf(model, name), markIn(state, "cast", name)];
-  const runsCode = accessorMethod(model.app, model.name, name) || (declared && isClassCast(model.app, declared));
+  const runsCode = accessorMethod(model.app, model.name, name) || model.overridesInProject("castAttribute") ||
+    [declared, knownString(mark?.value)].some((cast) => cast !== undefined && isClassCast(model.app, cast));
   const isAsRead = !mark && same(raw, model.raw(name)) && !(runsCode && marksIn(state, "set").length > 0);
   const known = isAsRead ? isAppended ? model.appended(name) : model.attribute(name) : undefined;
   if (known) return known;
-  const casts = mark ? [...alternatives(mark.value).map(knownString), ...mark.optional ? [declared] : []] : [declared];
+  const mayKeepOwn = mark?.optional || (declared !== undefined && model.overridesInProject("getCasts"));
+  const casts = mark
+    ? [...alternatives(mark.value).map((cast) => castText(model.app, cast)), ...mayKeepOwn ? [declared] : []]
+    : [declared];
   const stored = {
     name,
     raw,
@@ -119,8 +130,18 @@ export function readAttribute(instance: Instance, read: AttributeRead): Value {
   if (attribute && !mayBeAbsent) return attribute;
   const relation = readRelation(instance, read);
   if (attribute) return either(attribute, relation ?? NULL);
-  return relation ?? documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ??
+  return relation ?? (isSurelyAbsent(instance, name) ? NULL : undefined) ??
+    documentedProperty(evaluator, object, name) ?? unloadedAggregate(model, name) ??
     anyPivot(model, name) ?? missingAttribute(model, read);
+}
+
+/** Whether all of a model's attributes are known, and none of its methods may be a relation of this name. */
+function isSurelyAbsent(instance: Instance, name: string): boolean {
+  const { model } = instance;
+  const state = fullState(instance);
+  const isKnown = hasMark(state, "is", "new") || hasMark(state, "is", "exact") || hasMark(state, "set", name);
+  return isKnown === true && !whyOpen(state) && model.table !== undefined && !model.table.isPartial &&
+    model.unseenAncestors.length === 0 && !model.overridesMethod(name);
 }
 
 /** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */

@@ -2,13 +2,14 @@
 import { positional } from "../../eval/arguments.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { change } from "../../eval/identities.ts";
-import { asArray } from "../../eval/values/array.ts";
-import { either, mapAlternatives, same, withoutNull } from "../../eval/values/join.ts";
+import { asArray, fromPairs } from "../../eval/values/array.ts";
+import { either, mapAlternatives, merge, same, withoutNull } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
   BOOL,
   isNever,
+  knownString,
   NEVER,
   NULL,
   NUMBER,
@@ -18,8 +19,9 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { studly } from "../support/letter_case.ts";
-import { setterOf } from "./accessors.ts";
+import { accessorMethod, setterOf } from "./accessors.ts";
 import { attributesProperty, storedAttribute } from "./attribute_reads.ts";
+import { inboundCaster, isClassCast } from "./casts.ts";
 import { isNumericColumn } from "./columns.ts";
 import { castOf } from "./conversion.ts";
 import type { Model } from "./model.ts";
@@ -40,10 +42,15 @@ function suited(model: Model, name: string, value: Value): Value {
   );
 }
 
+/** These convert a value only as it is read. */
+const SCALAR_CAST = /^(?:int|integer|real|float|double|string|bool|boolean|decimal:\d+)$/;
+
 /** What is stored of a value. A cast turns it into what the column holds. */
 function storedForm(model: Model, state: ModelState, { name, value }: { name: string; value: Value }): Value {
   const isCast = model.settings.casts.has(name) || castOf(model, name) !== undefined || markIn(state, "cast", name);
-  if (!isCast || !model.columnNames().has(name)) return suited(model, name, value);
+  const isSeenRaw = isCast && SCALAR_CAST.test(castOf(model, name) ?? "") &&
+    accessorMethod(model.app, model.name, name);
+  if (!isCast || isSeenRaw || !model.columnNames().has(name)) return suited(model, name, value);
   return mapAlternatives(value, (one) => {
     return one.kind === "null" ? NULL : one.kind === "unknown" ? model.raw(name) : withoutNull(model.raw(name));
   });
@@ -60,21 +67,56 @@ function store(evaluator: Evaluator, { model, object }: Instance, name: string, 
   change(evaluator, object, (state) => withStored(model, state, name, value));
 }
 
+/** What a setter or a cast's `set()` returns is the attribute's value, or an array of attributes. */
+function storeResult(evaluator: Evaluator, instance: Instance, name: string, result: Value): void {
+  const { model, object } = instance;
+  change(evaluator, object, (state) => {
+    const states = alternatives(result).map((one) => {
+      // Nothing tells which columns a value object is spread over, but each keeps to its type.
+      if (one.kind === "unknown" && model.table && !model.columnNames().has(name)) return withAnyColumns(model, state);
+      const { entries, rest } = one.kind === "array" ? one : fromPairs([[name, one]]);
+      return [...entries].reduce(
+        (before, [key, { value, optional }]) =>
+          withStored(model, before, `${key}`, suited(model, `${key}`, value), optional),
+        rest ? withAnyColumns(model, state) : state,
+      );
+    });
+    return states.length === 0 ? state : asArray(merge(...states));
+  });
+}
+
+/** A state in which any column that was absent may have been set. */
+export function withAnyColumns(model: Model, state: ModelState): ModelState {
+  return [...model.columnNames()].filter((name) => alternatives(storedAttribute(model, state, name)).includes(UNSET))
+    .reduce((before, name) => withStored(model, before, name, model.raw(name), true), state);
+}
+
+function currentCast(instance: Instance, name: string): string | undefined {
+  const mark = markIn(fullState(instance), "cast", name);
+  return mark && !mark.optional ? knownString(mark.value) : castOf(instance.model, name);
+}
+
+/** `mergeCasts()`. */
+export function withCasts(state: ModelState, { entries }: ArrayValue): ModelState {
+  return [...entries].reduce(
+    (before, [name, { value, optional }]) => marked(before, "cast", `${name}`, value, optional),
+    state,
+  );
+}
+
 /** `setAttribute()`. */
 export function writeAttribute(evaluator: Evaluator, instance: Instance, name: string, value: Value): void {
   const { model, object } = instance;
   const classic = `set${studly(name)}Attribute`;
   if (model.overridesMethod(classic)) return void evaluator.method(object, classic, positional(value));
+  const attributes = (): Value => attributesProperty(model, fullState(instance));
   const setter = setterOf(evaluator, instance, name);
-  if (setter) {
-    const result = evaluator.call(setter, positional(value, attributesProperty(model, fullState(instance))));
-    return void evaluator.store.fork(
-      alternatives(result).map((one) => () => {
-        const entries = one.kind === "array" && !one.isList ? one.entries : new Map([[name, { value: one }]]);
-        for (const [key, entry] of entries) store(evaluator, instance, `${key}`, suited(model, `${key}`, entry.value));
-        return NEVER;
-      }),
-    );
+  if (setter) return storeResult(evaluator, instance, name, evaluator.call(setter, positional(value, attributes())));
+  const cast = currentCast(instance, name);
+  const caster = cast === undefined ? undefined : inboundCaster(evaluator, cast);
+  if (caster) {
+    const result = evaluator.method(caster, "set", positional(object, string(name), value, attributes()));
+    return storeResult(evaluator, instance, name, result);
   }
   const [column, path] = name.split("->");
   const stored = path === undefined
@@ -106,8 +148,9 @@ export function replaceAttributes(evaluator: Evaluator, { model, object }: Insta
   });
 }
 
-export function isFillable({ settings, models }: Model, name: string): boolean | undefined {
-  const { fillable, guarded } = settings;
+function isFillable(instance: Instance, name: string): boolean | undefined {
+  const { settings: { fillable, guarded }, models } = instance.model;
+  if (markIn(fullState(instance), "is", "reguarded")) return undefined;
   const isOpen = fillable.length === 0 && !guarded.includes("*") && !guarded.includes(name) && !/^_|\./.test(name);
   return fillable.includes(name) || isOpen ? true : models.mayBeUnguarded() ? undefined : false;
 }
@@ -123,10 +166,12 @@ export function fill(evaluator: Evaluator, instance: Instance, values: Value, { 
   ];
   const plain: typeof given = [];
   for (const { name, value, optional } of given) {
-    const isTaken = isForced || isFillable(model, name);
+    const isTaken = isForced || isFillable(instance, name);
     if (isTaken === false) continue;
     const assign = (): void => assignAttribute(evaluator, instance, name, value);
-    if (!model.hasSetter(name) && !name.includes("->")) plain.push({ name, value, optional: optional || !isTaken });
+    const cast = currentCast(instance, name);
+    const runsCode = model.hasSetter(name) || (cast !== undefined && isClassCast(model.app, cast));
+    if (!runsCode && !name.includes("->")) plain.push({ name, value, optional: optional || !isTaken });
     else if (optional || !isTaken) evaluator.store.maybe(assign);
     else assign();
   }

@@ -1,12 +1,13 @@
 /** What each cast makes of a column's value, in PHP and in JSON. */
 import { positional } from "../../eval/arguments.ts";
-import { anyArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
 import { typeArgumentsAs } from "../../eval/declared.ts";
-import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import type { Library } from "../../eval/library.ts";
 import { plainObject } from "../../eval/objects.ts";
+import { anyArray, EMPTY_ARRAY, knownValues, list, listOf } from "../../eval/values/array.ts";
+import { either, filterAlternatives, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import {
   BOOL,
   classOf,
@@ -23,12 +24,12 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { missingClass } from "../../types/cause.ts";
-import type { ModelStage } from "./mod.ts";
-import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
-import { mappedType } from "../runtime/overrides.ts";
 import { eloquent } from "../eloquent/classes.ts";
-import type { CastResult, ClassCast } from "./extension.ts";
 import type { Runtime } from "../runtime/mod.ts";
+import { mappedType } from "../runtime/overrides.ts";
+import { CARBON, CARBON_IMMUTABLE, COLLECTION, STRINGABLE } from "../support/names.ts";
+import type { CastResult, ClassCast } from "./extension.ts";
+import type { ModelStage } from "./mod.ts";
 
 /** What a cast or an accessor is given. */
 export interface Stored {
@@ -127,8 +128,7 @@ export function isClassCast({ project }: Runtime, cast: string): boolean {
 export function applyCast(app: ModelStage, cast: string, stored: Stored): CastResult {
   const { project } = app;
   const orNull = (value: Value): Value => either(value, nullIn(stored.raw));
-  const [written, argumentText] = cast.replace(/^\\/, "").split(/:(.*)/s);
-  const args = argumentText?.split(",") ?? [];
+  const { className: written, args } = partsOfCast(cast);
   const lower = cast.trim().toLowerCase();
   const simple = entryFor(SIMPLE_CASTS, lower) ?? entryFor(SIMPLE_CASTS, lower.split(":")[0]);
   const declaration = simple ? undefined : project.findClass(written);
@@ -161,21 +161,42 @@ export function applyCast(app: ModelStage, cast: string, stored: Stored): CastRe
   return override ? { ...result, json: orNull(override) } : result;
 }
 
-/** A class of the project's: a caster, or a `Castable` that names one. */
+/** A class of the project's is a caster, or a `Castable` that names one. */
+function casterOf(evaluator: Evaluator, { className, args }: ClassCast): Value {
+  const given = args.map(string);
+  const named = evaluator.project.members.method(className, "castUsing")
+    ? evaluator.staticMethod(className, "castUsing", positional(list(given)))
+    : string(className);
+  const casterName = knownString(named);
+  return casterName ? evaluator.create(casterName, positional(...given)) : named;
+}
+
+/** The caster of a cast that is a class of the project's own, if it has a `set()`. */
+export function inboundCaster(evaluator: Evaluator, cast: string): Value | undefined {
+  const { project } = evaluator;
+  const { className, args } = partsOfCast(cast);
+  const declaration = entryFor(SIMPLE_CASTS, className.trim().toLowerCase()) ? undefined : project.findClass(className);
+  if (declaration?.kind !== "class" || project.files.isVendor(declaration.at.file.path)) return undefined;
+  if (!["set", "castUsing"].some((name) => project.members.method(className, name))) return undefined;
+  const caster = casterOf(evaluator, { className: declaration.name, args });
+  const set = caster.kind === "object" ? project.members.method(caster.class, "set")?.declaration : undefined;
+  return set?.body && !project.files.isVendor(set.at.file.path) ? caster : undefined;
+}
+
+function partsOfCast(cast: string): ClassCast {
+  const [className, argumentText] = cast.replace(/^\\/, "").split(/:(.*)/s);
+  return { className, args: argumentText?.split(",") ?? [] };
+}
+
 function applyCaster(
   { payloads, project }: Runtime,
   { className, args }: ClassCast,
   stored: Stored,
 ): CastResult {
-  const given = args.map(string);
   const parameters = (value: Value) => positional(stored.model, string(stored.name), value, stored.attributes);
   let json: Value | undefined;
   const php = payloads.run(() => {
-    const named = project.members.method(className, "castUsing")
-      ? payloads.staticMethod(className, "castUsing", positional(list(given)))
-      : string(className);
-    const casterName = knownString(named);
-    const caster = casterName ? payloads.create(casterName, positional(...given)) : named;
+    const caster = casterOf(payloads, { className, args });
     if (caster.kind !== "object") {
       return caster.kind === "unknown" ? caster : unknown(`the caster of ${className} is not known`);
     }

@@ -1,7 +1,7 @@
 /** What becomes of an attribute's stored value, through its cast, its accessor and its docblock. */
 import { positional } from "../../eval/arguments.ts";
 import { either, isNull, mapAlternatives, same } from "../../eval/values/join.ts";
-import { classOf, NEVER, NULL, serialisedAs, STRING, unknown, type Value } from "../../eval/values/value.ts";
+import { classOf, NEVER, NULL, serialisedAs, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import { builtIn, type OriginKind } from "../../types/type.ts";
 import { mappedType } from "../runtime/overrides.ts";
@@ -46,8 +46,11 @@ export function convert(model: Model, stored: Conversion): ModelAttribute {
   const { name, cast } = stored;
   const column = model.table?.columns.get(name);
   const method = accessorMethod(app, model.name, name);
-  const accessed = method && applyAccessor(app, method, stored);
-  const casted = cast === undefined ? uncast(model, stored) : applyCast(app, cast, stored);
+  const accessed = method &&
+    (isClassic(method) && model.overridesInProject("mutateAttribute")
+      ? throughOverride(model, "mutateAttribute", stored)
+      : applyAccessor(app, method, stored));
+  const casted = cast === undefined ? uncast(model, stored) : castResult(model, cast, stored);
   const plain = accessed ?? casted.php;
   const php = model.documented.sharpened(name, plain);
   const serialised = (value: Value): Value =>
@@ -73,6 +76,19 @@ export function convert(model: Model, stored: Conversion): ModelAttribute {
     originKind: php !== plain ? undefined : !cast ? "plain-attribute" : isCastColumn ? "cast-column" : undefined,
     accessor: accessed && method,
   };
+}
+
+function throughOverride({ app: { payloads } }: Model, method: string, { model, name, raw }: Stored): Value {
+  return payloads.run(() => payloads.method(model, method, positional(string(name), raw)));
+}
+
+function castResult(model: Model, cast: string, stored: Stored): CastResult {
+  const plain = applyCast(model.app, cast, stored);
+  // A timestamp is converted without it.
+  const isOverridden = model.overridesInProject("castAttribute") &&
+    (model.settings.casts.has(stored.name) || !model.settings.dates.includes(stored.name));
+  const php = isOverridden ? throughOverride(model, "castAttribute", stored) : plain.php;
+  return same(php, plain.php) ? plain : { php };
 }
 
 function uncast(model: Model, { name, raw }: Stored): CastResult {

@@ -5,7 +5,8 @@ import { resolved } from "../support/callbacks.ts";
 import { CARBON, MODEL } from "../support/names.ts";
 
 const OF_UNKNOWN_MODEL: HandlerTable = {
-  "load loadMissing loadCount append makeHidden makeVisible refresh fill forceFill": "static",
+  "load loadMissing loadCount append makeHidden makeVisible refresh fill forceFill guard fillable mergeFillable":
+    "static",
   "save saveQuietly saveOrFail update push touch restore trashed relationLoaded": "bool",
   "delete forceDelete": "bool|null",
 };
@@ -14,7 +15,7 @@ const INERT: HandlerTable = {
   [
     `syncOriginal syncOriginalAttribute syncOriginalAttributes syncChanges setTable setConnection setPerPage setKeyName
     setKeyType setIncrementing setDateFormat setTouchedRelations setObservableEvents escapeWhenCastingToString
-    autoloadRelationsUsing guard fillable mergeFillable withRelationshipAutoloading`
+    autoloadRelationsUsing withRelationshipAutoloading`
   ]: "static",
   [
     `is isNot isDirty isClean wasChanged originalIsEquivalent hasAttribute hasCast offsetExists __isset isRelation touches

@@ -5,7 +5,7 @@ import { toKey } from "../../eval/values/array.ts";
 import { BOOL, FALSE, instanceOf, type ObjectValue, string, type Value } from "../../eval/values/value.ts";
 import { isPrototype, settingMethods } from "../eloquent/settings.ts";
 import { MODEL } from "../support/names.ts";
-import { attributeMethods } from "./attribute_methods.ts";
+import { attributeMethods, dataHelpers } from "./attribute_methods.ts";
 import { forwarding, otherMethod } from "./forwarding.ts";
 import { registering } from "./hooks.ts";
 import { addInertMethods } from "./inert.ts";
@@ -34,6 +34,7 @@ export function addInstances(models: Models): void {
   const isInside = ({ from }: Access): boolean => from !== undefined && project.isA(from, MODEL);
   addInertMethods(library);
   addTraits(library, on);
+  library.addFunctions(dataHelpers(models));
   library.addBehaviour(MODEL, {
     methods: settingMethods(
       app,

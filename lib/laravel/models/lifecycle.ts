@@ -88,7 +88,8 @@ function replicate(instance: InstanceCall): Value {
   // The copy is a `new static`: it takes the attributes and the relations, but no casts or lists.
   const kept = unmarked(
     stateOf(object),
-    (aspect, name) => aspect !== "set" && aspect !== "relation" && (aspect !== "is" || name === "unstamped"),
+    (aspect, name) =>
+      aspect !== "set" && aspect !== "relation" && (aspect !== "is" || name === "unstamped" || name === "reguarded"),
   );
   const state = dropped.reduce(
     (before, { name, optional }) => withStored(model, before, name, UNSET, optional),
@@ -98,7 +99,7 @@ function replicate(instance: InstanceCall): Value {
 }
 
 /** What the attributes were is not kept, so each may be as it is now, as its column is read, or absent. */
-function withoutChanges(model: Model, state: ModelState): ModelState {
+export function withoutChanges(model: Model, state: ModelState): ModelState {
   return marksIn(state, "set").reduce((before, [name, { value }]) => {
     const original = either(storedAttribute(model, model.baseline(), name), UNSET);
     return withStored(model, before, name, either(value, original));

@@ -7,7 +7,6 @@ import { not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { either, filterAlternatives, merge, same, withoutNull } from "../../eval/values/join.ts";
 import {
-  alternatives,
   BOOL,
   FALSE,
   instanceOf,
@@ -23,8 +22,7 @@ import { SOFT_DELETES, UNIQUE_IDS } from "../eloquent/classes.ts";
 import { choose } from "../support/callbacks.ts";
 import { namesIn } from "../support/name_lists.ts";
 import { CARBON } from "../support/names.ts";
-import { storedAttribute } from "./attribute_reads.ts";
-import { assignAttribute, fill, withStored } from "./attribute_writes.ts";
+import { assignAttribute, fill, withAnyColumns, withStored } from "./attribute_writes.ts";
 import type { Model } from "./model.ts";
 import {
   fullState,
@@ -80,9 +78,8 @@ export function afterListeners(model: Model, state: ModelState, events: readonly
     return key === "is open" || key === "is vague" ? [] : [[key, mark] as const];
   });
   const after = heard === given ? state : makeArray(new Map(marks));
-  if (model.unseenAncestors.length === 0 && (!whyOpen(heard) || whyOpen(state))) return after;
-  return [...model.columnNames()].filter((name) => alternatives(storedAttribute(model, after, name)).includes(UNSET))
-    .reduce((before, name) => withStored(model, before, name, model.raw(name), true), after);
+  const isFollowed = model.unseenAncestors.length === 0 && (!whyOpen(heard) || whyOpen(state));
+  return isFollowed ? after : withAnyColumns(model, after);
 }
 
 /** The database has refused `NULL` in a column that allows none. */

@@ -1,8 +1,9 @@
 /** `toArray()`, in the steps that Laravel takes. Each step is a method that a model may override. */
 import { positional } from "../../eval/arguments.ts";
-import { replaced, selectEntries } from "../../eval/array_operations.ts";
+import { replaced, selectEntries, valuesOf } from "../../eval/array_operations.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { anyValue, ArrayBuilder, asArray, fromPairs, makeArray, mapValues } from "../../eval/values/array.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
@@ -20,14 +21,13 @@ import {
 } from "../../eval/values/value.ts";
 import { collectionItems } from "../support/collection.ts";
 import { snake } from "../support/letter_case.ts";
-import { isListed, type NameList } from "../support/name_lists.ts";
+import { isListed, type NameList, namesIn } from "../support/name_lists.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { accessorNames } from "./accessors.ts";
 import { attributeOf, orNull, storedAttribute, storedAttributes } from "./attribute_reads.ts";
 import { currentList, isShown, listIn, listValue } from "./lists.ts";
 import { loadedRelations } from "./loaded_relations.ts";
 import { fullState, hasMark, type InstanceCall, marked, markIn, modelValue, type OnInstance } from "./state.ts";
-import { stateOf } from "../../eval/values/identity.ts";
 
 type SerialisingStep = (instance: InstanceCall, ...args: Value[]) => Value;
 
@@ -64,7 +64,8 @@ function converting(kind: ReturnType<typeof kindOf>): SerialisingStep {
       if (kind === "mutated" && instance.model.overridesMethod("mutateAttributeForArray")) {
         return step(instance, "mutateAttributeForArray", key, raw);
       }
-      return attributeOf(instance, { name, raw }).json;
+      const { json } = attributeOf(instance, { name, raw });
+      return kind === "mutated" ? asRelated(instance, json) : json;
     });
 }
 
@@ -110,9 +111,10 @@ const STEPS = {
     let attributes = step(instance, "addDateAttributesToArray", step(instance, "getArrayableAttributes"));
     attributes = step(instance, "addMutatedAttributesToArray", attributes, mutated);
     const all = new ArrayBuilder(arrayStep(instance, "addCastAttributesToArray", attributes, mutated));
-    const appends = arrayStep(instance, "getArrayableAppends");
-    for (const [name, { optional }] of appends.entries) {
-      all.put(name, { value: appendedValue(instance, `${name}`), optional });
+    const appends = namesIn(mapAlternatives(step(instance, "getArrayableAppends"), (one) => valuesOf(asArray(one))));
+    const sure = new Set(appends.items.filter(({ optional }) => !optional).map(({ name }) => name));
+    for (const { name } of appends.items) {
+      all.put(name, { value: appendedValue(instance, name), optional: !sure.has(name) });
     }
     const { entries, rest } = all.build();
     const offered = hasMark(fullState(instance), "is", "exact") ? [] : [...model.offeredKeys()];
@@ -121,7 +123,7 @@ const STEPS = {
       .map(([key, { value }]) => [key, { value, optional: true }] as const);
     const kept = [...entries].filter(([key]) => !model.isIgnored(String(key)));
     const further = rest ??
-      (appends.rest && { key: STRING, value: unknown("which attributes are appended is not known") });
+      (appends.isComplete ? undefined : { key: STRING, value: unknown("which attributes are appended is not known") });
     return makeArray(new Map([...kept, ...more]), { rest: further });
   },
   relationsToArray(instance): Value {
@@ -190,7 +192,7 @@ const STEPS = {
     const name = knownString(key);
     if (name === undefined) return call.unknown("the attribute's name is not known");
     return model.attribute(name)
-      ? attributeOf(instance, { name, raw, isAppended: true }).json
+      ? asRelated(instance, attributeOf(instance, { name, raw, isAppended: true }).json)
       : unknown(`${model.name} has no accessor for the appended ${name}`, model.declaration.at);
   },
 } satisfies Record<string, SerialisingStep>;

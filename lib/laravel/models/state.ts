@@ -27,7 +27,9 @@ export type ModelState = ArrayValue;
  * - `hidden`, `visible`, `appends`: whether the name is in that list; `*` stands for names that are not known
  * - `is`: `new` until it is saved, `exact` if no relation is loaded but those marked, `open` to further attributes,
  *   `vague` if any key may be gone (both hold the unknown that says why), `related` if another model sends it,
- *   `unstamped` if its `$timestamps` has been turned off, `pivot` if a relation has made it (see `pivots.ts`)
+ *   `unstamped` if its `$timestamps` has been turned off, `pivot` if a relation has made it (see `pivots.ts`),
+ *   `reguarded` if its `$fillable` or `$guarded` has changed, `overfilled` if unknown keys have been filled in and not
+ *   yet saved
  */
 export type Aspect = "set" | "cast" | "relation" | "hidden" | "visible" | "appends" | "is";
 
