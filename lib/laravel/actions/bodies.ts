@@ -12,7 +12,7 @@ import * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
 import { BASE_RESPONSE, contentOf, encodedBody, isJsonResponse, isNeverJson, RESPONSABLE } from "../http/responses.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { asEncoded } from "../runtime/encoded.ts";
+import { asEncoded, asWholeBody } from "../runtime/encoded.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import { hasTwoForms } from "../runtime/serialisers.ts";
 import { ARRAYABLE, JSONABLE, STRINGABLE } from "../support/names.ts";
@@ -79,7 +79,7 @@ export class Bodies {
       return this.of(response, json, { ...sending, handovers: handovers + 1 });
     }
     const isEncoded = [ARRAYABLE, JSONABLE, "JsonSerializable", "stdClass", "ArrayObject"].some(isA);
-    return isEncoded || project.missingAncestor(one.class) ? success(json.typeOf(one)) : [];
+    return isEncoded || project.missingAncestor(one.class) ? success(json.typeOf(asWholeBody(this.#app, one))) : [];
   }
 
   #ofResponse(response: ObjectValue, json: JsonForm, sending: Sending): Ending[] {
@@ -106,6 +106,6 @@ export class Bodies {
   #inPlainResponse(object: ObjectValue): Value {
     const { project, payloads } = this.#app;
     const isByArray = !project.isA(object.class, JSONABLE) && hasTwoForms(payloads, object.class);
-    return isByArray ? payloads.method(object, "toArray") : object;
+    return isByArray ? payloads.method(object, "toArray") : asWholeBody(this.#app, object);
   }
 }

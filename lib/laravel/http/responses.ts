@@ -23,7 +23,7 @@ import {
 } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { decoded } from "../runtime/decoded.ts";
-import { asEncoded } from "../runtime/encoded.ts";
+import { asEncoded, asWholeBody } from "../runtime/encoded.ts";
 import { encodedWith } from "../runtime/json_flags.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import type { Runtime } from "../runtime/mod.ts";
@@ -72,7 +72,7 @@ export function isNeverJson({ project }: Evaluator, className: string): boolean 
 /** What a JSON response sends. It makes `null` an empty object, and encodes a resource without its wrapper. */
 export function encodedBody(app: Runtime, { cells }: ObjectValue, json: JsonForm): ts.Type {
   const types = alternatives(cells!.get(BODY)!.value).map((one) =>
-    one.kind === "null" ? ts.object([]) : json.typeOf(asEncoded(app, one, json))
+    one.kind === "null" ? ts.object([]) : json.typeOf(asEncoded(app, asWholeBody(app, one), json))
   );
   return encodedWith(ts.unionOf(types), cells!.get(FLAGS)!.value, { catalog: app.catalog, json });
 }

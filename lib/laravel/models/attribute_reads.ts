@@ -51,7 +51,7 @@ export function storedAttributes(model: Model, state: ModelState): ArrayValue {
     const value = filterAlternatives(stored, (one) => one !== UNSET);
     if (!isNever(value)) entries.set(name, { value, optional: value !== stored });
   }
-  const further = whyOpen(state);
+  const further = whyOpen(state) ?? markIn(state, "is", "overfilled")?.value;
   return makeArray(entries, { rest: further && { key: STRING, value: further } });
 }
 
@@ -75,15 +75,21 @@ export function attributeOf(
   const { model, object } = instance;
   const state = fullState(instance);
   const [declared, mark] = [castOf(model, name), markIn(state, "cast", name)];
+  // Without `$timestamps`, those columns are no dates.
+  const isUncast = model.settings.dates.includes(name) && !model.settings.casts.has(name) && !mark &&
+    hasMark(state, "is", "unstamped");
   const runsCode = accessorMethod(model.app, model.name, name) || model.overridesInProject("castAttribute") ||
     [declared, knownString(mark?.value)].some((cast) => cast !== undefined && isClassCast(model.app, cast));
-  const isAsRead = !mark && same(raw, model.raw(name)) && !(runsCode && marksIn(state, "set").length > 0);
+  const isAsRead = !mark && isUncast === false && same(raw, model.raw(name)) &&
+    !(runsCode && marksIn(state, "set").length > 0);
   const known = isAsRead ? isAppended ? model.appended(name) : model.attribute(name) : undefined;
   if (known) return known;
-  const mayKeepOwn = mark?.optional || (declared !== undefined && model.overridesInProject("getCasts"));
-  const casts = mark
-    ? [...alternatives(mark.value).map((cast) => castText(model.app, cast)), ...mayKeepOwn ? [declared] : []]
-    : [declared];
+  const keepsOwn = mark ? mark.optional || (declared !== undefined && model.overridesInProject("getCasts")) : !isUncast;
+  const casts = [
+    ...mark ? alternatives(mark.value).map((cast) => castText(model.app, cast)) : [],
+    ...keepsOwn ? [declared] : [],
+    ...isUncast === false ? [] : [undefined],
+  ];
   const stored = {
     name,
     raw,
@@ -140,7 +146,8 @@ function isSurelyAbsent(instance: Instance, name: string): boolean {
   const { model } = instance;
   const state = fullState(instance);
   const isKnown = hasMark(state, "is", "new") || hasMark(state, "is", "exact") || hasMark(state, "set", name);
-  return isKnown === true && !whyOpen(state) && model.table !== undefined && !model.table.isPartial &&
+  return isKnown === true && !storedAttributes(model, state).rest && model.table !== undefined &&
+    !model.table.isPartial &&
     model.unseenAncestors.length === 0 && !model.overridesMethod(name);
 }
 

@@ -155,11 +155,16 @@ function isFillable(instance: Instance, name: string): boolean | undefined {
   return fillable.includes(name) || isOpen ? true : models.mayBeUnguarded() ? undefined : false;
 }
 
-/** `fill()`. Keys that are not known can only be columns, as any other would fail to be saved. */
+/** `fill()`. */
 export function fill(evaluator: Evaluator, instance: Instance, values: Value, { isForced = false } = {}): void {
   const { model, object } = instance;
   const { entries, rest } = asArray(values);
-  const further = rest ? [...model.columnNames()].filter((name) => !entries.has(name)) : [];
+  const { fillable, guarded } = model.settings;
+  const names = new Set([...model.columnNames(), ...fillable.filter((name) => model.hasSetter(name))]);
+  const further = rest ? [...names].filter((name) => !entries.has(name)) : [];
+  if (rest && (isForced || fillable.length + guarded.length === 0)) {
+    change(evaluator, object, (state) => marked(state, "is", "overfilled", ANY_INPUT));
+  }
   const given = [
     ...[...entries].map(([key, entry]) => ({ name: String(key), ...entry })),
     ...further.map((name) => ({ name, value: ANY_INPUT, optional: true })),

@@ -1,8 +1,9 @@
 /** The methods of `Model` that change nothing that is sent, and what the others give where the model is not known. */
 import type { HandlerTable, Library } from "../../eval/library.ts";
 import { PIVOT, QUERY_BUILDER } from "../eloquent/classes.ts";
-import { resolved } from "../support/callbacks.ts";
+import { OWN_JSON } from "../runtime/encoded.ts";
 import { CARBON, MODEL } from "../support/names.ts";
+import { suspensions } from "./suspensions.ts";
 
 const OF_UNKNOWN_MODEL: HandlerTable = {
   "load loadMissing loadCount append makeHidden makeVisible refresh fill forceFill guard fillable mergeFillable":
@@ -25,10 +26,11 @@ const INERT: HandlerTable = {
     isAutomaticallyEagerLoadingRelationships hasRelationAutoloadCallback isDateAttribute isDateCastable isJsonCastable
     isEncryptedCastable isEnumCastable isClassCastable can canAny cannot cant hasVerifiedEmail`
   ]: "bool",
+  toJson: () => OWN_JSON,
   "destroy forceDestroy getPerPage asTimestamp": "int",
   fromFloat: "float",
   [
-    `toJson toPrettyJson __toString getMorphClass getActualClassNameForMorph getQualified* getQualifiedKeyName qualifyColumn
+    `toPrettyJson __toString getMorphClass getActualClassNameForMorph getQualified* getQualifiedKeyName qualifyColumn
     joiningTable joiningTableSegment serializeDate newUniqueId freshTimestampString broadcastChannel broadcastChannelRoute
     getDateFormat getCastType asJson asDecimal`
   ]: "string",
@@ -59,12 +61,8 @@ const INERT: HandlerTable = {
     cacheMutatedAttributes resolveRelationUsing setAllGlobalScopes mergeAttributesFromCachedCasts
     mergeAttributesFromClassCasts notify notifyNow`
   ]: "void",
-  [
-    `withoutEvents withoutTouching withoutTimestamps withoutBroadcasting unguarded(callback)
-    withoutTouchingOn withoutTimestampsOn(models, callback)`
-  ]: (call) => resolved(call, call.argument("callback")),
 };
 
 export function addInertMethods(library: Library): void {
-  library.addBehaviour(MODEL, { methods: { ...OF_UNKNOWN_MODEL, ...INERT } });
+  library.addBehaviour(MODEL, { methods: { ...OF_UNKNOWN_MODEL, ...INERT, ...suspensions() } });
 }

@@ -62,7 +62,10 @@ const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPair
 
 /** The attributes are read again, and each relation is loaded again, without what was loaded below it. */
 function refreshed(model: Model, state: ModelState): ModelState {
-  const kept = unmarked(state, (aspect, name) => aspect === "set" || (aspect === "is" && /^(?:new|exact)$/.test(name)));
+  const kept = unmarked(
+    state,
+    (aspect, name) => aspect === "set" || (aspect === "is" && /^(?:new|exact|overfilled)$/.test(name)),
+  );
   const attributes = unmarked(hydratedState(model, WITHOUT_SCOPES), (aspect) => aspect !== "set");
   return marksIn(kept, "relation").filter(([name]) => model.relation(name)).reduce((before, [name, mark]) => {
     const value = mapAlternatives(mark.value, (one) => one === UNSET ? one : EMPTY_ARRAY);

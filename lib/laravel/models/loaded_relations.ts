@@ -91,10 +91,11 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   const { object } = instance;
   const attach = (part: Value): void =>
     void change(evaluator, object, (before) => {
-      const isCurrent = object.identity?.parts?.get(name)?.part === part;
-      return isCurrent && same(markOf(overlaid(model.baseline(), before)), source)
-        ? marked(before, "relation", name, part)
-        : before;
+      const mark = markOf(overlaid(model.baseline(), before));
+      if (alternatives(part).every((one) => alternatives(mark).includes(one))) return before;
+      // One that has been replaced may have been so on another path only.
+      const isCurrent = object.identity?.parts?.get(name)?.part === part && same(mark, source);
+      return marked(before, "relation", name, isCurrent ? part : either(mark, part));
     });
   if (!object.identity) return value;
   const part = partOf(evaluator, object, { name, source, make: () => asPart(evaluator, value), attach });

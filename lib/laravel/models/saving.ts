@@ -2,11 +2,12 @@
 import { positional } from "../../eval/arguments.ts";
 import { change, snapshot } from "../../eval/identities.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
-import { asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
+import { anyValue, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { not } from "../../eval/values/compare.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { either, filterAlternatives, merge, same, withoutNull } from "../../eval/values/join.ts";
 import {
+  alternatives,
   BOOL,
   FALSE,
   instanceOf,
@@ -20,6 +21,7 @@ import {
 } from "../../eval/values/value.ts";
 import { SOFT_DELETES, UNIQUE_IDS } from "../eloquent/classes.ts";
 import { choose } from "../support/callbacks.ts";
+import { collectionItems } from "../support/collection.ts";
 import { namesIn } from "../support/name_lists.ts";
 import { CARBON } from "../support/names.ts";
 import { assignAttribute, fill, withAnyColumns, withStored } from "./attribute_writes.ts";
@@ -35,6 +37,7 @@ import {
   unmarked,
   whyOpen,
 } from "./state.ts";
+import { isSuspended, suspended } from "./suspensions.ts";
 
 function stampNames({ app: { deployment }, settings: { prototype } }: Model): (string | undefined)[] {
   const ask = (method: string): Value => deployment.run(() => deployment.method(prototype, method));
@@ -94,7 +97,7 @@ function accepted(model: Model, state: ModelState): ModelState {
 }
 
 function eitherState(...states: ModelState[]): ModelState {
-  return asArray(merge(...states));
+  return states.every((one) => one === states[0]) ? states[0] : asArray(merge(...states));
 }
 
 /** A state with these timestamps, unless the instance has turned them off. */
@@ -108,42 +111,70 @@ function withStamps(
   return isOff ? state : withGenerated(model, state, names, optional || isOff === undefined);
 }
 
-function savedState(model: Model, state: ModelState, { isQuiet }: { isQuiet: boolean }): ModelState {
+interface Circumstances {
+  readonly isQuiet: boolean | undefined;
+  readonly mayBeUnstamped: boolean;
+}
+
+function savedState(model: Model, state: ModelState, { isQuiet, mayBeUnstamped }: Circumstances): ModelState {
   const { keys, createdAt, updatedAt } = model.generatedColumns();
-  const hear = (before: ModelState, ...events: string[]): ModelState =>
-    isQuiet ? before : afterListeners(model, before, events);
-  const isNew = hasMark(state, "is", "new");
+  const hear = (before: ModelState, ...events: string[]): ModelState => {
+    const after = isQuiet ? before : afterListeners(model, before, events);
+    return isQuiet === undefined ? eitherState(before, after) : after;
+  };
   const inserted = (): ModelState => {
-    const row = withStamps(model, withGenerated(model, hear(state, "saving", "creating"), keys), [
-      createdAt,
-      updatedAt,
-    ]);
-    return hear(stored(row), "created", "saved");
+    const row = withGenerated(model, hear(state, "saving", "creating"), keys);
+    return hear(stored(withStamps(model, row, [createdAt, updatedAt], mayBeUnstamped)), "created", "saved");
   };
   const updated = (): ModelState => {
     const saving = hear(stored(state), "saving");
     // A model that is not dirty is not updated.
-    const written = hear(withStamps(model, saving, [updatedAt]), "updating", "updated");
+    const written = hear(withStamps(model, saving, [updatedAt], mayBeUnstamped), "updating", "updated");
     return hear(eitherState(saving, written), "saved");
   };
+  const isNew = hasMark(state, "is", "new");
   return accepted(model, isNew ? inserted() : isNew === false ? updated() : eitherState(inserted(), updated()));
 }
 
+/** A key that is no column would have failed to be saved. */
 function stored(state: ModelState): ModelState {
-  return unmarked(state, (aspect, name) => aspect === "is" && name === "new");
+  return unmarked(state, (aspect, name) => aspect === "is" && (name === "new" || name === "overfilled"));
 }
 
 function save({ call, model, object }: InstanceCall): Value {
-  change(call.evaluator, object, (state) => savedState(model, state, { isQuiet: /Quietly$/i.test(call.name) }));
+  const { evaluator } = call;
+  const isQuiet = /Quietly$/i.test(call.name) || isSuspended(evaluator, "events");
+  const mayBeUnstamped = isSuspended(evaluator, "timestamps") !== false;
+  change(evaluator, object, (state) => savedState(model, state, { isQuiet, mayBeUnstamped }));
   call.frame?.forgetAll();
   return BOOL;
 }
 
 /** `$this->save()`, which the project may have overridden. */
 function saveThroughOwn(instance: InstanceCall): Value {
-  const { call: { evaluator, at }, model, object } = instance;
-  if (model.overridesInProject("save")) evaluator.method(object, "save", { positional: [], at });
-  else save(instance);
+  const { call, model, object } = instance;
+  if (!model.overridesInProject("save")) return save(instance);
+  const own = (): Value => call.evaluator.method(object, "save", { positional: [], at: call.at });
+  if (/Quietly$/i.test(call.name)) suspended(call.evaluator, "events", own);
+  else own();
+  return BOOL;
+}
+
+/** It saves the models that were put into its relations too. */
+function push(instance: InstanceCall, seen = new Set<unknown>()): Value {
+  const { call, model: { models }, object } = instance;
+  seen.add(object.identity);
+  saveThroughOwn(instance);
+  const held = marksIn(fullState(instance), "relation").flatMap(([, { value }]) => alternatives(value))
+    .flatMap((one) =>
+      one.kind === "object" && !models.of(one) ? alternatives(anyValue(collectionItems(call.evaluator, one))) : one
+    );
+  for (const one of held) {
+    const model = models.of(one);
+    if (model && one.kind === "object" && one.identity && !seen.has(one.identity)) {
+      push({ call, model, object: one }, seen);
+    }
+  }
   return BOOL;
 }
 
@@ -222,7 +253,8 @@ export function saving(on: OnInstance): HandlerTable {
     });
   return {
     save: on(save),
-    "saveQuietly saveOrFail push pushQuietly": on(saveThroughOwn),
+    "saveQuietly saveOrFail": on(saveThroughOwn),
+    "push pushQuietly": on((instance) => push(instance)),
     "update updateQuietly updateOrFail(attributes, options)": on((instance) => {
       const { call, object } = instance;
       ifStored(instance, () => {

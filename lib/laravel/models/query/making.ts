@@ -2,9 +2,9 @@
 import { positional } from "../../../eval/arguments.ts";
 import { replaced } from "../../../eval/array_operations.ts";
 import { identify } from "../../../eval/identities.ts";
+import { itemsOf } from "../../../eval/indexing.ts";
 import type { Handler, HandlerTable } from "../../../eval/library.ts";
 import { anyValue, ArrayBuilder, asArray, EMPTY_ARRAY, listOf } from "../../../eval/values/array.ts";
-import { itemsOf } from "../../../eval/indexing.ts";
 import { either, mapAlternatives, withoutNull } from "../../../eval/values/join.ts";
 import { type ArrayValue, INT, isNever, NULL, string, type Value } from "../../../eval/values/value.ts";
 import { resolved } from "../../support/callbacks.ts";
@@ -33,7 +33,7 @@ export function madeBy(query: Query, attributes: Value, { isForced = false } = {
 }
 
 function saved({ call }: Query, model: Value): Value {
-  call.evaluator.method(model, "save", { positional: [], at: call.at });
+  call.evaluator.method(model, /Quietly$/i.test(call.name) ? "saveQuietly" : "save", { positional: [], at: call.at });
   return model;
 }
 
