@@ -4,7 +4,7 @@ import { selectEntries } from "../../eval/array_operations.ts";
 import type { Call } from "../../eval/call.ts";
 import { change, snapshot } from "../../eval/identities.ts";
 import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
-import { ArrayBuilder, asArray, mapValues, valueAt } from "../../eval/values/array.ts";
+import { ArrayBuilder, asArray, mapValues } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { either } from "../../eval/values/join.ts";
 import {
@@ -31,9 +31,8 @@ import {
   storedAttribute,
   storedAttributes,
 } from "./attribute_reads.ts";
-import { assignAttribute, replaceAttributes, withCasts, writeAttribute } from "./attribute_writes.ts";
-import { applyCast, type Stored } from "./casts.ts";
-import { castOf } from "./conversion.ts";
+import { assignAttribute, currentCast, replaceAttributes, withCasts, writeAttribute } from "./attribute_writes.ts";
+import { applyCast, castType, type Stored } from "./casts.ts";
 import { withoutChanges } from "./lifecycle.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
@@ -128,12 +127,13 @@ export function attributeMethods(on: OnInstance): HandlerTable {
     "fillable guard mergeFillable": on(({ call, object }) =>
       change(call.evaluator, object, (state) => marked(state, "is", "reguarded"))
     ),
+    "getCastType(key)": byName((instance, name) => {
+      const cast = currentCast(instance, name);
+      return string(cast && castType(cast));
+    }, () => STRING),
     "castAttribute(key, value)": byName((instance, name) => {
-      const { model, call } = instance;
-      const cast = knownString(valueAt(castsProperty(instance), name)) ?? castOf(model, name);
-      return cast === undefined
-        ? call.argument("value") ?? NULL
-        : applyCast(model.app, cast, storedIn(instance, name)).php;
+      const [cast, stored] = [currentCast(instance, name), storedIn(instance, name)];
+      return cast === undefined ? stored.raw : applyCast(instance.model.app, cast, stored).php;
     }),
     "mutateAttribute(key, value)": byName(({ call, object }, name) =>
       call.evaluator.method(object, `get${studly(name)}Attribute`, positional(call.argument("value") ?? NULL))

@@ -78,7 +78,8 @@ export function attributeOf(
   // Without `$timestamps`, those columns are no dates.
   const isUncast = model.settings.dates.includes(name) && !model.settings.casts.has(name) && !mark &&
     hasMark(state, "is", "unstamped");
-  const runsCode = accessorMethod(model.app, model.name, name) || model.overridesInProject("castAttribute") ||
+  const runsCode = accessorMethod(model.app, model.name, name) ||
+    ["castAttribute", "getCastType"].some((method) => model.overridesInProject(method)) ||
     [declared, knownString(mark?.value)].some((cast) => cast !== undefined && isClassCast(model.app, cast));
   const isAsRead = !mark && isUncast === false && same(raw, model.raw(name)) &&
     !(runsCode && marksIn(state, "set").length > 0);

@@ -91,7 +91,7 @@ export function withAnyColumns(model: Model, state: ModelState): ModelState {
     .reduce((before, name) => withStored(model, before, name, model.raw(name), true), state);
 }
 
-function currentCast(instance: Instance, name: string): string | undefined {
+export function currentCast(instance: Instance, name: string): string | undefined {
   const mark = markIn(fullState(instance), "cast", name);
   return mark && !mark.optional ? knownString(mark.value) : castOf(instance.model, name);
 }

@@ -119,6 +119,13 @@ export function castNames(): string[] {
   ];
 }
 
+/** `getCastType()`. */
+export function castType(cast: string): string {
+  const [, immutable = "", kind] = /^(immutable_)?(date(?:time)?|decimal):/.exec(cast) ?? [];
+  if (kind) return kind === "decimal" ? kind : `${immutable}custom_datetime`;
+  return cast.includes("\\") ? cast : cast.trim().toLowerCase();
+}
+
 /** Whether a cast is a class other than an enum. */
 export function isClassCast({ project }: Runtime, cast: string): boolean {
   const [name] = cast.split(":");
@@ -139,6 +146,7 @@ export function applyCast(app: ModelStage, cast: string, stored: Stored): CastRe
     ? entryFor(CAST_CLASSES, written.slice(eloquent("Casts\\").length))?.(args)
     : undefined;
 
+  if ((simple || declaration?.kind === "enum") && stored.raw.kind === "null") return { php: NULL };
   let result: CastResult;
   // A date with a format of its own does not go through `serializeDate`.
   if (simple) {

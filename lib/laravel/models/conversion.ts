@@ -1,13 +1,23 @@
 /** What becomes of an attribute's stored value, through its cast, its accessor and its docblock. */
 import { positional } from "../../eval/arguments.ts";
 import { either, isNull, mapAlternatives, same } from "../../eval/values/join.ts";
-import { classOf, NEVER, NULL, serialisedAs, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
+import {
+  classOf,
+  knownString,
+  NEVER,
+  NULL,
+  serialisedAs,
+  STRING,
+  string,
+  unknown,
+  type Value,
+} from "../../eval/values/value.ts";
 import type { FunctionDecl } from "../../php/ast.ts";
 import { builtIn, type OriginKind } from "../../types/type.ts";
 import { mappedType } from "../runtime/overrides.ts";
 import { CARBON } from "../support/names.ts";
 import { accessorMethod, applyAccessor, isClassic, mutatedName } from "./accessors.ts";
-import { applyCast, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
+import { applyCast, castType, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
 import { isDateColumn, rawValue } from "./columns.ts";
 import type { CastResult } from "./extension.ts";
 import type { Model } from "./model.ts";
@@ -57,11 +67,16 @@ export function convert(model: Model, stored: Conversion): ModelAttribute {
     serialisedInModel(app, value, (date) => serialisedDate(model, stored, date));
   const isMutated = accessed && (stored.isAppended || mutatedName(method, model.settings.snakeAttributes) === name);
   // `toArray()` asks a cast class before it asks an accessor.
-  const json = accessed && (!isMutated || (cast !== undefined && isClassCast(app, cast)))
+  // A date that nothing converts is encoded as Carbon encodes it.
+  const unconverted = (): Value =>
+    serialisedInModel(app, php, (date) => app.config.models.dates === "Date" ? serialisedAs(builtIn("Date")) : date);
+  const json = !accessed
+    ? casted.json ?? (cast === undefined ? unconverted() : serialised(php))
+    : !isMutated || (cast !== undefined && isClassCast(app, cast))
     ? casted.json ?? serialised(casted.php)
-    : accessed && isClassic(method)
-    ? serialisedInModel(app, php, (date) => app.config.models.dates === "Date" ? serialisedAs(builtIn("Date")) : date)
-    : (accessed ? undefined : casted.json) ?? serialised(php);
+    : isClassic(method)
+    ? unconverted()
+    : serialised(php);
   const origins = [
     column && `column ${column.type}`,
     cast && `cast ${cast}`,
@@ -82,12 +97,22 @@ function throughOverride({ app: { payloads } }: Model, method: string, { model, 
   return payloads.run(() => payloads.method(model, method, positional(string(name), raw)));
 }
 
+/** A cast, as the model's own `getCastType()` and `castAttribute()` apply it. */
 function castResult(model: Model, cast: string, stored: Stored): CastResult {
-  const plain = applyCast(model.app, cast, stored);
-  // A timestamp is converted without it.
-  const isOverridden = model.overridesInProject("castAttribute") &&
-    (model.settings.casts.has(stored.name) || !model.settings.dates.includes(stored.name));
-  const php = isOverridden ? throughOverride(model, "castAttribute", stored) : plain.php;
+  const { app, settings } = model;
+  const plain = applyCast(app, cast, stored);
+  // A timestamp is converted without them.
+  if (!settings.casts.has(stored.name) && settings.dates.includes(stored.name)) return plain;
+  const byType = (type: Value): Value => {
+    const name = knownString(type);
+    if (name === undefined) return unknown(`the cast of ${stored.name} is chosen at run time`, model.declaration.at);
+    return name === castType(cast) ? plain.php : applyCast(app, name, stored).php;
+  };
+  const php = model.overridesInProject("castAttribute")
+    ? throughOverride(model, "castAttribute", stored)
+    : model.overridesInProject("getCastType")
+    ? mapAlternatives(throughOverride(model, "getCastType", stored), byType)
+    : plain.php;
   return same(php, plain.php) ? plain : { php };
 }
 

@@ -15,6 +15,7 @@ import { readClassAttribute } from "../runtime/attributes.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { lineageTexts } from "../source/mentions.ts";
 import { evaluateDetached, findSites } from "../source/sites.ts";
+import { ownHydration } from "./lifecycle.ts";
 import type { Model } from "./model.ts";
 import { fieldOf, SHAPING_FIELDS } from "./query/record.ts";
 import { afterScope } from "./query/scopes.ts";
@@ -146,7 +147,7 @@ export class Hooks {
 
   /** The marks that listeners give each model that is read. */
   readonly whenRetrieved: () => ModelState = once(() => {
-    const state = this.#after(["retrieved"], PLAIN, MAY_HEAR_RETRIEVED);
+    const state = this.#after(["retrieved"], ownHydration(this.#model), MAY_HEAR_RETRIEVED);
     return unmarked(state, (aspect) => aspect === "is");
   }, () => PLAIN);
 

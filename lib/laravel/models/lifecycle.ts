@@ -1,18 +1,28 @@
 /** The methods that make a model, or read it again. */
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { change, identify } from "../../eval/identities.ts";
+import { change, identify, snapshot } from "../../eval/identities.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { asArray, EMPTY_ARRAY, fromPairs } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { either, mapAlternatives } from "../../eval/values/join.ts";
-import { bool, FALSE, NULL, type ObjectValue, TRUE, UNSET, type Value } from "../../eval/values/value.ts";
+import { either, mapAlternatives, merge } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  bool,
+  FALSE,
+  instanceOf,
+  NULL,
+  type ObjectValue,
+  TRUE,
+  UNSET,
+  type Value,
+} from "../../eval/values/value.ts";
 import { settingOf } from "../eloquent/settings.ts";
 import { collectionOf } from "../support/collection.ts";
 import { arrayOrArguments, isListed, namesIn } from "../support/name_lists.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
-import { storedAttribute } from "./attribute_reads.ts";
-import { fill, replaceAttributes, withStored } from "./attribute_writes.ts";
+import { storedAttribute, storedAttributes } from "./attribute_reads.ts";
+import { fill, withStored } from "./attribute_writes.ts";
 import { LIST_NAMES } from "./lists.ts";
 import { changeRelations, withoutRelations } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
@@ -26,6 +36,7 @@ import {
   type Instance,
   type InstanceCall,
   marked,
+  markIn,
   marksIn,
   type ModelState,
   modelValue,
@@ -33,6 +44,7 @@ import {
   overlaid,
   PLAIN,
   unmarked,
+  whyOpen,
 } from "./state.ts";
 
 /** A new model has only the attributes that its class gives defaults. */
@@ -56,6 +68,22 @@ function notRetrieved(model: Model): ModelState {
 
 export function newModel(evaluator: Evaluator, model: Model): ObjectValue {
   return identify(evaluator, modelValue(model.name, model.blankState())) as ObjectValue;
+}
+
+/** What a model's own `newFromBuilder()` or `setRawAttributes()` does to each row. */
+export function ownHydration(model: Model): ModelState {
+  const { payloads } = model.app;
+  if (!["newFromBuilder", "setRawAttributes"].some((name) => model.overridesInProject(name))) return PLAIN;
+  const row = storedAttributes(model, PLAIN);
+  const made = payloads.run(() =>
+    snapshot(payloads, payloads.method(instanceOf(model.name), "newFromBuilder", { positional: [row] }))
+  );
+  const states = alternatives(made).flatMap((one) =>
+    one.kind === "object" && one.class === model.name ? stateOf(one) : []
+  );
+  // A model that it makes in a way that is not followed is taken to hold the row.
+  const followed = states.filter((state) => !markIn(state, "is", "new") && !whyOpen(state));
+  return followed.length === 0 ? PLAIN : asArray(merge(...followed));
 }
 
 const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]) });
@@ -132,9 +160,8 @@ export function lifecycle(on: OnInstance): HandlerTable {
     "newFromBuilder(attributes, connection)": on(({ call, model }) => {
       const object = identify(call.evaluator, modelValue(model.name)) as ObjectValue;
       const attributes = call.argument("attributes") ?? EMPTY_ARRAY;
-      if (attributes.kind === "array" && !attributes.rest) {
-        replaceAttributes(call.evaluator, { model, object }, attributes);
-      }
+      const isKnown = attributes.kind === "array" && !attributes.rest;
+      if (isKnown) call.evaluator.method(object, "setRawAttributes", { positional: [attributes, TRUE], at: call.at });
       return object;
     }),
     discardChanges: on(({ call, model, object }) => {

@@ -53,7 +53,9 @@ export function ownProperty(instance: Instance, name: string): Value | undefined
   return isSetting(name) ? settingOf(model.settings.prototype, name) : undefined;
 }
 
-const PUBLIC_PROPERTIES = ["exists", "wasRecentlyCreated", "timestamps", "incrementing", "preventsLazyLoading"];
+const MARKS_WHEN_OFF: Readonly<Record<string, string>> = { exists: "new", timestamps: "unstamped" };
+
+const PUBLIC_PROPERTIES = ["wasRecentlyCreated", "incrementing", "preventsLazyLoading"];
 
 export function setProperty(instance: Instance, access: Access & { isInside: boolean }, value: Value): boolean {
   const { evaluator, name, isInside } = access;
@@ -68,11 +70,11 @@ export function setProperty(instance: Instance, access: Access & { isInside: boo
     evaluator.method(object, "guard", positional(value));
   } else if (isInside && isListName(name)) {
     change(evaluator, object, (state) => replacing(name)(model, state, namesIn(value)));
-  } else if (name === "timestamps" && !model.attribute(name)) {
-    const isOn = isTruthy(value);
+  } else if (Object.hasOwn(MARKS_WHEN_OFF, name)) {
+    const [mark, isOn] = [MARKS_WHEN_OFF[name], isTruthy(value)];
     change(evaluator, object, (state) => {
-      const cleared = unmarked(state, (aspect, own) => aspect === "is" && own === "unstamped");
-      return isOn ? cleared : marked(cleared, "is", "unstamped", TRUE, isOn === undefined);
+      const cleared = unmarked(state, (aspect, own) => aspect === "is" && own === mark);
+      return isOn ? cleared : marked(cleared, "is", mark, TRUE, isOn === undefined);
     });
     return false;
   } else if (PUBLIC_PROPERTIES.includes(name) || (isInside && isSetting(name))) return false;

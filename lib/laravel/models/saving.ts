@@ -218,8 +218,13 @@ function deletedAt({ app: { project, deployment }, name, settings }: Model): str
 }
 
 function remove(instance: InstanceCall): Value {
-  const column = deletedAt(instance.model);
-  if (column !== undefined) ifStored(instance, () => (stamp(instance, column), updateTimestamps(instance)));
+  const { call: { evaluator, name }, model, object } = instance;
+  const column = deletedAt(model);
+  ifStored(instance, () => {
+    if (column !== undefined) stamp(instance, column), updateTimestamps(instance);
+    if (/Quietly$/i.test(name) || isSuspended(evaluator, "events")) return;
+    change(evaluator, object, (state) => afterListeners(model, state, ["deleting", "deleted"]));
+  });
   return either(BOOL, NULL);
 }
 
