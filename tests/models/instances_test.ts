@@ -254,6 +254,12 @@ const ACTIONS = [
     SHELF,
   ],
   [
+    "a relation that one path reads is optional, whatever is done to it later",
+    "$shelf = request()->has('x') ? $jar->shelf : new Shelf; $shelf->seen = 1; return $jar;",
+    "Omit<Jar, 'shelf'> & { shelf?: Shelf | Shelf & { seen?: 1 } }",
+    SHELF,
+  ],
+  [
     "refresh() leaves a widened model so",
     "$jar->polish(); return $jar->refresh();",
     "Partial<Jar> & Record<string, unknown>",
@@ -322,7 +328,7 @@ const types = once(() =>
       ],
       Controllers: ACTIONS.map(([, body], row) =>
         `class Row${row}Controller { function show(Jar $jar) { ${body} } }`
-          .replace(/\bJar\b/g, `Jar${row}`).replace(/\b(?:Jar\d+|Tin)\b/g, raw`\App\Models\$&`)
+          .replace(/\bJar\b/g, `Jar${row}`).replace(/\b(?:Jar\d+|Tin|Shelf)\b/g, raw`\App\Models\$&`)
       ),
       "typeferry.json": { with: ["responses"], models: { counts: false, exists: false } },
     }, USES),

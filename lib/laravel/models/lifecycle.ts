@@ -5,7 +5,7 @@ import type { HandlerTable } from "../../eval/library.ts";
 import { asArray, EMPTY_ARRAY, fromPairs } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { either, mapAlternatives, merge } from "../../eval/values/join.ts";
+import { either, mapAlternatives, merge, same } from "../../eval/values/join.ts";
 import {
   alternatives,
   bool,
@@ -83,7 +83,10 @@ export function ownHydration(model: Model): ModelState {
   );
   // A model that it makes in a way that is not followed is taken to hold the row.
   const followed = states.filter((state) => !markIn(state, "is", "new") && !whyOpen(state));
-  return followed.length === 0 ? PLAIN : asArray(merge(...followed));
+  const state = followed.length === 0 ? PLAIN : asArray(merge(...followed));
+  const isAsRead = (name: string): boolean =>
+    same(storedAttribute(model, state, name), storedAttribute(model, PLAIN, name));
+  return unmarked(state, (aspect, name) => aspect === "set" && isAsRead(name));
 }
 
 const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]) });

@@ -5,15 +5,18 @@ import type { HandlerTable } from "../../eval/library.ts";
 import { cloneOf } from "../../eval/objects.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
+import { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
   type ArrayValue,
   bool,
   type Entry,
+  FALSE,
   isNever,
   NULL,
   type ObjectValue,
   string,
+  TRUE,
   unknown,
   UNSET,
   type Value,
@@ -89,16 +92,24 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   const lazily = (): Value => relation ? howLoaded(model, state, { name, mark: EMPTY_ARRAY }) : NULL;
   const value = held(model, state, name, mapAlternatives(source, (one) => one === UNSET ? lazily() : one));
   const { object } = instance;
+  // A read that loads the relation may be on one path only, and the change come after the paths have met.
+  let wasRead: Cell | undefined;
+  const make = (): Value => {
+    const { store } = evaluator;
+    if (!store.isCertain && alternatives(source).includes(UNSET)) store.write(wasRead = new Cell(FALSE), TRUE);
+    return asPart(evaluator, value);
+  };
   const attach = (part: Value): void =>
     void change(evaluator, object, (before) => {
       const mark = markOf(overlaid(model.baseline(), before));
       if (alternatives(part).every((one) => alternatives(mark).includes(one))) return before;
       // One that has been replaced may have been so on another path only.
-      const isCurrent = object.identity?.parts?.get(name)?.part === part && same(mark, source);
+      const isCurrent = object.identity?.parts?.get(name)?.part === part && same(mark, source) &&
+        (wasRead?.value ?? TRUE) === TRUE;
       return marked(before, "relation", name, isCurrent ? part : either(mark, part));
     });
   if (!object.identity) return value;
-  const part = partOf(evaluator, object, { name, source, make: () => asPart(evaluator, value), attach });
+  const part = partOf(evaluator, object, { name, source, make, attach });
   if (relation && hasMark(state, "is", "exact") && alternatives(source).includes(UNSET)) attach(part);
   return part;
 }
