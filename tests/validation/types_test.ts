@@ -16,6 +16,7 @@ const FIELDS = [
   ["'required_if:b,1'", { "a?": "FormValue | null" }],
   ["'max:5'", { "a?": "FormValue | null" }],
   ["'ascii'", { "a?": "string | null" }],
+  ["'exclude_if:b,1|required_array_keys:x'", { "a?": "{ x?: FormValue | null } | null" }],
   ["'min:1'", { "a?": "FormValue" }],
   ["'required|decimal:2'", { a: "string | number" }],
   ["'required|decimal:0,2'", { a: "number" }],

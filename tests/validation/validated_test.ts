@@ -61,6 +61,12 @@ Deno.test("data that no client sent may be blank or an object, and keeps what is
   assert.equal(sent(`$got = validator(['a' => 1, 'b' => now()], ${rules})->validated()`), "{ a?: 1; b: string }");
 });
 
+Deno.test("what authorize() merges in may be blank", () => {
+  const form = `class Save extends FormRequest { function rules() { return ['a' => 'in:x']; }
+    function authorize() { $this->merge(['a' => '']); return true; } }`;
+  assert.equal(sent("$got = $r->validated()", { parameter: "Save", classes: [form] }), "{ a?: '' | 'x' }");
+});
+
 Deno.test("an app may ask for the keys that have no rules", () => {
   const classes = ["class Provider { function boot() { Validator::includeUnvalidatedArrayKeys(); } }"];
   assert.equal(

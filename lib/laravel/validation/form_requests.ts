@@ -16,7 +16,7 @@ import { VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts";
 import { joinRewrites, NO_REWRITES, type Rewrites, rewritesIn } from "./rewrites.ts";
 import { adding, readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
 import { rulesAddedBy } from "./validators.ts";
-import { reportWritten } from "./written_input.ts";
+import { MAY_WRITE_OWN_INPUT, reportWritten } from "./written_input.ts";
 
 /** The methods that give the data to validate. */
 const DATA_HOOKS = ["validationData", "all"];
@@ -25,7 +25,6 @@ const PREPARING_HOOKS = ["prepareForValidation", "getValidatorInstance", "create
 /** The others that Laravel calls before it validates. */
 const OTHER_HOOKS = ["validateResolved", "authorize", "validationRules", "rules"];
 
-const MAY_WRITE = /->\s*(?:merge(?:IfMissing)?|replace|add|set|remove|offset(?:Set|Unset))\s*\(|\$this\[/i;
 const MAY_ADD_RULES = /->\s*(?:sometimes|addRules|appendRules)\s*\(/i;
 
 /** What the routes that lead to a form request tell about it. */
@@ -133,7 +132,7 @@ export class FormRequests {
         return NULL;
       }, { givens });
     };
-    const mayWrite = lineageTexts(project, owner.name).some((text) => MAY_WRITE.test(text));
+    const mayWrite = lineageTexts(project, owner.name).some((text) => MAY_WRITE_OWN_INPUT.test(text));
     const { keys } = mayWrite ? rewritesBy(OTHER_HOOKS) : NO_REWRITES;
     return joinRewrites([rewritesBy([...PREPARING_HOOKS, ...DATA_HOOKS]), { keys }]);
   }

@@ -111,7 +111,7 @@ class TreeBuilder {
     const typed = variants.filter((variant) => !has(variant, /^(?:prohibited|missing)$/));
     const forms = (typed.length > 0 ? typed : [[]]).map((variant) => {
       const stored = this.#storedType(branch, variant, children.items);
-      return { type: stored ?? this.#typeOf(variant, children), isStored: stored !== undefined };
+      return { type: stored ?? this.#typeOf(variant, children, isDoubtful), isStored: stored !== undefined };
     });
     const type = sentType(ts.union(...forms.map(({ type }) => type)), branch.taken);
     return {
@@ -138,7 +138,7 @@ class TreeBuilder {
     return singular(path) === path ? type : ts.union(type, ts.array(type));
   }
 
-  #typeOf(variant: RuleVariant, { fields, items }: Pick<RuleNode, "fields" | "items">): ts.Type {
+  #typeOf(variant: RuleVariant, { fields, items }: Pick<RuleNode, "fields" | "items">, isDoubtful: boolean): ts.Type {
     const anything = formValue(this.#app);
     const scalar = scalarType(this.#app, variant);
     const allowedKeys = variant.find(({ name }) => name === "array")?.parameters ?? [];
@@ -148,7 +148,10 @@ class TreeBuilder {
     );
     if (fields.length + listed.length > 0) {
       const type = items?.type ?? ts.nullable(anything);
-      const more = listed.map((name) => ({ name, node: { type, optional: !requiredKeys.includes(name) } }));
+      const more = listed.map((name) => ({
+        name,
+        node: { type, optional: isDoubtful || !requiredKeys.includes(name) },
+      }));
       return objectOf([...fields, ...more], allowedKeys.length > 0 ? undefined : items?.type);
     }
     if (items && (asksForArray(variant) || !scalar)) return ts.array(items.type);

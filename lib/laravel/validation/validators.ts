@@ -31,7 +31,7 @@ import { addValidationErrors, VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts"
 import { adding, ruleSetOf } from "./rule_sets.ts";
 import { validatedValue } from "./validated.ts";
 import { addValidatedInput, safe } from "./validated_input.ts";
-import { addInputWrites, assumeWritten, withWritten, writtenBefore } from "./written_input.ts";
+import { addInputWrites, assumeWritten, MAY_WRITE_OWN_INPUT, withWritten, writtenBefore } from "./written_input.ts";
 
 export const FACTORY = "Illuminate\\Contracts\\Validation\\Factory";
 
@@ -167,6 +167,8 @@ class Validators {
         .map(([name]) => [name, evaluator.property(instanceOf(owner.name), name)] as const);
       const request = allocate(evaluator, owner.name, properties);
       callOwn(call, request, "prepareForValidation");
+      const { file, start, end } = evaluator.project.members.method(owner.name, "authorize")?.declaration.extent ?? {};
+      if (file && MAY_WRITE_OWN_INPUT.test(file.text.slice(start, end))) callOwn(call, request, "authorize");
       const validator = evaluator.method(request, "getValidatorInstance");
       callOwn(call, request, "passedValidation");
       return mapAlternatives(validator, (one) => this.#validated(call, one));

@@ -17,6 +17,10 @@ import { isAsSent } from "./provenance.ts";
 export const MAY_WRITE_INPUT =
   /(?:req\w*(?:\(\))?|\$r|->query|json\(\)|getInputSource\(\))\s*(?:->|::)\s*(?:merge(?:IfMissing)?|replace|add|set|offsetSet)\s*\(|\$req\w*\[[^\]]*\]\s*=[^=]/i;
 
+/** The same, for the code of a form request. */
+export const MAY_WRITE_OWN_INPUT =
+  /->\s*(?:merge(?:IfMissing)?|replace|add|set|remove|offset(?:Set|Unset))\s*\(|\$this\[/i;
+
 /** Stands for keys that are not known. */
 export const ANY_KEY = "*";
 
