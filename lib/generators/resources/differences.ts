@@ -18,6 +18,7 @@ import {
   type ObjectValue,
   type Value,
 } from "../../eval/values/value.ts";
+import { fieldOverrides } from "../../laravel/models/overrides.ts";
 import { isAbsent, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import type { Resources } from "../../laravel/resources/instances.ts";
 import { overridesResolving, resolveResource } from "../../laravel/resources/resolve.ts";
@@ -48,14 +49,22 @@ export class Differences {
   readonly #known = new Map<string, { wrapped: Value; sent: ts.Type }[]>();
   /** How many instances are being compared, one inside the other. */
   #nesting = 0;
+  /** Whether it is for the type of a class. That cannot wait for the types of others, which may be waiting for it. */
+  #isDeclaring = false;
 
   constructor(resources: Resources) {
     this.#resources = resources;
   }
 
-  /** Works out the type of a class, in which every resource is the usual one of its own class. */
-  ignoring(work: () => ts.Type): ts.Type {
-    return this.#atNesting(Infinity, work);
+  /** Works out the type of a class, in the same way whatever asked for it. */
+  declaring(work: () => ts.Type, nesting = 0): ts.Type {
+    const before = this.#isDeclaring;
+    this.#isDeclaring = true;
+    try {
+      return this.#atNesting(nesting, work);
+    } finally {
+      this.#isDeclaring = before;
+    }
   }
 
   /** The type of one instance, given that of its class. */
@@ -120,7 +129,7 @@ export class Differences {
     const isUsual = payloads.run(() => {
       const items = resources.items(payloads, collection);
       const [own, usual] = [collection, instanceOf(collection.class)].map((one) => resources.collects(payloads, one));
-      return bool(same(own, usual) && !hasNamedKeys(items) && alternatives(anyValue(items)).every(isUsualItem));
+      return bool(same(own, usual) && hasUsualKeys(items) && alternatives(anyValue(items)).every(isUsualItem));
     });
     return knownBool(isUsual) === false
       ? this.#against(named, this.#resolved(() => collection), collection.class)
@@ -129,7 +138,7 @@ export class Differences {
 
   /** What any instance of a class sends for this value. */
   #sent(className: string, wrapped: Value): ts.Type {
-    const known = cached(this.#known, `${className} ${this.#nesting}`, () => []);
+    const known = cached(this.#known, `${className} ${this.#nesting} ${this.#isDeclaring}`, () => []);
     const found = known.find((one) => same(one.wrapped, wrapped));
     if (found) return found.sent;
     const sent = this.#resolved(() => allocate(this.#resources.app.payloads, className, [["resource", wrapped]]));
@@ -137,21 +146,27 @@ export class Differences {
     return sent;
   }
 
+  /** What a class sends for the usual row, before any override. Inside a class's type, its own resources are the usual. */
+  #inferred(className: string): ts.Type {
+    const nesting = this.#isDeclaring ? Infinity : 0;
+    return cached(
+      this.#usual,
+      `${className} ${nesting}`,
+      () => this.declaring(() => this.#resolved(() => instanceOf(className)), nesting),
+    );
+  }
+
   /** The named type, with the keys of what is sent that it does not admit. */
   #against(named: ts.Type, sent: ts.Type, className: string): ts.Type {
-    const { catalog, project } = this.#resources.app;
-    const declared = spelledOut(catalog, named);
+    const { app } = this.#resources;
+    const { catalog, project } = app;
+    const declared = spelledOut(catalog, this.#isDeclaring ? this.#inferred(className) : named);
     // A collection's class may leave open what its items are, which an instance knows.
     const knowsMore = (before: ts.Type, now: ts.Type): boolean =>
       project.isA(className, RESOURCE_COLLECTION) && hasUnknown(before) && !hasUnknown(now);
     if (ts.isKeyword(sent, "never") || (admits(catalog, declared, sent) && !knowsMore(declared, sent))) return named;
-    const inferred = cached(
-      this.#usual,
-      className,
-      () => this.ignoring(() => this.#resolved(() => instanceOf(className))),
-    );
     const differs = (before: ts.Type, now: ts.Type): boolean => knowsMore(before, now) || !admits(catalog, before, now);
-    const [usual, own] = [inferred, sent].map((type) => spelledOut(catalog, type));
+    const [usual, own] = [this.#inferred(className), sent].map((type) => spelledOut(catalog, type));
     if (
       declared.kind !== "object" || usual.kind !== "object" || own.kind !== "object" || (own.rest && !declared.rest)
     ) {
@@ -160,11 +175,12 @@ export class Differences {
     const [given, before, stated] = [own, usual, declared].map(({ fields }) =>
       new Map(fields.map((one) => [one.name, one]))
     );
+    const overrides = fieldOverrides(app, project.findClass(className)!);
     const fields = own.fields.flatMap((field) => {
       const [was, is] = [before.get(field.name), stated.get(field.name)];
       if (!was || !is) return declared.rest ? [] : field;
       // What a user has put in place of the inferred stays. An attribute that only other queries add is `null` here.
-      const stays = is.origin !== undefined || !ts.sameType(was.type, is.type) || !differs(was.type, field.type) ||
+      const stays = overrides.has(field.name) || !ts.sameType(was.type, is.type) || !differs(was.type, field.type) ||
         (field.type.kind === "unknown" && field.type.cause?.kind === "missing-attribute");
       return stays && (is.optional || !field.optional) ? [] : { ...field, type: stays ? is.type : field.type };
     });
@@ -179,6 +195,7 @@ function hasUnknown(type: ts.Type): boolean {
   return ts.descendantsOf(type).some(({ kind }) => kind === "unknown");
 }
 
-function hasNamedKeys({ entries, rest }: ArrayValue): boolean {
-  return rest?.key.kind === "string" || [...entries.keys()].some((key) => typeof key === "string");
+/** Keys that may be numbers or text are not known, and are taken for those of a list. */
+function hasUsualKeys({ entries, rest, isList }: ArrayValue): boolean {
+  return isList || (entries.size === 0 && rest?.key.kind === "union");
 }

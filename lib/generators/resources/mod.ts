@@ -64,7 +64,7 @@ function recipeFor(owner: ClassDecl, { resources, differences }: ResourceTools):
         role: "resource",
         doc: documentationOf(owner.doc, custom?.text("description")),
         parameters: [],
-        type: differences.ignoring(() => resourceShape(resources, owner)),
+        type: differences.declaring(() => resourceShape(resources, owner)),
       };
     },
   };

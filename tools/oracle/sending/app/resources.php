@@ -178,3 +178,19 @@ class Counted extends PaginatedResourceResponse
         return 'rows';
     }
 }
+
+class Shelved extends Lamps
+{
+    public function toArray($request)
+    {
+        return ['lamps' => $this->collection];
+    }
+}
+
+class Spare extends LampResource
+{
+    public function toArray($request)
+    {
+        return ['id' => $this->id, 'spare' => new LampResource(new Lamp)];
+    }
+}

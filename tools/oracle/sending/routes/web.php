@@ -43,6 +43,8 @@ Route::get('own-collection/{lamp}', fn () => Listed::collection(Lamp::all()));
 Route::get('own-response/{lamp}', fn () => new Chosen(Lamp::paginate()));
 Route::get('keys-kept/{lamp}', fn () => LampResource::collection(Lamp::all()->keyBy('id'))->preserveKeys());
 Route::get('keys-renumbered/{lamp}', fn () => LampResource::collection(Lamp::all()->keyBy('id')));
+Route::get('keys-with-gaps/{lamp}', fn () => new Shelved(Lamp::all()->filter(fn ($one) => $one->id > 1)));
+Route::get('nested-new/{lamp}', fn (Lamp $lamp) => new Spare($lamp));
 Route::get('forwarded/{lamp}', fn () => LampResource::collection(Lamp::all())->filter(fn ($one) => $one->id > 0)->values());
 
 // Responses
