@@ -1,5 +1,6 @@
 /** Finding what a call runs: the project's own code first, then the library's handlers, then declared types. */
 import { cached } from "../base/memo.ts";
+import type { FunctionDecl } from "../php/ast.ts";
 import { parseDocType } from "../php/doc_type.ts";
 import { GLOBAL_SCOPE } from "../php/names.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
@@ -150,12 +151,16 @@ function dispatch(
       methodArgs,
     );
   };
-  if (project.members.method(lookIn, name)?.declaration.body) return runDeclared(name, args)!;
+  const declared = project.members.method(lookIn, name);
+  if (declared?.declaration.body && !goesToMagic(evaluator, declared.declaration, target)) {
+    return runDeclared(name, args)!;
+  }
 
   const handled = runHandlers(evaluator, library.methodHandlers(project.ancestors(lookIn), name), target, args);
   if (handled) return handled;
   const call = new Call(evaluator, target, args);
-  const answer = runDeclared(name, args) ?? documentedMethod(call, project.ancestors(lookIn));
+  const answer = (declared?.declaration.body ? undefined : runDeclared(name, args)) ??
+    documentedMethod(call, project.ancestors(lookIn));
   if (answer) return answer;
   if (name === "__construct" && !project.missingAncestor(lookIn)) return NULL;
 
@@ -172,6 +177,14 @@ function dispatch(
   const lost = missing ? unseen(missing, args.at) : unknown(`what ${call.description} returns is not known`, args.at);
   const isHarmless = !missing && [...project.ancestors(lookIn)].some((one) => library.covers(one));
   return giveUp(evaluator, { args, receiver: missing ? receiver : undefined }, { ...lost, isHarmless });
+}
+
+/** A protected method that is called from outside, as a model's `#[Scope]` is, goes to what stands for `__call`. */
+function goesToMagic(evaluator: Evaluator, method: FunctionDecl, { frame, className = "" }: CallTarget): boolean {
+  if (method.visibility === "public" || method.attributes.length === 0 || !frame) return false;
+  const caller = frame.scope.self?.name;
+  const isInside = caller && (evaluator.project.isA(className, caller) || evaluator.project.isA(caller, className));
+  return !isInside && evaluator.behavioursOf(className).some(({ otherMethods }) => otherMethods);
 }
 
 function documentedMethod(call: Call, ancestors: Iterable<string>): Value | undefined {

@@ -166,6 +166,12 @@ actionsSend([
     "Pick<Goat, 'farm_id' | 'name'>[]",
   ],
   ["hydrate() makes models of its rows", "return Fair::hydrate([['id' => 1]])->first();", "Omit<Fair, 'town'>"],
+  ["a #[Scope] is called on the class", "return Plot::brief()->orderBy('id')->get()->pluck('acres');", "null[]"],
+  [
+    "loadMissing() leaves what $with has loaded",
+    "return Hut::firstOrFail()->loadMissing('plot.barns:id,farm_id')->plot->barns->pluck('name');",
+    "string[]",
+  ],
   ["a connection starts a query", "return DB::connection()->table('goats')->get();", `${GOAT_ROW}[]`],
   [
     "DB::select() reads a plain statement",
@@ -182,8 +188,12 @@ actionsSend([
   ["fromQuery() reads its statement", "return Goat::fromQuery('select name from goats');", "Pick<Goat, 'name'>[]"],
 ], {
   models: [
+    "class Hut extends Base { protected $table = 'barns'; function plot() { return $this->belongsTo(Plot::class, 'farm_id'); } }",
     `class Plot extends Base {
       protected $table = 'farms';
+      protected $with = ['barns'];
+      function barns() { return $this->hasMany(Hut::class, 'farm_id'); }
+      #[A\\Scope] protected function brief(Builder $query): void { $query->select('id'); }
       function goats() { return $this->hasMany(Goat::class, 'farm_id'); }
       static function booted() { static::addGlobalScope('age', fn ($query) => $query->withMax('goats', 'age')); } }`,
   ],

@@ -61,7 +61,7 @@ export function actionsSend(rows, { models = [] } = {}) {
     );
     const more = app(
       { Controllers: `class FarmController { ${actions.join("\n")} }` },
-      raw`${USES} use App\Models\{Farm, Goat, Fair, Photo, Barn, Hen, Duck, Plot}; use Illuminate\Http\Request;
+      raw`${USES} use App\Models\{Farm, Goat, Fair, Photo, Barn, Hen, Duck, Plot, Hut}; use Illuminate\Http\Request;
         use Illuminate\Support\Facades\DB;`,
     );
     const files = { ...project([...MODELS, ...models], TABLES, { with: ["responses"] }), ...more };

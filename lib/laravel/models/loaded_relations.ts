@@ -3,7 +3,7 @@ import type { Evaluator } from "../../eval/evaluator.ts";
 import { change, identify, partOf } from "../../eval/identities.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { cloneOf } from "../../eval/objects.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
+import { asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import { Cell } from "../../eval/values/store.ts";
 import {
@@ -27,7 +27,14 @@ import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import type { AttributeRead } from "./attribute_reads.ts";
 import { withStored } from "./attribute_writes.ts";
 import type { Model } from "./model.ts";
-import { aggregateColumns, type Loads, loadsIn, over, relationMarks } from "./query/eager_loads.ts";
+import {
+  aggregateColumns,
+  type Loads,
+  loadsIn,
+  relationMarks,
+  withMissing,
+  withoutNested,
+} from "./query/eager_loads.ts";
 import { howLoaded, loaded } from "./query/hydration.ts";
 import { arrayIn } from "./query/record.ts";
 import { aggregateIn } from "./query/refinements.ts";
@@ -173,11 +180,10 @@ function loadMissing(instance: InstanceCall, loads: Loads): Value {
     return marksIn(loaded(model, EMPTY_ARRAY, { loads, full }), "relation").reduce((before, [name, wanted]) => {
       const nested = arrayIn(asArray(wanted.value).entries.get("nested"));
       const current = valueOfMark(markIn(full, "relation", name), UNSET);
-      const value = mapAlternatives(current, (one) => {
-        if (one === UNSET) return wanted.value;
-        if (one.kind !== "array" || nested.entries.size === 0) return one;
-        return new ArrayBuilder(one).put("nested", { value: over(nested, arrayIn(one.entries.get("nested"))) }).build();
-      });
+      const value = mapAlternatives(
+        current,
+        (one) => withMissing(one === UNSET ? mapAlternatives(wanted.value, withoutNested) : one, nested),
+      );
       return same(value, current) ? before : marked(before, "relation", name, value, wanted.optional);
     }, loads.entries.has(UNNAMED) ? unmarked(state, (aspect, name) => aspect === "is" && name === "exact") : state);
   });

@@ -2,8 +2,8 @@
  * The relations that a query loads. A record's `loads` has an entry for each path, as Laravel keeps them: the record
  * that a constraint has left, `true` without one, or `UNSET` for one of `$with` that is left out (`*` for all).
  *
- * A model's mark for a loaded relation is an array of `query` (that record), `nested` (the paths below it) and `orphan`
- * (whether the key that leads to it was missing).
+ * A model's mark for a loaded relation is an array of `query` (that record), `nested` (the paths below it), `missing`
+ * (those that `loadMissing()` has added) and `orphan` (whether the key that leads to it was missing).
  */
 import type { Span } from "../../../base/diagnostic.ts";
 import type { Call } from "../../../eval/call.ts";
@@ -30,6 +30,7 @@ import type { Model } from "../model.ts";
 import { PARENT, relatedModels } from "../relations.ts";
 import {
   arrayField,
+  arrayIn,
   fieldOf,
   newBuilder,
   type QueryRecord,
@@ -152,7 +153,7 @@ export function loadsOf(model: Model, record: QueryRecord): Loads {
     const value = filterAlternatives(entry.value, (one) => one !== UNSET);
     return isNever(value) ? [] : [[path, { value, optional: entry.optional || value !== entry.value }] as const];
   });
-  return makeArray(new Map(all));
+  return over(arrayField(record, "missing"), makeArray(new Map(all)));
 }
 
 /** For each relation of the model itself, its mark. */
@@ -171,6 +172,19 @@ export function relationMarks(loads: Loads): [name: string, mark: Entry][] {
   });
 }
 
+export function withoutNested(mark: Value): Value {
+  return makeArray(new Map([...asArray(mark).entries].filter(([key]) => key !== "nested")));
+}
+
+/** A mark after `loadMissing()`, whose paths give way to all that is loaded by other means, such as `$with`. */
+export function withMissing(marks: Value, paths: Loads): Value {
+  if (paths.entries.size === 0) return marks;
+  return mapAlternatives(marks, (mark) => {
+    if (mark.kind !== "array") return mark;
+    return new ArrayBuilder(mark).put("missing", { value: over(paths, arrayIn(mark.entries.get("missing"))) }).build();
+  });
+}
+
 /** The records that a relation was loaded with, by its mark and by the record of its definition. */
 export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryRecord[] {
   const query = mark.entries.get("query");
@@ -179,12 +193,12 @@ export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryReco
     ...!query || query.optional ? [defined] : [],
     // A `morphTo` that is loaded lazily knows its class, and ignores what it was told for each.
     ...(!query || query.optional) && fieldOf(defined, "morphs") ? [withoutFields(defined, "morphs")] : [],
-  ];
+  ].map((record) =>
+    mark.entries.has("missing") ? withFields(record, { missing: arrayIn(mark.entries.get("missing")) }) : record
+  );
   const nested = mark.entries.get("nested");
   if (!nested) return records;
-  const below = asArray(
-    nested.optional ? { kind: "union", members: [asArray(nested.value), EMPTY_ARRAY] } : nested.value,
-  );
+  const below = arrayIn(nested);
   // What a constraint loads itself comes last.
   return records.map((record) => {
     const own = arrayField(record, "loads");

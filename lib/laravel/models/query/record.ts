@@ -27,6 +27,7 @@ export const SHAPING_FIELDS = [
   "derived",
   // See `eager_loads.ts`.
   "loads",
+  "missing",
   "casts",
   // By name, the global scopes that are switched off; `*` for all.
   "unscoped",

@@ -173,6 +173,13 @@ function columnsOfSubquery(record: QueryRecord, alias: string): ReadonlyMap<stri
   return isKnown ? new Map([...entries].map(([name, { value }]) => [String(name), value])) : undefined;
 }
 
+/** `undefined` if paths differ in it. */
+function ownTable({ model }: RowSource, record: QueryRecord): string | undefined {
+  const entry = fieldOf(record, "table");
+  const named = entry ? knownString(entry.value) : model?.tableName;
+  return entry?.optional && named !== model?.tableName ? undefined : named;
+}
+
 /** The query's own table, then those that it joins. */
 function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
   const { model } = source;
@@ -182,7 +189,7 @@ function tablesOf(source: RowSource, record: QueryRecord): QueryTable[] {
   });
   const isBeforeRightJoin = (position: number): boolean =>
     joins.slice(position).some(({ kind }) => !/^(?:inner|cross|left)/.test(kind ?? ""));
-  const { expression, alias = expression } = withoutAlias(textField(record, "table") ?? model?.tableName ?? UNNAMED);
+  const { expression, alias = expression } = withoutAlias(ownTable(source, record) ?? UNNAMED);
   const isOwn = model && (!fieldOf(record, "table") || expression === model.tableName);
   const own = isOwn
     ? new Map([...model.columnNames()].map((name) => [name, model.raw(name)]))
