@@ -172,6 +172,11 @@ actionsSend([
     "return Hut::firstOrFail()->loadMissing('plot.barns:id,farm_id')->plot->barns->pluck('name');",
     "string[]",
   ],
+  [
+    "a subquery that counts always has a row",
+    "return Farm::withCount(['goats' => fn ($q) => $q->select(DB::raw('count(distinct name)'))])->firstOrFail();",
+    "Farm & { goats_count: number }",
+  ],
   ["a connection starts a query", "return DB::connection()->table('goats')->get();", `${GOAT_ROW}[]`],
   [
     "DB::select() reads a plain statement",

@@ -219,7 +219,7 @@ function impliedTables(source: RowSource, record: QueryRecord): QueryTable[] {
 }
 
 /** An aggregate without `GROUP BY` gives a row even where none is found. A column beside it is `NULL` then. */
-function mayFindNothing(record: QueryRecord): boolean {
+function isOneRow(record: QueryRecord): boolean {
   return !hasField(record, "grouped") &&
     [...arrayField(record, "columns").entries.values()].flatMap(({ value }) => alternatives(value))
       .some((one) => aggregates(knownString(one) ?? ""));
@@ -252,7 +252,7 @@ export interface SelectedRow {
 
 /** A row as the database gives it. Of two columns with one name, the later wins. */
 export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow {
-  const mayBeEmpty = mayFindNothing(record);
+  const mayBeEmpty = isOneRow(record);
   const tables = tablesOf(source, record).map((table) => mayBeEmpty ? { ...table, mayBeEmpty } : table);
   const all = [tables[0], ...impliedTables(source, record), ...tables.slice(1)];
   const scope = scopeOf(source, record, tables);
@@ -293,5 +293,7 @@ export function firstSelected(source: RowSource, record: QueryRecord): Value {
   const { values, isNarrowed } = selectedRow(source, record);
   if (!isNarrowed || fieldOf(record, "doubt")) return unknown("what the subquery selects is not known");
   const [first] = values.entries.values();
-  return either(first && !first.optional && !values.rest ? first.value : anyValue(values), NULL);
+  const hasRow = hasField(record, "grouped") === false && isOneRow(record) &&
+    alternatives(columnsOf(source, record)).length === 1;
+  return either(first && !first.optional && !values.rest ? first.value : anyValue(values), hasRow ? NEVER : NULL);
 }
