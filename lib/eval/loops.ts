@@ -11,7 +11,7 @@ import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
 import { snapshot } from "./identities.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
-import { either, mapAlternatives, same, widen } from "./values/join.ts";
+import { alike, either, mapAlternatives, same, widen } from "./values/join.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { applyVarTags, runBlock } from "./statements.ts";
 import { tourOf } from "./tour.ts";
@@ -52,7 +52,7 @@ function repeatUntilStable(evaluator: Evaluator, turn: () => void): void {
     store.maybe(turn);
     const changed = [...store.valuesBefore(mark)].filter(([cell, before]) => {
       evaluator.spend(unsharedWeight(cell.value, before) >> 4);
-      return !isNever(before) && !same(before, cell.value, true);
+      return !isNever(before) && !alike(before, cell.value, store.spend);
     });
     if (changed.length === 0) return;
     for (const [cell, before] of changed) {

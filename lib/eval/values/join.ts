@@ -1,4 +1,5 @@
 /** Where two paths meet: one value that stands for both of theirs. */
+import { cached } from "../../base/memo.ts";
 import { sameType } from "../../types/type.ts";
 import { makeArray } from "./array.ts";
 import { EntriesDraft, isShared, keepsOrder, pairsBesideOptional, unsharedPairs, unsharedWeight } from "./entries.ts";
@@ -112,13 +113,24 @@ export function widen(value: Value): Value {
   });
 }
 
-/** With `loosely`, objects of one class with the same state, and closures of one declaration, count as the same. */
-export function same(a: Value, b: Value, loosely = false): boolean {
-  return isSame(a, b, loosely ? MAX_OBJECT_DEPTH : 0);
+export function same(a: Value, b: Value): boolean {
+  return isSame(a, b, undefined);
 }
 
-/** `looseness` is how many levels of objects are compared by their state rather than their identity. */
-function isSame(a: Value, b: Value, looseness: number): boolean {
+/** Like `same`, but objects of one class with the same state, and closures of one declaration, count as the same. */
+export function alike(a: Value, b: Value, spend: (steps: number) => void): boolean {
+  return isSame(a, b, { depth: MAX_OBJECT_DEPTH, answers: new Map(), spend });
+}
+
+interface Looseness {
+  /** How many more levels of objects are compared by their state. */
+  readonly depth: number;
+  /** Objects are held in many places, so each pair is compared once. */
+  readonly answers: Map<unknown, Map<unknown, boolean>>;
+  spend(steps: number): void;
+}
+
+function isSame(a: Value, b: Value, looseness: Looseness | undefined): boolean {
   if (a === b) return true;
   if (a.kind === "union" || b.kind === "union") {
     const [left, right] = [alternatives(a), alternatives(b)];
@@ -137,7 +149,7 @@ function isSame(a: Value, b: Value, looseness: number): boolean {
     case "case":
       return b.kind === "case" && a.class === b.class && a.name === b.name;
     case "closure":
-      return looseness > 0 && b.kind === "closure" && a.declaration === b.declaration;
+      return looseness !== undefined && b.kind === "closure" && a.declaration === b.declaration;
     case "unknown":
       return b.kind === "unknown" && a.inputKey === b.inputKey && sameJson(a, b);
     case "string":
@@ -152,27 +164,44 @@ function sameJson(a: Pick<UnknownValue, "json">, b: Pick<UnknownValue, "json">):
   return a.json && b.json ? sameType(a.json, b.json) : a.json === b.json;
 }
 
-function sameObject(a: ObjectValue, b: ObjectValue, looseness: number): boolean {
+function sameObject(a: ObjectValue, b: ObjectValue, looseness: Looseness | undefined): boolean {
+  if (a.class !== b.class) return false;
+  if (a.identity !== b.identity) return sameInside(a, b, looseness, (inner) => isSame(stateOf(a), stateOf(b), inner));
   const sameHost = a.host === b.host || (a.host?.key !== undefined && a.host.key === b.host?.key);
-  if (a.identity !== b.identity) {
-    return looseness > 0 && a.class === b.class && isSame(stateOf(a), stateOf(b), looseness - 1);
-  }
-  return a.class === b.class &&
-    (a.cells === b.cells ? sameHost || looseness > 0 : looseness > 0 && sameState(a, b, looseness - 1)) &&
-    a.typeArguments.length === b.typeArguments.length &&
+  const sameCells = a.cells === b.cells
+    ? sameHost || looseness !== undefined
+    : sameInside(a, b, looseness, (inner) => sameState(a, b, inner));
+  return sameCells && a.typeArguments.length === b.typeArguments.length &&
     a.typeArguments.every((argument, index) => isSame(argument, b.typeArguments[index], looseness));
 }
 
+function sameInside(
+  a: ObjectValue,
+  b: ObjectValue,
+  looseness: Looseness | undefined,
+  compare: (inner: Looseness) => boolean,
+): boolean {
+  if (!looseness || looseness.depth === 0) return false;
+  const [left, right] = [a, b].map((one) => one.identity ?? one.cells ?? one);
+  const answers = cached(looseness.answers, left, () => new Map<unknown, boolean>());
+  return cached(answers, right, () => {
+    looseness.spend(1);
+    // Objects that hold each other are alike unless something else in them differs.
+    answers.set(right, true);
+    return compare({ ...looseness, depth: looseness.depth - 1 });
+  });
+}
+
 /** An object without cells stands for any state. */
-function sameState({ cells }: ObjectValue, { cells: others }: ObjectValue, looseness: number): boolean {
+function sameState({ cells }: ObjectValue, { cells: others }: ObjectValue, looseness: Looseness): boolean {
   if (!cells || !others) return true;
   return cells.size === others.size &&
     [...cells].every(([name, cell]) => others.has(name) && isSame(cell.value, others.get(name)!.value, looseness));
 }
 
-function sameArray(a: ArrayValue, b: ArrayValue, looseness: number): boolean {
+function sameArray(a: ArrayValue, b: ArrayValue, looseness: Looseness | undefined): boolean {
   if (a.entries.size !== b.entries.size || a.isList !== b.isList || a.isOrdered !== b.isOrdered) return false;
-  if ((looseness === 0 && a.weight !== b.weight) || !sameJson(a, b)) return false;
+  if ((!looseness && a.weight !== b.weight) || !sameJson(a, b)) return false;
   if (a.next !== b.next || !a.skipsIndex !== !b.skipsIndex || !a.rest !== !b.rest) return false;
   if (a.rest && !(same(a.rest.key, b.rest!.key) && isSame(a.rest.value, b.rest!.value, looseness))) return false;
   const isVersion = isShared(a.entries) && isShared(b.entries);
