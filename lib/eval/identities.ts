@@ -133,18 +133,37 @@ export function snapshot(evaluator: Evaluator, value: Value, from = 0, holders: 
   });
 }
 
-/** The identities in a value, at any depth; `undefined` if something else in it can change too. */
-export function identitiesIn(values: readonly Value[]): Identity[] | undefined {
-  const found = new Set<Identity>();
+/** All that can change in some values, where a `snapshot` of them tells it. */
+export interface Changeables {
+  readonly identities: readonly Identity[];
+  /** The cells of the containers that hold them. */
+  readonly cells: readonly Cell[];
+}
+
+const NO_CHANGEABLES: Changeables = { identities: [], cells: [] };
+
+/** `undefined` if anything else in them can change. */
+export function changeablesIn(evaluator: Evaluator, values: readonly Value[]): Changeables | undefined {
   const pending = values.filter(isStateful);
+  if (pending.length === 0) return NO_CHANGEABLES;
+  const [identities, cells] = [new Set<Identity>(), new Set<Cell>()];
   for (const value of pending) {
-    if (value.kind === "closure" || (value.kind === "object" && (value.cells || value.host))) return undefined;
-    const identity = value.kind === "object" ? value.identity : undefined;
-    if (identity && found.has(identity)) continue;
-    if (identity) found.add(identity);
-    for (const part of identity ? [identity.state] : partsOf(value)) if (isStateful(part)) pending.push(part);
+    if (value.kind === "closure" || (value.kind === "object" && value.host)) return undefined;
+    let parts = partsOf(value);
+    if (value.kind === "object" && value.identity) {
+      parts = identities.has(value.identity) ? [] : [value.identity.state];
+      identities.add(value.identity);
+    } else if (value.kind === "object" && value.cells) {
+      const [cell] = value.cells.values();
+      const isContainer = value.cells.size === 1 &&
+        evaluator.behavioursOf(value.class).some(({ withItems }) => withItems);
+      if (!isContainer || !isStateful(cell.value)) return undefined;
+      parts = cells.has(cell) ? [] : [cell.value];
+      cells.add(cell);
+    }
+    for (const part of parts) if (isStateful(part)) pending.push(part);
   }
-  return [...found];
+  return { identities: [...identities], cells: [...cells] };
 }
 
 /** An object that is the same wherever a question asks for it by this key, such as the signed-in user. */

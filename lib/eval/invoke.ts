@@ -11,7 +11,7 @@ import { weightOf } from "./values/entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
-import { identify, identitiesIn, snapshot } from "./identities.ts";
+import { changeablesIn, identify, snapshot } from "./identities.ts";
 import { either, same } from "./values/join.ts";
 import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
@@ -64,10 +64,11 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const declaration = scope.function;
   const given = [scope.this ?? string(scope.static ?? ""), string(scope.self?.name ?? ""), ...allArguments(args)];
   evaluator.spend(given.reduce((sum, input) => sum + weightOf(input), 0) >> 7);
-  const identities = identitiesIn(given);
+  const changeables = changeablesIn(evaluator, given);
+  const identities = changeables?.identities;
   // What an object with an identity means to a call is its state.
-  const inputs = identities?.length ? given.map((input) => snapshot(evaluator, input)) : given;
-  const isSelfContained = !callee.values && !args.named && !args.rest && identities !== undefined &&
+  const inputs = changeables && given.some(isStateful) ? given.map((input) => snapshot(evaluator, input)) : given;
+  const isSelfContained = !callee.values && !args.named && !args.rest && changeables !== undefined &&
     !declaration.parameters.some(({ byReference }) => byReference);
   // The state of a resident is among no call's inputs.
   const isRepeatable = isSelfContained && store.oldestChanged >= 0;
@@ -87,7 +88,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   }
 
   const at = args.at ?? declaration.at;
-  const isTold = declaration.body !== undefined && isSelfContained && tellsAllByItsType(evaluator, scope, args);
+  const isTold = declaration.body !== undefined && isSelfContained && changeables.cells.length === 0 &&
+    tellsAllByItsType(evaluator, scope, args);
   const isOnlyWatched = isTold &&
     (isWatched(evaluator, declaration) || mayChangeGiven(evaluator, declaration, identities));
   const lost = !declaration.body
@@ -112,8 +114,10 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   stack.push({ function: declaration, className: scope.static, inputs, waitingPaths: execution.store.waitingPaths });
   const { oldestChanged, identities: { length: born } } = store;
   store.oldestChanged = oldestChanged < 0 ? oldestChanged : Infinity;
+  const held = changeables?.cells.map(({ value }) => value);
   const returned = budget.within(allowance, () => runBody(evaluator, callee, args));
-  const leavesOthersAlone = store.oldestChanged >= born;
+  const leavesOthersAlone = store.oldestChanged >= born &&
+    changeables?.cells.every(({ value }, index) => value === held![index]);
   store.oldestChanged = Math.min(store.oldestChanged, oldestChanged);
   // A watch must not change the answer.
   const result = isOnlyWatched && !isNever(returned)
@@ -128,7 +132,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   evaluator.limits.depth -= CALL_LEVELS;
   if (stack.length === 1) budget.recover();
   const isPure = isRepeatable && leavesOthersAlone && execution.impurities === impurities && !isNever(result);
-  if (isPure && identitiesIn([result])?.every(({ since }) => since >= born)) {
+  const made = isPure ? changeablesIn(evaluator, [result]) : undefined;
+  if (made?.cells.length === 0 && made.identities.every(({ since }) => since >= born)) {
     const results = cached(evaluator.memory.results, declaration, () => []);
     const premise = execution.premiseUses === premiseUses ? undefined : execution.premise;
     if (results.length < MAX_RESULTS) {
