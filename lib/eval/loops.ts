@@ -52,7 +52,7 @@ function repeatUntilStable(evaluator: Evaluator, turn: () => void): void {
     store.maybe(turn);
     const changed = [...store.valuesBefore(mark)].filter(([cell, before]) => {
       evaluator.spend(unsharedWeight(cell.value, before) >> 4);
-      return !isNever(before) && !alike(before, cell.value, store.spend);
+      return !isNever(before) && !cell.isWitness && !alike(before, cell.value, store.spend);
     });
     if (changed.length === 0) return;
     for (const [cell, before] of changed) {

@@ -7,7 +7,7 @@ import { detach, type Detached } from "./detach.ts";
 import { weightOf } from "./entries.ts";
 import type { Identity } from "./identity.ts";
 import { eitherOf, mergeVersions } from "./join.ts";
-import { isNever, isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
+import { FALSE, isNever, isStateful, NEVER, type ObjectValue, TRUE, type Value } from "./value.ts";
 
 /** A variable or a property. */
 export class Cell {
@@ -18,6 +18,8 @@ export class Cell {
   isRetired = false;
   /** Whether a closure or reference holds it, so that it outlives its function. */
   isShared = false;
+  /** Whether it only tells about the path, and so is no change that a loop must settle. */
+  isWitness = false;
   /** For the state of something that was read from an object: tells that object. Whoever changes the state calls it. */
   onChange?: () => void;
 
@@ -73,6 +75,14 @@ export class Store {
   allocate(value: Value): Cell {
     const cell = new Cell(NEVER);
     this.write(cell, value);
+    return cell;
+  }
+
+  /** A cell that stays `TRUE` for as long as the running code has surely passed this point. */
+  witness(): Cell {
+    const cell = new Cell(FALSE);
+    cell.isWitness = true;
+    this.write(cell, TRUE);
     return cell;
   }
 

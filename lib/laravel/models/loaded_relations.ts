@@ -5,13 +5,12 @@ import type { HandlerTable } from "../../eval/library.ts";
 import { cloneOf } from "../../eval/objects.ts";
 import { asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
-import { Cell } from "../../eval/values/store.ts";
+import type { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
   type ArrayValue,
   bool,
   type Entry,
-  FALSE,
   isNever,
   NULL,
   type ObjectValue,
@@ -103,7 +102,7 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   let wasRead: Cell | undefined;
   const make = (): Value => {
     const { store } = evaluator;
-    if (!store.isCertain && alternatives(source).includes(UNSET)) store.write(wasRead = new Cell(FALSE), TRUE);
+    if (!store.isCertain && alternatives(source).includes(UNSET)) wasRead = store.witness();
     return asPart(evaluator, value);
   };
   const attach = (part: Value): void =>
