@@ -10,6 +10,7 @@ import { missingClass } from "../../types/cause.ts";
 import { BUILDER } from "../eloquent/classes.ts";
 import { isPrototype } from "../eloquent/settings.ts";
 import { arrayOrArguments } from "../support/name_lists.ts";
+import { withAnyColumns } from "./attribute_writes.ts";
 import type { Models } from "./models.ts";
 import { fieldOf, hasRecord, newBuilder, type QueryRecord, recordOf, withFields } from "./query/record.ts";
 import { queryOf } from "./query/scopes.ts";
@@ -33,7 +34,11 @@ export function otherMethod(models: Models, call: Call): Value | undefined {
   const lost = unseen
     ? fromUnseen(unseen)
     : call.unknown(`${call.name}() may have changed the model, and is not known`);
-  if (receiver?.kind === "object" && receiver.identity) change(evaluator, receiver, (state) => widened(state, lost));
+  // The warning about the missing class stands for the rest: that a method which is asked for a value may do more.
+  const isQuestion = unseen !== undefined && !call.arguments.isResultUnused;
+  if (receiver?.kind === "object" && receiver.identity) {
+    change(evaluator, receiver, (state) => isQuestion ? withAnyColumns(model, state) : widened(state, lost));
+  }
   return unseen ? lost : result;
 }
 
