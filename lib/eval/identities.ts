@@ -114,23 +114,34 @@ export function change(
 }
 
 /** The value as it is now, which no later change reaches. Identities that are older than `from` stay. */
-export function snapshot(evaluator: Evaluator, value: Value, from = 0, holders: readonly unknown[] = []): Value {
+export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
   if (!isStateful(value)) return value;
-  evaluator.spend(1);
-  return mapAlternatives(value, (one) => {
-    if (one.kind === "array") return mapValues(one, (item) => snapshot(evaluator, item, from, holders));
-    if (one.kind !== "object") return one;
-    const { identity } = one;
-    if (identity && identity.store === evaluator.store && identity.serial < from) return one;
-    // An object that holds itself ends in a plain one.
-    if (holders.includes(identity ?? one.cells ?? one)) return identity ? withState(one, EMPTY_ARRAY) : one;
-    const inner = (part: Value): Value => snapshot(evaluator, part, from, [...holders, identity ?? one.cells ?? one]);
-    if (identity) return withState(one, asArray(inner(identity.state)));
-    return firstAnswer(evaluator, one.class, ({ items, withItems }) => {
-      const held = withItems && items?.(evaluator, one);
-      return held && withItems(one, asArray(inner(held)));
-    }) ?? (one.cells ? one : { ...one, typeArguments: one.typeArguments.map(inner) });
-  });
+  const taken = new Map<unknown, Value>();
+
+  function inValue(part: Value): Value {
+    if (!isStateful(part)) return part;
+    evaluator.spend(1);
+    return mapAlternatives(part, (one) => {
+      if (one.kind === "array") return mapValues(one, inValue);
+      if (one.kind !== "object") return one;
+      const { identity } = one;
+      if (identity && identity.store === evaluator.store && identity.serial < from) return one;
+      return cached(taken, identity ?? one.cells ?? one, () => {
+        // An object that holds itself ends in a plain one.
+        taken.set(identity ?? one.cells ?? one, identity ? withState(one, EMPTY_ARRAY) : one);
+        return identity ? withState(one, asArray(inValue(identity.state))) : inContainer(one);
+      });
+    });
+  }
+
+  function inContainer(object: ObjectValue): Value {
+    return firstAnswer(evaluator, object.class, ({ items, withItems }) => {
+      const held = withItems && items?.(evaluator, object);
+      return held && withItems(object, asArray(inValue(held)));
+    }) ?? (object.cells ? object : { ...object, typeArguments: object.typeArguments.map(inValue) });
+  }
+
+  return inValue(value);
 }
 
 /** All that can change in some values, where a `snapshot` of them tells it. */

@@ -48,11 +48,13 @@ export function repeat(evaluator: Evaluator, turn: () => void): void {
 function repeatUntilStable(evaluator: Evaluator, turn: () => void): void {
   const { store } = evaluator;
   for (let round = 0; store.isReachable; round++) {
-    const { mark } = store;
+    const { mark, moment } = store;
     store.maybe(turn);
     const changed = [...store.valuesBefore(mark)].filter(([cell, before]) => {
       evaluator.spend(unsharedWeight(cell.value, before) >> 4);
-      return !isNever(before) && !cell.isWitness && !alike(before, cell.value, store.spend);
+      // What each round discovers anew belongs to that round's own objects.
+      const isNew = isNever(before) || (round > 0 && cell.discoveredAt >= moment);
+      return !isNew && !alike(before, cell.value, store.spend);
     });
     if (changed.length === 0) return;
     for (const [cell, before] of changed) {

@@ -14,7 +14,7 @@ import { agreed, either, mapAlternatives } from "./values/join.ts";
 import type { Behaviour } from "./library.ts";
 import { loseArguments } from "./opaque.ts";
 import { defaultOf } from "./properties.ts";
-import { Cell } from "./values/store.ts";
+import type { Cell } from "./values/store.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -95,7 +95,9 @@ export function hold(
   object: Value,
   { name, value, before = NEVER }: { name: string; value: Value; before?: Value },
 ): void {
-  if (object.kind === "object" && object.cells) store.write(cached(object.cells, name, () => new Cell(before)), value);
+  if (object.kind === "object" && object.cells) {
+    store.write(cached(object.cells, name, () => store.discover(before)), value);
+  }
 }
 
 /** A new object whose properties have their defaults, before any constructor has run. */

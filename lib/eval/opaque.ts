@@ -7,7 +7,7 @@ import { fill } from "./conform.ts";
 import { declaredProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { mapAlternatives } from "./values/join.ts";
-import { Cell } from "./values/store.ts";
+import type { Cell } from "./values/store.ts";
 import { alternatives, isStateful, type ObjectValue, partsOf, type UnknownValue, type Value } from "./values/value.ts";
 
 interface Exposure {
@@ -83,7 +83,7 @@ function loseState(evaluator: Evaluator, object: ObjectValue, lost: UnknownValue
   const { store, project } = evaluator;
   const cells = object.cells!;
   if (object.class === "stdClass") {
-    if (!cells.has(OTHER_PROPERTIES)) cells.set(OTHER_PROPERTIES, new Cell(EMPTY_ARRAY));
+    if (!cells.has(OTHER_PROPERTIES)) cells.set(OTHER_PROPERTIES, store.discover(EMPTY_ARRAY));
     store.write(cells.get(OTHER_PROPERTIES)!, anyArray(lost));
   }
   for (const [name, cell] of cells) {

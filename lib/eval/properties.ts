@@ -201,7 +201,7 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
     const value = type
       ? enforce(evaluator, write.value, valueOfType(evaluator, type, { self: member!.owner, static: object.class }))
       : write.value;
-    const cell = cached(object.cells, name, () => new Cell(UNSET));
+    const cell = cached(object.cells, name, () => store.discover(UNSET));
     store.write(cell, identify(evaluator, objects.length > 1 ? either(cell.value, value) : value));
   }
   return isStored && objects.length > 0;

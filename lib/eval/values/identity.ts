@@ -3,10 +3,13 @@
  * an array, its state, whose meaning is up to the handlers of its class. With an identity the state is in a cell, so a
  * change is seen through every alias. Without one it is the value's type argument, and the value can be remembered.
  */
-import { asArray, EMPTY_ARRAY } from "./array.ts";
+import { asArray, EMPTY_ARRAY, mapValues } from "./array.ts";
+import { weightOf } from "./entries.ts";
 import { merge, same } from "./join.ts";
 import { Cell, type Store } from "./store.ts";
-import { type ArrayValue, isNever, NEVER, type ObjectValue, type Value } from "./value.ts";
+import { type ArrayValue, cutShort, isNever, NEVER, type ObjectValue, type Value } from "./value.ts";
+
+const MAX_PART_WEIGHT = 600;
 
 /** One pass over all the objects that an identity stands for. */
 export interface Tour {
@@ -66,7 +69,8 @@ export class Identity {
   }
 
   /** Gives it a state, whatever its kin have. */
-  become(state: ArrayValue): void {
+  become(given: ArrayValue): void {
+    const state = bounded(given);
     if (same(state, this.state)) return;
     this.store.spend(state.entries.size >> 3);
     this.store.noteChange(this);
@@ -75,13 +79,25 @@ export class Identity {
   }
 }
 
+/** Recursion over a tree of objects would make each level's state a multiple of the next. */
+function bounded(state: ArrayValue): ArrayValue {
+  if (state.weight <= MAX_PART_WEIGHT) return state;
+  const lost = cutShort("size", `what an object holds has over ${MAX_PART_WEIGHT} parts`);
+  return mapValues(state, (part) => weightOf(part) > MAX_PART_WEIGHT ? lost : part);
+}
+
 export function stateOf({ identity, typeArguments: [state] }: ObjectValue): ArrayValue {
   return identity?.state ?? (state?.kind === "array" && !state.rest ? state : EMPTY_ARRAY);
 }
 
 /** An object of the same class, with a state and no identity. */
 export function withState({ class: className, narrowedFrom }: ObjectValue, state: ArrayValue): ObjectValue {
-  return { kind: "object", class: className, typeArguments: state.entries.size === 0 ? [] : [state], narrowedFrom };
+  return {
+    kind: "object",
+    class: className,
+    typeArguments: state.entries.size === 0 ? [] : [bounded(state)],
+    narrowedFrom,
+  };
 }
 
 export function withIdentity({ class: className, narrowedFrom }: ObjectValue, identity: Identity): ObjectValue {

@@ -7,7 +7,7 @@ import { detach, type Detached } from "./detach.ts";
 import { weightOf } from "./entries.ts";
 import type { Identity } from "./identity.ts";
 import { eitherOf, mergeVersions } from "./join.ts";
-import { FALSE, isNever, isStateful, NEVER, type ObjectValue, TRUE, type Value } from "./value.ts";
+import { isNever, isStateful, NEVER, type ObjectValue, type Value } from "./value.ts";
 
 /** A variable or a property. */
 export class Cell {
@@ -18,8 +18,8 @@ export class Cell {
   isRetired = false;
   /** Whether a closure or reference holds it, so that it outlives its function. */
   isShared = false;
-  /** Whether it only tells about the path, and so is no change that a loop must settle. */
-  isWitness = false;
+  /** The store's moment, for one that `discover` has made. */
+  discoveredAt = -1;
   /** For the state of something that was read from an object: tells that object. Whoever changes the state calls it. */
   onChange?: () => void;
 
@@ -78,11 +78,10 @@ export class Store {
     return cell;
   }
 
-  /** A cell that stays `TRUE` for as long as the running code has surely passed this point. */
-  witness(): Cell {
-    const cell = new Cell(FALSE);
-    cell.isWitness = true;
-    this.write(cell, TRUE);
+  /** A cell that is only needed now, though it has held `before` all along, on every path. */
+  discover(before: Value): Cell {
+    const cell = new Cell(before);
+    cell.discoveredAt = this.moment;
     return cell;
   }
 

@@ -11,6 +11,7 @@ import {
   type ArrayValue,
   bool,
   type Entry,
+  FALSE,
   isNever,
   NULL,
   type ObjectValue,
@@ -102,7 +103,7 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   let wasRead: Cell | undefined;
   const make = (): Value => {
     const { store } = evaluator;
-    if (!store.isCertain && alternatives(source).includes(UNSET)) wasRead = store.witness();
+    if (!store.isCertain && alternatives(source).includes(UNSET)) store.write(wasRead = store.discover(FALSE), TRUE);
     return asPart(evaluator, value);
   };
   const attach = (part: Value): void =>

@@ -69,7 +69,10 @@ export function setCollectionItems(
 export function addCollectionAccess(library: Library): void {
   library.addBehaviour(ENUMERABLE, {
     items: collectionItems,
-    withItems: (object, items) => instanceOf(object.class, anyKey(items), anyValue(items), items),
+    withItems(object, items) {
+      const isPlainList = items.isList && items.rest && items.entries.size === 0 && !items.holdsState;
+      return instanceOf(object.class, anyKey(items), anyValue(items), ...isPlainList ? [] : [items]);
+    },
     lose: (evaluator, object, lost) => void setCollectionItems(evaluator, object, anyArray(lost)),
     index: (evaluator, object, key) => lookUp(collectionItems(evaluator, object), key)?.value ?? NEVER,
     property: ({ evaluator, object, name }) => name === "items" ? collectionItems(evaluator, object) : undefined,
