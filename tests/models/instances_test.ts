@@ -13,6 +13,7 @@ const SHELF = "function shelf() { return $this->belongsTo(Shelf::class); }";
 const LOUD = "function getLoudAttribute(): string { return strtoupper($this->label); }";
 const EPOCH = "protected function serializeDate($date): int { return $date->getTimestamp(); }";
 const NOTED = "static function booted() { static::creating(fn ($jar) => $jar->note = 'made'); }";
+const UNSEEN = raw`use \Acme\Shine;`;
 const SPLIT = "protected $casts = ['both' => Split::class];";
 
 const ROW = { id: "number", shelf_id: "number", label: "string", note: "string | null", grams: "number" };
@@ -187,6 +188,20 @@ const ACTIONS = [
     "Omit<Jar, 'note'> & { seen: 1 }",
   ],
   ["discardChanges() may undo a change", "$jar->seen = 1; return $jar->discardChanges();", "Jar & { seen?: 1 }"],
+  [
+    "discardChanges() brings back a pivot's columns",
+    "return $jar->peers()->firstOrFail()->discardChanges()->getAttributes();",
+    { ...ROW, "pivot_jar_id?": "number", "pivot_peer_id?": "number" },
+    "function peers() { return $this->belongsToMany(self::class, 'peers', 'jar_id', 'peer_id'); }",
+  ],
+  [
+    "a pivot under another name is not under its usual one",
+    "return $jar->peers()->firstOrFail()->only('pivot');",
+    { pivot: "null" },
+    "function peers() { return $this->belongsToMany(self::class, 'peers', 'jar_id', 'peer_id')->as('bond'); }",
+  ],
+  ["a missing trait's method that gives a value does not widen", "$is = $jar->isShiny(); return $jar;", "Jar", UNSEEN],
+  ["one that is a statement does", "$jar->polish(); return $jar;", "Partial<Jar> & Record<string, unknown>", UNSEEN],
   ["newCollection() holds its models", "return $jar->newCollection([$jar]);", "[Jar]"],
   [
     "a replica has only its class's casts",
@@ -315,7 +330,13 @@ function jar(name, members = "") {
 /** One project, in which each row has a model and an action of its own. */
 const types = once(() =>
   shapes({
-    ...migration({ shelves: "id()", lids: "id()", jars: JAR, tins: STAMPED }),
+    ...migration({
+      shelves: "id()",
+      lids: "id()",
+      peers: "foreignId('jar_id'); foreignId('peer_id')",
+      jars: JAR,
+      tins: STAMPED,
+    }),
     ...app({
       Models: [
         "class Shelf extends Model {}",
@@ -332,7 +353,7 @@ const types = once(() =>
       ),
       "typeferry.json": { with: ["responses"], models: { counts: false, exists: false } },
     }, USES),
-  })
+  }, { warnings: ["unknown-class"] })
 );
 
 CLASSES.forEach(([what, , expected], row) => Deno.test(what, () => assert.deepEqual(types()[`Pot${row}`], expected)));

@@ -15,6 +15,7 @@ import {
   isNever,
   knownString,
   NULL,
+  type ObjectValue,
   serialisedAs,
   STRING,
   unknown,
@@ -28,7 +29,7 @@ import { isClassCast } from "./casts.ts";
 import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import { readRelation } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
-import { pivotMarks } from "./pivots.ts";
+import { pivotColumns, pivotMarks } from "./pivots.ts";
 import { recordOf } from "./query/record.ts";
 import { aggregateValue } from "./query/sql_columns.ts";
 import { relatedModels } from "./relations.ts";
@@ -83,7 +84,7 @@ export function attributeOf(
     [declared, knownString(mark?.value)].some((cast) => cast !== undefined && isClassCast(model.app, cast));
   const isAsRead = !mark && isUncast === false && same(raw, model.raw(name)) &&
     !(runsCode && marksIn(state, "set").length > 0);
-  const known = isAsRead ? isAppended ? model.appended(name) : model.attribute(name) : undefined;
+  const known = isAsRead ? isAppended ? model.row.appended(name) : model.attribute(name) : undefined;
   if (known) return known;
   const keepsOwn = mark ? mark.optional || (declared !== undefined && model.overridesInProject("getCasts")) : !isUncast;
   const casts = [
@@ -98,7 +99,7 @@ export function attributeOf(
     model: runsCode ? snapshot(model.app.payloads, object) : object,
     attributes: runsCode ? attributesProperty(model, state) : NULL,
   };
-  return model.converting(name, () => {
+  return model.row.converting(name, () => {
     const results = casts.map((cast) => convert(model, { ...stored, cast }));
     return {
       ...results[0],
@@ -146,10 +147,18 @@ export function readAttribute(instance: Instance, read: AttributeRead): Value {
 function isSurelyAbsent(instance: Instance, name: string): boolean {
   const { model } = instance;
   const state = fullState(instance);
-  const isKnown = hasMark(state, "is", "new") || hasMark(state, "is", "exact") || hasMark(state, "set", name);
+  const isKnown = hasMark(state, "is", "new") || hasMark(state, "is", "exact") || hasMark(state, "set", name) ||
+    (name === "pivot" && pivotsIn(state, { isSure: true }).length > 0);
   return isKnown === true && !storedAttributes(model, state).rest && model.table !== undefined &&
     !model.table.isPartial &&
     model.unseenAncestors.length === 0 && !model.overridesMethod(name);
+}
+
+/** The pivots that a model holds, under any name. */
+export function pivotsIn(state: ModelState, { isSure = false } = {}): ObjectValue[] {
+  return marksIn(state, "relation").filter(([, { optional }]) => !(isSure && optional))
+    .flatMap(([, { value }]) => alternatives(value))
+    .filter((one): one is ObjectValue => pivotColumns(one) !== undefined);
 }
 
 /** `$model->pivot`, for a model that may have come through any of the relations that lead to it. */

@@ -1,14 +1,14 @@
 /** The keys that a model sends, each with where it comes from. */
-import { stateOf } from "../../eval/values/identity.ts";
 import { asArray } from "../../eval/values/array.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { same } from "../../eval/values/join.ts";
 import type { Entry, ObjectValue, Value } from "../../eval/values/value.ts";
 import type { Declared } from "../../php/ast.ts";
 import type { OriginKind } from "../../types/type.ts";
+import { isListed } from "../support/name_lists.ts";
 import type { Model } from "./model.ts";
 import { withOverrides } from "./serialising.ts";
 import { hasMark, markIn } from "./state.ts";
-import { isListed } from "../support/name_lists.ts";
 
 interface Provenance {
   readonly group: "column" | "accessor" | "relation";
@@ -52,7 +52,7 @@ function provenanceOf(
   if (override) return { ...known, group: known?.group ?? "column", origin: override.origin, originKind: undefined };
   const attribute = model.attribute(name);
   const isRewritten = rewriter &&
-    (!known || (attribute && !same(value, attribute.json) && !same(value, model.appended(name)!.json)));
+    (!known || (attribute && !same(value, attribute.json) && !same(value, model.row.appended(name)!.json)));
   if (isRewritten) return { group: known?.group ?? "accessor", origin: `${rewriter}()` };
   return known ?? { group: "relation", origin: markIn(model.baseline(), "set", name) ? "query" : "$with" };
 }

@@ -21,11 +21,12 @@ import { settingOf } from "../eloquent/settings.ts";
 import { collectionOf } from "../support/collection.ts";
 import { arrayOrArguments, isListed, namesIn } from "../support/name_lists.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
-import { storedAttribute, storedAttributes } from "./attribute_reads.ts";
+import { pivotsIn, storedAttribute, storedAttributes } from "./attribute_reads.ts";
 import { fill, withStored } from "./attribute_writes.ts";
 import { LIST_NAMES } from "./lists.ts";
 import { changeRelations, withoutRelations } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
+import { pivotColumns } from "./pivots.ts";
 import { loadsIn, withLoads } from "./query/eager_loads.ts";
 import { hydratedState } from "./query/hydration.ts";
 import { type QueryRecord, withFields } from "./query/record.ts";
@@ -134,10 +135,21 @@ function replicate(instance: InstanceCall): Value {
 
 /** What the attributes were is not kept, so each may be as it is now, as its column is read, or absent. */
 export function withoutChanges(model: Model, state: ModelState): ModelState {
-  return marksIn(state, "set").reduce((before, [name, { value }]) => {
-    const original = either(storedAttribute(model, model.baseline(), name), UNSET);
-    return withStored(model, before, name, either(value, original));
-  }, state);
+  const changed = marksIn(state, "set").map(([name, { value }]): [string, Value] => [
+    name,
+    either(value, storedAttribute(model, model.baseline(), name)),
+  ]);
+  return [...changed, ...selectedForPivots(model, state)]
+    .reduce((before, [name, value]) => withStored(model, before, name, either(value, UNSET)), state);
+}
+
+/** A row has its pivot's columns among its original attributes, since they are moved out after it is read. */
+function selectedForPivots({ models }: Model, state: ModelState): [string, Value][] {
+  return pivotsIn(state).flatMap((pivot) =>
+    pivotColumns(pivot)!.map((
+      name,
+    ): [string, Value] => [`pivot_${name}`, storedAttribute(models.of(pivot)!, stateOf(pivot), name)])
+  );
 }
 
 export function lifecycle(on: OnInstance): HandlerTable {
@@ -171,8 +183,10 @@ export function lifecycle(on: OnInstance): HandlerTable {
       call.frame?.forgetAll();
       return change(call.evaluator, object, (state) => withoutChanges(model, state));
     }),
-    "newCollection(models)": (call) =>
-      collectionOf(call.evaluator, asArray(call.argument("models") ?? EMPTY_ARRAY), ELOQUENT_COLLECTION),
+    "newCollection(models)": on(({ call, model }) => {
+      const className = model.overridesMethod("newCollection") ? ELOQUENT_COLLECTION : model.collectionClass();
+      return collectionOf(call.evaluator, asArray(call.argument("models") ?? EMPTY_ARRAY), className);
+    }),
     "fresh(with)": on(({ call, model }) => {
       const loads = loadsIn({ evaluator: call.evaluator, model, at: call.at }, arrayOrArguments(call));
       return either(modelValue(model.name, hydratedState(model, withLoads(WITHOUT_SCOPES, loads))), NULL);

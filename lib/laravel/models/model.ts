@@ -1,22 +1,22 @@
-/** One model class, and what its attributes hold. Everything is worked out when it is first asked for. */
+/** One model class: its table, columns and relations. Everything is worked out when it is first asked for. */
 import { cached, memoized, once } from "../../base/memo.ts";
 import type { Driver } from "../../config/models.ts";
 import { asArray } from "../../eval/values/array.ts";
 import { either, isNull } from "../../eval/values/join.ts";
-import { instanceOf, NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { NULL, unknown, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { BUILDER, PIVOT } from "../eloquent/classes.ts";
 import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
 import type { Table } from "../schema/schema.ts";
 import { studly } from "../support/letter_case.ts";
-import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import type { NameList } from "../support/name_lists.ts";
-import { accessorMethod, attributeMethod, mutatedName } from "./accessors.ts";
-import { attributesProperty } from "./attribute_reads.ts";
+import { ELOQUENT_COLLECTION } from "../support/names.ts";
+import { accessorMethod, attributeMethod } from "./accessors.ts";
 import { storedValue } from "./columns.ts";
-import { castOf, convert, type ModelAttribute } from "./conversion.ts";
+import type { ModelAttribute } from "./conversion.ts";
 import { DocumentedAttributes } from "./documented.ts";
 import type { FieldOverride, ModelStorage } from "./extension.ts";
+import { generatedColumns } from "./generated_columns.ts";
 import { Hooks } from "./hooks.ts";
 import { blankState } from "./lifecycle.ts";
 import { declaredList, type ListName } from "./lists.ts";
@@ -31,7 +31,7 @@ import { readBaseline } from "./query/hydration.ts";
 import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
 import { readRelation, type Relation } from "./relations.ts";
-import { generatedColumns } from "./saving.ts";
+import { RowAttributes } from "./row_attributes.ts";
 import { type ModelState, PLAIN } from "./state.ts";
 
 export class Model {
@@ -39,9 +39,7 @@ export class Model {
   readonly models: Models;
   readonly declaration: ClassDecl;
   readonly documented: DocumentedAttributes;
-  /** The attributes whose accessors are running. */
-  readonly #converting = new Set<string>();
-  readonly #attributes = new Map<string, ModelAttribute | undefined>();
+  readonly row: RowAttributes = new RowAttributes(this);
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
 
@@ -202,32 +200,7 @@ export class Model {
 
   /** A column or an accessor, in a row as it is read. */
   attribute(name: string): ModelAttribute | undefined {
-    if (this.#attributes.has(name)) return this.#attributes.get(name);
-    if (this.#converting.has(name)) return this.#endless(name);
-    return cached(this.#attributes, name, () => this.converting(name, () => this.#readAttribute(name, false)));
-  }
-
-  /** The same, as `$appends` gets it. */
-  readonly appended: (name: string) => ModelAttribute | undefined = memoized((name: string) => {
-    const attribute = this.attribute(name);
-    const isApplied = !attribute?.accessor || mutatedName(attribute.accessor, this.settings.snakeAttributes) === name;
-    return isApplied ? attribute : this.#readAttribute(name, true);
-  });
-
-  /** Runs an attribute's accessor, unless that is what asks. */
-  converting<Result>(name: string, run: () => Result): Result | ModelAttribute {
-    if (this.#converting.has(name)) return this.#endless(name);
-    this.#converting.add(name);
-    try {
-      return run();
-    } finally {
-      this.#converting.delete(name);
-    }
-  }
-
-  #endless(name: string): ModelAttribute {
-    const endless = unknown(`the accessor of ${name} depends on itself`, this.declaration.at);
-    return { php: endless, json: endless, origin: "accessor", originKind: "plain-attribute" };
+    return this.row.named(name);
   }
 
   /** By the name of its method. */
@@ -242,24 +215,6 @@ export class Model {
   relations(): Relation[] {
     return [...this.app.project.members.of(this.name).methods.keys()].flatMap((name) => this.relation(name) ?? []);
   }
-
-  #readAttribute(name: string, isAppended: boolean): ModelAttribute | undefined {
-    const method = accessorMethod(this.app, this.name, name);
-    const isStored = this.columnNames().has(name) || this.settings.casts.has(name);
-    if (!method && !isStored) return undefined;
-    // A cast on a name that is no column is for a value that some query selects.
-    const raw = this.columnNames().has(name) || method
-      ? this.raw(name)
-      : either(unknown(`${name} is no column of ${this.tableName}`, this.declaration.at), NULL);
-    const stored = { model: instanceOf(this.name), name, raw, attributes: this.#attributesAsRead() };
-    const attribute = convert(this, { ...stored, cast: castOf(this, name), isAppended });
-    return attribute.accessor || isStored ? attribute : undefined;
-  }
-
-  readonly #attributesAsRead = once(
-    () => attributesProperty(this, this.baseline()),
-    () => attributesProperty(this, PLAIN),
-  );
 
   #documentedColumns(): string[] {
     return this.documented.columns((name) => this.relation(name) !== undefined);

@@ -4,7 +4,6 @@ import { change, snapshot } from "../../eval/identities.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { anyValue, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { not } from "../../eval/values/compare.ts";
-import { isTruthy } from "../../eval/values/convert.ts";
 import { either, filterAlternatives, merge, same, withoutNull } from "../../eval/values/join.ts";
 import {
   alternatives,
@@ -19,12 +18,13 @@ import {
   UNSET,
   type Value,
 } from "../../eval/values/value.ts";
-import { SOFT_DELETES, UNIQUE_IDS } from "../eloquent/classes.ts";
+import { SOFT_DELETES } from "../eloquent/classes.ts";
 import { choose } from "../support/callbacks.ts";
 import { collectionItems } from "../support/collection.ts";
 import { namesIn } from "../support/name_lists.ts";
 import { CARBON } from "../support/names.ts";
-import { assignAttribute, fill, withAnyColumns, withStored } from "./attribute_writes.ts";
+import { assignAttribute, fill, withAnyColumns } from "./attribute_writes.ts";
+import { withGenerated, withStamps } from "./generated_columns.ts";
 import type { Model } from "./model.ts";
 import {
   fullState,
@@ -38,36 +38,6 @@ import {
   whyOpen,
 } from "./state.ts";
 import { isSuspended, suspended } from "./suspensions.ts";
-
-function stampNames({ app: { deployment }, settings: { prototype } }: Model): (string | undefined)[] {
-  const ask = (method: string): Value => deployment.run(() => deployment.method(prototype, method));
-  const isStamped = isTruthy(ask("usesTimestamps"));
-  return ["getCreatedAtColumn", "getUpdatedAtColumn"].map((method) => isStamped ? knownString(ask(method)) : undefined);
-}
-
-/** The columns that the framework fills in itself. */
-export function generatedColumns(model: Model): { keys: string[]; createdAt?: string; updatedAt?: string } {
-  const { app: { deployment, project }, settings, name } = model;
-  const uniqueIds = project.isA(name, UNIQUE_IDS)
-    ? namesIn(deployment.run(() => deployment.method(settings.prototype, "uniqueIds"))).items.map((one) => one.name)
-    : [];
-  const [createdAt, updatedAt] = stampNames(model);
-  return {
-    keys: [...settings.isIncrementing ? [settings.primaryKey ?? "id"] : [], ...uniqueIds],
-    createdAt,
-    updatedAt,
-  };
-}
-
-function withGenerated(
-  model: Model,
-  state: ModelState,
-  names: readonly (string | undefined)[],
-  optional = false,
-): ModelState {
-  return names.filter((name): name is string => name !== undefined && model.columnNames().has(name))
-    .reduce((before, name) => withStored(model, before, name, withoutNull(model.raw(name)), optional), state);
-}
 
 /** A state once listeners have had the model. Where one cannot be seen or followed, it may have set any column. */
 export function afterListeners(model: Model, state: ModelState, events: readonly string[]): ModelState {
@@ -98,17 +68,6 @@ function accepted(model: Model, state: ModelState): ModelState {
 
 function eitherState(...states: ModelState[]): ModelState {
   return states.every((one) => one === states[0]) ? states[0] : asArray(merge(...states));
-}
-
-/** A state with these timestamps, unless the instance has turned them off. */
-function withStamps(
-  model: Model,
-  state: ModelState,
-  names: readonly (string | undefined)[],
-  optional = false,
-): ModelState {
-  const isOff = hasMark(state, "is", "unstamped");
-  return isOff ? state : withGenerated(model, state, names, optional || isOff === undefined);
 }
 
 interface Circumstances {
