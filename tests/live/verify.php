@@ -1,11 +1,14 @@
 <?php
 
 // `routes FILE` prints the name of the route that each further argument goes to. `visit FILE` runs a feature test
-// whose class is in that file.
+// with the recorder in that file.
 use App\Models\User;
+use Illuminate\Events\NullDispatcher;
 use Illuminate\Foundation\Testing\Concerns;
+use Illuminate\Http\JsonResponse;
 use Illuminate\Http\Request;
 use Illuminate\Routing\RouteCollection;
+use Illuminate\Support\Facades\Event;
 use Illuminate\Support\Facades\Route;
 use Inertia\Inertia;
 
@@ -31,13 +34,12 @@ if ($job === 'routes') {
 /** Laravel's own `TestCase` is these traits on top of PHPUnit, which the example does not install. */
 abstract class BaseTestCase
 {
-    use Concerns\InteractsWithAuthentication, Concerns\MakesHttpRequests;
-
-    protected $app;
+    use Concerns\InteractsWithAuthentication, Concerns\InteractsWithTestCaseLifecycle, Concerns\MakesHttpRequests;
 
     protected function setUp(): void
     {
         $this->app = app();
+        $this->setUpTraits();
     }
 
     public function visitAll(): void
@@ -54,10 +56,22 @@ abstract class BaseTestCase
         $this->get('/posts/reading-the-tide', $inertia);
         $this->get('/posts/reading-the-tide', [...$inertia, 'X-Inertia-Partial-Component' => 'Posts/Show', 'X-Inertia-Partial-Data' => 'comments']);
         $this->get('/dashboard');
-        $this->actingAs(User::forceCreate(['name' => 'Grey Gull', 'email' => 'gull@example.com', 'password' => 'secret', 'role' => User::first()->role]));
+        $newUser = fn (string $name) => User::forceCreate(['name' => $name, 'email' => "$name@example.com", 'password' => 'secret', 'role' => User::first()->role]);
+        $this->actingAs($newUser('gull'));
         $this->get('/dashboard');
+        // This is how Sanctum and Passport sign a user in.
+        auth()->setUser($newUser('skua'));
+        $this->get('/dashboard');
+
+        // Like `Event::fake()`, this keeps every event from its listeners.
+        Event::swap(new NullDispatcher(app('events')));
+        $answers = [JsonResponse::fromJsonString('null'), response('<a/>'), response()->noContent(), response()->streamJson([1])];
+        foreach ($answers as $index => $answer) {
+            Route::get("answers/$index", fn () => $answer);
+            $this->get("/answers/$index");
+        }
     }
 }
 
 require $file;
-(new TestCase)->visitAll();
+(new class extends BaseTestCase { use Tests\RecordsTraffic; })->visitAll();

@@ -8,7 +8,7 @@ import { REQUESTS, ROUTES } from "../verify/route_cases.ts";
 import { EDITOR, startBlog } from "./server.ts";
 
 const MANUAL = readFileSync(join(REPOSITORY, "docs/verify.md"), "utf8");
-const [RECORDER, REFRESHER] = [...MANUAL.matchAll(/```php\n([^]*?)```/g)].map(([, code]) => code);
+const [, RECORDER] = /```php\n([^]*?)```/.exec(MANUAL)!;
 
 async function php(args: string[], env = {}) {
   const options = { clearEnv: true, env: { PATH: Deno.env.get("PATH") ?? "", ...env } };
@@ -28,24 +28,29 @@ Deno.test("Laravel gives each request of the matching test to the route that the
   assert.deepEqual(REQUESTS.map(([request], index) => [request, names[index]]), REQUESTS);
 });
 
-async function recorded(methods: string) {
-  using folder = new Folder({ "TestCase.php": `<?php class TestCase extends BaseTestCase { ${methods} }` });
-  await php(["visit", folder.path("TestCase.php")], { TYPEFERRY_RECORD: folder.path("traffic.jsonl") });
+async function recorded(trait: string) {
+  using folder = new Folder({ "RecordsTraffic.php": trait });
+  await php(["visit", folder.path("RecordsTraffic.php")], { TYPEFERRY_RECORD: folder.path("traffic.jsonl") });
   const records = folder.read("traffic.jsonl").trim().split("\n").map((line) => JSON.parse(line));
   return { records, ...await verify(folder, "traffic.jsonl") };
 }
 
 Deno.test("the manual's recorder writes what verify reads, and the example's traffic fits", async () => {
-  const { records, code, mismatches, summary } = await recorded(RECORDER + REFRESHER);
+  const { records, code, mismatches, summary } = await recorded(RECORDER);
   assert.deepEqual([code, mismatches], [0, []]);
-  assert.deepEqual(records.map(({ status }) => status), [200, 404, 201, 201, 422, 200, 200, 200, 302, 200]);
-  assert.deepEqual([summary.records.fit, summary.pages.passed, summary.requests.passed], [7, 2, 1]);
+  assert.deepEqual(
+    records.map(({ status }) => status),
+    [200, 404, 201, 201, 422, 200, 200, 200, 302, 200, 200, 200, 200, 204, 200],
+  );
+  assert.deepEqual([summary.records.fit, summary.pages.passed, summary.requests.passed], [8, 2, 1]);
   assert.deepEqual([records[5].response.props.errors, records[7].partial], [{}, true]);
+  assert.deepEqual([records[0].request, records[4].request], [{}, {}]);
+  assert.deepEqual(records.slice(-4).map(({ response }) => response), [null, "<a/>", "", undefined]);
 });
 
 Deno.test("a user who is not read back from the database shows as a mismatch", async () => {
-  const { code, mismatches } = await recorded(RECORDER);
-  assert.deepEqual([code, mismatches.map(({ record }) => record)], [1, [10]]);
+  const { code, mismatches } = await recorded(RECORDER.replace("$user->fresh()", "null"));
+  assert.deepEqual([code, mismatches.map(({ record }) => record)], [1, [10, 11]]);
 });
 
 Deno.test("a HAR file of what a server sent fits, with the page of a first load", async () => {
