@@ -17,6 +17,7 @@ import { Dispatch } from "./dispatch.ts";
 import { ErrorBodies } from "./error_bodies.ts";
 import { ExceptionHandler } from "./exception_handler.ts";
 import type { ActionExtension } from "./extension.ts";
+import { Refusals } from "./refusals.ts";
 import { RewritingMiddleware } from "./rewriting_middleware.ts";
 import { addRoutedRequest, ROUTED_REQUEST } from "./routed_request.ts";
 import { type ActionSummary, summarise, type SummaryTools } from "./summary.ts";
@@ -60,11 +61,15 @@ export class Actions {
     const [forRules, forAll] = [[], [MAY_READ_INPUT, MAY_THROW]].map((more) =>
       calls.leadingTo(anyOf([MAY_VALIDATE, MAY_WRITE_INPUT, MAY_CHANGE_USER, ...more])).inFunction
     );
-    this.#tools = {
+    const rendering = {
       dispatch: this.dispatch,
       bodies: this.bodies,
       handler: new ExceptionHandler(app),
       errorBodies: new ErrorBodies(app.catalog),
+    };
+    this.#tools = {
+      ...rendering,
+      refusals: new Refusals(app, { ...rendering, mayMatter: forAll }),
       middleware: new RewritingMiddleware(app),
       watched: { forRules, forAll },
       mayRenderPage: this.renderingPages.inFunction,

@@ -28,6 +28,8 @@ export interface RoutedRequest {
   routes(): readonly RouteEntry[] | undefined;
   /** Whether it is known to come from the client, which asks for JSON. */
   readonly isFromClient?: boolean;
+  /** What `is()` gives; `undefined` if it may be either. */
+  hasPath?(patterns: readonly string[]): boolean | undefined;
 }
 
 export const ROUTED_REQUEST: Given<RoutedRequest> = new Given();
@@ -90,23 +92,27 @@ function routeParameters(call: Call): Value | undefined {
   return [...names].reduce((builder, name) => builder.set(string(name), value, true), new ArrayBuilder()).build();
 }
 
-/** `is('api/*')`, where the fixed start of each route's address settles it. */
 function matchesPath(call: Call): Value | undefined {
-  const request = requestOf(call);
-  const routes = request?.isFromClient ? request.routes() : undefined;
+  const hasPath = requestOf(call)?.hasPath;
   const patterns = allArguments(call.arguments).map(knownString);
-  if (!routes?.length || patterns.includes(undefined)) return undefined;
-  const verdicts = new Set(routes.map(({ route: { uri } }) => {
-    const [start, ...rest] = uri.split("{");
-    const each = (patterns as string[]).map((pattern) => {
-      if (rest.length === 0) return matchesWildcard(pattern, uri);
-      const fixed = pattern.split("*")[0];
-      if (pattern === `${fixed}*` && start.startsWith(fixed)) return true;
-      return start.startsWith(fixed) || fixed.startsWith(start.replace(/\/$/, "")) ? undefined : false;
-    });
-    return each.includes(true) || (each.includes(undefined) ? undefined : false);
-  }));
-  return bool(verdicts.size === 1 ? [...verdicts][0] : undefined);
+  return hasPath && patterns.every((pattern) => pattern !== undefined) ? bool(hasPath(patterns)) : undefined;
+}
+
+/** `is('api/*')`, where the fixed start of each route's address settles it. */
+export function havePath(routes: readonly RouteEntry[] | undefined, patterns: readonly string[]): boolean | undefined {
+  const verdicts = new Set(
+    routes?.map(({ route: { uri } }) => {
+      const [start, ...rest] = uri.split("{");
+      const each = patterns.map((pattern) => {
+        if (rest.length === 0) return matchesWildcard(pattern, uri);
+        const fixed = pattern.split("*")[0];
+        if (pattern === `${fixed}*` && start.startsWith(fixed)) return true;
+        return start.startsWith(fixed) || fixed.startsWith(start.replace(/\/$/, "")) ? undefined : false;
+      });
+      return each.includes(true) || (each.includes(undefined) ? undefined : false);
+    }),
+  );
+  return verdicts.size === 1 ? [...verdicts][0] : undefined;
 }
 
 export function addRoutedRequest(app: RouteStage): void {

@@ -19,9 +19,11 @@ import { rewritesIn } from "../validation/rewrites.ts";
 import { WRITTEN_BEFORE } from "../validation/written_input.ts";
 import type { Action } from "./action.ts";
 import type { Ending } from "./bodies.ts";
+import type { Dispatch } from "./dispatch.ts";
 import { PAGE_RENDERS, type RenderedPage, renderedPage } from "./pages.ts";
 import type { RewritingMiddleware } from "./rewriting_middleware.ts";
-import { ROUTED_REQUEST } from "./routed_request.ts";
+import type { Refusals } from "./refusals.ts";
+import { havePath, ROUTED_REQUEST } from "./routed_request.ts";
 import { type RenderingTools, Thrown } from "./thrown.ts";
 
 export interface ActionSummary {
@@ -39,6 +41,8 @@ export interface ActionSummary {
 }
 
 export interface SummaryTools extends RenderingTools {
+  readonly dispatch: Dispatch;
+  readonly refusals: Refusals;
   /** The calls that may add to a summary, though their results are known by their types. */
   readonly watched: { readonly forRules: Watch["mayMatter"]; readonly forAll: Watch["mayMatter"] };
   readonly middleware: RewritingMiddleware;
@@ -56,18 +60,19 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   // What a method throws is sent only if a route leads to it.
   const isServed = wants.bodies && dispatch.mayBeRouted(action);
   const json = app.jsonForm(action.function.at);
-  const thrown = new Thrown(app, action, tools);
+  const routes = once(() => dispatch.routesTo(action));
+  const thrown = new Thrown(app, { routes, hasPath: (patterns) => havePath(routes(), patterns) }, tools);
   const byMiddleware = once(() => tools.middleware.on(() => dispatch.knownRoutesTo(action)));
   const runBefore = (): string[][] =>
-    (pipelinesOf(dispatch.routesTo(action)) ?? [[]]).map((pipeline) => [...pipeline, action.controller?.name ?? ""]);
+    (pipelinesOf(routes()) ?? [[]]).map((pipeline) => [...pipeline, action.controller?.name ?? ""]);
   const givensWith = (user: UserAccess): Givens =>
     new Map([
       USER_ACCESS.as(user),
-      ROUTED_REQUEST.as({ routes: () => dispatch.routesTo(action) }),
+      ROUTED_REQUEST.as({ routes }),
       RUN_BEFORE.as(runBefore),
       WRITTEN_BEFORE.as(() => [...byMiddleware().keys.keys()]),
     ]);
-  const ways = dispatch.waysOf(dispatch.routesTo(action));
+  const ways = dispatch.waysOf(routes());
   const user: UserAccess = { ways };
   const changes: InputChanges = {
     byMiddleware,
@@ -92,7 +97,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     let hasOtherEndings = false;
     const answers = wants.bodies ? bodies.of(returned, json, { onOther: () => hasOtherEndings = true }) : [];
     const pages = wants.pages ? renders.map(renderedPage) : [];
-    if (isServed) thrown.addRefusals({ validates: validations.length > 0 });
+    if (isServed) thrown.addRefusals(action.function, { validates: validations.length > 0 });
     isTextNeeded = needsText(validations);
     summary = {
       reads: typesOfReads(reads, (value) => json.typeOf(value)),
@@ -107,9 +112,10 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     steps: wants.bodies || (wants.pages && tools.mayRenderPage(action.function)) ? undefined : STEPS_FOR_RULES,
     givens: givensWith(user),
     watch: isServed
-      ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at) }
+      ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at ?? action.function.at) }
       : { mayMatter: watched.forRules },
   });
+  if (summary && isServed) summary = { ...summary, endings: tools.refusals.addedTo(summary.endings, action) };
   if (summary && !isTextNeeded) return summary;
 
   // Rules that are built from settings or other text need a question that keeps it.

@@ -1,4 +1,4 @@
-/** The responses to the exceptions that leave one action. */
+/** The responses to the exceptions that leave one action, or one middleware. */
 import type { Span } from "../../base/diagnostic.ts";
 import { positional } from "../../eval/arguments.ts";
 import { allocateWithDefaults } from "../../eval/objects.ts";
@@ -6,18 +6,16 @@ import { alternatives, instanceOf, NULL, type ObjectValue, type Value } from "..
 import * as ts from "../../types/type.ts";
 import { HTTP_EXCEPTION_INTERFACE } from "../http/exceptions.ts";
 import { FORM_REQUEST } from "../http/request.ts";
+import type { FunctionDecl } from "../../php/ast.ts";
 import type { RouteStage } from "../routing/mod.ts";
 import { injectedArguments } from "../source/sites.ts";
 import { VALIDATION_EXCEPTION, VALIDATOR } from "../validation/errors.ts";
-import type { Action } from "./action.ts";
 import type { Bodies, Ending } from "./bodies.ts";
-import type { Dispatch } from "./dispatch.ts";
 import type { ErrorBodies } from "./error_bodies.ts";
 import type { ExceptionHandler } from "./exception_handler.ts";
 import { ROUTED_REQUEST, type RoutedRequest } from "./routed_request.ts";
 
 export interface RenderingTools {
-  readonly dispatch: Dispatch;
   readonly bodies: Bodies;
   readonly handler: ExceptionHandler;
   readonly errorBodies: ErrorBodies;
@@ -31,13 +29,13 @@ const STEPS_TO_RENDER = 10_000;
 export class Thrown {
   readonly endings: Ending[] = [];
   readonly #app: RouteStage;
-  readonly #action: Action;
+  readonly #request: RoutedRequest;
   readonly #tools: RenderingTools;
   #rendered = 0;
 
-  constructor(app: RouteStage, action: Action, tools: RenderingTools) {
+  constructor(app: RouteStage, request: RoutedRequest, tools: RenderingTools) {
     this.#app = app;
-    this.#action = action;
+    this.#request = request;
     this.#tools = tools;
   }
 
@@ -55,9 +53,9 @@ export class Thrown {
   }
 
   /** What a request gets whose input is refused. Call it inside the action's question. */
-  addRefusals({ validates }: { validates: boolean }): void {
+  addRefusals(action: FunctionDecl, { validates }: { validates: boolean }): void {
     const { project, payloads } = this.#app;
-    const forms = this.#action.function.parameters.flatMap(({ type }) =>
+    const forms = action.parameters.flatMap(({ type }) =>
       type?.kind === "class" && project.isA(type.name, FORM_REQUEST) ? type.name : []
     );
     const has = (form: string, hook: string): boolean => project.members.method(form, hook) !== undefined;
@@ -74,16 +72,18 @@ export class Thrown {
     if (!validates && forms.every((form) => has(form, "failedValidation"))) return;
     const exception = payloads.staticMethod(VALIDATION_EXCEPTION, "withMessages");
     // Laravel's own answer is the same for every action, and the client has its type.
-    if (exception.kind === "object") this.endings.push(...this.#render(exception).filter((one) => !one.isStandard));
+    if (exception.kind === "object") {
+      this.endings.push(...this.#render(exception, action.at).filter((one) => !one.isStandard));
+    }
   }
 
-  #render(exception: ObjectValue, at: Span = this.#action.function.at): Ending[] {
-    const { dispatch, errorBodies } = this.#tools;
+  #render(exception: ObjectValue, at?: Span): Ending[] {
+    const { errorBodies } = this.#tools;
     const ofAny = (): ts.Type[] =>
       this.#ask(() => allocateWithDefaults(this.#app.payloads, exception.class), { routes: () => undefined }).map((
         { type },
       ) => type);
-    return this.#ask(() => exception, { at, routes: () => dispatch.routesTo(this.#action) })
+    return this.#ask(() => exception, this.#request, at)
       .filter(({ type, status }) => type.kind !== "unknown" && !(status === 200 && ts.isKeyword(type, "null")))
       .map((ending) => ({
         ...ending,
@@ -93,7 +93,7 @@ export class Thrown {
       }));
   }
 
-  #ask(exception: () => ObjectValue, { at, routes }: { at?: Span } & Pick<RoutedRequest, "routes">): readonly Ending[] {
+  #ask(exception: () => ObjectValue, request: RoutedRequest, at?: Span): readonly Ending[] {
     const { payloads } = this.#app;
     const { handler, bodies } = this.#tools;
     let endings: readonly Ending[] = [];
@@ -101,7 +101,7 @@ export class Thrown {
       // The exception belongs to the action's question, so nothing that is done to it here may last.
       payloads.store.aside(() => endings = bodies.of(handler.render(exception()), this.#app.jsonForm(at)));
       return NULL;
-    }, { at, givens: new Map([ROUTED_REQUEST.as({ routes, isFromClient: true })]), steps: STEPS_TO_RENDER });
+    }, { at, givens: new Map([ROUTED_REQUEST.as({ ...request, isFromClient: true })]), steps: STEPS_TO_RENDER });
     return endings;
   }
 }

@@ -12,9 +12,11 @@ import { BASE_RESPONSE } from "./responses.ts";
 export const AUTHENTICATION_EXCEPTION = "Illuminate\\Auth\\AuthenticationException";
 export const HTTP_EXCEPTION_INTERFACE = `${HTTP_EXCEPTION}Interface`;
 
-const AUTHORIZATION_EXCEPTION = "Illuminate\\Auth\\Access\\AuthorizationException";
+export const AUTHORIZATION_EXCEPTION = "Illuminate\\Auth\\Access\\AuthorizationException";
 const RECORDS_NOT_FOUND = "Illuminate\\Database\\RecordsNotFoundException";
-const MODEL_NOT_FOUND = "Illuminate\\Database\\Eloquent\\ModelNotFoundException";
+export const MODEL_NOT_FOUND = "Illuminate\\Database\\Eloquent\\ModelNotFoundException";
+export const THROTTLED = "Illuminate\\Http\\Exceptions\\ThrottleRequestsException";
+export const INVALID_SIGNATURE = "Illuminate\\Routing\\Exceptions\\InvalidSignatureException";
 const TOKEN_MISMATCH = "Illuminate\\Session\\TokenMismatchException";
 
 const HELD = "#held";
@@ -27,6 +29,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   [symfony("BadRequest")]: 400,
   [symfony("Unauthorized")]: 401,
   [symfony("AccessDenied")]: 403,
+  [INVALID_SIGNATURE]: 403,
   [NOT_FOUND]: 404,
   [symfony("MethodNotAllowed")]: 405,
   [symfony("NotAcceptable")]: 406,
@@ -40,7 +43,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   [symfony("Locked")]: 423,
   [symfony("PreconditionRequired")]: 428,
   [symfony("TooManyRequests")]: 429,
-  "Illuminate\\Http\\Exceptions\\ThrottleRequestsException": 429,
+  [THROTTLED]: 429,
   [symfony("ServiceUnavailable")]: 503,
 };
 
