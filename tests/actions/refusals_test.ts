@@ -78,3 +78,13 @@ Deno.test("what the app's middleware throws or returns in place of the action", 
   assert.deepEqual(types.PostControllerShowErrors, { 402: "{ needs: 'gold' }", 423: "['http']" });
   assert.equal(types.PostControllerShowResponse, "[1] | { closed: true }");
 });
+
+Deno.test("a middleware's large body is declared once", () => {
+  const types = typesOfAction("return [1];", {
+    routes: raw`${SHOW}->middleware(\App\Middleware\Quota::class);`,
+    Middleware: `class Quota { function handle($request, $next) {
+      return $request->has('a') ? response()->json(['steps' => range(1, 8)], 402) : $next($request); } }`,
+  });
+  assert.deepEqual(types.PostControllerShowErrors, { 402: "QuotaBody" });
+  assert.deepEqual(types.QuotaBody, { steps: "[1, 2, 3, 4, 5, 6, 7, 8]" });
+});

@@ -1,4 +1,4 @@
-/** A handler may give every exception of a class the same large body. It is then declared once, and not in each action. */
+/** A large body that comes with every exception of a class, or from a middleware, is declared once, not in each action. */
 import { cached } from "../../base/memo.ts";
 import { namespaceOf, shortName } from "../../php/names.ts";
 import * as ts from "../../types/type.ts";
@@ -15,7 +15,7 @@ export class ErrorBodies {
     this.#catalog = catalog;
   }
 
-  /** `ofAny` gives the bodies for any exception of the class, so that the names do not depend on who throws first. */
+  /** `ofAny` gives the bodies for any use of the class, so that the names do not depend on who throws first. */
   shared(className: string, body: ts.Type, ofAny: () => readonly ts.Type[]): ts.Type {
     if (!isLarge(body)) return body;
     const bodies = cached(this.#ofAny, className, () => ts.distinct(ofAny().filter(isLarge)));

@@ -1,7 +1,8 @@
 /** How a request may end outside its action's own code: in middleware, or by what the framework throws. */
 import { cached } from "../../base/memo.ts";
+import type { Arguments } from "../../eval/arguments.ts";
 import type { Watch } from "../../eval/evaluator.ts";
-import { instanceOf, NULL, string, unknown, type Value } from "../../eval/values/value.ts";
+import { instanceOf, NULL, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import {
   AUTHENTICATION_EXCEPTION,
@@ -104,30 +105,34 @@ export class Refusals {
   /** `Authenticate:admin`, or a class of the app's own, which is evaluated. */
   #ofMiddleware(middleware: string, routes: readonly RouteEntry[]): readonly Ending[] {
     const { project } = this.#app;
-    const [className] = middleware.split(":");
+    const [className, parameters] = middleware.split(/:(.*)/s);
+    const given = { positional: parameters?.split(",").map((one) => string(one)) ?? [] };
+    const ofAny = (): ts.Type[] =>
+      this.#evaluate(className, { positional: [], rest: STRING }, { routes: () => undefined }).map(({ type }) => type);
+    const named = (one: Ending): Ending => ({
+      ...one,
+      type: this.#tools.errorBodies.shared(className, one.type, ofAny),
+    });
     const inherited = Object.keys(THROWN_BY_MIDDLEWARE).find((name) => project.isA(className, name));
     return [
       ...inherited ? this.#ofException(THROWN_BY_MIDDLEWARE[inherited], routes) : [],
-      ...this.#share(middleware, routes, (request) => this.#evaluate(middleware, request)),
+      ...this.#share(middleware, routes, (request) => this.#evaluate(className, given, request).map(named)),
     ];
   }
 
-  #evaluate(middleware: string, request: RoutedRequest): readonly Ending[] {
+  #evaluate(className: string, parameters: Arguments, request: RoutedRequest): readonly Ending[] {
     const { project, payloads } = this.#app;
     const { bodies, mayMatter } = this.#tools;
-    const [className, parameters] = middleware.split(/:(.*)/s);
     const path = project.outlineOf(className)?.path;
     const handle = path && !project.files.isVendor(path) ? project.members.method(className, "handle") : undefined;
     if (!handle || project.files.isVendor(handle.declaration.at.file.path)) return [];
     const { at } = handle.declaration;
     const next: Value = { kind: "closure", invoke: () => unknown("the action gives the response", at) };
-    const positional = [instanceOf(REQUEST), next, ...parameters?.split(",").map((one) => string(one)) ?? []];
+    const args = { ...parameters, positional: [instanceOf(REQUEST), next, ...parameters.positional] };
     const thrown = new Thrown(this.#app, request, this.#tools);
     let returned: readonly Ending[] = [];
     payloads.run(() => {
-      const response = runEntry(payloads, { function: handle.declaration, owner: handle.origin }, className, {
-        positional,
-      });
+      const response = runEntry(payloads, { function: handle.declaration, owner: handle.origin }, className, args);
       // Every path may have thrown.
       payloads.store.isReachable = true;
       returned = bodies.of(response, this.#app.jsonForm(at));
