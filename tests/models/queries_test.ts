@@ -177,6 +177,16 @@ actionsSend([
     "return Farm::withCount(['goats' => fn ($q) => $q->select(DB::raw('count(distinct name)'))])->firstOrFail();",
     "Farm & { goats_count: number }",
   ],
+  [
+    "a count that skips rows may be null",
+    "return Farm::withCount(['goats' => fn ($q) => $q->forPage(2, 5)])->firstOrFail()->only('goats_count');",
+    "{ goats_count: number | null }",
+  ],
+  [
+    "a global scope's select() takes the place of a count",
+    "return Plot::withCount('stubs')->firstOrFail()->only('stubs_count');",
+    "{ stubs_count: string | null }",
+  ],
   ["a connection starts a query", "return DB::connection()->table('goats')->get();", `${GOAT_ROW}[]`],
   [
     "DB::select() reads a plain statement",
@@ -193,10 +203,14 @@ actionsSend([
   ["fromQuery() reads its statement", "return Goat::fromQuery('select name from goats');", "Pick<Goat, 'name'>[]"],
 ], {
   models: [
+    `class Stub extends Base {
+      protected $table = 'hens';
+      static function booted() { static::addGlobalScope('name', fn ($query) => $query->select('name', 'id')); } }`,
     "class Hut extends Base { protected $table = 'barns'; function plot() { return $this->belongsTo(Plot::class, 'farm_id'); } }",
     `class Plot extends Base {
       protected $table = 'farms';
       protected $with = ['barns'];
+      function stubs() { return $this->hasMany(Stub::class, 'farm_id'); }
       function barns() { return $this->hasMany(Hut::class, 'farm_id'); }
       #[A\\Scope] protected function brief(Builder $query): void { $query->select('id'); }
       function goats() { return $this->hasMany(Goat::class, 'farm_id'); }

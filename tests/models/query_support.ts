@@ -28,6 +28,7 @@ const MODELS = [
     function barns() { return $this->hasMany(Barn::class); }
     function hens() { return $this->hasMany(Hen::class); }
     function namesake() { return $this->hasOne(Goat::class, 'name', 'name'); }
+    function mascot() { return $this->hasOne(Goat::class)->withDefault(); }
     function eldest() { return $this->hasOne(Goat::class)->ofMany('age'); }
     function photos() { return $this->morphMany(Photo::class, 'subject'); } }`,
   `class Goat extends Base {

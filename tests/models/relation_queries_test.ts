@@ -74,6 +74,21 @@ actionsSend([
     "[Goat | null]",
   ],
   ["a relation's collection is sent by toArray()", "return $farm->load('hens');", "Farm & { hens: Hen[] }"],
+  [
+    "what sync() has detached may have gaps in its keys",
+    "return $goat->fairs()->sync([1])['detached'];",
+    "(number | string)[] | Record<string, number | string>",
+  ],
+  [
+    "when() without a callback leaves the relation behind",
+    "return $goat->fairs()->when($request->all)->orderBy('rank')->firstOrFail()->only('ring');",
+    "{ ring: string }",
+  ],
+  [
+    "loadMissing() reaches a default model",
+    "return Farm::select('name')->firstOrFail()->loadMissing('mascot.farm')->mascot;",
+    "Omit<Goat, 'id' | 'name' | 'age' | 'note'>",
+  ],
   ["ofMany() has selected every column", "return $farm->eldest()->firstOrFail(['id']);", "Goat"],
   [
     "chaperone() gives a child its parent",

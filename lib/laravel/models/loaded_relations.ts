@@ -27,14 +27,8 @@ import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import type { AttributeRead } from "./attribute_reads.ts";
 import { withStored } from "./attribute_writes.ts";
 import type { Model } from "./model.ts";
-import {
-  aggregateColumns,
-  type Loads,
-  loadsIn,
-  relationMarks,
-  withMissing,
-  withoutNested,
-} from "./query/eager_loads.ts";
+import { aggregateColumns } from "./query/aggregates.ts";
+import { type Loads, loadsIn, relationMarks, withMissing, withoutNested } from "./query/eager_loads.ts";
 import { howLoaded, loaded } from "./query/hydration.ts";
 import { arrayIn } from "./query/record.ts";
 import { aggregateIn } from "./query/refinements.ts";

@@ -3,7 +3,7 @@ import { cached, memoized, once } from "../../base/memo.ts";
 import type { Driver } from "../../config/models.ts";
 import { asArray } from "../../eval/values/array.ts";
 import { either, isNull } from "../../eval/values/join.ts";
-import { NULL, unknown, type Value } from "../../eval/values/value.ts";
+import { NULL, unknown, UNSET, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { BUILDER, PIVOT } from "../eloquent/classes.ts";
 import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
@@ -26,7 +26,8 @@ import { type OfferedKey, readOfferedKeys } from "./offered_keys.ts";
 import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
 import { readCollectionClass } from "./query/collection_class.ts";
-import { aggregateColumns, type Loads, loadsIn } from "./query/eager_loads.ts";
+import { aggregateColumns, readScopedAggregate } from "./query/aggregates.ts";
+import { type Loads, loadsIn } from "./query/eager_loads.ts";
 import { readBaseline } from "./query/hydration.ts";
 import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
@@ -121,6 +122,9 @@ export class Model {
       evaluator.run(() => loadsIn({ evaluator, model: this }, settingOf(this.settings.prototype, "with"))),
     );
   }, () => PLAIN);
+
+  /** What its global scopes make of an aggregate over its rows; `UNSET` where they leave it alone. */
+  readonly scopedAggregate: () => Value = once(() => readScopedAggregate(this), () => UNSET);
 
   /** What `$withCount` selects. */
   readonly defaultCounts: () => Selected = once(() => {

@@ -192,6 +192,12 @@ export function addRelationMethods(models: Models): void {
       getResults: on(({ call, builder, models }) =>
         call.evaluator.method(builder, isToMany(models, builder) ? "get" : "first")
       ),
+      // Without a callback these give a proxy of the relation's builder, so the relation is left behind.
+      "when unless(value, callback, default)": on(({ call, builder }) =>
+        call.argument("callback")
+          ? undefined
+          : call.evaluator.method(call.evaluator.method(builder, "getQuery"), call.name, call.arguments)
+      ),
       getEager: on(({ call, builder }) => call.evaluator.method(builder, "get")),
       newRelatedInstanceFor: on(({ call, builder }) => call.evaluator.method(builder, "make")),
       "noConstraints(callback)": (call) => call.invoke(call.argument("callback") ?? call.unknown()),
@@ -206,8 +212,9 @@ export function addRelationMethods(models: Models): void {
       }),
       "attach attachOrFail touch": "void",
       "detach detachOrFail updateExistingPivot updateExistingPivotOrFail rawUpdate": "int",
+      // What is detached keeps its position among the keys that were there.
       "sync syncOrFail syncWithoutDetaching syncWithoutDetachingOrFail syncWithPivotValues syncWithPivotValuesOrFail":
-        "array{attached: list<int|string>, detached: list<int|string>, updated: list<int|string>}",
+        "array{attached: list<int|string>, detached: list<int|string>|array<string, int|string>, updated: list<int|string>}",
       "toggle toggleOrFail": "array{attached: list<int|string>, detached: list<int|string>}",
       "getParent getChild": on(({ builder }) => parentOf(builder)),
       "associate(model)": on((query) => associate(query, query.call.argument("model") ?? NULL)),

@@ -124,7 +124,9 @@ export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY
       if (!isKind(owner, builder, "BelongsTo", "HasOne", "MorphOne", "HasOneThrough")) {
         return either(rows, listOf(rows), NULL);
       }
-      const missing = orphan || mayBeMissing(owner, builder, record) ? standIn(owner, builder, targets) : NEVER;
+      const missing = orphan || mayBeMissing(owner, builder, record)
+        ? standIn(owner, builder, { targets, record })
+        : NEVER;
       return either(orphan && !orphan.optional ? NEVER : rows, missing);
     })
   ));
@@ -149,7 +151,11 @@ export function parentOf({ cells }: ObjectValue): Value {
 }
 
 /** `null`, or the new model of `withDefault()`. */
-function standIn(owner: Model, builder: ObjectValue, targets: Value): Value {
+function standIn(
+  owner: Model,
+  builder: ObjectValue,
+  { targets, record }: { targets: Value; record: QueryRecord },
+): Value {
   const fallback = fieldOf(recordOf(builder), "default");
   if (!fallback) return NULL;
   const { payloads } = owner.app;
@@ -157,7 +163,9 @@ function standIn(owner: Model, builder: ObjectValue, targets: Value): Value {
     const model = owner.models.of(target);
     if (!model) return target;
     return payloads.run(() => {
-      const blank = identify(payloads, modelValue(model.name, marked(model.blankState(), "is", "exact")));
+      // `loadMissing()` goes on to load the relations of such a model too.
+      const state = fieldOf(record, "missing") ? model.blankState() : marked(model.blankState(), "is", "exact");
+      const blank = identify(payloads, modelValue(model.name, state));
       const isCallback = alternatives(fallback.value).some(({ kind }) => kind !== "array" && kind !== "bool");
       const values = isCallback ? anyArray(unknown("a callback fills the default model")) : asArray(fallback.value);
       for (const one of [linkingAttributes(model, builder), values]) {

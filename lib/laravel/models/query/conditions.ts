@@ -16,7 +16,7 @@ const WITH_OR = `where whereNot whereColumn whereRaw whereLike whereNotLike wher
 /** The names with a `*` are for dynamic conditions, such as `whereTitle()`. */
 export const CONDITIONS = `${WITH_OR} ${WITH_OR.replace(/\b[a-z]/g, (first) => `or${first.toUpperCase()}`)}
   where* orWhere* having* orHaving* whereKey whereKeyNot whereNested whereVectorSimilarTo havingNested except onlyTrashed
-  withoutTrashed limit take skip offset forPage forPageBeforeId forPageAfterId groupLimit mergeWheres mergeConstraintsFrom
+  withoutTrashed limit take forPageBeforeId forPageAfterId groupLimit mergeWheres mergeConstraintsFrom
   addNestedWhereQuery addWhereExistsQuery addNestedHavingQuery dynamicWhere`;
 
 export const LEAVE_ROWS_ALONE = `orderBy orderByDesc orderByRaw orderByVectorDistance orderByPivot orderByPivotDesc

@@ -6,9 +6,8 @@
  * (those that `loadMissing()` has added) and `orphan` (whether the key that leads to it was missing).
  */
 import type { Span } from "../../../base/diagnostic.ts";
-import type { Call } from "../../../eval/call.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
+import { ArrayBuilder, asArray, makeArray } from "../../../eval/values/array.ts";
 import { eitherOf, filterAlternatives, mapAlternatives } from "../../../eval/values/join.ts";
 import {
   alternatives,
@@ -24,7 +23,6 @@ import {
   type Value,
 } from "../../../eval/values/value.ts";
 import { BUILDER } from "../../eloquent/classes.ts";
-import { snake } from "../../support/letter_case.ts";
 import { namesIn } from "../../support/name_lists.ts";
 import type { Model } from "../model.ts";
 import { PARENT, relatedModels } from "../relations.ts";
@@ -40,19 +38,7 @@ import {
   withFields,
   withoutFields,
 } from "./record.ts";
-import {
-  columnsInSql,
-  computedColumn,
-  firstSelected,
-  type RowSource,
-  type Selected,
-  selecting,
-  UNNAMED,
-  valueOfSql,
-} from "./selection.ts";
-import { aggregateValue } from "./sql_columns.ts";
-
-const AGGREGATE = "#aggregate";
+import { columnsInSql, selecting, UNNAMED } from "./selection.ts";
 
 export type Loads = ArrayValue;
 
@@ -207,51 +193,4 @@ export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryReco
     );
     return withFields(record, { loads: over(over(own, below), makeArray(new Map(byConstraint))) });
   });
-}
-
-export interface Aggregate {
-  readonly relations: Value;
-  /** `undefined` if it is not known. */
-  readonly column?: string;
-  /** The SQL function, or empty for the column itself. */
-  readonly kind?: string;
-  /** The call that gave the relations, which can run their constraints. */
-  readonly call?: Call;
-}
-
-/** What a constraint selects in place of the aggregate, as in `withCount(['a' => fn ($q) => $q->select(...)])`. */
-function selectedByConstraint(call: Call, source: RowSource, constraint: Value): Value | undefined {
-  const builder = source.model &&
-    newBuilder(call.evaluator, source.model.builderClass(), instanceOf(source.model.name));
-  if (!builder) return undefined;
-  // Of several columns only the first is kept, and the aggregate is there before any that are added.
-  setRecord(call.evaluator, builder, selecting(EMPTY_ARRAY, [computedColumn(AGGREGATE, UNSET)]));
-  call.invoke(constraint, builder);
-  const record = recordOf(builder);
-  return mapAlternatives(fieldOf(record, "columns")!.value, (columns) => {
-    if (asArray(columns).entries.has(AGGREGATE)) return UNSET;
-    return firstSelected(source, withFields(record, { columns }));
-  });
-}
-
-/** The columns that `withCount`, `withSum` and their kin add. */
-export function aggregateColumns({ models, model }: RowSource, { relations, column, kind, call }: Aggregate): Selected {
-  const { items, isComplete } = namesIn(relations);
-  const unnamed = computedColumn(UNNAMED, unknown("the query adds aggregates whose names are not known"));
-  const columns = items.map(({ name: written, detail, optional }) => {
-    const [name, alias] = written.split(/\s+as\s+/i);
-    if (alias === undefined && (column === undefined || kind === undefined)) return unnamed;
-    const key = alias ?? snake(`${name} ${kind} ${column!.toLowerCase()}`.replace(/[^\w\s]/g, "").trim());
-    const relation = model?.relation(name);
-    const source = { models, model: relation && models.of(relatedModels(relation)) };
-    const held = relation && column !== undefined && column !== "*"
-      ? valueOfSql(source, recordOf(relation.builders[0]), column)
-      : undefined;
-    const value = kind === undefined || !/^(?:|count|exists|sum|avg|min|max)$/.test(kind) || (kind === "" && !held)
-      ? unknown(`what ${key} holds is not known`)
-      : aggregateValue(kind || "max", (source.model ?? model)?.driver, held?.kind === "unknown" ? undefined : held);
-    const selected = call && detail?.kind === "closure" ? selectedByConstraint(call, source, detail) : undefined;
-    return computedColumn(key, mapAlternatives(selected ?? UNSET, (one) => one === UNSET ? value : one), optional);
-  });
-  return isComplete ? columns : [...columns, unnamed];
 }

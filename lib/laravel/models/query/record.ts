@@ -39,10 +39,11 @@ export const SHAPING_FIELDS = [
 
 export type RecordField =
   | typeof SHAPING_FIELDS[number]
-  // Whether it has a condition, sees deleted rows, and has a `GROUP BY`.
+  // Whether it has a condition, sees deleted rows, has a `GROUP BY`, and has an `OFFSET`.
   | "constrained"
   | "trashed"
   | "grouped"
+  | "skipping"
   // The connection of a query that has no model.
   | "connection"
   // The attributes that the models which it makes start with.

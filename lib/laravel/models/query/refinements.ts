@@ -18,7 +18,8 @@ import { QUERY_BUILDER } from "../../eloquent/classes.ts";
 import { given } from "../../support/callbacks.ts";
 import { arrayOrArguments, namesIn } from "../../support/name_lists.ts";
 import { CONDITIONS, LEAVE_ROWS_ALONE } from "./conditions.ts";
-import { type Aggregate, loadsIn, withLoads } from "./eager_loads.ts";
+import type { Aggregate } from "./aggregates.ts";
+import { loadsIn, withLoads } from "./eager_loads.ts";
 import { isRelation, withoutLoads } from "./fetching.ts";
 import {
   arrayField,
@@ -104,6 +105,7 @@ const SCOPES: Readonly<Record<string, QueryChange>> = {
   [CONDITIONS]: (record) => withFields(record, { constrained: TRUE }),
   [LEAVE_ROWS_ALONE]: (record) => record,
   "groupBy groupByRaw": (record) => withFields(record, { grouped: TRUE }),
+  "skip offset forPage": (record) => withFields(record, { constrained: TRUE, skipping: TRUE }),
   withTrashed: (record) => withFields(record, { trashed: TRUE }),
   "withoutGlobalScope(scope) withoutGlobalScopes(scopes)": (record, { call }) =>
     withEntries(record, "unscoped", namedEntries(scopeNames(given(call, 0) ?? string("*")), TRUE)),

@@ -14,7 +14,7 @@ import {
 import { QUERY_BUILDER } from "../../eloquent/classes.ts";
 import { given } from "../../support/callbacks.ts";
 import { arrayOrArguments } from "../../support/name_lists.ts";
-import { aggregateColumns } from "./eager_loads.ts";
+import { aggregateColumns } from "./aggregates.ts";
 import {
   doubting,
   fieldOf,

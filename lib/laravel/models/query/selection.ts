@@ -225,6 +225,11 @@ function isOneRow(record: QueryRecord): boolean {
       .some((one) => aggregates(knownString(one) ?? ""));
 }
 
+/** Whether even a query for an aggregate may give no row. */
+export function mayLoseAggregate(record: QueryRecord): boolean {
+  return hasField(record, "grouped") !== false || hasField(record, "skipping") !== false;
+}
+
 function scopeOf(source: RowSource, record: QueryRecord, tables: readonly QueryTable[]): ColumnScope {
   const implied = impliedTables(source, record);
   return {
@@ -293,7 +298,7 @@ export function firstSelected(source: RowSource, record: QueryRecord): Value {
   const { values, isNarrowed } = selectedRow(source, record);
   if (!isNarrowed || fieldOf(record, "doubt")) return unknown("what the subquery selects is not known");
   const [first] = values.entries.values();
-  const hasRow = hasField(record, "grouped") === false && isOneRow(record) &&
+  const hasRow = !mayLoseAggregate(record) && isOneRow(record) &&
     alternatives(columnsOf(source, record)).length === 1;
   return either(first && !first.optional && !values.rest ? first.value : anyValue(values), hasRow ? NEVER : NULL);
 }
