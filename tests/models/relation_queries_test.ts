@@ -89,6 +89,11 @@ actionsSend([
     "return Farm::select('name')->firstOrFail()->loadMissing('mascot.farm')->mascot;",
     "Omit<Goat, 'id' | 'name' | 'age' | 'note'>",
   ],
+  [
+    "a new parent has no key to associate",
+    "return [$goat->farm()->associate(new Farm)->farm_id, $goat->farm()->associate($farm)->farm_id];",
+    "[number | null, number]",
+  ],
   ["ofMany() has selected every column", "return $farm->eldest()->firstOrFail(['id']);", "Goat"],
   [
     "chaperone() gives a child its parent",

@@ -4,13 +4,16 @@ import { identify } from "../../eval/identities.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { forEachEntry } from "../../eval/loops.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../../eval/values/array.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import type { Call } from "../../eval/call.ts";
-import { mapAlternatives, withoutNull } from "../../eval/values/join.ts";
+import { either, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
+  alternatives,
   ARRAY_KEY,
   instanceOf,
   knownString,
+  NEVER,
   NULL,
   type ObjectValue,
   string,
@@ -25,6 +28,7 @@ import { camel } from "../support/letter_case.ts";
 import { arrayOrArguments } from "../support/name_lists.ts";
 import { BUILDER, QUERY_BUILDER, RELATION, relationClass } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
+import { storedAttribute } from "./attribute_reads.ts";
 import { assignAttribute } from "./attribute_writes.ts";
 import { setRelation } from "./loaded_relations.ts";
 import { onQueries } from "./query/mod.ts";
@@ -52,10 +56,24 @@ function associate({ call: { evaluator }, builder, models }: Query, parent: Valu
   const model = models.of(object);
   if (!model || object.kind !== "object") return object;
   const instance = { model, object };
+  const foreignKey = textField(recordOf(builder), "foreignKey");
+  // A parent that is new, or was read without its key, has none to give.
+  const mayLackKey = (one: ObjectValue): boolean => {
+    const owner = models.of(one);
+    const key = textField(recordOf(builder), "ownerKey") ?? owner?.settings.primaryKey;
+    return !!owner && key !== undefined &&
+      alternatives(storedAttribute(owner, stateOf(one), key)).some(({ kind }) => kind === "null");
+  };
   for (
     const column of (["foreignKey", "morphType"] as const).flatMap((field) => textField(recordOf(builder), field) ?? [])
   ) {
-    const key = mapAlternatives(parent, (one) => one.kind === "object" ? withoutNull(model.raw(column)) : one);
+    const key = mapAlternatives(
+      parent,
+      (one) =>
+        one.kind !== "object"
+          ? one
+          : either(withoutNull(model.raw(column)), column === foreignKey && mayLackKey(one) ? NULL : NEVER),
+    );
     assignAttribute(evaluator, instance, column, key);
   }
   const name = knownString(builder.cells?.get(NAME)?.value);
