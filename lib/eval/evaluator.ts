@@ -54,6 +54,8 @@ export interface QuestionOptions {
   readonly keepsText?: boolean;
   readonly givens?: Givens;
   readonly watch?: Watch;
+  /** The question whose objects it works on. For `runLater`. */
+  readonly within?: Execution;
 }
 
 /** For a question that is about what code does on the way, and not only about its result. */
@@ -72,10 +74,10 @@ export class Execution {
   readonly keepsText: boolean;
   readonly givens: Givens;
   readonly watch?: Watch;
-  readonly store: Store = new Store((steps) => this.budget.spend(steps));
+  readonly store: Store;
   readonly staticProperties: Map<string, Cell> = new Map();
   /** The objects that `resident` has handed out. */
-  readonly residents: Map<string, ObjectValue> = new Map();
+  readonly residents: Map<string, ObjectValue>;
   readonly stack: RunningCall[] = [];
   /** The functions that the files run so far have declared, by lower-case name. */
   readonly functions: Map<string, FunctionDecl> = new Map();
@@ -106,7 +108,9 @@ export class Execution {
   /** The first `exit` that any path came to. */
   exitedAt?: Span;
 
-  constructor({ steps = DEFAULT_STEPS, keepsText = false, givens = NO_GIVENS, watch }: QuestionOptions = {}) {
+  constructor({ steps = DEFAULT_STEPS, keepsText = false, givens = NO_GIVENS, watch, within }: QuestionOptions = {}) {
+    this.store = within?.store ?? new Store((steps) => this.budget.spend(steps));
+    this.residents = within?.residents ?? new Map();
     this.budget = new Budget(steps);
     this.keepsText = keepsText;
     this.givens = givens;
@@ -228,6 +232,26 @@ export class Evaluator {
   /** Like `run`, for a part of the current question: text matters to it if it does to that one. */
   runNested(question: () => Value, at?: Span): Value {
     return this.run(question, { at, keepsText: this.keepsText });
+  }
+
+  /**
+   * Runs code that the current question has left to be run later, or never, such as a page's lazy prop. It has the same
+   * objects, and perhaps changes them, but a budget of its own.
+   */
+  runLater(code: () => Value): Value {
+    const { execution: within, store } = this;
+    const { mark, waitingPaths, spend, isReachable } = store;
+    let hasEnded = false;
+    store.isReachable = true;
+    const answer = this.run(() => {
+      store.spend = (steps) => this.spend(steps);
+      const result = store.fork([code, () => NEVER]);
+      hasEnded = true;
+      return result;
+    }, { givens: within.givens, within });
+    if (!hasEnded) store.rewind(mark);
+    Object.assign(store, { waitingPaths, spend, isReachable });
+    return answer;
   }
 
   /** Like `runNested`, but answered once for each key. While it runs, asking again gives "depends on itself". */

@@ -2,7 +2,7 @@
 import { cached } from "../base/memo.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { firstAnswer } from "./objects.ts";
-import { asArray, EMPTY_ARRAY, makeArray, mapValues } from "./values/array.ts";
+import { asArray, makeArray, mapValues } from "./values/array.ts";
 import { Identity, stateOf, withIdentity, withState } from "./values/identity.ts";
 import { eitherOf, mapAlternatives, merge, same } from "./values/join.ts";
 import type { Cell } from "./values/store.ts";
@@ -127,8 +127,10 @@ export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
       const { identity } = one;
       if (identity && identity.store === evaluator.store && identity.serial < from) return one;
       return cached(taken, identity ?? one.cells ?? one, () => {
-        // An object that holds itself ends in a plain one.
-        taken.set(identity ?? one.cells ?? one, identity ? withState(one, EMPTY_ARRAY) : one);
+        // An object that holds itself ends in one that holds nothing.
+        const bare = identity &&
+          makeArray(new Map([...identity.state.entries].filter(([, part]) => !isStateful(part.value))));
+        taken.set(identity ?? one.cells ?? one, bare ? withState(one, bare) : one);
         return identity ? withState(one, asArray(inValue(identity.state))) : inContainer(one);
       });
     });

@@ -7,7 +7,7 @@ import { anyArray, ArrayBuilder, listOf } from "./values/array.ts";
 import { CALL_LEVELS, GRACE } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
-import { weightOf } from "./values/entries.ts";
+import { depthOf, weightOf } from "./values/entries.ts";
 import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import { Frame, type Scope } from "./frame.ts";
@@ -96,7 +96,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
     ? unknown(`${declaration.name}() is abstract`, at)
     : isTold && !isOnlyWatched
     ? unknown(`${declaration.name}() declares no type`, at)
-    : limitReached(evaluator, declaration, { isThisCall: matches, at });
+    : limitReached(evaluator, declaration, { inputs, isThisCall: matches, at });
   if (lost) {
     loseArguments(evaluator, {
       args,
@@ -202,14 +202,22 @@ function isToldByType(evaluator: Evaluator, scope: Callee["scope"], args: Argume
 function limitReached(
   evaluator: Evaluator,
   declaration: FunctionDecl,
-  { isThisCall, at }: { isThisCall: (running: { inputs: readonly Value[] }) => boolean; at: Span },
+  { inputs, isThisCall, at }: {
+    inputs: readonly Value[];
+    isThisCall: (running: { inputs: readonly Value[] }) => boolean;
+    at: Span;
+  },
 ): UnknownValue | undefined {
   const hasRoom = evaluator.limits.leavesRoomFor(declaration.nesting);
   if (hasRoom && declaration.body!().isGenerator) return unknown(`${declaration.name}() is a generator`, at);
   const { stack, budget, store } = evaluator.execution;
   const running = stack.filter((call) => call.function === declaration);
-  // Recursion under unknown conditions has no end that could be reached.
-  const isEndless = running.length >= (store.isCertain ? MAX_CALL_DEPTH : 4) ||
+  // Recursion under unknown conditions has no end that could be reached, unless each call goes a level into an array.
+  const isDescending = (): boolean => {
+    const depths = [...running.map((call) => call.inputs), inputs].map((some) => Math.max(...some.map(depthOf)));
+    return depths.every((depth, index) => index === 0 || depth < depths[index - 1]);
+  };
+  const isEndless = (!store.isCertain && running.length >= 4 && !isDescending()) || running.length >= MAX_CALL_DEPTH ||
     running.some((call) =>
       isThisCall(call) && declaration.name !== "{closure}" &&
       (store.waitingPaths > call.waitingPaths || !call.inputs.some(isStateful))
@@ -232,7 +240,9 @@ function runBody(evaluator: Evaluator, { scope: given, values, references }: Cal
   const scope = self === given.this ? given : { ...given, this: self };
   const declaration = scope.function;
   const frame = new Frame(evaluator, scope, { arguments: args });
-  for (const [name, value] of values ?? []) frame.variable(name).value = value;
+  for (const [name, value] of values ?? []) {
+    frame.variable(name).value = value.kind === "object" && value.identity ? identify(evaluator, value) : value;
+  }
   for (const [name, cell] of references ?? []) frame.variables.set(name, cell);
   const copyOuts = declaration.parameters.map((parameter, position) => bind(parameter, position, frame));
   runBlock(declaration.body!().statements, frame);

@@ -76,11 +76,18 @@ export function placeOf(target: Expression, frame: Frame): Place {
   }
   if (target.kind === "property") {
     const object = evaluate(target.object, frame);
-    const name = knownString(evaluate(target.name, frame));
+    const names = alternatives(evaluate(target.name, frame)).map(knownString);
+    const name = names.length === 1 ? names[0] : undefined;
     const lost = unknown("a property was reached by a name that is not known", at);
     const cell = name !== undefined && object.kind === "object" ? object.cells?.get(name) : undefined;
     const set = (value: Value): void => {
-      if (name === undefined) return losePropertiesOf(evaluator, object, lost);
+      if (names.includes(undefined)) return losePropertiesOf(evaluator, object, lost);
+      if (name === undefined) {
+        const write = (one: string): boolean =>
+          writeProperty(evaluator, object, { name: one, value, at, from: frame.scope });
+        frame.store.fork(names.map((one) => () => (write(one!), NEVER)));
+        return frame.forgetAll();
+      }
       const isStored = writeProperty(evaluator, object, { name, value, at, from: frame.scope });
       const path = pathOf(target);
       if (path === undefined) return;

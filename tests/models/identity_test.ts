@@ -21,6 +21,7 @@ const MODELS = [
     function all() { return unseen(); }
     /** @return Pot[] */
     function listed() { return unseen(); }
+    function strip(Pot $pot): void { unset($pot['glaze']); }
     function same(Pot $pot) { return $pot; } }`,
 ];
 
@@ -47,6 +48,8 @@ const ACTIONS = {
     "$shelf->write(Pot::firstOrFail()); $shelf->write($pot); return $pot;",
     "Pot & { label: string }",
   ],
+  "a function that writes it like an array": ["$shelf->strip($pot); return $pot;", NO_GLAZE],
+  "one of two names": ["$pot->{$flag ? 'a' : 'b'} = 1; return $pot;", "Pot & { a?: 1; b?: 1 }"],
   "a clone": ["$copy = clone $pot; $copy->makeHidden('glaze'); return $pot;", "Pot"],
   "one branch": ["if ($flag) { $pot->mark = 1; } return $pot;", "Pot & { mark?: 1 }"],
   "the path after an early return": [
@@ -150,6 +153,15 @@ Deno.test("a page has a model as the path that renders it has left it, and what 
     } }`;
   const { PotProps } = shapes(project(MODELS, TABLES, { more: { Controllers } }));
   assert.match(JSON.stringify(PotProps), /Pot & \{ kiln: Kiln \}.*extra/);
+});
+
+Deno.test("a lazy prop sends what it does to a model, and other props perhaps do", () => {
+  const Controllers = String.raw`use App\Models\Pot; class PotController {
+    function show(Pot $pot) {
+      return inertia('Pot', ['lazy' => function () use ($pot) { $pot->mark = 1; return $pot; }, 'plain' => $pot]);
+    } }`;
+  const { PotProps } = shapes(project(MODELS, TABLES, { more: { Controllers } }));
+  assert.match(JSON.stringify(PotProps), /lazy\W+Pot & \{ mark: 1 \}.*plain\W+Pot & \{ mark\?: 1 \}/);
 });
 
 Object.entries(ACTIONS).forEach(([way, [, expected]], index) => {

@@ -37,7 +37,7 @@ export class Store {
   /** How many other paths are waiting to be joined with this one. */
   waitingPaths = 0;
   /** Counts the work of keeping paths apart and of joining them. */
-  readonly spend: (steps: number) => void;
+  spend: (steps: number) => void;
   /** Whether an object is a container, of which a copy serves nearly as well. */
   isContainer: (object: ObjectValue) => boolean = () => false;
   readonly identities: Identity[] = [];

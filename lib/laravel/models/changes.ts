@@ -7,19 +7,29 @@ import { hasMark } from "./state.ts";
 
 const CHANGING_METHODS = String.raw`load\w* append (?:set|merge|without)Appends (?:make|set|merge)(?:Hidden|Visible)\w*
   (?:set|unset)(?:Raw)?(?:Relation|Attribute)s? fill forceFill update\w* save\w* refresh (?:in|de)crement associate
-  dissociate mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*`
+  dissociate offset(?:Set|Unset) discardChanges mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*`
   .split(/\s+/);
 
 /** An assignment to a property, but for a constructor's `$this->name = $name`. */
 const ASSIGNMENT = String.raw`(\w+)(?:\[[^\]]*\])*\s*(?:\?\?|[-+*.])?=(?![=>]|(?<=\$this->\w+\s*=)\s*\$\1\b)`;
 
-const CHANGE = new RegExp(String.raw`->(?:${ASSIGNMENT}|(?:${CHANGING_METHODS.join("|")})\s*\()|unset\s*\(\s*\$\w+->`);
+const CHANGE = new RegExp(
+  String.raw`->(?:${ASSIGNMENT}|(?:${
+    CHANGING_METHODS.join("|")
+  })\s*\()|unset\s*\(\s*\$\w+->|data_(?:set|fill|forget)\s*\(`,
+);
+
+const INDEXED_WRITE = /unset\s*\(\s*\$(\w+)\[|\$(\w+)\[[^\]]*\]\s*(?:\?\?|[-+*.])?=[^=>]/g;
 
 export function changesModels({ calls, project }: Runtime): Library["mayChangeState"] {
   const leads = calls.leadingTo(CHANGE);
-  const inOwnText = memoized(({ extent: { file, start, end } }: FunctionDecl) =>
-    CHANGE.test(file.text.slice(start, end))
-  );
+  const inOwnText = memoized(({ extent: { file, start, end }, parameters }: FunctionDecl) => {
+    const text = file.text.slice(start, end);
+    // A model may be written like an array too.
+    const objects = parameters.filter(({ type }) => type?.kind !== "keyword").map(({ name }) => name);
+    const indexed = [...text.matchAll(INDEXED_WRITE)].map(([, unset, assigned]) => unset ?? assigned);
+    return CHANGE.test(text) || indexed.some((name) => name === "this" || objects.includes(name));
+  });
   return (declaration, states) => {
     if (project.files.isVendor(declaration.at.file.path)) return inOwnText(declaration);
     // Any read may load a relation, which the type of an exact model would lack.

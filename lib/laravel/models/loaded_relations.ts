@@ -103,11 +103,13 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   const attach = (part: Value): void =>
     void change(evaluator, object, (before) => {
       const mark = markOf(overlaid(model.baseline(), before));
-      if (alternatives(part).every((one) => alternatives(mark).includes(one))) return before;
+      const isIn = (value: Value, ...others: Value[]): boolean =>
+        alternatives(value).every((one) => others.flatMap(alternatives).some((other) => same(one, other)));
       // One that has been replaced may have been so on another path only.
-      const isCurrent = object.identity?.parts?.get(name)?.part === part && same(mark, source) &&
+      const isCurrent = object.identity?.parts?.get(name)?.part === part && isIn(mark, source, part) &&
         (wasRead?.value ?? TRUE) === TRUE;
-      return marked(before, "relation", name, isCurrent ? part : either(mark, part));
+      const held = isCurrent ? part : either(mark, part);
+      return same(held, mark) ? before : marked(before, "relation", name, held);
     });
   if (!object.identity) return value;
   const part = partOf(evaluator, object, { name, source, make, attach });

@@ -215,7 +215,7 @@ class PropsResolver {
   #called(closure: Single & { kind: "closure" }): Value {
     const { payloads } = this.#app;
     const args = closure.declaration ? injectedArguments(closure.declaration) : positional();
-    return payloads.run(() => closure.invoke(args), { givens: payloads.execution.givens });
+    return payloads.runLater(() => closure.invoke(args));
   }
 
   #isA(value: Value, ancestor: string): boolean {
