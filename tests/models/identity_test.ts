@@ -115,7 +115,7 @@ const ACTIONS = {
   "a relation that is only read": ["$pot->kiln->name; return $pot;", "Pot"],
   "a relation that is loaded again": [
     "$old = $pot->kiln; $pot->load('kiln'); $old->makeHidden('fuel'); return $pot;",
-    "Pot & { kiln: Kiln }",
+    "Omit<Pot, 'kiln'> & { kiln: Kiln | Omit<Kiln, 'fuel'> }",
   ],
   "the relation of each item": [
     "$kilns = Kiln::with('pots')->get(); foreach ($kilns as $kiln) { $kiln->pots->makeHidden('glaze'); } return $kilns;",

@@ -64,7 +64,9 @@ function held(model: Model, state: ModelState, name: string, mark: Value): Value
 /** `$this->relations`. Unless the model is exact, code that is not followed may have loaded any of them. */
 export function loadedRelations(model: Model, state: ModelState): ArrayValue {
   const isExact = hasMark(state, "is", "exact") === true;
-  const declared = isExact ? [] : model.relations().map(({ method }) => method.name);
+  const runsAccessors = (): boolean => model.sendsAccessors() || marksIn(state, "appends").length > 0;
+  const possible = !isExact ? model.relations() : runsAccessors() ? model.relationsItReads() : [];
+  const declared = possible.map(({ method }) => method.name);
   const entries = new Map<string, Entry>();
   for (const name of new Set([...declared, ...marksIn(state, "relation").map(([name]) => name)])) {
     const mark = valueOfMark(markIn(state, "relation", name), UNSET);

@@ -8,6 +8,7 @@ import type { ClassDecl } from "../../php/ast.ts";
 import { BUILDER, PIVOT } from "../eloquent/classes.ts";
 import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
 import type { Table } from "../schema/schema.ts";
+import { lineageTexts } from "../source/mentions.ts";
 import { studly } from "../support/letter_case.ts";
 import type { NameList } from "../support/name_lists.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
@@ -160,7 +161,14 @@ export class Model {
       attributeMethod(this.app, this.name, name) !== undefined;
   }
 
-  /** Whether `toArray()` runs code of its own. */
+  /** The relations that its accessors may load on their way. The others are not mentioned as properties of its own. */
+  readonly relationsItReads: () => readonly Relation[] = once(() => {
+    const text = lineageTexts(this.app.project, this.name).join("\n");
+    const read = new Set([...text.matchAll(/\$this\s*\??->\s*(\w+)\b(?!\s*\()/g)].map(([, name]) => name));
+    return this.relations().filter(({ method }) => read.has(method.name));
+  });
+
+  /** Whether `toArray()` runs code of its own for a row as it is read. */
   readonly sendsAccessors: () => boolean = once(() =>
     this.settings.appends.length > 0 ||
     [...this.columnNames()].some((name) => accessorMethod(this.app, this.name, name) !== undefined)

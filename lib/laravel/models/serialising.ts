@@ -4,7 +4,7 @@ import { replaced, selectEntries, valuesOf } from "../../eval/array_operations.t
 import type { HandlerTable } from "../../eval/library.ts";
 import { anyValue, ArrayBuilder, asArray, fromPairs, makeArray, mapValues } from "../../eval/values/array.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { either, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
+import { either, filterAlternatives, mapAlternatives, mergeRests, same } from "../../eval/values/join.ts";
 import {
   type ArrayValue,
   type Entry,
@@ -99,11 +99,13 @@ function asRelated(instance: InstanceCall, value: Value): Value {
 const STEPS = {
   jsonSerialize: (instance): Value => step(instance, "toArray"),
   toArray(instance): Value {
-    const all = replaced(arrayStep(instance, "attributesToArray"), arrayStep(instance, "relationsToArray"));
+    const [attributes, relations] = [arrayStep(instance, "attributesToArray"), arrayStep(instance, "relationsToArray")];
+    // An attribute whose name is not known is taken not to have that of a relation.
+    const all = replaced(makeArray(attributes.entries), relations);
     const offered = instance.model.offeredKeys();
     // The keys that a query might have added read best at the end.
     const sorted = [...all.entries].toSorted(([a], [b]) => +offered.has(String(a)) - +offered.has(String(b)));
-    return withOverrides(instance, makeArray(new Map(sorted), { rest: all.rest }));
+    return withOverrides(instance, makeArray(new Map(sorted), { rest: mergeRests(attributes.rest, all.rest) }));
   },
   attributesToArray(instance): Value {
     const { model } = instance;

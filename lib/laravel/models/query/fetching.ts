@@ -4,7 +4,7 @@ import { snapshot } from "../../../eval/identities.ts";
 import { itemsOf } from "../../../eval/indexing.ts";
 import { anyValue, asArray, fromPairs, list, listOf } from "../../../eval/values/array.ts";
 import { isTruthy } from "../../../eval/values/convert.ts";
-import { either, filterAlternatives, mapAlternatives } from "../../../eval/values/join.ts";
+import { either, filterAlternatives, mapAlternatives, same } from "../../../eval/values/join.ts";
 import { NULL, type ObjectValue, string, UNSET, type Value } from "../../../eval/values/value.ts";
 import { QUERY_BUILDER, RELATION } from "../../eloquent/classes.ts";
 import { choose } from "../../support/callbacks.ts";
@@ -122,12 +122,20 @@ export function fetchFirst(query: Query, columns?: Value): Value {
   return overridden(query, "first", columnsOrAll(columns)) ?? either(fetchOne(query, columns), NULL);
 }
 
+/** Calls that are left after these steps widen the row. */
+const STEPS_FOR_OWN_GET = 20_000;
+
 /** One model of a relation that is being loaded, if the project's own `get()` has a say in it. */
 export function rowByOwnBuilder(model: Model, record: QueryRecord): Value | undefined {
   if (!overrides(model, model.builderClass(), "get")) return undefined;
   const { payloads } = model.app;
-  return payloads.run(() => {
+  const known = model.fetched.find((one) => same(one.record, record));
+  // A `get()` that loads the model's own kind would have no end.
+  if (known || model.fetched.some(({ row }) => !row)) return known?.row;
+  const fetched: Model["fetched"][number] = { record };
+  model.fetched.push(fetched);
+  return fetched.row = payloads.run(() => {
     const rows = payloads.method(queryOf(payloads, model, record), "get");
     return snapshot(payloads, anyValue(asArray(itemsOf(payloads, rows))));
-  });
+  }, { steps: STEPS_FOR_OWN_GET });
 }

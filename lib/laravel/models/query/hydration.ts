@@ -116,8 +116,7 @@ function marksOfRows(model: Model, given: QueryRecord): ModelState {
   for (const [name, entry] of arrayField(record, "casts").entries) marks.put(`cast ${name}`, entry);
   if (values.rest) marks.put("is open", { value: firstUnknown(values.rest.value) ?? UNALIASED });
   const loads = loadsOf(model, record);
-  // An accessor that is sent may load a relation on its way.
-  if (isNarrowed && !values.rest && !loads.entries.has(UNNAMED) && !model.sendsAccessors()) {
+  if (isNarrowed && !values.rest && !loads.entries.has(UNNAMED)) {
     marks.put("is exact", { value: TRUE });
   }
   const state = overlaid(loaded(model, marks.build(), { loads, full: marks.build() }), model.hooks().whenRetrieved());
