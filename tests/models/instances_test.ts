@@ -61,6 +61,12 @@ const CLASSES = [
     `${LOUD} protected $appends = ['loud']; function __construct() { parent::__construct(); $this->withoutAppends(); }`,
     ROW,
   ],
+  [
+    "of accessors in both styles, the Attribute is sent",
+    `function getLabelAttribute(): int { return 1; }
+      protected function label(): Attribute { return Attribute::get(fn (): bool => $this->grams > 1); }`,
+    { ...ROW, label: "boolean" },
+  ],
   ["the json cast may hold anything", "protected $casts = ['label' => 'json'];", { ...ROW, label: "unknown" }],
   [
     "an override of attributesToArray() counts",
@@ -202,6 +208,15 @@ const ACTIONS = [
   ],
   ["a missing trait's method that gives a value does not widen", "$is = $jar->isShiny(); return $jar;", "Jar", UNSEEN],
   ["one that is a statement does", "$jar->polish(); return $jar;", "Partial<Jar> & Record<string, unknown>", UNSEEN],
+  ["a replica has no originals", "return ['was' => $jar->replicate()->getOriginal('grams')];", {
+    was: "number | null",
+  }],
+  [
+    "an appended accessor may load a relation whose key was not selected",
+    "return Jar::select('id')->firstOrFail()->append('place');",
+    "Pick<Jar, 'id'> & { place: boolean; shelf?: null }",
+    `${SHELF} function getPlaceAttribute(): bool { return $this->shelf !== null; }`,
+  ],
   ["newCollection() holds its models", "return $jar->newCollection([$jar]);", "[Jar]"],
   [
     "a replica has only its class's casts",

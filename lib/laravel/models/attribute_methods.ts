@@ -37,7 +37,7 @@ import { withoutChanges } from "./lifecycle.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
 import { property, unset } from "./properties.ts";
-import { fullState, hasMark, type Instance, type InstanceCall, marked, type OnInstance, widened } from "./state.ts";
+import { fullState, type Instance, type InstanceCall, marked, markIn, type OnInstance, widened } from "./state.ts";
 
 export function attributeMethods(on: OnInstance): HandlerTable {
   const byName = (
@@ -204,5 +204,6 @@ function storedIn(instance: InstanceCall, name: string): Stored {
 
 /** What stands in for an attribute that a model did not have when it was last saved or read. */
 function originalDefault(instance: InstanceCall, name: string): Value {
-  return hasMark(fullState(instance), "set", name) === false ? NEVER : instance.call.argument("default") ?? NULL;
+  const state = fullState(instance);
+  return !markIn(state, "set", name) && !markIn(state, "is", "new") ? NEVER : instance.call.argument("default") ?? NULL;
 }

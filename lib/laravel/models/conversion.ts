@@ -16,7 +16,7 @@ import type { FunctionDecl } from "../../php/ast.ts";
 import { builtIn, type OriginKind } from "../../types/type.ts";
 import { mappedType } from "../runtime/overrides.ts";
 import { CARBON } from "../support/names.ts";
-import { accessorMethod, applyAccessor, isClassic, mutatedName } from "./accessors.ts";
+import { accessorMethod, applyAccessor, attributeMethod, isClassic, mutatedName } from "./accessors.ts";
 import { applyCast, castType, isClassCast, serialisedInModel, type Stored } from "./casts.ts";
 import { isDateColumn, rawValue } from "./columns.ts";
 import type { CastResult } from "./extension.ts";
@@ -67,6 +67,9 @@ export function convert(model: Model, stored: Conversion): ModelAttribute {
     serialisedInModel(app, value, (date) => serialisedDate(model, stored, date));
   const isMutated = accessed && (stored.isAppended || mutatedName(method, model.settings.snakeAttributes) === name);
   // `toArray()` asks a cast class before it asks an accessor.
+  // Where there are accessors in both styles, reading asks the older and `toArray()` the newer.
+  const newer = accessed && isClassic(method) ? attributeMethod(app, model.name, name) : undefined;
+  const rival = newer && applyAccessor(app, newer, stored);
   // A date that nothing converts is encoded as Carbon encodes it.
   const unconverted = (): Value =>
     serialisedInModel(app, php, (date) => app.config.models.dates === "Date" ? serialisedAs(builtIn("Date")) : date);
@@ -74,9 +77,9 @@ export function convert(model: Model, stored: Conversion): ModelAttribute {
     ? casted.json ?? (cast === undefined ? unconverted() : serialised(php))
     : !isMutated || (cast !== undefined && isClassCast(app, cast))
     ? casted.json ?? serialised(casted.php)
-    : isClassic(method)
+    : isClassic(method) && !rival
     ? unconverted()
-    : serialised(php);
+    : serialised(rival ?? php);
   const origins = [
     column && `column ${column.type}`,
     cast && `cast ${cast}`,

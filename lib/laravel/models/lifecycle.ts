@@ -135,9 +135,13 @@ function replicate(instance: InstanceCall): Value {
 
 /** What the attributes were is not kept, so each may be as it is now, as its column is read, or absent. */
 export function withoutChanges(model: Model, state: ModelState): ModelState {
-  const changed = marksIn(state, "set").map(([name, { value }]): [string, Value] => [
+  const names = [
+    ...markIn(state, "is", "new") ? model.columnNames() : [],
+    ...marksIn(state, "set").map(([name]) => name),
+  ];
+  const changed = names.map((name): [string, Value] => [
     name,
-    either(value, storedAttribute(model, model.baseline(), name)),
+    either(storedAttribute(model, state, name), storedAttribute(model, model.baseline(), name)),
   ]);
   return [...changed, ...selectedForPivots(model, state)]
     .reduce((before, [name, value]) => withStored(model, before, name, either(value, UNSET)), state);
