@@ -67,6 +67,9 @@ export function loadedRelations(model: Model, state: ModelState): ArrayValue {
   const runsAccessors = (): boolean => model.sendsAccessors() || marksIn(state, "appends").length > 0;
   const possible = !isExact ? model.relations() : runsAccessors() ? model.relationsItReads() : [];
   const declared = possible.map(({ method }) => method.name);
+  // An accessor may load one without the key that leads to it.
+  const lazily = (name: string): Value =>
+    runsAccessors() ? howLoaded(model, state, { name, mark: EMPTY_ARRAY }) : EMPTY_ARRAY;
   const entries = new Map<string, Entry>();
   for (const name of new Set([...declared, ...marksIn(state, "relation").map(([name]) => name)])) {
     const mark = valueOfMark(markIn(state, "relation", name), UNSET);
@@ -76,7 +79,7 @@ export function loadedRelations(model: Model, state: ModelState): ArrayValue {
       model,
       state,
       name,
-      optional && declared.includes(name) ? either(EMPTY_ARRAY, present) : present,
+      optional && declared.includes(name) ? either(lazily(name), present) : present,
     );
     if (!isNever(value)) entries.set(name, { value, optional });
   }
