@@ -26,10 +26,11 @@ import type { Models } from "./models.ts";
 import { type OfferedKey, readOfferedKeys } from "./offered_keys.ts";
 import { fieldOverrides } from "./overrides.ts";
 import { tablesUsing } from "./pivot_tables.ts";
-import { readCollectionClass } from "./query/collection_class.ts";
 import { aggregateColumns, readScopedAggregate } from "./query/aggregates.ts";
+import { readCollectionClass } from "./query/collection_class.ts";
 import { type Loads, loadsIn } from "./query/eager_loads.ts";
 import { readBaseline } from "./query/hydration.ts";
+import type { QueryRecord } from "./query/record.ts";
 import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
 import { readRelation, type Relation } from "./relations.ts";
@@ -42,6 +43,8 @@ export class Model {
   readonly declaration: ClassDecl;
   readonly documented: DocumentedAttributes;
   readonly row: RowAttributes = new RowAttributes(this);
+  /** The rows that its own builder has given, by query. One that is still being worked out has none. */
+  readonly fetched: { readonly record: QueryRecord; row?: Value }[] = [];
   readonly #relations = new Map<string, Relation | undefined>();
   #table?: { readonly found: Table | undefined };
 
