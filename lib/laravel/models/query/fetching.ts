@@ -129,6 +129,8 @@ const STEPS_FOR_OWN_GET = 20_000;
 export function rowByOwnBuilder(model: Model, record: QueryRecord): Value | undefined {
   if (!overrides(model, model.builderClass(), "get")) return undefined;
   const { payloads } = model.app;
+  // The baseline asks here too, and must not be the one that comes second.
+  model.baseline();
   const known = model.fetched.find((one) => same(one.record, record));
   // A `get()` that loads the model's own kind would have no end.
   if (known || model.fetched.some(({ row }) => !row)) return known?.row;
