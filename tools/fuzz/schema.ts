@@ -147,7 +147,8 @@ export const RELATIONS: readonly Relation[] = [
   relation("Tag", "taggedBooks", "belongsToMany(Book::class)#using?#pivot:Book*"),
   relation("Tag", "followers", "morphedByMany(Author::class, 'taggable')#pivot:Author*"),
   relation("Profile", "owner", "belongsTo(Author::class, 'author_id')"),
-  relation("Note", "subject", "morphTo() /* a Book or an Author */"),
+  // Only the relations that lead back tell what it holds, so a program that has it has those too.
+  relation("Note", "subject", "morphTo() /* a Book with notes, or an Author with a memo */"),
 ];
 
 /** The tables that a model's can be joined to, by a column of each. */

@@ -7,11 +7,13 @@ import { hasMark } from "./state.ts";
 
 const CHANGING_METHODS = String.raw`load\w* append (?:set|merge|without)Appends (?:make|set|merge)(?:Hidden|Visible)\w*
   (?:set|unset)(?:Raw)?(?:Relation|Attribute)s? fill forceFill update\w* save\w* refresh (?:in|de)crement associate
-  dissociate offset(?:Set|Unset) discardChanges mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*`
+  dissociate offset(?:Set|Unset) discardChanges mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*
+  \w+->(?:push|add|prepend|put|transform|forget|shift|pop|pull|splice)`
   .split(/\s+/);
 
 /** An assignment to a property, but for a constructor's `$this->name = $name`. */
-const ASSIGNMENT = String.raw`(\w+)(?:\[[^\]]*\])*\s*(?:\?\?|[-+*.])?=(?![=>]|(?<=\$this->\w+\s*=)\s*\$\1\b)`;
+const ASSIGNMENT = String
+  .raw`(\$?\w+|\{[^}]*\})(?:\[[^\]]*\])*\s*(?:\?\?|[-+*.])?=(?![=>]|(?<=\$this->\w+\s*=)\s*\$\1\b)`;
 
 const CHANGE = new RegExp(
   String.raw`->(?:${ASSIGNMENT}|(?:${

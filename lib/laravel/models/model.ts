@@ -41,8 +41,6 @@ export class Model {
   readonly app: ModelStage;
   readonly models: Models;
   readonly declaration: ClassDecl;
-  /** What its builder's own `get()` has given for each query, and no `row` for one that is running. */
-  readonly fetched: { readonly record: Value; row?: Value }[] = [];
   readonly documented: DocumentedAttributes;
   readonly row: RowAttributes = new RowAttributes(this);
   /** The rows that its own builder has given, by query. One that is still being worked out has none. */
