@@ -1,5 +1,5 @@
 /** What a model registers as it boots, and what other code registers for it: global scopes and listeners. */
-import { once } from "../../base/memo.ts";
+import { cached, once } from "../../base/memo.ts";
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { identify, snapshot } from "../../eval/identities.ts";
@@ -7,7 +7,17 @@ import type { HandlerTable } from "../../eval/library.ts";
 import { Recorder } from "../../eval/recorder.ts";
 import { anyValue, EMPTY_ARRAY } from "../../eval/values/array.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { alternatives, classOf, instanceOf, knownString, NULL, type Value } from "../../eval/values/value.ts";
+import { same } from "../../eval/values/join.ts";
+import {
+  alternatives,
+  classOf,
+  instanceOf,
+  knownString,
+  NULL,
+  unknown,
+  UNSET,
+  type Value,
+} from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import { attributesNamed } from "../../project/members.ts";
 import { eloquent } from "../eloquent/classes.ts";
@@ -19,7 +29,7 @@ import { ownHydration } from "./lifecycle.ts";
 import type { Model } from "./model.ts";
 import { fieldOf, SHAPING_FIELDS } from "./query/record.ts";
 import { afterScope } from "./query/scopes.ts";
-import { type ModelState, modelValue, PLAIN, unmarked } from "./state.ts";
+import { marked, marksIn, type ModelState, modelValue, overlaid, PLAIN, unmarked, widened } from "./state.ts";
 
 export interface GlobalScope {
   /** What `withoutGlobalScope()` knows it by. */
@@ -45,6 +55,9 @@ const MAY_HEAR_RETRIEVED = /retrieved|observe/i;
 
 /** A listener sets its attributes early, and then may do much else. */
 const STEPS_FOR_LISTENERS = 3000;
+
+/** How many states are remembered for each event. */
+const MAX_REMEMBERED = 32;
 
 const REGISTRATIONS = new Recorder<Registration>();
 
@@ -96,6 +109,7 @@ export function registrationsElsewhere({ project, payloads }: Runtime): Registra
 
 export class Hooks {
   readonly #model: Model;
+  readonly #heard = new Map<string, { readonly before: ModelState; readonly after: ModelState }[]>();
 
   constructor(model: Model) {
     this.#model = model;
@@ -153,12 +167,29 @@ export class Hooks {
 
   /** A model's state once the listeners of these events have had it. */
   after(events: readonly string[], state: ModelState): ModelState {
-    return this.#after(events, state);
+    const assigned = marksIn(state, "set").filter(([name]) => this.#model.columnNames().has(name));
+    if (assigned.some(([, { value }]) => alternatives(value).includes(UNSET))) return this.#remembered(events, state);
+    // A whole row tells a listener no more than any other, but what was assigned to it may be put right.
+    const heard = this.#remembered(events, PLAIN);
+    if (heard === PLAIN && this.#listeners(events).length === 0) return state;
+    const reset = assigned.reduce((before, [name]) => marked(before, "set", name, this.#model.raw(name), true), state);
+    return overlaid(reset, heard);
   }
 
-  #after(events: readonly string[], state: ModelState, gate?: RegExp): ModelState {
-    const { app: { payloads, project, library }, name } = this.#model;
-    const listeners = events.flatMap((event) =>
+  #remembered(events: readonly string[], state: ModelState): ModelState {
+    const known = cached(this.#heard, events.join(), () => []);
+    const isNested = this.#model.models.listening > 0;
+    const found = isNested ? undefined : known.find(({ before }) => same(before, state));
+    if (found) return found.after === found.before ? state : found.after;
+    const after = this.#after(events, state);
+    if (!isNested && known.length < MAX_REMEMBERED) known.push({ before: state, after });
+    return after;
+  }
+
+  /** Those that may change the model. */
+  #listeners(events: readonly string[], gate?: RegExp): { hear(model: Value): Value; isSure: boolean }[] {
+    const { payloads, project, library } = this.#model.app;
+    return events.flatMap((event) =>
       this.#registered(gate).flatMap(({ event: heard, scope: listener, isSure }) => {
         const method = heard === "observe" ? project.members.method(classOf(listener) ?? "", event) : undefined;
         const declaration = listener.kind === "closure" ? listener.declaration : method?.declaration;
@@ -168,7 +199,16 @@ export class Hooks {
         return { hear, isSure };
       })
     );
+  }
+
+  #after(events: readonly string[], state: ModelState, gate?: RegExp): ModelState {
+    const { app: { payloads }, name } = this.#model;
+    const listeners = this.#listeners(events, gate);
     if (listeners.length === 0) return state;
+    // What a listener saves is seldom sent, and its listeners may save more in turn.
+    const { models } = this.#model;
+    if (!gate && models.listening > 0) return widened(state, unknown("a listener saves it"));
+    models.listening++;
     const after = payloads.run(() => {
       const model = identify(payloads, modelValue(name, state));
       for (const { hear, isSure } of listeners) {
@@ -178,7 +218,8 @@ export class Hooks {
         );
       }
       return snapshot(payloads, model);
-    });
-    return after.kind === "object" ? stateOf(after) : state;
+    }, { steps: 2 * STEPS_FOR_LISTENERS });
+    models.listening--;
+    return after.kind === "object" ? stateOf(after) : after.kind === "unknown" ? widened(state, after) : state;
   }
 }

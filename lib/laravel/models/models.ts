@@ -17,6 +17,8 @@ import { PIVOT } from "../eloquent/classes.ts";
 export class Models {
   readonly app: ModelStage;
   readonly extensions: readonly ModelExtension[];
+  /** How many models' listeners are running. */
+  listening = 0;
   readonly #byName = new Map<string, Model | undefined>();
 
   constructor(app: SchemaStage, extensions: readonly ModelExtension[]) {
