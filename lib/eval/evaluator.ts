@@ -52,6 +52,8 @@ export interface QuestionOptions {
   readonly at?: Span;
   /** Whether text matters, as in names and rules: `"orders.$id"` keeps its known parts, and a setting its value. */
   readonly keepsText?: boolean;
+  /** Whether it is not about what models send, so that no call is followed only for what it may do to them. */
+  readonly ignoresChanges?: boolean;
   readonly givens?: Givens;
   readonly watch?: Watch;
   /** The question whose objects it works on. For `runLater`. */
@@ -72,6 +74,7 @@ const NO_GIVENS: Givens = new Map();
 export class Execution {
   readonly budget: Budget;
   readonly keepsText: boolean;
+  readonly ignoresChanges: boolean;
   readonly givens: Givens;
   readonly watch?: Watch;
   readonly store: Store;
@@ -108,11 +111,15 @@ export class Execution {
   /** The first `exit` that any path came to. */
   exitedAt?: Span;
 
-  constructor({ steps = DEFAULT_STEPS, keepsText = false, givens = NO_GIVENS, watch, within }: QuestionOptions = {}) {
+  constructor(
+    { steps = DEFAULT_STEPS, keepsText = false, ignoresChanges = false, givens = NO_GIVENS, watch, within }:
+      QuestionOptions = {},
+  ) {
     this.store = within?.store ?? new Store((steps) => this.budget.spend(steps));
     this.residents = within?.residents ?? new Map();
     this.budget = new Budget(steps);
     this.keepsText = keepsText;
+    this.ignoresChanges = ignoresChanges;
     this.givens = givens;
     this.watch = watch;
   }
@@ -125,6 +132,7 @@ interface Remembered {
   readonly premise?: string;
   /** The test of the watch that it was found under. It may have skipped what another watch would see. */
   readonly watchedFor?: Watch["mayMatter"];
+  readonly ignoresChanges: boolean;
 }
 
 /** What earlier questions have found. Those that keep text have a memory of their own, as their answers differ. */

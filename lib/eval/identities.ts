@@ -56,7 +56,7 @@ function byClass(
 export function identify(evaluator: Evaluator, value: Value): Value {
   if (value.kind === "array") return identifyItems(evaluator, value);
   if (value.kind === "object" ? ownIdentity(evaluator, value)?.isMany === false : value.kind !== "union") return value;
-  if (alternatives(value).every(({ kind }) => kind !== "object" && kind !== "array")) return value;
+  if (!alternatives(value).some((one) => mayNeedIdentity(evaluator, one))) return value;
   const identified = byClass(evaluator, value, (objects) => {
     const isOne = objects.length === 1 && ownIdentity(evaluator, objects[0])?.isMany === false;
     return isOne ? undefined : anyOfThese(evaluator, objects);
@@ -65,6 +65,12 @@ export function identify(evaluator: Evaluator, value: Value): Value {
     one.kind === "object" ? identifyHeld(evaluator, one) : one.kind === "array" ? identifyItems(evaluator, one) : one
   );
   return containers.every((one, index) => one === alternatives(identified)[index]) ? identified : eitherOf(containers);
+}
+
+function mayNeedIdentity(evaluator: Evaluator, value: Value): boolean {
+  if (value.kind === "array") return value.rest !== undefined;
+  return value.kind === "object" && !value.cells &&
+    (value.typeArguments.length > 0 || evaluator.hasIdentity(value.class));
 }
 
 function lacksIdentities(evaluator: Evaluator, { rest }: ArrayValue): boolean {

@@ -78,7 +78,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const remembered = isRepeatable
     ? evaluator.memory.results.get(declaration)?.find((one) =>
       (one.premise === undefined || one.premise === execution.premise) &&
-      (!watch || one.watchedFor === watch.mayMatter) && matches(one)
+      (!watch || one.watchedFor === watch.mayMatter) && (execution.ignoresChanges || !one.ignoresChanges) &&
+      matches(one)
     )
     : undefined;
   if (remembered) {
@@ -143,6 +144,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
         mayThrow: execution.hazards !== hazards,
         premise,
         watchedFor: watch?.mayMatter,
+        ignoresChanges: execution.ignoresChanges,
       });
     }
   }
@@ -150,8 +152,12 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
 }
 
 /** Whether a call that is not followed may change the objects with an identity that it is given. */
-function mayChangeGiven({ library }: Evaluator, declaration: FunctionDecl, given?: readonly Identity[]): boolean {
-  return given?.length !== 0 &&
+function mayChangeGiven(
+  { library, execution }: Evaluator,
+  declaration: FunctionDecl,
+  given?: readonly Identity[],
+): boolean {
+  return !execution.ignoresChanges && given?.length !== 0 &&
     (!declaration.body || library.mayChangeState(declaration, given?.map(({ state }) => state) ?? []));
 }
 

@@ -334,6 +334,7 @@ export function firstUnknown(value: Value): UnknownValue | undefined {
 export function isStateful(value: Value): boolean {
   if (value.kind === "closure") return true;
   if (value.kind === "array") return value.holdsState;
+  if (value.kind !== "object" && value.kind !== "union") return false;
   if (value.kind === "object" && (value.cells || value.identity || (value.host && value.host.key === undefined))) {
     return true;
   }

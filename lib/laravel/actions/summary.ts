@@ -85,6 +85,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
   };
   let summary: ActionSummary | undefined;
   let isTextNeeded = false;
+  const isOnlyForRules = !wants.bodies && !(wants.pages && tools.mayRenderPage(action.function));
   const failure = payloads.run(() => {
     const [validations, reads, renders] = [
       VALIDATIONS.listen(payloads),
@@ -109,7 +110,8 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     };
     return NULL;
   }, {
-    steps: wants.bodies || (wants.pages && tools.mayRenderPage(action.function)) ? undefined : STEPS_FOR_RULES,
+    steps: isOnlyForRules ? STEPS_FOR_RULES : undefined,
+    ignoresChanges: isOnlyForRules,
     givens: givensWith(user),
     watch: isServed
       ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at ?? action.function.at) }
@@ -126,6 +128,7 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
     (validations) => rules = appliedRules(app, validations, changes),
     {
       keepsText: true,
+      ignoresChanges: true,
       givens: givensWith({ ways }),
       watch: { mayMatter: watched.forRules },
     },

@@ -24,7 +24,6 @@ import {
 } from "../../eval/values/value.ts";
 import { castText, settingOf } from "../eloquent/settings.ts";
 import { camel } from "../support/letter_case.ts";
-import { accessorMethod } from "./accessors.ts";
 import { isClassCast } from "./casts.ts";
 import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import { readRelation } from "./loaded_relations.ts";
@@ -79,9 +78,8 @@ export function attributeOf(
   // Without `$timestamps`, those columns are no dates.
   const isUncast = model.settings.dates.includes(name) && !model.settings.casts.has(name) && !mark &&
     hasMark(state, "is", "unstamped");
-  const runsCode = accessorMethod(model.app, model.name, name) ||
-    ["castAttribute", "getCastType"].some((method) => model.overridesInProject(method)) ||
-    [declared, knownString(mark?.value)].some((cast) => cast !== undefined && isClassCast(model.app, cast));
+  const markedCast = knownString(mark?.value);
+  const runsCode = model.row.runsCode(name) || (markedCast !== undefined && isClassCast(model.app, markedCast));
   const isAsRead = !mark && isUncast === false && same(raw, model.raw(name)) &&
     !(runsCode && marksIn(state, "set").length > 0);
   const known = isAsRead ? isAppended ? model.row.appended(name) : model.attribute(name) : undefined;

@@ -25,7 +25,7 @@ import { inboundCaster, isClassCast } from "./casts.ts";
 import { isNumericColumn } from "./columns.ts";
 import { castOf } from "./conversion.ts";
 import type { Model } from "./model.ts";
-import { fullState, type Instance, marked, markIn, marksIn, type ModelState, overlaid } from "./state.ts";
+import { fullState, type Instance, marked, markIn, marksIn, type ModelState } from "./state.ts";
 
 const ANY_INPUT = unknown("it is filled from an array that is not known");
 
@@ -58,7 +58,7 @@ function storedForm(model: Model, state: ModelState, { name, value }: { name: st
 
 /** A state with a stored value, or `UNSET`. A column that is as its class reads it needs no mark. */
 export function withStored(model: Model, state: ModelState, name: string, value: Value, optional = false): ModelState {
-  const before = storedAttribute(model, overlaid(model.baseline(), state), name);
+  const before = storedAttribute(model, model.withBaseline(state), name);
   const after = optional ? either(before, value) : value;
   return same(before, after) ? state : marked(state, "set", name, after);
 }
@@ -136,7 +136,7 @@ export function assignAttribute(evaluator: Evaluator, instance: Instance, name: 
 /** `$this->attributes = ...` and `setRawAttributes()`. */
 export function replaceAttributes(evaluator: Evaluator, { model, object }: Instance, given: ArrayValue): void {
   change(evaluator, object, (state) => {
-    const marks = marksIn(overlaid(model.baseline(), state), "set").map(([name]) => name);
+    const marks = marksIn(model.withBaseline(state), "set").map(([name]) => name);
     const names = new Set([...model.columnNames(), ...marks, ...[...given.entries.keys()].map(String)]);
     return [...names].reduce((before, name) => {
       const entry = given.entries.get(name);

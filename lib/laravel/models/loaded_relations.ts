@@ -44,7 +44,6 @@ import {
   marksIn,
   type ModelState,
   type OnInstance,
-  overlaid,
   unmarked,
   valueOfMark,
   widened,
@@ -107,7 +106,7 @@ export function readRelation(instance: Instance, { evaluator, name: written }: A
   };
   const attach = (part: Value): void =>
     void change(evaluator, object, (before) => {
-      const mark = markOf(overlaid(model.baseline(), before));
+      const mark = markOf(model.withBaseline(before));
       const isIn = (value: Value, ...others: Value[]): boolean =>
         alternatives(value).every((one) => others.flatMap(alternatives).some((other) => same(one, other)));
       // One that has been replaced may have been so on another path only.
@@ -133,7 +132,7 @@ function asPart(evaluator: Evaluator, value: Value): Value {
 }
 
 export function withoutRelation(model: Model, state: ModelState, name: string, optional = false): ModelState {
-  const isMarked = markIn(overlaid(model.baseline(), state), "relation", name);
+  const isMarked = markIn(model.withBaseline(state), "relation", name);
   if (!isMarked) return state;
   return optional || markIn(model.baseline(), "relation", name)
     ? marked(state, "relation", name, UNSET, optional)
@@ -141,7 +140,7 @@ export function withoutRelation(model: Model, state: ModelState, name: string, o
 }
 
 export function withoutRelations(model: Model, state: ModelState): ModelState {
-  return marksIn(overlaid(model.baseline(), state), "relation")
+  return marksIn(model.withBaseline(state), "relation")
     .reduce((before, [name]) => withoutRelation(model, before, name), state);
 }
 
@@ -159,7 +158,7 @@ export function changeRelations(
 function load(instance: InstanceCall, loads: Loads): Value {
   const { call, model } = instance;
   return changeRelations(call.evaluator, instance, [...loads.entries.keys()].map(String), (state) => {
-    const changed = loaded(model, state, { loads, full: overlaid(model.baseline(), state) });
+    const changed = loaded(model, state, { loads, full: model.withBaseline(state) });
     return loads.entries.has(UNNAMED)
       ? unmarked(changed, (aspect, name) => aspect === "is" && name === "exact")
       : changed;
@@ -177,7 +176,7 @@ function loadMissing(instance: InstanceCall, loads: Loads): Value {
     if (paths.length > 0 && !isNever(objects)) evaluator.method(objects, "loadMissing", { positional: paths });
   }
   return change(evaluator, object, (state) => {
-    const full = overlaid(model.baseline(), state);
+    const full = model.withBaseline(state);
     return marksIn(loaded(model, EMPTY_ARRAY, { loads, full }), "relation").reduce((before, [name, wanted]) => {
       const nested = arrayIn(asArray(wanted.value).entries.get("nested"));
       const current = valueOfMark(markIn(full, "relation", name), UNSET);

@@ -35,7 +35,7 @@ import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
 import { readRelation, type Relation } from "./relations.ts";
 import { RowAttributes } from "./row_attributes.ts";
-import { type ModelState, PLAIN } from "./state.ts";
+import { type ModelState, overlaid, PLAIN } from "./state.ts";
 
 export class Model {
   readonly app: ModelStage;
@@ -46,6 +46,7 @@ export class Model {
   /** The rows that its own builder has given, by query. One that is still being worked out has none. */
   readonly fetched: { readonly record: QueryRecord; row?: Value }[] = [];
   readonly #relations = new Map<string, Relation | undefined>();
+  readonly #fullStates = new WeakMap<ModelState, ModelState>();
   #table?: { readonly found: Table | undefined };
 
   constructor(models: Models, declaration: ClassDecl) {
@@ -139,6 +140,14 @@ export class Model {
   /** What every query of its own does to a row. An instance's state tells how it differs from that. */
   readonly baseline: () => ModelState = once(() => readBaseline(this), () => PLAIN);
 
+  /** An instance's marks on top of those. */
+  withBaseline(state: ModelState): ModelState {
+    const baseline = this.baseline();
+    if (baseline.entries.size === 0 || state.entries.size === 0) return overlaid(baseline, state);
+    if (!this.#fullStates.has(state)) this.#fullStates.set(state, overlaid(baseline, state));
+    return this.#fullStates.get(state)!;
+  }
+
   readonly blankState: () => ModelState = once(() => blankState(this), () => PLAIN);
 
   readonly generatedColumns: () => ReturnType<typeof generatedColumns> = once(() => generatedColumns(this));
@@ -148,21 +157,21 @@ export class Model {
   readonly declaredList: (list: ListName) => NameList = memoized((list: ListName) => declaredList(this, list));
 
   /** Whether its class, a parent or a trait has a method of this name. */
-  overridesMethod(name: string): boolean {
+  readonly overridesMethod: (name: string) => boolean = memoized((name: string) => {
     return this.app.project.members.method(this.name, name)?.declaration.body !== undefined;
-  }
+  });
 
   /** The same, unless it is a package's. */
-  overridesInProject(name: string): boolean {
+  readonly overridesInProject: (name: string) => boolean = memoized((name: string) => {
     const { members, files } = this.app.project;
     const method = members.method(this.name, name)?.declaration;
     return method?.body !== undefined && !files.isVendor(method.at.file.path);
-  }
+  });
 
-  hasSetter(name: string): boolean {
+  readonly hasSetter: (name: string) => boolean = memoized((name: string) => {
     return this.overridesInProject("setAttribute") || this.overridesMethod(`set${studly(name)}Attribute`) ||
       attributeMethod(this.app, this.name, name) !== undefined;
-  }
+  });
 
   /** The relations that its accessors may load on their way. The others are not mentioned as properties of its own. */
   readonly relationsItReads: () => readonly Relation[] = once(() => {

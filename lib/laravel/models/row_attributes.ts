@@ -4,6 +4,7 @@ import { either } from "../../eval/values/join.ts";
 import { instanceOf, NULL, unknown } from "../../eval/values/value.ts";
 import { accessorMethod, mutatedName } from "./accessors.ts";
 import { attributesProperty } from "./attribute_reads.ts";
+import { isClassCast } from "./casts.ts";
 import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import type { Model } from "./model.ts";
 import { PLAIN } from "./state.ts";
@@ -24,6 +25,15 @@ export class RowAttributes {
     if (this.#converting.has(name)) return this.#endless(name);
     return cached(this.#attributes, name, () => this.converting(name, () => this.#readAttribute(name, false)));
   }
+
+  /** Whether the project's code converts it, and may look at other attributes for that. */
+  readonly runsCode: (name: string) => boolean = memoized((name: string) => {
+    const model = this.#model;
+    const cast = castOf(model, name);
+    return accessorMethod(model.app, model.name, name) !== undefined ||
+      (cast !== undefined && isClassCast(model.app, cast)) ||
+      ["castAttribute", "getCastType"].some((method) => model.overridesInProject(method));
+  });
 
   /** The same, as `$appends` gets it. */
   readonly appended: (name: string) => ModelAttribute | undefined = memoized((name: string) => {

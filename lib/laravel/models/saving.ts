@@ -41,6 +41,7 @@ import { isSuspended, suspended } from "./suspensions.ts";
 
 /** A state once listeners have had the model. Where one cannot be seen or followed, it may have set any column. */
 export function afterListeners(model: Model, state: ModelState, events: readonly string[]): ModelState {
+  if (model.app.payloads.execution.ignoresChanges) return withAnyColumns(model, state);
   const given = snapshot(model.app.payloads, state) as ModelState;
   const heard = model.hooks().after(events, given);
   const marks = [...heard.entries].flatMap(([key, mark]) => {

@@ -79,8 +79,11 @@ export function markIn(state: ModelState, aspect: Aspect, name: string): Entry |
 }
 
 export function marksIn(state: ModelState, aspect: Aspect): [name: string, mark: Entry][] {
-  return [...state.entries].map(([key, mark]) => [partsOfKey(String(key)), mark] as const)
-    .flatMap(([[own, name], mark]) => own === aspect ? [[name, mark]] : []);
+  const [prefix, found] = [`${aspect} `, [] as [string, Entry][]];
+  for (const [key, mark] of state.entries) {
+    if (String(key).startsWith(prefix)) found.push([String(key).slice(prefix.length), mark]);
+  }
+  return found;
 }
 
 /** Whether a state has a mark; `undefined` if it has on some paths. */
@@ -104,7 +107,7 @@ export function overlaid(base: ModelState, top: ModelState): ModelState {
 
 /** An instance's own marks, on top of what every query of its class does. */
 export function fullState({ model, object }: Instance): ModelState {
-  return overlaid(model.baseline(), stateOf(object));
+  return model.withBaseline(stateOf(object));
 }
 
 /** Code that is not followed has had the model. */

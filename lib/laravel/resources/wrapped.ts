@@ -204,6 +204,7 @@ export class WrappedTypes {
           payloads,
           () => entry ? runEntry(payloads, entry) : runDetached(payloads, site, closure!),
           (uses) => found.push(...uses),
+          { ignoresChanges: true },
         );
       }
       // Only now, so that the order of the sites within a round does not matter.
