@@ -1,28 +1,35 @@
-/** Running a function of the project's: binding its parameters, and deciding whether its body is worth following. */
+/** Running a function of the project's: binding its parameters, and remembering its result. */
 import type { Span } from "../base/diagnostic.ts";
 import { cached } from "../base/memo.ts";
-import type { FunctionDecl, Parameter } from "../php/ast.ts";
+import type { Parameter } from "../php/ast.ts";
 import { allArguments, type Arguments } from "./arguments.ts";
 import { anyArray, ArrayBuilder, listOf } from "./values/array.ts";
-import { CALL_LEVELS, GRACE } from "./budget.ts";
+import { CALL_LEVELS } from "./budget.ts";
 import { enforce, fill } from "./conform.ts";
 import { declaredParameter, declaredReturn } from "./declared.ts";
-import { depthOf, weightOf } from "./values/entries.ts";
-import { type Evaluator, MAX_CALL_DEPTH } from "./evaluator.ts";
+import { weightOf } from "./values/entries.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
-import { Frame, type Scope } from "./frame.ts";
+import {
+  allowanceFor,
+  type FunctionScope,
+  isToldByDocblock,
+  isWatched,
+  limitReached,
+  mayChangeGiven,
+  tellsAllByItsType,
+} from "./following.ts";
+import { Frame } from "./frame.ts";
 import { changeablesIn, identify, snapshot } from "./identities.ts";
-import { either, same } from "./values/join.ts";
+import { either, filterAlternatives, same, widen } from "./values/join.ts";
 import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
 import { writeProperty } from "./properties.ts";
 import { runBlock } from "./statements.ts";
-import type { Identity } from "./values/identity.ts";
 import type { Cell } from "./values/store.ts";
 import { valueOfType } from "./type_values.ts";
 import {
   alternatives,
-  cutShort,
   isKnown,
   isNever,
   isStateful,
@@ -30,27 +37,17 @@ import {
   NULL,
   string,
   unknown,
-  type UnknownValue,
   type Value,
 } from "./values/value.ts";
 
 /** How many results of one function are remembered. */
 const MAX_RESULTS = 32;
 
-/** Work that is handed to another class hardly shapes a payload if its result is not used, or its type tells it. */
-const STEPS_FOR_HANDED_OFF = 2000;
-
-/** Unless the call is there to change the objects that it is given. */
-const STEPS_FOR_CHANGES = 10_000;
-
-/** A package that needs more is a parser, a client or the like, whose result is not in its code. */
-const STEPS_FOR_PACKAGE = 20_000;
-
 /** For a call that is followed only for what it may do on the way, such as validating or throwing. */
 const STEPS_FOR_WATCHED = 4000;
 
 export interface Callee {
-  readonly scope: Scope & { readonly function: FunctionDecl };
+  readonly scope: FunctionScope;
   /** For a closure, the variables that it captured by value and by reference. */
   readonly values?: ReadonlyMap<string, Value>;
   readonly references?: ReadonlyMap<string, Cell>;
@@ -91,8 +88,8 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const at = args.at ?? declaration.at;
   const isTold = declaration.body !== undefined && isSelfContained && changeables.cells.length === 0 &&
     tellsAllByItsType(evaluator, scope, args);
-  const isOnlyWatched = isTold &&
-    (isWatched(evaluator, declaration) || mayChangeGiven(evaluator, declaration, identities));
+  const isOnlyWatched = isTold && (isWatched(evaluator, declaration) ||
+    mayChangeGiven(evaluator, declaration, identities) || isToldByDocblock(evaluator, declaration, args));
   const lost = !declaration.body
     ? unknown(`${declaration.name}() is abstract`, at)
     : isTold && !isOnlyWatched
@@ -120,14 +117,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   const leavesOthersAlone = store.oldestChanged >= born &&
     changeables?.cells.every(({ value }, index) => value === held![index]);
   store.oldestChanged = Math.min(store.oldestChanged, oldestChanged);
-  // A watch must not change the answer.
-  const result = isOnlyWatched && !isNever(returned)
-    ? inPlaceOf(
-      evaluator,
-      unknown(`${declaration.name}() declares no type`, at),
-      declaredReturn(evaluator, scope, args),
-    )
-    : returned;
+  const result = isOnlyWatched && !isNever(returned) ? asDeclared(evaluator, scope, { args, returned, at }) : returned;
   if (isOnlyWatched) execution.hazards++;
   stack.pop();
   evaluator.limits.depth -= CALL_LEVELS;
@@ -151,94 +141,17 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   return result;
 }
 
-/** Whether a call that is not followed may change the objects with an identity that it is given. */
-function mayChangeGiven(
-  { library, execution }: Evaluator,
-  declaration: FunctionDecl,
-  given?: readonly Identity[],
-): boolean {
-  return !execution.ignoresChanges && given?.length !== 0 &&
-    (!declaration.body || library.mayChangeState(declaration, given?.map(({ state }) => state) ?? []));
-}
-
-/** For a payload, a scalar return type is the whole answer; so is any type of a package's function. */
-function tellsAllByItsType(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
-  if (evaluator.purpose !== "payloads") return false;
-  const declared = alternatives(declaredReturn(evaluator, scope, args));
-  if (evaluator.project.files.isVendor(scope.function.at.file.path)) {
-    return declared.every(({ kind }) => kind !== "unknown" && kind !== "array");
-  }
-  if (evaluator.keepsText && declared.some(({ kind }) => kind !== "bool")) return false;
-  // Which class it is decides what that class makes.
-  if (declared.some((one) => one.kind === "string" && one.instance)) return false;
-  const isComputable = scope.this?.kind !== "object" && allArguments(args).every(isKnown);
-  return !isComputable && declared.every(({ kind }) => kind !== "unknown" && kind !== "array" && kind !== "object");
-}
-
-function isWatched({ execution: { watch }, project }: Evaluator, declaration: FunctionDecl): boolean {
-  return watch !== undefined && !project.files.isVendor(declaration.at.file.path) && watch.mayMatter(declaration);
-}
-
-/** The steps that a call may take. */
-function allowanceFor(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): number {
-  const ration = evaluator.rationing?.(scope, args);
-  if (ration !== undefined) return ration;
-  const { stack, budget } = evaluator.execution;
-  const isHandedOff = evaluator.purpose === "payloads" && stack.length > 0 && scope.static !== stack[0].className &&
-    scope.function.name !== "{closure}";
-  if (isHandedOff && args.isResultUnused) {
-    return [scope.this ?? NULL, ...allArguments(args)].some(isStateful) ? STEPS_FOR_CHANGES : STEPS_FOR_HANDED_OFF;
-  }
-  if (isHandedOff && isToldByType(evaluator, scope, args)) return STEPS_FOR_HANDED_OFF;
-  if (isHandedOff && evaluator.project.files.isVendor(scope.function.at.file.path)) return STEPS_FOR_PACKAGE;
-  // One costly call must not use up the steps that its caller's other calls need.
-  return stack.length === 1 ? Math.max(budget.left * 3 >> 2, GRACE) : Infinity;
-}
-
-/** Whether the declared type leaves little to learn: it is a scalar, or a class such as a model. */
-function isToldByType(evaluator: Evaluator, scope: Callee["scope"], args: Arguments): boolean {
-  return scope.function.returnType !== undefined &&
-    alternatives(declaredReturn(evaluator, scope, args)).every((one) =>
-      one.kind === "object"
-        ? evaluator.behavioursOf(one.class).some(({ isToldByClass }) => isToldByClass)
-        : one.kind !== "array" && one.kind !== "unknown" && one.kind !== "closure"
-    );
-}
-
-function limitReached(
+/** A watch must not change the answer. But PHP enforces no docblock, so what the code gives besides is kept. */
+function asDeclared(
   evaluator: Evaluator,
-  declaration: FunctionDecl,
-  { inputs, isThisCall, at }: {
-    inputs: readonly Value[];
-    isThisCall: (running: { inputs: readonly Value[] }) => boolean;
-    at: Span;
-  },
-): UnknownValue | undefined {
-  const hasRoom = evaluator.limits.leavesRoomFor(declaration.nesting);
-  if (hasRoom && declaration.body!().isGenerator) return unknown(`${declaration.name}() is a generator`, at);
-  const { stack, budget, store } = evaluator.execution;
-  const running = stack.filter((call) => call.function === declaration);
-  // Recursion under unknown conditions has no end that could be reached, unless each call goes a level into an array.
-  const isDescending = (): boolean => {
-    const depths = [...running.map((call) => call.inputs), inputs].map((some) => Math.max(...some.map(depthOf)));
-    return depths.every((depth, index) => index === 0 || depth < depths[index - 1]);
-  };
-  const isEndless = (!store.isCertain && running.length >= 4 && !isDescending()) || running.length >= MAX_CALL_DEPTH ||
-    running.some((call) =>
-      isThisCall(call) && declaration.name !== "{closure}" &&
-      (store.waitingPaths > call.waitingPaths || !call.inputs.some(isStateful))
-    );
-  const lost = isEndless
-    ? unknown(`${declaration.name}() calls itself without a known end`, at)
-    : stack.length >= MAX_CALL_DEPTH
-    ? cutShort("depth", `calls nest over ${MAX_CALL_DEPTH} deep`, at)
-    : !hasRoom
-    ? cutShort("depth", "the code nests too deeply", at)
-    : budget.isUsedUp
-    ? cutShort("steps", "evaluation ran out of steps", at)
-    : undefined;
-  if (lost) evaluator.noteGap({ ...lost, at: declaration.at });
-  return lost;
+  scope: FunctionScope,
+  { args, returned, at }: { args: Arguments; returned: Value; at: Span },
+): Value {
+  const declared = declaredReturn(evaluator, scope, args);
+  const told = inPlaceOf(evaluator, unknown(`${scope.function.name}() declares no type`, at), declared);
+  if (!isToldByDocblock(evaluator, scope.function, args)) return told;
+  const kinds = ["unknown", ...alternatives(declared).map(({ kind }) => kind)];
+  return either(told, widen(filterAlternatives(returned, ({ kind }) => !kinds.includes(kind))));
 }
 
 function runBody(evaluator: Evaluator, { scope: given, values, references }: Callee, args: Arguments): Value {

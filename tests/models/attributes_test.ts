@@ -228,3 +228,12 @@ Deno.test("overrides bring their imports once, and the config wins", () => {
   assert.deepEqual(Item, { a: "Meta[]", b: "Meta | null", c: "boolean", d: "ArrayBuffer", extra: "string" });
   assert.equal([...run(files).files.values()].join().match(/import type \{ Meta \}/g).length, 1);
 });
+
+Deno.test("an accessor's docblock is held against its code, and its native type is not", () => {
+  const { Kiln } = shapes(project([`class Kiln extends Model {
+    public $timestamps = false; protected $appends = ['stale', 'right', 'native'];
+    /** @return null */ function getStaleAttribute() { return $this->id > 1 ? 'many' : null; }
+    /** @return string */ function getRightAttribute() { return $this->id > 1 ? 'many' : unseen(); }
+    function getNativeAttribute(): string { return $this->id; } }`], { kilns: "id()" }));
+  assert.deepEqual(Kiln, { id: "number", stale: "string | null", right: "string", native: "string" });
+});
