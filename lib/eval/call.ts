@@ -70,25 +70,21 @@ export class Call implements CallTarget {
     return this.#watch?.isMisread ?? false;
   }
 
-  /**
-   * An argument; `undefined` if it was left out. A variadic parameter gives the array that it holds.
-   * A handler that declares no parameters may give the name after the position.
-   */
-  argument(parameter: ParameterKey, undeclaredName?: string): Value | undefined {
+  /** An argument; `undefined` if it was left out. A variadic parameter gives the array that it holds. */
+  argument(parameter: ParameterKey): Value | undefined {
     const { positional, named, rest } = this.#given;
     if (parameter === this.#parameters?.variadic) return furtherArguments(this.#given, this.#parameters.names);
-    const [position, name] = this.#locate(parameter, undeclaredName);
-    if (name !== undefined) this.#watch?.noteRead(name);
+    const [position, name] = this.#locate(parameter);
     const given = positional[position] ?? (name === undefined ? undefined : named?.get(name));
     if (given) return given;
     this.#watch?.noteLeftOut();
-    if (this.isMisread && name === undefined) return this.unknown("a named argument is not understood");
+    if (this.isMisread) return this.unknown("a named argument is not understood");
     return rest && either(rest, this.unknown("the number of arguments is not known"));
   }
 
   /** An argument that is a known string. */
-  text(parameter: ParameterKey, undeclaredName?: string): string | undefined {
-    return knownString(this.argument(parameter, undeclaredName));
+  text(parameter: ParameterKey): string | undefined {
+    return knownString(this.argument(parameter));
   }
 
   /** An argument as the source has it, unless it came out of a spread. */
@@ -106,16 +102,15 @@ export class Call implements CallTarget {
   }
 
   /** Writes through a parameter that is a reference. */
-  assign(parameter: ParameterKey, value: Value, undeclaredName?: string): void {
-    const [position, name] = this.#locate(parameter, undeclaredName);
+  assign(parameter: ParameterKey, value: Value): void {
+    const [position, name] = this.#locate(parameter);
     const { placeOf } = this.#given;
-    if (name !== undefined) this.#watch?.noteRead(name);
     (placeOf?.(position) ?? placeOf?.(name ?? position))?.set(value);
   }
 
-  #locate(parameter: ParameterKey, undeclaredName?: string): [position: number, name: string | undefined] {
+  #locate(parameter: ParameterKey): [position: number, name: string | undefined] {
     const names = this.#parameters?.names;
-    if (typeof parameter === "number") return [parameter, names ? names[parameter] : undeclaredName];
+    if (typeof parameter === "number") return [parameter, names?.[parameter]];
     const position = names?.indexOf(parameter) ?? -1;
     if (position < 0) throw new Error(`The handler of ${this.description} declares no parameter "${parameter}"`);
     return [position, parameter];

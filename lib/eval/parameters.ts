@@ -52,23 +52,18 @@ export function bindArguments(args: Arguments, { names, variadic }: DeclaredPara
 export class NameWatch {
   /** The arguments, for a handler that unpacks them itself or passes them on. */
   readonly arguments: Arguments;
-  readonly #unread: Set<string>;
+  #hasSeenNames = false;
   #hasLookedPastPositions = false;
 
   constructor(args: Arguments) {
-    this.#unread = new Set(args.named?.keys());
     this.arguments = Object.defineProperties({ ...args }, {
       positional: { get: () => (this.noteLeftOut(), args.positional) },
-      named: { get: () => (this.#unread.clear(), args.named) },
+      named: { get: () => (this.#hasSeenNames = true, args.named) },
     });
   }
 
   get isMisread(): boolean {
-    return this.#hasLookedPastPositions && this.#unread.size > 0;
-  }
-
-  noteRead(name: string): void {
-    this.#unread.delete(name);
+    return this.#hasLookedPastPositions && !this.#hasSeenNames;
   }
 
   noteLeftOut(): void {

@@ -97,6 +97,9 @@ const TABLES = {
   "Eloquent's collection renumbers, and holds only models": [
     ["$models->only([1])", "Eloquent[...Model]"],
     ["$models->except([1])", "Eloquent[...Model]"],
+    ["$models->keyBy(fn () => $text)->only(null)", "Eloquent{...string: Model}"],
+    ["$models->keyBy(fn () => $text)->except(keys: null)", "Eloquent{...string: Model}"],
+    ["$models->keyBy(fn () => $text)->except([1])", "Eloquent[...Model]"],
     ["$models->unique()", "Eloquent[...Model]"],
     ["$models->unique('name')", "Eloquent{...int: Model}"],
     ["$models->merge($models)", "Eloquent[...Model]"],

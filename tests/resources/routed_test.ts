@@ -147,3 +147,17 @@ Deno.test("a missing class is named if it costs a type, and only then", () => {
     raw`Types may be incomplete, because the source of these was not found: Acme\Report`,
   ]);
 });
+
+Deno.test("what a request is asked about itself is a boolean, in a response and in a shared prop", () => {
+  const questions = "has hasAny exists filled anyFilled isNotFilled missing hasFile hasHeader".split(" ")
+    .map((name) => `${name}('b')`).concat("has(key: 'b')", "expectsJson()", "wantsJson()");
+  const props = (prefix) => questions.map((one, index) => `'q${index}' => ${prefix}$request->${one}`).join(", ");
+  const types = typesOf({
+    Controllers: `class PostController { function show(Request $request) { return [${props("")}]; } }`,
+    Middleware: raw`class HandleInertiaRequests extends \Inertia\Middleware {
+      function share(\Illuminate\Http\Request $request) { return [${props("fn () => ")}]; } }`,
+  });
+  const expected = Object.fromEntries(questions.map((_, index) => [`q${index}`, "boolean"]));
+  assert.deepEqual(types.PostControllerShowResponse, expected);
+  assert.deepEqual(types.SharedProps, expected);
+});

@@ -130,7 +130,7 @@ function classNameOf(value: Single): Value {
 /** A class that cannot be seen may come from a package that is not installed here. */
 function declaring(...kinds: string[]): Handler {
   return (call) => {
-    const name = call.text(0, kinds[0])?.replace(/^\\/, "");
+    const name = call.text(0)?.replace(/^\\/, "");
     const declaration = name ? call.evaluator.project.findClass(name) : undefined;
     return bool(declaration && kinds.includes(declaration.kind));
   };

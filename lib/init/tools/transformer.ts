@@ -4,7 +4,7 @@ import { joinPath } from "../../base/paths.ts";
 import { allArguments, positional } from "../../eval/arguments.ts";
 import { fromPairs, list } from "../../eval/values/array.ts";
 import type { Call } from "../../eval/call.ts";
-import { classOf, instanceOf, knownString, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
+import { classOf, instanceOf, NULL, string, TRUE, type Value } from "../../eval/values/value.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { shortName } from "../../php/names.ts";
 import type { Move, Tool } from "../move.ts";
@@ -91,21 +91,23 @@ function readProvider({ project, library, deployment }: Runtime): OldConfig | un
   };
   library.addNamespaces(PACKAGE, "Spatie\\LaravelTypeScriptTransformer");
   library.addBehaviour(Object.keys(WRITERS).map((name) => `${PACKAGE}\\Writers\\${name}`), {
-    methods: { __construct: (call) => note(call, "writerPath", call.argument(0, "path")) },
+    methods: { "__construct(path, ...)": (call) => note(call, "writerPath", call.argument("path")) },
   });
   library.addBehaviour(`${PACKAGE}\\Transformers\\EnumTransformer`, {
-    methods: { __construct: (call) => note(call, "useUnionEnums", call.argument(0, "useUnionEnums")) },
+    methods: {
+      "__construct(useUnionEnums, ...)": (call) => note(call, "useUnionEnums", call.argument("useUnionEnums")),
+    },
   });
   library.addBehaviour(FACTORY, {
     methods: {
-      outputDirectory: (call) => note(call, "outputDirectory", call.argument(0, "directory")),
-      writer: (call) => note(call, "writer", string(classOf(call.argument(0, "writer")))),
+      "outputDirectory(directory)": (call) => note(call, "outputDirectory", call.argument("directory")),
+      "writer(writer)": (call) => note(call, "writer", string(classOf(call.argument("writer")))),
       transformDirectories(call) {
         directories.push(...allArguments(call.arguments));
         return note(call, "transformDirectories", list([...directories]));
       },
-      replaceType(call) {
-        replacements.push([knownString(call.argument(0, "search")) ?? "?", call.argument(1, "replacement") ?? NULL]);
+      "replaceType(search, replacement)"(call) {
+        replacements.push([call.text("search") ?? "?", call.argument("replacement") ?? NULL]);
         return note(call, "replaceType", fromPairs(replacements));
       },
     },

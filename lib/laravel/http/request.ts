@@ -55,15 +55,15 @@ export function wholeInput(call: Pick<Call, "at" | "receiver">): Value {
 
 /** `input('title')`, or without a key, `input()`. */
 export function inputUnderKey(call: Call): Value {
-  if (!call.argument(0, "key")) return wholeInput(call);
-  const key = call.text(0, "key");
-  const hasDefault = (call.argument(1, "default") ?? NULL).kind !== "null";
+  if (!call.argument("key")) return wholeInput(call);
+  const key = call.text("key");
+  const hasDefault = (call.argument("default") ?? NULL).kind !== "null";
   return key === undefined || key.includes(".") || hasDefault ? requestInput(call) : inputAt(call, normalizeKey(key));
 }
 
 /** `array()` and `collect()` take one field, or a list of keys. */
 function fieldOrPicked(call: Call): Value {
-  const key = call.argument(0, "key");
+  const key = call.argument("key");
   return !key || key.kind === "array" ? wholeInput(call) : anyArray(requestInput(call));
 }
 
@@ -87,8 +87,8 @@ function parameter(mayBeArray: boolean): Handler {
   return (call) => {
     const value = mayBeArray ? either(STRING, anyArray(requestInput(call))) : STRING;
     // Middleware turns an empty parameter into `null`.
-    return call.argument(0)
-      ? either(value, widen(resolved(call, call.argument(1, "default"))), mayBeArray ? NULL : value)
+    return call.argument("key")
+      ? either(value, widen(resolved(call, call.argument("default"))), mayBeArray ? NULL : value)
       : mayBeArray
       ? wholeInput(call)
       : anyArray(requestInput(call));
@@ -105,32 +105,34 @@ function inputBag(call: Call): Value {
 
 function requestMethods(app: ModelStage): HandlerTable {
   const enumOf = (call: Call): Value =>
-    mapAlternatives(call.argument(1, "enumClass") ?? NULL, (name) => {
+    mapAlternatives(call.argument("enumClass") ?? NULL, (name) => {
       return knownString(name) ? instanceOf(knownString(name)!) : call.unknown("the enum is not known");
     });
   return {
-    user: (call) => currentUser(app, call, call.argument(0, "guard")),
-    "input get post": inputUnderKey,
-    json: (call) => call.argument(0, "key") ? inputUnderKey(call) : inputBag(call),
+    "user(guard)": (call) => currentUser(app, call, call.argument("guard")),
+    "input get post(key, default)": inputUnderKey,
+    "json(key, default)": (call) => call.argument("key") ? inputUnderKey(call) : inputBag(call),
     // These may be a route's parameter, or an earlier request's input.
     "old __get offsetGet": (call) => call.argument(0) ? requestInput(call) : anyArray(requestInput(call)),
     "all toArray": picked(true),
     only: picked(false),
     except: wholeInput,
-    query: parameter(true),
-    "header cookie server": parameter(false),
-    enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
-    enums: (call) => listOf(enumOf(call)),
+    "query(key, default)": parameter(true),
+    "header cookie server(key, default)": parameter(false),
+    "enum(key, enumClass, default)": (call) => either(enumOf(call), call.argument("default") ?? NULL),
+    "enums(key, enumClass)": (call) => listOf(enumOf(call)),
     route: (call) =>
       call.argument(0) ? call.unknown("the route parameter may be text or a bound model") : instanceOf(ROUTE),
     session: (call) => call.invoke(string("session")),
-    array: fieldOrPicked,
-    collect: (call) => call.invoke(string("collect"), fieldOrPicked(call)),
+    "array(key)": fieldOrPicked,
+    "collect(key)": (call) => call.invoke(string("collect"), fieldOrPicked(call)),
     "string str": `\\${STRINGABLE}`,
     date: `?\\${CARBON}`,
     file: `?\\${UPLOADED_FILE}`,
     integer: "int",
     float: "float",
+    // A `*` does not cover a name that another table has in full.
+    "has expectsJson wantsJson": "bool",
     "boolean has* filled anyFilled isNotFilled missing exists is routeIs fullUrlIs isMethod* isJson ajax pjax secure expects* wants* accepts* inertia prefetch isPrecognitive authorize":
       "bool",
     "method getMethod path decodedPath url fullUrl* root host getHost httpHost schemeAndHttpHost getScheme* getLocale getContent getRequestUri getPathInfo":
@@ -162,7 +164,7 @@ export function addRequest(app: ModelStage): void {
     property: ({ name, at }) => unknown(`${name} is the request's input, which may be anything`, at),
   });
   library.addBehaviour(INPUT_BAG, {
-    methods: { all: (call) => call.argument(0, "key") ? anyArray(requestInput(call)) : wholeInput(call) },
+    methods: { "all(key)": (call) => call.argument("key") ? anyArray(requestInput(call)) : wholeInput(call) },
   });
   library.addBehaviour(UPLOADED_FILE, {
     methods: {
@@ -186,8 +188,8 @@ export function addRequest(app: ModelStage): void {
   });
 
   library.addFunctions({
-    request(call) {
-      const key = call.argument(0, "key");
+    "request(key, default)"(call) {
+      const key = call.argument("key");
       return !key ? instanceOf(REQUEST) : key.kind === "array" ? picked(false)(call) : requestInput(call);
     },
   });

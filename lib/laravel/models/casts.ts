@@ -102,8 +102,8 @@ export function addCastBuilders(library: Library): void {
   });
   library.addBehaviour(named("AsCollection", "AsEncryptedCollection"), {
     methods: {
-      of: withArguments((call) => [NULL, call.argument(0, "map") ?? NULL]),
-      using: withArguments((call) => [call.argument(0, "class") ?? NULL, call.argument(1, "map") ?? NULL]),
+      "of(map)": withArguments((call) => [NULL, call.argument("map") ?? NULL]),
+      "using(class, map)": withArguments((call) => [call.argument("class") ?? NULL, call.argument("map") ?? NULL]),
     },
   });
 }

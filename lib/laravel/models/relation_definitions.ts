@@ -135,8 +135,8 @@ export function relationFactories(models: Models): HandlerTable {
       );
       return relation(call, "BelongsToMany", related(call), pivot(call, table, keys));
     },
-    "through through*"(call) {
-      const name = call.name.slice("through".length) || call.text(0, "relationship");
+    "through(relationship) through*"(call) {
+      const name = call.name.slice("through".length) || call.text("relationship");
       const first = name ? call.evaluator.method(call.self, name) : call.argument(0);
       return first && instanceOf(PENDING_THROUGH, first, foreignKeyOf(call, call.self));
     },

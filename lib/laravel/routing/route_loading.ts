@@ -194,7 +194,7 @@ export class RouteLoading {
 }
 
 function routingArgument(call: Call, name: string): Value | undefined {
-  const value = call.argument(ROUTING_PARAMETERS.indexOf(name), name);
+  const value = call.argument(name);
   return value?.kind === "null" ? undefined : value;
 }
 

@@ -188,7 +188,7 @@ const ROUTER_METHODS: Readonly<Record<string, TableHandler>> = {
       apiSingletons(singletons, options)`
   ](call, table) {
     const { at } = call;
-    const given = call.argument(0, /singletons/i.test(call.name) ? "singletons" : "resources");
+    const given = call.argument(0);
     const pairs = knownPairs(given);
     if (!pairs) table.warn("These resources are left out, because they are not known", at, given);
     for (const [name, controller] of pairs ?? []) {

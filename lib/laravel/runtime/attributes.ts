@@ -84,9 +84,9 @@ export function readClassAttribute(
 export function addRecordingConstructor(library: Library, { name: className, parameters }: AttributeKind): void {
   library.addBehaviour(className, {
     methods: {
-      __construct(call) {
-        for (const [position, name] of parameters.entries()) {
-          writeProperty(call.evaluator, call.self, { name, value: call.argument(position, name) ?? NULL });
+      [`__construct(${[...parameters, "..."].join(", ")})`](call) {
+        for (const name of parameters) {
+          writeProperty(call.evaluator, call.self, { name, value: call.argument(name) ?? NULL });
         }
         return NULL;
       },

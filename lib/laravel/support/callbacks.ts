@@ -28,8 +28,8 @@ export function isFound(found: Entry | undefined): boolean | undefined {
 }
 
 /** An argument, unless it was left out or is `null`. */
-export function given(call: Call, parameter: ParameterKey, undeclaredName?: string): Value | undefined {
-  const value = call.argument(parameter, undeclaredName);
+export function given(call: Call, parameter: ParameterKey): Value | undefined {
+  const value = call.argument(parameter);
   return value?.kind === "null" ? undefined : value;
 }
 

@@ -1,5 +1,5 @@
 /** Where Eloquent's collection differs: it tells models apart by their keys, and holds nothing but models. */
-import { anyArray, anyValue, listOf } from "../../eval/values/array.ts";
+import { anyArray, anyValue, asArray, listOf } from "../../eval/values/array.ts";
 import type { Arguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { fill } from "../../eval/conform.ts";
@@ -33,8 +33,18 @@ function someModels(call: Call): Value {
   return another(call, listOf(anyValue(ownItems(call))));
 }
 
+/** With `null` for the models' keys, the items stay as they are. */
+function byModelKeys(call: Call): Value {
+  const [all, some] = [ownItems(call), listOf(anyValue(ownItems(call)))];
+  const items = mapAlternatives(
+    call.argument("keys") ?? NULL,
+    ({ kind }) => kind === "null" ? all : kind === "unknown" ? either(all, some) : some,
+  );
+  return another(call, asArray(items));
+}
+
 function find(call: Call, missing: Value): Value {
-  return mapAlternatives(call.argument(0, "key") ?? NULL, (key) => {
+  return mapAlternatives(call.argument("key") ?? NULL, (key) => {
     if (itemsIn(call.evaluator, key)) return another(call, subsetOf(ownItems(call)));
     return either(anyValue(ownItems(call)), missing);
   });
@@ -70,7 +80,8 @@ export function addEloquentCollection(library: Library): void {
     methods: {
       "map mapWithKeys": asBase(holdsModels),
       "collapse countBy flatMap flatten flip keys pad pluck zip": asBase(() => false),
-      "only except diff intersect": someModels,
+      "only except(keys)": byModelKeys,
+      "diff intersect": someModels,
       "fresh(with)": (call) =>
         another(
           call,
@@ -78,15 +89,15 @@ export function addEloquentCollection(library: Library): void {
             mapped(ownItems(call), call, (model) => withoutNull(call.evaluator.method(model, "fresh", call.arguments))),
           ),
         ),
-      unique: (call) => given(call, 0, "key") ? undefined : someModels(call),
-      merge: (call) =>
+      "unique(key, strict)": (call) => given(call, "key") ? undefined : someModels(call),
+      "merge(items)": (call) =>
         another(
           call,
-          listOf(either(anyValue(ownItems(call)), anyValue(arrayableItems(call, call.argument(0, "items"))))),
+          listOf(either(anyValue(ownItems(call)), anyValue(arrayableItems(call, call.argument("items"))))),
         ),
       "contains doesntContain": (call) => call.argument(0)?.kind === "closure" ? undefined : BOOL,
-      find: (call) => find(call, resolved(call, call.argument(1, "default"))),
-      findOrFail: (call) => find(call, NEVER),
+      "find(key, default)": (call) => find(call, resolved(call, call.argument("default"))),
+      "findOrFail(key)": (call) => find(call, NEVER),
       modelKeys: (call) =>
         mapped(
           ownItems(call),

@@ -27,9 +27,12 @@ import {
 } from "./rule_sets.ts";
 import { segmentsOf } from "./branches.ts";
 import {
+  ADDING_RULES,
+  CONTROLLER_VALIDATES,
   dataSubmission,
   FACTORY,
   makeValidator,
+  REQUEST_VALIDATES,
   requestSubmission,
   rulesAddedBy,
   type Submission,
@@ -137,45 +140,48 @@ class Listeners {
 
   install(): void {
     const { library } = this.#app;
-    const ofRequest = (position: number): Handler => (call) =>
-      this.#validate(call, requestSubmission(call, position), position);
+    const ofRequest: Handler = (call) => this.#validate(call, requestSubmission(call));
     library.addBehaviour([REQUEST, facade("Request")], {
-      methods: { validate: ofRequest(0), validateWithBag: ofRequest(1) },
+      methods: { [REQUEST_VALIDATES]: ofRequest },
     });
     library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
       methods: {
-        validate: ofRequest(1),
-        validateWithBag: ofRequest(2),
-        validateWith: (call) => {
-          const given = call.argument(0, "validator") ?? NULL;
+        [CONTROLLER_VALIDATES]: ofRequest,
+        "validateWith(validator, request)": (call) => {
+          const given = call.argument("validator") ?? NULL;
           return given.kind === "array"
-            ? this.#validate(call, requestSubmission(call, 0, given))
+            ? this.#validate(call, requestSubmission(call, { rules: given }))
             : this.#enforce(call, given);
         },
       },
     });
     library.addBehaviour([facade("Validator"), FACTORY], {
-      methods: { make: (call) => this.#make(call), validate: (call) => this.#validate(call, dataSubmission(call), 1) },
+      methods: {
+        "make(data, rules, messages, attributes)": (call) => this.#make(call),
+        "validate(data, rules, messages, attributes)": (call) => this.#validate(call, dataSubmission(call)),
+      },
     });
-    library.addFunctions({ validator: (call) => call.argument(0, "data") && this.#make(call) });
+    library.addFunctions({
+      "validator(data, rules, messages, attributes)": (call) => call.argument("data") && this.#make(call),
+    });
     library.addBehaviour(VALIDATOR_CONTRACT, {
       methods: {
         "validate validateWithBag validated safe": (call) => this.#enforce(call, call.self),
-        "sometimes addRules appendRules": (call) => this.#add(call),
+        [ADDING_RULES]: (call) => this.#add(call),
         fails: (call) => isSupposedToFail(call) ? TRUE : this.#ask(call),
         passes: (call) => isSupposedToFail(call) ? FALSE : this.#ask(call),
       },
     });
   }
 
-  #validate(call: Call, submission: Submission, position?: number): undefined {
-    const validation = this.#report(call, submission, position);
+  #validate(call: Call, submission: Submission): undefined {
+    const validation = this.#report(call, submission);
     if (validation && validation.runs !== "maybe" && isSwallowed(call.evaluator)) validation.runs = "maybe";
   }
 
   #make(call: Call): Value {
     const submission = dataSubmission(call);
-    const validation = this.#report(call, submission, 1);
+    const validation = this.#report(call, submission);
     const validator = makeValidator(call, submission);
     if (!validation) return validator;
     this.#made.set(validator.cells!, { validation, made: validation.runs });
@@ -208,8 +214,7 @@ class Listeners {
     return validator.kind === "object" && validator.cells ? this.#made.get(validator.cells) : undefined;
   }
 
-  /** The messages and the labels follow the rules, which are the argument at `position`. */
-  #report(call: Call, { rules = NULL, data = NULL }: Submission, position?: number): Revisable | undefined {
+  #report(call: Call, { rules = NULL, data = NULL, messages, labels }: Submission): Revisable | undefined {
     const { evaluator } = call;
     evaluator.noteEffect();
     // Docblocks and earlier rules give the input types, which hide where it came from, unless the question keeps text.
@@ -217,9 +222,6 @@ class Listeners {
     if (isInput) reportWritten(evaluator, data);
     if (!VALIDATIONS.isHeard(evaluator)) return undefined;
     if (!isInput && (evaluator.keepsText || isKnown(data))) return undefined;
-    const [messages, labels] = ["messages", "attributes"].map((name, offset) =>
-      position === undefined ? undefined : call.argument(position + 1 + offset, name)
-    );
     const isReadable = evaluator.keepsText || (isInput && [rules, messages ?? NULL, labels ?? NULL].every(isKnown));
     const read = isReadable ? readRuleSet(this.#app, rules) : undefined;
     const isHidden = !evaluator.keepsText && read?.fields.some(({ key }) => !isAsSent(data, topKey(key)));

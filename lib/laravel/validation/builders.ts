@@ -59,7 +59,7 @@ const addingNamesake = adding((call) => [rule(snake(call.name), ...call.argument
 
 /** `in('a', 'b')`, `in(['a', 'b'])` or `in($collection)`, as a rule with those parameters. */
 function withValues(call: Call, name: string): Value {
-  const first = call.argument(0, "values") ?? EMPTY_ARRAY;
+  const first = call.argument(0) ?? EMPTY_ARRAY;
   const isList = alternatives(first).every((one) =>
     one.kind === "array" || one.kind === "unknown" || call.evaluator.project.isA(classOf(one) ?? "", "Traversable")
   );
@@ -90,34 +90,33 @@ function sizeOf(value: Value): Value {
   return unit ? int(Math.round(Number(amount) * KILOBYTES[unit.toLowerCase()])) : value;
 }
 
-/** How each builder class starts, by the name of the `Rule::` method that makes it. */
+/** How each builder class starts, by the key of the `Rule::` method that makes it. Its constructor takes the same. */
 function starts({ project }: ModelStage): Record<string, [className: string, rules: (call: Call) => Value]> {
   const only = (...rules: Value[]) => (): Value => list(rules);
   const when = (name: string, wanted = true) => (call: Call): Value =>
     conditional(call, { wanted, then: list([string(name)]), otherwise: EMPTY_ARRAY });
   const branching = (wanted: boolean) => (call: Call): Value => {
-    const [then, otherwise] = [call.argument(1, "rules"), call.argument(2, "defaultRules")].map((rules) =>
+    const [then, otherwise] = [call.argument("rules"), call.argument("defaultRules")].map((rules) =>
       resolved(call, rules ?? EMPTY_ARRAY, call.unknown())
     );
     return conditional(call, { wanted, then, otherwise });
   };
   return {
-    in: ["In", (call) => mapAlternatives(withValues(call, "in"), (one) => list([one]))],
-    notIn: ["NotIn", (call) => mapAlternatives(withValues(call, "not_in"), (one) => list([one]))],
-    contains: ["Contains", (call) => list([withValues(call, "contains")])],
-    doesntContain: ["DoesntContain", (call) => list([withValues(call, "doesnt_contain")])],
-    array: ["ArrayRule", (call) => list([withValues(call, "array")])],
-    enum: ["Enum", (call) => {
-      const declaration = project.findClass(call.text(0, "type") ?? "");
+    "in(values)": ["In", (call) => mapAlternatives(withValues(call, "in"), (one) => list([one]))],
+    "notIn(values)": ["NotIn", (call) => mapAlternatives(withValues(call, "not_in"), (one) => list([one]))],
+    "contains(values)": ["Contains", (call) => list([withValues(call, "contains")])],
+    "doesntContain(values)": ["DoesntContain", (call) => list([withValues(call, "doesnt_contain")])],
+    "array(keys)": ["ArrayRule", (call) => list([withValues(call, "array")])],
+    "enum(type)": ["Enum", (call) => {
+      const declaration = project.findClass(call.text("type") ?? "");
       return list([
         rule("enum", ...declaration?.kind === "enum" ? casesOf(declaration) : [call.unknown("the enum is not known")]),
       ]);
     }],
     unique: ["Unique", only(string("unique"))],
-    exists: [
+    "exists(table, column)": [
       "Exists",
-      (call) =>
-        list([rule("exists", ...["table", "column"].flatMap((name, index) => call.argument(index, name) ?? []))]),
+      (call) => list([rule("exists", ...["table", "column"].flatMap((name) => call.argument(name) ?? []))]),
     ],
     can: ["Can", only(string("can"))],
     dimensions: ["Dimensions", only(string("dimensions"))],
@@ -127,17 +126,17 @@ function starts({ project }: ModelStage): Record<string, [className: string, rul
     excludeUnless: ["ExcludeUnless", when("exclude", false)],
     prohibitedIf: ["ProhibitedIf", when("prohibited")],
     prohibitedUnless: ["ProhibitedUnless", when("prohibited", false)],
-    when: ["ConditionalRules", branching(true)],
-    unless: ["ConditionalRules", branching(false)],
-    forEach: [
+    "when(condition, rules, defaultRules)": ["ConditionalRules", branching(true)],
+    "unless(condition, rules, defaultRules)": ["ConditionalRules", branching(false)],
+    "forEach(callback)": [
       "NestedRules",
-      (call) => call.invoke(call.argument(0, "callback") ?? NULL, call.unknown(), string(undefined), call.unknown()),
+      (call) => call.invoke(call.argument("callback") ?? NULL, call.unknown(), string(undefined), call.unknown()),
     ],
-    anyOf: [
+    "anyOf(rules)": [
       "AnyOf",
       (call) => ({
         kind: "union",
-        members: (knownValues(call.argument(0, "rules")) ?? [call.unknown()]).flatMap(alternatives),
+        members: (knownValues(call.argument("rules")) ?? [call.unknown()]).flatMap(alternatives),
       }),
     ],
     date: ["Date", only(string("date"))],
@@ -163,8 +162,8 @@ function passwordMethods(app: ModelStage): HandlerTable {
     return start(call, rule("min", minimum), ...rules);
   };
   return {
-    __construct: (call) => start(call, rule("min", call.argument(0, "min") ?? int(undefined))),
-    min: (call) => start(call, rule("min", call.argument(0, "size") ?? int(undefined))),
+    "__construct(min)": (call) => start(call, rule("min", call.argument("min") ?? int(undefined))),
+    "min(size)": (call) => start(call, rule("min", call.argument("size") ?? int(undefined))),
     "default defaults": (call) => defaults(call),
     "required sometimes": (call) => list([string(call.name), defaults(call)]),
     max: addingNamesake,
@@ -181,7 +180,7 @@ function limitingCases(call: Call): Value {
   const cells = self.kind === "object" ? self.cells : undefined;
   if (!cells?.has(RULES)) return self;
   const given = mapAlternatives(
-    call.argument(0, "values") ?? NULL,
+    call.argument("values") ?? NULL,
     (one) => one.kind === "case" ? list([one]) : one.kind === "null" ? EMPTY_ARRAY : itemsOf(evaluator, one),
   );
   evaluator.store.write(cells.get(`#${call.name.toLowerCase()}`)!, given);
@@ -223,9 +222,11 @@ export function addRuleBuilders(app: ModelStage): void {
     otherMethods: (call) => call.self,
     methods: { __toString: (call) => asText(rulesHeldBy(call.self) ?? NULL) },
   });
-  for (const how of Object.values(table).toReversed()) add(how[0], { __construct: start(how) });
+  for (const [key, how] of Object.entries(table).toReversed()) {
+    add(how[0], { [key.replace(/^\w+/, "__construct")]: start(how) });
+  }
   add("Password", () => passwordMethods(app));
-  add("Enum", { "only except": limitingCases });
+  add("Enum", { "only except(values)": limitingCases });
   add("File", {
     default: start(table.file),
     image: start(table.imageFile),
@@ -234,7 +235,7 @@ export function addRuleBuilders(app: ModelStage): void {
         ? adding(() => [string("mimes")])(call)
         : builder(call, "File", list([string("file"), string("mimes")])),
     "min max size between": adding((call) => [rule(call.name, ...call.arguments.positional.map(sizeOf))]),
-    extensions: adding((call) => [withValues(call, "extensions")]),
+    "extensions(extensions)": adding((call) => [withValues(call, "extensions")]),
   });
   add("Date", {
     format: changing((call) => list([rule("date_format", call.argument(0) ?? NULL)])),

@@ -30,7 +30,7 @@ const EXCEPTION_PROPERTIES: ReadonlyMap<string, Value> = new Map([
 
 /** `get('name')` gives a field's messages; `get('tags.*')`, those of each field that matches. */
 function messagesOf(call: Call): Value {
-  return mapAlternatives(call.argument(0, "key") ?? STRING, (key) => {
+  return mapAlternatives(call.argument("key") ?? STRING, (key) => {
     const isPlain = key.kind === "int" || knownString(key)?.includes("*") === false;
     return isPlain ? listOf(STRING) : either(listOf(STRING), MESSAGES);
   });
@@ -67,7 +67,7 @@ export function addValidationErrors({ library, serialisers }: Runtime): void {
     methods: {
       __construct: "void",
       "messages getMessages toArray jsonSerialize": () => MESSAGES,
-      get: messagesOf,
+      "get(key, format)": messagesOf,
       "all keys": "list<string>",
       unique: () => mapOf(INT, STRING),
       "first getFormat toJson toPrettyJson": "string",
@@ -83,10 +83,10 @@ export function addValidationErrors({ library, serialisers }: Runtime): void {
   });
   library.addBehaviour(VALIDATION_EXCEPTION, {
     methods: {
-      __construct: (call) =>
+      "__construct(validator, response, errorBag)": (call) =>
         constructException(call, call.self, {
-          response: call.argument(1, "response"),
-          errorBag: call.argument(2, "errorBag"),
+          response: call.argument("response"),
+          errorBag: call.argument("errorBag"),
         }),
       withMessages: (call) => constructException(call, allocateWithDefaults(call.evaluator, call.className!), {}),
       errors: () => MESSAGES,

@@ -15,7 +15,7 @@ import { containerArguments, injectedArguments, runEntry } from "../source/sites
 import { VALIDATOR, VALIDATOR_CONTRACT } from "./errors.ts";
 import { joinRewrites, NO_REWRITES, type Rewrites, rewritesIn } from "./rewrites.ts";
 import { adding, readRuleSet, requestRules, rewriting, type RuleSet, textsIn, whyUnread } from "./rule_sets.ts";
-import { rulesAddedBy } from "./validators.ts";
+import { ADDING_RULES, rulesAddedBy } from "./validators.ts";
 import { MAY_WRITE_OWN_INPUT, reportWritten } from "./written_input.ts";
 
 /** The methods that give the data to validate. */
@@ -44,7 +44,7 @@ export class FormRequests {
     this.#app = app;
     app.library.addBehaviour(VALIDATOR_CONTRACT, {
       methods: {
-        "sometimes addRules appendRules": (call) => void this.#added.report(call.evaluator, rulesAddedBy(call)),
+        [ADDING_RULES]: (call) => void this.#added.report(call.evaluator, rulesAddedBy(call)),
       },
     });
   }

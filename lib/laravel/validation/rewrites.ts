@@ -207,14 +207,14 @@ function whole(call: Call): Value | undefined {
 }
 
 function underKey(call: Call): Value | undefined {
-  const given = call.argument(0, "key");
+  const given = call.argument(0);
   if (!given) return whole(call);
   const trial = trialOf(call.evaluator);
-  const [key, ...inner] = call.text(0, "key")?.split(".") ?? [];
+  const [key, ...inner] = call.text(0)?.split(".") ?? [];
   if (!trial || (key !== undefined && key !== trial.key)) return undefined;
   trial.isRead = trial.isNamed = true;
   if (key === undefined) return requestInput(call);
-  if (trial.sent === UNSET) return resolved(call, call.argument(1, "default"));
+  if (trial.sent === UNSET) return resolved(call, call.argument(1));
   return inner.length === 0 ? trial.sent : trial.sent.kind === "array" ? requestInput(call) : NULL;
 }
 
@@ -230,7 +230,7 @@ function picked(call: Call): Value | undefined {
 function asking({ ifAbsent, isAboutBlank }: { ifAbsent?: boolean; isAboutBlank?: boolean }): Handler {
   return (call) => {
     const trial = trialOf(call.evaluator);
-    const key = call.text(0, "key");
+    const key = call.text(0);
     if (!trial || (key ?? trial.key).split(".")[0] !== trial.key) return undefined;
     trial.isTested ||= isAboutBlank;
     return key !== undefined && trial.sent === UNSET && ifAbsent !== undefined ? bool(ifAbsent) : undefined;
@@ -253,19 +253,19 @@ function refusing(refusesArrays: boolean): Handler {
 export function addTrials(library: Library): void {
   library.addBehaviour([REQUEST, facade("Request"), INPUT_BAG], {
     methods: {
-      "input get post query offsetGet __get": underKey,
-      json: (call) => call.argument(0, "key") && underKey(call),
+      "input get post query(key, default) offsetGet(offset) __get(key)": underKey,
+      "json(key, default)": (call) => call.argument("key") && underKey(call),
       "all toArray only": picked,
       except: whole,
-      array: (call) => underKey(call) && SENT_ARRAY,
-      collect: (call) => underKey(call) && call.invoke(string("collect"), SENT_ARRAY),
-      "string str integer float boolean date enum": (call) =>
+      "array(key)": (call) => underKey(call) && SENT_ARRAY,
+      "collect(key)": (call) => underKey(call) && call.invoke(string("collect"), SENT_ARRAY),
+      "string str integer float boolean(key, default) date(key, format, tz) enum(key, enumClass, default)": (call) =>
         underKey(call)?.kind === "array" ? refuse(call) : undefined,
-      "has exists": asking({ ifAbsent: false }),
-      missing: asking({ ifAbsent: true }),
-      filled: asking({ ifAbsent: false, isAboutBlank: true }),
-      isNotFilled: asking({ ifAbsent: true, isAboutBlank: true }),
-      "anyFilled whenFilled": asking({ isAboutBlank: true }),
+      "has exists(key)": asking({ ifAbsent: false }),
+      "missing(key)": asking({ ifAbsent: true }),
+      "filled(key)": asking({ ifAbsent: false, isAboutBlank: true }),
+      "isNotFilled(key)": asking({ ifAbsent: true, isAboutBlank: true }),
+      "anyFilled(keys) whenFilled(key, callback, default)": asking({ isAboutBlank: true }),
     },
     property({ evaluator, name }) {
       const trial = trialOf(evaluator);
@@ -275,7 +275,7 @@ export function addTrials(library: Library): void {
     },
   });
   library.addFunctions({
-    request: (call) => call.argument(0, "key") && underKey(call),
+    "request(key, default)": (call) => call.argument("key") && underKey(call),
     [FOR_SCALARS]: refusing(true),
     [FOR_ARRAYS]: refusing(false),
   });

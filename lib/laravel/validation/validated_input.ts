@@ -9,7 +9,6 @@ import {
   alternatives,
   type ArrayValue,
   instanceOf,
-  knownString,
   NEVER,
   NULL,
   string,
@@ -28,7 +27,7 @@ const INPUT = "#input";
 
 /** `safe()`, or `safe(['name'])`, which gives an array. */
 export function safe(call: Call, validated: Value): Value {
-  const keys = given(call, 0, "keys");
+  const keys = given(call, "keys");
   return keys ? picked(call, validated, knownValues(keys)) : validatedInput(call, validated);
 }
 
@@ -54,7 +53,7 @@ function inputOf(object: Value): ArrayValue {
 
 /** `only('a', 'b')` or `only(['a', 'b'])`; `undefined` unless their number is known. */
 function keysGiven(call: Call): readonly Value[] | undefined {
-  const first = call.argument(0, "keys") ?? NULL;
+  const first = call.argument(0) ?? NULL;
   return first.kind === "array" ? knownValues(first) : call.isPlain ? call.arguments.positional : undefined;
 }
 
@@ -81,12 +80,12 @@ function picked(call: Call, input: Value, keys: readonly Value[] | undefined, fi
 }
 
 function read(call: Call): Value {
-  const found = findData(call, inputOf(call.self), call.argument(0, "key") ?? NULL);
-  return orDefault(call, found, call.argument(1, "default"));
+  const found = findData(call, inputOf(call.self), call.argument(0) ?? NULL);
+  return orDefault(call, found, call.argument(1));
 }
 
 function selected(call: Call): Value {
-  const key = call.argument(0, "key");
+  const key = call.argument("key");
   return key?.kind === "array" ? picked(call, inputOf(call.self), knownValues(key)) : read(call);
 }
 
@@ -100,20 +99,20 @@ function changing(change: (call: Call, input: ArrayValue) => Value): Handler {
 
 function methods(): HandlerTable {
   const enumOf = (call: Call): Value => {
-    const name = knownString(call.argument(1, "enumClass"));
+    const name = call.text("enumClass");
     return name ? instanceOf(name) : call.unknown("the enum is not known");
   };
   return {
-    "all toArray": (call) =>
-      given(call, 0, "keys") ? picked(call, inputOf(call.self), keysGiven(call), true) : inputOf(call.self),
-    only: (call) => picked(call, inputOf(call.self), keysGiven(call)),
-    except: (call) => (keysGiven(call) ?? [call.unknown()]).reduce(withoutPath, inputOf(call.self)),
-    "input offsetGet __get": read,
-    collect: (call) => call.invoke(string("collect"), selected(call)),
-    merge: (call) =>
+    "all(keys) toArray()": (call) =>
+      given(call, 0) ? picked(call, inputOf(call.self), keysGiven(call), true) : inputOf(call.self),
+    "only(keys)": (call) => picked(call, inputOf(call.self), keysGiven(call)),
+    "except(keys)": (call) => (keysGiven(call) ?? [call.unknown()]).reduce(withoutPath, inputOf(call.self)),
+    "input(key, default) offsetGet(key) __get(name)": read,
+    "collect(key)": (call) => call.invoke(string("collect"), selected(call)),
+    "merge(items)": (call) =>
       validatedInput(
         call,
-        new ArrayBuilder().spread(inputOf(call.self)).spread(call.argument(0, "items") ?? NULL).build(),
+        new ArrayBuilder().spread(inputOf(call.self)).spread(call.argument("items") ?? NULL).build(),
       ),
     offsetSet: changing((call, input) => {
       const [key, value] = [given(call, 0), call.argument(1) ?? NULL];
@@ -121,8 +120,8 @@ function methods(): HandlerTable {
     }),
     offsetUnset: changing((call, input) => withoutKey(input, call.argument(0) ?? NULL)),
     keys: (call) => call.invoke(string("array_keys"), inputOf(call.self)),
-    enum: (call) => either(enumOf(call), call.argument(2, "default") ?? NULL),
-    enums: (call) => listOf(enumOf(call)),
+    "enum(key, enumClass, default)": (call) => either(enumOf(call), call.argument("default") ?? NULL),
+    "enums(key, enumClass)": (call) => listOf(enumOf(call)),
     "has hasAny exists missing filled isNotFilled anyFilled boolean offsetExists": "bool",
     "string str": `\\${STRINGABLE}`,
     date: `?\\${CARBON}`,

@@ -42,10 +42,18 @@ const ADDED = "#added rules";
 /** The callbacks of `after()` that have not run yet. */
 const HOOKS = "#hooks";
 
+/** The keys of the methods that validate a request: its own, and a controller's. */
+export const REQUEST_VALIDATES =
+  "validate(rules, messages, attributes) validateWithBag(errorBag, rules, messages, attributes)";
+export const CONTROLLER_VALIDATES =
+  "validate(request, rules, messages, attributes) validateWithBag(errorBag, request, rules, messages, attributes)";
+
 /** What a validator is made from. */
 export interface Submission {
   readonly rules?: Value;
   readonly data?: Value;
+  readonly messages?: Value;
+  readonly labels?: Value;
 }
 
 export function addValidators(app: ModelStage): void {
@@ -71,32 +79,36 @@ class Validators {
     const { library } = this.#app;
     const validating = (given: (call: Call) => Submission): Handler => (call) =>
       isIdle(call) ? asArray(given(call).data ?? NULL) : this.#validated(call, makeValidator(call, given(call)));
-    const ofRequest = (position: number): Handler => validating((call) => requestSubmission(call, position));
     library.addBehaviour([REQUEST, facade("Request")], {
       methods: {
-        validate: ofRequest(0),
-        validateWithBag: ofRequest(1),
-        validated: inputUnderKey,
+        [REQUEST_VALIDATES]: validating(requestSubmission),
+        "validated(key, default)": inputUnderKey,
       },
     });
     library.addBehaviour("Illuminate\\Foundation\\Validation\\ValidatesRequests", {
       methods: {
-        validate: ofRequest(1),
-        validateWithBag: ofRequest(2),
-        validateWith: (call) =>
+        [CONTROLLER_VALIDATES]: validating(requestSubmission),
+        "validateWith(validator, request)": (call) =>
           forEachAlternative(
             call,
-            call.argument(0, "validator") ?? NULL,
+            call.argument("validator") ?? NULL,
             (one) =>
-              this.#validated(call, one.kind === "array" ? makeValidator(call, requestSubmission(call, 0, one)) : one),
+              this.#validated(
+                call,
+                one.kind === "array" ? makeValidator(call, requestSubmission(call, { rules: one })) : one,
+              ),
           ),
       },
     });
     library.addBehaviour([facade("Validator"), FACTORY], {
-      methods: { make: (call) => makeValidator(call, dataSubmission(call)), validate: validating(dataSubmission) },
+      methods: {
+        "make(data, rules, messages, attributes)": (call) => makeValidator(call, dataSubmission(call)),
+        "validate(data, rules, messages, attributes)": validating(dataSubmission),
+      },
     });
     library.addFunctions({
-      validator: (call) => call.argument(0, "data") ? makeValidator(call, dataSubmission(call)) : instanceOf(FACTORY),
+      "validator(data, rules, messages, attributes)": (call) =>
+        call.argument("data") ? makeValidator(call, dataSubmission(call)) : instanceOf(FACTORY),
     });
     library.addBehaviour(VALIDATOR_CONTRACT, { methods: () => this.#validatorMethods() });
     library.addBehaviour(FORM_REQUEST, { methods: () => this.#formRequestMethods() });
@@ -106,11 +118,14 @@ class Validators {
     const validated = (call: Call): Value => isIdle(call) ? dataOf(call, call.self) : this.#validated(call, call.self);
     return {
       "validate validateWithBag validated": validated,
-      safe: (call) => safe(call, validated(call)),
+      "safe(keys)": (call) => safe(call, validated(call)),
       "fails passes": "bool",
       "stopOnFirstFailure setAttributeNames addCustomAttributes setCustomMessages setValueNames setException": "static",
-      after: changing(HOOKS, (call, hooks) => eitherOf([hooks, ...callbacksIn(call.argument(0, "callback") ?? NULL)])),
-      "sometimes addRules appendRules": changing(ADDED, (call, added) => merge(added, rulesAddedBy(call))),
+      "after(callback)": changing(
+        HOOKS,
+        (call, hooks) => eitherOf([hooks, ...callbacksIn(call.argument("callback") ?? NULL)]),
+      ),
+      [ADDING_RULES]: changing(ADDED, (call, added) => merge(added, rulesAddedBy(call))),
       // These may come after the rules were checked.
       "setData setValue setRules": changing(
         RULES,
@@ -123,11 +138,11 @@ class Validators {
   #formRequestMethods(): HandlerTable {
     const inPayloads = (handler: Handler): Handler => (call) => call.evaluator.keepsText ? undefined : handler(call);
     return {
-      validated: inPayloads((call) => {
-        const found = findData(call, this.#ofFormRequest(call), call.argument(0, "key") ?? NULL);
-        return orDefault(call, found, call.argument(1, "default"));
+      "validated(key, default)": inPayloads((call) => {
+        const found = findData(call, this.#ofFormRequest(call), call.argument("key") ?? NULL);
+        return orDefault(call, found, call.argument("default"));
       }),
-      safe: (call) => safe(call, this.#ofFormRequest(call)),
+      "safe(keys)": (call) => safe(call, this.#ofFormRequest(call)),
       validationData: inPayloads((call) => call.evaluator.method(call.self, "all")),
       validationRules: inPayloads((call) => callOwn(call, call.self, "rules") ?? call.unknown("it has no rules()")),
       createDefaultValidator: inPayloads((call) => {
@@ -192,24 +207,30 @@ class Validators {
   }
 }
 
+export const ADDING_RULES = "sometimes(attribute, rules, callback) addRules appendRules(rules)";
+
 /** The rules that a validator's `sometimes()` or `addRules()` may add, by key. */
 export function rulesAddedBy(call: Call): Value {
-  if (call.name.toLowerCase() !== "sometimes") return asArray(call.argument(0, "rules") ?? NULL);
-  const named = call.argument(0, "attribute") ?? NULL;
+  if (call.name.toLowerCase() !== "sometimes") return asArray(call.argument("rules") ?? NULL);
+  const named = call.argument("attribute") ?? NULL;
   const keys = mapAlternatives(named, (one) => one.kind === "array" ? anyValue(one) : one);
-  return new ArrayBuilder().set(keys, call.argument(1, "rules") ?? NULL).build();
+  return new ArrayBuilder().set(keys, call.argument("rules") ?? NULL).build();
+}
+
+function rulesAndTexts(call: Call): Submission {
+  return { rules: call.argument("rules"), messages: call.argument("messages"), labels: call.argument("attributes") };
 }
 
 /** Of `Validator::make()` and its like. */
 export function dataSubmission(call: Call): Submission {
-  return { data: call.argument(0, "data"), rules: call.argument(1, "rules") };
+  return { data: call.argument("data"), ...rulesAndTexts(call) };
 }
 
 /** Of a request's `validate()`, or a controller's, which takes the request as an argument. */
-export function requestSubmission(call: Call, position: number, rules = call.argument(position, "rules")): Submission {
+export function requestSubmission(call: Call, checks = rulesAndTexts(call)): Submission {
   const { at, receiver, arguments: { positional, named } } = call;
   const given = [receiver ?? NULL, ...positional, ...named?.values() ?? []].flatMap(alternatives);
-  return { rules, data: wholeInput({ at, receiver: given.find(isMadeByCode) }) };
+  return { ...checks, data: wholeInput({ at, receiver: given.find(isMadeByCode) }) };
 }
 
 export function makeValidator(

@@ -76,9 +76,11 @@ export function assumeWritten(evaluator: Evaluator, keys: readonly string[]): vo
 }
 
 export function addInputWrites(library: Library): void {
+  const writeAll = (call: Call): undefined => write(call, call.argument(0) ?? NULL);
+  library.addBehaviour([REQUEST, facade("Request")], { methods: { "merge mergeIfMissing replace(input)": writeAll } });
+  library.addBehaviour(INPUT_BAG, { methods: { "replace add(inputs)": writeAll } });
   library.addBehaviour([REQUEST, facade("Request"), INPUT_BAG], {
     methods: {
-      "merge mergeIfMissing replace add": (call) => write(call, call.argument(0, "input") ?? NULL),
       "offsetSet set": (call) =>
         write(call, new ArrayBuilder().set(call.argument(0) ?? NULL, call.argument(1) ?? NULL).build()),
       "offsetUnset remove": (call) =>

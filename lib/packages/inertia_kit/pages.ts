@@ -34,10 +34,10 @@ export function addInertiaKit(library: Library): void {
           ["#middleware", NULL],
           ["#actions", EMPTY_ARRAY],
         ]),
-      "action post put patch delete": (call) => {
+      "action post put patch delete(name, callback, ...)": (call) => {
         const cell = (call.self as ObjectValue).cells!.get("#actions")!;
-        const action = list([string(call.name), call.argument(1, "callback") ?? NULL]);
-        const actions = new ArrayBuilder().spread(cell.value).set(call.argument(0, "name") ?? NULL, action);
+        const action = list([string(call.name), call.argument("callback") ?? NULL]);
+        const actions = new ArrayBuilder().spread(cell.value).set(call.argument("name") ?? NULL, action);
         call.evaluator.store.write(cell, actions.build());
         return call.self;
       },
