@@ -11,9 +11,6 @@ import { shrink } from "../../tools/fuzz/shrink.ts";
 const SEED = Number(Deno.env.get("FUZZ_SEED") ?? 1);
 const COUNT = Number(Deno.env.get("FUZZ_COUNT") ?? 80);
 
-/** Some of the first programs still get an unsound type. Until none does, they run only with FUZZ_COUNT set. */
-const HAS_KNOWN_FAULTS = true;
-
 const ignore = !hasLaravel();
 
 async function withJudge(typer: Typer, use: (judge: Judge) => Promise<void>): Promise<void> {
@@ -43,7 +40,7 @@ function withFields(change: (field: ts.Field) => ts.Type): Typer {
 
 Deno.test({
   name: "the types of generated actions accept what Laravel sends, and are mostly fully known",
-  ignore: ignore || (HAS_KNOWN_FAULTS && !Deno.env.has("FUZZ_COUNT")),
+  ignore,
   fn: () =>
     withJudge(typeferry(), async (judge) => {
       const findings = await fuzz(judge, { seed: SEED, count: COUNT, faultLimit: 3, gapLimit: 0 });
