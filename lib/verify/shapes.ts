@@ -114,6 +114,7 @@ export class Shapes {
         return this.#ofReference(type);
       case "global":
         if (type.name === "Pick" || type.name === "Omit") return this.#ofSelection(type);
+        if (type.name === "Partial") return this.of(type.arguments[0]).map(withOptionalFields);
         // JSON has no dates: the setting that asks for them leaves it to the front end to make them from text.
         return type.name === "Date" ? scalar((value) => typeof value === "string") : [{ kind: "unchecked", type }];
       case "named":
@@ -170,6 +171,11 @@ export class Shapes {
     });
     return `(?:${patterns.join("|")})`;
   }
+}
+
+function withOptionalFields(shape: Shape): Shape {
+  if (shape.kind !== "object") return shape;
+  return { ...shape, fields: byName([...shape.fields.values()].map((field) => ({ ...field, optional: true }))) };
 }
 
 function byName(fields: readonly OwnedField[]): Map<string, OwnedField> {

@@ -72,9 +72,12 @@ table("an empty list is also an empty map, and nothing else is both", [
   [ts.tuple([NUMBER, STRING]), [1], "wrong $"],
 ]);
 
-table("generics, Pick, Omit and intersections are resolved", [
+table("generics, Pick, Omit, Partial and intersections are resolved", [
   [reference("Page", BOAT), { data: [{ id: 1, name: "a" }, { id: 2, name: 3 }] }, "wrong $.data[1].name"],
   [builtIn("Pick", BOAT, literal("id")), { id: 1, name: "a" }, "excess $.*"],
+  [builtIn("Partial", BOAT), { name: "a" }, ""],
+  [builtIn("Partial", BOAT), { name: 1 }, "wrong $.name"],
+  [builtIn("Partial", BOAT), { name: "a", more: 1 }, "excess $.*"],
   [builtIn("Omit", BOAT, literal("id")), { name: "a" }, ""],
   [ts.intersection(builtIn("Omit", BOAT, literal("id")), object({ id: STRING })), { id: "a", name: "a" }, ""],
   [ts.intersection(BOAT, object({ tender: BOAT })), { id: 1, name: "a" }, "missing $.tender"],
