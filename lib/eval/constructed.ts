@@ -2,6 +2,7 @@
 import type { PropertyDecl } from "../php/ast.ts";
 import { fill } from "./conform.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { snapshot } from "./identities.ts";
 import { allocate } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
 import { mapValues } from "./values/array.ts";
@@ -12,6 +13,7 @@ import {
   instanceOf,
   isStateful,
   NEVER,
+  NULL,
   unknown,
   UNSET,
   type Value,
@@ -32,7 +34,8 @@ export function constructedValue(evaluator: Evaluator, property: HeldProperty): 
   const { className, declaration, declared, initial } = property;
   const { name, at } = declaration;
   const isUntyped = firstUnknown(declared) !== undefined;
-  if (declaration.isPromoted || !(isUntyped || leavesContentsOpen(evaluator, declared))) return undefined;
+  if (declaration.isPromoted) return isAnyModel(evaluator, declared) ? promotedModel(evaluator, property) : undefined;
+  if (!(isUntyped || leavesContentsOpen(evaluator, declared))) return undefined;
   const writes = countWrites(evaluator, { className, name });
   // One assignment, which older code makes in the constructor from a typed parameter.
   const isAssignedOnce = isUntyped && writes === 1;
@@ -55,12 +58,35 @@ export function constructedValue(evaluator: Evaluator, property: HeldProperty): 
 
 function leavesContentsOpen(evaluator: Evaluator, declared: Value): boolean {
   return alternatives(declared).some((one) =>
-    one.kind === "array" || (one.kind === "object" ? isCopyable(evaluator, one.class) : evaluator.keepsText)
+    one.kind === "array" ||
+    (one.kind === "object" ? isCopyable(evaluator, one.class) || isAnyModel(evaluator, one) : evaluator.keepsText)
   );
 }
 
+/** A class with an identity that tells nothing itself, as in a base repository's `protected Model $model`. */
+function isAnyModel(evaluator: Evaluator, declared: Value): boolean {
+  return declared.kind === "object" && evaluator.hasIdentity(declared.class) &&
+    evaluator.project.findClass(declared.class)?.isAbstract !== false;
+}
+
+/** A subclass's constructor may hand its parent's a model of one class. */
+function promotedModel(
+  evaluator: Evaluator,
+  { className, declaration: { name, at } }: HeldProperty,
+): Value | undefined {
+  if (countWrites(evaluator, { className, name }) > 0) return undefined;
+  const held = evaluator.remember(`new ${className}->${name}`, () => {
+    const created = evaluator.create(className, {
+      positional: [],
+      rest: unknown("the constructor's arguments are not known", at),
+    });
+    return created.kind === "object" && created.cells?.get(name)?.value || NULL;
+  });
+  return held.kind === "object" ? instanceOf(held.class) : undefined;
+}
+
 function isCopyable(evaluator: Evaluator, className: string): boolean {
-  return evaluator.behavioursOf(className).some(({ isCopyable }) => isCopyable);
+  return evaluator.behavioursOf(className).some((own) => own.isCopyable || own.isLostToAnyCode);
 }
 
 /** A value from another question, without the state that it has there. Code may have changed its objects since. */
@@ -74,12 +100,13 @@ function detached(evaluator: Evaluator, value: Value, holders: readonly unknown[
       return { kind: "closure", invoke: (args) => (loseArguments(evaluator, { args }, lost), lost) };
     }
     if (one.kind !== "object") return one;
-    const { cells } = one;
+    const { cells, identity } = one;
+    if (identity) return snapshot(evaluator, one);
     if (cells && isCopyable(evaluator, one.class) && !holders.includes(cells)) {
       const copies = [...cells].map(([name, cell]) =>
         [name, detached(evaluator, cell.value, [...holders, cells])] as const
       );
-      return allocate(evaluator, one.class, copies);
+      return { ...allocate(evaluator, one.class, copies), typeArguments: one.typeArguments };
     }
     const bare = { ...one, cells: undefined };
     return isStateful(bare) ? instanceOf(one.class) : bare;

@@ -81,6 +81,10 @@ export class Execution {
   readonly staticProperties: Map<string, Cell> = new Map();
   /** The objects that `resident` has handed out. */
   readonly residents: Map<string, ObjectValue>;
+  /** By class and property, what `keep` has been given. */
+  readonly kept: Map<string, Map<string, Cell>>;
+  /** What the injector has given the question's own function, by parameter. */
+  readonly injected: Map<string, Value>;
   readonly stack: RunningCall[] = [];
   /** The functions that the files run so far have declared, by lower-case name. */
   readonly functions: Map<string, FunctionDecl> = new Map();
@@ -117,6 +121,8 @@ export class Execution {
   ) {
     this.store = within?.store ?? new Store((steps) => this.budget.spend(steps));
     this.residents = within?.residents ?? new Map();
+    this.kept = within?.kept ?? new Map();
+    this.injected = within?.injected ?? new Map();
     this.budget = new Budget(steps);
     this.keepsText = keepsText;
     this.ignoresChanges = ignoresChanges;
@@ -128,6 +134,7 @@ export class Execution {
 interface Remembered {
   readonly inputs: readonly Value[];
   readonly result: Value;
+  readonly hadIdentities: boolean;
   readonly mayThrow: boolean;
   readonly premise?: string;
   /** The test of the watch that it was found under. It may have skipped what another watch would see. */

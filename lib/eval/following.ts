@@ -30,14 +30,18 @@ const STEPS_FOR_PACKAGE = 20_000;
 
 export type FunctionScope = Scope & { readonly function: FunctionDecl };
 
-/** Whether a call that is not followed may change the objects with an identity that it is given. */
+/** Whether a call may change an object with an identity: one that it is given, one that it keeps, or a resident. */
 export function mayChangeGiven(
   { library, execution }: Evaluator,
-  declaration: FunctionDecl,
+  { function: declaration, this: self }: FunctionScope,
   given?: readonly Identity[],
 ): boolean {
-  return !execution.ignoresChanges && given?.length !== 0 &&
-    (!declaration.body || library.mayChangeState(declaration, given?.map(({ state }) => state) ?? []));
+  if (execution.ignoresChanges) return false;
+  const hasSome = given?.length !== 0 || (self?.kind === "object" && execution.kept.has(self.class));
+  if (!declaration.body) return hasSome;
+  return hasSome
+    ? library.mayChangeState(declaration, given?.map(({ state }) => state) ?? [])
+    : library.mayChangeResident(declaration);
 }
 
 /** For a payload, a scalar return type is the whole answer; so is any type of a package's function. */

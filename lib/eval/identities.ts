@@ -13,8 +13,12 @@ import {
   isStateful,
   type ObjectValue,
   partsOf,
+  unknown,
   type Value,
 } from "./values/value.ts";
+
+/** A larger array is data, and looking through it at each change would cost its square. */
+const MAX_IDENTIFIED_ENTRIES = 32;
 
 function canHaveIdentity(evaluator: Evaluator, value: Value): value is ObjectValue {
   return value.kind === "object" && !value.cells && !value.host && evaluator.hasIdentity(value.class);
@@ -91,8 +95,31 @@ function identifyHeld(evaluator: Evaluator, object: ObjectValue): Value {
   }) ?? object;
 }
 
+function withIdentifiedEntries(evaluator: Evaluator, array: ArrayValue): ArrayValue {
+  const lacksOne = (value: Value): boolean =>
+    alternatives(value).some((one) => canHaveIdentity(evaluator, one) && !one.identity);
+  if (array.hasKnownEntries || array.entries.size > MAX_IDENTIFIED_ENTRIES) return array;
+  if (![...array.entries.values()].some(({ value }) => lacksOne(value))) return array;
+  const entries = [...array.entries].map(([key, entry]) =>
+    [key, { ...entry, value: identify(evaluator, entry.value) }] as const
+  );
+  return makeArray(new Map(entries), array);
+}
+
+/** Undoes a `snapshot`: the value with new identities, however deep in its arrays the objects are. */
+export function revive(evaluator: Evaluator, value: Value): Value {
+  return mapAlternatives(value, (one) => {
+    if (one.kind !== "array" || one.hasKnownEntries && !one.rest) return identify(evaluator, one);
+    const entries = [...one.entries].map(([key, entry]) =>
+      [key, { ...entry, value: revive(evaluator, entry.value) }] as const
+    );
+    return identify(evaluator, makeArray(new Map(entries), one));
+  });
+}
+
 /** An array whose further entries have identities that stand for just them, so that a loop over it changes them all. */
-export function holdingAll(evaluator: Evaluator, array: ArrayValue): ArrayValue {
+export function holdingAll(evaluator: Evaluator, given: ArrayValue): ArrayValue {
+  const array = withIdentifiedEntries(evaluator, given);
   const { rest } = array;
   if (!rest) return array;
   const made: Identity[] = [];
@@ -119,10 +146,14 @@ export function change(
   return one;
 }
 
+const MAX_REENTRIES = 2;
+
 /** The value as it is now, which no later change reaches. Identities that are older than `from` stay. */
 export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
   if (!isStateful(value)) return value;
-  const taken = new Map<unknown, Value>();
+  const taken = new Map<unknown, Value | undefined>();
+  const holders: Identity[] = [];
+  let reentries = 0;
 
   function inValue(part: Value): Value {
     if (!isStateful(part)) return part;
@@ -132,14 +163,35 @@ export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
       if (one.kind !== "object") return one;
       const { identity } = one;
       if (identity && identity.store === evaluator.store && identity.serial < from) return one;
-      return cached(taken, identity ?? one.cells ?? one, () => {
-        // An object that holds itself ends in one that holds nothing.
-        const bare = identity &&
-          makeArray(new Map([...identity.state.entries].filter(([, part]) => !isStateful(part.value))));
-        taken.set(identity ?? one.cells ?? one, bare ? withState(one, bare) : one);
-        return identity ? withState(one, asArray(inValue(identity.state))) : inContainer(one);
-      });
+      const key = identity ?? one.cells ?? one;
+      return cached(taken, key, () => {
+        taken.set(key, undefined);
+        return identity ? inObject(one, identity) : inContainer(one);
+      }) ?? (identity ? cutOff(one) : reentered(one));
     });
+  }
+
+  function inObject(object: ObjectValue, identity: Identity): Value {
+    if (holders.some(({ family }) => family === identity.family)) return cutOff(object);
+    holders.push(identity);
+    const state = asArray(inValue(identity.state));
+    holders.pop();
+    return withState(object, state);
+  }
+
+  /** A container that one of its own items holds. Its items are under way too, unless it holds itself directly. */
+  function reentered(container: ObjectValue): Value {
+    if (++reentries > MAX_REENTRIES) return container;
+    const copy = inContainer(container);
+    reentries--;
+    return copy;
+  }
+
+  /** An object that holds itself, or what may be itself, ends in one of which little is claimed. */
+  function cutOff(object: ObjectValue): Value {
+    const bare = makeArray(new Map([...stateOf(object).entries].filter(([, part]) => !isStateful(part.value))));
+    const why = unknown("the object holds itself");
+    return withState(object, firstAnswer(evaluator, object.class, ({ widened }) => widened?.(bare, why)) ?? bare);
   }
 
   function inContainer(object: ObjectValue): Value {

@@ -20,7 +20,7 @@ import {
   tellsAllByItsType,
 } from "./following.ts";
 import { Frame } from "./frame.ts";
-import { changeablesIn, identify, snapshot } from "./identities.ts";
+import { changeablesIn, identify, revive, snapshot } from "./identities.ts";
 import { either, filterAlternatives, same, widen } from "./values/join.ts";
 import { inPlaceOf, loseArguments } from "./opaque.ts";
 import { readCell } from "./places.ts";
@@ -82,14 +82,14 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
   if (remembered) {
     if (remembered.premise !== undefined) execution.premiseUses++;
     execution.hazards += +remembered.mayThrow;
-    return remembered.result;
+    return remembered.hadIdentities ? revive(evaluator, remembered.result) : remembered.result;
   }
 
   const at = args.at ?? declaration.at;
   const isTold = declaration.body !== undefined && isSelfContained && changeables.cells.length === 0 &&
     tellsAllByItsType(evaluator, scope, args);
   const isOnlyWatched = isTold && (isWatched(evaluator, declaration) ||
-    mayChangeGiven(evaluator, declaration, identities) || isToldByDocblock(evaluator, declaration, args));
+    mayChangeGiven(evaluator, scope, identities) || isToldByDocblock(evaluator, declaration, args));
   const lost = !declaration.body
     ? unknown(`${declaration.name}() is abstract`, at)
     : isTold && !isOnlyWatched
@@ -101,7 +101,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
       receiver: scope.this,
       references: callee.references?.values(),
       parameters: declaration.parameters,
-    }, mayChangeGiven(evaluator, declaration, identities) ? lost : { ...lost, isHarmless: true });
+    }, mayChangeGiven(evaluator, scope, identities) ? lost : { ...lost, isHarmless: true });
     return inPlaceOf(evaluator, lost, declaredReturn(evaluator, scope, args));
   }
 
@@ -131,6 +131,7 @@ export function invoke(evaluator: Evaluator, callee: Callee, args: Arguments): V
       results.push({
         inputs,
         result: snapshot(evaluator, result),
+        hadIdentities: made.identities.length > 0,
         mayThrow: execution.hazards !== hazards,
         premise,
         watchedFor: watch?.mayMatter,
@@ -198,6 +199,7 @@ function bind(parameter: Parameter, position: number, frame: Frame): (() => void
   frame.variables.delete(name);
   const cell = frame.variable(name);
   cell.value = identify(evaluator, value);
+  if (args.isInjected && evaluator.execution.stack.length === 1) evaluator.execution.injected.set(name, cell.value);
   if (parameter.promoted && scope.this) writeProperty(evaluator, scope.this, { name, value: cell.value, from: scope });
   return place && (() => place.set(readCell(evaluator, cell, true)));
 }

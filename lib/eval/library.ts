@@ -51,6 +51,8 @@ export interface Behaviour {
   readonly hasIdentity?: boolean;
   /** The properties that are part of that state, even where a subclass declares them. */
   readonly stateProperties?: ReadonlySet<string>;
+  /** A state that claims little more than the class does. */
+  readonly widened?: (state: ArrayValue, why: UnknownValue) => ArrayValue;
   /** What `new` hands to the constructor, in place of an object with cells. */
   readonly blank?: (evaluator: Evaluator, className: string) => Value | undefined;
   /** Whether what an instance sends is up to its subclass, so that a class which is only a bound tells nothing. */
@@ -166,6 +168,8 @@ export class Library implements BuiltIns {
   #injector?: Injector;
   /** Whether a function may change the state of an object with an identity. A feature that keeps such states sets it. */
   mayChangeState: (declaration: FunctionDecl, states: readonly ArrayValue[]) => boolean = () => false;
+  /** The same for a function that is given none, and can only ask for a `resident`. */
+  mayChangeResident: (declaration: FunctionDecl) => boolean = () => false;
 
   /** A table that takes work to make may be given as a function, which is called on the first look-up. */
   addFunctions(table: HandlerTable | (() => HandlerTable)): void {

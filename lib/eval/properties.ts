@@ -11,6 +11,7 @@ import { declaredProperty, documentedProperty } from "./declared.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Scope } from "./frame.ts";
 import { identify } from "./identities.ts";
+import { keep, kept } from "./kept.ts";
 import { either, eitherOf, widen, withoutNull } from "./values/join.ts";
 import { firstAnswer } from "./objects.ts";
 import { readCell } from "./places.ts";
@@ -85,8 +86,9 @@ function readOne(evaluator: Evaluator, holder: Single, read: Read): Value {
   if (cell && cell.value !== UNSET) return readCell(evaluator, cell, quietly);
   if (cell && member && quietly) return NULL;
   evaluator.execution.hazards++;
-  if (member) return injectedProperty(evaluator, member, holder);
-  return undeclaredProperty(evaluator, holder, read);
+  const unwritten = (): Value =>
+    member ? injectedProperty(evaluator, member, holder) : undeclaredProperty(evaluator, holder, read);
+  return holder.cells || holder.identity ? unwritten() : kept(evaluator, holder, name, unwritten);
 }
 
 function isInState(evaluator: Evaluator, object: ObjectValue, name: string): boolean {
@@ -189,9 +191,9 @@ export function writeProperty(evaluator: Evaluator, holder: Value, write: Read &
     if (!object.cells || member?.declaration.hasHooks) {
       const access = { evaluator, object, name, at, from: write.from?.self?.name };
       const set = (): void => {
-        const isKept = member?.declaration.hasHooks ??
+        const isTaken = member?.declaration.hasHooks ??
           firstAnswer(evaluator, object.class, ({ setProperty }) => setProperty?.(access, write.value));
-        isStored &&= isKept ?? false;
+        isStored = (isTaken || keep(evaluator, object, name, write.value)) && isStored;
       };
       if (objects.length > 1) store.maybe(set);
       else set();

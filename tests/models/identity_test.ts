@@ -13,6 +13,16 @@ const MODELS = [
     function kiln() { return $this->belongsTo(Kiln::class); }
     function stamp(): void { $this->stamp = 'ours'; }
     function describe(): string { return $this->glaze; } }`,
+  `class Filter {
+    private Builder $given; private Builder $own;
+    function __construct() { $this->own = Kiln::query(); }
+    function apply(Builder $query) { $this->given = $query; $this->narrow(); return $this->given; }
+    function narrow(): void { $this->given->select('id'); }
+    function slim(): static { $this->own->select('id'); return $this; }
+    function all() { return $this->own->get(); }
+    function handle($query, $next) { return $next($query->select('id')); } }`,
+  `abstract class Rows { function __construct(protected Model $model) {} function find($id) { return $this->model->findOrFail($id); } }`,
+  `class Pots extends Rows { function __construct(Pot $model) { parent::__construct($model); } }`,
   `class Shelf {
     function label(Pot $pot): bool { $this->write($pot); return true; }
     function write(Pot $pot): void { $pot->label = $pot->glaze; }
@@ -22,6 +32,7 @@ const MODELS = [
     /** @return Pot[] */
     function listed() { return unseen(); }
     function strip(Pot $pot): void { unset($pot['glaze']); }
+    function packed() { return ['pot' => Pot::firstOrFail()]; }
     function same(Pot $pot) { return $pot; } }`,
 ];
 
@@ -50,6 +61,30 @@ const ACTIONS = {
   ],
   "a function that writes it like an array": ["$shelf->strip($pot); return $pot;", NO_GLAZE],
   "one of two names": ["$pot->{$flag ? 'a' : 'b'} = 1; return $pot;", "Pot & { a?: 1; b?: 1 }"],
+  "a property that another method changes": ["$this->kept = $pot; $this->strip(); return $pot;", NO_GLAZE],
+  "a query that an injected object keeps": ["return $filter->apply(Pot::query())->get();", "Pick<Pot, 'id'>[]"],
+  "a query that a constructor has begun": ["return $filter->slim()->all();", "Pick<Kiln, 'id'>[]"],
+  "nothing, from a base repository": ["return $pots->find(1);", "Pot"],
+  "a pipeline": [
+    "return app(\\Illuminate\\Pipeline\\Pipeline::class)->send(Pot::query())->through([Filter::class])->thenReturn()->get();",
+    "Pick<Pot, 'id'>[]",
+  ],
+  "the container's call()": [
+    "app()->call([$shelf, 'write'], ['pot' => $pot]); return $pot;",
+    "Pot & { label: string }",
+  ],
+  "an array that a remembered call gives": [
+    "$shelf->packed(); $all = $shelf->packed(); $all['pot']->makeHidden('glaze'); return $all['pot'];",
+    NO_GLAZE,
+  ],
+  "data_set() on what may be null": [
+    "$one = $flag ? $pot : null; data_set($one, 'mark', 1); return $pot;",
+    "Pot & { mark?: 1 }",
+  ],
+  "a relation to itself": [
+    "return $pot->setRelation('twin', $pot);",
+    `Pot & { twin: ${WIDENED} }`,
+  ],
   "a clone": ["$copy = clone $pot; $copy->makeHidden('glaze'); return $pot;", "Pot"],
   "one branch": ["if ($flag) { $pot->mark = 1; } return $pot;", "Pot & { mark?: 1 }"],
   "the path after an early return": [
@@ -136,11 +171,12 @@ const ACTIONS = {
 
 const types = once(() => {
   const methods = Object.values(ACTIONS).map(([body], index) =>
-    `function case${index}(Pot $pot, Shelf $shelf, bool $flag) { ${body} }`
+    `function case${index}(Pot $pot, Shelf $shelf, Filter $filter, Pots $pots, bool $flag) { ${body} }`
   );
-  const Controllers = `use App\\Models\\{Kiln, Pot, Shelf}; class PotController { private Pot $kept; ${
-    methods.join("\n")
-  } }`;
+  const Controllers =
+    `use App\\Models\\{Filter, Kiln, Pot, Pots, Shelf}; class PotController { private Pot $kept; function strip(): void { $this->kept->makeHidden('glaze'); } ${
+      methods.join("\n")
+    } }`;
   return shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));
 });
 

@@ -20,6 +20,7 @@ import {
 import { REQUEST, ROUTE } from "../http/request.ts";
 import type { RouteEntry } from "../routing/entries.ts";
 import type { RouteStage } from "../routing/mod.ts";
+import { snake } from "../support/letter_case.ts";
 import { evaluateDetached, findSites } from "../source/sites.ts";
 import { facade } from "../support/names.ts";
 
@@ -62,10 +63,16 @@ function routeParameter(
     if (fallback && !isPlainData(fallback)) return call.unknown(`the route parameter ${name} has a default`);
     if (!bindings.has(name)) return either(STRING, widen(fallback ?? STRING));
     const className = bindings.get(name);
-    return className ? instanceOf(className) : call.unknown(`a callback binds the route parameter ${name}`);
+    return className ? boundModel(call, name, className) : call.unknown(`a callback binds the route parameter ${name}`);
   }));
   const isPresent = hasOwn && entries.every((entry) => !parameterOf(entry)!.optional);
   return isPresent ? value : either(value, widen(call.argument("default") ?? NULL));
+}
+
+/** It is the very model that the action was given. */
+function boundModel({ evaluator }: Call, name: string, className: string): Value {
+  const given = [...evaluator.execution.injected].find(([own]) => snake(own) === snake(name))?.[1];
+  return given?.kind === "object" && given.class === className ? given : instanceOf(className);
 }
 
 function isPlainData(value: Value): boolean {

@@ -18,7 +18,7 @@ const ASSIGNMENT = String
 const CHANGE = new RegExp(
   String.raw`->(?:${ASSIGNMENT}|(?:${
     CHANGING_METHODS.join("|")
-  })\s*\()|unset\s*\(\s*\$\w+->|data_(?:set|fill|forget)\s*\(`,
+  })\s*\()|unset\s*\(\s*\$\w+->|(?:data_(?:set|fill|forget)|Arr::set)\s*\(|->\w+(?:\+\+|--)`,
 );
 
 const INDEXED_WRITE = /unset\s*\(\s*\$(\w+)\[|\$(\w+)\[[^\]]*\]\s*(?:\?\?|[-+*.])?=[^=>]/g;
@@ -28,7 +28,10 @@ export function changesModels({ calls, project }: Runtime): Library["mayChangeSt
   const inOwnText = memoized(({ extent: { file, start, end }, parameters }: FunctionDecl) => {
     const text = file.text.slice(start, end);
     // A model may be written like an array too.
-    const objects = parameters.filter(({ type }) => type?.kind !== "keyword").map(({ name }) => name);
+    const objects = [
+      ...parameters.filter(({ type }) => type?.kind !== "keyword").map(({ name }) => name),
+      ...[...text.matchAll(/\bas\s+(?:\$\w+\s*=>\s*)?\$(\w+)/g)].map(([, name]) => name),
+    ];
     const indexed = [...text.matchAll(INDEXED_WRITE)].map(([, unset, assigned]) => unset ?? assigned);
     return CHANGE.test(text) || indexed.some((name) => name === "this" || objects.includes(name));
   });
@@ -38,4 +41,15 @@ export function changesModels({ calls, project }: Runtime): Library["mayChangeSt
     return states.some((state) => hasMark(state, "is", "exact")) || inOwnText(declaration) ||
       leads.inFunction(declaration);
   };
+}
+
+/** The signed-in user, and then something that adds a key to a model or takes one away. */
+const CHANGE_OF_USER = new RegExp(
+  String
+    .raw`\buser\s*\([^()]*\)[^]*?->(?:${ASSIGNMENT}|(?:load\w*|append|(?:make|set)(?:Hidden|Visible)\w*|set(?:Relation|Attribute|Appends))\s*\()`,
+);
+
+export function changesUser({ calls, project }: Runtime): Library["mayChangeResident"] {
+  const leads = calls.leadingTo(CHANGE_OF_USER);
+  return (declaration) => !project.files.isVendor(declaration.at.file.path) && leads.inFunction(declaration);
 }

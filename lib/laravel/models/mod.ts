@@ -3,11 +3,13 @@ import type { SchemaStage } from "../schema/mod.ts";
 import { addPaginators } from "../pagination/methods.ts";
 import { addAttributeClass } from "./accessors.ts";
 import { addCastBuilders } from "./casts.ts";
-import { changesModels } from "./changes.ts";
+import { changesModels, changesUser } from "./changes.ts";
 import type { ModelExtension } from "./extension.ts";
 import { addInstances } from "./instances.ts";
 import { Models } from "./models.ts";
 import { addQueries } from "./query/mod.ts";
+import { MODEL } from "../support/names.ts";
+import { widened } from "./state.ts";
 import { addRelationMethods } from "./relation_methods.ts";
 
 export interface ModelStage extends SchemaStage {
@@ -18,6 +20,8 @@ export function withModels(app: SchemaStage, extensions: readonly ModelExtension
   const { library } = app;
   const models = new Models(app, extensions);
   library.mayChangeState = changesModels(app);
+  library.mayChangeResident = changesUser(app);
+  library.addBehaviour(MODEL, { widened });
   addPaginators(app);
   addAttributeClass(library);
   addCastBuilders(library);

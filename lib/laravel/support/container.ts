@@ -110,6 +110,18 @@ function make(call: Call): Value {
   });
 }
 
+/** `app()->call()`, while a request is served. The parameters that are not named come from the container. */
+function callWithInjection(call: Call): Value | undefined {
+  const { evaluator, at } = call;
+  const pairs = knownPairs(call.argument("parameters") ?? EMPTY_ARRAY);
+  if (evaluator.purpose !== "payloads" || !pairs?.every(([key]) => /^\w+$/.test(`${key}`) && typeof key === "string")) {
+    return undefined;
+  }
+  const named = new Map(pairs.map(([key, value]) => [String(key), value]));
+  const args = { positional: [], named, rest: unknown("the parameter has no type", at), isInjected: true, at };
+  return evaluator.call(call.argument("callback") ?? NULL, args);
+}
+
 /** The names under a tag. Settings are read as the app starts, when all that tags them has just run. */
 function taggedCell({ execution }: Evaluator, tag: string): Cell {
   return cached(execution.staticProperties, `tagged ${tag}`, () => new Cell(EMPTY_ARRAY));
@@ -182,6 +194,7 @@ export function addContainer(library: Library): void {
     methods: {
       "make makeWith(abstract, parameters) get(id) offsetGet(key)": make,
       getInstance: APPLICATION,
+      "call(callback, parameters, defaultMethod)": callWithInjection,
       "environment(...environments)"(call) {
         const patterns = allArguments(call.arguments);
         return patterns.length === 0 ? setting("app.env")(call) : isEnvironment(call.evaluator, patterns);

@@ -10,6 +10,7 @@ import { agreed, mapAlternatives } from "../../eval/values/join.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import { Confluence } from "../../eval/values/store.ts";
 import {
+  alternatives,
   bool,
   classOf,
   FALSE,
@@ -20,9 +21,12 @@ import {
   NULL,
   STRING,
   string,
+  unknown,
   type Value,
 } from "../../eval/values/value.ts";
 import { ARR, HTTP_EXCEPTION, NOT_FOUND, RESPONSE_EXCEPTION, STR } from "./names.ts";
+import { losePropertiesOf } from "../../eval/opaque.ts";
+import { writeProperty } from "../../eval/properties.ts";
 import { choose, forEachAlternative, given, orDefault, resolved } from "./callbacks.ts";
 import { itemsIn } from "./collection.ts";
 import { findData, withPath } from "./dot_paths.ts";
@@ -141,6 +145,26 @@ function usedTraits(call: Call): Value {
   });
 }
 
+/** The objects that `data_set()` and its kin are given change in place. */
+function loseTarget(call: Call): Value {
+  const lost = unknown(`what ${call.description} changes is not known`, call.at);
+  losePropertiesOf(call.evaluator, first(call), lost);
+  call.assign("target", lost);
+  return lost;
+}
+
+function setInObjects(call: Call): Value {
+  const name = call.text("key");
+  if (name === undefined || /[.*]/.test(name) || call.argument("overwrite")) return loseTarget(call);
+  const target = forEachAlternative(call, first(call), (one) => {
+    if (one.kind !== "object") return call.unknown();
+    writeProperty(call.evaluator, one, { name, value: call.argument("value") ?? NULL, at: call.at });
+    return one;
+  });
+  call.assign("target", target);
+  return target;
+}
+
 export function addHelpers(library: Library): void {
   library.addReferences("data_set data_fill data_forget", 0, "target");
   library.addHierarchy({ [HTTP_EXCEPTION]: ["RuntimeException"], [NOT_FOUND]: [HTTP_EXCEPTION] });
@@ -190,14 +214,13 @@ export function addHelpers(library: Library): void {
     },
     "data_set(target, key, value, overwrite)"(call) {
       const path = call.text("key");
+      if (alternatives(first(call)).some(({ kind }) => kind === "object")) return setInObjects(call);
       const isSimple = first(call).kind === "array" && !path?.includes("*") && !call.argument("overwrite");
       const changed = isSimple ? withPath(first(call), path, call.argument("value") ?? NULL) : call.unknown();
       call.assign("target", changed);
       return changed;
     },
-    "data_fill(target, key, value) data_forget(target, key)": (
-      call,
-    ) => (call.assign("target", call.unknown()), call.unknown()),
+    "data_fill(target, key, value) data_forget(target, key)": loseTarget,
     "abort(code, message, headers)": abort,
     "abort_if(boolean, code, message, headers)": guard(true, abort, () => NULL),
     "abort_unless(boolean, code, message, headers)": guard(false, abort, () => NULL),

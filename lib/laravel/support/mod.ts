@@ -4,6 +4,7 @@ import { addArrays } from "./arrays.ts";
 import { addCollectionAccess } from "./collection.ts";
 import { addCollectionMethods } from "./collection_methods.ts";
 import { addConfig } from "./config.ts";
+import { addPipeline } from "./pipeline.ts";
 import { addContainer } from "./container.ts";
 import { addDates } from "./dates.ts";
 import { addEloquentCollection } from "./eloquent_collection.ts";
@@ -34,6 +35,7 @@ export function addFramework(library: Library, config: Config): void {
   addConfig(library);
   addTranslation(library);
   addContainer(library);
+  addPipeline(library);
   addFolders(library);
   addDates(library);
   addServices(library);
