@@ -15,6 +15,7 @@ use Illuminate\Support\Facades\Cache;
 use Illuminate\Support\Facades\DB;
 use Illuminate\Support\Facades\Facade;
 use Illuminate\Support\Facades\Route;
+use Illuminate\Support\Facades\Schema;
 use Inertia\Inertia;
 
 require __DIR__.'/../oracle/support.php';
@@ -119,9 +120,26 @@ final class Program
     }
 }
 
+/** SQLite stores "3 units" in a numeric column, which other databases refuse. */
+function refuseTextAsNumbers(): void
+{
+    foreach (Schema::getTableListing(schemaQualified: false) as $table) {
+        foreach (Schema::getColumns($table) as ['name' => $column, 'type_name' => $type]) {
+            foreach (preg_match('/int|numeric|float|double/', $type) ? ['insert', 'update'] : [] as $event) {
+                DB::unprepared(<<<SQL
+                    create trigger {$table}_{$column}_{$event} after {$event} on {$table}
+                    when typeof(new."{$column}") = 'text'
+                    begin select raise(abort, '{$table}.{$column} takes no text'); end
+                    SQL);
+            }
+        }
+    }
+}
+
 $app = Application::configure(__DIR__.'/app')->withMiddleware()->withExceptions()->create();
 boot($app, $argv[1]);
 Artisan::call('migrate', ['--force' => true]);
+refuseTextAsNumbers();
 foreach (require __DIR__.'/rows.php' as $table => $rows) {
     array_map(DB::table($table)->insert(...), $rows);
 }

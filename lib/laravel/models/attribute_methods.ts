@@ -6,18 +6,9 @@ import { change, snapshot } from "../../eval/identities.ts";
 import type { Access, Handler, HandlerTable } from "../../eval/library.ts";
 import { ArrayBuilder, asArray, mapValues } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
+import { stateOf } from "../../eval/values/identity.ts";
 import { either } from "../../eval/values/join.ts";
-import {
-  alternatives,
-  instanceOf,
-  knownString,
-  NEVER,
-  NULL,
-  STRING,
-  string,
-  TRUE,
-  type Value,
-} from "../../eval/values/value.ts";
+import { alternatives, knownString, NEVER, NULL, STRING, string, TRUE, type Value } from "../../eval/values/value.ts";
 import { given } from "../support/callbacks.ts";
 import { studly } from "../support/letter_case.ts";
 import { arrayOrArguments, namesIn } from "../support/name_lists.ts";
@@ -33,11 +24,10 @@ import {
 } from "./attribute_reads.ts";
 import { assignAttribute, currentCast, replaceAttributes, withCasts, writeAttribute } from "./attribute_writes.ts";
 import { applyCast, castType, type Stored } from "./casts.ts";
-import { withoutChanges } from "./lifecycle.ts";
-import type { Model } from "./model.ts";
+import { withClassCasts, withoutChanges } from "./lifecycle.ts";
 import type { Models } from "./models.ts";
 import { property, unset } from "./properties.ts";
-import { fullState, type Instance, type InstanceCall, marked, markIn, type OnInstance, widened } from "./state.ts";
+import { fullState, type InstanceCall, marked, markIn, modelValue, type OnInstance, PLAIN, widened } from "./state.ts";
 
 export function attributeMethods(on: OnInstance): HandlerTable {
   const byName = (
@@ -74,7 +64,6 @@ export function attributeMethods(on: OnInstance): HandlerTable {
       instance.call.frame?.forgetAll();
       return instance.object;
     }, widen);
-  const asRead = (model: Model): Instance => ({ model, object: instanceOf(model.name) });
   /** What an attribute was is not kept. It may be as it is now, as its column is read, or absent. */
   const original = (valueOf: (instance: InstanceCall, name: string) => Value): Handler => {
     const one = byName((instance, name) => either(valueOf(instance, name), originalDefault(instance, name)));
@@ -100,9 +89,16 @@ export function attributeMethods(on: OnInstance): HandlerTable {
     "getAttributeFromArray(key)": byName((instance, name) =>
       orNull(storedAttribute(instance.model, fullState(instance), name))
     ),
-    "getOriginal(key, default)": original((instance, name) =>
-      either(readAttribute(asRead(instance.model), readOf(instance, name)), read(instance, name))
-    ),
+    "getOriginal(key, default)": original((instance, name) => {
+      // A `new static` converts the values.
+      const { model, object } = instance;
+      const reads = [PLAIN, stateOf(object)].map((state) => {
+        return { model, object: modelValue(model.name, withClassCasts(model, state)) };
+      });
+      const isAsRead = model.attribute(name) || markIn(model.baseline(), "set", name) ||
+        !markIn(stateOf(object), "set", name);
+      return either(...reads.slice(isAsRead ? 0 : 1).map((one) => readAttribute(one, readOf(instance, name))));
+    }),
     "getRawOriginal(key, default)": original((instance, name) =>
       either(instance.model.raw(name), orNull(storedAttribute(instance.model, fullState(instance), name)))
     ),

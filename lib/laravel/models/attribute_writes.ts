@@ -24,6 +24,7 @@ import { attributesProperty, storedAttribute } from "./attribute_reads.ts";
 import { inboundCaster, isClassCast } from "./casts.ts";
 import { isNumericColumn } from "./columns.ts";
 import { castOf } from "./conversion.ts";
+import { inNaturalForm } from "./input_forms.ts";
 import type { Model } from "./model.ts";
 import { fullState, type Instance, marked, markIn, marksIn, type ModelState } from "./state.ts";
 
@@ -37,7 +38,7 @@ function suited(model: Model, name: string, value: Value): Value {
   const isCovered = natural === NUMBER &&
     alternatives(model.raw(name)).some(({ kind }) => kind !== "string" && kind !== "null");
   return mapAlternatives(
-    value,
+    inNaturalForm(value, either(model.raw(name), natural)),
     (one) => one.kind === "unknown" ? either(model.raw(name), isCovered ? NEVER : natural) : one,
   );
 }
@@ -60,7 +61,13 @@ function storedForm(model: Model, state: ModelState, { name, value }: { name: st
 export function withStored(model: Model, state: ModelState, name: string, value: Value, optional = false): ModelState {
   const before = storedAttribute(model, model.withBaseline(state), name);
   const after = optional ? either(before, value) : value;
-  return same(before, after) ? state : marked(state, "set", name, after);
+  if (same(before, after)) return state;
+  const isNulled = model.table?.columns.get(name)?.nullable === false && holdsNull(value) && !holdsNull(before);
+  return marked(isNulled ? marked(state, "nulled", name) : state, "set", name, after);
+}
+
+function holdsNull(stored: Value): boolean {
+  return alternatives(stored).some((one) => one.kind === "null" && one !== UNSET);
 }
 
 function store(evaluator: Evaluator, { model, object }: Instance, name: string, value: Value): void {

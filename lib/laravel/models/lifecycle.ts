@@ -13,6 +13,7 @@ import {
   instanceOf,
   NULL,
   type ObjectValue,
+  string,
   TRUE,
   UNSET,
   type Value,
@@ -23,6 +24,7 @@ import { arrayOrArguments, isListed, namesIn } from "../support/name_lists.ts";
 import { ELOQUENT_COLLECTION } from "../support/names.ts";
 import { pivotsIn, storedAttribute, storedAttributes } from "./attribute_reads.ts";
 import { fill, withStored } from "./attribute_writes.ts";
+import { castOf } from "./conversion.ts";
 import { LIST_NAMES } from "./lists.ts";
 import { changeRelations, withoutRelations } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
@@ -58,13 +60,21 @@ export function blankState(model: Model): ModelState {
   );
 }
 
-/** Undoes what reading a row does to its lists, as a `retrieved` listener may. */
+/** Undoes what reading a row does to its lists and casts, as a `retrieved` listener or a global scope may. */
 function notRetrieved(model: Model): ModelState {
   const marks = LIST_NAMES.flatMap((list) => marksIn(model.baseline(), list).map(([name]) => ({ list, name })));
   return marks.reduce(
     (state, { list, name }) => marked(state, list, name, bool(isListed(model.declaredList(list), name))),
-    PLAIN,
+    withClassCasts(model, PLAIN),
   );
+}
+
+/** A state with only the casts that `new static` has. */
+export function withClassCasts(model: Model, state: ModelState): ModelState {
+  return marksIn(model.baseline(), "cast").reduce((before, [name]) => {
+    const declared = castOf(model, name);
+    return marked(before, "cast", name, declared === undefined ? NULL : string(declared));
+  }, unmarked(state, (aspect) => aspect === "cast"));
 }
 
 export function newModel(evaluator: Evaluator, model: Model): ObjectValue {
@@ -191,9 +201,11 @@ export function lifecycle(on: OnInstance): HandlerTable {
       const className = model.overridesMethod("newCollection") ? ELOQUENT_COLLECTION : model.collectionClass();
       return collectionOf(call.evaluator, asArray(call.argument("models") ?? EMPTY_ARRAY), className);
     }),
-    "fresh(with)": on(({ call, model }) => {
+    "fresh(with)": on(({ call, model, object }) => {
       const loads = loadsIn({ evaluator: call.evaluator, model, at: call.at }, arrayOrArguments(call));
-      return either(modelValue(model.name, hydratedState(model, withLoads(WITHOUT_SCOPES, loads))), NULL);
+      const casts = unmarked(stateOf(object), (aspect) => aspect !== "cast");
+      const row = hydratedState(model, withLoads(WITHOUT_SCOPES, loads));
+      return either(modelValue(model.name, overlaid(casts, row)), NULL);
     }),
     refresh: on((instance) => {
       const { call, model } = instance;

@@ -80,7 +80,7 @@ function adding(list: ListName): ListChange {
 
 function removing(list: ListName): ListChange {
   return (model, state, names) =>
-    listIn(model, state, list).items.reduce((before, { name }) => {
+    listIn(model, model.withBaseline(state), list).items.reduce((before, { name }) => {
       const isRemoved = isListed(names, name);
       return isRemoved === false ? before : marked(before, list, name, FALSE, !isRemoved);
     }, state);
@@ -88,7 +88,7 @@ function removing(list: ListName): ListChange {
 
 export function replacing(list: ListName): ListChange {
   return (model, state, names) => {
-    const { items, isComplete } = listIn(model, state, list);
+    const { items, isComplete } = listIn(model, model.withBaseline(state), list);
     const emptied = [...items.map(({ name }) => name), ...isComplete ? [] : ["*"]]
       .reduce((before, name) => marked(before, list, name, FALSE), state);
     return adding(list)(model, emptied, names);
@@ -96,7 +96,7 @@ export function replacing(list: ListName): ListChange {
 }
 
 const makeVisible: ListChange = (model, state, names) => {
-  const isEmpty = isEmptyList(listIn(model, state, "visible"));
+  const isEmpty = isEmptyList(listIn(model, model.withBaseline(state), "visible"));
   const shown = removing("hidden")(model, state, names);
   const items = names.items.map((one) => ({ ...one, optional: one.optional || isEmpty === undefined }));
   return isEmpty ? shown : adding("visible")(model, shown, { ...names, items });

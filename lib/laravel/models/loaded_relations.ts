@@ -9,9 +9,11 @@ import type { Cell } from "../../eval/values/store.ts";
 import {
   alternatives,
   type ArrayValue,
+  BOOL,
   bool,
   type Entry,
   FALSE,
+  INT,
   isNever,
   NULL,
   type ObjectValue,
@@ -190,13 +192,16 @@ function loadMissing(instance: InstanceCall, loads: Loads): Value {
 }
 
 function loadAggregate({ call, model, object }: InstanceCall): Value {
-  const columns = aggregateColumns({ models: model.models, model }, aggregateIn(call));
+  const aggregate = aggregateIn(call);
+  const columns = aggregateColumns({ models: model.models, model }, aggregate);
   return change(call.evaluator, object, (state) =>
     columns.reduce((before, [name, { value, optional }]) => {
       const stored = asArray(value).entries.get(0)!.value;
-      return name === UNNAMED
-        ? marked(before, "is", "open", stored)
-        : withStored(model, before, name, stored, optional);
+      if (name === UNNAMED) return marked(before, "is", "open", stored);
+      if (aggregate.kind !== "exists") return withStored(model, before, name, stored, optional);
+      // The database gives a number, unless it has booleans, and a cast makes the boolean.
+      const cast = marked(before, "cast", name, string("bool"));
+      return withStored(model, cast, name, model.driver === "pgsql" ? BOOL : INT, optional);
     }, state));
 }
 

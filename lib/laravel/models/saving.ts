@@ -31,6 +31,7 @@ import {
   hasMark,
   type InstanceCall,
   marked,
+  markIn,
   marksIn,
   type ModelState,
   type OnInstance,
@@ -56,15 +57,18 @@ export function afterListeners(model: Model, state: ModelState, events: readonly
   return isFollowed ? after : withAnyColumns(model, after);
 }
 
-/** The database has refused `NULL` in a column that allows none. */
-function accepted(model: Model, state: ModelState): ModelState {
-  return marksIn(state, "set").reduce((before, [name, { value, optional }]) => {
-    const kept = filterAlternatives(value, (one) => one === UNSET || one.kind !== "null");
-    const isRefused = model.table?.columns.get(name)?.nullable === false && kept !== value && !isNever(kept);
-    return isRefused
-      ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
-      : before;
-  }, state);
+/** The database has refused `NULL` in a column that allows none. An update writes only what was assigned. */
+function accepted(model: Model, state: ModelState, { isInsert = false } = {}): ModelState {
+  return marksIn(state, "set").filter(([name]) => isInsert || markIn(state, "nulled", name)).reduce(
+    (before, [name, { value, optional }]) => {
+      const kept = filterAlternatives(value, (one) => one === UNSET || one.kind !== "null");
+      const isRefused = model.table?.columns.get(name)?.nullable === false && kept !== value && !isNever(kept);
+      return isRefused
+        ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
+        : before;
+    },
+    unmarked(state, (aspect) => aspect === "nulled"),
+  );
 }
 
 function eitherState(...states: ModelState[]): ModelState {
@@ -93,7 +97,10 @@ function savedState(model: Model, state: ModelState, { isQuiet, mayBeUnstamped }
     return hear(eitherState(saving, written), "saved");
   };
   const isNew = hasMark(state, "is", "new");
-  return accepted(model, isNew ? inserted() : isNew === false ? updated() : eitherState(inserted(), updated()));
+  return eitherState(
+    ...isNew === false ? [] : [accepted(model, inserted(), { isInsert: true })],
+    ...isNew ? [] : [accepted(model, updated())],
+  );
 }
 
 /** A key that is no column would have failed to be saved. */

@@ -8,6 +8,7 @@ import {
   FLOAT,
   instanceOf,
   int,
+  knownString,
   NEVER,
   NULL,
   NUMBER,
@@ -19,8 +20,10 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { isRequestInput, UPLOADED_FILE } from "../http/request.ts";
+import { asOtherForm, formOf } from "../models/input_forms.ts";
 import type { Codebase } from "../source/codebase.ts";
 import { type ParsedRule, type RuleVariant, UNREAD } from "./parse.ts";
+import { naturalForm } from "./value_types.ts";
 
 /** Stands for an array that passes. What it holds depends on the rules below it. */
 export const PASSING_ARRAY: Single = anyArray(unknown("it is an item of a validated array"));
@@ -77,9 +80,19 @@ export function passing(codebase: Codebase, variant: RuleVariant, given: Value):
   const any = isFilled ? sent : either(sent, STRING);
   const refusesObjects = surelyHas(variant, REFUSES_OBJECTS);
   return mapAlternatives(given, (one) => {
-    if (one.kind === "unknown") return isRequestInput(one) ? sent : refusesObjects ? any : one;
+    if (one.kind === "unknown") return isRequestInput(one) ? withFormsNoted(sent, variant) : refusesObjects ? any : one;
     if (one.kind === "object" || one.kind === "case" || one.kind === "closure") return refusesObjects ? NEVER : one;
     return common(one, any);
+  });
+}
+
+/** Where the rules settle on no form, as `digits` and `in` do not, each is one among others. */
+function withFormsNoted(sent: Value, variant: RuleVariant): Value {
+  if (new Set(alternatives(sent).flatMap((one) => formOf(one) ?? [])).size < 2) return sent;
+  const natural = naturalForm(variant);
+  return mapAlternatives(sent, (one) => {
+    const isWord = !natural && !isNumeric(knownString(one) ?? "0");
+    return formOf(one) === undefined || formOf(one) === natural || isWord ? one : asOtherForm(one);
   });
 }
 

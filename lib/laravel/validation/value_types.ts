@@ -2,6 +2,7 @@
 import { alternatives, type CaseValue, instanceOf } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { FORM_VALUE_ID } from "../../types/rules.ts";
+import type { Form } from "../models/input_forms.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { sharedType } from "../runtime/catalog.ts";
 import { caseValue } from "../runtime/enum_cases.ts";
@@ -91,6 +92,12 @@ function baseType(variant: RuleVariant): ts.Type | undefined {
     name === "date_format" && !!parameters?.some((format) => format === "U" || format === "Y");
   if (base === ts.STRING && variant.some(isCounted) && variant.every(({ name }) => name !== "string")) return NUMERAL;
   return base === ts.NUMBER && asksForNumeral(variant) ? NUMERAL : base;
+}
+
+/** The one form in which a client is asked to send a scalar, if the rules settle on one. */
+export function naturalForm(variant: RuleVariant): Form | undefined {
+  const base = baseType(variant);
+  return base === ts.NUMBER ? "number" : base === ts.STRING ? "string" : base === ts.BOOLEAN ? "bool" : undefined;
 }
 
 export function asksForArray(variant: RuleVariant): boolean {
