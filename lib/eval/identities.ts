@@ -14,6 +14,7 @@ import {
   type ObjectValue,
   partsOf,
   unknown,
+  type UnknownValue,
   type Value,
 } from "./values/value.ts";
 
@@ -32,7 +33,7 @@ export function ownIdentity({ store }: Evaluator, { identity }: ObjectValue): Id
 /** A new identity for an object that is one of these. */
 export function anyOfThese(evaluator: Evaluator, objects: readonly ObjectValue[], state?: ArrayValue): ObjectValue {
   const { store } = evaluator;
-  const identity = new Identity(store, objects.flatMap((one) => ownIdentity(evaluator, one) ?? []));
+  const identity = new Identity(store, objects[0].class, objects.flatMap((one) => ownIdentity(evaluator, one) ?? []));
   const stateToTake = (one: ObjectValue): ArrayValue =>
     stateOf(!one.identity || ownIdentity(evaluator, one) ? one : snapshot(evaluator, one) as ObjectValue);
   store.write(identity.cell, state ?? asArray(merge(...objects.map(stateToTake))));
@@ -189,9 +190,9 @@ export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
 
   /** An object that holds itself, or what may be itself, ends in one of which little is claimed. */
   function cutOff(object: ObjectValue): Value {
-    const bare = makeArray(new Map([...stateOf(object).entries].filter(([, part]) => !isStateful(part.value))));
     const why = unknown("the object holds itself");
-    return withState(object, firstAnswer(evaluator, object.class, ({ widened }) => widened?.(bare, why)) ?? bare);
+    // It stays in use, and the copy would miss what is done to it.
+    return from > 0 ? why : withState(object, loosened(evaluator, object.class, stateOf(object), why));
   }
 
   function inContainer(object: ObjectValue): Value {
@@ -202,6 +203,12 @@ export function snapshot(evaluator: Evaluator, value: Value, from = 0): Value {
   }
 
   return inValue(value);
+}
+
+/** A state that claims little, and holds no other objects. */
+export function loosened(evaluator: Evaluator, className: string, state: ArrayValue, why: UnknownValue): ArrayValue {
+  const bare = mapValues(state, (part) => isStateful(part) ? why : part);
+  return firstAnswer(evaluator, className, ({ widened }) => widened?.(bare, why)) ?? bare;
 }
 
 /** All that can change in some values, where a `snapshot` of them tells it. */
@@ -242,7 +249,7 @@ export function resident(evaluator: Evaluator, key: string, value: Value): Value
   return byClass(evaluator, value, ([first, ...others]) => {
     if (others.length > 0 || first.identity) return undefined;
     return cached(evaluator.execution.residents, `${key} ${first.class}`, () => {
-      const identity = new Identity(evaluator.store);
+      const identity = new Identity(evaluator.store, first.class);
       // It was there before the question began, on every path.
       identity.cell.value = stateOf(first);
       identity.since = -1;

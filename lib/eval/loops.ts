@@ -9,7 +9,7 @@ import { depthOf, unsharedWeight, weightOf } from "./values/entries.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
 import type { Breakable, Frame } from "./frame.ts";
-import { snapshot } from "./identities.ts";
+import { identify, loosened, snapshot } from "./identities.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { alike, either, mapAlternatives, same, widen } from "./values/join.ts";
 import { isPlace, placeOf } from "./places.ts";
@@ -59,10 +59,17 @@ function repeatUntilStable(evaluator: Evaluator, turn: () => void): void {
     if (changed.length === 0) return;
     for (const [cell, before] of changed) {
       const lost = unknown("a loop keeps changing it");
+      const owner = round < ROUNDS_BEFORE_WIDENING ? undefined : store.identities.find((one) => one.cell === cell);
+      if (owner) {
+        // A state stays an array, whose marks mean nothing once they are widened.
+        if (round > ROUNDS_BEFORE_WIDENING) store.write(cell, loosened(evaluator, owner.className, owner.state, lost));
+        if (round > ROUNDS_BEFORE_GIVING_UP) cell.escaped = lost;
+        continue;
+      }
       if (round > 0 && isSwelling(before, cell.value)) store.write(cell, lost);
       if (round < ROUNDS_BEFORE_WIDENING) continue;
       const wide = round === ROUNDS_BEFORE_GIVING_UP - 1
-        ? withoutState(widen(snapshot(evaluator, cell.value)))
+        ? identify(evaluator, withoutState(widen(snapshot(evaluator, cell.value))))
         : widen(cell.value);
       store.write(cell, round < ROUNDS_BEFORE_GIVING_UP ? wide : lost);
       if (round > ROUNDS_BEFORE_GIVING_UP) cell.escaped = lost;

@@ -2,9 +2,9 @@
 import type { Evaluator } from "./evaluator.ts";
 import { anyOfThese, ownIdentity, snapshot } from "./identities.ts";
 import { asArray } from "./values/array.ts";
-import type { Identity, Tour } from "./values/identity.ts";
+import { type Identity, stateOf, type Tour } from "./values/identity.ts";
 import { mapAlternatives, merge } from "./values/join.ts";
-import { alternatives, type ArrayValue, type Value } from "./values/value.ts";
+import { alternatives, type ArrayValue, type ObjectValue, type Value } from "./values/value.ts";
 
 /** Runs `use` on an item of the array, as one object. */
 export type Turn = <Result>(item: Value, use: (one: Value) => Result) => Result;
@@ -25,17 +25,17 @@ export function tourOf(evaluator: Evaluator, array: ArrayValue, pass: (turn: Tur
   const ends = new Map<Identity, Value[]>(wholes.map((all) => [all, []]));
   for (const all of wholes) all.tour = tour;
   pass((item, use) => {
-    const picked = new Map<Identity, Identity>();
+    const picked = new Map<Identity, ObjectValue>();
     const result = use(mapAlternatives(item, (one) => {
       const all = one.kind === "object" && one.identity;
       if (!all || !starts.has(all)) return one;
       const single = anyOfThese(evaluator, [one], tour.isDisturbed ? all.state : starts.get(all));
       single.identity!.turn = { tour };
-      picked.set(all, single.identity!);
+      picked.set(all, single);
       return single;
     }));
-    for (const [all, { state }] of store.isReachable ? picked : []) {
-      ends.get(all)!.push(snapshot(evaluator, state, born));
+    for (const [all, single] of store.isReachable ? picked : []) {
+      ends.get(all)!.push(stateOf(snapshot(evaluator, single, born) as ObjectValue));
     }
     return result;
   });

@@ -83,7 +83,7 @@ const ACTIONS = {
   ],
   "a relation to itself": [
     "return $pot->setRelation('twin', $pot);",
-    `Pot & { twin: ${WIDENED} }`,
+    "Pot & { twin: Partial<Pot> & { twin?: unknown } & Record<string, unknown> }",
   ],
   "a clone": ["$copy = clone $pot; $copy->makeHidden('glaze'); return $pot;", "Pot"],
   "one branch": ["if ($flag) { $pot->mark = 1; } return $pot;", "Pot & { mark?: 1 }"],

@@ -53,7 +53,7 @@ export function detach(store: Store, result: Value, { changed, isOwn }: EndedPat
     if (identity) {
       const state = inValue(identity.state, depth);
       if (!changed.has(identity) && state === identity.state) return object;
-      const standIn = new Identity(store, [identity]);
+      const standIn = new Identity(store, object.class, [identity]);
       standIn.isMany = identity.isMany;
       cells.set(standIn.cell, state);
       return withIdentity(object, standIn);

@@ -20,6 +20,7 @@ export interface Tour {
 
 export class Identity {
   readonly store: Store;
+  readonly className: string;
   /** How many were made before it in its question. */
   readonly serial: number;
   readonly cell: Cell = new Cell(NEVER);
@@ -39,8 +40,9 @@ export class Identity {
   parts?: Map<string, { readonly source: Value; readonly part: Value }>;
 
   /** Its cell is still to be written. */
-  constructor(store: Store, kin: readonly Identity[] = []) {
+  constructor(store: Store, className: string, kin: readonly Identity[] = []) {
     this.store = store;
+    this.className = className;
     this.since = this.serial = store.identities.push(this) - 1;
     for (const other of kin) {
       this.since = Math.min(this.since, other.since);

@@ -1,6 +1,7 @@
 /** `toArray()`, in the steps that Laravel takes. Each step is a method that a model may override. */
 import { positional } from "../../eval/arguments.ts";
 import { replaced, selectEntries, valuesOf } from "../../eval/array_operations.ts";
+import { snapshot } from "../../eval/identities.ts";
 import type { HandlerTable } from "../../eval/library.ts";
 import { anyValue, ArrayBuilder, asArray, fromPairs, makeArray, mapValues } from "../../eval/values/array.ts";
 import { stateOf } from "../../eval/values/identity.ts";
@@ -13,6 +14,7 @@ import {
   isNever,
   knownString,
   NULL,
+  type ObjectValue,
   serialisedAs,
   STRING,
   string,
@@ -155,8 +157,12 @@ const STEPS = {
     });
   },
   getArrayableAttributes: (instance): Value => step(instance, "getArrayableItems", step(instance, "getAttributes")),
-  getArrayableRelations: (instance): Value =>
-    step(instance, "getArrayableItems", loadedRelations(instance.model, fullState(instance))),
+  getArrayableRelations(instance): Value {
+    const { model, call: { evaluator } } = instance;
+    // As they are now, and as far as Laravel goes into a model that holds itself.
+    const object = snapshot(evaluator, instance.object) as ObjectValue;
+    return step(instance, "getArrayableItems", loadedRelations(model, fullState({ model, object })));
+  },
   getArrayableAppends(instance): Value {
     const { model, call } = instance;
     const { laravelVersion, config } = model.app;

@@ -1,4 +1,4 @@
-/** A job that is dispatched synchronously runs within the request, so its checks are the action's. */
+/** A job that is dispatched synchronously runs within the request, so its checks and its changes are the action's. */
 import type { Call } from "../../eval/call.ts";
 import type { Handler, Library } from "../../eval/library.ts";
 import type { Recorder } from "../../eval/recorder.ts";
@@ -15,7 +15,8 @@ export function addSynchronousJobs(library: Library, reports: Pick<Recorder<unkn
     if (job.kind !== "object") return undefined;
     const { members } = evaluator.project;
     const method = (members.method(job.class, "handle") ?? members.method(job.class, "__invoke"))?.declaration;
-    if (!method || !evaluator.execution.watch?.mayMatter(method)) return undefined;
+    const mayChange = (): boolean => !evaluator.execution.ignoresChanges && library.mayChangeState(method!, []);
+    if (!method || !(evaluator.execution.watch?.mayMatter(method) || mayChange())) return undefined;
     evaluator.method(job, method.name, { ...containerArguments(method), isResultUnused: true });
     return call.unknown();
   };
