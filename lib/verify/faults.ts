@@ -25,6 +25,8 @@ export interface Fault {
   readonly position?: Position;
   /** For a model's field, what decides its type: `column varchar, cast string`. */
   readonly origin?: string;
+  /** For a field of a model or a resource, the action that answered. */
+  readonly action?: Position;
 }
 
 /** An object with more unexpected keys than this is a map, whose keys are data. */
@@ -72,6 +74,7 @@ export class Faults {
         : kindOf(value, kind === "wrong" ? expected : ts.NEVER, this.#declarations),
       position: subject.position,
       origin: subject.declaration?.role === "model" ? subject.fields[0]?.origin : undefined,
+      action: subject.declaration?.role ? route.handler?.position ?? route.position : undefined,
     };
   }
 

@@ -49,7 +49,9 @@ export class ObservedShape {
   }
 
   phpDoc(): string {
-    if (this.#scalars.has("mixed")) return "mixed";
+    // What has only been `null` is there to hold something else.
+    const isOnlyNull = !this.tellsAnything && !this.#hasEmptyList && this.#objectCount === 0;
+    if (isOnlyNull || this.#scalars.has("mixed")) return "mixed";
     const list = this.#items?.phpDoc() ?? (this.#hasEmptyList && this.#objectCount === 0 ? "mixed" : undefined);
     const scalars = SCALARS.filter((one) => this.#scalars.has(one));
     return [...this.#objectCount > 0 ? [this.#objectDoc()] : [], ...list ? [`list<${list}>`] : [], ...scalars].join(

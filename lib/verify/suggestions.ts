@@ -58,5 +58,6 @@ function adviceFor(
       position: declaration.position,
     };
   }
-  return { docblock: `/** @var ${shape} $value */`, target: "above an assignment of the value to $value", position };
+  const target = "above an assignment `$value = ...;` that you add for the value";
+  return { docblock: `/** @var ${shape} $value */`, target, position };
 }

@@ -286,7 +286,7 @@ const ACTIONS = [
   [
     "a relation that one path reads is optional, whatever is done to it later",
     "$shelf = request()->has('x') ? $jar->shelf : new Shelf; $shelf->seen = 1; return $jar;",
-    "Omit<Jar, 'shelf'> & { shelf?: Shelf | Shelf & { seen?: 1 } }",
+    "Omit<Jar, 'shelf'> & { shelf?: Shelf & { seen?: 1 } }",
     SHELF,
   ],
   [
@@ -386,6 +386,12 @@ const ACTIONS = [
     "return $jar->setHidden([]);",
     "Jar & { grams: number }",
     "static function booted() { static::retrieved(fn ($jar) => $jar->makeHidden('grams')); }",
+  ],
+  [
+    "a relation's named type is left out beside a variant that admits it",
+    "$all = Jar::with('shelf')->get(); $all->pluck('shelf')->each(fn ($one) => $one->setAttribute('seen', 1)); return $all;",
+    "(Omit<Jar, 'shelf'> & { shelf: Shelf & { seen?: 1 } })[]",
+    SHELF,
   ],
   ["saving stamps a model", "return Tin::create(['label' => 'x']);", "Omit<Tin, 'deleted_at'>"],
   [

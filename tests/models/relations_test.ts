@@ -51,6 +51,16 @@ for (
   });
 }
 
+Deno.test("a pivot class finds its table although its user has a toArray() of its own", () => {
+  const { Spot } = shapes(project([
+    `class Van extends Model { function toArray() { $all = parent::toArray(); return $all; }
+      function bays() { return $this->belongsToMany(Bay::class)->using(Spot::class); } }`,
+    "class Bay extends Model {}",
+    "class Spot extends Pivot {}",
+  ], { vans: "id()", bays: "id()", bay_van: "foreignId('bay_id'); foreignId('van_id')" }));
+  assert.deepEqual(Spot, { bay_id: "number", van_id: "number" });
+});
+
 Deno.test("a morphTo leads to the models that lead back to it", () => {
   assert.equal(user("").Note["subject?"], "Post | Team | null");
 });

@@ -108,6 +108,11 @@ Deno.test("a first load carries its page in an attribute or in a script", () => 
   ) assert.equal(outcome(expected, "GET /quay", `<!DOCTYPE html>${html}`), "wrong props.port");
 });
 
+Deno.test("a fault in a model's field also names the action", () => {
+  const [{ faults: [{ action }] }] = verified(expected, [exchange("GET /boats/1", { ...BOAT, name: 1 })]).results;
+  assert.match(action.lineText, /function show|boats\/\{boat\}/);
+});
+
 Deno.test("a fault is traced to the line that gives the type", () => {
   const { results } = verified(expected, [
     exchange("GET /boats/1", { ...BOAT, name: 1, log: 1, mast: 1 }),

@@ -10,6 +10,7 @@ function phpDoc(...values) {
 }
 
 Deno.test("values merge into one PHPDoc type", () => {
+  assert.equal(phpDoc({ a: 1, b: null, c: [null] }), "array{a: int, b: mixed, c: list<mixed>}");
   assert.equal(phpDoc(1, "a", 0.5, null, true), "string|int|float|bool|null");
   assert.equal(
     phpDoc({ a: 1, "b-c": [] }, { a: null, d: [1] }),
@@ -98,6 +99,12 @@ for (const [field, { project, body, type = TYPE }] of Object.entries(PLACES)) {
     assert.deepEqual([summary.records.fit, verification.suggestions()], [2, []]);
   });
 }
+
+Deno.test("a value that is returned at once needs an assignment for its docblock", () => {
+  const expected = expectationsOf(harbour("Route::get('a', function () { return ['trip' => mystery()]; });"));
+  const [{ target }] = verified(expected, [exchange("GET /a", { trip: 1 })]).verification.suggestions();
+  assert.equal(target, "above an assignment `$value = ...;` that you add for the value");
+});
 
 Deno.test("null and empty arrays alone suggest nothing", () => {
   const { project, body } = PLACES["Boat.log"];

@@ -23,8 +23,9 @@ const WRITE_LENGTH = 32 * 1024;
 /** Each mismatch is printed as it is found, on a line of its own, and so is not kept. */
 export function jsonReport(stdout: Stream): VerificationReport {
   let [pending, separator] = ['{\n  "mismatches": [', ""];
-  const placed = <Part extends { position?: Position }>({ position, ...rest }: Part): object => {
-    return { ...rest, position: position && { path: position.path, line: position.line, column: position.column } };
+  const brief = (at?: Position): object | undefined => at && { path: at.path, line: at.line, column: at.column };
+  const placed = <Part extends { position?: Position; action?: Position }>(part: Part): object => {
+    return { ...part, position: brief(part.position), action: brief(part.action) };
   };
   return {
     add(mismatch) {
@@ -71,9 +72,10 @@ function splitKey(field: string): { holder: string; key: string } {
 }
 
 function describeBundle(bundle: readonly FaultGroup[], paint: Paint): string {
-  const [{ fault: { path, position, origin }, first, routes: [route, ...others], count }] = bundle;
+  const [{ fault: { path, position, origin, action }, first, routes: [route, ...others], count }] = bundle;
   const details = [
     `${route} (${first.status}) at ${bundle.length > 1 ? splitKey(path).holder : path}`,
+    ...action ? [`action at ${describePosition(action)}`] : [],
     ...others.length > 0 ? [`also ${listed(others, MAX_ROUTES)}`] : [],
     `${count > 1 ? `${count} records, first ` : ""}record ${first.record} (${first.file}:${first.line})`,
     ...position ? [`type from ${describePosition(position)}${origin ? ` (${origin})` : ""}`] : [],

@@ -14,7 +14,7 @@ import { barePage } from "../../laravel/pagination/paginators.ts";
 import { jsonOf, type ModelEntry, type ModelJson } from "../../laravel/models/entries.ts";
 import { warnOfMissingTable } from "./missing_tables.ts";
 import type { Model } from "../../laravel/models/model.ts";
-import { variantOf } from "./variant.ts";
+import { isLooser, variantOf } from "./variant.ts";
 
 const PARTS: Readonly<Record<ModelEntry["group"], string>> = {
   column: "",
@@ -26,6 +26,8 @@ export class ModelTypes {
   readonly #entries = new Map<Model, ModelJson>();
   /** The instances that are being converted. A relation that eager-loads itself would never end. */
   readonly #open: ObjectValue[] = [];
+  /** The named type that a variant admits all of. */
+  readonly #admitted = new WeakMap<ts.Type, ts.Type>();
 
   /** Every declaration that a model gets. */
   recipesFor(model: Model): Recipe[] {
@@ -40,18 +42,25 @@ export class ModelTypes {
     if (fixed.typeArguments.length === 0 || this.#open.some((outer) => same(outer, fixed))) return whole;
     this.#open.push(fixed);
     try {
-      const fieldsOf = (key: string, entry: ModelEntry): ts.Field[] => fieldOf(model, key, entry, json);
-      const declared = this.#declared(model);
-      return variantOf(whole, {
-        declared,
-        actual: jsonOf(model, object),
-        json,
-        fieldsOf,
-        keyOf: (key, entry) => keyIn(model, key, entry),
-      });
+      const fieldsOf = (key: string, entry: ModelEntry): ts.Field[] =>
+        fieldOf(model, key, entry, json).map((field) => ({ ...field, type: this.#withoutCovered(field.type) }));
+      const both = { declared: this.#declared(model), actual: jsonOf(model, object) };
+      const type = variantOf(whole, { ...both, json, fieldsOf, keyOf: (key, entry) => keyIn(model, key, entry) });
+      if (type !== whole && isLooser(both)) this.#admitted.set(type, whole);
+      return type;
     } finally {
       this.#open.pop();
     }
+  }
+
+  /** `User | Omit<User, 'email'> & { email?: string }` says no more than its second member. */
+  #withoutCovered(type: ts.Type): ts.Type {
+    if (type.kind !== "union") return type;
+    const covers = (wide: ts.Type, narrow: ts.Type): boolean =>
+      wide.kind === "array" && narrow.kind === "array"
+        ? covers(wide.element, narrow.element)
+        : this.#admitted.has(wide) && ts.sameType(this.#admitted.get(wide)!, narrow);
+    return ts.unionOf(type.members.filter((one) => !type.members.some((other) => other !== one && covers(other, one))));
   }
 
   /** What a row sends as its class reads it. */

@@ -59,3 +59,13 @@ export function variantOf(whole: ts.Type, { declared, actual, json, keyOf, field
   const mayBeEmpty = !actual.further && [...actual.entries.values()].every(({ optional }) => optional);
   return ts.union(parts.length > 0 ? ts.intersection(...parts) : ts.NEVER, mayBeEmpty ? ts.tuple([]) : ts.NEVER);
 }
+
+/** Whether a variant only makes keys optional or adds optional ones, and so admits all that the named type does. */
+export function isLooser({ declared, actual }: Pick<Variant, "declared" | "actual">): boolean {
+  const admits = ([key, plain]: [string, ModelEntry]): boolean => {
+    const own = actual.entries.get(key);
+    return own !== undefined && same(own.value, plain.value) && (own.optional || !plain.optional);
+  };
+  return !declared.further && [...declared.entries].every(admits) &&
+    [...actual.entries].every(([key, { optional }]) => optional || declared.entries.has(key));
+}

@@ -85,7 +85,7 @@ export class Model {
   }
 
   /** The tables of the relations that use it as their pivot. */
-  readonly pivotTables: () => readonly string[] = once(() => tablesUsing(this));
+  readonly pivotTables: () => readonly string[] = once(() => tablesUsing(this), () => []);
 
   get connection(): string | undefined {
     return this.#storage().connection ?? this.settings.connection;
