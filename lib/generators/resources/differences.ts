@@ -1,10 +1,10 @@
 /** What one resource sends where its class's type, which is that of a row as read from the database, does not hold. */
 import { cached } from "../../base/memo.ts";
-import { snapshot } from "../../eval/identities.ts";
+import { identify, snapshot } from "../../eval/identities.ts";
 import { allocate } from "../../eval/objects.ts";
-import { anyValue } from "../../eval/values/array.ts";
+import { anyValue, mapValues } from "../../eval/values/array.ts";
 import { stateOf } from "../../eval/values/identity.ts";
-import { filterAlternatives, same } from "../../eval/values/join.ts";
+import { filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -19,13 +19,15 @@ import {
   type Value,
 } from "../../eval/values/value.ts";
 import { fieldOverrides } from "../../laravel/models/overrides.ts";
+import { copyWith, withOwnModel } from "../../laravel/resources/changes.ts";
 import { isAbsent, JSON_RESOURCE, RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import type { Resources } from "../../laravel/resources/instances.ts";
-import { overridesResolving, resolveResource } from "../../laravel/resources/resolve.ts";
+import { resolveResource, sendsModelAsItIs } from "../../laravel/resources/resolve.ts";
 import { asEncoded } from "../../laravel/runtime/encoded.ts";
 import { JsonForm } from "../../laravel/runtime/json_form.ts";
 import type { Runtime } from "../../laravel/runtime/mod.ts";
 import { admits, spelledOut, withFields } from "../../laravel/runtime/spelled_out.ts";
+import { collectionOf } from "../../laravel/support/collection.ts";
 import * as ts from "../../types/type.ts";
 import { declaresShape } from "./shape.ts";
 
@@ -70,7 +72,7 @@ export class Differences {
   /** The type of one instance, given that of its class. */
   typeOf(resource: ObjectValue, named: ts.Type): ts.Type {
     const { app } = this.#resources;
-    const held = resource.cells?.get("resource")?.value;
+    const held = this.#resources.changes.unrehearsed(resource);
     if (!held || this.#nesting >= MAX_NESTING || declaresShape(app, resource.class)) return named;
     return this.#atNesting(this.#nesting + 1, () => {
       if (app.project.isA(resource.class, RESOURCE_COLLECTION)) return this.#ofCollection(resource, named);
@@ -113,7 +115,7 @@ export class Differences {
     if (!all.every((one) => models.of(one)) || all.every((one) => stateOf(one as ObjectValue).entries.size === 0)) {
       return named;
     }
-    if (!overridesResolving(payloads, className)) {
+    if (sendsModelAsItIs(this.#resources.app, className, wrapped)) {
       const type = this.#quiet().typeOf(wrapped);
       return type.kind === "reference" ? named : type;
     }
@@ -126,14 +128,31 @@ export class Differences {
     const isUsualItem = (item: Value): boolean =>
       !(models.of(item) || project.isA(classOf(item) ?? "", JSON_RESOURCE)) ||
       this.#quiet().typeOf(item).kind === "reference";
+    if (resources.changes.mayChange(collection.class)) {
+      return this.#against(named, this.#resolved(() => this.#withOwnModels(collection)), collection.class);
+    }
+    const hasOwnForm = alternatives(collection.cells?.get("collection")?.value ?? NULL)
+      .some((one) => project.members.method(classOf(one) ?? "", "jsonSerialize"));
     const isUsual = payloads.run(() => {
       const items = resources.items(payloads, collection);
       const [own, usual] = [collection, instanceOf(collection.class)].map((one) => resources.collects(payloads, one));
-      return bool(same(own, usual) && hasUsualKeys(items) && alternatives(anyValue(items)).every(isUsualItem));
+      return bool(
+        !hasOwnForm && same(own, usual) && resources.itemLists(payloads, collection).every(hasUsualKeys) &&
+          alternatives(anyValue(items)).every(isUsualItem),
+      );
     });
     return knownBool(isUsual) === false
       ? this.#against(named, this.#resolved(() => collection), collection.class)
       : named;
+  }
+
+  #withOwnModels(collection: ObjectValue): Value {
+    const { payloads } = this.#resources.app;
+    const items = mapValues(
+      this.#resources.items(payloads, collection),
+      (item) => mapAlternatives(item, (one) => one.kind === "object" ? withOwnModel(payloads, one, true) : one),
+    );
+    return copyWith(payloads, collection, ["collection", collectionOf(payloads, items)]);
   }
 
   /** What any instance of a class sends for this value. */
@@ -141,7 +160,13 @@ export class Differences {
     const known = cached(this.#known, `${className} ${this.#nesting} ${this.#isDeclaring}`, () => []);
     const found = known.find((one) => same(one.wrapped, wrapped));
     if (found) return found.sent;
-    const sent = this.#resolved(() => allocate(this.#resources.app.payloads, className, [["resource", wrapped]]));
+    const { app: { payloads }, changes } = this.#resources;
+    const sent = this.#resolved(() =>
+      allocate(payloads, className, [[
+        "resource",
+        changes.mayChange(className) ? identify(payloads, wrapped) : wrapped,
+      ]])
+    );
     if (!isStateful(wrapped)) known.push({ wrapped, sent });
     return sent;
   }

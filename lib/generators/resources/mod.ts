@@ -1,7 +1,14 @@
 /** API resources: the type of what `toArray()` sends. */
 import { anyValue, listOf, mapValues } from "../../eval/values/array.ts";
-import { mapAlternatives } from "../../eval/values/join.ts";
-import { instanceOf, isNever, knownString, type ObjectValue, type Value } from "../../eval/values/value.ts";
+import { eitherOf, mapAlternatives } from "../../eval/values/join.ts";
+import {
+  type ArrayValue,
+  instanceOf,
+  isNever,
+  knownString,
+  type ObjectValue,
+  type Value,
+} from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
 import { opaqueClass } from "../../types/cause.ts";
 import * as ts from "../../types/type.ts";
@@ -11,9 +18,10 @@ import { documentationOf } from "../../laravel/source/documentation.ts";
 import type { Generator } from "../generator.ts";
 import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { ANONYMOUS_COLLECTION, JSON_RESOURCE, MERGE_VALUE, MISSING_VALUE } from "../../laravel/resources/classes.ts";
+import { withOwnModel } from "../../laravel/resources/changes.ts";
 import { keepsKeys, renumbered } from "../../laravel/resources/filter.ts";
 import { type Resources, whyLost } from "../../laravel/resources/instances.ts";
-import { overridesResolving, RESOLVED, resolveResource } from "../../laravel/resources/resolve.ts";
+import { overridesResolving, RESOLVED, resolveResource, sendsModelAsItIs } from "../../laravel/resources/resolve.ts";
 import { Differences, typeOfResult } from "./differences.ts";
 import { resourceShape } from "./shape.ts";
 import { TS_RESOURCE } from "../../packages/ts_publish.ts";
@@ -76,6 +84,7 @@ function typeOf(
 ): ts.Type {
   const { app } = resources;
   const { project, payloads, discovery, config, catalog } = app;
+  if (resources.wrappedTypes.isSearching) return json.unknown("what the resource wraps is not known yet");
   const owner = project.findClass(object.class);
   const lost = whyLost(object);
   if (lost) return json.typeOf(lost);
@@ -88,18 +97,25 @@ function typeOf(
   }
   const isPlainList = object.cells && project.isA(object.class, ANONYMOUS_COLLECTION) &&
     !overridesResolving(payloads, object.class);
-  if (isPlainList) return typeOfResult(app, json, () => itemsAsSent(resources, resource));
+  if (isPlainList) {
+    return typeOfResult(app, json, () => {
+      const lists = resources.itemLists(payloads, resource);
+      const filled = lists.filter((items) => !isNever(anyValue(items)));
+      return eitherOf((filled.length > 0 ? filled : lists).map((items) => itemsAsSent(resources, resource, items)));
+    });
+  }
   const isAnyResource = !owner || (owner.isAbstract && !overridesResolving(payloads, owner.name));
   if (isAnyResource && !object.cells) return json.unknown("it is declared as any resource", { kind: "declared" });
+  const held = object.cells?.get("resource")?.value;
+  if (object.class === JSON_RESOURCE && held && sendsModelAsItIs(app, object.class, held)) return json.typeOf(held);
   return owner && !owner.isAnonymous
     ? differences.typeOf(resource, catalog.refer(recipeFor(owner, { resources, differences })))
-    : typeOfResult(app, json, () => resolveResource(payloads, resource));
+    : typeOfResult(app, json, () => resolveResource(payloads, withOwnModel(payloads, resource, false)));
 }
 
 /** What `resolve()` gives for a plain list of resources, without the work of resolving each. */
-function itemsAsSent(resources: Resources, collection: ObjectValue): Value {
+function itemsAsSent(resources: Resources, collection: ObjectValue, items: ArrayValue): Value {
   const { payloads, project } = resources.app;
-  const items = resources.items(payloads, collection);
   const item = anyValue(items);
   const some = isNever(item)
     ? listOf(instanceOf(knownString(resources.collects(payloads, collection)) ?? ""))

@@ -16,7 +16,7 @@ import type { JsonForm } from "../../laravel/runtime/json_form.ts";
 import { fieldOverrides } from "../../laravel/models/overrides.ts";
 import { RESOURCE_COLLECTION } from "../../laravel/resources/classes.ts";
 import type { Resources } from "../../laravel/resources/instances.ts";
-import { overridesResolving, resolveResource } from "../../laravel/resources/resolve.ts";
+import { overridesResolving, resolveResource, sendsModelAsItIs } from "../../laravel/resources/resolve.ts";
 
 const ARRAY_SHAPE = { name: "JetBrains\\PhpStorm\\ArrayShape", parameters: ["shape"] };
 
@@ -48,12 +48,12 @@ export function resourceShape(resources: Resources, owner: ClassDecl): ts.Type {
 }
 
 function inferredShape(resources: Resources, owner: ClassDecl): Value {
-  const { payloads, project, models } = resources.app;
+  const { payloads, project } = resources.app;
   const self = instanceOf(owner.name);
   const isBare = !overridesResolving(payloads, owner.name) && !project.isA(owner.name, RESOURCE_COLLECTION);
   return payloads.run(() => {
-    // It sends its model as it is, and so has the model's type.
-    if (isBare && models.of(resources.wrapped(payloads, self))) return resources.wrapped(payloads, self);
+    const wrapped = isBare ? resources.wrapped(payloads, self) : undefined;
+    if (wrapped && sendsModelAsItIs(resources.app, owner.name, wrapped)) return wrapped;
     return withPropertyTags(payloads, owner, resolveResource(payloads, self));
   }, { at: owner.at });
 }

@@ -18,6 +18,7 @@ import { ErrorBodies } from "./error_bodies.ts";
 import { ExceptionHandler } from "./exception_handler.ts";
 import type { ActionExtension } from "./extension.ts";
 import { Refusals } from "./refusals.ts";
+import { ResponseMiddleware } from "./response_middleware.ts";
 import { RewritingMiddleware } from "./rewriting_middleware.ts";
 import { addRoutedRequest, ROUTED_REQUEST } from "./routed_request.ts";
 import { type ActionSummary, summarise, type SummaryTools } from "./summary.ts";
@@ -71,6 +72,7 @@ export class Actions {
       ...rendering,
       refusals: new Refusals(app, { ...rendering, mayMatter: forAll }),
       middleware: new RewritingMiddleware(app),
+      responseMiddleware: new ResponseMiddleware(app, this.bodies),
       watched: { forRules, forAll },
       mayRenderPage: this.renderingPages.inFunction,
       wants,

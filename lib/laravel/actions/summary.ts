@@ -21,6 +21,7 @@ import type { Action } from "./action.ts";
 import type { Ending } from "./bodies.ts";
 import type { Dispatch } from "./dispatch.ts";
 import { PAGE_RENDERS, type RenderedPage, renderedPage } from "./pages.ts";
+import type { ResponseMiddleware } from "./response_middleware.ts";
 import type { RewritingMiddleware } from "./rewriting_middleware.ts";
 import type { Refusals } from "./refusals.ts";
 import { havePath, ROUTED_REQUEST } from "./routed_request.ts";
@@ -46,6 +47,7 @@ export interface SummaryTools extends RenderingTools {
   /** The calls that may add to a summary, though their results are known by their types. */
   readonly watched: { readonly forRules: Watch["mayMatter"]; readonly forAll: Watch["mayMatter"] };
   readonly middleware: RewritingMiddleware;
+  readonly responseMiddleware: ResponseMiddleware;
   readonly mayRenderPage: Watch["mayMatter"];
   /** Turning values into types takes time and may warn, so it is left out where no generator reads them. */
   readonly wants: { readonly bodies: boolean; readonly pages: boolean };
@@ -117,7 +119,10 @@ export function summarise(app: RouteStage, action: Action, tools: SummaryTools):
       ? { mayMatter: watched.forAll, uncaught: (exception, at) => thrown.add(exception, at ?? action.function.at) }
       : { mayMatter: watched.forRules },
   });
-  if (summary && isServed) summary = { ...summary, endings: tools.refusals.addedTo(summary.endings, action) };
+  if (summary && isServed) {
+    const sent = tools.responseMiddleware.appliedTo(summary.endings, dispatch.knownRoutesTo(action));
+    summary = { ...summary, endings: tools.refusals.addedTo(sent, action) };
+  }
   if (summary && !isTextNeeded) return summary;
 
   // Rules that are built from settings or other text need a question that keeps it.

@@ -1,4 +1,5 @@
 /** `filter()`: drops missing values, splices merged ones in, and makes a resource of `null` that `null`. */
+import { cached } from "../../base/memo.ts";
 import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
@@ -11,6 +12,7 @@ import {
   ArrayBuilder,
   asArray,
   EMPTY_ARRAY,
+  list,
   listOf,
   makeArray,
   mapValues,
@@ -78,12 +80,10 @@ function nested(evaluator: Evaluator, value: Single): Value {
   const held = value.kind === "object" ? value.cells?.get("resource")?.value : undefined;
   if (value.kind !== "object" || !held || !alternatives(held).some(isAbsent)) return value;
   if (!evaluator.project.isA(value.class, JSON_RESOURCE)) return value;
-  const present = filterAlternatives(held, (one) => !isAbsent(one));
-  const properties = [...value.cells!].map(([name, cell]) =>
-    [name, name === "resource" ? present : cell.value] as const
-  );
+  const there = filterAlternatives(held, (one) => !isAbsent(one));
+  const properties = [...value.cells!].map(([name, cell]) => [name, name === "resource" ? there : cell.value] as const);
   return either(
-    isNever(present) ? NEVER : allocate(evaluator, value.class, properties),
+    isNever(there) ? NEVER : allocate(evaluator, value.class, properties),
     filterAlternatives(held, isAbsent),
   );
 }
@@ -92,47 +92,84 @@ function isMerge(value: Single): value is ObjectValue {
   return classOf(value) === MERGE_VALUE;
 }
 
-function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Value) => Value): ArrayValue {
-  const partsIn = (value: Value): ArrayValue[] =>
-    alternatives(value).filter(isMerge).map(({ typeArguments: [data] }) =>
-      asArray(clean(mapAlternatives(data, (one) => spliced(evaluator, one))))
-    );
-  const others = (value: Value): Value => filterAlternatives(value, (one) => !isMerge(one));
-  let result = EMPTY_ARRAY;
-  let pending = new Map<Key, Entry>();
-  const flush = (): void => {
-    result = result === EMPTY_ARRAY ? makeArray(pending) : addMissingKeys(result, makeArray(pending));
-    pending = new Map();
-  };
-  for (const [key, entry] of array.entries) {
-    const parts = typeof key === "number" ? partsIn(entry.value) : [];
-    if (parts.length === 0) {
-      pending.set(key, entry);
-      continue;
+/** What a merged value holds, as Laravel tells it apart before filtering: lists, the empty one included, and others. */
+function partsIn(
+  evaluator: Evaluator,
+  value: Value,
+  clean: (value: Value) => Value,
+): { lists: ArrayValue[]; keyed: ArrayValue[] } {
+  const [lists, keyed]: ArrayValue[][] = [[], []];
+  for (const { typeArguments: [data] } of alternatives(value).filter(isMerge)) {
+    for (const one of alternatives(mapAlternatives(data, (one) => spliced(evaluator, one)))) {
+      const raw = asArray(one);
+      (raw.isList ? lists : keyed).push(asArray(clean(one)));
+      // One whose keys are not known is taken to have some.
+      if (!raw.isList && !raw.rest && [...raw.entries.values()].every(({ optional }) => optional)) {
+        lists.push(EMPTY_ARRAY);
+      }
     }
-    const value = filterAlternatives(others(entry.value), (one) => !isMissing(one));
-    if (!isNever(value)) pending.set(key, { value, optional: true });
-    const isCertain = !entry.optional && isNever(others(entry.value));
-    const part = asArray(merge(...parts, ...(isCertain ? [] : [EMPTY_ARRAY])));
-    flush();
-    // Laravel adds the parts up with `+`, so of two equal keys the earlier one stays.
-    result = part.isList ? new ArrayBuilder(result).spread(part).build() : addMissingKeys(result, part);
   }
-  flush();
+  return { lists, keyed };
+}
+
+function unmerged(value: Value): Value {
+  return filterAlternatives(value, (one) => !isMerge(one));
+}
+
+function present(value: Value): Value {
+  return filterAlternatives(value, (one) => !isMissing(one));
+}
+
+/** As `mergeData()`: after a merged list, the entries that follow lose their keys. */
+function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Value) => Value): ArrayValue {
+  const entries = [...array.entries];
+  const known = new Map<string, ArrayValue>();
+  const from = (start: number, hasKeys: boolean): ArrayValue =>
+    cached(known, `${start} ${hasKeys}`, () => {
+      const end = entries.findIndex(([key, { value }], index) =>
+        index >= start && (typeof key === "number" || !hasKeys) && alternatives(value).some(isMerge)
+      );
+      const plain = entries.slice(start, end < 0 ? undefined : end);
+      const keep = (some: typeof plain): ArrayValue =>
+        hasKeys ? makeArray(new Map(some)) : numbered(some, end < 0 && array.isOrdered);
+      if (end < 0) return keep(plain);
+      const [key, entry] = entries[end];
+      const { lists, keyed } = partsIn(evaluator, entry.value, clean);
+      const other = present(unmerged(entry.value));
+      if (entry.optional || !isNever(unmerged(entry.value))) keyed.push(EMPTY_ARRAY);
+      const outcomes = lists.map((part) =>
+        new ArrayBuilder().spread(keep(plain)).spread(part).spread(from(end + 1, false)).build()
+      );
+      if (keyed.length > 0) {
+        const before = keep(isNever(other) ? plain : [...plain, [key, { value: other, optional: true }]]);
+        // Laravel adds the parts up with `+`, so of two equal keys the earlier one stays.
+        const sum = addMissingKeys(before, asArray(merge(...keyed)));
+        const after = from(end + 1, hasKeys);
+        outcomes.unshift(addMissingKeys(sum, !hasKeys && after.isList ? listOf(anyValue(after)) : after));
+      }
+      return asArray(merge(...outcomes));
+    });
+  const result = from(0, true);
   if (!array.rest) return result;
-  const parts = partsIn(array.rest.value);
   const further = makeArray(new Map(), {
-    rest: { ...array.rest, value: others(array.rest.value) },
+    rest: { ...array.rest, value: unmerged(array.rest.value) },
     isList: array.isList,
   });
   const sum = addMissingKeys(result, further);
+  const parts = Object.values(partsIn(evaluator, array.rest.value, clean)).flat();
   if (parts.length === 0) return sum;
   const part = asArray(merge(...parts, EMPTY_ARRAY));
   return addMissingKeys(sum, part.isList ? listOf(anyValue(part)) : part);
 }
 
+/** The values that are not missing, as a list. `arePlaced` if nothing around them can move them. */
+function numbered(entries: readonly [Key, Entry][], arePlaced: boolean): ArrayValue {
+  const values = entries.map(([, { value }]) => present(value));
+  const areCertain = entries.every(([, { value, optional }], index) => !optional && value === values[index]);
+  return arePlaced && areCertain ? list(values) : listOf(eitherOf(values));
+}
+
 function withoutMissing(array: ArrayValue, preservesKeys: boolean | undefined): Value {
-  const present = (value: Value): Value => filterAlternatives(value, (one) => !isMissing(one));
   const entries = new Map<Key, Entry>();
   let hasGaps = false;
   for (const [key, entry] of array.entries) {

@@ -3,12 +3,13 @@ import { positional } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { withPropertyTag } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import { resident } from "../../eval/identities.ts";
 import { itemsOf, readIndex, writeIndex } from "../../eval/indexing.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import { allocate, hold } from "../../eval/objects.ts";
 import { defaultOf } from "../../eval/properties.ts";
 import { asArray, EMPTY_ARRAY, listOf, mapValues } from "../../eval/values/array.ts";
-import { eitherOf, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
+import { either, eitherOf, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
 import {
   alternatives,
   type ArrayValue,
@@ -19,6 +20,7 @@ import {
   int,
   isNever,
   knownString,
+  NEVER,
   NULL,
   type ObjectValue,
   type Single,
@@ -30,9 +32,11 @@ import {
 } from "../../eval/values/value.ts";
 import { shortName } from "../../php/names.ts";
 import type { ModelStage } from "../models/mod.ts";
-import { pageKindOf, paginatorOf, withCollection } from "../pagination/paginators.ts";
+import { fillPaginator, pageCollection, pageKindOf, paginatorOf, withCollection } from "../pagination/paginators.ts";
 import { readClassAttribute } from "../runtime/attributes.ts";
 import { collectionOf } from "../support/collection.ts";
+import { ENUMERABLE } from "../support/names.ts";
+import { WrappedChanges } from "./changes.ts";
 import {
   addResourceClasses,
   ANONYMOUS_COLLECTION,
@@ -73,19 +77,26 @@ export class Resources {
   readonly app: ModelStage;
   readonly wrappedTypes: WrappedTypes;
   readonly wrapping: Wrapping;
+  readonly changes: WrappedChanges;
   readonly #envelopes = new Envelopes(this);
 
   constructor(app: ModelStage) {
     this.app = app;
     this.wrappedTypes = new WrappedTypes(app);
     this.wrapping = new Wrapping(app);
+    this.changes = new WrappedChanges(app);
   }
 
   /** `$resource->resource`, which may be `null` or missing. */
   held(evaluator: Evaluator, resource: ObjectValue): Value {
     const held = resource.cells?.get("resource")?.value;
     if (held && held.kind !== "unknown") return held;
-    if (!this.app.project.isA(resource.class, RESOURCE_COLLECTION)) return this.wrappedTypes.of(resource.class);
+    if (!this.app.project.isA(resource.class, RESOURCE_COLLECTION)) {
+      const usual = this.wrappedTypes.of(resource.class);
+      return this.changes.mayChange(resource.class)
+        ? resident(evaluator, `wrapped by ${resource.class}`, usual)
+        : usual;
+    }
     const given = resource.class === ANONYMOUS_COLLECTION ? [] : alternatives(this.wrappedTypes.of(resource.class));
     // A paginator can do all that a collection can, so it stands in where that is not known.
     const kind = given.map((one) => pageKindOf(this.app, classOf(one) ?? "")).find(Boolean) ?? "length";
@@ -103,6 +114,14 @@ export class Resources {
   items(evaluator: Evaluator, collection: ObjectValue): ArrayValue {
     const held = collection.cells?.get("collection")?.value;
     return asArray(itemsOf(evaluator, held ?? this.#collected(evaluator, collection, undefined)));
+  }
+
+  /** The same for each of the collections that it may have been given. */
+  itemLists(evaluator: Evaluator, collection: ObjectValue): ArrayValue[] {
+    const held = collection.cells?.get("collection")?.value;
+    return held
+      ? alternatives(held).map((one) => asArray(itemsOf(evaluator, one)))
+      : [this.items(evaluator, collection)];
   }
 
   /** The name of the class of a collection's items, or `null` if it has none. */
@@ -165,6 +184,18 @@ export class Resources {
     );
   }
 
+  /** An empty collection of models stays of its class when it is mapped, which shows if that has a JSON form of its own. */
+  #keptIfEmpty(evaluator: Evaluator, given: Single): Value {
+    const { project } = this.app;
+    const isPage = given.kind === "object" && pageKindOf(this.app, given.class);
+    return mapAlternatives(isPage ? pageCollection(evaluator, given) : given, (one) => {
+      const className = classOf(one) ?? "";
+      return project.isA(className, ENUMERABLE) && project.members.method(className, "jsonSerialize")
+        ? evaluator.create(className, positional())
+        : NEVER;
+    });
+  }
+
   addBehaviours(): void {
     const { library } = this.app;
     const wrappedBy = (call: Call): Value => this.wrapped(call.evaluator, call.self as ObjectValue);
@@ -184,7 +215,7 @@ export class Resources {
         if (name === "resource") return this.wrapped(evaluator, object);
         if (name === "with" || name === "additional") return EMPTY_ARRAY;
         const wrapped = this.wrapped(evaluator, object);
-        if (wrapped.kind === "null" && quietly) return NULL;
+        if (wrapped.kind === "null") return quietly ? NULL : evaluator.raise(instanceOf("ErrorException"), at);
         const proven = evaluator.property(wrapped, name, at);
         return withPropertyTag(evaluator, proven, { object, name });
       },
@@ -244,6 +275,7 @@ export class Resources {
         startEmpty(call);
         hold(evaluator, self, { name: "resource", value: given });
         this.wrappedTypes.uses.report(evaluator, [classOf(self)!, given]);
+        this.changes.rehearse(evaluator, self as ObjectValue, given);
         return NULL;
       },
       make: (call) => call.evaluator.create(call.className!, call.arguments),
@@ -276,7 +308,14 @@ export class Resources {
     const self = call.self as ObjectValue;
     const given = call.argument("resource") ?? NULL;
     startEmpty(call);
-    this.wrappedTypes.uses.report(evaluator, [self.class, given]);
+    // A paginator is about to lose the items that it has now.
+    const asGiven = mapAlternatives(given, (one) => {
+      const kind = pageKindOf(this.app, classOf(one) ?? "");
+      return kind && one.kind === "object" && one.cells
+        ? withCollection(evaluator, one, kind, pageCollection(evaluator, one))
+        : one;
+    });
+    this.wrappedTypes.uses.report(evaluator, [self.class, asGiven]);
     hold(evaluator, self, { name: "resource", value: evaluator.method(self, "collectResource", positional(given)) });
     return NULL;
   }
@@ -288,12 +327,21 @@ export class Resources {
         const { evaluator } = call;
         const self = call.self as ObjectValue;
         const given = call.argument("resource") ?? NULL;
-        const collection = this.#collected(evaluator, self, filterAlternatives(given, (one) => !isAbsent(one)));
+        const present = filterAlternatives(given, (one) => !isAbsent(one));
+        const collection = isNever(present)
+          ? this.#collected(evaluator, self, present)
+          : mapAlternatives(present, (one) =>
+            either(this.#collected(evaluator, self, one), this.#keptIfEmpty(evaluator, one)));
         hold(evaluator, self, { name: "collection", value: collection });
         return mapAlternatives(given, (one) => {
           if (isMissing(one) || one.kind === "unknown") return one;
           const kind = pageKindOf(this.app, classOf(one) ?? "");
-          return kind ? withCollection(evaluator, one, kind, collection) : collection;
+          if (!kind || one.kind !== "object") return collection;
+          // The paginator itself gets the resources, whoever else holds it.
+          if (one.cells) return fillPaginator(evaluator, one, { kind, collection });
+          const paginator = withCollection(evaluator, one, kind, collection);
+          call.frame?.replace(one, paginator);
+          return paginator;
         });
       },
       collects: (call) => this.#declaredCollects(call.evaluator, call.self as ObjectValue),

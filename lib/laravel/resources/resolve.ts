@@ -8,9 +8,18 @@ import type { HandlerTable } from "../../eval/library.ts";
 import { asArray, EMPTY_ARRAY, fromPairs, mapValues } from "../../eval/values/array.ts";
 import { mapAlternatives } from "../../eval/values/join.ts";
 import { withJsonForm } from "../../eval/values/json_values.ts";
-import { classOf, type Host, instanceOf, type ObjectValue, type Single, type Value } from "../../eval/values/value.ts";
+import {
+  alternatives,
+  classOf,
+  type Host,
+  instanceOf,
+  type ObjectValue,
+  type Single,
+  type Value,
+} from "../../eval/values/value.ts";
 import type * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
+import type { ModelStage } from "../models/mod.ts";
 import type { JsonForm } from "../runtime/json_form.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { hasTwoForms } from "../runtime/serialisers.ts";
@@ -34,6 +43,12 @@ export function resolvedType(resource: ObjectValue, json: JsonForm): ts.Type {
 
 export function overridesResolving({ project }: Evaluator, className: string): boolean {
   return STEPS.some((name) => project.members.method(className, name)) || sendsAttributes({ project }, className);
+}
+
+/** Whether a resource sends just what its model would, and so has the model's type. */
+export function sendsModelAsItIs({ payloads, models }: ModelStage, className: string, wrapped: Value): boolean {
+  return !overridesResolving(payloads, className) &&
+    alternatives(wrapped).every((one) => models.of(one) && !hasTwoForms(payloads, classOf(one)!));
 }
 
 /** `$attributes` came late in Laravel 12, so a class that also has `toArray()` was written without it in mind. */

@@ -48,9 +48,15 @@ export class WrappedTypes {
   readonly #declared = new Map<string, Value | undefined>();
   /** What the call sites have shown so far; `undefined` until they are first needed. */
   #seen?: Map<string, Value[]>;
+  #isSearching = false;
 
   constructor(app: ModelStage) {
     this.#app = app;
+  }
+
+  /** Whether call sites are being run. The type of a resource must not be worked out from half of them. */
+  get isSearching(): boolean {
+    return this.#isSearching;
   }
 
   /** For a collection class, what it is given: a list or a paginator of the things that its items wrap. */
@@ -126,7 +132,14 @@ export class WrappedTypes {
   });
 
   #fromCallSites(owner: ClassDecl): Value | undefined {
-    if (!this.#seen) this.#searchCallSites();
+    if (!this.#seen) {
+      this.#isSearching = true;
+      try {
+        this.#searchCallSites();
+      } finally {
+        this.#isSearching = false;
+      }
+    }
     const values = this.#seen!.get(owner.name);
     // One that wraps another of its class passes everything on to what that wraps.
     const inner = values && filterAlternatives(generalised(this.#app, values), (one) => classOf(one) !== owner.name);
@@ -237,7 +250,7 @@ function generalised({ models, payloads, project }: ModelStage, values: readonly
     const model = models.of(instances[0])!;
     const all = asArray(merge(...instances.map((one) => stateOf(snapshot(payloads, one) as ObjectValue))));
     // What the class does not have itself can only come from its callers.
-    const added = (["set", "relation"] as const).flatMap((aspect) =>
+    const added = (["set", "cast", "relation"] as const).flatMap((aspect) =>
       marksIn(all, aspect).filter(([name]) => !model.columnNames().has(name) && !model.relation(name))
         .map(([name, mark]) => ({ aspect, name, ...mark }))
     );
