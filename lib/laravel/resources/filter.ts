@@ -34,6 +34,8 @@ import {
 import { ENUMERABLE } from "../support/names.ts";
 import { isAbsent, isMissing, JSON_RESOURCE, MERGE_VALUE } from "./classes.ts";
 
+const MAX_NUMBERED = 8;
+
 export function filteringMethods(): HandlerTable {
   const onArrays = (call: Call, change: (array: ArrayValue) => Value): Value =>
     mapAlternatives(call.argument("data") ?? EMPTY_ARRAY, (one) => one.kind === "array" ? change(one) : one);
@@ -124,6 +126,8 @@ function present(value: Value): Value {
 function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Value) => Value): ArrayValue {
   const entries = [...array.entries];
   const known = new Map<string, ArrayValue>();
+  /** How many numbered keys each entry may end up as. */
+  const counts = entries.map(([key]) => +(typeof key === "number"));
   const from = (start: number, hasKeys: boolean): ArrayValue =>
     cached(known, `${start} ${hasKeys}`, () => {
       const end = entries.findIndex(([key, { value }], index) =>
@@ -132,10 +136,12 @@ function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Valu
       const plain = entries.slice(start, end < 0 ? undefined : end);
       const keep = (some: typeof plain): ArrayValue =>
         hasKeys ? makeArray(new Map(some)) : numbered(some, end < 0 && array.isOrdered);
+      if (!hasKeys) counts.fill(1, start, start + plain.length);
       if (end < 0) return keep(plain);
       const [key, entry] = entries[end];
       const { lists, keyed } = partsIn(evaluator, entry.value, clean);
       const other = present(unmerged(entry.value));
+      counts[end] = Math.max(+!isNever(other), ...[...lists, ...keyed].map(countOfNumbered));
       if (entry.optional || !isNever(unmerged(entry.value))) keyed.push(EMPTY_ARRAY);
       const outcomes = lists.map((part) =>
         new ArrayBuilder().spread(keep(plain)).spread(part).spread(from(end + 1, false)).build()
@@ -150,7 +156,7 @@ function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Valu
       return asArray(merge(...outcomes));
     });
   const result = from(0, true);
-  if (!array.rest) return result;
+  if (!array.rest) return withNumbersBelow(result, counts.reduce((sum, count) => sum + count, 0));
   const further = makeArray(new Map(), {
     rest: { ...array.rest, value: unmerged(array.rest.value) },
     isList: array.isList,
@@ -160,6 +166,20 @@ function withMerged(evaluator: Evaluator, array: ArrayValue, clean: (value: Valu
   if (parts.length === 0) return sum;
   const part = asArray(merge(...parts, EMPTY_ARRAY));
   return addMissingKeys(sum, part.isList ? listOf(anyValue(part)) : part);
+}
+
+function countOfNumbered({ entries, rest }: ArrayValue): number {
+  return rest ? Infinity : [...entries.keys()].filter((key) => typeof key === "number").length;
+}
+
+/** Names the few numbered keys that an object may have, as an index signature would let any key through. */
+function withNumbersBelow(array: ArrayValue, limit: number): ArrayValue {
+  const { rest } = array;
+  const keys = [...array.entries.keys()];
+  if (rest?.key.kind !== "int" || limit > MAX_NUMBERED || keys.every((key) => typeof key === "number")) return array;
+  const entries = new Map(array.entries);
+  for (let key = 0; key < limit; key++) if (!entries.has(key)) entries.set(key, { value: rest.value, optional: true });
+  return makeArray(entries, { isOrdered: false });
 }
 
 /** The values that are not missing, as a list. `arePlaced` if nothing around them can move them. */

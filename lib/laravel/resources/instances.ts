@@ -251,6 +251,7 @@ export class Resources {
   #forward(call: Call): Value {
     const { evaluator, self, frame } = call;
     const wrapped = this.wrapped(evaluator, self as ObjectValue);
+    if (wrapped.kind === "null") return evaluator.raise(instanceOf("Error"), call.at);
     const result = evaluator.method(wrapped, call.name, call.arguments);
     const isTaken = (one: Single): boolean => {
       const className = classOf(one) ?? "";
