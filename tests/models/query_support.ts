@@ -57,8 +57,8 @@ const MODELS = [
 /** A test for each action's body, of the type that it sends. The farm's types are generated once for all of them. */
 export function actionsSend(rows, { models = [] } = {}) {
   const types = once(() => {
-    const actions = rows.map(([, body], index) =>
-      `function a${index}(Request $request, Farm $farm, Goat $goat) { ${body} }`
+    const actions = rows.map(([, body, , parameters = "Request $request, Farm $farm, Goat $goat"], index) =>
+      `function a${index}(${parameters}) { ${body} }`
     );
     const more = app(
       { Controllers: `class FarmController { ${actions.join("\n")} }` },

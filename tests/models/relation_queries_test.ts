@@ -87,12 +87,12 @@ actionsSend([
   [
     "loadMissing() reaches a default model",
     "return Farm::select('name')->firstOrFail()->loadMissing('mascot.farm')->mascot;",
-    "Omit<Goat, 'id' | 'name' | 'age' | 'note'>",
+    "Omit<Goat, 'id' | 'farm_id' | 'name' | 'age' | 'note'> & { farm_id: null }",
   ],
   [
     "a new parent has no key to associate",
     "return [$goat->farm()->associate(new Farm)->farm_id, $goat->farm()->associate($farm)->farm_id];",
-    "[number | null, number]",
+    "[null, number]",
   ],
   ["ofMany() has selected every column", "return $farm->eldest()->firstOrFail(['id']);", "Goat"],
   [

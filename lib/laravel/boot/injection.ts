@@ -1,13 +1,16 @@
 /** Where the container hands an object over, an interface or an abstract class is the class that is bound to it. */
 import { cached, memoized, once } from "../../base/memo.ts";
+import { positional } from "../../eval/arguments.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
+import { snapshot } from "../../eval/identities.ts";
 import type { Injector } from "../../eval/library.ts";
-import { mapAlternatives } from "../../eval/values/join.ts";
-import { alternatives, instanceOf, NULL, type Value } from "../../eval/values/value.ts";
+import { either, filterAlternatives, mapAlternatives } from "../../eval/values/join.ts";
+import { alternatives, instanceOf, NULL, type ObjectValue, STRING, type Value } from "../../eval/values/value.ts";
 import type { Expression } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
 import type { Project } from "../../project/project.ts";
 import { codeFiles, containerArguments, findSites } from "../source/sites.ts";
+import { MODEL } from "../support/names.ts";
 import { type Bindings, isAbstract } from "./bindings.ts";
 
 /** Text by which code may make an object with arguments of its own choice: the class is in one of the groups. */
@@ -30,6 +33,23 @@ export class Injection implements Injector {
   /** Code that configures the app keeps the declared type: a class's defaults must not switch routes or columns off. */
   parameter(evaluator: Evaluator, declared: Value): Value {
     if (evaluator.purpose !== "payloads") return declared;
+    const bound = this.#withBindings(evaluator, declared);
+    return alternatives(bound).some((one) => this.#resolvesItself(one))
+      ? mapAlternatives(bound, (one) => this.#resolvesItself(one) ? routeModel(evaluator, one) : one)
+      : bound;
+  }
+
+  /** Whether it is a model whose own code finds it for a route. */
+  #resolvesItself(value: Value): value is ObjectValue {
+    const project = this.#project;
+    return value.kind === "object" && project.isA(value.class, MODEL) &&
+      ["resolveRouteBinding", "resolveRouteBindingQuery"].some((name) => {
+        const method = project.members.method(value.class, name)?.declaration;
+        return method?.body !== undefined && !project.files.isVendor(method.at.file.path);
+      });
+  }
+
+  #withBindings(evaluator: Evaluator, declared: Value): Value {
     const boundTo = (one: Value): Value | undefined =>
       one.kind === "object" && !one.cells && !one.host && this.#needsBinding(one.class)
         ? this.bound(evaluator, one.class)
@@ -38,7 +58,7 @@ export class Injection implements Injector {
   }
 
   property(evaluator: Evaluator, { object, name, known, isSettled }: Parameters<Injector["property"]>[1]): Value {
-    if (this.parameter(evaluator, known) === known) return known;
+    if (evaluator.purpose !== "payloads" || this.#withBindings(evaluator, known) === known) return known;
     const held = evaluator.remember(`injected ${object.class}->${name}`, () => {
       const constructor = this.#project.members.method(object.class, "__construct")?.declaration;
       if (!constructor || !isSettled() || !this.#isMadeByContainerOnly(object.class)) return NULL;
@@ -87,6 +107,15 @@ export class Injection implements Injector {
     }
     return makers;
   });
+}
+
+/** What `resolveRouteBinding()` finds, or a plain row: an explicit or a scoped binding goes past that method. */
+function routeModel(evaluator: Evaluator, declared: ObjectValue): Value {
+  const found = evaluator.remember(`route model ${declared.class}`, () => {
+    const args = positional(STRING, either(STRING, NULL));
+    return snapshot(evaluator, evaluator.method(instanceOf(declared.class), "resolveRouteBinding", args));
+  });
+  return either(declared, filterAlternatives(found, (one) => one.kind === "object" && one.class === declared.class));
 }
 
 /** `new`, a static method that the framework lends, such as `dispatch()`, or `app()` with parameters. */

@@ -44,7 +44,8 @@ export function otherMethod(models: Models, call: Call): Value | undefined {
 
 export function forwarding(on: OnInstance): HandlerTable {
   const starting = (record: QueryRecord): Handler => on(({ call, model }) => queryOf(call.evaluator, model, record));
-  const [withoutLoads, unscoped] = [{ loads: fromPairs([["*", UNSET]]) }, { unscoped: fromPairs([["*", TRUE]]) }];
+  const withoutLoads = { loads: fromPairs([["*", UNSET]]), bare: TRUE };
+  const unscoped = { unscoped: fromPairs([["*", TRUE]]), bare: TRUE };
   const calling = (method: string): Handler =>
     on(({ call, model }) => {
       const args = call.argument(0) ? [arrayOrArguments(call)] : [];
@@ -67,7 +68,15 @@ export function forwarding(on: OnInstance): HandlerTable {
         call.argument("query") ?? NULL,
         (query) => call.evaluator.method(query, "where", positional(STRING, call.argument("value") ?? NULL)),
       ),
-    "resolveRouteBinding resolveSoftDeletableRouteBinding": on(({ model }) => either(instanceOf(model.name), NULL)),
+    "resolveRouteBinding resolveSoftDeletableRouteBinding(value, field)": on(({ call, model, object }) => {
+      if (!model.overridesInProject("resolveRouteBindingQuery")) return either(instanceOf(model.name), NULL);
+      const args = positional(
+        queryOf(call.evaluator, model),
+        call.argument("value") ?? NULL,
+        call.argument("field") ?? NULL,
+      );
+      return call.evaluator.method(call.evaluator.method(object, "resolveRouteBindingQuery", args), "first");
+    }),
     "callNamedScope(scope, parameters)": on(({ call, model }) => {
       const [query, ...others] = knownValues(call.argument("parameters") ?? NULL) ?? [];
       const name = call.text("scope");

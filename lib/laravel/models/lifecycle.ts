@@ -100,7 +100,7 @@ export function ownHydration(model: Model): ModelState {
   return unmarked(state, (aspect, name) => aspect === "set" && isAsRead(name));
 }
 
-const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]) });
+const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]), bare: TRUE });
 
 /** The attributes are read again, and each relation is loaded again, without what was loaded below it. */
 function refreshed(model: Model, state: ModelState): ModelState {

@@ -30,6 +30,7 @@ import { aggregateColumns, readScopedAggregate } from "./query/aggregates.ts";
 import { readCollectionClass } from "./query/collection_class.ts";
 import { type Loads, loadsIn } from "./query/eager_loads.ts";
 import { readBaseline } from "./query/hydration.ts";
+import { NO_OWN_START, type OwnStart, readOwnStart } from "./query/own_start.ts";
 import type { QueryRecord } from "./query/record.ts";
 import { builderClassOf } from "./query/scopes.ts";
 import type { Selected } from "./query/selection.ts";
@@ -119,6 +120,8 @@ export class Model {
   readonly builderClass: () => string = once(() => builderClassOf(this), () => BUILDER);
 
   readonly collectionClass: () => string = once(() => readCollectionClass(this), () => ELOQUENT_COLLECTION);
+
+  readonly ownStart: () => OwnStart = once(() => readOwnStart(this), () => NO_OWN_START);
 
   /** What `$with` loads. */
   readonly defaultLoads: () => Loads = once(() => {

@@ -20,6 +20,7 @@ import { rawValue, storedValue } from "./columns.ts";
 import type { Model } from "./model.ts";
 import type { Models } from "./models.ts";
 import { arrayField, fieldOf, type QueryRecord, textField } from "./query/record.ts";
+import { isOneRow } from "./query/selection.ts";
 import { marked, markIn, type ModelState, modelValue, PLAIN, unmarked } from "./state.ts";
 
 /** `related` is the model that the relation leads to. */
@@ -30,7 +31,12 @@ export function pivotMarks(models: Models, record: QueryRecord, related?: Model)
   const through = models.of(fieldOf(record, "through")?.value);
   if (!through) return PLAIN;
   const column = through.table?.columns.get(textField(record, "firstKey") ?? "");
-  return marked(PLAIN, "set", "laravel_through_key", column ? rawValue(column, through.driver) : either(INT, STRING));
+  const key = column ? rawValue(column, through.driver) : either(INT, STRING);
+  return marked(PLAIN, "set", "laravel_through_key", asSelected(record, key));
+}
+
+function asSelected(record: QueryRecord, value: Value): Value {
+  return isOneRow(record) ? either(value, NULL) : value;
 }
 
 /** The values that a pivot starts with: those that the relation gives it, and those that it selects. */
@@ -47,7 +53,7 @@ function pivotValues(models: Models, record: QueryRecord, related?: Model): Map<
     // Without the table, the two keys are still sure to be keys.
     const absent = position < 2 ? either(INT, STRING) : unknown(`no migration creates the column ${tableName}.${name}`);
     const value = column ? storedValue(column, driver) : custom?.columnNames().has(name) ? custom.raw(name) : absent;
-    values.set(name, { value, optional: optional && !values.has(name) });
+    values.set(name, { value: asSelected(record, value), optional: optional && !values.has(name) });
   }
   return values;
 }

@@ -4,16 +4,13 @@ import { identify } from "../../eval/identities.ts";
 import { itemsOf } from "../../eval/indexing.ts";
 import { forEachEntry } from "../../eval/loops.ts";
 import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, list, listOf, valueAt } from "../../eval/values/array.ts";
-import { stateOf } from "../../eval/values/identity.ts";
 import type { Call } from "../../eval/call.ts";
-import { either, mapAlternatives, withoutNull } from "../../eval/values/join.ts";
+import { mapAlternatives, withoutNull } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable } from "../../eval/library.ts";
 import {
-  alternatives,
   ARRAY_KEY,
   instanceOf,
   knownString,
-  NEVER,
   NULL,
   type ObjectValue,
   string,
@@ -28,7 +25,6 @@ import { camel } from "../support/letter_case.ts";
 import { arrayOrArguments } from "../support/name_lists.ts";
 import { BUILDER, QUERY_BUILDER, RELATION, relationClass } from "../eloquent/classes.ts";
 import type { Models } from "./models.ts";
-import { storedAttribute } from "./attribute_reads.ts";
 import { assignAttribute } from "./attribute_writes.ts";
 import { setRelation } from "./loaded_relations.ts";
 import { onQueries } from "./query/mod.ts";
@@ -57,23 +53,21 @@ function associate({ call: { evaluator }, builder, models }: Query, parent: Valu
   if (!model || object.kind !== "object") return object;
   const instance = { model, object };
   const foreignKey = textField(recordOf(builder), "foreignKey");
-  // A parent that is new, or was read without its key, has none to give.
-  const mayLackKey = (one: ObjectValue): boolean => {
+  // The key is taken as code reads it. A parent that is new, or was read without it, has none to give.
+  const keyOf = (one: ObjectValue): Value | undefined => {
     const owner = models.of(one);
     const key = textField(recordOf(builder), "ownerKey") ?? owner?.settings.primaryKey;
-    return !!owner && key !== undefined &&
-      alternatives(storedAttribute(owner, stateOf(one), key)).some(({ kind }) => kind === "null");
+    return owner && key !== undefined ? evaluator.property(one, key) : undefined;
   };
   for (
     const column of (["foreignKey", "morphType"] as const).flatMap((field) => textField(recordOf(builder), field) ?? [])
   ) {
-    const key = mapAlternatives(
-      parent,
-      (one) =>
-        one.kind !== "object"
-          ? one
-          : either(withoutNull(model.raw(column)), column === foreignKey && mayLackKey(one) ? NULL : NEVER),
-    );
+    const suiting = withoutNull(model.raw(column));
+    const key = mapAlternatives(parent, (one) => {
+      if (one.kind !== "object") return one;
+      const read = column === foreignKey ? keyOf(one) : undefined;
+      return mapAlternatives(read ?? suiting, (held) => held.kind === "unknown" ? suiting : held);
+    });
     assignAttribute(evaluator, instance, column, key);
   }
   const name = knownString(builder.cells?.get(NAME)?.value);
@@ -85,7 +79,7 @@ function save({ call, builder, models }: Query, given: Value): Value {
   const { evaluator, at } = call;
   const object = identify(evaluator, given);
   const model = models.of(object);
-  if (model) evaluator.method(object, "forceFill", positional(linkingAttributes(model, builder)));
+  if (model) evaluator.method(object, "forceFill", positional(linkingAttributes(evaluator, model, builder)));
   if (model) evaluator.method(object, /Quietly$/i.test(call.name) ? "saveQuietly" : "save", { positional: [], at });
   return object;
 }

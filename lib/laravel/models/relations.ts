@@ -1,5 +1,6 @@
 /** Finding a model's relations, and what each one holds once it is loaded. */
 import { positional } from "../../eval/arguments.ts";
+import type { Evaluator } from "../../eval/evaluator.ts";
 import { identify, snapshot } from "../../eval/identities.ts";
 import { declaredReturn, documentedProperty } from "../../eval/declared.ts";
 import { itemsOf } from "../../eval/indexing.ts";
@@ -10,6 +11,7 @@ import {
   ARRAY_KEY,
   type ArrayValue,
   classOf,
+  type Entry,
   instanceOf,
   INT,
   isNever,
@@ -32,7 +34,7 @@ import { recordsBehind } from "./query/eager_loads.ts";
 import { rowByOwnBuilder } from "./query/fetching.ts";
 import { hydrate } from "./query/hydration.ts";
 import { arrayField, fieldOf, hasField, type QueryRecord, recordOf, settled, textField } from "./query/record.ts";
-import { selectedRow } from "./query/selection.ts";
+import { isOneRow, selectedRow } from "./query/selection.ts";
 import { marked, marksIn, type ModelState, modelValue, PLAIN, unmarked } from "./state.ts";
 
 /** A method that is no relation is found out well within this many steps, or is not worth following. */
@@ -74,7 +76,7 @@ function mayBeRelation({ app: { project, discovery } }: Model, method: FunctionD
   if (method.visibility !== "public" || method.isStatic || !method.body || discovery.ignores(method)) return false;
   if (
     method.parameters.some((one) => !one.default && !one.isVariadic) ||
-    /^(?:scope[A-Z]|__|get.+Attribute$)/.test(method.name)
+    /^(?:scope[A-Z]|__|get.+Attribute$|\w*[tT]oArray$|jsonSerialize$)/.test(method.name)
   ) return false;
   if (!method.returnType) return returnsCall(method.body().statements);
   return unionMembers(method.returnType).some((type) => {
@@ -125,7 +127,7 @@ export function relationValue(relation: Relation, mark: ArrayValue = EMPTY_ARRAY
         return either(rows, listOf(rows), NULL);
       }
       const missing = orphan || mayBeMissing(owner, builder, record)
-        ? standIn(owner, builder, { targets, record })
+        ? standIn(owner, builder, { targets, record, state, orphan })
         : NEVER;
       return either(orphan && !orphan.optional ? NEVER : rows, missing);
     })
@@ -154,7 +156,12 @@ export function parentOf({ cells }: ObjectValue): Value {
 function standIn(
   owner: Model,
   builder: ObjectValue,
-  { targets, record }: { targets: Value; record: QueryRecord },
+  { targets, record, state: parentState, orphan }: {
+    targets: Value;
+    record: QueryRecord;
+    state: ModelState;
+    orphan?: Entry;
+  },
 ): Value {
   const fallback = fieldOf(recordOf(builder), "default");
   if (!fallback) return NULL;
@@ -168,7 +175,12 @@ function standIn(
       const blank = identify(payloads, modelValue(model.name, state));
       const isCallback = alternatives(fallback.value).some(({ kind }) => kind !== "array" && kind !== "bool");
       const values = isCallback ? anyArray(unknown("a callback fills the default model")) : asArray(fallback.value);
-      for (const one of [linkingAttributes(model, builder), values]) {
+      const parent = modelValue(owner.name, asHolder(owner, parentState));
+      const key = either(
+        orphan && !orphan.optional ? NEVER : parentKey(payloads, model, { builder, parent }) ?? NEVER,
+        orphan ? NULL : NEVER,
+      );
+      for (const one of [linkingAttributes(payloads, model, builder, isNever(key) ? undefined : key), values]) {
         payloads.method(blank, "forceFill", positional(one));
       }
       return snapshot(payloads, blank);
@@ -183,7 +195,11 @@ function mayBeMissing(owner: Model, builder: ObjectValue, record: QueryRecord): 
   const column = owner.table?.columns.get(textField(record, "foreignKey") ?? "");
   const parent = owner.models.of(builder.typeArguments[0]);
   if (fieldOf(record, "constrained") || fieldOf(record, "joins") || !column || column.nullable || !parent) return true;
-  if (fieldOf(record, "columns")) {
+  // Rows that are made into one are matched with one child at most.
+  if (isOneRow(record) || fieldOf(record, "grouped")) return true;
+  const { usual: start } = parent.ownStart();
+  if (fieldOf(start, "constrained") || fieldOf(start, "joins")) return true;
+  if (fieldOf(record, "columns") || fieldOf(start, "columns")) {
     // Without its key, a parent that was read is matched with no child.
     const { values } = selectedRow({ models: owner.models, model: parent }, record);
     const key = values.entries.get(textField(record, "ownerKey") ?? parent.settings.primaryKey ?? "");
@@ -206,14 +222,29 @@ export function keyColumnOf({ owner, builders: [builder], isMany }: Relation): s
   return fieldOf(record, "localKey") ? textField(record, "localKey") : owner.settings.primaryKey;
 }
 
+/** The key of a `hasOne`'s or a `hasMany`'s parent as code reads it: after its cast, and `null` if it has none. */
+function parentKey(
+  evaluator: Evaluator,
+  { models }: Model,
+  { builder, parent = parentOf(builder) }: { builder: ObjectValue; parent?: Value },
+): Value | undefined {
+  const owner = models.of(parent);
+  const record = recordOf(builder);
+  const name = fieldOf(record, "localKey") ? textField(record, "localKey") : owner?.settings.primaryKey;
+  return owner && name !== undefined ? evaluator.property(parent, name) : undefined;
+}
+
 /** The attributes that tie a new model to the parent of a `hasOne`, a `hasMany` or their polymorphic kin. */
-export function linkingAttributes(model: Model, builder: ObjectValue): Value {
+export function linkingAttributes(evaluator: Evaluator, model: Model, builder: ObjectValue, given?: Value): Value {
   if (!isKind(model, builder, "HasOneOrMany")) return EMPTY_ARRAY;
   const names = (["foreignKey", "morphType"] as const).flatMap((field) => textField(recordOf(builder), field) ?? []);
   if (names.length === 0) return anyArray(unknown("the relation's keys are not known"));
-  return fromPairs(
-    names.map((name) => [name, model.columnNames().has(name) ? withoutNull(model.raw(name)) : ARRAY_KEY]),
-  );
+  const key = given ?? parentKey(evaluator, model, { builder });
+  return fromPairs(names.map((name) => {
+    const suiting = model.columnNames().has(name) ? withoutNull(model.raw(name)) : ARRAY_KEY;
+    const isKey = key && name === textField(recordOf(builder), "foreignKey");
+    return [name, isKey ? mapAlternatives(key, (one) => one.kind === "unknown" ? suiting : one) : suiting];
+  }));
 }
 
 function targetsOf(relation: Relation, builder: ObjectValue): Value {

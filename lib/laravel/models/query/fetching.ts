@@ -16,7 +16,7 @@ import { collectionClassFor } from "./collection_class.ts";
 import { hydrate, plainRow } from "./hydration.ts";
 import { arrayField, fieldOf, type QueryRecord, recordOf, sharing, withFields, withoutFields } from "./record.ts";
 import type { Query } from "./refinements.ts";
-import { queryOf } from "./scopes.ts";
+import { queryOf, withScopesApplied } from "./scopes.ts";
 import { columnsGiven } from "./select_methods.ts";
 import { selectingByDefault, withPlainJoins } from "./selection.ts";
 
@@ -47,7 +47,8 @@ export function recordWith(query: Query, columns?: Value): QueryRecord {
   const record = recordOf(query.builder);
   const listed = columns && filterAlternatives(columns, ({ kind }) => kind !== "closure");
   const selected = listed && listed === columns ? columnsGiven(query, listed) : [];
-  return selected.every(([key]) => key === "*") ? record : selectingByDefault(query, record, selected);
+  if (selected.every(([key]) => key === "*")) return record;
+  return selectingByDefault(query, isBase(query) ? record : withScopesApplied(query.model, record), selected);
 }
 
 export function withoutLoads(record: QueryRecord): QueryRecord {

@@ -85,10 +85,10 @@ export function hydratedState(model: Model, record: QueryRecord): ModelState {
   return makeArray(marks);
 }
 
-/** What `$with`, `$withCount`, global scopes and `retrieved` listeners do to every row of a model. */
+/** What `$with`, `$withCount`, `newQuery()`, global scopes and `retrieved` listeners do to every row of a model. */
 export function readBaseline(model: Model): ModelState {
   const isShaped = model.defaultLoads().entries.size > 0 || model.defaultCounts().length > 0 ||
-    model.hooks().shapingScopes().length > 0;
+    model.hooks().shapingScopes().length > 0 || SHAPING_FIELDS.some((field) => fieldOf(model.ownStart().usual, field));
   return overlaid(isShaped ? marksOfRows(model, EMPTY_ARRAY) : model.hooks().whenRetrieved(), byOwnBuilder(model));
 }
 

@@ -25,7 +25,7 @@ export function madeBy(query: Query, attributes: Value, { isForced = false } = {
       evaluator.method(made, method, { ...positional(values), at });
     fill("forceFill", arrayField(recordOf(builder), "pending"));
     fill(isForced ? "forceFill" : "fill", attributes);
-    fill("forceFill", linkingAttributes(model, builder));
+    fill("forceFill", linkingAttributes(evaluator, model, builder));
     const inverse = textField(recordOf(builder), "inverse");
     if (inverse) evaluator.method(made, "setRelation", positional(string(inverse), parentOf(builder)));
     return made;

@@ -44,6 +44,8 @@ export type RecordField =
   | "trashed"
   | "grouped"
   | "skipping"
+  // Whether it was started without the model's `newQuery()`.
+  | "bare"
   // The connection of a query that has no model.
   | "connection"
   // The attributes that the models which it makes start with.

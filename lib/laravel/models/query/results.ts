@@ -1,6 +1,7 @@
 /** The methods that run a query for its rows, or to change them. */
 import { positional } from "../../../eval/arguments.ts";
 import { mapEntries } from "../../../eval/array_operations.ts";
+import { change } from "../../../eval/identities.ts";
 import type { Handler, HandlerTable } from "../../../eval/library.ts";
 import { forEachEntry, repeat } from "../../../eval/loops.ts";
 import { anyValue, asArray, EMPTY_ARRAY, fromPairs, listOf, mapValues } from "../../../eval/values/array.ts";
@@ -10,7 +11,9 @@ import { type PageKind, paginatorOf } from "../../pagination/paginators.ts";
 import { given, perhapsInvoke, resolved } from "../../support/callbacks.ts";
 import { collectionOf } from "../../support/collection.ts";
 import { ENUMERABLE, LAZY_COLLECTION } from "../../support/names.ts";
+import { SOFT_DELETES } from "../../eloquent/classes.ts";
 import { isKind } from "../relations.ts";
+import { overlaid, unmarked } from "../state.ts";
 import { collectionClassFor } from "./collection_class.ts";
 import {
   anyOf,
@@ -28,13 +31,14 @@ import {
   rowsBy,
   withoutLoads,
 } from "./fetching.ts";
+import { hydratedState } from "./hydration.ts";
 import { madeBy } from "./making.ts";
 import { recordOfSql } from "./raw_select.ts";
-import { doubting, fieldOf, type QueryRecord, recordOf, withFields } from "./record.ts";
+import { doubting, fieldOf, type QueryRecord, recordOf, setRecord, withFields } from "./record.ts";
 import type { OnQuery, Query } from "./refinements.ts";
-import { forwardToOwnBuilder } from "./scopes.ts";
+import { forwardToOwnBuilder, withScopesApplied } from "./scopes.ts";
 import { columnsGiven } from "./select_methods.ts";
-import { ALL_OWN, alsoSelecting, driverOf } from "./selection.ts";
+import { ALL_OWN, alsoSelecting, columnsInSql, driverOf, selectingByDefault } from "./selection.ts";
 
 /** A relation that joins adds the columns of a page to those that are selected: by default, all of its model's. */
 function withPageColumns(query: Query, columns?: Value): QueryRecord {
@@ -59,6 +63,32 @@ function oneBy(query: Query, record: QueryRecord): Value {
   return fieldOf(record, "callbacks") ? anyOf(query, rowsBy(query, record)) : rowBy(query, record);
 }
 
+/** A record whose rows get no relations, not even those that a global scope asks for. */
+function unloaded(query: Query, record: QueryRecord): QueryRecord {
+  return withoutLoads(isBase(query) ? record : withScopesApplied(query.model, record));
+}
+
+/** `cursor()` leaves `*` selected on the builder, unless global scopes make it run a copy. */
+function cursorRow(query: Query): Value {
+  const { call: { evaluator }, builder, model } = query;
+  const row = oneBy(query, unloaded(query, piecewise(query)));
+  if (isJoining(query)) return row;
+  const selectAll = (): Value =>
+    setRecord(evaluator, builder, selectingByDefault(query, recordOf(builder), columnsInSql("*")));
+  const mayBeCopied = model && (model.hooks().scopes().length > 0 || evaluator.project.isA(model.name, SOFT_DELETES));
+  if (mayBeCopied) evaluator.store.maybe(selectAll);
+  else selectAll();
+  return row;
+}
+
+/** A model of the attributes that `hydrate()` is given. No query has loaded its relations. */
+function hydrated({ call: { evaluator }, builder, model }: Query, attributes: Value): Value {
+  const made = evaluator.method(builder.typeArguments[0], "newFromBuilder", positional(attributes));
+  if (!model || made.kind !== "object") return made;
+  const relations = unmarked(hydratedState(model, pastQuery(EMPTY_ARRAY)), (aspect) => aspect !== "relation");
+  return change(evaluator, made, (state) => overlaid(relations, state));
+}
+
 /** The framework's `find()`. */
 function found(query: Query): Value {
   const { call } = query;
@@ -70,10 +100,14 @@ function found(query: Query): Value {
   });
 }
 
+function pastQuery(record: QueryRecord): QueryRecord {
+  return withFields(withoutLoads(record), { unscoped: fromPairs([["*", TRUE]]), bare: TRUE });
+}
+
 /** Models that are read past the query's scopes and eager loads. */
 function fromElsewhere(query: Query, record: QueryRecord | undefined): Value {
   const read = record ?? doubting(EMPTY_ARRAY, query.call.unknown("the rows come from SQL that is not read"));
-  return collected(query, rowBy(query, withFields(withoutLoads(read), { unscoped: fromPairs([["*", TRUE]]) })));
+  return collected(query, rowBy(query, pastQuery(read)));
 }
 
 export function results(onAny: OnQuery): HandlerTable {
@@ -107,7 +141,7 @@ export function results(onAny: OnQuery): HandlerTable {
   return {
     "get(columns)": on((query) => rowsBy(query, recordWith(query, columns(query)))),
     "findMany(ids, columns)": on((query) => fetchAll(query, columns(query))),
-    "getModels(columns)": on((query) => listOf(rowBy(query, withoutLoads(recordWith(query, columns(query)))))),
+    "getModels(columns)": on((query) => listOf(rowBy(query, unloaded(query, recordWith(query, columns(query)))))),
     "hydrate(items)": on((query) => {
       const { call, builder, models } = query;
       const items = asArray(call.argument("items") ?? NULL);
@@ -117,7 +151,7 @@ export function results(onAny: OnQuery): HandlerTable {
       const [target] = builder.typeArguments;
       const made = mapValues(
         items,
-        (row) => mapAlternatives(row, (one) => call.evaluator.method(target, "newFromBuilder", positional(one))),
+        (row) => mapAlternatives(row, (one) => hydrated(query, one)),
       );
       return collectionOf(call.evaluator, made, collectionClassFor(models, target));
     }),
@@ -125,7 +159,7 @@ export function results(onAny: OnQuery): HandlerTable {
       fromElsewhere(query, recordOfSql(query.call.text("query"), driverOf(query)))
     ),
     "lazy lazyById lazyByIdDesc": lazily(fetchEach),
-    cursor: lazily((query) => oneBy(query, withoutLoads(piecewise(query)))),
+    cursor: lazily(cursorRow),
     "first(columns)": on((query) => either(fetchOne(query, columns(query)), NULL)),
     firstWhere: on((query) => fetchFirst(query)),
     "firstOrFail(columns, message)": on(first),

@@ -2,7 +2,7 @@
 import { positional } from "../../../eval/arguments.ts";
 import type { Call } from "../../../eval/call.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
-import { asArray } from "../../../eval/values/array.ts";
+import { asArray, fromPairs } from "../../../eval/values/array.ts";
 import { isTruthy } from "../../../eval/values/convert.ts";
 import { mapAlternatives } from "../../../eval/values/join.ts";
 import {
@@ -12,6 +12,7 @@ import {
   NULL,
   type ObjectValue,
   string,
+  TRUE,
   type Value,
 } from "../../../eval/values/value.ts";
 import { attributesNamed } from "../../../project/members.ts";
@@ -19,7 +20,17 @@ import { ANY_BUILDER, BUILDER, eloquent, QUERY_BUILDER } from "../../eloquent/cl
 import { readClassAttribute } from "../../runtime/attributes.ts";
 import type { GlobalScope } from "../hooks.ts";
 import type { Model } from "../model.ts";
-import { arrayField, newBuilder, type QueryRecord, recordOf, sharing, withoutFields } from "./record.ts";
+import { withOwnStart } from "./own_start.ts";
+import {
+  arrayField,
+  fieldOf,
+  newBuilder,
+  type QueryRecord,
+  recordOf,
+  sharing,
+  withFields,
+  withoutFields,
+} from "./record.ts";
 import { UNNAMED } from "./selection.ts";
 
 /** A call on a builder. */
@@ -110,7 +121,8 @@ export function afterScope(model: Model, record: QueryRecord, { scope, isSure }:
   return after.kind === "array" ? withoutFields(after, "doubt", "callbacks") : record;
 }
 
-export function withGlobalScopes(model: Model, record: QueryRecord): QueryRecord {
+export function withGlobalScopes(model: Model, given: QueryRecord): QueryRecord {
+  const record = withOwnStart(model, given);
   const { entries: off } = arrayField(record, "unscoped");
   return model.hooks().shapingScopes().reduce((before, scope) => {
     const removals = [off.get("*"), scope.name === undefined ? undefined : off.get(scope.name)];
@@ -118,4 +130,14 @@ export function withGlobalScopes(model: Model, record: QueryRecord): QueryRecord
     const isSure = scope.isSure && !removals.some(Boolean) && !off.has(UNNAMED);
     return asArray(afterScope(model, before, { ...scope, isSure }));
   }, record);
+}
+
+/** `applyScopes()`, for the steps that come after it. */
+export function withScopesApplied(model: Model | undefined, record: QueryRecord): QueryRecord {
+  if (!model?.hooks().shapingScopes().length) return record;
+  return withFields(withGlobalScopes(model, record), {
+    unscoped: fromPairs([["*", TRUE]]),
+    doubt: fieldOf(record, "doubt")?.value,
+    callbacks: fieldOf(record, "callbacks")?.value,
+  });
 }

@@ -1,5 +1,5 @@
 /** The methods that say which columns a query selects, and from which tables. */
-import { anyArray, asArray, EMPTY_ARRAY, list } from "../../../eval/values/array.ts";
+import { asArray, EMPTY_ARRAY, list, makeArray } from "../../../eval/values/array.ts";
 import { either, same } from "../../../eval/values/join.ts";
 import {
   BOOL,
@@ -8,6 +8,7 @@ import {
   INT,
   knownString,
   NULL,
+  STRING,
   string,
   type Value,
 } from "../../../eval/values/value.ts";
@@ -66,7 +67,12 @@ function subqueryValue(query: Query, alias: string, given: Value): Value {
 /** Notes the row of a subquery that stands for a table. */
 function deriving(record: QueryRecord, query: Query): QueryRecord {
   const subquery = subqueryIn(query, query.call.argument(0) ?? NULL);
-  const row = subquery ? selectedRow(subquery.source, subquery.record).values : anyArray(query.call.unknown());
+  const selected = subquery && selectedRow(subquery.source, subquery.record);
+  // SQLite makes up a name for a column that is repeated.
+  const isWhole = selected && !(selected.hasRepeats && driverOf(query) === "sqlite");
+  const row = isWhole
+    ? selected.values
+    : makeArray(selected?.values.entries ?? new Map(), { rest: { key: STRING, value: query.call.unknown() } });
   const alias = query.call.text(1);
   return alias === undefined ? record : withEntries(record, "derived", [[alias, { value: row }]]);
 }

@@ -23,19 +23,33 @@ import {
   type Single,
   STRING,
   string,
+  TRUE,
   unknown,
   type Value,
 } from "../../../eval/values/value.ts";
 import { storedValue } from "../columns.ts";
 import type { Model } from "../model.ts";
 import type { Models } from "../models.ts";
-import { arrayField, fieldOf, hasField, type QueryRecord, textField, withFields, withoutFields } from "./record.ts";
+import { startOf } from "./own_start.ts";
+import {
+  arrayField,
+  arrayIn,
+  fieldOf,
+  hasField,
+  type QueryRecord,
+  textField,
+  withFields,
+  withoutFields,
+} from "./record.ts";
 import { aggregates, columnIn, type ColumnScope, expressionValue, splitList, withoutAlias } from "./sql_columns.ts";
 
 export const EXPRESSION = "Illuminate\\Database\\Query\\Expression";
 
 /** The key of what is not known: further columns, or a further table. */
 export const UNNAMED = "?";
+
+/** The key that notes that some name is selected twice. */
+const REPEATED = "#repeated";
 
 export type Selected = readonly (readonly [key: string, entry: Entry])[];
 
@@ -91,18 +105,23 @@ export function columnsIn(given: ArrayValue, subquery: (alias: string, query: Si
 function joined(before: Value, columns: Selected): ArrayValue {
   const builder = new ArrayBuilder(asArray(before));
   let unnamed = asArray(before).entries.get(UNNAMED)?.value ?? NEVER;
+  const seen = new Set(asArray(before).entries.keys());
   for (const [key, entry] of columns) {
+    if (seen.has(key) && key !== UNNAMED) builder.put(REPEATED, { value: TRUE });
+    seen.add(key);
     builder.put(key, key === UNNAMED ? { value: unnamed = either(unnamed, entry.value) } : entry);
   }
   return builder.build();
 }
 
-/** `null` where none are selected yet. `$withCount` has selected some from the start. */
+/** `null` where none are selected yet. `$withCount` or the model's own `newQuery()` may have selected some. */
 function columnsOf({ model }: RowSource, record: QueryRecord): Value {
   const counts = model?.defaultCounts() ?? [];
-  const initial = counts.length > 0 ? joined(EMPTY_ARRAY, [...ALL_OWN, ...counts]) : NULL;
-  const entry = fieldOf(record, "columns");
-  return !entry ? initial : entry.optional ? either(entry.value, initial) : entry.value;
+  const counted = counts.length > 0 ? joined(EMPTY_ARRAY, [...ALL_OWN, ...counts]) : NULL;
+  return [model ? startOf(model, record) : EMPTY_ARRAY, record].reduce<Value>((before, one) => {
+    const entry = fieldOf(one, "columns");
+    return !entry ? before : entry.optional ? either(entry.value, before) : entry.value;
+  }, counted);
 }
 
 export function selecting(record: QueryRecord, columns: Selected): QueryRecord {
@@ -215,11 +234,11 @@ function valueIn({ mayBeEmpty }: QueryTable, value: Value): Value {
 function impliedTables(source: RowSource, record: QueryRecord): QueryTable[] {
   const through = source.models.of(fieldOf(record, "through")?.value)?.tableName;
   return [textField(record, "pivotTable"), through].filter((name) => name !== undefined)
-    .map((alias) => ({ alias, columns: columnsOfTable(source, alias), mayBeEmpty: false }));
+    .map((alias) => ({ alias, columns: columnsOfTable(source, alias), mayBeEmpty: isOneRow(record) }));
 }
 
 /** An aggregate without `GROUP BY` gives a row even where none is found. A column beside it is `NULL` then. */
-function isOneRow(record: QueryRecord): boolean {
+export function isOneRow(record: QueryRecord): boolean {
   return !hasField(record, "grouped") &&
     [...arrayField(record, "columns").entries.values()].flatMap(({ value }) => alternatives(value))
       .some((one) => aggregates(knownString(one) ?? ""));
@@ -253,6 +272,8 @@ export interface SelectedRow {
   readonly isNarrowed: boolean;
   /** The keys that it names. */
   readonly named: ReadonlySet<string>;
+  /** Whether two of its columns may have one name. */
+  readonly hasRepeats: boolean;
 }
 
 /** A row as the database gives it. Of two columns with one name, the later wins. */
@@ -263,16 +284,31 @@ export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow
   const scope = scopeOf(source, record, tables);
   const isRelated = fieldOf(record, "pivotTable") ?? fieldOf(record, "through");
   const byDefault = fromPairs([isRelated ? [".*", string(".*")] : ["*", string("*")]]);
+  // SQLite takes a quoted name that is no column for text, and sends it under a name of its own.
+  const isTakenForText = (sql: Value): boolean => {
+    const column = columnIn(knownString(sql) ?? "");
+    return scope.driver === "sqlite" && !!fieldOf(record, "derived") && !!column && !column.table &&
+      all.every(({ alias = "", columns }) => {
+        const names = columns ?? arrayIn(arrayField(record, "derived").entries.get(alias)).entries;
+        return names.size > 0 && !names.has(column.name);
+      });
+  };
   const named = new Set<string>();
-  let isNarrowed = true;
+  let [isNarrowed, hasRepeats] = [true, false];
   const rows = alternatives(columnsOf(source, record)).map((columns) => {
     const row = new ArrayBuilder();
+    const seen = new Set<string>();
     let further: Value | undefined;
+    const add = (name: string, entry: Entry): void => {
+      hasRepeats ||= seen.has(name);
+      seen.add(name);
+      row.put(name, entry);
+    };
     const addAll = (table: QueryTable | undefined, optional?: boolean): void => {
       if (table === tables[0]) isNarrowed = false;
       if (!table?.columns) further = unknown("the query selects from a table whose columns are not known");
       for (const [name, value] of table?.columns ?? []) {
-        row.put(name, { value: valueIn(table!, value), optional: optional || table!.optional });
+        add(name, { value: valueIn(table!, value), optional: optional || table!.optional });
       }
     };
     for (const [key, { value, optional }] of (columns.kind === "null" ? byDefault : asArray(columns)).entries) {
@@ -281,16 +317,18 @@ export function selectedRow(source: RowSource, record: QueryRecord): SelectedRow
         mapAlternatives(value, (one) => {
           return one.kind === "array" ? one.entries.get(0)!.value : expressionValue(knownString(one) ?? "", scope);
         });
-      if (name === "*") all.forEach((table) => addAll(table, optional));
+      if (name === REPEATED) hasRepeats = true;
+      else if (name === "*") all.forEach((table) => addAll(table, optional));
       else if (name === ".*") addAll(tables[0], optional);
       else if (name.endsWith(".*")) addAll(all.find(({ alias }) => alias === columnIn(name)?.table), optional);
       else if (name === UNNAMED) further = either(further ?? NEVER, held());
-      else named.add(name), row.put(name, { value: held(), optional });
+      else if (isTakenForText(value)) further = unknown(`the subquery has no column ${name}`);
+      else named.add(name), add(name, { value: held(), optional });
     }
     const built = row.build();
     return further ? { ...built, rest: { key: STRING, value: further }, isList: false } : built;
   });
-  return { values: asArray({ kind: "union", members: rows }), isNarrowed, named };
+  return { values: asArray({ kind: "union", members: rows }), isNarrowed, named, hasRepeats };
 }
 
 /** The first column of a query that stands for one value. It is `NULL` if the query finds no row. */
