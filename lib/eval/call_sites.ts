@@ -14,6 +14,7 @@ import { identify, resident } from "./identities.ts";
 import { itemsOf, readIndex } from "./indexing.ts";
 import { filterAlternatives, isNull, withoutNull } from "./values/join.ts";
 import { withClass } from "./objects.ts";
+import { callAnyMethod } from "./kept.ts";
 import { loseStateOf } from "./opaque.ts";
 import { isPlace, placeOf } from "./places.ts";
 import { readProperty } from "./properties.ts";
@@ -53,7 +54,9 @@ export function chain(expression: Expression, frame: Frame, quietly: boolean): {
       return readIndex(evaluator, object, { key: evaluate(expression.index, frame), quietly, at });
     }
     const unnamed = (lost: UnknownValue): void => {
-      if (expression.kind === "methodCall") loseStateOf(evaluator, object, lost);
+      if (expression.kind !== "methodCall") return;
+      loseStateOf(evaluator, object, lost);
+      callAnyMethod(evaluator, object, lost);
     };
     return withName(expression.name, { frame, unnamed }, (name) => {
       if (expression.kind === "property") {

@@ -13,6 +13,7 @@ import type { Frame } from "./frame.ts";
 import { invoke } from "./invoke.ts";
 import { withoutNull } from "./values/join.ts";
 import type { HandlerEntry } from "./library.ts";
+import { callAnyMethod } from "./kept.ts";
 import { firstAnswer, unaliased } from "./objects.ts";
 import { loseArguments } from "./opaque.ts";
 import { bindArguments } from "./parameters.ts";
@@ -45,11 +46,9 @@ export function callValue(evaluator: Evaluator, callable: Value, args: Arguments
       const [owner, method] = text?.split("::").map(string) ?? knownValues(one) ?? [];
       const [className, name] = [knownString(owner), knownString(method)];
       if (name === undefined) {
-        return giveUp(
-          evaluator,
-          { args },
-          one.kind === "unknown" ? one : unknown("what is called is not known", args.at),
-        );
+        const lost = one.kind === "unknown" ? one : unknown("what is called is not known", args.at);
+        if (owner) callAnyMethod(evaluator, owner, lost);
+        return giveUp(evaluator, { args }, lost);
       }
       if (className === undefined) return callMethod(evaluator, { receiver: owner, name }, args);
       return callStatic(evaluator, { className: className.replace(/^\\/, ""), name }, args);

@@ -5,9 +5,10 @@
 import { cached } from "../base/memo.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { identify } from "./identities.ts";
+import { losePropertiesOf } from "./opaque.ts";
 import { mapAlternatives } from "./values/join.ts";
 import type { Cell } from "./values/store.ts";
-import { alternatives, type ObjectValue, UNSET, type Value } from "./values/value.ts";
+import { alternatives, type ObjectValue, type UnknownValue, UNSET, type Value } from "./values/value.ts";
 
 /** Whether later changes to a value are seen only through that very value. */
 function isWorthKeeping(evaluator: Evaluator, value: Value): boolean {
@@ -40,4 +41,26 @@ export function kept(evaluator: Evaluator, holder: ObjectValue, name: string, un
   // A query that the constructor has begun.
   if (value.kind === "object" && value.cells && evaluator.store.isCertain) keep(evaluator, holder, name, value);
   return value;
+}
+
+/** With more methods than this, what an object keeps is given up on. */
+const MAX_METHODS_TRIED = 60;
+
+/** `$this->$name()`, as a query filter calls it: each public method may have run, on what the object keeps. */
+export function callAnyMethod(evaluator: Evaluator, receiver: Value, lost: UnknownValue): void {
+  const { execution, project, store } = evaluator;
+  for (const object of alternatives(receiver).filter((one) => one.kind === "object")) {
+    const cells = object.cells ?? execution.kept.get(object.class) ?? new Map<string, Cell>();
+    const held = [...cells].filter(([name, { value }]) => name[0] !== "#" && isWorthKeeping(evaluator, value));
+    if (held.length === 0 || execution.ignoresChanges) continue;
+    const methods = [...project.members.of(object.class).methods.values()].map(({ declaration }) => declaration)
+      .filter((one) => one.visibility === "public" && !one.isStatic && !one.name.startsWith("__"))
+      .filter((one) => execution.stack.every((running) => running.function !== one));
+    if (methods.length > MAX_METHODS_TRIED) {
+      for (const [, { value }] of held) losePropertiesOf(evaluator, value, lost);
+      continue;
+    }
+    const args = { positional: [], rest: lost, isResultUnused: true, at: lost.at };
+    for (const { name } of methods) store.maybe(() => evaluator.method(object, name, args));
+  }
 }

@@ -21,6 +21,11 @@ const MODELS = [
     function slim(): static { $this->own->select('id'); return $this; }
     function all() { return $this->own->get(); }
     function handle($query, $next) { return $next($query->select('id')); } }`,
+  `class NamedFilter {
+    private $query;
+    function apply($query) { $this->query = $query; foreach (request()->all() as $name => $value) $this->$name($value); return $this->query; }
+    function hot() { $this->query->where('heat', '>', 900); }
+    function sized() { $this->query->addSelect(['size' => Pot::selectRaw('count(*)')]); } }`,
   `abstract class Rows { function __construct(protected Model $model) {} function find($id) { return $this->model->findOrFail($id); } }`,
   `class Pots extends Rows { function __construct(Pot $model) { parent::__construct($model); } }`,
   `class Shelf {
@@ -64,6 +69,11 @@ const ACTIONS = {
   "a property that another method changes": ["$this->kept = $pot; $this->strip(); return $pot;", NO_GLAZE],
   "a query that an injected object keeps": ["return $filter->apply(Pot::query())->get();", "Pick<Pot, 'id'>[]"],
   "a query that a constructor has begun": ["return $filter->slim()->all();", "Pick<Kiln, 'id'>[]"],
+  "a filter that calls its methods by name": [
+    "return $named->apply(Pot::query())->get();",
+    "(Pot & { size?: number })[]",
+  ],
+  "the request's property": ["request()->pot->makeHidden('glaze'); return $pot;", NO_GLAZE],
   "nothing, from a base repository": ["return $pots->find(1);", "Pot"],
   "a pipeline": [
     "return app(\\Illuminate\\Pipeline\\Pipeline::class)->send(Pot::query())->through([Filter::class])->thenReturn()->get();",
@@ -171,10 +181,10 @@ const ACTIONS = {
 
 const types = once(() => {
   const methods = Object.values(ACTIONS).map(([body], index) =>
-    `function case${index}(Pot $pot, Shelf $shelf, Filter $filter, Pots $pots, bool $flag) { ${body} }`
+    `function case${index}(Pot $pot, Shelf $shelf, Filter $filter, NamedFilter $named, Pots $pots, bool $flag) { ${body} }`
   );
   const Controllers =
-    `use App\\Models\\{Filter, Kiln, Pot, Pots, Shelf}; class PotController { private Pot $kept; function strip(): void { $this->kept->makeHidden('glaze'); } ${
+    `use App\\Models\\{Filter, Kiln, NamedFilter, Pot, Pots, Shelf}; class PotController { private Pot $kept; function strip(): void { $this->kept->makeHidden('glaze'); } ${
       methods.join("\n")
     } }`;
   return shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));

@@ -125,6 +125,12 @@ export function havePath(routes: readonly RouteEntry[] | undefined, patterns: re
 export function addRoutedRequest(app: RouteStage): void {
   const changed = once(() => changedParameters(app));
   app.library.addBehaviour([REQUEST, facade("Request")], {
+    property({ evaluator, name }) {
+      const given = evaluator.execution.injected.get(name);
+      if (given?.kind !== "object" || !given.identity) return undefined;
+      evaluator.noteEffect();
+      return given;
+    },
     methods: {
       "route(param, default)": (call) => routeParameter(app, call, changed),
       "is(...patterns)": matchesPath,
