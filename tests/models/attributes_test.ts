@@ -237,3 +237,10 @@ Deno.test("an accessor's docblock is held against its code, and its native type 
     function getNativeAttribute(): string { return $this->id; } }`], { kilns: "id()" }));
   assert.deepEqual(Kiln, { id: "number", stale: "string | null", right: "string", native: "string" });
 });
+
+Deno.test("a model whose toArray() always throws is typed by its attributes", () => {
+  const sources = [
+    "class Kiln extends Model { public $timestamps = false; function toArray() { throw new \\Exception; } }",
+  ];
+  assert.deepEqual(shapes(project(sources, { kilns: "id()" })).Kiln, { id: "number" });
+});

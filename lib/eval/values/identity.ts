@@ -3,6 +3,7 @@
  * an array, its state, whose meaning is up to the handlers of its class. With an identity the state is in a cell, so a
  * change is seen through every alias. Without one it is the value's type argument, and the value can be remembered.
  */
+import { memoized } from "../../base/memo.ts";
 import { asArray, EMPTY_ARRAY, mapValues } from "./array.ts";
 import { weightOf } from "./entries.ts";
 import { merge, same } from "./join.ts";
@@ -60,13 +61,14 @@ export class Identity {
   /** Changes the object, and perhaps those that may be it. */
   change(update: (state: ArrayValue) => ArrayValue): void {
     const { store, turn } = this;
-    store.spend(this.family.length >> 2);
+    store.spend(this.family.length);
+    // Kin mostly share their states.
+    const changed = memoized(update);
+    const perhapsChanged = memoized((before: ArrayValue) => asArray(merge(before, changed(before))));
     for (const member of [...this.family]) {
       if (isNever(member.cell.value) || (turn && member.turn?.tour === turn.tour && member.turn !== turn)) continue;
-      const before = member.state;
-      const changed = update(before);
       if (member.tour && member.tour !== turn?.tour) member.tour.isDisturbed = true;
-      member.become(member === this && !this.isMany ? changed : asArray(merge(before, changed)));
+      member.become((member === this && !this.isMany ? changed : perhapsChanged)(member.state));
     }
   }
 

@@ -1,4 +1,5 @@
 /** The keys that a model sends, each with where it comes from. */
+import { replaced } from "../../eval/array_operations.ts";
 import { asArray } from "../../eval/values/array.ts";
 import { stateOf } from "../../eval/values/identity.ts";
 import { same } from "../../eval/values/join.ts";
@@ -31,7 +32,17 @@ const REWRITERS = ["jsonSerialize", "toArray", "attributesToArray", "relationsTo
 export function jsonOf(model: Model, object: ObjectValue): ModelJson {
   const { payloads } = model.app;
   const method = hasMark(stateOf(object), "is", "related") ? "toArray" : "jsonSerialize";
-  const returned = asArray(payloads.run(() => payloads.method(object, method)));
+  const returned = asArray(payloads.run(() => {
+    const { mark } = payloads.store;
+    const own = payloads.method(object, method);
+    if (payloads.store.isReachable) return own;
+    // A model that refuses to be sent is typed by what it holds.
+    payloads.store.rewind(mark);
+    const [attributes, relations] = ["attributesToArray", "relationsToArray"].map((step) =>
+      payloads.method(object, step)
+    );
+    return replaced(asArray(attributes), asArray(relations));
+  }));
   const rewriter = REWRITERS.find((name) => model.overridesMethod(name));
   const { entries, rest } = rewriter ? withOverrides({ model, object }, returned, false) : returned;
   return {
