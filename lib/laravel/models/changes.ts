@@ -5,7 +5,8 @@ import type { FunctionDecl } from "../../php/ast.ts";
 import type { Runtime } from "../runtime/mod.ts";
 import { hasMark } from "./state.ts";
 
-const CHANGING_METHODS = String.raw`load\w* append (?:set|merge|without)Appends (?:make|set|merge)(?:Hidden|Visible)\w*
+export const CHANGING_METHODS = String
+  .raw`load\w* append (?:set|merge|without)Appends (?:make|set|merge)(?:Hidden|Visible)\w*
   (?:set|unset)(?:Raw)?(?:Relation|Attribute)s? fill forceFill update\w* save\w* refresh (?:in|de)crement associate
   dissociate offset(?:Set|Unset) discardChanges mergeCasts select\w* addSelect with(?:Count|Sum|Avg|Min|Max|Exists|Casts|Only) (?:left|right)?[jJ]oin\w*
   \w+->(?:push|add|prepend|put|transform|forget|shift|pop|pull|splice)`

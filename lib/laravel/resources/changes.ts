@@ -6,7 +6,7 @@ import { allocate, hold } from "../../eval/objects.ts";
 import { anyValue, listOf } from "../../eval/values/array.ts";
 import { same } from "../../eval/values/join.ts";
 import { alternatives, NULL, type ObjectValue, type Value } from "../../eval/values/value.ts";
-import type { FunctionDecl } from "../../php/ast.ts";
+import { CHANGING_METHODS } from "../models/changes.ts";
 import type { ModelStage } from "../models/mod.ts";
 import { JSON_RESOURCE } from "./classes.ts";
 import { resolveResource } from "./resolve.ts";
@@ -14,6 +14,15 @@ import { resolveResource } from "./resolve.ts";
 /** What a resource was given, and what its rehearsal made of that. */
 const GIVEN = "#given";
 const REHEARSED = "#rehearsed";
+
+/** Only the class's own text counts: nearly any call leads to some change, and following those costs too much. */
+const CHANGE = new RegExp(
+  [
+    String.raw`->(?:${CHANGING_METHODS.join("|")})\s*\(`,
+    String.raw`(?:(?<!\$this)->\w+|(?:\$this|->resource)\[[^\]]*\])\s*(?:\?\?|[-+*.])?=(?![=>])`,
+    String.raw`unset\s*\(\s*\$(?:\w+->|this\[)`,
+  ].join("|"),
+);
 
 const MADE_CLASS = /\bnew\s+(?:\w*\\)*(\w+)|\b(\w+)::(?:make|collection)\b/g;
 
@@ -28,20 +37,20 @@ export class WrappedChanges {
   /** Whether sending a resource of this class may change a model, itself or through a resource that it makes. */
   readonly mayChange: (className: string) => boolean = memoized((className: string) => {
     const { project } = this.#app;
-    const made = this.#methodsOf(className)
-      .flatMap(({ extent: { file, start, end } }) => [...file.text.slice(start, end).matchAll(MADE_CLASS)])
+    const made = this.#textsOf(className).flatMap((text) => [...text.matchAll(MADE_CLASS)])
       .flatMap(([, created, called]) => project.ownClassesNamed(created ?? called));
     return this.#changesItself(className) ||
       made.some((name) => project.isA(name, JSON_RESOURCE) && this.#changesItself(name));
   });
 
   readonly #changesItself = memoized((className: string): boolean =>
-    this.#methodsOf(className).some((method) => this.#app.library.mayChangeState(method, []))
+    this.#textsOf(className).some((text) => CHANGE.test(text))
   );
 
-  #methodsOf(className: string): FunctionDecl[] {
+  #textsOf(className: string): string[] {
     return this.#app.project.members.lineage(className).flatMap(({ methods }) => [...methods.values()])
-      .filter(({ name, isStatic }) => !isStatic && name !== "__construct");
+      .filter(({ name, isStatic }) => !isStatic && name !== "__construct")
+      .map(({ extent: { file, start, end } }) => file.text.slice(start, end));
   }
 
   /** Other code may send the same model before or after a new resource is resolved, so from now on it may be changed. */
