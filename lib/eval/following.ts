@@ -114,7 +114,8 @@ export function limitReached(
   // A walk over a tree of models shows all that it does to them within two levels.
   const isModel = (value: Value): boolean => value.kind === "object" && evaluator.hasIdentity(value.class);
   const turns = inputs.slice(2).some((input) => alternatives(input).some(isModel)) ? 2 : 4;
-  const isEndless = (!store.isCertain && running.length >= turns && !isDescending()) || running.length >= MAX_CALL_DEPTH ||
+  const isEndless = (!store.isCertain && running.length >= turns && !isDescending()) ||
+    running.length >= MAX_CALL_DEPTH ||
     running.some((call) =>
       isThisCall(call) && declaration.name !== "{closure}" &&
       (store.waitingPaths > call.waitingPaths || !call.inputs.some(isStateful))

@@ -11,6 +11,7 @@ const MODELS = [
   `class Kiln extends Model { public $timestamps = false; function pots() { return $this->hasMany(Pot::class); } }`,
   `class Pot extends Model { public $timestamps = false;
     function kiln() { return $this->belongsTo(Kiln::class); }
+    function getPlaceAttribute(): string { return $this->kiln->name; }
     function stamp(): void { $this->stamp = 'ours'; }
     function describe(): string { return $this->glaze; } }`,
   `class Filter {
@@ -26,6 +27,8 @@ const MODELS = [
     function apply($query) { $this->query = $query; foreach (request()->all() as $name => $value) $this->$name($value); return $this->query; }
     function hot() { $this->query->where('heat', '>', 900); }
     function sized() { $this->query->addSelect(['size' => Pot::selectRaw('count(*)')]); } }`,
+  `class Stamping { use \\Illuminate\\Foundation\\Bus\\Dispatchable;
+    function __construct(private Pot $pot) {} function handle(): void { $this->pot->stamp(); } }`,
   `abstract class Rows { function __construct(protected Model $model) {} function find($id) { return $this->model->findOrFail($id); } }`,
   `class Pots extends Rows { function __construct(Pot $model) { parent::__construct($model); } }`,
   `class Shelf {
@@ -95,6 +98,11 @@ const ACTIONS = {
     "return $pot->setRelation('twin', $pot);",
     "Pot & { twin: Partial<Pot> & { twin?: unknown } & Record<string, unknown> }",
   ],
+  "an accessor that loads a relation": [
+    "$one = Pot::firstOrFail(['id', 'kiln_id']); $one->place; return $one;",
+    "Omit<Pot, 'glaze' | 'heat'>",
+  ],
+  "a job that is run at once": ["Stamping::dispatchSync($pot); return $pot;", "Pot & { stamp: 'ours' }"],
   "a clone": ["$copy = clone $pot; $copy->makeHidden('glaze'); return $pot;", "Pot"],
   "one branch": ["if ($flag) { $pot->mark = 1; } return $pot;", "Pot & { mark?: 1 }"],
   "the path after an early return": [
@@ -184,7 +192,7 @@ const types = once(() => {
     `function case${index}(Pot $pot, Shelf $shelf, Filter $filter, NamedFilter $named, Pots $pots, bool $flag) { ${body} }`
   );
   const Controllers =
-    `use App\\Models\\{Filter, Kiln, NamedFilter, Pot, Pots, Shelf}; class PotController { private Pot $kept; function strip(): void { $this->kept->makeHidden('glaze'); } ${
+    `use App\\Models\\{Filter, Kiln, NamedFilter, Pot, Pots, Shelf, Stamping}; class PotController { private Pot $kept; function strip(): void { $this->kept->makeHidden('glaze'); } ${
       methods.join("\n")
     } }`;
   return shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));

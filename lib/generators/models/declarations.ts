@@ -3,7 +3,7 @@ import { cached } from "../../base/memo.ts";
 import type { ModelAlias } from "../../config/models.ts";
 import { stateOf, withState } from "../../eval/values/identity.ts";
 import { same } from "../../eval/values/join.ts";
-import { instanceOf, type ObjectValue } from "../../eval/values/value.ts";
+import { instanceOf, isStateful, type ObjectValue, type Value } from "../../eval/values/value.ts";
 import * as ts from "../../types/type.ts";
 import { namedAfter, type Recipe } from "../../laravel/runtime/catalog.ts";
 import { documentationOf } from "../../laravel/source/documentation.ts";
@@ -22,8 +22,12 @@ const PARTS: Readonly<Record<ModelEntry["group"], string>> = {
   relation: "Relations",
 };
 
+/** How many states of one model are remembered with what they send. */
+const MAX_REMEMBERED = 64;
+
 export class ModelTypes {
   readonly #entries = new Map<Model, ModelJson>();
+  readonly #variants = new Map<Model, { readonly state: Value; readonly json: ModelJson }[]>();
   /** The instances that are being converted. A relation that eager-loads itself would never end. */
   readonly #open: ObjectValue[] = [];
   /** The named type that a variant admits all of. */
@@ -44,7 +48,7 @@ export class ModelTypes {
     try {
       const fieldsOf = (key: string, entry: ModelEntry): ts.Field[] =>
         fieldOf(model, key, entry, json).map((field) => ({ ...field, type: this.#withoutCovered(field.type) }));
-      const both = { declared: this.#declared(model), actual: jsonOf(model, object) };
+      const both = { declared: this.#declared(model), actual: this.#actual(model, object) };
       const type = variantOf(whole, { ...both, json, fieldsOf, keyOf: (key, entry) => keyIn(model, key, entry) });
       if (type !== whole && isLooser(both)) this.#admitted.set(type, whole);
       return type;
@@ -61,6 +65,16 @@ export class ModelTypes {
         ? covers(wide.element, narrow.element)
         : this.#admitted.has(wide) && ts.sameType(this.#admitted.get(wide)!, narrow);
     return ts.unionOf(type.members.filter((one) => !type.members.some((other) => other !== one && covers(other, one))));
+  }
+
+  #actual(model: Model, object: ObjectValue): ModelJson {
+    const state = stateOf(object);
+    const known = cached(this.#variants, model, () => []);
+    const found = known.find((one) => same(one.state, state))?.json;
+    if (found) return found;
+    const json = jsonOf(model, object);
+    if (!isStateful(state) && known.length < MAX_REMEMBERED) known.push({ state, json });
+    return json;
   }
 
   /** What a row sends as its class reads it. */

@@ -49,9 +49,21 @@ export class ResponseMiddleware {
     return isOwn && this.#touching.inFunction(handle.declaration) ? handle : undefined;
   });
 
+  /** Whether it passes any body on as it is, on any route. Most that may touch one do, and need not run for each. */
+  readonly #isTransparent = memoized((middleware: string): boolean => {
+    const probe = { type: ts.object([{ name: "probe", type: ts.STRING }]), isError: false };
+    return this.#sentFor(middleware, probe).every(({ type, status }) =>
+      ts.sameType(type, probe.type) && status === undefined
+    );
+  });
+
   #through(middleware: string, ending: Ending, routes: readonly RouteEntry[]): readonly Ending[] {
+    const isEmpty = ending.type.kind === "unknown" || ts.isKeyword(ending.type, "null");
+    return isEmpty || this.#isTransparent(middleware) ? [ending] : this.#sentFor(middleware, ending, routes);
+  }
+
+  #sentFor(middleware: string, ending: Ending, routes?: readonly RouteEntry[]): readonly Ending[] {
     const { payloads } = this.#app;
-    if (ending.type.kind === "unknown" || ts.isKeyword(ending.type, "null")) return [ending];
     // What it answers without the action is a refusal, and is listed as one.
     const own = cached(
       this.#ownEndings,

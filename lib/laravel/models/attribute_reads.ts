@@ -2,9 +2,9 @@
 import type { Span } from "../../base/diagnostic.ts";
 import { documentedProperty } from "../../eval/declared.ts";
 import type { Evaluator } from "../../eval/evaluator.ts";
-import { snapshot } from "../../eval/identities.ts";
+import { change, snapshot } from "../../eval/identities.ts";
 import { cloneOf } from "../../eval/objects.ts";
-import { anyArray, ArrayBuilder, asArray, makeArray } from "../../eval/values/array.ts";
+import { anyArray, ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../eval/values/array.ts";
 import { either, eitherOf, filterAlternatives, mapAlternatives, same } from "../../eval/values/join.ts";
 import {
   alternatives,
@@ -31,8 +31,18 @@ import type { Model } from "./model.ts";
 import { pivotColumns, pivotMarks } from "./pivots.ts";
 import { recordOf } from "./query/record.ts";
 import { aggregateValue } from "./query/sql_columns.ts";
-import { relatedModels } from "./relations.ts";
-import { fullState, hasMark, type Instance, markIn, marksIn, type ModelState, valueOfMark, whyOpen } from "./state.ts";
+import { relatedModels, type Relation } from "./relations.ts";
+import {
+  fullState,
+  hasMark,
+  type Instance,
+  marked,
+  markIn,
+  marksIn,
+  type ModelState,
+  valueOfMark,
+  whyOpen,
+} from "./state.ts";
 
 /** An attribute before any cast. It is `UNSET` where the model lacks it. */
 export function storedAttribute(model: Model, state: ModelState, name: string): Value {
@@ -121,6 +131,13 @@ export function readAttributeValue(instance: Instance, { evaluator, name }: Attr
   if (stored === UNSET && !model.attribute(name)) return undefined;
   const isMarked = markIn(state, "set", name) !== undefined;
   const { php } = attributeOf(instance, { name, raw: isMarked ? orNull(stored) : model.raw(name) });
+  if (hasMark(state, "is", "exact") && model.attribute(name)?.accessor) {
+    // The accessor has run on a copy, and may have loaded these.
+    const unloaded = model.relationsItReads().filter(({ method }) => !markIn(state, "relation", method.name));
+    const load = (before: ModelState, { method }: Relation): ModelState =>
+      marked(before, "relation", method.name, EMPTY_ARRAY, true);
+    if (unloaded.length > 0) change(evaluator, instance.object, (before) => unloaded.reduce(load, before));
+  }
   const override = firstUnknown(php) && model.overrides().get(name);
   // The class's value is shared by every reader, so one that can change is copied.
   return override ? serialisedAs(override.type) : php === model.attribute(name)?.php ? cloneOf(evaluator, php) : php;

@@ -15,7 +15,9 @@ export function addSynchronousJobs(library: Library, reports: Pick<Recorder<unkn
     if (job.kind !== "object") return undefined;
     const { members } = evaluator.project;
     const method = (members.method(job.class, "handle") ?? members.method(job.class, "__invoke"))?.declaration;
-    const mayChange = (): boolean => !evaluator.execution.ignoresChanges && library.mayChangeState(method!, []);
+    const holdsModel = [...job.cells?.values() ?? []].some(({ value }) => value.kind === "object" && value.identity);
+    const mayChange = (): boolean =>
+      holdsModel && !evaluator.execution.ignoresChanges && library.mayChangeState(method!, []);
     if (!method || !(evaluator.execution.watch?.mayMatter(method) || mayChange())) return undefined;
     evaluator.method(job, method.name, { ...containerArguments(method), isResultUnused: true });
     return call.unknown();
