@@ -1,11 +1,21 @@
 /** Running a query. Most methods go through `get()`, `first()` or `find()`, which a model's builder may override. */
+import { marked, modelValue } from "../state.ts";
+import { shortName } from "../../../php/names.ts";
 import { positional } from "../../../eval/arguments.ts";
 import { snapshot } from "../../../eval/identities.ts";
 import { itemsOf } from "../../../eval/indexing.ts";
 import { anyValue, asArray, fromPairs, list, listOf } from "../../../eval/values/array.ts";
 import { isTruthy } from "../../../eval/values/convert.ts";
 import { either, filterAlternatives, mapAlternatives, same } from "../../../eval/values/join.ts";
-import { NULL, type ObjectValue, string, UNSET, type Value } from "../../../eval/values/value.ts";
+import {
+  firstUnknown,
+  NULL,
+  type ObjectValue,
+  string,
+  unknown,
+  UNSET,
+  type Value,
+} from "../../../eval/values/value.ts";
 import { QUERY_BUILDER, RELATION } from "../../eloquent/classes.ts";
 import { choose } from "../../support/callbacks.ts";
 import { collectionOf } from "../../support/collection.ts";
@@ -13,7 +23,7 @@ import { COLLECTION } from "../../support/names.ts";
 import type { Model } from "../model.ts";
 import { isKind, parentOf } from "../relations.ts";
 import { collectionClassFor } from "./collection_class.ts";
-import { hydrate, plainRow } from "./hydration.ts";
+import { hydrate, hydratedState, plainRow } from "./hydration.ts";
 import { arrayField, fieldOf, type QueryRecord, recordOf, sharing, withFields, withoutFields } from "./record.ts";
 import type { Query } from "./refinements.ts";
 import { queryOf, withScopesApplied } from "./scopes.ts";
@@ -137,8 +147,11 @@ export function rowByOwnBuilder(model: Model, record: QueryRecord): Value | unde
   if (known || model.fetched.some(({ row }) => !row)) return known?.row;
   const fetched: Model["fetched"][number] = { record };
   model.fetched.push(fetched);
-  return fetched.row = payloads.run(() => {
+  const row = payloads.run(() => {
     const rows = payloads.method(queryOf(payloads, model, record), "get");
     return snapshot(payloads, anyValue(asArray(itemsOf(payloads, rows))));
   }, { steps: STEPS_FOR_OWN_GET });
+  if (firstUnknown(row)?.cause.kind !== "limit") return fetched.row = row;
+  const why = unknown(`what ${shortName(model.builderClass())}::get() adds is not known`, model.declaration.at);
+  return fetched.row = modelValue(model.name, marked(hydratedState(model, record), "is", "open", why));
 }
