@@ -85,7 +85,9 @@ export function addInertia(app: ActionStage): void {
   });
   library.addBehaviour([facade("Route"), "Illuminate\\Routing\\Router"], {
     methods: {
-      "inertia(uri, component, props)": (call) => call.evaluator.purpose === "payloads" ? render(call) : undefined,
+      // What is called on the route afterwards is not called on its page.
+      "inertia(uri, component, props)": (call) =>
+        call.evaluator.purpose === "payloads" ? (render(call), instanceOf("Illuminate\\Routing\\Route")) : undefined,
     },
   });
   library.addBehaviour(FACTORY, {
