@@ -184,6 +184,7 @@ const ACTIONS = {
     "\\Illuminate\\Support\\Facades\\Mail::to($pot)->send($pot); return $pot;",
     "Pot",
   ],
+  "a broadcast, which only reads it": ["broadcast(new Stamping($pot))->toOthers(); return $pot;", "Pot"],
   "a method that only reads it": ["$pot->describe(); return $pot;", "Pot"],
 };
 

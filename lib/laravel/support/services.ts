@@ -1,8 +1,9 @@
 /** Services whose answers depend on the running app, so that only their types can be told. */
+import { loseArguments } from "../../eval/opaque.ts";
 import type { Call } from "../../eval/call.ts";
 import { either } from "../../eval/values/join.ts";
 import type { Handler, HandlerTable, Library } from "../../eval/library.ts";
-import { BOOL, FALSE, instanceOf, NEVER, NULL, STRING, type Value } from "../../eval/values/value.ts";
+import { BOOL, FALSE, instanceOf, NEVER, NULL, STRING, unknown, type Value } from "../../eval/values/value.ts";
 import { given, perhapsInvoke } from "./callbacks.ts";
 import { facade, MACROABLE } from "./names.ts";
 
@@ -62,6 +63,12 @@ export function addServices(library: Library): void {
     "mix csrf_field method_field": HTML,
     "report report_if report_unless info": "void",
     event: "array|null",
+    // What they give is not followed, but neither they nor it change a model that they are handed.
+    "broadcast dispatch dispatch_sync policy context dump"(call) {
+      const lost = { ...unknown(`what ${call.description} returns is not known`, call.at), isHarmless: true };
+      loseArguments(call.evaluator, { args: call.arguments }, lost);
+      return lost;
+    },
     "url(path, parameters, secure)": (call) => given(call, 0) ? STRING : instanceOf(SERVICES.url),
     "logger(message, context)": (call) => given(call, 0) ? NULL : instanceOf(SERVICES.log),
     "cookie(name, value, minutes, path, domain, secure, httpOnly, raw, sameSite)": (call) =>
