@@ -75,23 +75,23 @@ function responseOf(body) {
 }
 
 const WRITES = {
-  setAttribute: (i) => `$item->setAttribute('w${i}', 1);`,
-  "a property": (i) => `$item->w${i} = 1;`,
-  setRelation: (i) => `$item->setRelation('w${i}', 1);`,
-  "a nullsafe call": (i) => `$item?->setAttribute('w${i}', 1);`,
+  setAttribute: (i) => `$item->setAttribute('w${i}', null);`,
+  "a property": (i) => `$item->w${i} = null;`,
+  setRelation: (i) => `$item->setRelation('w${i}', null);`,
+  "a nullsafe call": (i) => `$item?->setAttribute('w${i}', null);`,
 };
 
 for (const [name, write] of Object.entries(WRITES)) {
-  Deno.test(`two paths stay two through many writes by ${name}`, () => {
+  Deno.test(`a conditional key stays one optional key through many writes by ${name}`, () => {
     const type = responseOf(`if (f()) $item->first = 1; $alias = $item; ${times(40, write)} return $alias;`);
     const count = (pattern) => type.match(pattern)?.length ?? 0;
-    assert.deepEqual([/first: 1/g, /w0: 1/g, /w39: 1/g, /\?:/g].map(count), [1, 2, 2, 0]);
+    assert.deepEqual([/first\?: 1/g, /w0: null/g, /w39: null/g, /\?:/g].map(count), [1, 1, 1, 1]);
   });
 
   Deno.test(`many conditional writes by ${name} become optional keys`, () => {
     const type = responseOf(`${times(40, (i) => `if (f()) ${write(i)}`)} return $item;`);
-    assert.match(type, /w0\?: 1;.* w30\?: 1/);
-    assert.match(type, /w39\??: 1/);
+    assert.match(type, /w0\?: null;.* w30\?: null/);
+    assert.match(type, /w39\??: null/);
     assert.ok(type.split("Item").length < 12, type);
   });
 }

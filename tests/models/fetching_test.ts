@@ -3,7 +3,11 @@ import { actionsSend } from "./query_support.ts";
 const MODELS = String.raw`\App\Models`;
 
 actionsSend([
-  ["hydrate() loads nothing of $with", "return Hut::hydrate([['id' => 1]]);", "[Pick<Hut, 'id'> & { farm?: Farm }]"],
+  [
+    "hydrate() loads nothing of $with",
+    "return Hut::hydrate([['id' => 1]]);",
+    "[Pick<Hut, 'id'> & { farm?: Farm | null }]",
+  ],
   ["a global scope selects before get() does", "return Plot::get(['id']);", "Plot[]"],
   [
     "cursor() loads nothing that a global scope asks for",

@@ -219,6 +219,19 @@ Deno.test("a lazy prop sends what it does to a model, and other props perhaps do
   assert.match(JSON.stringify(PotProps), /lazy\W+Pot & \{ mark: 1 \}.*plain\W+Pot & \{ mark\?: 1 \}/);
 });
 
+Deno.test("a parent may be missing while its key is absent, or assigned and not yet saved", () => {
+  const Controllers = String.raw`use App\Models\Pot; class PotController {
+    function assigned(Pot $pot) { $pot->kiln_id = request()->integer('id'); return ['name' => $pot->kiln?->name]; }
+    function saved(Pot $pot) { $pot->kiln_id = request()->integer('id'); $pot->save(); return ['name' => $pot->kiln?->name]; }
+    function blank() { $pot = Pot::firstOrNew(['id' => 1]); $pot->kiln?->refresh(); return $pot; }
+    function narrow() { $pot = Pot::select('id')->firstOrFail(); $pot->place; return $pot; } }`;
+  const types = shapes(project(MODELS, TABLES, { with: ["responses"], more: { Controllers } }));
+  assert.match(JSON.stringify(types.PotControllerAssignedResponse), /name\W+string \| null/);
+  assert.match(JSON.stringify(types.PotControllerSavedResponse), /name\W+string(?! \|)/);
+  assert.match(JSON.stringify(types.PotControllerBlankResponse), /kiln\?: Kiln \| null/);
+  assert.match(JSON.stringify(types.PotControllerNarrowResponse), /kiln\?: (?:Kiln \| )?null/);
+});
+
 Object.entries(ACTIONS).forEach(([way, [, expected]], index) => {
   Deno.test(`a model's type after a change through ${way}`, () => {
     assert.equal(types()[`PotControllerCase${index}Response`], expected);

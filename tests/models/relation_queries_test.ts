@@ -87,7 +87,7 @@ actionsSend([
   [
     "loadMissing() reaches a default model",
     "return Farm::select('name')->firstOrFail()->loadMissing('mascot.farm')->mascot;",
-    "Omit<Goat, 'id' | 'farm_id' | 'name' | 'age' | 'note'> & { farm_id: null }",
+    "Pick<Goat, 'fairs' | 'shows' | 'badges' | 'photos'> & { farm_id: null; farm?: Farm | null }",
   ],
   [
     "a new parent has no key to associate",

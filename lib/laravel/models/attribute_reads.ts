@@ -29,6 +29,7 @@ import { castOf, convert, type ModelAttribute } from "./conversion.ts";
 import { readRelation } from "./loaded_relations.ts";
 import type { Model } from "./model.ts";
 import { pivotColumns, pivotMarks } from "./pivots.ts";
+import { howLoaded } from "./query/hydration.ts";
 import { recordOf } from "./query/record.ts";
 import { aggregateValue } from "./query/sql_columns.ts";
 import { relatedModels, type Relation } from "./relations.ts";
@@ -135,7 +136,7 @@ export function readAttributeValue(instance: Instance, { evaluator, name }: Attr
     // The accessor has run on a copy, and may have loaded these.
     const unloaded = model.relationsItReads().filter(({ method }) => !markIn(state, "relation", method.name));
     const load = (before: ModelState, { method }: Relation): ModelState =>
-      marked(before, "relation", method.name, EMPTY_ARRAY, true);
+      marked(before, "relation", method.name, howLoaded(model, state, { name: method.name, mark: EMPTY_ARRAY }), true);
     if (unloaded.length > 0) change(evaluator, instance.object, (before) => unloaded.reduce(load, before));
   }
   const override = firstUnknown(php) && model.overrides().get(name);

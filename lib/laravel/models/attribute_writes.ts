@@ -26,6 +26,7 @@ import { isNumericColumn } from "./columns.ts";
 import { castOf } from "./conversion.ts";
 import { inNaturalForm } from "./input_forms.ts";
 import type { Model } from "./model.ts";
+import { keyColumnOf } from "./relations.ts";
 import { fullState, type Instance, marked, markIn, marksIn, type ModelState } from "./state.ts";
 
 const ANY_INPUT = unknown("it is filled from an array that is not known");
@@ -70,8 +71,15 @@ function holdsNull(stored: Value): boolean {
   return alternatives(stored).some((one) => one.kind === "null" && one !== UNSET);
 }
 
+/** Until the model is saved, the database has not checked that an assigned foreign key leads to a row. */
+function unchecked(model: Model, state: ModelState, name: string): ModelState {
+  const isForeignKey = model.table?.columns.get(name)?.nullable === false &&
+    model.relations().some((relation) => keyColumnOf(relation) === name);
+  return isForeignKey ? marked(state, "unchecked", name) : state;
+}
+
 function store(evaluator: Evaluator, { model, object }: Instance, name: string, value: Value): void {
-  change(evaluator, object, (state) => withStored(model, state, name, value));
+  change(evaluator, object, (state) => unchecked(model, withStored(model, state, name, value), name));
 }
 
 /** What a setter or a cast's `set()` returns is the attribute's value, or an array of attributes. */
@@ -190,6 +198,10 @@ export function fill(evaluator: Evaluator, instance: Instance, values: Value, { 
   if (plain.length === 0) return;
   change(evaluator, object, (state) =>
     plain.reduce((before, { name, value, optional }) => {
-      return withStored(model, before, name, storedForm(model, before, { name, value }), optional);
+      return unchecked(
+        model,
+        withStored(model, before, name, storedForm(model, before, { name, value }), optional),
+        name,
+      );
     }, state));
 }

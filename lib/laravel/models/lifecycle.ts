@@ -106,7 +106,8 @@ const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPair
 function refreshed(model: Model, state: ModelState): ModelState {
   const kept = unmarked(
     state,
-    (aspect, name) => aspect === "set" || (aspect === "is" && /^(?:new|exact|overfilled)$/.test(name)),
+    (aspect, name) =>
+      aspect === "set" || aspect === "unchecked" || (aspect === "is" && /^(?:new|exact|overfilled)$/.test(name)),
   );
   const attributes = unmarked(hydratedState(model, WITHOUT_SCOPES), (aspect) => aspect !== "set");
   return marksIn(kept, "relation").filter(([name]) => model.relation(name)).reduce((before, [name, mark]) => {

@@ -15,6 +15,7 @@ import {
   FALSE,
   INT,
   isNever,
+  NEVER,
   NULL,
   type ObjectValue,
   string,
@@ -68,9 +69,9 @@ export function loadedRelations(model: Model, state: ModelState): ArrayValue {
   const runsAccessors = (): boolean => model.sendsAccessors() || marksIn(state, "appends").length > 0;
   const possible = !isExact ? model.relations() : runsAccessors() ? model.relationsItReads() : [];
   const declared = possible.map(({ method }) => method.name);
-  // An accessor may load one without the key that leads to it.
+  // One may have been loaded without the key that leads to it, or before that key changed.
   const lazily = (name: string): Value =>
-    runsAccessors() ? howLoaded(model, state, { name, mark: EMPTY_ARRAY }) : EMPTY_ARRAY;
+    either(isExact ? NEVER : EMPTY_ARRAY, howLoaded(model, state, { name, mark: EMPTY_ARRAY }));
   const entries = new Map<string, Entry>();
   for (const name of new Set([...declared, ...marksIn(state, "relation").map(([name]) => name)])) {
     const mark = valueOfMark(markIn(state, "relation", name), UNSET);

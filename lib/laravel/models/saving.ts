@@ -67,7 +67,7 @@ function accepted(model: Model, state: ModelState, { isInsert = false } = {}): M
         ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
         : before;
     },
-    unmarked(state, (aspect) => aspect === "nulled"),
+    unmarked(state, (aspect) => aspect === "nulled" || aspect === "unchecked"),
   );
 }
 

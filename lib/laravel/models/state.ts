@@ -23,6 +23,7 @@ export type ModelState = ArrayValue;
 /**
  * - `set`: an attribute's value before any cast, or `UNSET`
  * - `nulled`: that code has put `null` into a column that allows none, and has not saved it yet
+ * - `unchecked`: that code has assigned a foreign key, and has not saved it yet
  * - `cast`: an attribute's cast
  * - `relation`: what it holds, how it was loaded (an array, see `query/eager_loads.ts`), or `UNSET`
  * - `hidden`, `visible`, `appends`: whether the name is in that list; `*` stands for names that are not known
@@ -32,7 +33,7 @@ export type ModelState = ArrayValue;
  *   `reguarded` if its `$fillable` or `$guarded` has changed, `overfilled` if unknown keys have been filled in and not
  *   yet saved
  */
-export type Aspect = "set" | "nulled" | "cast" | "relation" | "hidden" | "visible" | "appends" | "is";
+export type Aspect = "set" | "nulled" | "unchecked" | "cast" | "relation" | "hidden" | "visible" | "appends" | "is";
 
 export const PLAIN: ModelState = EMPTY_ARRAY;
 

@@ -136,14 +136,16 @@ export function loaded(
   }, state);
 }
 
-/** A relation's mark, with a note if the key that leads to it may be missing. */
+/** A relation's mark, with a note if the key that leads to it may be missing, or may lead nowhere. */
 export function howLoaded(model: Model, state: ModelState, { name, mark }: { name: string; mark: Value }): Value {
   const relation = model.relation(name);
   const column = relation && keyColumnOf(relation);
-  if (column === undefined || !markIn(state, "set", column)) return mark;
+  if (column === undefined) return mark;
+  const isUnchecked = markIn(state, "unchecked", column) !== undefined;
+  if (!isUnchecked && !markIn(state, "set", column)) return mark;
   const keys = alternatives(storedAttribute(model, state, column));
   const isMissing = keys.map(({ kind }) => kind === "null");
-  if (!isMissing.includes(true)) return mark;
+  if (!isUnchecked && !isMissing.includes(true)) return mark;
   return new ArrayBuilder(asArray(mark)).put("orphan", { value: string(column), optional: isMissing.includes(false) })
     .build();
 }
