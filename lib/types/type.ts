@@ -302,3 +302,7 @@ function covers(wide: Type, narrow: Type): boolean {
   if (narrow.kind === "tuple") return narrow.elements.length === 0;
   return narrow.kind === "array" && (wide.element.kind === "unknown" || isKeyword(narrow.element, "never"));
 }
+
+export function hasUnknown(type: Type): boolean {
+  return descendantsOf(type).some(({ kind }) => kind === "unknown");
+}

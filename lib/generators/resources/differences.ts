@@ -106,7 +106,7 @@ export class Differences {
   /** Only `filter()` makes a resource of `null` that `null`. Elsewhere it is resolved, and mostly fails on reading. */
   #ofNull({ class: className }: ObjectValue, named: ts.Type): ts.Type | undefined {
     const sent = this.#sent(className, NULL);
-    return ts.isKeyword(sent, "never") || hasUnknown(sent) ? undefined : this.#against(named, sent, className);
+    return ts.isKeyword(sent, "never") || ts.hasUnknown(sent) ? undefined : this.#against(named, sent, className);
   }
 
   #ofWrapped(className: string, wrapped: Value, named: ts.Type): ts.Type {
@@ -188,7 +188,7 @@ export class Differences {
     const declared = spelledOut(catalog, this.#isDeclaring ? this.#inferred(className) : named);
     // A collection's class may leave open what its items are, which an instance knows.
     const knowsMore = (before: ts.Type, now: ts.Type): boolean =>
-      project.isA(className, RESOURCE_COLLECTION) && hasUnknown(before) && !hasUnknown(now);
+      project.isA(className, RESOURCE_COLLECTION) && ts.hasUnknown(before) && !ts.hasUnknown(now);
     if (ts.isKeyword(sent, "never") || (admits(catalog, declared, sent) && !knowsMore(declared, sent))) return named;
     const differs = (before: ts.Type, now: ts.Type): boolean => knowsMore(before, now) || !admits(catalog, before, now);
     const [usual, own] = [this.#inferred(className), sent].map((type) => spelledOut(catalog, type));
@@ -214,10 +214,6 @@ export class Differences {
     );
     return withFields(named, declared, { without, fields });
   }
-}
-
-function hasUnknown(type: ts.Type): boolean {
-  return ts.descendantsOf(type).some(({ kind }) => kind === "unknown");
 }
 
 /** Keys that may be numbers or text are not known, and are taken for those of a list. */

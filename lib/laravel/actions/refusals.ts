@@ -3,6 +3,7 @@ import { cached } from "../../base/memo.ts";
 import type { Arguments } from "../../eval/arguments.ts";
 import type { Watch } from "../../eval/evaluator.ts";
 import { instanceOf, NULL, STRING, string, unknown, type Value } from "../../eval/values/value.ts";
+import { ownHandle } from "../../project/own_methods.ts";
 import * as ts from "../../types/type.ts";
 import {
   AUTHENTICATION_EXCEPTION,
@@ -123,9 +124,8 @@ export class Refusals {
   #evaluate(className: string, parameters: Arguments, request: RoutedRequest): readonly Ending[] {
     const { project, payloads } = this.#app;
     const { bodies, mayMatter } = this.#tools;
-    const path = project.outlineOf(className)?.path;
-    const handle = path && !project.files.isVendor(path) ? project.members.method(className, "handle") : undefined;
-    if (!handle || project.files.isVendor(handle.declaration.at.file.path)) return [];
+    const handle = ownHandle(project, className);
+    if (!handle) return [];
     const { at } = handle.declaration;
     const next: Value = { kind: "closure", invoke: () => unknown("the action gives the response", at) };
     const args = { ...parameters, positional: [instanceOf(REQUEST), next, ...parameters.positional] };
@@ -144,7 +144,7 @@ export class Refusals {
     });
     // Any other success is the action's own, or the answer to a browser's preflight.
     const refusals = returned.filter(({ type, isError }) =>
-      isError ? type.kind !== "unknown" : type.kind === "object" && !hasUnknown(type)
+      isError ? type.kind !== "unknown" : type.kind === "object" && !ts.hasUnknown(type)
     );
     return [...thrown.endings, ...refusals.map((ending) => ({ ...ending, isThrown: true }))];
   }
@@ -177,8 +177,4 @@ export class Refusals {
 /** The client has the type of Laravel's own body, so that matters only beside another body of the same status. */
 function isNews({ isStandard, status }: Ending, others: readonly Ending[]): boolean {
   return !isStandard || others.some((one) => one.isError && !one.isStandard && one.status === status);
-}
-
-function hasUnknown(type: ts.Type): boolean {
-  return ts.descendantsOf(type).some(({ kind }) => kind === "unknown");
 }

@@ -1,6 +1,7 @@
 /** What the app's own route middleware makes of a JSON response on its way out. */
 import { cached, memoized } from "../../base/memo.ts";
 import { instanceOf, INT, int, NEVER, NULL, serialisedAs, string, type Value } from "../../eval/values/value.ts";
+import { ownHandle } from "../../project/own_methods.ts";
 import * as ts from "../../types/type.ts";
 import { REQUEST } from "../http/request.ts";
 import { JSON_RESPONSE, newResponse } from "../http/responses.ts";
@@ -42,11 +43,8 @@ export class ResponseMiddleware {
   }
 
   readonly #handleOf = memoized((className: string) => {
-    const { project } = this.#app;
-    const path = project.outlineOf(className)?.path;
-    const handle = path && !project.files.isVendor(path) ? project.members.method(className, "handle") : undefined;
-    const isOwn = handle && !project.files.isVendor(handle.declaration.at.file.path);
-    return isOwn && this.#touching.inFunction(handle.declaration) ? handle : undefined;
+    const handle = ownHandle(this.#app.project, className);
+    return handle && this.#touching.inFunction(handle.declaration) ? handle : undefined;
   });
 
   /** Whether it passes any body on as it is, on any route. Most that may touch one do, and need not run for each. */

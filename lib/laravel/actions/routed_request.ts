@@ -5,6 +5,7 @@ import { allArguments } from "../../eval/arguments.ts";
 import type { Call } from "../../eval/call.ts";
 import { Given } from "../../eval/given.ts";
 import { ArrayBuilder } from "../../eval/values/array.ts";
+import { anyOf } from "../../eval/values/compare.ts";
 import { either, eitherOf, widen } from "../../eval/values/join.ts";
 import {
   bool,
@@ -116,7 +117,7 @@ export function havePath(routes: readonly RouteEntry[] | undefined, patterns: re
         if (pattern === `${fixed}*` && start.startsWith(fixed)) return true;
         return start.startsWith(fixed) || fixed.startsWith(start.replace(/\/$/, "")) ? undefined : false;
       });
-      return each.includes(true) || (each.includes(undefined) ? undefined : false);
+      return anyOf(each);
     }),
   );
   return verdicts.size === 1 ? [...verdicts][0] : undefined;

@@ -8,6 +8,7 @@ import { either, filterAlternatives, mapAlternatives } from "../../eval/values/j
 import { alternatives, instanceOf, NULL, type ObjectValue, STRING, type Value } from "../../eval/values/value.ts";
 import type { Expression } from "../../php/ast.ts";
 import { shortName } from "../../php/names.ts";
+import { hasOwnMethod } from "../../project/own_methods.ts";
 import type { Project } from "../../project/project.ts";
 import { codeFiles, containerArguments, findSites } from "../source/sites.ts";
 import { MODEL } from "../support/names.ts";
@@ -43,10 +44,7 @@ export class Injection implements Injector {
   #resolvesItself(value: Value): value is ObjectValue {
     const project = this.#project;
     return value.kind === "object" && project.isA(value.class, MODEL) &&
-      ["resolveRouteBinding", "resolveRouteBindingQuery"].some((name) => {
-        const method = project.members.method(value.class, name)?.declaration;
-        return method?.body !== undefined && !project.files.isVendor(method.at.file.path);
-      });
+      ["resolveRouteBinding", "resolveRouteBindingQuery"].some((name) => hasOwnMethod(project, value.class, name));
   }
 
   #withBindings(evaluator: Evaluator, declared: Value): Value {

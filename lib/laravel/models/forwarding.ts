@@ -12,7 +12,15 @@ import { isPrototype } from "../eloquent/settings.ts";
 import { arrayOrArguments } from "../support/name_lists.ts";
 import { withAnyColumns } from "./attribute_writes.ts";
 import type { Models } from "./models.ts";
-import { fieldOf, hasRecord, newBuilder, type QueryRecord, recordOf, withFields } from "./query/record.ts";
+import {
+  fieldOf,
+  hasRecord,
+  newBuilder,
+  type QueryRecord,
+  recordOf,
+  withFields,
+  withoutScopes,
+} from "./query/record.ts";
 import { queryOf } from "./query/scopes.ts";
 import { type OnInstance, widened } from "./state.ts";
 
@@ -45,7 +53,6 @@ export function otherMethod(models: Models, call: Call): Value | undefined {
 export function forwarding(on: OnInstance): HandlerTable {
   const starting = (record: QueryRecord): Handler => on(({ call, model }) => queryOf(call.evaluator, model, record));
   const withoutLoads = { loads: fromPairs([["*", UNSET]]), bare: TRUE };
-  const unscoped = { unscoped: fromPairs([["*", TRUE]]), bare: TRUE };
   const calling = (method: string): Handler =>
     on(({ call, model }) => {
       const args = call.argument(0) ? [arrayOrArguments(call)] : [];
@@ -53,9 +60,9 @@ export function forwarding(on: OnInstance): HandlerTable {
     });
   return {
     "query newQuery on onWriteConnection": starting(EMPTY_ARRAY),
-    "newQueryWithoutScopes newQueryForRestoration": starting(withFields(EMPTY_ARRAY, unscoped)),
+    "newQueryWithoutScopes newQueryForRestoration": starting(withoutScopes(EMPTY_ARRAY)),
     newQueryWithoutRelationships: starting(withFields(EMPTY_ARRAY, withoutLoads)),
-    newModelQuery: starting(withFields(EMPTY_ARRAY, { ...withoutLoads, ...unscoped })),
+    newModelQuery: starting(withoutScopes(withFields(EMPTY_ARRAY, withoutLoads))),
     "newQueryWithoutScope(scope)": on(({ call, model }) =>
       call.evaluator.method(queryOf(call.evaluator, model), "withoutGlobalScope", call.arguments)
     ),

@@ -2,7 +2,7 @@
 import type { Evaluator } from "../../eval/evaluator.ts";
 import { change, identify, snapshot } from "../../eval/identities.ts";
 import type { HandlerTable } from "../../eval/library.ts";
-import { asArray, EMPTY_ARRAY, fromPairs } from "../../eval/values/array.ts";
+import { asArray, EMPTY_ARRAY } from "../../eval/values/array.ts";
 import { isTruthy } from "../../eval/values/convert.ts";
 import { stateOf } from "../../eval/values/identity.ts";
 import { either, mapAlternatives, merge, same } from "../../eval/values/join.ts";
@@ -31,7 +31,7 @@ import type { Model } from "./model.ts";
 import { pivotColumns } from "./pivots.ts";
 import { loadsIn, withLoads } from "./query/eager_loads.ts";
 import { hydratedState } from "./query/hydration.ts";
-import { type QueryRecord, withFields } from "./query/record.ts";
+import { type QueryRecord, withoutScopes } from "./query/record.ts";
 import { afterListeners } from "./saving.ts";
 import {
   fullState,
@@ -48,6 +48,7 @@ import {
   PLAIN,
   unmarked,
   whyOpen,
+  withoutMark,
 } from "./state.ts";
 
 /** A new model has only the attributes that its class gives defaults. */
@@ -100,7 +101,7 @@ export function ownHydration(model: Model): ModelState {
   return unmarked(state, (aspect, name) => aspect === "set" && isAsRead(name));
 }
 
-const WITHOUT_SCOPES: QueryRecord = withFields(EMPTY_ARRAY, { unscoped: fromPairs([["*", TRUE]]), bare: TRUE });
+const WITHOUT_SCOPES: QueryRecord = withoutScopes(EMPTY_ARRAY);
 
 /** The attributes are read again, and each relation is loaded again, without what was loaded below it. */
 function refreshed(model: Model, state: ModelState): ModelState {
@@ -113,7 +114,7 @@ function refreshed(model: Model, state: ModelState): ModelState {
   return marksIn(kept, "relation").filter(([name]) => model.relation(name)).reduce((before, [name, mark]) => {
     const value = mapAlternatives(mark.value, (one) => one === UNSET ? one : EMPTY_ARRAY);
     return marked(
-      unmarked(before, (aspect, own) => aspect === "relation" && own === name),
+      withoutMark(before, "relation", name),
       "relation",
       name,
       value,

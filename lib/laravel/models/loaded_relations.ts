@@ -47,9 +47,9 @@ import {
   marksIn,
   type ModelState,
   type OnInstance,
-  unmarked,
   valueOfMark,
   widened,
+  withoutMark,
 } from "./state.ts";
 
 /** What a mark stands for. */
@@ -139,7 +139,7 @@ export function withoutRelation(model: Model, state: ModelState, name: string, o
   if (!isMarked) return state;
   return optional || markIn(model.baseline(), "relation", name)
     ? marked(state, "relation", name, UNSET, optional)
-    : unmarked(state, (aspect, own) => aspect === "relation" && own === name);
+    : withoutMark(state, "relation", name);
 }
 
 export function withoutRelations(model: Model, state: ModelState): ModelState {
@@ -162,9 +162,7 @@ function load(instance: InstanceCall, loads: Loads): Value {
   const { call, model } = instance;
   return changeRelations(call.evaluator, instance, [...loads.entries.keys()].map(String), (state) => {
     const changed = loaded(model, state, { loads, full: model.withBaseline(state) });
-    return loads.entries.has(UNNAMED)
-      ? unmarked(changed, (aspect, name) => aspect === "is" && name === "exact")
-      : changed;
+    return loads.entries.has(UNNAMED) ? withoutMark(changed, "is", "exact") : changed;
   });
 }
 
@@ -188,7 +186,7 @@ function loadMissing(instance: InstanceCall, loads: Loads): Value {
         (one) => withMissing(one === UNSET ? mapAlternatives(wanted.value, withoutNested) : one, nested),
       );
       return same(value, current) ? before : marked(before, "relation", name, value, wanted.optional);
-    }, loads.entries.has(UNNAMED) ? unmarked(state, (aspect, name) => aspect === "is" && name === "exact") : state);
+    }, loads.entries.has(UNNAMED) ? withoutMark(state, "is", "exact") : state);
   });
 }
 

@@ -5,6 +5,7 @@ import { asArray } from "../../eval/values/array.ts";
 import { either, isNull } from "../../eval/values/join.ts";
 import { NULL, unknown, UNSET, type Value } from "../../eval/values/value.ts";
 import type { ClassDecl } from "../../php/ast.ts";
+import { hasOwnMethod } from "../../project/own_methods.ts";
 import { BUILDER, PIVOT } from "../eloquent/classes.ts";
 import { type ModelSettings, settingOf } from "../eloquent/settings.ts";
 import type { Table } from "../schema/schema.ts";
@@ -166,9 +167,7 @@ export class Model {
 
   /** The same, unless it is a package's. */
   readonly overridesInProject: (name: string) => boolean = memoized((name: string) => {
-    const { members, files } = this.app.project;
-    const method = members.method(this.name, name)?.declaration;
-    return method?.body !== undefined && !files.isVendor(method.at.file.path);
+    return hasOwnMethod(this.app.project, this.name, name);
   });
 
   readonly hasSetter: (name: string) => boolean = memoized((name: string) => {

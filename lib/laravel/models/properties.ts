@@ -14,7 +14,7 @@ import { attributesProperty, castsProperty, readAttribute } from "./attribute_re
 import { assignAttribute, replaceAttributes, withStored } from "./attribute_writes.ts";
 import { LIST_NAMES, listIn, type ListName, listValue, replacing } from "./lists.ts";
 import { changeRelations, loadedRelations, withoutRelation } from "./loaded_relations.ts";
-import { fullState, type Instance, marked, unmarked } from "./state.ts";
+import { fullState, type Instance, marked, withoutMark } from "./state.ts";
 
 export const STATE_PROPERTIES: ReadonlySet<string> = new Set([
   ...LIST_NAMES,
@@ -73,7 +73,7 @@ export function setProperty(instance: Instance, access: Access & { isInside: boo
   } else if (Object.hasOwn(MARKS_WHEN_OFF, name)) {
     const [mark, isOn] = [MARKS_WHEN_OFF[name], isTruthy(value)];
     change(evaluator, object, (state) => {
-      const cleared = unmarked(state, (aspect, own) => aspect === "is" && own === mark);
+      const cleared = withoutMark(state, "is", mark);
       return isOn ? cleared : marked(cleared, "is", mark, TRUE, isOn === undefined);
     });
     return false;

@@ -37,6 +37,7 @@ import {
   type OnInstance,
   unmarked,
   whyOpen,
+  withoutMark,
 } from "./state.ts";
 import { isSuspended, suspended } from "./suspensions.ts";
 
@@ -63,9 +64,7 @@ function accepted(model: Model, state: ModelState, { isInsert = false } = {}): M
     (before, [name, { value, optional }]) => {
       const kept = filterAlternatives(value, (one) => one === UNSET || one.kind !== "null");
       const isRefused = model.table?.columns.get(name)?.nullable === false && kept !== value && !isNever(kept);
-      return isRefused
-        ? marked(unmarked(before, (aspect, own) => aspect === "set" && own === name), "set", name, kept, optional)
-        : before;
+      return isRefused ? marked(withoutMark(before, "set", name), "set", name, kept, optional) : before;
     },
     unmarked(state, (aspect) => aspect === "nulled" || aspect === "unchecked"),
   );

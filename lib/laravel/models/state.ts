@@ -71,6 +71,10 @@ export function unmarked(state: ModelState, isDropped: (aspect: Aspect, name: st
   return kept.length === state.entries.size ? state : makeArray(new Map(kept));
 }
 
+export function withoutMark(state: ModelState, aspect: Aspect, name: string): ModelState {
+  return unmarked(state, (ownAspect, ownName) => ownAspect === aspect && ownName === name);
+}
+
 function partsOfKey(key: string): [Aspect, string] {
   const space = key.indexOf(" ");
   return [key.slice(0, space) as Aspect, key.slice(space + 1)];
@@ -99,8 +103,8 @@ export function valueOfMark(mark: Entry | undefined, otherwise: Value): Value {
   return !mark ? otherwise : mark.optional ? either(otherwise, mark.value) : mark.value;
 }
 
-/** The marks of both, those of `top` last. */
-export function overlaid(base: ModelState, top: ModelState): ModelState {
+/** The entries of two states or query records, those of `top` last. */
+export function overlaid(base: ArrayValue, top: ArrayValue): ArrayValue {
   if (base.entries.size === 0 || top.entries.size === 0) return base.entries.size === 0 ? top : base;
   const builder = new ArrayBuilder(base);
   for (const [key, mark] of top.entries) builder.put(key, mark);

@@ -26,6 +26,7 @@ import { BUILDER } from "../../eloquent/classes.ts";
 import { namesIn } from "../../support/name_lists.ts";
 import type { Model } from "../model.ts";
 import { PARENT, relatedModels } from "../relations.ts";
+import { overlaid } from "../state.ts";
 import {
   arrayField,
   arrayIn,
@@ -120,13 +121,9 @@ export function loadsIn(loading: Loading, given: Value): Loads {
 }
 
 export function withLoads(record: QueryRecord, loads: Loads): QueryRecord {
-  return loads.entries.size === 0 ? record : withFields(record, { loads: over(arrayField(record, "loads"), loads) });
-}
-
-export function over(base: Loads, top: Loads): Loads {
-  const builder = new ArrayBuilder(base);
-  for (const [path, entry] of top.entries) builder.put(path, entry);
-  return builder.build();
+  return loads.entries.size === 0
+    ? record
+    : withFields(record, { loads: overlaid(arrayField(record, "loads"), loads) });
 }
 
 /** All that a query loads, `$with` included. */
@@ -135,11 +132,11 @@ export function loadsOf(model: Model, record: QueryRecord): Loads {
   const dropsAll = own.entries.get("*");
   const defaults = [...model.defaultLoads().entries].filter(() => !dropsAll || dropsAll.optional)
     .map(([path, entry]) => [path, { ...entry, optional: entry.optional || dropsAll !== undefined }] as const);
-  const all = [...over(makeArray(new Map(defaults)), own).entries].flatMap(([path, entry]) => {
+  const all = [...overlaid(makeArray(new Map(defaults)), own).entries].flatMap(([path, entry]) => {
     const value = filterAlternatives(entry.value, (one) => one !== UNSET);
     return isNever(value) ? [] : [[path, { value, optional: entry.optional || value !== entry.value }] as const];
   });
-  return over(arrayField(record, "missing"), makeArray(new Map(all)));
+  return overlaid(arrayField(record, "missing"), makeArray(new Map(all)));
 }
 
 /** For each relation of the model itself, its mark. */
@@ -167,7 +164,8 @@ export function withMissing(marks: Value, paths: Loads): Value {
   if (paths.entries.size === 0) return marks;
   return mapAlternatives(marks, (mark) => {
     if (mark.kind !== "array") return mark;
-    return new ArrayBuilder(mark).put("missing", { value: over(paths, arrayIn(mark.entries.get("missing"))) }).build();
+    return new ArrayBuilder(mark).put("missing", { value: overlaid(paths, arrayIn(mark.entries.get("missing"))) })
+      .build();
   });
 }
 
@@ -191,6 +189,6 @@ export function recordsBehind(mark: ArrayValue, defined: QueryRecord): QueryReco
     const byConstraint = [...own.entries].filter(([path, entry]) =>
       arrayField(defined, "loads").entries.get(path) !== entry
     );
-    return withFields(record, { loads: over(over(own, below), makeArray(new Map(byConstraint))) });
+    return withFields(record, { loads: overlaid(overlaid(own, below), makeArray(new Map(byConstraint))) });
   });
 }

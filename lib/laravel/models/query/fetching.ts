@@ -1,4 +1,5 @@
 /** Running a query. Most methods go through `get()`, `first()` or `find()`, which a model's builder may override. */
+import { hasOwnMethod } from "../../../project/own_methods.ts";
 import { marked, modelValue } from "../state.ts";
 import { shortName } from "../../../php/names.ts";
 import { positional } from "../../../eval/arguments.ts";
@@ -82,17 +83,12 @@ export function afterCallbacks({ call, builder }: Query, result: Value): Value {
   }, result);
 }
 
-function overrides({ app: { project } }: Model, className: string, method: string): boolean {
-  const declaration = project.members.method(className, method)?.declaration;
-  return declaration?.body !== undefined && !project.files.isVendor(declaration.at.file.path);
-}
-
 /** The builder on which the project's own version of a method would run. */
 function overriding(query: Query, method: string): ObjectValue | undefined {
   const { call, model, builder } = query;
   if (!model || isJoining(query)) return undefined;
-  if (overrides(model, builder.class, method)) return builder;
-  return isRelation(query) && overrides(model, model.builderClass(), method)
+  if (hasOwnMethod(model.app.project, builder.class, method)) return builder;
+  return isRelation(query) && hasOwnMethod(model.app.project, model.builderClass(), method)
     ? sharing(builder, queryOf(call.evaluator, model))
     : undefined;
 }
@@ -138,7 +134,7 @@ const STEPS_FOR_OWN_GET = 20_000;
 
 /** One model of a relation that is being loaded, if the project's own `get()` has a say in it. */
 export function rowByOwnBuilder(model: Model, record: QueryRecord): Value | undefined {
-  if (!overrides(model, model.builderClass(), "get")) return undefined;
+  if (!hasOwnMethod(model.app.project, model.builderClass(), "get")) return undefined;
   const { payloads } = model.app;
   // The baseline asks here too, and must not be the one that comes second.
   model.baseline();

@@ -22,7 +22,7 @@ import type { Models } from "../models.ts";
 import { pivotMarks } from "../pivots.ts";
 import { keyColumnOf } from "../relations.ts";
 import { marked, markIn, type ModelState, modelValue, overlaid, PLAIN, unmarked, widened } from "../state.ts";
-import { type Loads, loadsOf, over, relationMarks } from "./eager_loads.ts";
+import { type Loads, loadsOf, relationMarks } from "./eager_loads.ts";
 import {
   arrayField,
   arrayIn,
@@ -57,7 +57,7 @@ function recordFor(model: Model, record: QueryRecord): QueryRecord {
   const entry = arrayField(record, "morphs").entries.get(model.name);
   if (!entry) return record;
   const own = arrayIn(entry);
-  const loads = over(arrayField(record, "loads"), arrayField(own, "loads"));
+  const loads = overlaid(arrayField(record, "loads"), arrayField(own, "loads"));
   return withFields(overlaid(record, own), { loads });
 }
 
@@ -119,7 +119,8 @@ function marksOfRows(model: Model, given: QueryRecord): ModelState {
   if (isNarrowed && !values.rest && !loads.entries.has(UNNAMED)) {
     marks.put("is exact", { value: TRUE });
   }
-  const state = overlaid(loaded(model, marks.build(), { loads, full: marks.build() }), model.hooks().whenRetrieved());
+  const full = marks.build();
+  const state = overlaid(loaded(model, full, { loads, full }), model.hooks().whenRetrieved());
   const doubt = fieldOf(given, "doubt");
   return doubt ? widened(state, alternatives(doubt.value)[0]) : state;
 }

@@ -3,7 +3,7 @@ import { asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
 import { eitherOf } from "../../../eval/values/join.ts";
 import { alternatives, type ArrayValue, instanceOf } from "../../../eval/values/value.ts";
 import type { Model } from "../model.ts";
-import { over } from "./eager_loads.ts";
+import { overlaid } from "../state.ts";
 import { arrayField, fieldOf, hasRecord, type QueryRecord, recordOf, withFields, withoutFields } from "./record.ts";
 import { alsoSelecting } from "./selection.ts";
 
@@ -56,9 +56,9 @@ function followedBy(first: QueryRecord, second: QueryRecord): QueryRecord {
     .filter((field) => fieldOf(first, field) && fieldOf(second, field))
     .map((field) => {
       const later = arrayField(second, field);
-      return [field, over(field === "loads" ? loadsKept(first, later) : arrayField(first, field), later)];
+      return [field, overlaid(field === "loads" ? loadsKept(first, later) : arrayField(first, field), later)];
     });
-  return withFields(over(first, second), Object.fromEntries(fields));
+  return withFields(overlaid(first, second), Object.fromEntries(fields));
 }
 
 /** The loads of a record that later ones do not drop. */

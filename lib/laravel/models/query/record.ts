@@ -5,12 +5,13 @@
 import { typeArgumentsAs } from "../../../eval/declared.ts";
 import type { Evaluator } from "../../../eval/evaluator.ts";
 import { allocateWithDefaults } from "../../../eval/objects.ts";
-import { ArrayBuilder, asArray, EMPTY_ARRAY, makeArray } from "../../../eval/values/array.ts";
+import { ArrayBuilder, asArray, EMPTY_ARRAY, fromPairs, makeArray } from "../../../eval/values/array.ts";
 import {
   type ArrayValue,
   type Entry,
   knownString,
   type ObjectValue,
+  TRUE,
   unknown,
   type Value,
 } from "../../../eval/values/value.ts";
@@ -139,6 +140,11 @@ export function withFields(record: QueryRecord, fields: { readonly [Name in Reco
 export function withoutFields(record: QueryRecord, ...fields: RecordField[]): QueryRecord {
   if (!fields.some((field) => record.entries.has(field))) return record;
   return makeArray(new Map([...record.entries].filter(([key]) => !fields.includes(key as RecordField))));
+}
+
+/** As `newQueryWithoutScopes()` starts a query. */
+export function withoutScopes(record: QueryRecord): QueryRecord {
+  return withFields(record, { unscoped: fromPairs([["*", TRUE]]), bare: TRUE });
 }
 
 /** Code that is not followed has had the query. */

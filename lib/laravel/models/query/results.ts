@@ -4,7 +4,7 @@ import { mapEntries } from "../../../eval/array_operations.ts";
 import { change } from "../../../eval/identities.ts";
 import type { Handler, HandlerTable } from "../../../eval/library.ts";
 import { forEachEntry, repeat } from "../../../eval/loops.ts";
-import { anyValue, asArray, EMPTY_ARRAY, fromPairs, listOf, mapValues } from "../../../eval/values/array.ts";
+import { anyValue, asArray, EMPTY_ARRAY, listOf, mapValues } from "../../../eval/values/array.ts";
 import { either, mapAlternatives, withoutNull } from "../../../eval/values/join.ts";
 import { alternatives, BOOL, classOf, INT, NULL, TRUE, type Value } from "../../../eval/values/value.ts";
 import { type PageKind, paginatorOf } from "../../pagination/paginators.ts";
@@ -34,7 +34,7 @@ import {
 import { hydratedState } from "./hydration.ts";
 import { madeBy } from "./making.ts";
 import { recordOfSql } from "./raw_select.ts";
-import { doubting, fieldOf, type QueryRecord, recordOf, setRecord, withFields } from "./record.ts";
+import { doubting, fieldOf, type QueryRecord, recordOf, setRecord, withoutScopes } from "./record.ts";
 import type { OnQuery, Query } from "./refinements.ts";
 import { forwardToOwnBuilder, withScopesApplied } from "./scopes.ts";
 import { columnsGiven } from "./select_methods.ts";
@@ -101,7 +101,7 @@ function found(query: Query): Value {
 }
 
 function pastQuery(record: QueryRecord): QueryRecord {
-  return withFields(withoutLoads(record), { unscoped: fromPairs([["*", TRUE]]), bare: TRUE });
+  return withoutScopes(withoutLoads(record));
 }
 
 /** Models that are read past the query's scopes and eager loads. */
